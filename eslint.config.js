@@ -1,0 +1,26 @@
+import js from "@eslint/js";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+export default ts.config(
+  { ignores: ["dist", "site", ".cache", "**/generated", "docs/api"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },
+  {
+    files: ["{src,worklets,nodes,demo}/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^tone|/nodes/|/worklets/", message: "src/ knows neither Tone nor the browser." }] },
+      ],
+      "no-restricted-globals": ["error", "window", "document", "navigator", "AudioContext", "fetch"],
+    },
+  },
+  // Chai's `expect(x).to.be.true` is an expression.
+  { files: ["test/**"], rules: { "@typescript-eslint/no-unused-expressions": "off" } },
+);

@@ -1,0 +1,49 @@
+import { readFileSync, readdirSync } from "node:fs";
+import commonjs from "@rollup/plugin-commonjs";
+import resolve from "@rollup/plugin-node-resolve";
+import esbuild, { minify } from "rollup-plugin-esbuild";
+
+const plugins = () => [esbuild({ target: "es2020", sourceMap: false }), resolve(), commonjs()];
+
+const fftLicence = /Copyright[\s\S]*SOFTWARE\./.exec(readFileSync("node_modules/fft.js/README.md", "utf8"))[0];
+export const thirdPartyNotice = `This package bundles fft.js, under the MIT License.\n\n${fftLicence}\n`;
+const banner = "/*! tone-spectral, MIT. Includes fft.js, MIT, (c) Fedor Indutny. */";
+
+/** Each file in worklets/ is one family of processors, so an app carries only the families that it imports. */
+export const workletFamilies = readdirSync("worklets")
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.slice(0, -3));
+
+/** A script with no imports, exports or globals, as standardized-audio-context requires of a worklet. */
+export const selfContained = (input) => ({
+  input,
+  plugins: plugins(),
+  output: { format: "iife", plugins: [minify({ target: "es2020" })] },
+});
+
+export default {
+  input: ["nodes/index.ts", "src/index.ts"],
+  external: ["tone"],
+  plugins: plugins(),
+  output: {
+    dir: "dist/esm",
+    preserveModules: true,
+    preserveModulesRoot: ".",
+    // npm leaves folders named node_modules out of a tarball.
+    entryFileNames: ({ name }) => `${name.replace(/.*node_modules\//, "vendor/")}.js`,
+  },
+};
+
+export const scriptTag = {
+  input: "nodes/index.ts",
+  external: ["tone"],
+  plugins: plugins(),
+  output: {
+    file: "dist/tone-spectral.js",
+    format: "iife",
+    name: "ToneSpectral",
+    globals: { tone: "Tone" },
+    banner,
+    plugins: [minify({ target: "es2020" })],
+  },
+};

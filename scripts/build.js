@@ -1,0 +1,64 @@
+// Builds dist/. `--kernels` stops after the WebAssembly, which is all that src/ needs; `--no-types` skips declarations.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { rollup } from "rollup";
+import modules, { scriptTag, selfContained, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+const writeConstant = (path, name, value, comment = "") =>
+  write(path, `// Written by scripts/build.js. ${comment}\nexport const ${name}: string = ${JSON.stringify(value)};\n`);
+
+async function compileKernels() {
+  const folder = "src/kernels/assembly";
+  const target = "src/kernels/generated/wasm.ts";
+  const sources = readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => `${folder}/${file}`)
+    .sort();
+  // Files in subfolders are shared helpers: imported, but not exported from the module.
+  const entries = sources.filter((path) => dirname(path) === folder);
+  const flags = "-O3 --enable simd --runtime stub --noAssert --initialMemory 1 --use abort= -o kernels.wasm".split(" ");
+  const hash = createHash("sha256").update([...flags, ...sources.map((path) => readFileSync(path))].join());
+  const stamp = hash.digest("hex");
+  if (existsSync(target) && readFileSync(target, "utf8").includes(stamp)) return;
+
+  const asc = await import("assemblyscript/asc");
+  const writeFile = (_, bytes) => writeConstant(target, "WASM_BASE64", Buffer.from(bytes).toString("base64"), stamp);
+  const { error } = await asc.main([...entries, ...flags], { stderr: process.stderr, writeFile });
+  if (error) throw error;
+}
+
+async function bundle({ output, ...input }) {
+  const build = await rollup(input);
+  const result = await (output.dir || output.file ? build.write(output) : build.generate(output));
+  await build.close();
+  return result.output[0].code;
+}
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+writeConstant("worklets/host/generated/version.ts", "VERSION", version);
+await compileKernels();
+
+if (!process.argv.includes("--kernels")) {
+  for (const folder of ["dist", "nodes/host/generated"]) rmSync(folder, { recursive: true, force: true });
+  const worklets = [];
+  for (const family of workletFamilies) {
+    worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
+    writeConstant(`nodes/host/generated/${family}.ts`, "WORKLET_SOURCE", worklets.at(-1));
+  }
+  write("dist/worklet.js", worklets.join(""));
+  write("dist/NOTICE", thirdPartyNotice);
+  await bundle(modules);
+  await bundle(scriptTag);
+  if (!process.argv.includes("--no-types")) {
+    execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+      stdio: "inherit",
+    });
+  }
+}
