@@ -1,0 +1,47 @@
+import type { BandGains } from "../bands/band-gains.js";
+import type { Arena } from "../kernels/arena.js";
+import type { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
+import type { Controls, SignalSpecs } from "./signals.js";
+
+/** Samples from one `Engine.tick` to the next, at every sample rate and block size. */
+export const TICK_SAMPLES: number = 64;
+
+/** What an engine is given. The runner keeps the signals, bands and spectra up to date; the engine only reads them. */
+export interface EngineSetup<Signal extends string = string> {
+  readonly sampleRate: number;
+  readonly seed: number;
+  readonly memory: Arena;
+  readonly signals: Controls<Signal>;
+  readonly bands: BandGains;
+  readonly spectrum: SpectralEnvelope;
+  /** The envelopes named in `EngineInfo.extraSpectra`. */
+  readonly extraSpectra: Readonly<Record<string, SpectralEnvelope>>;
+}
+
+/**
+ * A source of sound. All methods run on the audio thread; on any one sample the order is `handle`, `tick`, `render`.
+ * Output must not depend on where spans are cut.
+ */
+export interface Engine<Event> {
+  /** The event takes effect on the next sample rendered. It was due `lateSamples` ago, which is 0 unless it was held up. */
+  handle(event: Event, lateSamples: number): void;
+  /** Called before the first sample and then every `TICK_SAMPLES`. */
+  tick(): void;
+  /** Fills `[start, end)`, which arrives zeroed and never crosses a tick. */
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void;
+}
+
+/** What a host must know of an engine. It is kept apart from the engine, so that the main thread carries no DSP. */
+export interface EngineInfo<Signal extends string = string> {
+  readonly name: string;
+  readonly signals: SignalSpecs<Signal>;
+  /** Names of spectral envelopes besides `spectrum`. */
+  readonly extraSpectra?: readonly string[];
+  /** Samples from a change in a signal to its effect. */
+  latencySamples(sampleRate: number): number;
+}
+
+export interface EngineDefinition<Config, Event, Signal extends string = string> {
+  readonly info: EngineInfo<Signal>;
+  create(setup: EngineSetup<Signal>, config: Config): Engine<Event>;
+}

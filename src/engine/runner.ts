@@ -1,0 +1,157 @@
+import { BandGains } from "../bands/band-gains.js";
+import { Arena } from "../kernels/arena.js";
+import type { Heap } from "../kernels/heap.js";
+import type { ShapeData } from "../spectrum/shapes.js";
+import { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
+import { type Cancellation, type TimedCommand, isCancelled } from "./commands.js";
+import { type Engine, type EngineDefinition, TICK_SAMPLES } from "./engine.js";
+import { EventQueue } from "./event-queue.js";
+import { type Control, createControls } from "./signals.js";
+
+/** An engine's state before any command. Plain data, already checked. */
+export interface RunnerOptions<Config> {
+  seed: number;
+  centresHz: Float64Array;
+  gains: Float32Array;
+  /** Values that differ from their defaults. */
+  signals: Record<string, number>;
+  /** By name of envelope; flat where missing. */
+  shapes: Record<string, ShapeData[]>;
+  config: Config;
+}
+
+/** Audio inputs by channel. */
+export type Inputs = readonly (Float32Array | undefined)[];
+
+/** Drives an engine: cuts blocks at ticks and commands, and keeps its signals, bands and spectra current. */
+export class Runner<Config, Event> {
+  /** The next sample to render. A host may move it forward. */
+  frame: number = NaN;
+
+  private readonly memory: Arena;
+  private readonly engine: Engine<Event>;
+  private readonly bands: BandGains;
+  private readonly spectra: Record<string, SpectralEnvelope> = {};
+  private readonly spectrumList: SpectralEnvelope[];
+  private readonly controls: Map<string, Control>;
+  private readonly followers: { control: Control; channel: number }[] = [];
+  private readonly queue: EventQueue<TimedCommand<Event>> = new EventQueue();
+  private sinceTick: number = TICK_SAMPLES;
+  private started: boolean = false;
+
+  constructor(
+    definition: EngineDefinition<Config, Event>,
+    options: RunnerOptions<Config>,
+    sampleRate: number,
+    heap: Heap,
+  ) {
+    this.frame = 0;
+    const signals = createControls(definition.info.signals);
+    this.controls = new Map(Object.entries(signals));
+    for (const name of ["spectrum", ...(definition.info.extraSpectra ?? [])]) {
+      const envelope = (this.spectra[name] = new SpectralEnvelope(options.shapes[name]));
+      for (const [key, control] of Object.entries(envelope.signals)) this.controls.set(`${name}.${key}`, control);
+    }
+    this.spectrumList = Object.values(this.spectra);
+    for (const [name, value] of Object.entries(options.signals)) this.setSignal(name, value);
+    for (const envelope of this.spectrumList) envelope.advance(0);
+
+    const memory = (this.memory = new Arena(heap));
+    try {
+      const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains));
+      const { spectrum, ...extraSpectra } = this.spectra;
+      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra };
+      this.engine = definition.create(setup, options.config);
+    } catch (error) {
+      memory.dispose();
+      throw error;
+    }
+  }
+
+  get queued(): number {
+    return this.queue.size;
+  }
+
+  schedule(timed: TimedCommand<Event>): void {
+    this.queue.add(timed);
+  }
+
+  cancel(cancellation: Cancellation): void {
+    this.queue.removeWhere((timed) => isCancelled(timed, cancellation));
+  }
+
+  /** From now on the named signal, or the numbered band, follows an input channel. */
+  bind(target: string | number, channel: number): void {
+    if (typeof target === "number") return this.bands.bind(target, channel);
+    const control = this.controls.get(target);
+    this.controls.delete(target);
+    if (control) this.followers.push({ control, channel });
+  }
+
+  /** Renders `[0, length)` into buffers that arrive zeroed. */
+  render(left: Float32Array, right: Float32Array, length: number, inputs: Inputs): void {
+    for (let start = 0; start < length;) {
+      const ticking = this.sinceTick === TICK_SAMPLES;
+      if (ticking) {
+        this.sinceTick = 0;
+        this.bands.finishTick();
+      }
+      let next = this.queue.peek();
+      if (ticking || (next !== undefined && next.frame <= this.frame)) {
+        for (let i = 0; i < this.followers.length; i++) {
+          const { control, channel } = this.followers[i];
+          control.follow(inputs[channel], start);
+        }
+        for (; next !== undefined && next.frame <= this.frame; next = this.queue.peek()) {
+          this.queue.remove();
+          this.obey(next, inputs, start);
+        }
+      }
+      if (ticking) {
+        this.settle(inputs, start);
+        this.started = true;
+        for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(TICK_SAMPLES);
+        this.engine.tick();
+      }
+
+      let count = Math.min(length - start, TICK_SAMPLES - this.sinceTick);
+      if (next !== undefined && next.frame - this.frame < count) count = (next.frame - this.frame) | 0;
+      this.engine.render(left, right, start, start + count);
+      this.bands.advance(inputs, start, this.sinceTick, count);
+      start += count;
+      this.sinceTick += count;
+      this.frame += count;
+    }
+  }
+
+  dispose(): void {
+    this.memory.dispose();
+  }
+
+  /** The first tick has no past to average over, so it takes the band gains as they are on its first sample. */
+  private settle(inputs: Inputs, index: number): void {
+    if (!this.started) this.bands.settle(inputs, index);
+  }
+
+  private obey({ command, frame }: TimedCommand<Event>, inputs: Inputs, index: number): void {
+    const lateSamples = this.frame - frame;
+    switch (command.type) {
+      case "event":
+        // A note must meet the settings made just before it, on the same sample.
+        this.settle(inputs, index);
+        for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(0);
+        return this.engine.handle(command.event, lateSamples);
+      case "signal":
+        return this.setSignal(command.name, command.value);
+      case "gains":
+        return this.bands.play(command.curves, command.durationSamples, lateSamples);
+      case "shapes":
+        return this.spectra[command.spectrum].glideTo(command.shapes, command.rampSamples - lateSamples);
+    }
+  }
+
+  private setSignal(name: string, value: number): void {
+    const control = this.controls.get(name);
+    if (control) control.value = value;
+  }
+}

@@ -1,0 +1,45 @@
+import { SPECTRUM_SIGNALS } from "../spectrum/signals.js";
+import type { EngineInfo } from "./engine.js";
+
+export interface SignalSpec {
+  readonly default: number;
+  readonly min: number;
+  readonly max: number;
+  /** The Tone unit, which decides how `rampTo` curves and whether note names are read. */
+  readonly units: "number" | "normalRange" | "positive" | "gain" | "cents" | "frequency" | "time";
+}
+
+export type SignalSpecs<Name extends string = string> = Readonly<Record<Name, SignalSpec>>;
+
+/** A signal as an engine sees it: always finite and within its range. */
+export class Control {
+  // Starting as NaN makes V8 store the field as a double, so that writing it never allocates.
+  value: number = NaN;
+
+  constructor(readonly spec: SignalSpec) {
+    this.value = spec.default;
+  }
+
+  /** Reads an audio input. A missing channel is silence, and NaN keeps the last good value. */
+  follow(samples: Float32Array | undefined, index: number): void {
+    const sample = samples === undefined ? 0 : samples[index];
+    if (sample === sample) this.value = Math.min(this.spec.max, Math.max(this.spec.min, sample));
+  }
+}
+
+export type Controls<Name extends string = string> = Readonly<Record<Name, Control>>;
+
+export function createControls<Name extends string>(specs: SignalSpecs<Name>): Controls<Name> {
+  const controls = {} as Record<Name, Control>;
+  for (const name in specs) controls[name] = new Control(specs[name]);
+  return controls;
+}
+
+/** An engine's own signals, and those of its spectral envelopes under names like `spectrum.tilt`. */
+export function signalSpecsOf(info: EngineInfo): Record<string, SignalSpec> {
+  const specs = { ...info.signals };
+  for (const spectrum of ["spectrum", ...(info.extraSpectra ?? [])]) {
+    for (const [name, spec] of Object.entries(SPECTRUM_SIGNALS)) specs[`${spectrum}.${name}`] = spec;
+  }
+  return specs;
+}

@@ -1,0 +1,20 @@
+/** Long work in short steps. It yields its progress, from 0 to 1, every few milliseconds, so that a page can breathe. */
+export type Task<Result> = Generator<number, Result, void>;
+
+/** Runs a task to its end without pausing. */
+export function finish<Result>(task: Task<Result>, onprogress?: (fraction: number) => void): Result {
+  for (;;) {
+    const step = task.next();
+    onprogress?.(step.done ? 1 : step.value);
+    if (step.done) return step.value;
+  }
+}
+
+/** Runs a task as the part of a longer one that lies between two fractions of its progress. */
+export function* stage<Result>(task: Task<Result>, from: number, to: number): Task<Result> {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    yield from + (to - from) * step.value;
+  }
+}

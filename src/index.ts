@@ -1,0 +1,16 @@
+/** The engines, analysis and file formats on `Float32Array`s, with no Tone and no browser. @module tone-spectral/dsp */
+export type { Engine, EngineDefinition, EngineInfo, EngineSetup } from "./engine/engine.js";
+export type { AdsrSettings, EnvelopeCurve } from "./engine/adsr.js";
+export { Renderer, type RendererOptions, type Stereo } from "./engine/renderer.js";
+export type { Formant, FormantsShape, PointsShape, Shape, ShapeData, ShapeName } from "./spectrum/shapes.js";
+export { shapeNames } from "./spectrum/shapes.js";
+export type { Gains } from "./bands/gains.js";
+export { type Layout, layoutCentres } from "./bands/layouts.js";
+export * from "./bands/index.js";
+export * from "./impacts/index.js";
+export * from "./textures/index.js";
+export * from "./partials/index.js";
+export * from "./analysis/index.js";
+export * from "./player/index.js";
+export * from "./formats/index.js";
+export * from "./methods/index.js";

@@ -1,0 +1,97 @@
+type TypedArray = Float32Array | Float64Array | Int32Array;
+
+interface ArrayKind<Data> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): Data;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): Data;
+}
+
+/**
+ * Numbers that both kinds of kernel can reach: TypeScript through `data`, WebAssembly through `address`.
+ * Any allocation may replace `data`, so read it afresh in each method and never keep it in a field.
+ */
+export interface Block<Data extends TypedArray = TypedArray> {
+  readonly address: number;
+  data: Data;
+}
+export type Floats = Block<Float32Array>;
+export type Doubles = Block<Float64Array>;
+export type Ints = Block<Int32Array>;
+
+interface Span {
+  address: number;
+  bytes: number;
+}
+
+const PAGE_BYTES: number = 65536;
+const VECTOR_BYTES: number = 16;
+
+/** The memory of one WebAssembly instance, shared by all engines on a context; or plain arrays where there is none. */
+export class Heap {
+  /** The SIMD kernels, or null where the TypeScript ones must serve. */
+  readonly simd: WebAssembly.Exports | null;
+  bytesInUse: number = 0;
+  /** Tables that engines share, with the number of arenas that hold each. */
+  readonly tables: Map<string, { value: unknown; users: number; dispose(): void }> = new Map();
+
+  private readonly memory: WebAssembly.Memory | null;
+  private readonly live: Map<Block, { kind: ArrayKind<TypedArray>; length: number; bytes: number }> = new Map();
+  /** In order of address. The last one runs on past the end of the memory. */
+  private readonly gaps: Span[];
+
+  /** Falls back to TypeScript kernels if `wasm` is null, or if WebAssembly or its SIMD is missing or forbidden. */
+  constructor(wasm: Uint8Array<ArrayBuffer> | null) {
+    try {
+      this.simd = wasm && new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports;
+    } catch {
+      this.simd = null;
+    }
+    this.memory = this.simd && (this.simd.memory as WebAssembly.Memory);
+    const base = this.simd ? (this.simd.heapBase as () => number)() : 0;
+    this.gaps = [{ address: Math.ceil(base / VECTOR_BYTES) * VECTOR_BYTES, bytes: Infinity }];
+  }
+
+  /** Zeroed, aligned, and padded to a whole vector. Throws a RangeError when memory runs out. */
+  allocate<Data extends TypedArray>(kind: ArrayKind<Data>, minLength: number): Block<Data> {
+    const bytes = Math.max(1, Math.ceil((minLength * kind.BYTES_PER_ELEMENT) / VECTOR_BYTES)) * VECTOR_BYTES;
+    const length = bytes / kind.BYTES_PER_ELEMENT;
+    const index = this.gaps.findIndex((gap) => gap.bytes >= bytes);
+    const gap = this.gaps[index];
+    const address = gap.address;
+    const data = this.memory ? new kind(this.reach(this.memory, address + bytes), address, length) : new kind(length);
+    data.fill(0);
+    gap.address += bytes;
+    gap.bytes -= bytes;
+    if (gap.bytes === 0) this.gaps.splice(index, 1);
+    const block = { address, data };
+    this.live.set(block, { kind, length, bytes });
+    this.bytesInUse += bytes;
+    return block;
+  }
+
+  free(block: Block): void {
+    const bytes = this.live.get(block)?.bytes;
+    if (bytes === undefined) return;
+    this.live.delete(block);
+    this.bytesInUse -= bytes;
+    const index = this.gaps.findIndex((gap) => gap.address > block.address);
+    this.gaps.splice(index, 0, { address: block.address, bytes });
+    this.joinWithNext(index);
+    if (index > 0) this.joinWithNext(index - 1);
+  }
+
+  private joinWithNext(index: number): void {
+    const gap = this.gaps[index];
+    if (gap.address + gap.bytes === this.gaps[index + 1].address) gap.bytes += this.gaps.splice(index + 1, 1)[0].bytes;
+  }
+
+  private reach(memory: WebAssembly.Memory, end: number): ArrayBuffer {
+    const size = memory.buffer.byteLength;
+    if (end > size) {
+      // Growing detaches every view, so grow by at least a half.
+      memory.grow(Math.ceil(Math.max(end - size, size / 2) / PAGE_BYTES));
+      for (const [block, { kind, length }] of this.live) block.data = new kind(memory.buffer, block.address, length);
+    }
+    return memory.buffer;
+  }
+}

@@ -1,0 +1,49 @@
+import { TWO_PI } from "./scalars.js";
+
+/** Scrambles 32 bits so that each input bit reaches every output bit (the MurmurHash3 finaliser). */
+export function scramble(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+/** A 32-bit seed for one of the independent streams under `seed`, which may be any finite number. */
+export function deriveSeed(seed: number, stream: number): number {
+  const whole = Math.floor(seed);
+  const folded = scramble(whole | 0) ^ scramble(~((whole / 2 ** 32) | 0)) ^ ((seed - whole) * 2 ** 32);
+  return scramble(scramble(folded) + Math.imul(stream + 1, 0x9e3779b9));
+}
+
+/** Seeded random numbers (Doty-Humphrey's sfc32; the period is about 2^127). */
+export class Random {
+  // A typed array, because 32-bit integers in object fields would be boxed.
+  private readonly state: Int32Array = new Int32Array(4);
+
+  constructor(seed: number, stream: number = 0) {
+    for (let i = 0; i < 4; i++) this.state[i] = deriveSeed(deriveSeed(seed, stream), i);
+  }
+
+  /** Uniform in [0, 1). */
+  uniform(): number {
+    const state = this.state;
+    const result = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return (result >>> 0) / 2 ** 32;
+  }
+
+  between(min: number, max: number): number {
+    return min + (max - min) * this.uniform();
+  }
+
+  /** Mean 0, variance 1. */
+  gaussian(): number {
+    return Math.sqrt(2 * this.exponential()) * Math.cos(TWO_PI * this.uniform());
+  }
+
+  /** Mean 1: the wait between events that come at random. */
+  exponential(): number {
+    return -Math.log(1 - this.uniform());
+  }
+}
