@@ -1,0 +1,54 @@
+import { type BaseContext, FrequencyClass, TimeClass, TransportTimeClass, type Unit } from "tone";
+import { checkNumber, describe } from "../../src/checks.js";
+
+function convert(name: string, value: unknown, kind: string, toNumber: () => number): number {
+  if (typeof value === "number") return value;
+  let result = NaN;
+  try {
+    if (value !== null && value !== "" && typeof value !== "boolean" && !Array.isArray(value)) result = toNumber();
+  } catch {
+    // Reported below, with the option's name.
+  }
+  if (!Number.isFinite(result)) throw new TypeError(`${name} must be ${kind}, got ${describe(value)}`);
+  return result;
+}
+
+const A_TIME: string = 'seconds or a time such as "4n"';
+
+/** A point in the context's time; now if `time` is missing. */
+export function toTime(context: BaseContext, name: string, time: Unit.Time | undefined): number {
+  return checkNumber(
+    name,
+    convert(name, time, A_TIME, () => new TimeClass(context, time).toSeconds()),
+  );
+}
+
+/** A point on the Transport, in seconds; its present position if `time` is missing. */
+export function toTransportTime(context: BaseContext, name: string, time: Unit.Time | undefined): number {
+  return checkNumber(
+    name,
+    convert(name, time, A_TIME, () => new TransportTimeClass(context, time).toSeconds()),
+    0,
+  );
+}
+
+export function toDuration(context: BaseContext, name: string, duration: Unit.Time, max: number = Infinity): number {
+  const seconds = convert(name, duration, A_TIME, () =>
+    duration === undefined ? NaN : new TimeClass(context, duration).toSeconds(),
+  );
+  return checkNumber(name, seconds, 0, max);
+}
+
+export function toHz(
+  context: BaseContext,
+  name: string,
+  pitch: Unit.Frequency | FrequencyClass,
+  min: number = 0,
+  max: number = Infinity,
+): number {
+  const hz = convert(name, pitch, 'Hz or a note such as "A4"', () => {
+    if (pitch instanceof FrequencyClass) return pitch.toFrequency();
+    return pitch === undefined ? NaN : new FrequencyClass(context, pitch).toFrequency();
+  });
+  return checkNumber(name, hz, min, max);
+}

@@ -1,0 +1,20 @@
+/** The Tone.js nodes. @module tone-spectral */
+export type { Gains } from "../src/bands/gains.js";
+export type { Layout } from "../src/bands/layouts.js";
+export type { EnvelopeCurve } from "../src/engine/adsr.js";
+export type { Formant, FormantsShape, PointsShape, Shape, ShapeName } from "../src/spectrum/shapes.js";
+export { shapeNames } from "../src/spectrum/shapes.js";
+export type { ProcessorStatus } from "../worklets/host/messages.js";
+export { type Configuration, configure } from "./host/configure.js";
+export type { NoteEnvelope, NoteEnvelopeOptions } from "./host/note-envelope.js";
+export type { PartialOptions } from "./host/options.js";
+export type { SpectralNode, SpectralNodeOptions } from "./host/spectral-node.js";
+export type { SpectralSource, SpectralSourceOptions } from "./host/spectral-source.js";
+export type { Peak, Spectrum } from "./host/spectrum.js";
+export type { PeakOptions, SpectrumOptions } from "./host/spectrum-options.js";
+export * from "./noise/index.js";
+export * from "./impacts/index.js";
+export * from "./textures/index.js";
+export * from "./partials/index.js";
+export * from "./recordings/index.js";
+export * from "./analysis/index.js";

@@ -1,0 +1,47 @@
+import type { Cancellation, TimedCommand } from "../../src/engine/commands.js";
+import type { RunnerOptions } from "../../src/engine/runner.js";
+import { VERSION } from "./generated/version.js";
+
+/** The version keeps two releases on one page apart. */
+export function processorName(engine: string): string {
+  return `tone-spectral@${VERSION}/${engine}`;
+}
+
+export const RELAY: string = "relay";
+
+/** Web Audio's limit on the channels of one input. Signals past it reach a processor through relays. */
+export const CHANNELS_PER_INPUT: number = 32;
+
+export interface ProcessorOptions<Config> {
+  id: string;
+  wasm: Uint8Array<ArrayBuffer> | null;
+  runner: RunnerOptions<Config>;
+}
+
+export interface RelayOptions {
+  /** The processor that is fed. */
+  id: string;
+  firstChannel: number;
+}
+
+export type ToProcessor<Event> =
+  | { type: "commands"; commands: TimedCommand<Event>[] }
+  | ({ type: "cancel" } & Cancellation)
+  /** `connected` is false while the browser may still be making the connection. */
+  | { type: "bind"; target: string | number; channel: number; connected: boolean }
+  | { type: "status" }
+  | { type: "dispose" };
+
+/** The state of a node's processor, and of the audio thread that it shares. */
+export interface ProcessorStatus {
+  /** Whether the WebAssembly SIMD kernels are in use. */
+  simd: boolean;
+  /** Events that this node has yet to play. */
+  queuedEvents: number;
+  /** This package's processors on the context. */
+  processors: number;
+  /** The memory that their kernels hold. */
+  heapBytes: number;
+}
+
+export type FromProcessor = { type: "status"; status: ProcessorStatus } | { type: "error"; message: string };

@@ -1,0 +1,126 @@
+import type { EngineDefinition } from "../../src/engine/engine.js";
+import { Runner } from "../../src/engine/runner.js";
+import { Heap } from "../../src/kernels/heap.js";
+import { CHANNELS_PER_INPUT, type FromProcessor, type ProcessorOptions, RELAY, type ToProcessor } from "./messages.js";
+import { RelayProcessor } from "./relay.js";
+import { globals, registerOnce, sharedScope } from "./scope.js";
+
+/** A new input that has stayed at 0 for this long is taken to be connected, and really 0. */
+const CONNECTION_SECONDS: number = 0.03;
+
+/** Hosts a runner. A failure silences this node alone, and is reported to it. */
+class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
+  private runner: Runner<Config, Event> | null = null;
+  private readonly id: string;
+  private readonly channels: (Float32Array | undefined)[] = [];
+  private directChannels: number = 0;
+  /** Inputs announced but not yet seen. Following one too early would drop its signal to 0 for a block. */
+  private readonly connecting: { target: string | number; channel: number; deadline: number }[] = [];
+
+  constructor(definition: EngineDefinition<Config, Event>, options: ProcessorOptions<Config>) {
+    super();
+    this.id = options.id;
+    this.port.onmessage = ({ data }: MessageEvent<ToProcessor<Event>>): void => {
+      try {
+        this.receive(data);
+      } catch (error) {
+        this.fail(error);
+      }
+    };
+    try {
+      const scope = sharedScope();
+      this.runner = new Runner(definition, options.runner, globals.sampleRate, (scope.heap ??= new Heap(options.wasm)));
+      scope.channels.set(this.id, this.channels);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const runner = this.runner;
+    if (runner === null) return false;
+    const left = outputs[0][0];
+    const right = outputs[0][1];
+    try {
+      // Blocks are skipped while nothing listens; and Chromium's count can lag by a block, so it never pulls ours back.
+      if (globals.currentFrame > runner.frame) runner.frame = globals.currentFrame;
+      if (this.directChannels > 0) this.gatherInputs(runner, inputs[0]);
+      runner.render(left, right, left.length, this.channels);
+    } catch (error) {
+      left.fill(0);
+      right.fill(0);
+      this.fail(error);
+    }
+    return true;
+  }
+
+  private gatherInputs(runner: Runner<Config, Event>, input: Float32Array[]): void {
+    for (let i = 0; i < this.directChannels; i++) this.channels[i] = i < input.length ? input[i] : undefined;
+    for (let i = this.connecting.length - 1; i >= 0; i--) {
+      const { target, channel, deadline } = this.connecting[i];
+      if (!this.channels[channel]?.[0] && runner.frame < deadline) continue;
+      runner.bind(target, channel);
+      this.connecting.splice(i, 1);
+    }
+  }
+
+  private receive(message: ToProcessor<Event>): void {
+    const runner = this.runner;
+    if (runner === null) return;
+    switch (message.type) {
+      case "commands":
+        for (const timed of message.commands) runner.schedule(timed);
+        return;
+      case "cancel":
+        return runner.cancel(message);
+      case "bind": {
+        const { target, channel } = message;
+        while (this.channels.length <= (channel | (CHANNELS_PER_INPUT - 1))) this.channels.push(undefined);
+        this.directChannels = Math.min(CHANNELS_PER_INPUT, Math.max(this.directChannels, channel + 1));
+        if (message.connected) return runner.bind(target, channel);
+        this.connecting.push({
+          target,
+          channel,
+          deadline: globals.currentFrame + CONNECTION_SECONDS * globals.sampleRate,
+        });
+        return;
+      }
+      case "status": {
+        const { heap, channels } = sharedScope();
+        const shared = { simd: Boolean(heap?.simd), processors: channels.size, heapBytes: heap?.bytesInUse ?? 0 };
+        return this.reply({ type: "status", status: { ...shared, queuedEvents: runner.queued } });
+      }
+      case "dispose":
+        return this.release();
+    }
+  }
+
+  private reply(message: FromProcessor): void {
+    this.port.postMessage(message);
+  }
+
+  private fail(error: unknown): void {
+    this.reply({ type: "error", message: String(error) });
+    this.release();
+  }
+
+  private release(): void {
+    this.runner?.dispose();
+    this.runner = null;
+    this.port.onmessage = null;
+    sharedScope().channels.delete(this.id);
+  }
+}
+
+/** All that a file in worklets/ has to call, once for each of its engines. */
+export function registerEngine<Config, Event>(definition: EngineDefinition<Config, Event>): void {
+  registerOnce(RELAY, RelayProcessor);
+  registerOnce(
+    definition.info.name,
+    class extends EngineProcessor<Config, Event> {
+      constructor({ processorOptions }: { processorOptions: ProcessorOptions<Config> }) {
+        super(definition, processorOptions);
+      }
+    },
+  );
+}
