@@ -1,0 +1,31 @@
+// Other people's recordings and partial files lie beside the repository, not in it. What reads them skips without them.
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+
+export const SHARED = "../shared";
+export const hasShared = existsSync(`${SHARED}/recordings`);
+
+/** `describe`, or a skipped suite that says why. */
+export function describeWithShared(title, body) {
+  if (hasShared) describe(title, body);
+  else describe(title, () => it(`is skipped: it needs the files in ${SHARED}`));
+}
+
+/** Names such as "textures/rain_heavy". */
+export const listRecordings = (kind) =>
+  readdirSync(`${SHARED}/recordings/${kind}`).map((file) => `${kind}/${file.slice(0, -4)}`);
+
+/** The first channel of a 16-bit WAV file. */
+export function readRecording(name) {
+  const file = readFileSync(`${SHARED}/recordings/${name}.wav`);
+  const chunks = {};
+  for (let at = 12, size; at + 8 <= file.length; at += 8 + size + (size % 2)) {
+    size = file.readUInt32LE(at + 4);
+    chunks[file.toString("latin1", at, at + 4)] = file.subarray(at + 8, at + 8 + size);
+  }
+  const stride = chunks["fmt "].readUInt16LE(12);
+  const samples = Float32Array.from(
+    { length: chunks.data.length / stride },
+    (_, i) => chunks.data.readInt16LE(i * stride) / 32768,
+  );
+  return { samples, sampleRate: chunks["fmt "].readUInt32LE(4) };
+}
