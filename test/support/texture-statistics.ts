@@ -1,0 +1,147 @@
+// What tells one texture from another, and from noise with the same spectrum. They run in Node and in browsers.
+import { Fourier } from "../../src/math/fourier.js";
+import { Random } from "../../src/math/random.js";
+import { TWO_PI, erbToHz, hzToErb, lerp, nextPowerOfTwo } from "../../src/math/scalars.js";
+import { bandDb, correlation, kurtosis, meanSquare, octaveBands, powerSpectrum } from "./meters.js";
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const median = (values) => Float64Array.from(values).sort()[values.length >> 1];
+
+/** Fourth-order Butterworth. */
+export function highPass(samples, sampleRate, cutoffHz = 1000) {
+  const output = Float64Array.from(samples);
+  const k = Math.tan((Math.PI * cutoffHz) / sampleRate);
+  for (const damping of [2 * Math.cos(Math.PI / 8), 2 * Math.cos((3 * Math.PI) / 8)]) {
+    const b0 = 1 / (1 + damping * k + k * k);
+    const [a1, a2] = [2 * (k * k - 1) * b0, (1 - damping * k + k * k) * b0];
+    for (let i = 0, z1 = 0, z2 = 0; i < output.length; i++) {
+      const input = b0 * output[i];
+      output[i] = input + z1;
+      z1 = z2 - 2 * input - a1 * output[i];
+      z2 = input - a2 * output[i];
+    }
+  }
+  return output;
+}
+
+/** The first sample of each 1 ms block whose power is 12 dB over the median and the largest within 14 ms on either side. */
+export function findEvents(highPassed, sampleRate) {
+  const length = Math.round(sampleRate / 1000);
+  const powers = Float64Array.from({ length: highPassed.length / length }, (_, block) =>
+    meanSquare(highPassed, block * length, (block + 1) * length),
+  );
+  const threshold = median(powers) * 10 ** 1.2;
+  const isEvent = (block) =>
+    powers[block] > threshold &&
+    powers.subarray(Math.max(0, block - 14), block + 15).every((power) => power <= powers[block]);
+  return [...powers.keys()].filter(isEvent).map((block) => block * length);
+}
+
+/** The eight octaves from 63 Hz to 8 kHz, in dB below the strongest. */
+export function octaveLevels(samples, sampleRate) {
+  const power = powerSpectrum(samples, 8192);
+  const levels = octaveBands(62, 8000, 1).map(({ low, high }) => bandDb(power, sampleRate, low, high));
+  return levels.map((level) => level - Math.max(...levels));
+}
+
+/** Kurtosis and events are taken above 1 kHz. */
+export function textureStatistics(samples, sampleRate) {
+  const high = highPass(samples, sampleRate);
+  return {
+    kurtosis: kurtosis(high),
+    eventsPerSecond: (findEvents(high, sampleRate).length * sampleRate) / samples.length,
+    octaveLevels: octaveLevels(samples, sampleRate),
+  };
+}
+
+function wholeSpectrum(samples) {
+  const fourier = new Fourier(nextPowerOfTwo(samples.length));
+  const spectrum = fourier.createSpectrum();
+  fourier.forwardReal(spectrum, samples);
+  return { fourier, spectrum };
+}
+
+/** Gaussian noise with the length, level and long-term spectrum of `samples`: the control that a texture must beat. */
+export function spectrumMatchedNoise(samples, seed = 0) {
+  const { fourier, spectrum } = wholeSpectrum(samples);
+  const random = new Random(seed);
+  for (let i = 2; i < fourier.size; i += 2) {
+    const [magnitude, phase] = [Math.hypot(spectrum[i], spectrum[i + 1]), TWO_PI * random.uniform()];
+    spectrum[i] = magnitude * Math.cos(phase);
+    spectrum[i + 1] = magnitude * Math.sin(phase);
+  }
+  const noise = new Float32Array(fourier.size);
+  fourier.inverseReal(noise, spectrum);
+  const scale = Math.sqrt(fourier.size / samples.length);
+  return noise.slice(0, samples.length).map((sample) => sample * scale);
+}
+
+const COCHLEAR_BANDS = 24;
+const ENVELOPE_RATE = 400;
+const BAND_DISTANCES = [1, 2, 3, 5, 8, 11];
+const MODULATION_EDGES_HZ = [0.5, 1, 2, 4, 8, 16, 32, 64, 128, 200];
+
+/** The envelopes of half-cosine filters, evenly spaced in ERB from 50 Hz to 14 kHz, raised to the power 0.3. */
+function cochlearEnvelopes(samples, sampleRate) {
+  const { fourier, spectrum } = wholeSpectrum(samples);
+  const binHz = sampleRate / fourier.size;
+  const edge = (index) => lerp(hzToErb(50), hzToErb(14000), index / (COCHLEAR_BANDS + 1));
+  const transforms = {};
+  return Array.from({ length: COCHLEAR_BANDS }, (_, band) => {
+    const [low, high] = [edge(band), edge(band + 2)];
+    const [first, last] = [low, high].map((erb) => Math.round(erbToHz(erb) / binHz));
+    // Moving a band down to 0 Hz keeps its envelope, and lets a short transform find it.
+    const size = nextPowerOfTwo(Math.max(last - first, (4 * ENVELOPE_RATE) / binHz));
+    const short = (transforms[size] ??= new Fourier(size));
+    const [bins, analytic] = [short.createSpectrum(), short.createSpectrum()];
+    for (let bin = first; bin < last; bin++) {
+      const gain = size * Math.sin((Math.PI * (hzToErb(bin * binHz) - low)) / (high - low));
+      bins[2 * (bin - first)] = gain * spectrum[2 * bin];
+      bins[2 * (bin - first) + 1] = gain * spectrum[2 * bin + 1];
+    }
+    short.inverse(analytic, bins);
+    const step = (size * binHz) / ENVELOPE_RATE;
+    return Float64Array.from({ length: (samples.length / sampleRate) * ENVELOPE_RATE }, (_, frame) => {
+      const [from, to] = [Math.floor(frame * step), Math.floor((frame + 1) * step)];
+      let sum = 0;
+      for (let i = from; i < to; i++) sum += (analytic[2 * i] ** 2 + analytic[2 * i + 1] ** 2) ** 0.15;
+      return sum / (to - from);
+    });
+  });
+}
+
+function modulationDepths(deviations) {
+  const { fourier, spectrum } = wholeSpectrum(deviations);
+  const bins = MODULATION_EDGES_HZ.map((hz) => Math.ceil((hz * fourier.size) / ENVELOPE_RATE));
+  const scale = 2 / (fourier.size * deviations.length);
+  return bins.slice(1).map((end, octave) => {
+    const part = spectrum.subarray(2 * bins[octave], 2 * end);
+    return Math.sqrt(meanSquare(part) * part.length * scale);
+  });
+}
+
+/**
+ * McDermott and Simoncelli's statistics of cochlear envelopes, each class as one list. None depends on level: means are
+ * relative to their average, and `variation` (the standard deviation) and `modulation` (its share in each octave of
+ * rate) to the band's mean.
+ */
+export function envelopeStatistics(samples, sampleRate) {
+  const envelopes = cochlearEnvelopes(samples, sampleRate);
+  const means = envelopes.map(mean);
+  const deviations = envelopes.map((envelope, band) => envelope.map((value) => value / means[band] - 1));
+  return {
+    mean: means.map((value) => value / mean(means)),
+    variation: deviations.map((band) => Math.sqrt(meanSquare(band))),
+    skew: deviations.map((band) => mean(band.map((value) => value ** 3)) / meanSquare(band) ** 1.5),
+    correlation: BAND_DISTANCES.flatMap((distance) =>
+      deviations.slice(distance).map((band, below) => correlation(band, deviations[below])),
+    ),
+    modulation: deviations.flatMap(modulationDepths),
+  };
+}
+
+/** The root mean square difference between two `envelopeStatistics`, class by class. */
+export function envelopeDistances(a, b) {
+  const distance = (name) => Math.sqrt(meanSquare(a[name].map((value, i) => value - b[name][i])));
+  return Object.fromEntries(Object.keys(a).map((name) => [name, distance(name)]));
+}
