@@ -1,0 +1,39 @@
+import type { Track } from "./track.js";
+
+/** Noise as its level in bands over time. Within a band its spectrum is flat. */
+export interface NoiseModel {
+  /** Where the bands begin and end, in Hz, rising: one more than there are bands. */
+  edges: Float32Array;
+  /** Seconds between frames. The first is at 0, and the last holds to the end of the sound. */
+  interval: number;
+  /** Each band's RMS amplitude, frame after frame. */
+  levels: Float32Array;
+}
+
+/** A short event, kept as a waveform because its shape in time is what is heard. */
+export interface Transient {
+  /** Of the first sample, in seconds. */
+  time: number;
+  sampleRate: number;
+  samples: Float32Array;
+}
+
+/** A sound as the sum of partials, noise and transients. It is plain data. */
+export interface SoundModel {
+  /** Seconds. */
+  duration: number;
+  tracks: Track[];
+  noise?: NoiseModel;
+  transients?: Transient[];
+}
+
+type Loose<Data> = Data extends Float32Array | Float64Array
+  ? ArrayLike<number>
+  : Data extends (infer Item)[]
+    ? readonly Loose<Item>[]
+    : Data extends object
+      ? { [Name in keyof Data]: Loose<Data[Name]> }
+      : Data;
+
+/** A `SoundModel`, or one written by hand with plain arrays. */
+export type SoundModelLike = Loose<SoundModel>;
