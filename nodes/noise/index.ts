@@ -1,1 +1,1 @@
-export {};
+export { NoiseBandSynth, type NoiseBandSynthOptions } from "./noise-band-synth.js";

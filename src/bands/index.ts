@@ -1,1 +1,2 @@
-export {};
+export { NOISE_ENGINE } from "./noise-engine.js";
+export type { NoiseEvent } from "./noise-protocol.js";

@@ -1,0 +1,57 @@
+import { Adsr } from "../engine/adsr.js";
+import { type Engine, type EngineDefinition, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import { BandNoise } from "./band-noise.js";
+import { NOISE_INFO, type NoiseEvent } from "./noise-protocol.js";
+
+/** Band noise under a note envelope, which is applied per sample so that notes have no latency. */
+class NoiseEngine implements Engine<NoiseEvent> {
+  private readonly noise: BandNoise;
+  private readonly envelope: Adsr;
+  private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
+  private intoTick: number = 0;
+  /** A tick is made only once a note needs it. */
+  private made: boolean = true;
+  private sounding: boolean = false;
+
+  constructor(private readonly setup: EngineSetup<"width">) {
+    this.noise = new BandNoise(setup.memory, setup.sampleRate, setup.seed, setup.bands.centresHz);
+    this.envelope = new Adsr(setup.sampleRate);
+  }
+
+  handle(event: NoiseEvent): void {
+    if (event.type === "attack") this.envelope.attack(event.envelope, event.velocity);
+    else this.envelope.release(event.envelope);
+  }
+
+  tick(): void {
+    if (!this.made) this.noise.skip();
+    this.made = false;
+    this.intoTick = 0;
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { noise, envelope, levels } = this;
+    const first = this.intoTick;
+    this.intoTick += end - start;
+    if (envelope.silent) return;
+    if (!this.made) {
+      noise.shape(this.setup.spectrum);
+      this.sounding = noise.render(this.setup.bands.steps, this.setup.signals.width);
+      this.made = true;
+    }
+    envelope.fill(levels, first, this.intoTick);
+    if (!this.sounding) return;
+    const noiseLeft = noise.left.data;
+    const noiseRight = noise.right.data;
+    for (let at = start, i = first; at < end; at++, i++) {
+      left[at] = noiseLeft[i] * levels[i];
+      right[at] = noiseRight[i] * levels[i];
+    }
+  }
+}
+
+/** The engine of `NoiseBandSynth`. It has no settings of its own, so its config is `null`. */
+export const NOISE_ENGINE: EngineDefinition<null, NoiseEvent, "width"> = {
+  info: NOISE_INFO,
+  create: (setup) => new NoiseEngine(setup),
+};
