@@ -30,23 +30,31 @@ class NoiseEngine implements Engine<NoiseEvent> {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const { noise, envelope, levels } = this;
+    const { envelope, levels } = this;
     const first = this.intoTick;
     this.intoTick += end - start;
     if (envelope.silent) return;
-    if (!this.made) {
-      noise.shape(this.setup.spectrum);
-      this.sounding = noise.render(this.setup.bands.steps, this.setup.signals.width);
-      this.made = true;
+    if (!this.made) this.makeTick();
+    const noiseLeft = this.noise.left.data;
+    const noiseRight = this.noise.right.data;
+    if (envelope.steady && !this.sounding) return;
+    if (envelope.steady && envelope.level === 1 && end - start === TICK_SAMPLES) {
+      left.set(noiseLeft, start);
+      right.set(noiseRight, start);
+      return;
     }
     envelope.fill(levels, first, this.intoTick);
-    if (!this.sounding) return;
-    const noiseLeft = noise.left.data;
-    const noiseRight = noise.right.data;
     for (let at = start, i = first; at < end; at++, i++) {
       left[at] = noiseLeft[i] * levels[i];
       right[at] = noiseRight[i] * levels[i];
     }
+  }
+
+  private makeTick(): void {
+    const { bands, signals, spectrum } = this.setup;
+    this.noise.shape(spectrum);
+    this.sounding = this.noise.render(bands.steps, signals.width);
+    this.made = true;
   }
 }
 

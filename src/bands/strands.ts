@@ -20,7 +20,7 @@ export interface Strand {
 const GROWTH: number = 0.3;
 
 /** The centres, with an outer edge at each end as far out as the neighbour is in. A lone band reaches one ERB each way. */
-function withEdges(centresHz: ArrayLike<number>): number[] {
+export function withEdges(centresHz: ArrayLike<number>): number[] {
   const centres = Array.from(centresHz);
   const last = centres.length - 1;
   const inner = last > 0 ? centres : [centres[0], erbToHz(hzToErb(centres[0]) + 1)];
