@@ -1,0 +1,102 @@
+import type { Arena } from "../kernels/arena.js";
+import type { Floats } from "../kernels/heap.js";
+import { CHIRP_ROWS, FIT_POINTS, LOBE_BINS, LOBE_OFFSETS, PLANE_LENGTH, lobeKernels } from "../kernels/lobes.js";
+import { TWO_PI } from "../math/scalars.js";
+import { blackmanHarris } from "../math/windows.js";
+import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
+
+/** From one row to the next, a chirp gains this much more phase between a frame's centre and its edge. */
+export const RADIANS_PER_ROW: number = 0.25;
+export const STEADY_ROW: number = 16;
+/** After the chirps: lobes that swell between frame centres, where cross-fading would make noise dip. */
+export const NOISE_ROW: number = 33;
+/** Noise is renewed every two hops, so that successive frames have this correlation. */
+const NOISE_CORRELATION: number = Math.SQRT1_2;
+
+/** Takes a frame from the transform's window to a triangle (Rodet and Depalle's w2), at `hops` from its centre. */
+function synthesisWindow(hops: number): number {
+  return (1 - Math.abs(hops)) / blackmanHarris(0.5 + (hops * HOP_SAMPLES) / FFT_SIZE);
+}
+
+function hopsAt(point: number): number {
+  return (point + 0.5) / FIT_POINTS;
+}
+
+/** The phase that a frequency of `bins` gains from a frame's centre to a point. */
+function angleAt(point: number, bins: number): number {
+  return (TWO_PI * bins * hopsAt(point) * HOP_SAMPLES) / FFT_SIZE;
+}
+
+/**
+ * For each point, the weight of a signal's value there in each term of its least-squares fit by `wave`s of 0.5, 1.5,
+ * 2.5 and 3.5 bins. A lobe's bins lie in pairs about its middle, so cosines and sines are fitted apart.
+ */
+function fitWeights(wave: (angle: number) => number): Float64Array {
+  const terms = LOBE_BINS / 2;
+  const duals = new Float64Array(terms * FIT_POINTS);
+  const waves = duals.map((_, i) => {
+    const point = i % FIT_POINTS;
+    return synthesisWindow(hopsAt(point)) * wave(angleAt(point, Math.floor(i / FIT_POINTS) + 0.5));
+  });
+  duals.set(waves);
+  const overlap = (dual: number, term: number): number => {
+    let sum = 0;
+    for (let i = 0; i < FIT_POINTS; i++) sum += duals[dual * FIT_POINTS + i] * waves[term * FIT_POINTS + i];
+    return sum;
+  };
+  // Gauss-Jordan elimination, until each dual overlaps its own wave by 1 and the others by 0.
+  for (let term = 0; term < terms; term++) {
+    const pivot = overlap(term, term);
+    for (let i = 0; i < FIT_POINTS; i++) duals[term * FIT_POINTS + i] /= pivot;
+    for (let other = 0; other < terms; other++) {
+      const excess = other === term ? 0 : overlap(other, term);
+      for (let i = 0; i < FIT_POINTS; i++) duals[other * FIT_POINTS + i] -= excess * duals[term * FIT_POINTS + i];
+    }
+  }
+  return duals.map((dual, i) => dual * (1 - hopsAt(i % FIT_POINTS)));
+}
+
+/** For each point, its share in the steady lobe at every offset. */
+function fillBasis(basis: Float64Array): void {
+  const even = fitWeights(Math.cos);
+  const odd = fitWeights(Math.sin);
+  for (let point = 0; point < FIT_POINTS; point++) {
+    const step = angleAt(point, 1 / LOBE_OFFSETS);
+    for (let offset = 0; offset < LOBE_OFFSETS; offset++) {
+      const cos = 0.5 * Math.cos(step * (offset - LOBE_OFFSETS / 2));
+      const sin = 0.5 * Math.sin(step * (offset - LOBE_OFFSETS / 2));
+      const middle = point * PLANE_LENGTH + (offset + 0.5) * LOBE_BINS;
+      for (let term = 0, at = point; term < LOBE_BINS / 2; term++, at += FIT_POINTS) {
+        basis[middle + term] = cos * even[at] + sin * odd[at];
+        basis[middle - 1 - term] = cos * even[at] - sin * odd[at];
+      }
+    }
+  }
+}
+
+/**
+ * The papers cut their lobes from the transform of a windowed sinusoid or chirp. These are the eight bins that best
+ * give that signal where it is heard, under the triangle: the same cost, and far less error in fast chirps.
+ */
+export function buildLobeTable(memory: Arena): { table: Floats; window: Floats } {
+  const table = memory.floats(2 * (NOISE_ROW + 1) * PLANE_LENGTH);
+  const window = memory.floats(2 * HOP_SAMPLES);
+  const basis = memory.doubles(FIT_POINTS * PLANE_LENGTH);
+  const weights = memory.doubles(FIT_POINTS);
+  const kernels = lobeKernels(memory);
+  const tabulate = (plane: number, envelope: (hops: number) => number): void => {
+    for (let point = 0; point < FIT_POINTS; point++) weights.data[point] = envelope(hopsAt(point));
+    kernels.tabulate(basis, weights, table, plane);
+  };
+
+  fillBasis(basis.data);
+  for (let row = -CHIRP_ROWS; row <= CHIRP_ROWS; row++) {
+    tabulate(2 * (STEADY_ROW + row), (hops) => Math.cos(row * RADIANS_PER_ROW * hops * hops));
+    tabulate(2 * (STEADY_ROW + row) + 1, (hops) => Math.sin(row * RADIANS_PER_ROW * hops * hops));
+  }
+  tabulate(2 * NOISE_ROW, (hops) => (1 - 2 * (1 - NOISE_CORRELATION) * hops * (1 - hops)) ** -0.5);
+  for (let i = 0; i < 2 * HOP_SAMPLES; i++) window.data[i] = synthesisWindow(i / HOP_SAMPLES - 1);
+  memory.free(basis);
+  memory.free(weights);
+  return { table, window };
+}
