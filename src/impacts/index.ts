@@ -1,1 +1,3 @@
-export {};
+export { type ImpactMode, type ImpactStrikeSettings, impactConfig, impactRelease, impactStrike } from "./events.js";
+export { impactEngine } from "./impact-engine.js";
+export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactSignal } from "./protocol.js";

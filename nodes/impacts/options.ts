@@ -1,0 +1,87 @@
+import type { BaseContext, Unit } from "tone";
+import { checkChoice } from "../../src/checks.js";
+import { type ImpactMode, MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
+import { type ImpactPreset, impactPresets } from "../../src/impacts/presets.js";
+import { BODY_NAMES, IMPACT_INFO, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
+import type { SpectralNodeOptions } from "../host/spectral-node.js";
+import { toHz } from "../host/units.js";
+
+/** The options that a preset sets. */
+export interface ImpactSound {
+  material: ImpactMaterial;
+  /** `null` is the material's own. */
+  body: ImpactBody | null;
+  /** Custom modes, which replace the material and the body. */
+  modes: readonly ImpactMode[] | null;
+  /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
+  note: Unit.Frequency | null;
+  hardness: Unit.NormalRange;
+  position: Unit.NormalRange;
+  damping: Unit.NormalRange;
+  blur: Unit.NormalRange;
+  noise: Unit.GainFactor;
+}
+
+export interface ImpactSynthOptions extends SpectralNodeOptions, ImpactSound {
+  preset: ImpactPreset | null;
+  detune: Unit.Cents;
+  /** The time that a released strike takes to fall 60 dB. */
+  release: Unit.Time;
+  maxPolyphony: number;
+}
+
+/** One strike. What is left out comes from the node. */
+export interface StrikeOptions {
+  time?: Unit.Time;
+  note?: Unit.Frequency;
+  velocity?: Unit.NormalRange;
+  material?: ImpactMaterial;
+  body?: ImpactBody;
+  hardness?: Unit.NormalRange;
+  position?: Unit.NormalRange;
+  /** From -1, left, to 1, right. */
+  pan?: Unit.AudioRange;
+}
+
+export interface BounceOptions extends StrikeOptions {
+  /** From the first contact to the second. Default 0.3 s. */
+  interval?: Unit.Time;
+  /** The share of its speed that each rebound keeps, from 0 to 0.99. Default 0.7. */
+  restitution?: Unit.NormalRange;
+}
+
+export function presetNames(): ImpactPreset[] {
+  return Object.keys(impactPresets()) as ImpactPreset[];
+}
+
+/** The whole sound of a preset, or for `null` the default sound. */
+export function presetSound(preset: ImpactPreset | null): ImpactSound {
+  const { hardness, position, damping, blur, noise } = IMPACT_INFO.signals;
+  return {
+    material: "glass",
+    body: null,
+    modes: null,
+    note: null,
+    hardness: hardness.default,
+    position: position.default,
+    damping: damping.default,
+    blur: blur.default,
+    noise: noise.default,
+    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, presetNames())]),
+  };
+}
+
+export function checkBody(body: ImpactBody | null): ImpactBody | null {
+  return body === null ? null : checkChoice("body", body, BODY_NAMES);
+}
+
+export function noteToHz(context: BaseContext, note: Unit.Frequency): number {
+  return toHz(context, "note", note, MIN_MODE_HZ, MAX_MODE_HZ);
+}
+
+/** A note as plain data: a name stays a name, and anything else becomes Hz. */
+export function checkNote(context: BaseContext, note: Unit.Frequency | null): Unit.Frequency | null {
+  if (note === null) return null;
+  const hz = noteToHz(context, note);
+  return typeof note === "string" ? note : hz;
+}

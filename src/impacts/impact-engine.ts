@@ -1,0 +1,164 @@
+import { type Engine, type EngineDefinition, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import {
+  NOISE_SHARE,
+  RATE_SCALE,
+  RIGHT_OUTPUT,
+  type RingModes,
+  SAMPLE_PERIOD,
+  TONE_SHARE,
+  TURNS_PER_HZ,
+  modeKernel,
+} from "../kernels/modes.js";
+import { Random } from "../math/random.js";
+import { centsToRatio } from "../math/scalars.js";
+import { createBodies } from "./bodies.js";
+import { ModeEqualiser } from "./mode-equaliser.js";
+import { ModePool } from "./mode-pool.js";
+import {
+  IMPACT_INFO,
+  type ImpactConfig,
+  type ImpactEvent,
+  type ImpactSignal,
+  type PackedModes,
+  type StrikeEvent,
+} from "./protocol.js";
+import { Striker } from "./striker.js";
+
+/** A strike that was held up for longer no longer belongs to what caused it, and is dropped. */
+const MAX_LATE_SECONDS: number = 0.25;
+/** Full damping shortens every decay by this factor. */
+const MAX_RATE_SCALE: number = 32;
+const FRAMES_PER_SWEEP: number = 8;
+/** Less blur counts as none, which keeps its products clear of the denormal numbers. */
+const MIN_BLUR: number = 1e-6;
+
+/**
+ * Renders all ringing modes one short frame ahead. A strike in mid-frame is added to the rest of that frame, so it starts
+ * on its own sample.
+ */
+class ImpactEngine implements Engine<ImpactEvent> {
+  private readonly pool: ModePool;
+  private readonly striker: Striker;
+  private readonly equaliser: ModeEqualiser;
+  private readonly ring: RingModes;
+  private readonly stored: Map<number, PackedModes> = new Map();
+  /** Shorter at low sample rates, so that gains and blur still move in steps of 2 ms or less. */
+  private readonly frameSamples: number;
+  private maxPolyphony: number;
+  private intoFrame: number = 0;
+  private untilSweep: number = 0;
+  /** The groups before this one are in the frame already. */
+  private rendered: number = 0;
+  private detune: number = NaN;
+  private damping: number = NaN;
+  private blur: number = NaN;
+  /** Detune or damping has moved since the last whole frame. */
+  private mistuned: boolean = false;
+
+  constructor(
+    private readonly setup: EngineSetup<ImpactSignal>,
+    config: ImpactConfig,
+  ) {
+    const { memory, sampleRate, seed, signals } = setup;
+    const random = new Random(seed);
+    this.pool = new ModePool(memory, sampleRate, random);
+    this.pool.settings.data[SAMPLE_PERIOD] = 1 / sampleRate;
+    this.striker = new Striker(memory.shared("bodies", createBodies), signals, random);
+    this.equaliser = new ModeEqualiser(setup, this.pool);
+    this.ring = modeKernel(memory, this.pool);
+    this.frameSamples = TICK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
+    this.maxPolyphony = config.maxPolyphony;
+  }
+
+  handle(event: ImpactEvent, lateSamples: number): void {
+    switch (event.type) {
+      case "strike":
+        if (lateSamples <= MAX_LATE_SECONDS * this.setup.sampleRate) this.strike(event);
+        return;
+      case "release":
+        return this.pool.release(event);
+      case "store":
+        if (event.modes) this.stored.set(event.key, event.modes);
+        else this.stored.delete(event.key);
+        return;
+      case "polyphony":
+        this.maxPolyphony = event.maxPolyphony;
+        this.pool.limitTo(event.maxPolyphony);
+    }
+  }
+
+  tick(): void {
+    // Signals are read as each frame starts, which is on every tick and at low sample rates also between.
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { pool, frameSamples } = this;
+    while (start < end) {
+      const count = Math.min(end - start, frameSamples - this.intoFrame);
+      if (this.intoFrame === 0) this.startFrame();
+      if (pool.count > 0) {
+        if (this.rendered < pool.count) this.renderAhead();
+        const output = pool.output.data;
+        for (let i = 0, at = this.intoFrame; i < count; i++, at++) {
+          left[start + i] = output[at];
+          right[start + i] = output[RIGHT_OUTPUT + at];
+        }
+      }
+      start += count;
+      this.intoFrame = (this.intoFrame + count) & (frameSamples - 1);
+    }
+  }
+
+  private strike(event: StrikeEvent): void {
+    const { pool, striker } = this;
+    if (event.velocity === 0 || !pool.limitTo(this.maxPolyphony - 1)) return;
+    striker.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : event.modes);
+    const first = pool.count;
+    this.readSignals();
+    pool.add(striker.modes, striker.burst, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
+    this.equaliser.apply(first);
+  }
+
+  private startFrame(): void {
+    const { pool } = this;
+    this.rendered = 0;
+    if (pool.count === 0) return;
+    pool.output.data.fill(0);
+    if (--this.untilSweep <= 0) {
+      this.untilSweep = FRAMES_PER_SWEEP;
+      pool.sweep();
+    }
+    this.readSignals();
+    if (this.equaliser.hasChanged() || this.mistuned) this.equaliser.apply(0);
+  }
+
+  private renderAhead(): void {
+    this.ring(this.rendered, this.pool.count, this.intoFrame, this.frameSamples, this.mistuned);
+    this.rendered = this.pool.count;
+    if (this.intoFrame === 0) this.mistuned = false;
+  }
+
+  private readSignals(): void {
+    const { detune, damping, blur } = this.setup.signals;
+    const settings = this.pool.settings.data;
+    if (detune.value !== this.detune || damping.value !== this.damping) {
+      this.detune = detune.value;
+      this.damping = damping.value;
+      this.mistuned = true;
+      settings[TURNS_PER_HZ] = Math.exp((this.detune * Math.LN2) / 1200) / this.setup.sampleRate;
+      settings[RATE_SCALE] = Math.exp(this.damping * Math.log(MAX_RATE_SCALE));
+    }
+    if (blur.value !== this.blur) {
+      this.blur = blur.value;
+      const angle = this.blur < MIN_BLUR ? 0 : (this.blur * Math.PI) / 2;
+      settings[TONE_SHARE] = Math.cos(angle);
+      settings[NOISE_SHARE] = Math.sin(angle);
+    }
+  }
+}
+
+/** Struck objects, as decaying modes and a burst of noise. Its events come from `impactStrike` and `impactRelease`. */
+export const impactEngine: EngineDefinition<ImpactConfig, ImpactEvent, ImpactSignal> = {
+  info: IMPACT_INFO,
+  create: (setup, config) => new ImpactEngine(setup, config),
+};

@@ -1,0 +1,46 @@
+/** The modes of a strike that is about to start, or the bands of its burst. */
+export class ModeList {
+  count: number = 0;
+  readonly hz: Float64Array;
+  /** Nepers per second. */
+  readonly rates: Float64Array;
+  /** A negative one starts half a turn on. */
+  readonly amplitudes: Float64Array;
+  /** How far to each side the mode spreads when it is noise. */
+  readonly widthsHz: Float64Array;
+
+  constructor(capacity: number) {
+    this.hz = new Float64Array(capacity);
+    this.rates = new Float64Array(capacity);
+    this.amplitudes = new Float64Array(capacity);
+    this.widthsHz = new Float64Array(capacity);
+  }
+
+  scale(factor: number): void {
+    for (let i = 0; i < this.count; i++) this.amplitudes[i] *= factor;
+  }
+
+  /** The amplitude of one sinusoid with the power that modes `first` and up have at the start. */
+  magnitude(first: number = 0): number {
+    let sum = 0;
+    for (let i = first; i < this.count; i++) sum += this.amplitudes[i] ** 2;
+    return Math.sqrt(sum);
+  }
+
+  /** The peak that the modes below `end` would reach if all were in phase. */
+  sum(end: number = this.count): number {
+    let sum = 0;
+    for (let i = 0; i < Math.min(end, this.count); i++) sum += Math.abs(this.amplitudes[i]);
+    return sum;
+  }
+
+  /** The mean square over the first `seconds`. */
+  power(seconds: number): number {
+    let sum = 0;
+    for (let i = 0; i < this.count; i++) {
+      const nepers = 2 * this.rates[i] * seconds;
+      sum += (this.amplitudes[i] ** 2 * (1 - Math.exp(-nepers))) / (2 * nepers);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,72 @@
+import { LN_1000 } from "../math/scalars.js";
+import type { ImpactMode } from "./events.js";
+import type { ImpactBody, ImpactMaterial } from "./protocol.js";
+
+export type ImpactPreset =
+  | "wineGlass"
+  | "blurredGlass"
+  | "churchBell"
+  | "singingBowl"
+  | "chime"
+  | "gong"
+  | "cowbell"
+  | "marimba"
+  | "woodBlock"
+  | "tile"
+  | "pebble"
+  | "bucket"
+  | "drum";
+
+/** What a preset leaves out goes back to its default. */
+export interface PresetSettings {
+  material?: ImpactMaterial;
+  body?: ImpactBody;
+  modes?: ImpactMode[];
+  note?: string;
+  hardness?: number;
+  position?: number;
+  damping?: number;
+  blur?: number;
+  noise?: number;
+}
+
+function modes(level: number, rows: [frequency: number, gain: number, decay: number][]): ImpactMode[] {
+  return rows.map(([frequency, gain, decay]) => ({ frequency, gain: level * gain, decay }));
+}
+
+/** Marelli, Aramaki, Kronland-Martinet and Verron, section VI-B. Its "time constants" are read as rates per second. */
+function paperGlass(): ImpactMode[] {
+  const rates = [4.948, 6.397, 10.78, 21.26, 47.49, 110.4];
+  return [1051, 1849, 3388, 5339, 7606, 10163].map((frequency, i) => ({
+    frequency,
+    gain: 0.15,
+    decay: LN_1000 / rates[i],
+  }));
+}
+
+export function impactPresets(): Record<ImpactPreset, PresetSettings> {
+  return {
+    wineGlass: { material: "glass", body: "bowl", note: "G6", hardness: 0.6 },
+    blurredGlass: { modes: paperGlass(), blur: 1, noise: 0 },
+    churchBell: { material: "metal", body: "bell", note: "G3", hardness: 0.55 },
+    singingBowl: { material: "metal", body: "bowl", note: "A3", hardness: 0.25, noise: 0.3 },
+    chime: { material: "metal", body: "bar", note: "C6", position: 0.46, noise: 0.6 },
+    gong: { material: "metal", body: "plate", note: "A2", hardness: 0.4, position: 0.3, blur: 0.12, noise: 0.5 },
+    cowbell: { material: "metal", body: "plate", note: "D5", position: 0.2, damping: 0.6, noise: 1.3 },
+    // A marimba's bar is carved to put its overtones at 4 and 10 times its pitch.
+    marimba: {
+      modes: modes(0.38, [
+        [261.63, 1, 0.9],
+        [1046.5, 0.4, 0.25],
+        [2616.3, 0.15, 0.08],
+        [4630, 0.04, 0.04],
+      ]),
+      noise: 0.6,
+    },
+    woodBlock: { material: "wood", body: "bar", note: "A5", position: 0.47, noise: 0.7 },
+    tile: { material: "ceramic", body: "plate", note: "A4", position: 0.3 },
+    pebble: { material: "stone", body: "bar", note: "D6", hardness: 0.6 },
+    bucket: { material: "plastic", body: "plate", note: "D3" },
+    drum: { material: "wood", body: "membrane", note: "A2", hardness: 0.4, position: 0.33, noise: 0.7 },
+  };
+}

@@ -1,0 +1,277 @@
+// The SIMD twin of ../modes.ts, which explains the layout. Offsets here are in bytes.
+const HZ = 0;
+const RATE = 16;
+const AMPLITUDE = 32;
+const PHASE = 48;
+const EQ = 64;
+const NOISE_AT = 80;
+const NOISE_STEP = 96;
+const GAIN_RE = 112;
+const GAIN_IM = 128;
+const STEP = 144;
+const LOSS = 160;
+const POLE_RE = 176;
+const POLE_IM = 192;
+const POLE4_RE = 208;
+const POLE4_IM = 224;
+const POLE4_NORM = 240;
+const FLAGS = 256;
+const SIDE = 260;
+const RELEASE_RATE = 264;
+const FLOOR = 268;
+const GROUP_BYTES = 288;
+
+const BURST = 1;
+const STARTED = 2;
+const TUNED = 4;
+
+// Four buses, each with one vector per sample: mid and side, then the same for the part that ramps.
+const SIDE_BUS = 1024;
+const RAMP_BUSES = 2048;
+const RIGHT_OUTPUT = 288;
+
+class Lanes {
+  /** `a * b + c * d` */
+  @inline static sum(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.add(f32x4.mul(a, b), f32x4.mul(c, d));
+  }
+
+  /** `a * b - c * d` */
+  @inline static difference(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
+  }
+
+  /** One step of Horner's rule. */
+  @inline static term(constant: f32, x: v128, rest: v128): v128 {
+    return f32x4.add(f32x4.splat(constant), f32x4.mul(x, rest));
+  }
+
+  /** The sine of a phase of 2^32 to the turn, within 2e-7. */
+  @inline static sine(phase: v128): v128 {
+    const isFar = i32x4.shr_s(v128.xor(phase, i32x4.shl(phase, 1)), 31);
+    const folded = v128.bitselect(i32x4.sub(i32x4.splat(i32.MIN_VALUE), phase), phase, isFar);
+    const x = f32x4.mul(f32x4.convert_i32x4_s(folded), f32x4.splat(1.4629180792671596e-9));
+    const square = f32x4.mul(x, x);
+    let rest = Lanes.term(-1.98066152e-4, square, f32x4.splat(2.60005477e-6));
+    rest = Lanes.term(-0.166666567, square, Lanes.term(8.33301729e-3, square, rest));
+    return f32x4.add(x, f32x4.mul(f32x4.mul(x, square), rest));
+  }
+
+  /** `1 - exp(-x * 2^doublings)` for x up to 0.25. Unlike the exponential itself, it keeps a slow decay's digits. */
+  @inline static loss(x: v128, doublings: i32): v128 {
+    const rest = Lanes.term(0.16666667, x, Lanes.term(-0.041666667, x, f32x4.splat(0.008)));
+    let loss = f32x4.mul(x, Lanes.term(1, x, Lanes.term(-0.5, x, rest)));
+    for (let i = 0; i < doublings; i++) loss = f32x4.mul(loss, f32x4.sub(f32x4.splat(2), loss));
+    return loss;
+  }
+
+  @inline static add(address: usize, value: v128): void {
+    v128.store(address, f32x4.add(v128.load(address), value));
+  }
+
+  /** Adds four samples to a bus. */
+  @inline static addFour(bus: usize, a: v128, b: v128, c: v128, d: v128): void {
+    v128.store(bus, f32x4.add(v128.load(bus), a));
+    v128.store(bus, f32x4.add(v128.load(bus, 16), b), 16);
+    v128.store(bus, f32x4.add(v128.load(bus, 32), c), 32);
+    v128.store(bus, f32x4.add(v128.load(bus, 48), d), 48);
+  }
+
+  @inline static evens(a: v128, b: v128): v128 {
+    return v128.shuffle<f32>(a, b, 0, 2, 4, 6);
+  }
+
+  @inline static odds(a: v128, b: v128): v128 {
+    return v128.shuffle<f32>(a, b, 1, 3, 5, 7);
+  }
+
+  @inline static pairSums(a: v128, b: v128): v128 {
+    return f32x4.add(Lanes.evens(a, b), Lanes.odds(a, b));
+  }
+
+  /** Takes four samples off a bus, each the sum of its lanes. */
+  @inline static drain(bus: usize): v128 {
+    const low = Lanes.pairSums(v128.load(bus), v128.load(bus, 16));
+    const high = Lanes.pairSums(v128.load(bus, 32), v128.load(bus, 48));
+    const zero = f32x4.splat(0);
+    v128.store(bus, zero);
+    v128.store(bus, zero, 16);
+    v128.store(bus, zero, 32);
+    v128.store(bus, zero, 48);
+    return Lanes.pairSums(low, high);
+  }
+}
+
+/** Stores a pole. The cosine comes from the half angle, which is exact enough for the lowest modes. */
+function storePole(address: usize, step: v128, loss: v128): void {
+  const radius = f32x4.sub(f32x4.splat(1), loss);
+  const half = Lanes.sine(i32x4.shr_s(step, 1));
+  v128.store(address, f32x4.mul(radius, Lanes.term(1, f32x4.mul(half, half), f32x4.splat(-2))));
+  v128.store(address, f32x4.mul(radius, Lanes.sine(step)), 16);
+}
+
+function tune(group: usize, settings: usize, isBurst: bool, samples: i32): void {
+  const period = v128.load32_splat(settings);
+  const turnsPerHz = isBurst ? period : v128.load32_splat(settings, 4);
+  const damping = isBurst ? f32x4.splat(1) : v128.load32_splat(settings, 8);
+  const turns = f32x4.mul(v128.load(group, HZ), turnsPerHz);
+  const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(turns, f32x4.splat(4294967296)));
+  const rate = f32x4.add(f32x4.mul(v128.load(group, RATE), damping), v128.load32_splat(group, RELEASE_RATE));
+  const nepers = f32x4.pmin(f32x4.mul(rate, period), f32x4.splat(0.25));
+  v128.store(group, step, STEP);
+  v128.store(group, Lanes.loss(f32x4.mul(nepers, f32x4.splat(<f32>samples / 64)), 6), LOSS);
+  const loss4 = Lanes.loss(nepers, 2);
+  const radius4 = f32x4.sub(f32x4.splat(1), loss4);
+  storePole(group + POLE_RE, step, Lanes.loss(nepers, 0));
+  storePole(group + POLE4_RE, i32x4.shl(step, 2), loss4);
+  v128.store(group, f32x4.mul(radius4, radius4), POLE4_NORM);
+}
+
+/** Stores the complex gain of each mode at its present place in the noise. */
+function blur(group: usize, noise: usize, tone: f32, share: f32): void {
+  const at = v128.load(group, NOISE_AT);
+  const offsets = i32x4.shl(i32x4.shr_u(at, 21), 3);
+  // Each load holds one mode's two neighbouring points.
+  const a = v128.load(noise + i32x4.extract_lane(offsets, 0));
+  const b = v128.load(noise + i32x4.extract_lane(offsets, 1));
+  const c = v128.load(noise + i32x4.extract_lane(offsets, 2));
+  const d = v128.load(noise + i32x4.extract_lane(offsets, 3));
+  const fraction = f32x4.mul(f32x4.convert_i32x4_s(v128.and(at, i32x4.splat(0x1fffff))), f32x4.splat(1.0 / 0x200000));
+  const late = f32x4.mul(fraction, f32x4.splat(share));
+  const early = f32x4.sub(f32x4.splat(share), late);
+  const reLow = Lanes.evens(a, b);
+  const reHigh = Lanes.evens(c, d);
+  const imLow = Lanes.odds(a, b);
+  const imHigh = Lanes.odds(c, d);
+  const re = Lanes.sum(Lanes.evens(reLow, reHigh), early, Lanes.odds(reLow, reHigh), late);
+  const im = Lanes.sum(Lanes.evens(imLow, imHigh), early, Lanes.odds(imLow, imHigh), late);
+  const eq = v128.load(group, EQ);
+  v128.store(group, f32x4.mul(eq, f32x4.add(re, f32x4.splat(tone))), GAIN_RE);
+  v128.store(group, f32x4.mul(eq, im), GAIN_IM);
+}
+
+/**
+ * Adds the imaginary part of `(re + i im) * pole^n` to a bus. Four two-pole recursions each make every fourth sample:
+ * they do not wait for one another, and their rounding errors have a quarter of the steps to grow in.
+ */
+function ring(group: usize, re: v128, im: v128, bus: usize, end: usize): void {
+  const poleRe = v128.load(group, POLE_RE);
+  const poleIm = v128.load(group, POLE_IM);
+  const pole4Re = v128.load(group, POLE4_RE);
+  const pole4Im = v128.load(group, POLE4_IM);
+  let a = im;
+  let e = Lanes.sum(re, pole4Im, a, pole4Re);
+  let b = Lanes.sum(re, poleIm, a, poleRe);
+  re = Lanes.difference(re, poleRe, a, poleIm);
+  let f = Lanes.sum(re, pole4Im, b, pole4Re);
+  let c = Lanes.sum(re, poleIm, b, poleRe);
+  re = Lanes.difference(re, poleRe, b, poleIm);
+  let g = Lanes.sum(re, pole4Im, c, pole4Re);
+  let d = Lanes.sum(re, poleIm, c, poleRe);
+  re = Lanes.difference(re, poleRe, c, poleIm);
+  let h = Lanes.sum(re, pole4Im, d, pole4Re);
+
+  const twice = f32x4.add(pole4Re, pole4Re);
+  const norm = v128.load(group, POLE4_NORM);
+  const isPanned = load<f32>(group, SIDE) != 0;
+  while (true) {
+    Lanes.addFour(bus, a, b, c, d);
+    Lanes.addFour(bus + 64, e, f, g, h);
+    if (isPanned) {
+      const side = v128.load32_splat(group, SIDE);
+      Lanes.addFour(bus + SIDE_BUS, f32x4.mul(a, side), f32x4.mul(b, side), f32x4.mul(c, side), f32x4.mul(d, side));
+      Lanes.addFour(
+        bus + SIDE_BUS + 64,
+        f32x4.mul(e, side),
+        f32x4.mul(f, side),
+        f32x4.mul(g, side),
+        f32x4.mul(h, side),
+      );
+    }
+    bus += 128;
+    if (bus >= end) break;
+    a = Lanes.difference(twice, e, norm, a);
+    b = Lanes.difference(twice, f, norm, b);
+    c = Lanes.difference(twice, g, norm, c);
+    d = Lanes.difference(twice, h, norm, d);
+    e = Lanes.difference(twice, a, norm, e);
+    f = Lanes.difference(twice, b, norm, f);
+    g = Lanes.difference(twice, c, norm, g);
+    h = Lanes.difference(twice, d, norm, h);
+  }
+}
+
+/** Empties a level bus and its ramp bus into both outputs. `rightSign` is 1 for mid and -1 for side. */
+function mix(bus: usize, output: usize, samples: i32, ramps: bool, rightSign: f32): void {
+  const slope = f32x4.splat(1 / <f32>samples);
+  let index = f32x4(0, 1, 2, 3);
+  for (const end = bus + (((samples + 7) & ~7) << 4); bus < end; bus += 64, output += 16) {
+    let value = Lanes.drain(bus);
+    if (ramps) value = f32x4.add(value, f32x4.mul(Lanes.drain(bus + RAMP_BUSES), f32x4.mul(index, slope)));
+    Lanes.add(output, value);
+    Lanes.add(output + RIGHT_OUTPUT, f32x4.mul(value, f32x4.splat(rightSign)));
+    index = f32x4.add(index, f32x4.splat(4));
+  }
+}
+
+export function ringModes(
+  group: usize,
+  groupsEnd: usize,
+  settings: usize,
+  noise: usize,
+  buses: usize,
+  output: usize,
+  samples: i32,
+  isWholeFrame: bool,
+  retune: bool,
+): void {
+  const count = i32x4.splat(samples);
+  const busEnd = buses + (samples << 4);
+  let ramps = false;
+  let isPanned = false;
+  for (; group < groupsEnd; group += GROUP_BYTES) {
+    const flags = load<i32>(group, FLAGS);
+    const isBurst = (flags & BURST) != 0;
+    if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
+    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), FLAGS);
+    if (load<f32>(group, SIDE) != 0) isPanned = true;
+
+    const tone: f32 = isBurst ? 0 : load<f32>(settings, 12);
+    const share: f32 = isBurst ? 1 : load<f32>(settings, 16);
+    if (!(flags & STARTED)) blur(group, noise, tone, share);
+    const gainRe = v128.load(group, GAIN_RE);
+    const gainIm = v128.load(group, GAIN_IM);
+    const eq = v128.load(group, EQ);
+    if (share == 0) {
+      v128.store(group, eq, GAIN_RE);
+      v128.store(group, f32x4.splat(0), GAIN_IM);
+    } else {
+      v128.store(
+        group,
+        i32x4.add(v128.load(group, NOISE_AT), i32x4.mul(v128.load(group, NOISE_STEP), count)),
+        NOISE_AT,
+      );
+      blur(group, noise, tone, share);
+    }
+
+    const phase = v128.load(group, PHASE);
+    const amplitude = v128.load(group, AMPLITUDE);
+    const re = f32x4.mul(amplitude, Lanes.sine(i32x4.add(phase, i32x4.splat(0x40000000))));
+    const im = f32x4.mul(amplitude, Lanes.sine(phase));
+    const next = f32x4.sub(amplitude, f32x4.mul(amplitude, v128.load(group, LOSS)));
+    const isAudible = f32x4.gt(f32x4.mul(next, f32x4.pmax(eq, f32x4.splat(1))), v128.load32_splat(group, FLOOR));
+    v128.store(group, v128.and(next, isAudible), AMPLITUDE);
+    v128.store(group, i32x4.add(phase, i32x4.mul(v128.load(group, STEP), count)), PHASE);
+    const riseRe = f32x4.sub(v128.load(group, GAIN_RE), gainRe);
+    const riseIm = f32x4.sub(v128.load(group, GAIN_IM), gainIm);
+
+    ring(group, Lanes.difference(re, gainRe, im, gainIm), Lanes.sum(re, gainIm, im, gainRe), buses, busEnd);
+    if (v128.any_true(v128.or(riseRe, riseIm))) {
+      ramps = true;
+      const rampRe = Lanes.difference(re, riseRe, im, riseIm);
+      ring(group, rampRe, Lanes.sum(re, riseIm, im, riseRe), buses + RAMP_BUSES, busEnd + RAMP_BUSES);
+    }
+  }
+  mix(buses, output, samples, ramps, 1);
+  if (isPanned) mix(buses + SIDE_BUS, output, samples, ramps, -1);
+}
