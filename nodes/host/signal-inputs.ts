@@ -5,9 +5,13 @@ import { createWorkletNode } from "./load-worklet.js";
 /** The browser copies every channel of an input in every block, so mergers are added in rising widths. */
 const MERGER_WIDTHS: readonly number[] = [4, 12, CHANNELS_PER_INPUT];
 
-/** The audio paths of a node's touched signals: a constant source each, merged into the processor's one input. */
+/**
+ * The audio paths of a node's touched signals, merged into the processor's one input. Each is a gain on a constant 1. A
+ * constant source of its own would leak NaN, since standardized-audio-context wires every one of those to the speakers.
+ */
 export class SignalInputs {
-  private readonly sources: ConstantSourceNode[] = [];
+  private one: ConstantSourceNode | null = null;
+  private readonly gains: GainNode[] = [];
   private readonly mergers: { node: ChannelMergerNode; firstChannel: number; endChannel: number }[] = [];
   private readonly relays: AudioWorkletNode[] = [];
   private processor: AudioWorkletNode | null = null;
@@ -18,7 +22,7 @@ export class SignalInputs {
   ) {}
 
   add(): { param: AudioParam; channel: number } {
-    const channel = this.sources.length;
+    const channel = this.gains.length;
     let merger = this.mergers[this.mergers.length - 1];
     if (!merger || channel === merger.endChannel) {
       const firstChannel = channel - (channel % CHANNELS_PER_INPUT);
@@ -27,11 +31,12 @@ export class SignalInputs {
       this.mergers.push(merger);
       this.wire(merger.node, firstChannel);
     }
-    const source = this.context.createConstantSource();
-    source.connect(merger.node, 0, channel - merger.firstChannel);
-    source.start(0);
-    this.sources.push(source);
-    return { param: source.offset, channel };
+    if (!this.one) (this.one = this.context.createConstantSource()).start(0);
+    const node = this.context.createGain();
+    this.one.connect(node);
+    node.connect(merger.node, 0, channel - merger.firstChannel);
+    this.gains.push(node);
+    return { param: node.gain, channel };
   }
 
   connect(processor: AudioWorkletNode): void {
@@ -40,11 +45,12 @@ export class SignalInputs {
   }
 
   dispose(): void {
-    for (const source of this.sources) source.stop(0);
+    this.one?.stop(0);
+    this.one?.disconnect();
     for (const relay of this.relays) relay.port.close();
     const mergers = this.mergers.splice(0).map(({ node }) => node);
-    for (const node of [...this.sources.splice(0), ...mergers, ...this.relays.splice(0)]) node.disconnect();
-    this.processor = null;
+    for (const node of [...this.gains.splice(0), ...mergers, ...this.relays.splice(0)]) node.disconnect();
+    this.processor = this.one = null;
   }
 
   private wire(merger: ChannelMergerNode, firstChannel: number): void {

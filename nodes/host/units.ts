@@ -1,11 +1,17 @@
 import { type BaseContext, FrequencyClass, TimeClass, TransportTimeClass, type Unit } from "tone";
 import { checkNumber, describe } from "../../src/checks.js";
 
+/** Tone reads null, "", true and {} as 0 or as now, which hides the mistake. */
+function isReadable(value: unknown): boolean {
+  if (typeof value === "object") return value !== null && !Array.isArray(value) && Object.keys(value).length > 0;
+  return value === undefined || (typeof value === "string" && value !== "");
+}
+
 function convert(name: string, value: unknown, kind: string, toNumber: () => number): number {
   if (typeof value === "number") return value;
   let result = NaN;
   try {
-    if (value !== null && value !== "" && typeof value !== "boolean" && !Array.isArray(value)) result = toNumber();
+    if (isReadable(value)) result = toNumber();
   } catch {
     // Reported below, with the option's name.
   }
