@@ -195,7 +195,7 @@ export abstract class SpectralNode<
   /** From now on, times given to notes, strikes, starts and stops are positions on the Transport. */
   sync(): this {
     this.transportSync ??= new TransportSync(this.context.transport, {
-      halt: (time) => this.onTransportHalt(time),
+      halt: (time, isLoopEnd) => this.onTransportHalt(time, isLoopEnd),
       resume: (time, position) => this.onTransportResume?.(time, position),
     });
     return this;
@@ -260,7 +260,7 @@ export abstract class SpectralNode<
   }
 
   /** Ends the notes that the Transport has left hanging. */
-  protected abstract onTransportHalt(time: number): void;
+  protected abstract onTransportHalt(time: number, isLoopEnd?: boolean): void;
 
   protected onTransportResume?(time: number, position: number): void;
 

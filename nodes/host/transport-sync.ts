@@ -4,7 +4,7 @@ type Transport = BaseContext["transport"];
 
 export interface TransportListener {
   /** The Transport stopped, paused, jumped or reached the end of its loop. */
-  halt(time: number): void;
+  halt(time: number, isLoopEnd: boolean): void;
   /** The Transport runs on from `position` seconds. */
   resume(time: number, position: number): void;
 }
@@ -19,9 +19,9 @@ export class TransportSync {
     { halt, resume }: TransportListener,
   ) {
     this.subscriptions = [
-      ["stop", halt],
-      ["pause", halt],
-      ["loopEnd", halt],
+      ["stop", (time) => halt(time, false)],
+      ["pause", (time) => halt(time, false)],
+      ["loopEnd", (time) => halt(time, true)],
       ["start", resume],
       ["loopStart", resume],
     ];
