@@ -1,0 +1,81 @@
+import type { Param, Unit } from "tone";
+import { checkChoice } from "../../src/checks.js";
+import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/recipes/rain.js";
+import { type PartialOptions, withDefaults } from "../host/options.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";
+import { TextureSource } from "./texture-source.js";
+
+export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
+  /** What the rain falls on. */
+  surface: RainSurface;
+  /** The level of the distant rain, from 0 to 4. */
+  bed: Unit.GainFactor;
+  /** The level of the near drops, from 0 to 4. */
+  drops: Unit.GainFactor;
+  /** Near drops per second at an intensity of 0.5, from 0 to 1000. */
+  dropRate: Unit.Positive;
+}
+
+function surfaceSignals(surface: unknown): Record<string, number> {
+  checkChoice("surface", surface, RAIN_SURFACES);
+  return Object.fromEntries(RAIN_SURFACES.map((name) => [name, name === surface ? 1 : 0]));
+}
+
+/**
+ * Rain: a bed of distant drops, and near ones that fall on leaves, a roof or water. It never repeats.
+ *
+ * @example
+ * const rain = new RainTexture({ surface: "roof" }).toDestination().start();
+ * rain.intensity.rampTo(0.9, 10);
+ */
+export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
+  readonly name: string = "RainTexture";
+
+  constructor(options?: PartialOptions<RainTextureOptions>) {
+    const surface = options?.surface === undefined ? {} : surfaceSignals(options.surface);
+    super(RAIN, RainTexture.getDefaults(), withDefaults<PartialOptions<RainTextureOptions>>(surface, options));
+  }
+
+  /** The names that `preset` takes. */
+  static get presets(): readonly RainPreset[] {
+    return presetNames(RAIN);
+  }
+
+  /** The names that `surface` takes. */
+  static get surfaces(): readonly RainSurface[] {
+    return [...RAIN_SURFACES];
+  }
+
+  static override getDefaults(): RainTextureOptions {
+    const signals = signalDefaults(RAIN, "bed", "drops", "dropRate");
+    return Object.assign(TextureSource.getDefaults(), { preset: "shower", surface: "leaves" } as const, signals);
+  }
+
+  /** The level of the distant rain, from 0 to 4. */
+  get bed(): Param<"gain"> {
+    return this.signals.param("bed");
+  }
+
+  /** The level of the near drops, from 0 to 4. */
+  get drops(): Param<"gain"> {
+    return this.signals.param("drops");
+  }
+
+  /** Near drops per second at an intensity of 0.5, from 0 to 1000. */
+  get dropRate(): Param<"positive"> {
+    return this.signals.param("dropRate");
+  }
+
+  /** What the rain falls on. */
+  get surface(): RainSurface {
+    return RAIN_SURFACES.find((name) => this.signals.read(name) === 1) as RainSurface;
+  }
+  set surface(surface: RainSurface) {
+    this.writeSignals(surfaceSignals(surface));
+  }
+
+  /** One large drop on the `surface`. It sounds even while the texture is stopped. */
+  drip(time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
+    return this.playOneOff(time, velocity);
+  }
+}

@@ -1,0 +1,64 @@
+import { type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import { Fade } from "./fade.js";
+import { type Layer, oldestOf } from "./layer.js";
+import type { Source, Sources } from "./parts/controls.js";
+import { EventClock } from "./parts/event-clock.js";
+import type { PlaybackEvent } from "./playback.js";
+import type { TextureRecipe } from "./recipe.js";
+import { Stage } from "./stage.js";
+
+const MAX_RECURRING: number = 4;
+/** Gaps are at least 0.65 of the period, and now and then more than twice it. */
+const REGULARITY: number = 0.65;
+
+/** What sounds between a start and a stop. */
+export class Ambience extends Stage {
+  private readonly fade: Fade;
+  private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly steady: Layer;
+  private readonly recurring: Layer[];
+  private readonly clock: EventClock;
+  private readonly period: Source;
+
+  constructor(setup: EngineSetup, signals: Sources, { steady, recurring }: TextureRecipe) {
+    super(setup, signals, 0);
+    this.fade = new Fade(setup.sampleRate);
+    [this.steady] = this.addLayers(steady, 1);
+    this.recurring = recurring ? this.addLayers(recurring, MAX_RECURRING) : [];
+    this.clock = new EventClock(this.dice, -REGULARITY);
+    this.period = signals.period;
+  }
+
+  get silent(): boolean {
+    return this.fade.silent;
+  }
+
+  handle(event: PlaybackEvent): void {
+    if (event.type === "start" && this.silent) {
+      this.wake();
+      this.steady.begin();
+      this.clock.restart(true);
+    }
+    this.fade.handle(event);
+  }
+
+  /** Writes `[start, end)`, which begins `first` samples into the tick. */
+  render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number, first: number): void {
+    if (this.silent) return;
+    const { left, right, levels } = this;
+    this.play(first, first + end - start);
+    this.fade.fill(levels, first, first + end - start);
+    for (let at = start, i = first; at < end; at++, i++) {
+      leftOutput[at] = left[i] * levels[i];
+      rightOutput[at] = right[i] * levels[i];
+    }
+  }
+
+  protected override update(): void {
+    if (this.recurring.length > 0) {
+      this.clock.expected = this.updateSamples / (this.sampleRate * this.period.value);
+      while (this.clock.next()) oldestOf(this.recurring).begin();
+    }
+    super.update();
+  }
+}

@@ -1,0 +1,53 @@
+import type { Dice } from "./dice.js";
+
+/** The mean gap within a cluster, against the mean of all gaps. */
+const CLUSTER_GAP: number = 0.2;
+
+/** Times events at random. It counts in expected events, not seconds, so that a change of rate takes effect at once. */
+export class EventClock {
+  /** Set by the owner before each span of time: how many events the span holds on average. */
+  expected: number = NaN;
+  /** How far through the span the present event is, from 0 to 1. */
+  position: number = NaN;
+  /** The present event belongs to the same cluster as the one before. */
+  follows: boolean = false;
+
+  private due: number = NaN;
+  private nextFollows: boolean = false;
+
+  /** `clustering` runs from -1, evenly spaced, through 0, independent, toward 1, all in clusters. The mean rate is kept. */
+  constructor(
+    private readonly dice: Dice,
+    private readonly clustering: number,
+  ) {
+    this.due = 0;
+  }
+
+  /** The next event comes at once, or else after a random gap. */
+  restart(atOnce: boolean): void {
+    this.due = 0;
+    if (!atOnce) this.addGap();
+    this.nextFollows = false;
+  }
+
+  /** Moves to the span's next event. False when there are no more, which ends the span. */
+  next(): boolean {
+    if (this.due >= this.expected) {
+      this.due -= this.expected;
+      return false;
+    }
+    this.position = this.due / this.expected;
+    this.follows = this.nextFollows;
+    this.addGap();
+    return true;
+  }
+
+  private addGap(): void {
+    const { clustering } = this;
+    const rolled = this.dice.roll(2);
+    const gap = -Math.log(1 - rolled[0]);
+    this.nextFollows = rolled[1] < clustering;
+    if (clustering < 0) this.due += gap * (1 + clustering) - clustering;
+    else this.due += gap * (this.nextFollows ? CLUSTER_GAP : (1 - clustering * CLUSTER_GAP) / (1 - clustering));
+  }
+}

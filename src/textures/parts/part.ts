@@ -1,0 +1,43 @@
+import type { Level, Points, Weights } from "../recipe.js";
+import type { Colour } from "./colour.js";
+import { Quantity, type Sources, Sum } from "./controls.js";
+import type { Dice } from "./dice.js";
+import type { NoiseField } from "./noise-field.js";
+import type { Resonators } from "./resonators.js";
+
+/** What parts play on. */
+export interface Surroundings {
+  readonly sampleRate: number;
+  /** From one update of the parts to the next. */
+  readonly updateSamples: number;
+  readonly dice: Dice;
+  readonly field: NoiseField;
+  readonly resonators: Resonators;
+  colour(points: Points): Colour;
+}
+
+/** -100 dBFS. A part below this is skipped. */
+const SILENT_LEVEL: number = 1e-5;
+
+/** Something with a level and a place. */
+export abstract class Part {
+  protected readonly level: Quantity;
+  protected readonly pan: Sum;
+
+  constructor(
+    protected readonly around: Surroundings,
+    sources: Sources,
+    recipe: { level: Level; pan?: Weights },
+  ) {
+    this.level = new Quantity(sources, recipe.level);
+    this.pan = new Sum(sources, recipe.pan);
+  }
+
+  /** Brings the level and place up to date. False if there is nothing to hear. */
+  protected follow(): boolean {
+    this.level.update();
+    this.pan.update();
+    this.pan.value = Math.max(-1, Math.min(1, this.pan.value));
+    return this.level.value > SILENT_LEVEL;
+  }
+}

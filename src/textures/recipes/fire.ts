@@ -1,0 +1,141 @@
+import { FIRE_INFO, type Texture } from "../protocol.js";
+import type { BedRecipe, BurstRecipe, Points } from "../recipe.js";
+
+export type FirePreset = "embers" | "campfire" | "fireplace" | "bonfire" | "torch";
+
+// prettier-ignore
+const COLOURS: Record<"roar" | "flame" | "hearth" | "sizzle" | "snap" | "knock", Points> = {
+  roar: [[15, -20], [45, -2], [110, 0], [250, -10], [600, -28], [1500, -50]],
+  flame: [[60, -20], [160, -1], [300, 0], [1000, -9], [2500, -19], [8000, -38]],
+  hearth: [[110, -30], [190, 0], [260, -14], [390, -4], [520, -17], [720, -12], [1400, -40]],
+  sizzle: [[700, -22], [2500, -7], [5000, -2], [9000, 0], [14000, -4], [24000, -20]],
+  snap: [[300, -40], [1500, -20], [4000, -8], [7500, 0], [10000, 0], [16000, -8], [40000, -30]],
+  knock: [[120, -30], [500, -8], [1500, 0], [3500, 0], [9000, -6], [30000, -30]],
+};
+
+const SNAP: BurstRecipe = {
+  colour: COLOURS.snap,
+  pitch: { enclosure: -0.5 },
+  octaves: 1.2,
+  seconds: [0.0003, 0.003],
+  tail: [-25, 0.012],
+};
+
+/** Steam from a crack in the wood: about one band wide, and heard only while its `jet` is high. */
+function hiss(hz: number, jet: string, wander: string, side: number): BedRecipe {
+  return {
+    // prettier-ignore
+    colour: [[0.93 * hz, -35], [0.985 * hz, 0], [1.015 * hz, 0], [1.07 * hz, -35]],
+    pitch: { [wander]: 0.15, [jet]: 0.05 },
+    level: { db: -62, by: { [jet]: 26, sputter: 5, intensity: 6 }, times: ["hiss"] },
+    pan: { place: side },
+  };
+}
+
+/** Combustion, hiss and crackles, after Marelli, Aramaki, Kronland-Martinet and Verron, section VI-C. */
+function fire(): Texture<FirePreset> {
+  return {
+    info: FIRE_INFO,
+    presets: {
+      embers: { intensity: 0.1, combustion: 0.6, hiss: 1.2, crackle: 1.2, crackleRate: 35 },
+      campfire: {},
+      fireplace: { intensity: 0.45, combustion: 0.9, hiss: 1.4, crackleRate: 20, enclosure: 1 },
+      bonfire: { intensity: 0.9, crackle: 0.9, crackleRate: 45, draught: 0.15 },
+      torch: { intensity: 0.5, combustion: 0.9, hiss: 0.3, crackle: 0.35, crackleRate: 10, draught: 1 },
+    },
+    recipe: {
+      steady: {
+        drifts: {
+          flare: { hz: { value: 0.5 } },
+          lick: { hz: { value: 3.5, by: { intensity: 1 } } },
+          flutter: { hz: { value: 16, by: { intensity: 1 } } },
+          sputter: { hz: { value: 45 } },
+          place: { hz: { value: 0.3 } },
+          lowJet: { hz: { value: 0.8 } },
+          highJet: { hz: { value: 1.1 } },
+          lowWander: { hz: { value: 0.7 } },
+          highWander: { hz: { value: 0.9 } },
+        },
+        beds: [
+          {
+            colour: COLOURS.roar,
+            pitch: { intensity: 0.4, lick: 0.25 },
+            level: { db: -29, by: { intensity: 15, flare: 2.5, lick: 3, flutter: 4 }, times: ["combustion"] },
+          },
+          {
+            colour: COLOURS.flame,
+            pitch: { intensity: 0.6, lick: 0.3 },
+            level: { db: -39, by: { intensity: 22, flare: 4, lick: 4, flutter: 4 }, times: ["combustion"] },
+            pan: { place: 0.5, lick: 0.3 },
+          },
+          {
+            colour: COLOURS.flame,
+            pitch: { lick: 0.7, flutter: 0.4 },
+            level: { db: -33, by: { intensity: 10, lick: 6, flutter: 9 }, times: ["combustion", "draught"] },
+          },
+          {
+            colour: COLOURS.hearth,
+            level: { db: -35, by: { intensity: 15, flare: 3, lick: 4 }, times: ["combustion", "enclosure"] },
+          },
+          {
+            colour: COLOURS.sizzle,
+            level: { db: -53, by: { intensity: 14, flare: 4, lick: 2, sputter: 4 }, times: ["hiss"] },
+          },
+          hiss(5000, "lowJet", "lowWander", 1),
+          hiss(7500, "highJet", "highWander", -1),
+        ],
+        showers: [
+          {
+            perSecond: { value: 0.9, by: { intensity: 2.6, flare: 0.9, lick: 0.5 }, times: ["crackleRate"] },
+            clustering: 0.5,
+            level: { db: -16, by: { intensity: 4 }, times: ["crackle"] },
+            rangeDb: 21,
+            scatter: 0.8,
+            burst: SNAP,
+          },
+          // Fibres that tick, too small to be heard one by one.
+          {
+            perSecond: { value: 4, by: { intensity: 2, flare: 1 }, times: ["crackleRate"] },
+            clustering: 0.4,
+            level: { db: -36, by: { intensity: 9 }, times: ["crackle"] },
+            rangeDb: 12,
+            scatter: 0.8,
+            burst: { ...SNAP, octaves: 1.8, seconds: [0.0003, 0.0012], tail: [-22, 0.004] },
+          },
+          // A log that splits.
+          {
+            perSecond: { value: 0.05, by: { intensity: 2.6, flare: 1 }, times: ["crackleRate"] },
+            clustering: 0.3,
+            level: { db: -19, by: { intensity: 4 }, times: ["crackle"] },
+            rangeDb: 16,
+            scatter: 0.6,
+            burst: { colour: COLOURS.knock, octaves: 1, seconds: [0.0008, 0.003], tail: [-22, 0.025] },
+            rings: [{ count: 2, hz: [350, 2200], db: -8, dbPerOctave: 0, q: 14 }],
+          },
+        ],
+      },
+      oneOff: {
+        seconds: { value: 0.25 },
+        // prettier-ignore
+        curves: { debris: [[0, 1], [0.15, 0.25], [1, 0]], puff: [[0, 1], [0.08, 0.25], [0.5, 0]] },
+        opening: [
+          {
+            level: { db: -22 },
+            rangeDb: 2,
+            scatter: 0.4,
+            rings: [
+              { count: 9, hz: [900, 13000], db: 0, dbPerOctave: 0, q: 9 },
+              { count: 2, hz: [220, 800], db: -3, dbPerOctave: 0, q: 9 },
+            ],
+          },
+        ],
+        beds: [{ colour: COLOURS.knock, level: { db: -33, times: ["puff"] } }],
+        showers: [
+          { perSecond: { value: 200, times: ["debris"] }, level: { db: -22 }, rangeDb: 16, scatter: 0.6, burst: SNAP },
+        ],
+      },
+    },
+  };
+}
+
+export const FIRE: Texture<FirePreset> = /* @__PURE__ */ fire();

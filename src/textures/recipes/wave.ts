@@ -1,0 +1,151 @@
+import { type Texture, WAVE_INFO } from "../protocol.js";
+import type { GestureRecipe, LayerRecipe, Points, Weights } from "../recipe.js";
+
+export type WavePreset = "lapping" | "beach" | "surf" | "distant" | "storm";
+
+// prettier-ignore
+const COLOURS: Record<"sea" | "swell" | "thud" | "break" | "foam", Points> = {
+  sea: [[20, -8], [63, -3], [125, -1], [250, -2], [550, 0], [1000, -1.5], [2000, -7], [4000, -12], [8000, -17], [24000, -26]],
+  swell: [[30, -12], [120, -2], [450, 0], [1000, -3], [3000, -14], [10000, -28], [30000, -46]],
+  thud: [[20, -8], [70, 0], [160, -2], [500, -16], [1500, -40]],
+  break: [[60, -20], [250, -7], [550, -1], [1100, 0], [2200, -2], [4500, -7], [9000, -13], [40000, -30]],
+  foam: [[400, -24], [1500, -6], [3500, 0], [7000, -1], [13000, -5], [40000, -24]],
+};
+
+/** Larger waves are louder; those far away or in shelter lose their top or their bottom. */
+const SIZE: Weights = { intensity: 14, size: 4 };
+const PLACE: Weights = { side: 0.6, along: 0.35 };
+
+/** One wave, under the curves `swell`, `plunge`, `wash`, `fizz`, `bright` and `along`. */
+function breaker(): LayerRecipe {
+  return {
+    drifts: {
+      size: { hz: { value: 0 } },
+      side: { hz: { value: 0 } },
+      tumble: { hz: { value: 2.5, by: { shelter: 1.5 } } },
+      churn: { hz: { value: 14 } },
+    },
+    beds: [
+      {
+        colour: COLOURS.swell,
+        pitch: { bright: 0.5, shelter: 0.5 },
+        level: { db: -30, by: { ...SIZE, tumble: 2, shelter: -6 }, times: ["swell"] },
+        pan: { side: 0.4 },
+      },
+      {
+        colour: COLOURS.thud,
+        level: { db: -30, by: { intensity: 20, size: 5, churn: 3, shelter: -14 }, times: ["plunge"] },
+        pan: { side: 0.3 },
+      },
+      {
+        colour: COLOURS.break,
+        pitch: { bright: 0.7, tumble: 0.2, nearness: 1.2, size: -0.2 },
+        level: { db: -24, by: { ...SIZE, tumble: 3, churn: 1.5, nearness: 4 }, times: ["wash"] },
+        pan: { ...PLACE, tumble: 0.2 },
+      },
+      {
+        colour: COLOURS.foam,
+        pitch: { bright: -0.4 },
+        level: { db: -33, by: { intensity: 8, size: 3, tumble: 2, churn: 1.5, nearness: 10 }, times: ["fizz", "foam"] },
+        pan: { side: -0.3, along: 0.4 },
+      },
+    ],
+    showers: [
+      // Air that the wave has folded in.
+      {
+        perSecond: { value: 70, by: { tumble: 1 }, times: ["wash", "nearness"] },
+        clustering: 0.3,
+        level: { db: -26, by: { nearness: 8, shelter: 4 } },
+        rangeDb: 14,
+        scatter: 0.6,
+        pan: PLACE,
+        rings: [{ count: 1, hz: [350, 3000], db: 0, dbPerOctave: -1.5, q: "bubble" }],
+      },
+      // Spray that falls back, and bubbles that burst.
+      {
+        perSecond: { value: 260, by: { tumble: 1 }, times: ["fizz", "foam"] },
+        clustering: 0.3,
+        level: { db: -29, by: { nearness: 16, shelter: 3 } },
+        rangeDb: 15,
+        scatter: 0.9,
+        burst: { colour: COLOURS.foam, octaves: 1.3, seconds: [0.0004, 0.002], tail: [-18, 0.004] },
+      },
+    ],
+  };
+}
+
+// prettier-ignore
+const ROLLING_IN: GestureRecipe["curves"] = {
+  swell: [[0, 0], [0.19, 1], [0.3, 0.6], [0.55, 0.3], [1, 0]],
+  plunge: [[0.17, 0], [0.2, 1], [0.3, 0.3], [0.5, 0]],
+  wash: [[0.05, 0], [0.17, 0.25], [0.21, 1], [0.29, 0.75], [0.4, 0.28], [0.8, 0]],
+  fizz: [[0.18, 0], [0.33, 1], [0.55, 0.5], [1, 0]],
+  bright: [[0, -1], [0.17, -0.5], [0.23, 0.3], [0.5, -0.1], [1, -1]],
+  along: [[0.15, -0.5], [0.6, 0.7]],
+};
+
+// prettier-ignore
+const CRASHING: GestureRecipe["curves"] = {
+  swell: [[0, 0.3], [0.02, 1], [0.3, 0.4], [1, 0]],
+  plunge: [[0, 0.6], [0.01, 1.4], [0.15, 0.4], [0.4, 0]],
+  wash: [[0, 0.3], [0.025, 1.3], [0.12, 0.85], [0.3, 0.3], [0.75, 0]],
+  fizz: [[0, 0], [0.18, 1], [0.45, 0.5], [1, 0]],
+  bright: [[0, -0.3], [0.04, 0.4], [0.4, -0.1], [1, -1]],
+  along: [[0, -0.3], [0.5, 0.5]],
+};
+
+function wave(): Texture<WavePreset> {
+  return {
+    info: WAVE_INFO,
+    presets: {
+      lapping: { intensity: 0.1, period: 1.7, foam: 0.5, nearness: 1, shelter: 1 },
+      beach: {},
+      surf: { intensity: 0.7, period: 9, foam: 0.8, nearness: 0.6 },
+      distant: { intensity: 0.45, period: 8, foam: 0.15, nearness: 0 },
+      storm: { intensity: 0.9, period: 4.5, foam: 0.9, nearness: 0.4 },
+    },
+    recipe: {
+      steady: {
+        drifts: { heave: { hz: { value: 0.4 } }, slop: { hz: { value: 3 } }, place: { hz: { value: 0.2 } } },
+        beds: [
+          {
+            colour: COLOURS.sea,
+            pitch: { heave: 0.25, nearness: 0.5 },
+            level: { db: -33, by: { intensity: 16, heave: 3, slop: 1, nearness: -5, shelter: -7 } },
+            pan: { place: 0.4 },
+          },
+        ],
+        showers: [
+          {
+            perSecond: { value: 14, times: ["shelter"] },
+            clustering: 0.5,
+            level: { db: -26 },
+            rangeDb: 18,
+            scatter: 0.8,
+            rings: [{ count: 1, hz: [280, 3500], db: 0, dbPerOctave: -2, q: "bubble" }],
+          },
+        ],
+      },
+      recurring: {
+        ...breaker(),
+        seconds: { value: 1.6, by: { size: 0.3, shelter: -0.3 }, times: ["period"] },
+        curves: ROLLING_IN,
+      },
+      oneOff: {
+        ...breaker(),
+        seconds: { value: 5 },
+        curves: CRASHING,
+        opening: [
+          {
+            level: { db: -28 },
+            rangeDb: 2,
+            scatter: 0.3,
+            rings: [{ count: 6, hz: [70, 1500], db: 0, dbPerOctave: -1, q: 5 }],
+          },
+        ],
+      },
+    },
+  };
+}
+
+export const WAVE: Texture<WavePreset> = /* @__PURE__ */ wave();

@@ -1,0 +1,136 @@
+import { BandNoise } from "../bands/band-noise.js";
+import { type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import { deriveSeed } from "../math/random.js";
+import { Layer } from "./layer.js";
+import { Colour } from "./parts/colour.js";
+import { Source, type Sources } from "./parts/controls.js";
+import { Dice } from "./parts/dice.js";
+import { NoiseField } from "./parts/noise-field.js";
+import type { Surroundings } from "./parts/part.js";
+import { Resonators } from "./parts/resonators.js";
+import type { GestureRecipe, Points } from "./recipe.js";
+
+/** Often enough for the quickest flutter. The beds glide from one update to the next. */
+const UPDATES_PER_SECOND: number = 180;
+
+/** Plays layers. Each side has band noise of its own, so that every part can have a place between the speakers. */
+export abstract class Stage implements Surroundings {
+  readonly sampleRate: number;
+  readonly updateSamples: number;
+  readonly dice: Dice;
+  readonly field: NoiseField;
+  readonly resonators: Resonators;
+
+  /** The tick in progress. Subclasses mix it into the output. */
+  protected readonly left: Float32Array = new Float32Array(TICK_SAMPLES);
+  protected readonly right: Float32Array = new Float32Array(TICK_SAMPLES);
+  protected readonly layers: Layer[] = [];
+  /** A tick is made only once it is needed, which may be in its middle. */
+  protected made: boolean = false;
+
+  private readonly leftNoise: BandNoise;
+  private readonly rightNoise: BandNoise;
+  private readonly colours: Map<Points, Colour> = new Map();
+  private readonly mono: Source = new Source();
+  private readonly width: Source;
+  private readonly ticksPerUpdate: number;
+  private sinceUpdate: number = 0;
+  private waking: boolean = true;
+  private angle: number = NaN;
+
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly signals: Sources,
+    stream: number,
+  ) {
+    const { memory, sampleRate, bands } = setup;
+    const seed = deriveSeed(setup.seed, stream);
+    this.sampleRate = sampleRate;
+    this.ticksPerUpdate = Math.max(1, Math.round(sampleRate / (TICK_SAMPLES * UPDATES_PER_SECOND)));
+    this.updateSamples = this.ticksPerUpdate * TICK_SAMPLES;
+    this.width = signals.width;
+    this.dice = new Dice(seed, 0);
+    this.field = new NoiseField(setup, this.ticksPerUpdate);
+    this.resonators = new Resonators(setup, this.width);
+    this.leftNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
+    this.rightNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 2), bands.centresHz);
+  }
+
+  colour(points: Points): Colour {
+    const colour = this.colours.get(points) ?? new Colour(points, this.setup.bands.centresHz);
+    this.colours.set(points, colour);
+    return colour;
+  }
+
+  tick(): void {
+    this.made = false;
+  }
+
+  protected addLayers(recipe: Partial<GestureRecipe>, count: number): Layer[] {
+    const added = Array.from({ length: count }, () => new Layer(this, this.signals, recipe));
+    this.layers.push(...added);
+    return added;
+  }
+
+  /** Forgets what was sounding when the stage fell silent. The next tick made is at full level from its start. */
+  protected wake(): void {
+    for (let i = 0; i < this.layers.length; i++) this.layers[i].progress.value = 1;
+    this.resonators.clear();
+    this.field.burstCount = this.sinceUpdate = 0;
+    this.leftNoise.skip();
+    this.rightNoise.skip();
+    this.waking = true;
+    this.made = false;
+  }
+
+  /** Completes `[first, last)` of `left` and `right`. */
+  protected play(first: number, last: number): void {
+    if (!this.made) this.makeTick();
+    this.resonators.render(this.left, this.right, first, last);
+  }
+
+  /** Called `UPDATES_PER_SECOND` times a second, more or less. */
+  protected update(): void {
+    const { layers } = this;
+    for (let i = 0; i < layers.length; i++) if (layers[i].progress.value < 1) layers[i].update();
+  }
+
+  private makeTick(): void {
+    const { field, leftNoise, rightNoise } = this;
+    if (this.sinceUpdate === 0) {
+      field.clearBeds();
+      this.update();
+      if (this.waking) field.settleBeds();
+    }
+    field.advance(this.sinceUpdate);
+    this.sinceUpdate = (this.sinceUpdate + 1) % this.ticksPerUpdate;
+    leftNoise.shape(this.setup.spectrum);
+    rightNoise.shape(this.setup.spectrum);
+    leftNoise.render(field.mix.left, this.mono);
+    rightNoise.render(field.mix.right, this.mono);
+    this.blendSides();
+    this.resonators.tune(false);
+    this.waking = false;
+    this.made = true;
+  }
+
+  /** Leaks each side into the other at constant power, gliding to the new width. */
+  private blendSides(): void {
+    const { left, right } = this;
+    const leftNoise = this.leftNoise.left.data;
+    const rightNoise = this.rightNoise.left.data;
+    const angle = (Math.PI / 4) * this.width.value;
+    if (this.waking) this.angle = angle;
+    let midGain = Math.SQRT1_2 * Math.cos(this.angle);
+    let sideGain = Math.SQRT1_2 * Math.sin(this.angle);
+    const midStep = (Math.SQRT1_2 * Math.cos(angle) - midGain) / TICK_SAMPLES;
+    const sideStep = (Math.SQRT1_2 * Math.sin(angle) - sideGain) / TICK_SAMPLES;
+    this.angle = angle;
+    for (let i = 0; i < TICK_SAMPLES; i++) {
+      const mid = (leftNoise[i] + rightNoise[i]) * (midGain += midStep);
+      const side = (leftNoise[i] - rightNoise[i]) * (sideGain += sideStep);
+      left[i] = mid + side;
+      right[i] = mid - side;
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { type Engine, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import type { Control } from "../engine/signals.js";
+import { Ambience } from "./ambience.js";
+import { OneOffs } from "./one-offs.js";
+import { Source } from "./parts/controls.js";
+import type { TextureEvent } from "./protocol.js";
+import type { TextureRecipe } from "./recipe.js";
+
+/** Long enough to join up values that are set once in each frame of an animation. */
+const SMOOTHING_SECONDS: number = 0.02;
+/** A one-off that is later than this has missed what it went with. */
+const MAX_LATE_SECONDS: number = 0.25;
+
+/** Plays any texture from its recipe. */
+export class TextureEngine implements Engine<TextureEvent> {
+  private readonly controls: Control[];
+  /** The controls, smoothed. */
+  private readonly signals: Source[];
+  private readonly smoothing: number;
+  private readonly maxLateSamples: number;
+  private readonly ambience: Ambience;
+  private readonly oneOffs: OneOffs;
+  private intoTick: number = 0;
+  /** Until something has been heard, signals need no smoothing. */
+  private heard: boolean = false;
+
+  constructor(setup: EngineSetup, recipe: TextureRecipe) {
+    this.controls = Object.values(setup.signals);
+    this.signals = this.controls.map(({ spec }) => new Source(spec.default));
+    const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
+    this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
+    this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
+    this.ambience = new Ambience(setup, named, recipe);
+    this.oneOffs = new OneOffs(setup, named, recipe.oneOff);
+  }
+
+  handle(event: TextureEvent, lateSamples: number): void {
+    if (!this.heard) this.followSignals();
+    if (event.type !== "oneOff") this.ambience.handle(event);
+    else if (lateSamples <= this.maxLateSamples) this.oneOffs.handle(event);
+  }
+
+  tick(): void {
+    this.intoTick = 0;
+    this.followSignals();
+    this.ambience.tick();
+    this.oneOffs.tick();
+    if (this.ambience.silent && this.oneOffs.silent) this.heard = false;
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    this.heard ||= !this.ambience.silent || !this.oneOffs.silent;
+    this.ambience.render(left, right, start, end, this.intoTick);
+    this.oneOffs.render(left, right, start, end, this.intoTick);
+    this.intoTick += end - start;
+  }
+
+  private followSignals(): void {
+    const { controls, signals } = this;
+    for (let i = 0; i < controls.length; i++) {
+      const gap = (signals[i].value - controls[i].value) * this.smoothing;
+      signals[i].value = controls[i].value + (this.heard && Math.abs(gap) > 1e-6 ? gap : 0);
+    }
+  }
+}
