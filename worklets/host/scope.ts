@@ -9,10 +9,10 @@ interface AudioWorkletGlobals {
   readonly sampleRate: number;
   readonly currentFrame: number;
   readonly AudioWorkletProcessor: new () => Processor;
+  registerProcessor(name: string, processor: new (options: never) => Processor): void;
 }
 
-declare function registerProcessor(name: string, processor: new (options: never) => Processor): void;
-
+/** The browser's own. standardized-audio-context shadows the bare names with wrappers that allocate in every block. */
 export const globals: AudioWorkletGlobals = globalThis as unknown as AudioWorkletGlobals;
 
 /** What this package's processors share on one context, whichever script they were loaded from. */
@@ -31,6 +31,6 @@ export function sharedScope(): Scope {
 /** A second registration, as after a hot reload, would throw. */
 export function registerOnce(engine: string, processor: new (options: never) => Processor): void {
   const { registered } = sharedScope();
-  if (!registered.has(engine)) registerProcessor(processorName(engine), processor);
+  if (!registered.has(engine)) globals.registerProcessor(processorName(engine), processor);
   registered.add(engine);
 }
