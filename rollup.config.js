@@ -34,16 +34,13 @@ export default {
   },
 };
 
-export const scriptTag = {
+/** The whole package in one minified file: for a script tag, and for an import map. */
+export const singleFiles = {
   input: "nodes/index.ts",
   external: ["tone"],
   plugins: plugins(),
-  output: {
-    file: "dist/tone-spectral.js",
-    format: "iife",
-    name: "ToneSpectral",
-    globals: { tone: "Tone" },
-    banner,
-    plugins: [minify({ target: "es2020" })],
-  },
+  output: [
+    { file: "dist/tone-spectral.js", format: "iife", name: "ToneSpectral", globals: { tone: "Tone" } },
+    { file: "dist/tone-spectral.mjs", format: "es" },
+  ].map((output) => ({ ...output, banner, plugins: [minify({ target: "es2020" })] })),
 };

@@ -48,6 +48,17 @@ export function findFirefox() {
   );
 }
 
+export function findWebKit() {
+  const folders = ["x86_64", "aarch64"].flatMap((cpu) =>
+    ["4.1", "4.0"].map((api) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-${api}`),
+  );
+  return firstInstalled(
+    "WEBKIT_BIN",
+    [],
+    folders.map((folder) => `${folder}/MiniBrowser`),
+  );
+}
+
 export const CHROMIUM_FLAGS = [
   "--disable-gpu",
   "--disable-quic",

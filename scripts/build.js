@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
-import modules, { scriptTag, selfContained, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
+import modules, { selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -34,9 +34,12 @@ async function compileKernels() {
   if (error) throw error;
 }
 
+/** Writes each output that has a place on disk, and returns the code of the last. */
 async function bundle({ output, ...input }) {
   const build = await rollup(input);
-  const result = await (output.dir || output.file ? build.write(output) : build.generate(output));
+  let result;
+  for (const options of [output].flat())
+    result = await (options.dir || options.file ? build.write(options) : build.generate(options));
   await build.close();
   return result.output[0].code;
 }
@@ -55,7 +58,7 @@ if (!process.argv.includes("--kernels")) {
   write("dist/worklet.js", worklets.join(""));
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
-  await bundle(scriptTag);
+  await bundle(singleFiles);
   if (!process.argv.includes("--no-types")) {
     execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
       stdio: "inherit",

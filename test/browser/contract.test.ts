@@ -3,8 +3,10 @@ import { expect } from "chai";
 import * as Tone from "tone";
 import * as Spectral from "tone-spectral";
 import { bandDb, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../support/meters.js";
-import { RATE, between, render, unrendered } from "./render.js";
+import { statusWith } from "./live.js";
+import { RATE, between, offlineContext, render, unrendered } from "./render.js";
 import { subjects } from "./subjects/index.js";
+import { playInto } from "./wild-source.js";
 
 const SILENT = 1e-4;
 
@@ -66,15 +68,16 @@ function contract({ name, create, play, signals, options }) {
     expect(peak(plain)).to.be.within(0.01, 1);
   });
 
+  // Transport times lie on its ticks here, because Tone 14 rounds to them.
   it("gives the same samples for a seed, from Transport callbacks too, in 50 ms", async () => {
     const take = () =>
       render(0.05, ({ transport }) => {
         const node = create({ seed: 7 }).toDestination();
-        transport.schedule((time) => play(node, time, 0.02), 0.0125);
+        transport.schedule((time) => play(node, time, 0.02), 1 / 64);
         transport.start(0);
       });
     const first = await take();
-    expect(firstSound(first.left)).to.be.within(552, 554);
+    expect(firstSound(first.left)).to.be.within(690, 692);
     expect(await take()).to.eql(first);
   });
 
@@ -137,7 +140,7 @@ function contract({ name, create, play, signals, options }) {
     }));
 
   it("stays on the context that it is given", async () => {
-    const context = new Tone.OfflineContext(2, 0.5, RATE);
+    const context = offlineContext(0.5);
     const node = create({ context, seed: 1 }).toDestination();
     node.band(3).value = 1;
     play(node, 0.05, 0.4);
@@ -153,11 +156,11 @@ function contract({ name, create, play, signals, options }) {
     const take = (prepare) =>
       render(1, ({ transport }) => {
         const node = create({ seed: 1 }).toDestination().sync();
-        play(node, 0.1, 5);
+        play(node, 0.125, 5);
         prepare(node, transport);
       });
-    const { left } = await take((_, transport) => transport.start(0.2).stop(0.5));
-    expect(firstSound(left)).to.be.within(0.3 * RATE, 0.3 * RATE + 2);
+    const { left } = await take((_, transport) => transport.start(0.25).stop(0.5));
+    expect(firstSound(left)).to.be.within(0.375 * RATE, 0.375 * RATE + 3);
     expect(peak(between(left, 0.85, 1))).to.be.below(SILENT);
     expect(peak((await take(() => undefined)).left)).to.equal(0);
     expect(peak((await take((node, transport) => node.unsync() && transport.start(0))).left)).to.equal(0);
@@ -190,10 +193,7 @@ function contract({ name, create, play, signals, options }) {
       expect((await node.status()).heapBytes).to.be.above(before.heapBytes);
       node.dispose().dispose();
       expect([node, ...touched].filter(({ disposed }) => !disposed)).to.eql([]);
-      // Two ports keep no order between them.
-      let after = await witness.status();
-      for (let tries = 0; after.processors > before.processors && tries < 1000; tries++) after = await witness.status();
-      expect(after).to.eql(before);
+      expect(await statusWith(witness, before.processors)).to.eql(before);
     }));
 
   it("has one gain per band, however it is reached", () =>
@@ -242,13 +242,9 @@ function contract({ name, create, play, signals, options }) {
 
   it("plays on through NaN on its signals", async () => {
     const output = await sound({}, (node) => {
-      const buffer = node.context.createBuffer(1, 0.1 * RATE, RATE);
-      buffer.getChannelData(0).fill(NaN);
-      const source = node.context.createBufferSource();
-      source.buffer = buffer;
-      source.start(0.1);
-      for (const signal of [node.band(20), node.spectrum.tilt, ...Object.keys(signals).map((own) => node[own])])
-        Tone.connect(source, signal);
+      for (const signal of [node.band(20), node.spectrum.tilt, ...Object.keys(signals).map((own) => node[own])]) {
+        playInto(signal, new Float32Array(0.1 * RATE).fill(NaN), 0.1);
+      }
     });
     expect(peak(output)).to.be.below(2);
     expect(levelDb(between(output, 0.3, 0.45))).to.be.closeTo(levelDb(between(plain, 0.3, 0.45)), 10);

@@ -1,21 +1,26 @@
+import { OfflineAudioContext as StandardizedContext } from "standardized-audio-context";
 import * as Tone from "tone";
+import { readyForTone } from "../support/native-context.js";
+
+/** Set by run.js. */
+declare const CONTEXT_KIND: "tone" | "native" | "standardized";
 
 export const RATE = 44100;
 
-/** Renders through `Tone.Offline`. */
-export async function render(seconds, build, sampleRate = RATE) {
-  const buffer = await Tone.Offline(async (context) => void (await build(context)), seconds, 2, sampleRate);
-  return { left: buffer.getChannelData(0), right: buffer.getChannelData(1) };
+/** A context of the kind under test: Tone's own, a native one, or one made directly with standardized-audio-context. */
+export function offlineContext(seconds, sampleRate = RATE, kind = CONTEXT_KIND) {
+  if (kind === "tone") return new Tone.OfflineContext(2, seconds, sampleRate);
+  const length = Math.round(seconds * sampleRate);
+  const raw =
+    kind === "native"
+      ? readyForTone(new OfflineAudioContext(2, length, sampleRate))
+      : new StandardizedContext(2, length, sampleRate);
+  return new Tone.OfflineContext(raw);
 }
 
-/** The samples between two times. */
-export const between = (samples, from, to, sampleRate = RATE) =>
-  samples.subarray(Math.round(from * sampleRate), Math.round(to * sampleRate));
-
-/** Runs `body` with an offline context that is never rendered, for tests of the main thread alone. */
-export async function unrendered(body) {
+/** Runs `body` with `context` as Tone's own. */
+export async function withContext(context, body) {
   const original = Tone.getContext();
-  const context = new Tone.OfflineContext(2, 0.1, RATE);
   Tone.setContext(context);
   try {
     return await body(context);
@@ -23,3 +28,23 @@ export async function unrendered(body) {
     Tone.setContext(original);
   }
 }
+
+const channels = (buffer) => ({ left: buffer.getChannelData(0), right: buffer.getChannelData(1) });
+
+export async function renderOn(context, build) {
+  await withContext(context, build);
+  return channels(await context.render());
+}
+
+/** Renders offline: through `Tone.Offline`, unless another kind of context is under test. */
+export async function render(seconds, build, sampleRate = RATE) {
+  if (CONTEXT_KIND !== "tone") return renderOn(offlineContext(seconds, sampleRate), build);
+  return channels(await Tone.Offline(async (context) => void (await build(context)), seconds, 2, sampleRate));
+}
+
+/** The samples between two times. */
+export const between = (samples, from, to, sampleRate = RATE) =>
+  samples.subarray(Math.round(from * sampleRate), Math.round(to * sampleRate));
+
+/** Runs `body` with an offline context that is never rendered, for tests of the main thread alone. */
+export const unrendered = (body) => withContext(offlineContext(0.1), body);

@@ -1,18 +1,27 @@
-// Runs the browser tests on the built package: node test/browser/run.js [--firefox] [--grep text] [part of a file name ...]
+// Runs the browser tests on the built package.
+//   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--grep text] [part of a file name ...]
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import karma from "karma";
-import { CHROMIUM_FLAGS, FIREFOX_PREFERENCES, findChromium, findFirefox } from "../../scripts/browsers.js";
+import { browserSettings } from "./launchers.js";
 
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: { firefox: { type: "boolean" }, grep: { type: "string" } },
+  options: {
+    firefox: { type: "boolean" },
+    webkit: { type: "boolean" },
+    tone: { type: "string" },
+    context: { type: "string", default: "tone" },
+    soak: { type: "boolean", default: false },
+    grep: { type: "string" },
+  },
 });
 
 const files = readdirSync("test/browser", { recursive: true })
-  .filter((file) => file.endsWith(".test.ts") && (filters.length === 0 || filters.some((part) => file.includes(part))))
+  .filter((file) => file.endsWith(".test.ts") && file.startsWith("soak") === options.soak)
+  .filter((file) => filters.length === 0 || filters.some((part) => file.includes(part)))
   .sort();
 if (files.length === 0) throw new Error(`No browser test has ${filters.join(" or ")} in its name.`);
 
@@ -27,34 +36,27 @@ await build({
   outfile: `${folder}/tests.js`,
   // Without the repository's path aliases, "tone-spectral" means dist/, as it does for users.
   tsconfigRaw: {},
+  mainFields: ["module", "main"],
+  alias: {
+    ...(options.tone && { tone: `tone-${options.tone}` }),
+    "another-tone": options.tone === "15" ? "tone-14" : "tone-15",
+  },
+  define: { CONTEXT_KIND: JSON.stringify(options.context) },
   banner: { js: "self.TONE_SILENCE_LOGGING = true;" },
   ignoreAnnotations: true,
 });
 
-if (options.firefox && !findFirefox())
-  throw new Error("No Firefox found. Install it (Debian: `apt-get install firefox-esr`), or set FIREFOX_BIN.");
-if (options.firefox) process.env.FIREFOX_BIN = findFirefox();
-else process.env.CHROME_BIN = await findChromium();
-
 const served = (pattern) => ({ pattern: resolve(pattern), included: false, nocache: true });
+const shared = existsSync("../shared") ? [served("../shared/{recordings,partials}/**/*.*")] : [];
 const config = await karma.config.parseConfig(
   null,
   {
+    ...(await browserSettings(options.firefox ? "Firefox" : options.webkit ? "WebKit" : "Chromium")),
     basePath: resolve("."),
-    plugins: ["karma-mocha", "karma-chrome-launcher", "karma-firefox-launcher"],
     frameworks: ["mocha"],
-    files: [
-      `${folder}/tests.js`,
-      served("dist/*.js"),
-      ...(existsSync("../shared") ? [served("../shared/{recordings,partials}/**/*.*")] : []),
-    ],
+    files: [`${folder}/tests.js`, served("dist/*.js"), ...shared],
     proxies: { "/shared/": `/absolute${resolve("../shared")}/` },
-    browsers: [options.firefox ? "Firefox" : "Chromium"],
-    customLaunchers: {
-      Chromium: { base: "ChromeHeadless", flags: [...CHROMIUM_FLAGS, "--remote-debugging-port=0"] },
-      Firefox: { base: "FirefoxHeadless", prefs: FIREFOX_PREFERENCES },
-    },
-    client: { mocha: { timeout: 120000, grep: options.grep } },
+    client: { mocha: { timeout: options.soak ? 600000 : 120000, grep: options.grep } },
     listenAddress: "127.0.0.1",
     hostname: "127.0.0.1",
     colors: Boolean(process.stdout.isTTY),
@@ -64,7 +66,7 @@ const config = await karma.config.parseConfig(
     autoWatch: false,
     captureTimeout: 180000,
     pingTimeout: 180000,
-    browserNoActivityTimeout: 300000,
+    browserNoActivityTimeout: 600000,
     reportSlowerThan: 5000,
   },
   { promiseConfig: true, throwErrors: true },

@@ -1,0 +1,85 @@
+import * as Tone from "tone";
+import { withContext } from "./render.js";
+
+export const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+
+/** Runs `source` in a context's worklet scope, ahead of any node. */
+export function preload(context, source) {
+  return context.rawContext.audioWorklet.addModule(
+    URL.createObjectURL(new Blob([source], { type: "text/javascript" })),
+  );
+}
+
+const RECORDER = `registerProcessor("recorder", class extends AudioWorkletProcessor {
+  constructor() { super(); this.next = 0; }
+  process([[samples]]) {
+    const frame = Math.max(this.next, currentFrame);
+    this.next = frame + 128;
+    this.port.postMessage({ frame, samples: samples ? samples.slice() : [] });
+    return true;
+  }
+});`;
+
+/**
+ * Runs `body` on a live context of its own. It gets a `tape` to connect nodes to, and `recordUntil(seconds)`, which gives
+ * the tape's first channel from time 0. The test is skipped where the browser has no audio device to run on.
+ */
+export async function live(test, body, context = new Tone.Context()) {
+  try {
+    await Promise.race([context.resume(), sleep(5)]);
+    if (context.state !== "running") return test.skip();
+    await preload(context, RECORDER);
+    const raw = context.rawContext;
+    const tape =
+      raw instanceof BaseAudioContext
+        ? new AudioWorkletNode(raw, "recorder")
+        : context.createAudioWorkletNode("recorder");
+    tape.connect(raw.destination);
+    const blocks = [];
+    tape.port.onmessage = ({ data }) => blocks.push(data);
+    async function recordUntil(seconds) {
+      while ((blocks.at(-1)?.frame ?? 0) < seconds * context.sampleRate) await sleep(0.01);
+      const recording = new Float32Array(blocks.at(-1).frame + 128);
+      for (const { frame, samples } of blocks) recording.set(samples, frame);
+      return recording;
+    }
+    await withContext(context, () => body({ context, tape, recordUntil }));
+  } finally {
+    await context.close();
+    context.dispose();
+  }
+}
+
+/** Makes a context's worklets load no sooner than `gate` resolves. */
+export function delayLoading(context, gate) {
+  const { audioWorklet } = context.rawContext;
+  const addModule = audioWorklet.addModule.bind(audioWorklet);
+  audioWorklet.addModule = async (url) => {
+    await gate;
+    return addModule(url);
+  };
+}
+
+/** The rejections that nobody handled while `body` ran. */
+export async function strayRejections(body) {
+  const reasons = [];
+  const note = (event) => reasons.push(String(event.reason));
+  addEventListener("unhandledrejection", note);
+  try {
+    await body();
+    await sleep(0.05);
+  } finally {
+    removeEventListener("unhandledrejection", note);
+  }
+  return reasons;
+}
+
+/** A node's status, once no more than `processors` are left on its context. Two ports keep no order between them. */
+export async function statusWith(node, processors) {
+  let status = await node.status();
+  for (let tries = 0; status.processors > processors && tries < 500; tries++) {
+    await sleep(0.01);
+    status = await node.status();
+  }
+  return status;
+}
