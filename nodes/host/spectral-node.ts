@@ -222,14 +222,15 @@ export abstract class SpectralNode<
     return super.connect(destination, outputNum, inputNum);
   }
 
-  /** The present options, as plain data that the constructor and `set` take. */
+  /** The present options, as plain data that the constructor and `set` take. A model, being large, is not copied. */
   override get(): Options {
     const self = this as unknown as Record<string, unknown>;
     const options: Record<string, unknown> = {};
     for (const name of this.optionNames()) {
       const value = this.signals.has(name) ? this.signals.read(name) : self[name];
       if (value instanceof OptionGroup) options[name] = value.get();
-      else if (value !== undefined && typeof value !== "function") options[name] = copyData(value);
+      else if (value !== undefined && typeof value !== "function")
+        options[name] = name === "model" ? value : copyData(value);
     }
     const { gains } = this;
     options.gains = gains.every((gain) => gain === gains[0]) ? gains[0] : gains;

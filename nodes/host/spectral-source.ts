@@ -156,7 +156,20 @@ export abstract class SpectralSource<Options extends SpectralSourceOptions, Even
 
   protected stopNow(time: number): void {
     this.retractFrom(time);
-    if (!this.playback.at(time).started) return;
+    this.finish(time);
+  }
+
+  /** The time of the start that is sounding at `time`, if one is. */
+  protected onsetAt(time: number): number | undefined {
+    const { started, onset } = this.playback.at(time);
+    return started ? onset : undefined;
+  }
+
+  /** Ends what is sounding at `time` and calls `onstop`, once. Later starts stand. */
+  protected finish(time: number): void {
+    const onset = this.onsetAt(time);
+    if (onset === undefined) return;
+    this.playback.remove((later) => (later.withdrawn = later.time > time && later.onset === onset));
     this.end(this.stopEvent(), time);
     const change = this.playback.at(time);
     this.context.setTimeout(

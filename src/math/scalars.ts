@@ -30,6 +30,10 @@ export function nextPowerOfTwo(value: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(1, value)));
 }
 
+export function nearestPowerOfTwo(value: number): number {
+  return 2 ** Math.round(Math.log2(value));
+}
+
 /** The ERB-rate scale of Glasberg and Moore. */
 export function hzToErb(hz: number): number {
   return 21.4 * Math.log10(1 + 0.00437 * hz);
