@@ -47,7 +47,7 @@ export class BandSignals {
     if (!param) {
       this.params.set(
         band,
-        (param = new SignalParam(this.context, this.link.bind(band), `band(${band})`, BAND_SIGNAL)),
+        (param = new SignalParam(this.context, this.link.bind(band).gain, `band(${band})`, BAND_SIGNAL)),
       );
       param.setValueAtTime(tidy(this.changes.entries[0].curves[0][band]), 0);
       for (const change of this.changes.entries) this.mirror(change, param, band, true);

@@ -10,6 +10,7 @@ interface LazySignal {
   /** The values sent as messages, to be replayed if the signal is touched later. */
   readonly history: History<{ time: number; value: number }>;
   param?: SignalParam;
+  source?: GainNode;
 }
 
 /** A node's named signals. Each is a plain value, sent by message, until someone asks for its `Param`. */
@@ -34,10 +35,17 @@ export class LazySignals {
   param<Units extends SignalSpec["units"]>(name: string): Param<Units> {
     const signal = this.find(name);
     if (!signal.param) {
-      const param = (signal.param = new SignalParam(this.context, this.link.bind(name), name, signal.spec));
+      signal.source = this.link.bind(name);
+      const param = (signal.param = new SignalParam(this.context, signal.source.gain, name, signal.spec));
       signal.history.entries.forEach(({ time, value }, index) => param.setValueAtTime(value, index === 0 ? 0 : time));
     }
     return signal.param as unknown as Param<Units>;
+  }
+
+  /** The node whose output is the signal. */
+  source(name: string): GainNode {
+    this.param(name);
+    return this.find(name).source as GainNode;
   }
 
   /** The scheduled value. As with any `Param`, what is connected to it cannot be seen from here. */
@@ -57,10 +65,17 @@ export class LazySignals {
     else if (param) param.setValueAtTime(value, time as number);
     else {
       time ??= this.context.now();
-      this.link.schedule({ type: "signal", name, value }, time);
+      this.link.schedule({ type: "signal", name, value }, time, { group: name });
       history.forgetBefore(this.link.renderedTime);
       history.add({ time, value });
     }
+  }
+
+  /** Takes back the values scheduled at or after `time`. */
+  cancel(name: string, time: number): void {
+    const { history, param } = this.find(name);
+    param?.cancelScheduledValues(time);
+    if (history.remove((entry) => entry.time >= time)) this.link.cancel(time, name);
   }
 
   dispose(): void {

@@ -106,13 +106,13 @@ export class ProcessorLink<Event> {
     this.send({ type: "cancel", ...cancellation });
   }
 
-  /** Gives a named signal, or a numbered band, a real audio path. */
-  bind(target: string | number): AudioParam {
+  /** Gives a named signal, or a numbered band, a real audio path: a node whose gain, and whose output, is the signal. */
+  bind(target: string | number): GainNode {
     // A signal first touched after disposal still needs a param, but no running source.
-    if (this.closedBecause) return this.context.createGain().gain;
-    const { param, channel } = this.inputs.add();
+    if (this.closedBecause) return this.context.createGain();
+    const { node, channel } = this.inputs.add();
     this.send({ type: "bind", target, channel, connected: !this.node || isOffline(this.context.rawContext) });
-    return param;
+    return node;
   }
 
   /** The processor answers after all that was sent before. */

@@ -21,7 +21,7 @@ export class SignalInputs {
     private readonly processorId: string,
   ) {}
 
-  add(): { param: AudioParam; channel: number } {
+  add(): { node: GainNode; channel: number } {
     const channel = this.gains.length;
     let merger = this.mergers[this.mergers.length - 1];
     if (!merger || channel === merger.endChannel) {
@@ -36,7 +36,7 @@ export class SignalInputs {
     this.one.connect(node);
     node.connect(merger.node, 0, channel - merger.firstChannel);
     this.gains.push(node);
-    return { param: node.gain, channel };
+    return { node, channel };
   }
 
   connect(processor: AudioWorkletNode): void {

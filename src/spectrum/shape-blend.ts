@@ -38,16 +38,16 @@ export class CompiledShape {
  * lowest with lowest, so that these glide and do not cross-fade.
  */
 export class ShapeBlend {
-  private readonly layers: (CompiledShape | null)[] = Array.from({ length: MAX_LAYERS }, () => null);
-  private readonly weights: Float64Array = new Float64Array(MAX_LAYERS);
-  private layerCount: number = 0;
+  readonly layers: (CompiledShape | null)[] = Array.from({ length: MAX_LAYERS }, () => null);
+  readonly weights: Float64Array = new Float64Array(MAX_LAYERS);
+  layerCount: number = 0;
   /** Per formant: the weight of the shapes that have it, then weighted sums of its three logarithms. */
   private readonly sums: Float64Array = new Float64Array(4 * MAX_BLENDED_FORMANTS);
-  /** Per formant: frequency squared, bandwidth squared, and the numerator of its power response. */
-  private readonly resonators: Float64Array = new Float64Array(3 * MAX_BLENDED_FORMANTS);
+  /** Per formant: frequency squared, bandwidth squared, and the numerator of its power response, as last tuned. */
+  readonly resonators: Float64Array = new Float64Array(3 * MAX_BLENDED_FORMANTS);
   private resonatorsStale: boolean = false;
-  private formantCount: number = 0;
-  private formantWeight: number = NaN;
+  formantCount: number = 0;
+  formantWeight: number = NaN;
 
   constructor() {
     this.clear();
@@ -86,7 +86,7 @@ export class ShapeBlend {
   addLevels(hz: Float64Array, logHz: Float64Array, nepers: Float64Array, count: number): void {
     this.addPoints(logHz, nepers, count);
     if (this.formantCount === 0) return;
-    if (this.resonatorsStale) this.tuneResonators();
+    this.tuneResonators();
     const resonators = this.resonators;
     const end = 3 * this.formantCount;
     const scale = 0.5 * this.formantWeight;
@@ -141,7 +141,8 @@ export class ShapeBlend {
   }
 
   /** Each formant is a two-pole resonance. One that only some of the shapes have fades with their weight. */
-  private tuneResonators(): void {
+  tuneResonators(): void {
+    if (!this.resonatorsStale) return;
     const { sums, resonators } = this;
     for (let formant = 0; formant < this.formantCount; formant++) {
       const weight = sums[4 * formant];

@@ -22,8 +22,8 @@ export class SpectralEnvelope {
 
   private readonly controls: Control[] = Object.values(this.signals);
   /** The controls as of the last `advance`: morph, tilt, shift, then each peak's frequency, bandwidth and gain. */
-  private readonly values: Float64Array = new Float64Array(this.controls.length);
-  private readonly blend: ShapeBlend = new ShapeBlend();
+  readonly values: Float64Array = new Float64Array(this.controls.length);
+  readonly blend: ShapeBlend = new ShapeBlend();
   private shapes: CompiledShape[] = [];
   private weights: Float64Array = new Float64Array(0);
   private glide: { shapes: CompiledShape[]; weights: Float64Array; fading: Float64Array } | null = null;
