@@ -1,1 +1,1 @@
-export {};
+export type { Track } from "./track.js";

@@ -1,0 +1,56 @@
+import type { SoundModel } from "../analysis/sound-model.js";
+import { describe } from "../checks.js";
+import { asBytes, checkFileSize, opening, recognise } from "./file-kinds.js";
+import { parseSdif } from "./parse-sdif.js";
+import { parseSpear } from "./parse-spear.js";
+
+/**
+ * Reads the partials of an SDIF file (1TRC, 1HRM, RBEP or a 1MRK chord sequence) or of either of SPEAR's text layouts.
+ * An error names the cause and the line or byte offset.
+ * @example
+ * const response = await fetch("partials.sdif");
+ * const model = parsePartials(await response.arrayBuffer());
+ * console.log(model.tracks.length, "partials in", model.duration, "seconds");
+ */
+export function parsePartials(bytesOrText: ArrayBufferLike | ArrayBufferView | string): SoundModel {
+  if (typeof bytesOrText === "string") {
+    checkFileSize("A partial file", bytesOrText.length);
+    if (bytesOrText.startsWith("SDIF")) throw new Error("SDIF is binary: read it with arrayBuffer(), not as text");
+    return parseText(bytesOrText, bytesOrText.slice(0, 64));
+  }
+  const bytes = asBytes(bytesOrText);
+  if (!bytes) {
+    const hint = "arrayBuffer" in Object(bytesOrText) ? ": pass what its arrayBuffer() resolves to" : "";
+    throw new TypeError(`bytesOrText must be bytes or a string, got ${describe(bytesOrText)}${hint}`);
+  }
+  checkFileSize("A partial file", bytes.length);
+  const start = opening(bytes);
+  return start.startsWith("SDIF") ? parseSdif(bytes) : parseText(decodeText(bytes), start);
+}
+
+/** SPEAR's text is ASCII, so its first character shows how wide characters are, with a byte-order mark or without. */
+function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const isLittle = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  const isBig = (first === 0xfe && second === 0xff) || first === 0;
+  // Browsers do not decode shared memory.
+  const own = bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
+  const decode = (encoding: string): string => new TextDecoder(encoding).decode(own);
+  if (isLittle || isBig) return decode(isLittle ? "utf-16le" : "utf-16be");
+  const text = decode("utf-8");
+  return text.includes("\ufffd") ? decode("windows-1252") : text;
+}
+
+function parseText(text: string, start: string): SoundModel {
+  // Zeros are what is left of UTF-16 or UTF-32 read as narrower text; then a byte-order mark is misread too.
+  const cleaned = text.replaceAll("\0", "").replace(/^(\ufffd\ufffd|ÿþ|þÿ|ï»¿)/, "");
+  const first = cleaned.trimStart().slice(0, 200);
+  if (/^par-/i.test(first)) return parseSpear(cleaned);
+  if (first === "") throw new Error("Cannot read partials: the file is empty");
+  const cause = /^\S+\.(sdif|txt)$/i.test(first)
+    ? `${describe(first)} looks like the name of a file: fetch it, and pass its contents`
+    : (recognise(start) ?? `it begins ${describe(first.slice(0, 24))}`);
+  throw new Error(
+    `Cannot read partials: expected "SDIF" at byte offset 0 or SPEAR's "par-text-" at line 1, but ${cause}`,
+  );
+}

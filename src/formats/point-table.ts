@@ -1,0 +1,142 @@
+import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../analysis/check-model.js";
+import type { SoundModel } from "../analysis/sound-model.js";
+import type { Track } from "../analysis/track.js";
+import { clamp } from "../math/scalars.js";
+
+export const MAX_FILE_TRACKS: number = 1000000;
+
+export interface Point {
+  time: number;
+  frequency: number;
+  amplitude: number;
+  phase?: number;
+  noisiness?: number;
+}
+
+interface Entry {
+  stream: number;
+  index: number;
+  count: number;
+  hasPhases: boolean;
+  hasNoisiness: boolean;
+}
+
+/** Track, frequency, amplitude, phase and noisiness. */
+const STRIDE: number = 5;
+
+/** Checks the points of a file as they come, in any order of tracks, and makes a model of them. */
+export class PointTable {
+  private readonly entries: Entry[] = [];
+  private times: Float64Array = new Float64Array(64);
+  private values: Float32Array = new Float32Array(64 * STRIDE);
+  private count: number = 0;
+  private duration: number = 0;
+  private hasAnyPhase: boolean = false;
+
+  /** `fail` throws, adding the place in the file. */
+  constructor(private readonly fail: (problem: string) => never) {}
+
+  /** Begins a track and gives its number. */
+  open(stream: number, index: number): number {
+    if (this.entries.length === MAX_FILE_TRACKS) this.fail(`there are more than ${MAX_FILE_TRACKS} partials`);
+    if (!Number.isFinite(index)) this.fail(`a partial's index is ${index}`);
+    return this.entries.push({ stream, index, count: 0, hasPhases: true, hasNoisiness: false }) - 1;
+  }
+
+  /** Makes the sound last at least until a time. */
+  reach(time: number): void {
+    this.check("time", time, MAX_MODEL_SECONDS);
+    this.duration = Math.max(this.duration, time);
+  }
+
+  add(track: number, { time, frequency, amplitude, phase, noisiness }: Point): void {
+    this.reach(time);
+    this.check("frequency", frequency, MAX_MODEL_HZ);
+    this.check("amplitude", amplitude, MAX_MODEL_AMPLITUDE);
+    this.check("phase", phase ?? 0, 1e9);
+    this.check("noise", noisiness ?? 0, 1e9);
+    const entry = this.entries[track];
+    entry.count++;
+    entry.hasPhases &&= phase !== undefined;
+    entry.hasNoisiness ||= noisiness !== undefined;
+    this.hasAnyPhase ||= Boolean(phase);
+
+    if (this.count === this.times.length) this.grow();
+    const at = STRIDE * this.count;
+    this.times[this.count++] = time;
+    this.values[at] = track;
+    // Interpolating analysers overshoot below zero. The sign moves into the phase.
+    this.values[at + 1] = Math.abs(frequency);
+    this.values[at + 2] = Math.abs(amplitude);
+    this.values[at + 3] = (frequency < 0 ? -1 : 1) * (phase ?? 0) + (amplitude < 0 ? Math.PI : 0);
+    this.values[at + 4] = clamp(noisiness ?? 0, 0, 1);
+  }
+
+  /** Tracks come in the order of their streams and indices. */
+  toModel(): SoundModel {
+    const { entries, count, values } = this;
+    const ends = new Uint32Array(entries.length);
+    for (let track = 1; track < entries.length; track++) ends[track] = ends[track - 1] + entries[track - 1].count;
+    const order = new Uint32Array(count);
+    for (let row = 0; row < count; row++) order[ends[values[STRIDE * row]]++] = row;
+
+    const tracks = entries
+      .map((entry, track) => ({ entry, end: ends[track] }))
+      .filter(({ entry }) => entry.count > 0)
+      .sort((a, b) => a.entry.stream - b.entry.stream || a.entry.index - b.entry.index)
+      .map(({ entry, end }) => this.gather(entry, order.subarray(end - entry.count, end)));
+    return { duration: this.duration, tracks };
+  }
+
+  private gather(entry: Entry, rows: Uint32Array): Track {
+    const { times, values } = this;
+    // Time offsets can put points out of order.
+    if (rows.some((row, i) => i > 0 && times[row] < times[rows[i - 1]]))
+      rows.sort((a, b) => times[a] - times[b] || a - b);
+    const column = (offset: number): Float32Array => {
+      const items = new Float32Array(rows.length);
+      for (let i = 0; i < rows.length; i++) items[i] = values[STRIDE * rows[i] + offset];
+      return items;
+    };
+    const track: Track = { times: new Float64Array(rows.length), frequencies: column(1), amplitudes: column(2) };
+    for (let i = 0; i < rows.length; i++) track.times[i] = times[rows[i]];
+    // Programs that know no phases write zeros, and forcing those would bend every frequency.
+    if (entry.hasPhases && this.hasAnyPhase) track.phases = column(3);
+    if (entry.hasNoisiness) track.noisiness = column(4);
+    return track;
+  }
+
+  private check(name: string, value: number, limit: number): void {
+    if (!(Math.abs(value) <= limit)) this.fail(`the ${name} must be a number within ±${limit}, got ${value}`);
+  }
+
+  private grow(): void {
+    const { times, values } = this;
+    (this.times = new Float64Array(2 * times.length)).set(times);
+    (this.values = new Float32Array(2 * values.length)).set(values);
+  }
+}
+
+/** One stream of frames in which an index that is missing from a frame ends its track. */
+export class FrameLinks {
+  private previous: Map<number, number> = new Map();
+  private current: Map<number, number> = new Map();
+
+  constructor(
+    private readonly table: PointTable,
+    private readonly stream: number,
+  ) {}
+
+  nextFrame(): void {
+    this.previous = this.current;
+    this.current = new Map();
+  }
+
+  trackOf(index: number): number {
+    const track = this.previous.get(index) ?? this.table.open(this.stream, index);
+    // So that an index used twice in one frame begins another track.
+    this.previous.delete(index);
+    this.current.set(index, track);
+    return track;
+  }
+}
