@@ -1,0 +1,162 @@
+/** The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever. */
+import { checkModel } from "../../analysis/check-model.js";
+import type { SoundModel, SoundModelLike } from "../../analysis/sound-model.js";
+import { describe } from "../../checks.js";
+import { BitReader, BitWriter } from "./bits.js";
+import { crc32 } from "./crc32.js";
+import { readNoise, writeNoise } from "./noise-section.js";
+import { readTracks, writeTracks } from "./tracks-section.js";
+import { readTransients, writeTransients } from "./transients-section.js";
+
+/** As in PNG, the bytes around the name are those that a transfer as text would change. */
+const MAGIC: string = "\x89TSM\r\n\x1a\n";
+const VERSION: number = 1;
+const VERSION_AT: number = 8;
+const LENGTH_AT: number = 12;
+const DURATION_AT: number = 16;
+const HEADER_BYTES: number = 24;
+const SECTION_HEADER_BYTES: number = 8;
+const CHECKSUM_BYTES: number = 4;
+
+const MAX_BYTES: number = 2 ** 28;
+const MAX_LISTS: number = 2 ** 21;
+const MAX_VALUES: number = 2 ** 27;
+
+/** Counts a model's parts against the limits, which are the same for writing and reading. */
+function createAllowance(): (lists: number, values: number) => void {
+  let [allLists, allValues] = [0, 0];
+  return (lists, values) => {
+    if ((allLists += lists) > MAX_LISTS)
+      throw new RangeError(`A model file can hold ${MAX_LISTS} tracks and transients, but this has more.`);
+    if ((allValues += values) > MAX_VALUES)
+      throw new RangeError(`A model file can hold ${MAX_VALUES} numbers, but this has more.`);
+  };
+}
+
+function checkFileSize(length: number): void {
+  if (length > MAX_BYTES) throw new RangeError(`A model file can be up to 256 MB, but this is ${length} bytes.`);
+}
+
+function toBytes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+function textAt(bytes: Uint8Array, start: number, length: number): string {
+  return String.fromCharCode(...bytes.subarray(start, start + length));
+}
+
+/**
+ * A model as the bytes of a `.tsm` file. Values are rounded, well below what resynthesis itself changes.
+ * @example
+ * const bytes = encodeModel(await analyze("recording.wav"));
+ * new RecordedTexture(decodeModel(bytes)).toDestination().start();
+ */
+export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
+  const { duration, tracks, noise, transients } = checkModel(model);
+  const reserve = createAllowance();
+  for (const { times, phases, noisiness } of tracks) reserve(1, times.length * (3 + +!!phases + +!!noisiness));
+  for (const { samples } of transients ?? []) reserve(1, samples.length);
+  reserve(0, noise?.levels.length ?? 0);
+
+  const sections: [string, Uint8Array][] = [];
+  const addSection = (name: string, write: (writer: BitWriter) => void): void => {
+    const writer = new BitWriter();
+    write(writer);
+    sections.push([name, writer.finish()]);
+  };
+  if (tracks.length > 0) addSection("TRAK", (writer) => writeTracks(writer, tracks));
+  if (noise) addSection("NOIS", (writer) => writeNoise(writer, noise));
+  if (transients) addSection("TRAN", (writer) => writeTransients(writer, transients, duration));
+
+  const end = sections.reduce((sum, [, body]) => sum + SECTION_HEADER_BYTES + body.length, HEADER_BYTES);
+  checkFileSize(end + CHECKSUM_BYTES);
+  const bytes = new Uint8Array(end + CHECKSUM_BYTES);
+  const view = new DataView(bytes.buffer);
+  bytes.set(toBytes(MAGIC));
+  view.setUint32(VERSION_AT, VERSION);
+  view.setUint32(LENGTH_AT, bytes.length);
+  view.setFloat64(DURATION_AT, duration);
+  let at = HEADER_BYTES;
+  for (const [name, body] of sections) {
+    bytes.set(toBytes(name), at);
+    view.setUint32(at + 4, body.length);
+    bytes.set(body, at + SECTION_HEADER_BYTES);
+    at += SECTION_HEADER_BYTES + body.length;
+  }
+  view.setUint32(end, crc32(bytes.subarray(0, end)));
+  return bytes;
+}
+
+function asBytes(file: unknown): Uint8Array {
+  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  if (Object.prototype.toString.call(file) === "[object ArrayBuffer]") return new Uint8Array(file as ArrayBuffer);
+  throw new TypeError(`bytes must be a Uint8Array or an ArrayBuffer, got ${describe(file)}`);
+}
+
+/** Says what a file that lacks the magic number seems to be. */
+function explainWrongFile(bytes: Uint8Array): string {
+  const start = textAt(bytes, 0, 16);
+  if (start.slice(0, 6).includes("TSM")) return "it was saved or sent as text, which changed its bytes";
+  if (/^(SDIF|par-text)/.test(start)) return "it is a partial file, which parsePartials reads";
+  if (/^(RIFF|FORM|OggS|fLaC|ID3)/.test(start)) return "it is a recording, which analyze reads";
+  if (/^\s*</.test(start)) return "it looks like a web page, so its URL may be wrong";
+  return `it begins with ${describe(start.slice(0, 8))} at byte 0`;
+}
+
+/** Checks all that lies around the sections, and gives the offset at which they end. */
+function checkEnvelope(bytes: Uint8Array, view: DataView): number {
+  if (bytes.length === 0) throw new Error("The model file is empty.");
+  if (!MAGIC.startsWith(textAt(bytes, 0, MAGIC.length)))
+    throw new Error(`This is not a tone-spectral model file: ${explainWrongFile(bytes)}.`);
+  const version = bytes.length < LENGTH_AT ? VERSION : view.getUint32(VERSION_AT);
+  if (version !== VERSION) {
+    const advice = version > VERSION ? "Update tone-spectral to open it." : "It is damaged.";
+    throw new Error(
+      `The model file has version ${version} at byte ${VERSION_AT}, and this release reads version ${VERSION}. ${advice}`,
+    );
+  }
+  const shortest = HEADER_BYTES + CHECKSUM_BYTES;
+  const length = bytes.length < shortest ? shortest : Math.max(shortest, view.getUint32(LENGTH_AT));
+  if (bytes.length < length)
+    throw new Error(`The model file is truncated: it ends at byte ${bytes.length}, and needs ${length}.`);
+  const end = length - CHECKSUM_BYTES;
+  if (view.getUint32(end) !== crc32(bytes.subarray(0, end)))
+    throw new Error(`The model file is damaged: the checksum at byte ${end} does not match.`);
+  return end;
+}
+
+/** Reads what `encodeModel` wrote, in this release or any earlier one. */
+export function decodeModel(file: ArrayBufferView | ArrayBuffer): SoundModel {
+  const bytes = asBytes(file);
+  checkFileSize(bytes.length);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = checkEnvelope(bytes, view);
+  const model: SoundModel = { duration: view.getFloat64(DURATION_AT), tracks: [] };
+  const checkAt = (at: number, part: Partial<SoundModel>): void => {
+    try {
+      Object.assign(model, part);
+      checkModel({ duration: model.duration, tracks: [], ...part });
+    } catch (error) {
+      new BitReader(bytes, at, end).fail((error as Error).message);
+    }
+  };
+  checkAt(DURATION_AT, {});
+  const reserve = createAllowance();
+  const readers = new Map<string, (reader: BitReader) => Partial<SoundModel>>([
+    ["TRAK", (reader) => ({ tracks: readTracks(reader, reserve) })],
+    ["NOIS", (reader) => ({ noise: readNoise(reader, reserve) })],
+    ["TRAN", (reader) => ({ transients: readTransients(reader, reserve) })],
+  ]);
+  for (let at = HEADER_BYTES; at < end;) {
+    const header = new BitReader(bytes, at + 4, end);
+    const start = at + SECTION_HEADER_BYTES;
+    const length = header.expect(header.bits(32), 8, "bytes");
+    const name = textAt(bytes, at, 4);
+    // Sections of other names may be added without a new version, and are passed over. So is a repeated one.
+    const read = readers.get(name);
+    readers.delete(name);
+    if (read) checkAt(at, read(new BitReader(bytes, start, start + length)));
+    at = start + length;
+  }
+  return model;
+}

@@ -1,0 +1,52 @@
+import type { NoiseModel } from "../../analysis/sound-model.js";
+import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
+import { type BitReader, type BitWriter, Series } from "./bits.js";
+
+/** Steps of 1 dB: far less than fresh noise strays from frame to frame. */
+const STEPS_PER_OCTAVE: number = 6;
+
+export function writeNoise(writer: BitWriter, { edges, interval, levels }: NoiseModel): void {
+  const bands = edges.length - 1;
+  writer.bits(bands, 16);
+  writer.bits(levels.length / bands, 32);
+  writer.bits(STEPS_PER_OCTAVE, 16);
+  writer.float64(interval);
+  for (const hz of edges) writer.float32(hz);
+  for (let band = 0; band < bands; band++) {
+    // A steady band is rounded the same way in every frame, so a gain restores its power.
+    let [power, roundedPower] = [0, 0];
+    for (let at = band; at < levels.length; at += bands) {
+      power += levels[at] ** 2;
+      roundedPower += amplitudeOf(amplitudeCode(levels[at], STEPS_PER_OCTAVE), STEPS_PER_OCTAVE) ** 2;
+    }
+    writer.float32(roundedPower > 0 ? Math.sqrt(power / roundedPower) : 1);
+    const [first, others] = [new Series(), new Series()];
+    for (let at = band, previous = 0; at < levels.length; at += bands) {
+      const code = amplitudeCode(levels[at], STEPS_PER_OCTAVE);
+      writer.integer(code - previous, at === band ? first : others);
+      previous = code;
+    }
+  }
+}
+
+export function readNoise(reader: BitReader, reserve: (lists: number, values: number) => void): NoiseModel {
+  const [bands, frames, stepsPerOctave, interval] = [
+    reader.bits(16),
+    reader.bits(32),
+    reader.bits(16),
+    reader.float64(),
+  ];
+  if (stepsPerOctave === 0) reader.fail("the noise has no steps of level");
+  const edges = new Float32Array(reader.expect(bands + 1, 32, "band edges")).map(() => reader.float32());
+  reserve(0, reader.expect(bands * frames, 1, "noise levels"));
+  const levels = new Float32Array(bands * frames);
+  for (let band = 0; band < bands; band++) {
+    const gain = reader.float32();
+    const [first, others] = [new Series(), new Series()];
+    for (let at = band, code = 0; at < levels.length; at += bands) {
+      code += reader.integer(at === band ? first : others);
+      levels[at] = amplitudeOf(code, stepsPerOctave, gain);
+    }
+  }
+  return { edges, interval, levels };
+}

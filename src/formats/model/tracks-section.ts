@@ -1,0 +1,88 @@
+import type { Track } from "../../analysis/track.js";
+import { TWO_PI } from "../../math/scalars.js";
+import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
+import { type BitReader, type BitWriter, Series } from "./bits.js";
+
+const STEPS_PER_SECOND: number = 2 ** 24;
+const STEPS_PER_HZ: number = 256;
+const STEPS_PER_OCTAVE: number = 256;
+const NOISINESS_STEPS: number = 1024;
+const PHASE_BITS: number = 11;
+const PHASE_STEPS: number = 2048;
+const HEADER_BITS: number = 34;
+
+/** One quantity through all tracks. A track's first value is coded against that of the track before. */
+class Column {
+  private readonly firsts: Series = new Series();
+  private readonly others: Series = new Series();
+  private first: number = 0;
+  private slope: number = 0;
+
+  /** With `sloped`, the last step predicts the next, which suits evenly spaced times. */
+  constructor(private readonly sloped: boolean = false) {}
+
+  write(writer: BitWriter, values: ArrayLike<number>, toCode: (value: number) => number): void {
+    for (let i = 0, previous = this.first; i < values.length; i++) {
+      const code = toCode(values[i]);
+      if (i === 0) writer.integer(code - previous, this.firsts);
+      else writer.integer(code - previous - this.slope, this.others);
+      previous = this.pass(i, previous, code);
+    }
+  }
+
+  read<Values extends Float32Array | Float64Array>(
+    reader: BitReader,
+    values: Values,
+    fromCode: (code: number) => number,
+  ): Values {
+    for (let i = 0, code = this.first; i < values.length; i++) {
+      const step = i === 0 ? reader.integer(this.firsts) : reader.integer(this.others) + this.slope;
+      code = this.pass(i, code, code + step);
+      values[i] = fromCode(code);
+    }
+    return values;
+  }
+
+  private pass(index: number, previous: number, code: number): number {
+    if (index === 0) this.first = code;
+    else if (this.sloped) this.slope = code - previous;
+    return code;
+  }
+}
+
+export function writeTracks(writer: BitWriter, tracks: Track[]): void {
+  const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
+  writer.bits(tracks.length, 32);
+  for (const { times, frequencies, amplitudes, phases, noisiness } of tracks) {
+    writer.bits(times.length, 32);
+    writer.bits(phases ? 1 : 0, 1);
+    writer.bits(noisiness ? 1 : 0, 1);
+    time.write(writer, times, (seconds) => Math.round(seconds * STEPS_PER_SECOND));
+    frequency.write(writer, frequencies, (hz) => Math.round(hz * STEPS_PER_HZ));
+    amplitude.write(writer, amplitudes, (value) => amplitudeCode(value, STEPS_PER_OCTAVE));
+    for (const phase of phases ?? [])
+      writer.bits(Math.round((phase / TWO_PI + 0.5) * PHASE_STEPS) & (PHASE_STEPS - 1), PHASE_BITS);
+    if (noisiness) noise.write(writer, noisiness, (share) => Math.round(share * NOISINESS_STEPS));
+  }
+}
+
+/** `reserve` is told of lists and values before they are allocated. */
+export function readTracks(reader: BitReader, reserve: (lists: number, values: number) => void): Track[] {
+  const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
+  const count = reader.expect(reader.bits(32), HEADER_BITS, "tracks");
+  reserve(count, 0);
+  return Array.from({ length: count }, () => {
+    const length = reader.expect(reader.bits(32), 3, "breakpoints");
+    const [hasPhases, hasNoisiness] = [reader.bits(1), reader.bits(1)];
+    reserve(0, length * (3 + hasPhases + hasNoisiness));
+    const track: Track = {
+      times: time.read(reader, new Float64Array(length), (code) => code / STEPS_PER_SECOND),
+      frequencies: frequency.read(reader, new Float32Array(length), (code) => code / STEPS_PER_HZ),
+      amplitudes: amplitude.read(reader, new Float32Array(length), (code) => amplitudeOf(code, STEPS_PER_OCTAVE)),
+    };
+    if (hasPhases)
+      track.phases = new Float32Array(length).map(() => TWO_PI * (reader.bits(PHASE_BITS) / PHASE_STEPS - 0.5));
+    if (hasNoisiness) track.noisiness = noise.read(reader, new Float32Array(length), (code) => code / NOISINESS_STEPS);
+    return track;
+  });
+}

@@ -1,0 +1,70 @@
+import { MAX_MODEL_AMPLITUDE } from "../../analysis/check-model.js";
+import type { Transient } from "../../analysis/sound-model.js";
+import { clamp } from "../../math/scalars.js";
+import { type BitReader, type BitWriter, Series } from "./bits.js";
+
+/** Coefficients in a block. Blocks overlap by half, so each spans twice as many samples. */
+const BLOCK: number = 32;
+const HEADER_BITS: number = 192;
+/** The step of rounding, as a share of a transient's RMS: errors 47 dB down where they are few, 23 dB where they crowd. */
+const FINEST_STEP: number = 1 / 64;
+const COARSEST_STEP: number = 1 / 4;
+const STEP_PER_COVERAGE: number = 1.5;
+
+/** The modified discrete cosine transform under a sine window, which is its own inverse: one row for each coefficient. */
+function cosineBasis(): Float64Array {
+  return Float64Array.from({ length: 2 * BLOCK * BLOCK }, (_, at) => {
+    const [row, i] = [Math.floor(at / (2 * BLOCK)), at % (2 * BLOCK)];
+    const window = Math.sin((Math.PI * (i + 0.5)) / (2 * BLOCK));
+    return Math.sqrt(2 / BLOCK) * window * Math.cos((Math.PI / BLOCK) * (i + 0.5 + BLOCK / 2) * (row + 0.5));
+  });
+}
+
+/** Visits each coefficient of a waveform with the samples `[from, to)` that it spans and the offset to their weights. */
+function forEachCoefficient(length: number, visit: (from: number, to: number, offset: number) => void): void {
+  for (let start = -BLOCK; start < length; start += BLOCK) {
+    for (let i = 0; i < BLOCK; i++) {
+      // Up one block and down the next, so that neighbours in the file are always alike in size.
+      const row = (start / BLOCK) % 2 === 0 ? BLOCK - 1 - i : i;
+      visit(Math.max(0, start), Math.min(length, start + 2 * BLOCK), 2 * BLOCK * row - start);
+    }
+  }
+}
+
+export function writeTransients(writer: BitWriter, transients: Transient[], duration: number): void {
+  const basis = cosineBasis();
+  const seconds = transients.reduce((sum, { samples, sampleRate }) => sum + samples.length / sampleRate, 0);
+  const share = clamp((STEP_PER_COVERAGE * seconds) / duration || 0, FINEST_STEP, COARSEST_STEP);
+  writer.bits(transients.length, 32);
+  for (const { time, sampleRate, samples } of transients) {
+    const energy = samples.reduce((sum, sample) => sum + sample * sample, 0);
+    const step = Math.fround(share * Math.sqrt(energy / samples.length)) || 1;
+    writer.float64(time);
+    writer.float64(sampleRate);
+    writer.bits(samples.length, 32);
+    writer.float32(step);
+    const series = new Series();
+    forEachCoefficient(samples.length, (from, to, offset) => {
+      let coefficient = 0;
+      for (let i = from; i < to; i++) coefficient += samples[i] * basis[offset + i];
+      writer.integer(Math.round(coefficient / step), series);
+    });
+  }
+}
+
+export function readTransients(reader: BitReader, reserve: (lists: number, values: number) => void): Transient[] {
+  const basis = cosineBasis();
+  const count = reader.expect(reader.bits(32), HEADER_BITS, "transients");
+  reserve(count, 0);
+  return Array.from({ length: count }, () => {
+    const [time, sampleRate, length, step] = [reader.float64(), reader.float64(), reader.bits(32), reader.float32()];
+    reserve(0, reader.expect(length, 1, "samples"));
+    const samples = new Float32Array(length);
+    const series = new Series();
+    forEachCoefficient(length, (from, to, offset) => {
+      const coefficient = step * reader.integer(series);
+      if (coefficient !== 0) for (let i = from; i < to; i++) samples[i] += coefficient * basis[offset + i];
+    });
+    return { time, sampleRate, samples: samples.map((x) => clamp(x, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE)) };
+  });
+}

@@ -1,0 +1,33 @@
+import type { EngineSetup } from "../engine/engine.js";
+
+/** The gain that the bands and the spectrum give to each of a row of frequencies, worked out only when they change. */
+export class BinGains {
+  readonly values: Float32Array;
+  private readonly frequenciesHz: Float32Array;
+  private readonly shaped: Float32Array;
+  private spectrumRevision: number = -1;
+  private bandsRevision: number = -1;
+
+  constructor(
+    private readonly setup: EngineSetup,
+    firstHz: number,
+    stepHz: number,
+    count: number,
+  ) {
+    this.frequenciesHz = new Float32Array(count);
+    for (let i = 0; i < count; i++) this.frequenciesHz[i] = firstHz + i * stepHz;
+    this.shaped = new Float32Array(count);
+    this.values = new Float32Array(count);
+  }
+
+  update(): void {
+    const { frequenciesHz, shaped, values } = this;
+    const { bands, spectrum } = this.setup;
+    if (spectrum.revision !== this.spectrumRevision) spectrum.shape(frequenciesHz, shaped.fill(1), shaped.length);
+    else if (bands.revision === this.bandsRevision) return;
+    values.set(shaped);
+    bands.equalise(frequenciesHz, values, values.length);
+    this.spectrumRevision = spectrum.revision;
+    this.bandsRevision = bands.revision;
+  }
+}

@@ -1,0 +1,42 @@
+import type { TransientGrains } from "./transient-grains.js";
+
+/** A place in a model, and how loudly it is heard. */
+export class Head {
+  /** Seconds. */
+  position: number = NaN;
+  /** Seconds of the model for each second of output, on the way here. */
+  rate: number = NaN;
+  /** The share of the power that comes from this head. */
+  share: number = NaN;
+
+  constructor() {
+    this.position = this.rate = this.share = 0;
+  }
+}
+
+/** What is to be heard at the start of one hop. */
+export class Cue {
+  /** The second head serves cross-fades. */
+  readonly heads: readonly [Head, Head] = [new Head(), new Head()];
+  /** Multiplies frequencies. */
+  pitch: number = NaN;
+  /** Multiplies partials and noise. */
+  gain: number = NaN;
+  tonal: number = NaN;
+  noise: number = NaN;
+  transients: number = NaN;
+  density: number = NaN;
+  width: number = NaN;
+  preserveFormants: boolean = false;
+
+  constructor() {
+    this.pitch = this.gain = this.tonal = this.noise = this.transients = this.density = 1;
+    this.width = 0;
+  }
+}
+
+/** Decides where in a model a voice plays. It is asked once for each hop, in order, ahead of the output. */
+export interface Conductor {
+  /** Fills in the cue for the start of the hop, and starts the transients that begin during it. */
+  conduct(cue: Cue, grains: TransientGrains): void;
+}

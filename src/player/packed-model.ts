@@ -1,0 +1,46 @@
+/** For each breakpoint, in `points`. */
+export const HZ: number = 0;
+export const AMPLITUDE: number = 1;
+/** Turns. */
+export const PHASE: number = 2;
+/** Turns that the segment after it must gain, beyond what its frequencies give, to arrive at the next phase. */
+export const PHASE_MISS: number = 3;
+export const NOISINESS: number = 4;
+export const POINT_LENGTH: number = 5;
+
+/** In `trackIds`: the last point of a track, after which its lane is silent. */
+export const NO_TRACK: number = -1;
+
+/**
+ * A model in a few flat arrays, which pass to the audio thread without a copy and need no preparing there.
+ * Tracks that do not overlap in time share a lane, so that a frame visits only as many as can sound at once.
+ */
+export interface PackedModel {
+  duration: number;
+  /** The index of each lane's first breakpoint, and then the number of all breakpoints. */
+  laneStarts: Int32Array;
+  times: Float64Array;
+  trackIds: Int32Array;
+  points: Float32Array;
+  /** As in `NoiseModel`; `noiseLevels` is empty where there is none. */
+  noiseEdges: Float32Array;
+  noiseInterval: number;
+  noiseLevels: Float32Array;
+  /** Rising. */
+  transientTimes: Float64Array;
+  transientRates: Float64Array;
+  /** The index of each one's first sample, and then the number of all samples. */
+  transientStarts: Int32Array;
+  transientSamples: Float32Array;
+  longestTransientSeconds: number;
+}
+
+/** The index of the first value in `[low, high)` that is at least `target`, or `high`. */
+export function firstAtLeast(values: Float64Array, target: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,89 @@
+import type { EngineSetup } from "../engine/engine.js";
+import type { Floats } from "../kernels/heap.js";
+import { deriveSeed } from "../math/random.js";
+import { PartialFrames } from "../partials/partial-frames.js";
+import { PartialSet } from "../partials/partial-set.js";
+import type { Cue } from "./cue.js";
+import { FormantKeeper } from "./formant-keeper.js";
+import type { PackedModel } from "./packed-model.js";
+import { Sounding, type TrackReader } from "./track-reader.js";
+
+const BATCH: number = 256;
+/** The noise in noisy partials is renewed every two hops, and repeats after about 18 hours. */
+const NOISE_CYCLE_HOPS: number = 2 ** 24;
+
+/** Turns what a voice's readers find into frames of the inverse-FFT engine. */
+export class TrackFrames {
+  private readonly frames: PartialFrames;
+  private readonly set: PartialSet;
+  private readonly formants: FormantKeeper = new FormantKeeper();
+  private readonly seed: number;
+  private sounding: Sounding = new Sounding(0);
+
+  constructor(private readonly setup: EngineSetup) {
+    this.frames = new PartialFrames(setup.memory, setup.sampleRate);
+    this.set = new PartialSet(setup.memory, BATCH);
+    this.set.isChirped = true;
+    this.seed = deriveSeed(setup.seed, 0) >>> 3;
+  }
+
+  prepareFor(model: PackedModel): void {
+    this.sounding = new Sounding(model.laneStarts.length - 1);
+  }
+
+  /** Adds the partials at `cue` to the frame in the making, and tells whether there were any. */
+  add(readers: readonly TrackReader[], cue: Cue, hop: number): boolean {
+    const { sounding } = this;
+    let sounds = false;
+    for (let index = 0; index < readers.length; index++) {
+      const head = cue.heads[index];
+      if (head.share === 0) {
+        readers[index].forget();
+        continue;
+      }
+      readers[index].read(head, cue, sounding);
+      if (cue.preserveFormants && cue.pitch !== 1)
+        this.formants.apply(sounding.frequenciesHz, sounding.amplitudes, sounding.count, cue);
+      this.set.gain = Math.sqrt(head.share);
+      this.set.noisePosition = (hop % NOISE_CYCLE_HOPS) / 2;
+      for (let first = 0; first < sounding.count; first += BATCH) {
+        this.set.seed = this.seed + 2 * first + index;
+        this.addBatch(cue, first);
+        sounds = true;
+      }
+    }
+    return sounds;
+  }
+
+  /** As `PartialFrames.finish`. */
+  finish(output: Floats): void {
+    this.frames.finish(output);
+  }
+
+  private addBatch({ pitch, tonal, noise }: Cue, first: number): void {
+    const { set, sounding } = this;
+    const count = (set.count = Math.min(BATCH, sounding.count - first));
+    const frequencies = set.frequencies.data;
+    const amplitudes = set.amplitudes.data;
+    const phases = set.phases.data;
+    const chirps = set.chirps.data;
+    set.isNoisy = sounding.isNoisy;
+    const level = set.isNoisy ? 1 : tonal;
+    for (let i = 0; i < count; i++) {
+      frequencies[i] = pitch * sounding.frequenciesHz[first + i];
+      amplitudes[i] = level * sounding.amplitudes[first + i];
+      phases[i] = sounding.turns[first + i];
+      chirps[i] = sounding.chirps[first + i];
+    }
+    // The noisy share of a partial follows the level of the noise.
+    for (let i = 0; set.isNoisy && i < count; i++) {
+      const noisePower = noise * noise * sounding.noisiness[first + i];
+      const power = noisePower + tonal * tonal * Math.max(0, 1 - sounding.noisiness[first + i]);
+      amplitudes[i] *= Math.sqrt(power);
+      set.noisiness.data[i] = power > 0 ? noisePower / power : 0;
+    }
+    this.setup.spectrum.shape(frequencies, amplitudes, count);
+    this.setup.bands.equalise(frequencies, amplitudes, count);
+    this.frames.add(set);
+  }
+}
