@@ -1,0 +1,51 @@
+import type { Unit } from "tone";
+import { PARTIALS_INFO } from "../../src/partials/protocol.js";
+import type { Keyframe } from "../../src/partials/settings.js";
+import { type TimbreOptions, defaultTimbre } from "../../src/partials/timbre.js";
+import { NoteEnvelope, type NoteEnvelopeOptions } from "../host/note-envelope.js";
+import type { SpectralNodeOptions } from "../host/spectral-node.js";
+import { type SpectrumOptions, spectrumDefaults } from "../host/spectrum-options.js";
+import type { PartialsPreset } from "./presets.js";
+
+/** The options that a preset sets. */
+export interface PartialsSound extends TimbreOptions {
+  envelope: NoteEnvelopeOptions;
+  spectrum: SpectrumOptions;
+  /** Spectral envelopes at times from the start of each note, interpolated. They act on top of `spectrum`. */
+  keyframes: Keyframe<Unit.Time>[];
+  /** Holds every note at one power, whatever `partials` and `spectrum` leave of it. */
+  evenLoudness: boolean;
+  inharmonicity: Unit.NormalRange;
+  bandwidth: Unit.NormalRange;
+  spread: number;
+  noise: Unit.GainFactor;
+  noiseSpectrum: SpectrumOptions;
+  vibrato: Unit.Cents;
+  vibratoRate: number;
+}
+
+export interface PartialsOptions extends SpectralNodeOptions, PartialsSound {
+  /** A starting point for the sound. Options given beside it override it. */
+  preset: PartialsPreset;
+  detune: Unit.Cents;
+  /** False holds frequencies constant within a frame, which is cheaper and roughens fast glides. */
+  chirps: boolean;
+}
+
+export function defaultSound(): PartialsSound {
+  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = PARTIALS_INFO.signals;
+  return {
+    ...defaultTimbre(),
+    envelope: { ...NoteEnvelope.getDefaults(), release: 0.2 },
+    spectrum: spectrumDefaults(),
+    keyframes: [],
+    evenLoudness: false,
+    inharmonicity: inharmonicity.default,
+    bandwidth: bandwidth.default,
+    spread: spread.default,
+    noise: noise.default,
+    noiseSpectrum: spectrumDefaults(),
+    vibrato: vibrato.default,
+    vibratoRate: vibratoRate.default,
+  };
+}

@@ -1,0 +1,121 @@
+import { TICK_SAMPLES } from "../engine/engine.js";
+import type { Controls } from "../engine/signals.js";
+import { TWO_PI } from "../math/scalars.js";
+import { HOP_SAMPLES } from "./frame-size.js";
+import type { PartialsSignal } from "./protocol.js";
+
+const LOG_PER_CENT: number = Math.LN2 / 1200;
+/** Singers and players land on a note before they shake it. */
+const VIBRATO_ONSET_SECONDS: number = 0.3;
+/** Glides start from no lower than this, so that their logarithms stay finite. */
+const LOWEST_GLIDE_HZ: number = 1;
+
+/** A note's fundamental at the centre of a frame. */
+export class FramePitch {
+  hz: number = NaN;
+  hzPerSecond: number = NaN;
+  /** Since the voice began. */
+  turns: number = NaN;
+  /** Since the note began; negative for a frame that straddles its start. */
+  seconds: number = NaN;
+}
+
+/** A voice's pitch, with its detune, glide and vibrato: sampled at each tick, and turned into the two frames in flight. */
+export class PitchPath {
+  /** The frames at the start and at the end of the present hop. */
+  earlier: FramePitch = new FramePitch();
+  later: FramePitch = new FramePitch();
+  /** Negative to follow the `frequency` signal. */
+  noteHz: number = NaN;
+  /** Scales the vibrato's rate, so that the voices of a chord do not move as one. */
+  vibratoSpeed: number = NaN;
+  vibratoTurns: number = NaN;
+
+  /** The last three samples, newest last. */
+  private readonly recentHz: Float64Array = new Float64Array(3);
+  private readonly tickSeconds: number;
+  /** The age of the note when the newest sample is heard. */
+  private seconds: number = NaN;
+  private baseHz: number = NaN;
+  private glideLog: number = NaN;
+  private glideStart: number = NaN;
+  private glideSeconds: number = NaN;
+
+  constructor(
+    private readonly signals: Controls<PartialsSignal>,
+    private readonly sampleRate: number,
+    private readonly settings: { chirps: boolean },
+  ) {
+    this.tickSeconds = TICK_SAMPLES / sampleRate;
+    this.reset();
+  }
+
+  /** For a voice that starts from silence. */
+  reset(): void {
+    this.earlier.hz = this.earlier.turns = this.later.hz = this.later.turns = this.later.seconds = 0;
+    this.seconds = this.baseHz = this.glideLog = this.glideStart = this.glideSeconds = 0;
+  }
+
+  /**
+   * Rebuilds the frames in flight for a change of note `position` samples into the hop, as though the signals had always
+   * been as they are now. The phase runs on unbroken.
+   */
+  jump(position: number, isNewNote: boolean, portamento: number): void {
+    const turns = this.turnsAt(position);
+    const present = this.later.seconds - (HOP_SAMPLES - position) / this.sampleRate;
+    const glideLeft = this.glideSeconds > 0 ? Math.max(0, 1 - (present - this.glideStart) / this.glideSeconds) : 0;
+    const fromLog = Math.log(Math.max(LOWEST_GLIDE_HZ, this.baseHz)) + this.glideLog * glideLeft;
+    const toHz = this.noteHz < 0 ? this.signals.frequency.value : this.noteHz;
+    this.glideStart = isNewNote ? 0 : present;
+    this.glideSeconds = portamento * this.sampleRate >= HOP_SAMPLES ? portamento : 0;
+    this.glideLog = fromLog - Math.log(Math.max(LOWEST_GLIDE_HZ, toHz));
+
+    const ticks = position > TICK_SAMPLES ? 6 : 5;
+    this.seconds = this.glideStart - position / this.sampleRate - 2 * this.tickSeconds;
+    this.vibratoTurns -= ticks * this.tickSeconds * this.vibratoSpeed * this.signals.vibratoRate.value;
+    for (let tick = 1; tick <= ticks; tick++) {
+      this.sample();
+      if (tick === 3 || tick === 5) this.advance();
+    }
+    const offset = turns - this.turnsAt(position);
+    this.earlier.turns += offset;
+    this.later.turns += offset;
+  }
+
+  /** Called at every tick. */
+  sample(): void {
+    const { signals, recentHz } = this;
+    const seconds = (this.seconds += this.tickSeconds);
+    this.baseHz = this.noteHz < 0 ? signals.frequency.value : this.noteHz;
+    let log = signals.detune.value * LOG_PER_CENT;
+    if (this.glideSeconds > 0) log += this.glideLog * Math.max(0, 1 - (seconds - this.glideStart) / this.glideSeconds);
+    if (signals.vibrato.value > 0) {
+      this.vibratoTurns += this.tickSeconds * this.vibratoSpeed * signals.vibratoRate.value;
+      const depth = signals.vibrato.value * Math.min(1, seconds / VIBRATO_ONSET_SECONDS);
+      log += depth * LOG_PER_CENT * Math.sin(TWO_PI * this.vibratoTurns);
+    }
+    recentHz[0] = recentHz[1];
+    recentHz[1] = recentHz[2];
+    recentHz[2] = log === 0 ? this.baseHz : this.baseHz * Math.exp(log);
+  }
+
+  /** Called at every hop, after `sample`. */
+  advance(): void {
+    const { recentHz, later: earlier, earlier: later } = this;
+    this.earlier = earlier;
+    this.later = later;
+    const hopSeconds = 2 * this.tickSeconds;
+    later.hz = recentHz[1];
+    later.hzPerSecond = (recentHz[2] - recentHz[0]) / hopSeconds;
+    later.seconds = this.seconds - this.tickSeconds;
+    // Simpson's rule follows the true phase. Steady frames must instead meet in mid-overlap (Goodwin and Rodet, section 2).
+    const meanHz = this.settings.chirps ? (earlier.hz + 4 * recentHz[0] + later.hz) / 6 : (earlier.hz + later.hz) / 2;
+    later.turns = earlier.turns + meanHz * hopSeconds;
+  }
+
+  private turnsAt(position: number): number {
+    const { earlier, later } = this;
+    const meanHz = earlier.hz + ((later.hz - earlier.hz) * position) / (2 * HOP_SAMPLES);
+    return earlier.turns + (meanHz * position) / this.sampleRate;
+  }
+}

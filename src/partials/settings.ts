@@ -1,0 +1,57 @@
+import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../checks.js";
+import { MAX_SHAPES, type Shape, checkShape } from "../spectrum/shapes.js";
+import { type KeyframeData, MAX_VOICES, type PartialsConfig, type PartialsSettings } from "./protocol.js";
+import { type TimbreOptions, compileTimbre, defaultTimbre, editTimbre } from "./timbre.js";
+
+export interface Keyframe<Time = number> {
+  /** From the start of the note. */
+  time: Time;
+  shape: Shape;
+}
+
+export interface PartialsEngineOptions extends TimbreOptions {
+  keyframes: Keyframe[];
+  evenLoudness: boolean;
+  chirps: boolean;
+  maxPolyphony: number;
+  /** One voice, which each new note takes over. */
+  monophonic: boolean;
+}
+
+export function defaultSettings(): PartialsSettings {
+  return { keyframes: [], evenLoudness: false, chirps: true, maxPolyphony: 64 };
+}
+
+type TimeCheck = (name: string, time: never) => number;
+
+function checkKeyframes(value: unknown, checkTime: TimeCheck): KeyframeData[] {
+  const keyframes = checkList("keyframes", value, 0, MAX_SHAPES, (name, keyframe) => {
+    const { time, shape } = checkObject(name, keyframe);
+    return { time: checkTime(`${name}.time`, time as never), shape: checkShape(`${name}.shape`, shape) };
+  });
+  return keyframes.sort((a, b) => a.time - b.time);
+}
+
+/** Checks those settings that are given. */
+export function checkSettings(
+  { keyframes, evenLoudness, chirps, maxPolyphony }: Partial<Record<keyof PartialsSettings, unknown>>,
+  checkTime: TimeCheck = (name, time) => checkNumber(name, time, 0),
+): Partial<PartialsSettings> {
+  const settings: Partial<PartialsSettings> = {};
+  if (keyframes !== undefined) settings.keyframes = checkKeyframes(keyframes, checkTime);
+  if (evenLoudness !== undefined) settings.evenLoudness = checkBoolean("evenLoudness", evenLoudness);
+  if (chirps !== undefined) settings.chirps = checkBoolean("chirps", chirps);
+  if (maxPolyphony !== undefined) settings.maxPolyphony = checkInteger("maxPolyphony", maxPolyphony, 1, MAX_VOICES);
+  return settings;
+}
+
+/** A checked config for `PARTIALS_ENGINE`. The options are those of `PolyPartialsSynth`. */
+export function partialsConfig(options: Partial<PartialsEngineOptions> = {}): PartialsConfig {
+  checkObject("options", options);
+  return {
+    ...defaultSettings(),
+    ...checkSettings(options),
+    timbre: compileTimbre(editTimbre(defaultTimbre(), options)),
+    monophonic: checkBoolean("monophonic", options.monophonic ?? false),
+  };
+}

@@ -1,0 +1,177 @@
+import { NOISE_POWER_PER_HZ } from "../bands/band-noise.js";
+import type { EngineSetup } from "../engine/engine.js";
+import { type EnvelopeKernels, envelopeKernels } from "../kernels/envelope.js";
+import type { Doubles, Floats } from "../kernels/heap.js";
+import {
+  CHIRP_PER_STEP,
+  HZ,
+  HZ_PER_SECOND,
+  PITCH_LENGTH,
+  TURNS,
+  type Transpose,
+  transposeKernel,
+} from "../kernels/transpose.js";
+import { HOP_SAMPLES } from "./frame-size.js";
+import type { Keyframes } from "./keyframes.js";
+import type { LiveTimbre } from "./live-timbre.js";
+import { NOISE_BINS, NoiseBins } from "./noise-bins.js";
+import { PartialFrames } from "./partial-frames.js";
+import { PartialSet } from "./partial-set.js";
+import type { FramePitch } from "./pitch-path.js";
+import type { PartialsSignal } from "./protocol.js";
+import type { Voice } from "./voice.js";
+
+/** With `evenLoudness`, every note has this RMS: -20 dBFS. */
+const EVEN_RMS: number = 0.1;
+/** A note that the spectrum all but silences is raised by no more than 60 dB. */
+const MAX_EVEN_GAIN: number = 1000;
+/** Noise renewed `n` times a second is `n` times this wide, in Hz between the points 3 dB down. */
+const WIDTH_PER_RENEWAL: number = 0.595;
+
+export interface VoiceSettings {
+  keyframes: Keyframes;
+  evenLoudness: boolean;
+  chirps: boolean;
+}
+
+/** Turns voices into frames: each partial at its present frequency, with the gain that the envelopes have there. */
+export class VoiceFrames {
+  private readonly frames: PartialFrames;
+  private readonly envelopes: EnvelopeKernels;
+  private readonly transpose: Transpose;
+  private readonly pitch: Doubles;
+  private readonly noise: NoiseBins;
+  private set: PartialSet;
+  private noiseRevision: number = -1;
+  private bandsRevision: number = -1;
+  /** The value that fills the set's noisiness. */
+  private noisiness: number = NaN;
+  /** Of the later frame in flight. */
+  private frameNumber: number = NaN;
+  private noisePosition: number = NaN;
+  private noiseStep: number = NaN;
+
+  constructor(
+    private readonly setup: EngineSetup<PartialsSignal>,
+    private readonly timbre: LiveTimbre,
+    private readonly settings: VoiceSettings,
+  ) {
+    const { memory, sampleRate, bands } = setup;
+    this.frames = new PartialFrames(memory, sampleRate);
+    this.envelopes = envelopeKernels(memory, bands);
+    this.transpose = transposeKernel(memory);
+    this.pitch = memory.doubles(PITCH_LENGTH);
+    this.noise = new NoiseBins(memory, sampleRate);
+    this.set = new PartialSet(memory, timbre.capacity);
+    this.frameNumber = this.noisePosition = 1;
+    this.noiseStep = 0;
+  }
+
+  /** Makes room after the timbre has grown. */
+  reserve(): void {
+    if (this.set.frequencies.data.length >= this.timbre.capacity) return;
+    this.set.free(this.setup.memory);
+    this.set = new PartialSet(this.setup.memory, this.timbre.capacity);
+    this.noisiness = NaN;
+  }
+
+  /** Moves on by a hop. */
+  advance(): void {
+    const { signals, sampleRate } = this.setup;
+    this.frameNumber++;
+    this.noiseStep = Math.min(0.5, (signals.spread.value * HOP_SAMPLES) / (WIDTH_PER_RENEWAL * sampleRate));
+    this.noisePosition += this.noiseStep;
+  }
+
+  /** Adds the voice to the later shared frame. */
+  addShared(voice: Voice): void {
+    if (voice.laterGain > 0) this.add(voice, voice.pitch.later, true);
+  }
+
+  finishShared(output: Floats): void {
+    this.frames.finish(output);
+  }
+
+  /** Brings the voice's own sound up to this hop. Unless it was solo in the last one, both frames in flight are needed. */
+  playSolo(voice: Voice, isRunning: boolean): void {
+    if (!isRunning) {
+      this.add(voice, voice.pitch.earlier, false);
+      this.frames.finish(voice.solo);
+    }
+    this.add(voice, voice.pitch.later, false);
+    this.frames.finish(voice.solo);
+  }
+
+  private add(voice: Voice, frame: FramePitch, isShared: boolean): void {
+    const { set, noise, envelopes, settings, timbre } = this;
+    const { signals, spectrum, sampleRate } = this.setup;
+    const hopsBack = frame === voice.pitch.later ? 0 : 1;
+    const pitch = this.pitch.data;
+    pitch[TURNS] = frame.turns;
+    pitch[HZ] = frame.hz;
+    pitch[HZ_PER_SECOND] = frame.hzPerSecond;
+    pitch[CHIRP_PER_STEP] = (frame.hz * sampleRate) / HOP_SAMPLES;
+    set.count = this.countAudible(frame);
+    this.transpose(timbre, voice.drifts, this.pitch, set);
+
+    set.gain = isShared ? voice.laterGain : 1;
+    noise.gain = set.gain * signals.noise.value * Math.sqrt((NOISE_POWER_PER_HZ * sampleRate) / 2);
+    envelopes.shape(spectrum, set.frequencies, set.amplitudes, set.count);
+    if (settings.evenLoudness) this.evenOut();
+    envelopes.shape(settings.keyframes.at(frame), set.frequencies, set.amplitudes, set.count);
+    envelopes.equalise(set.frequencies, set.amplitudes, set.count);
+
+    set.isChirped = settings.chirps && (frame.hzPerSecond !== 0 || timbre.isRetuning);
+    set.isNoisy = signals.bandwidth.value > 0;
+    if (set.isNoisy) this.updateNoisiness();
+    set.seed = voice.seed;
+    set.noisePosition = this.noisePosition - hopsBack * this.noiseStep;
+    this.frames.add(set);
+
+    if (noise.gain === 0) return;
+    this.updateNoiseLevels();
+    noise.seed = voice.seed ^ 0x2aaaaaaa;
+    noise.frame = this.frameNumber - hopsBack;
+    this.frames.addNoise(noise);
+  }
+
+  private countAudible(frame: FramePitch): number {
+    const { leastRatios } = this.timbre;
+    const nyquist = this.setup.sampleRate / 2;
+    let low = 0;
+    for (let high = frame.hz > 0 ? this.timbre.count : 0; low < high;) {
+      const middle = (low + high) >> 1;
+      if (leastRatios[middle] * frame.hz < nyquist) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private evenOut(): void {
+    const { set } = this;
+    const amplitudes = set.amplitudes.data;
+    let power = 0;
+    for (let i = 0; i < set.count; i++) power += amplitudes[i] * amplitudes[i];
+    set.gain *= Math.min(MAX_EVEN_GAIN, EVEN_RMS / Math.sqrt(power / 2));
+  }
+
+  private updateNoisiness(): void {
+    const { value } = this.setup.signals.bandwidth;
+    if (value === this.noisiness) return;
+    this.noisiness = value;
+    const shares = this.set.noisiness.data;
+    shares[0] = value;
+    for (let filled = 1; filled < shares.length; filled *= 2) shares.copyWithin(filled, 0, filled);
+  }
+
+  private updateNoiseLevels(): void {
+    const { bands, extraSpectra } = this.setup;
+    if (this.noiseRevision === extraSpectra.noiseSpectrum.revision && this.bandsRevision === bands.revision) return;
+    this.noiseRevision = extraSpectra.noiseSpectrum.revision;
+    this.bandsRevision = bands.revision;
+    const { frequencies, levels } = this.noise;
+    levels.data.fill(1);
+    this.envelopes.shape(extraSpectra.noiseSpectrum, frequencies, levels, NOISE_BINS);
+    this.envelopes.equalise(frequencies, levels, NOISE_BINS);
+  }
+}

@@ -1,0 +1,142 @@
+import { Adsr, type AdsrSettings } from "../engine/adsr.js";
+import type { Arena } from "../kernels/arena.js";
+import type { Floats } from "../kernels/heap.js";
+import { HOP_SAMPLES } from "./frame-size.js";
+import type { HeldNote } from "./held-notes.js";
+import type { LiveTimbre } from "./live-timbre.js";
+import type { PitchPath } from "./pitch-path.js";
+
+/** An envelope that strays further than this from a straight line in one hop is applied per sample. */
+const STRAIGHT_ENOUGH: number = 5e-4;
+/** What is left, after each sample, of the step that a sudden change of note would make. */
+const STEP_DECAY: number = 0.97;
+
+/**
+ * One note. The shared transform plays it with a gain that runs straight from frame to frame. Where that is not its
+ * envelope, as at an attack or a release, it also gets a transform of its own, and the difference is added per sample.
+ */
+export class Voice implements HeldNote {
+  id: number | undefined = undefined;
+  isReleased: boolean = false;
+  seed: number = 0;
+  /** Its gains in the two shared frames in flight. */
+  earlierGain: number = NaN;
+  laterGain: number = NaN;
+  /** `solo` holds this hop, and the start of the next. */
+  isSolo: boolean = false;
+  /** Its own sound at full level, as `PartialFrames.finish` leaves it. */
+  readonly solo: Floats;
+  /** Turns by which each partial's phase differs from its ratio times the note's, because that ratio has moved. */
+  drifts: Floats;
+
+  private readonly adsr: Adsr;
+  /** The envelope through this hop, and on the first sample of the next. */
+  private readonly levels: Float32Array = new Float32Array(HOP_SAMPLES + 1);
+  private isLevel: boolean = true;
+  private step: number = NaN;
+
+  constructor(
+    private readonly memory: Arena,
+    sampleRate: number,
+    readonly pitch: PitchPath,
+  ) {
+    this.adsr = new Adsr(sampleRate);
+    this.solo = memory.floats(2 * HOP_SAMPLES);
+    this.drifts = memory.floats(0);
+  }
+
+  get noteHz(): number {
+    return this.pitch.noteHz;
+  }
+
+  /** Nothing of it is left to play after this hop. */
+  get hasEnded(): boolean {
+    return this.adsr.silent && this.laterGain === 0;
+  }
+
+  /** The envelope on the sample before `position`. */
+  levelBefore(position: number): number {
+    return this.levels[position - 1];
+  }
+
+  reserve(capacity: number): void {
+    const old = this.drifts;
+    if (old.data.length >= capacity) return;
+    this.drifts = this.memory.floats(capacity);
+    this.drifts.data.set(old.data);
+    this.memory.free(old);
+  }
+
+  reset(): void {
+    this.pitch.reset();
+    this.drifts.data.fill(0);
+    this.levels.fill(0);
+    this.earlierGain = this.laterGain = this.step = 0;
+    this.isSolo = false;
+  }
+
+  attack(envelope: AdsrSettings, velocity: number, position: number): void {
+    this.isReleased = this.isLevel = false;
+    this.adsr.level = this.levelBefore(position);
+    this.adsr.attack(envelope, velocity);
+    this.adsr.fill(this.levels, position, HOP_SAMPLES + 1);
+  }
+
+  release(envelope: AdsrSettings, position: number): void {
+    this.isReleased = true;
+    this.isLevel = false;
+    this.adsr.level = this.levelBefore(position);
+    this.adsr.release(envelope);
+    this.adsr.fill(this.levels, position, HOP_SAMPLES + 1);
+  }
+
+  /** Keeps the waveform unbroken while `rebuild` replaces `solo` from `position` on. */
+  splice(position: number, rebuild: () => void): void {
+    const old = this.solo.data[position] + this.step;
+    rebuild();
+    this.step = old - this.solo.data[position];
+  }
+
+  /** Moves on by a hop, and tells whether the voice needs its own transform in it. */
+  advance(isShared: boolean): boolean {
+    const { levels, adsr } = this;
+    if (!this.isLevel) {
+      this.isLevel = adsr.steady;
+      levels[0] = levels[HOP_SAMPLES];
+      adsr.fill(levels, 1, HOP_SAMPLES + 1);
+    }
+    this.pitch.advance();
+    if (!isShared) return true;
+    this.earlierGain = this.laterGain;
+    this.laterGain = levels[HOP_SAMPLES];
+    const bend = Math.abs(levels[HOP_SAMPLES / 2] - (this.earlierGain + this.laterGain) / 2);
+    return bend > STRAIGHT_ENOUGH || levels[0] !== this.earlierGain;
+  }
+
+  /** Keeps each phase running on unbroken through a hop in which the ratios moved. */
+  drift(timbre: LiveTimbre): void {
+    const drifts = this.drifts.data;
+    const ratios = timbre.ratios.data;
+    const { lastRatios } = timbre;
+    const turns = (this.pitch.earlier.turns + this.pitch.later.turns) / 2;
+    for (let i = 0; i < timbre.count; i++) {
+      const drift = drifts[i] - (ratios[i] - lastRatios[i]) * turns;
+      drifts[i] = drift - Math.floor(drift);
+    }
+  }
+
+  /** Adds what the shared transform lacks to `[start, end)`, which begins `position` samples into the hop. */
+  addSolo(output: Float32Array, start: number, end: number, position: number): void {
+    const { levels, earlierGain } = this;
+    const solo = this.solo.data;
+    const slope = (this.laterGain - earlierGain) / HOP_SAMPLES;
+    for (let i = start, at = position; i < end; i++, at++)
+      output[i] += solo[at] * (levels[at] - earlierGain - slope * at);
+    let step = this.step;
+    for (let i = start, at = position; i < end && step !== 0; i++, at++) {
+      output[i] += step * levels[at];
+      step = Math.abs(step) > 1e-7 ? step * STEP_DECAY : 0;
+    }
+    this.step = step;
+  }
+}

@@ -1,0 +1,4 @@
+import { PARTIALS_ENGINE } from "../src/partials/partials-engine.js";
+import { registerEngine } from "./host/processor.js";
+
+registerEngine(PARTIALS_ENGINE);
