@@ -2,11 +2,14 @@ import { TICK_SAMPLES } from "../engine/engine.js";
 import type { Inputs } from "../engine/runner.js";
 import type { Arena } from "../kernels/arena.js";
 import type { Floats } from "../kernels/heap.js";
+import { TWO_PI } from "../math/scalars.js";
 import { MAX_BAND_GAIN } from "./gains.js";
 
 /** Band gains are averaged over steps of this length. */
 export const STEP_SAMPLES: number = 16;
 const STEPS: number = 4;
+/** An input jumps when two samples differ by more than this share of their sum. */
+const JUMP: number = 0.1;
 
 function limitGain(gain: number): number {
   // NaN fails the comparison too.
@@ -17,6 +20,13 @@ function limitGain(gain: number): number {
 export class BandGains {
   /** For each band, four means: one for each step of the tick that has just passed, oldest first. */
   readonly steps: Floats;
+  /**
+   * Where within its step an input jumped, which a mean cannot show: the jump's Fourier coefficient at one cycle per step,
+   * with phase 0 on the step's ninth sample. For each band, four real parts and then four imaginary ones.
+   */
+  readonly jumps: Floats;
+  /** False when `jumps` is all zeros. */
+  hasJumps: boolean = false;
   /** Changes whenever `steps` does. */
   revision: number = 0;
   /** Every gain is 1, so the equaliser can be skipped. */
@@ -24,7 +34,9 @@ export class BandGains {
 
   /** The tick in progress, laid out like `steps`. */
   private readonly sums: Float32Array;
-  private readonly followers: { band: number; channel: number }[] = [];
+  private readonly pendingJumps: Float32Array;
+  private hasPendingJumps: boolean = false;
+  private readonly followers: { band: number; channel: number; latest: number }[] = [];
   private readonly rampStart: Float32Array;
   private readonly ramp: Float32Array[];
   private curves: Float32Array[];
@@ -43,6 +55,8 @@ export class BandGains {
   ) {
     this.steps = memory.floats(STEPS * centresHz.length);
     this.sums = new Float32Array(STEPS * centresHz.length);
+    this.jumps = memory.floats(2 * STEPS * centresHz.length);
+    this.pendingJumps = new Float32Array(2 * STEPS * centresHz.length);
     this.scheduled = new Float32Array(STEPS * centresHz.length);
     this.rampStart = gains.slice();
     this.curves = this.ramp = [this.rampStart, gains];
@@ -71,7 +85,7 @@ export class BandGains {
 
   /** Runner only: the band follows an input from now on. */
   bind(band: number, channel: number): void {
-    this.followers.push({ band, channel });
+    this.followers.push({ band, channel, latest: NaN });
     // The input missed the start of this tick, so the band's last gain stands in for it.
     for (let step = 0; step < STEPS; step++) {
       const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoTick - step * STEP_SAMPLES));
@@ -99,16 +113,27 @@ export class BandGains {
     this.intoTick = intoTick + count;
     const sums = this.sums;
     for (let i = 0; i < this.followers.length; i++) {
-      const { band, channel } = this.followers[i];
+      const follower = this.followers[i];
+      const { band, channel } = follower;
       const samples = inputs[channel];
       if (samples === undefined) continue;
+      let latest = follower.latest;
       for (let at = intoTick, index = start; at < this.intoTick;) {
         const step = (at / STEP_SAMPLES) | 0;
         const end = Math.min(this.intoTick, (step + 1) * STEP_SAMPLES);
         let sum = sums[STEPS * band + step];
-        for (; at < end; at++) sum += samples[index++];
+        for (; at < end; at++, index++) {
+          const sample = samples[index];
+          sum += sample;
+          if (Math.abs(sample - latest) > JUMP * Math.abs(sample + latest)) {
+            follower.latest = latest;
+            this.addJump(i, samples, index, at);
+          }
+          latest = sample;
+        }
         sums[STEPS * band + step] = sum;
       }
+      follower.latest = latest;
     }
   }
 
@@ -133,6 +158,12 @@ export class BandGains {
       }
     }
     if (changed) this.publish();
+    if (this.hasJumps || this.hasPendingJumps) {
+      this.jumps.data.set(this.pendingJumps);
+      this.pendingJumps.fill(0);
+      this.hasJumps = this.hasPendingJumps;
+      this.hasPendingJumps = false;
+    }
   }
 
   /** Runner only: publishes the gains as they are on one sample, as if they had always been so. */
@@ -145,6 +176,19 @@ export class BandGains {
     for (let i = 0; i < present.length; i++) this.steps.data[i] = present[(i / STEPS) | 0];
     present.fill(0);
     this.publish();
+  }
+
+  private addJump(followerIndex: number, samples: Float32Array, index: number, intoTick: number): void {
+    const { band, latest } = this.followers[followerIndex];
+    const to = Math.max(0, Math.min(MAX_BAND_GAIN, samples[index]));
+    const height = (to - Math.max(0, Math.min(MAX_BAND_GAIN, latest))) / TWO_PI;
+    if (height === 0) return;
+    // The jump lies half a sample before the one that shows it.
+    const angle = TWO_PI * ((intoTick - 0.5) / STEP_SAMPLES - 0.5);
+    const at = 2 * STEPS * band + ((intoTick / STEP_SAMPLES) | 0);
+    this.pendingJumps[at] -= height * Math.sin(angle);
+    this.pendingJumps[at + STEPS] -= height * Math.cos(angle);
+    this.hasPendingJumps = true;
   }
 
   private publish(): void {
@@ -171,7 +215,12 @@ export class BandGains {
     const last = this.curves.length - 1;
     for (let at = intoTick; at < intoTick + count;) {
       const step = (at / STEP_SAMPLES) | 0;
-      const length = Math.min(intoTick + count, (step + 1) * STEP_SAMPLES) - at;
+      let length = Math.min(intoTick + count, (step + 1) * STEP_SAMPLES) - at;
+      if (this.elapsed < this.duration) {
+        // The middle stands for the whole only along a straight line, so stop at the next curve.
+        const corner = ((Math.floor((last * this.elapsed) / this.duration) + 1) * this.duration) / last;
+        length = Math.max(1, Math.min(length, Math.ceil(corner - this.elapsed))) | 0;
+      }
       const middle = this.elapsed + (length - 1) / 2;
       const position = middle < this.duration ? (last * middle) / this.duration : last;
       const index = Math.min(last - 1, Math.floor(position));

@@ -1,4 +1,4 @@
-import type { Block, Doubles, Floats, Heap, Ints } from "./heap.js";
+import type { Block, Doubles, Floats, Heap, Ints, Shorts } from "./heap.js";
 
 /** One engine's share of a heap. Disposing of it frees all that the engine allocated. */
 export class Arena {
@@ -22,6 +22,10 @@ export class Arena {
 
   ints(length: number): Ints {
     return this.own(this.heap.allocate(Int32Array, length));
+  }
+
+  shorts(length: number): Shorts {
+    return this.own(this.heap.allocate(Int16Array, length));
   }
 
   free(block: Block): void {

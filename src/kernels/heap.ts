@@ -1,4 +1,4 @@
-type TypedArray = Float32Array | Float64Array | Int32Array;
+type TypedArray = Float32Array | Float64Array | Int32Array | Int16Array;
 
 interface ArrayKind<Data> {
   readonly BYTES_PER_ELEMENT: number;
@@ -17,6 +17,7 @@ export interface Block<Data extends TypedArray = TypedArray> {
 export type Floats = Block<Float32Array>;
 export type Doubles = Block<Float64Array>;
 export type Ints = Block<Int32Array>;
+export type Shorts = Block<Int16Array>;
 
 interface Span {
   address: number;
