@@ -13,6 +13,7 @@ import {
   RING_FRAMES,
   ROUTE_INTS,
   type StrandBank,
+  type TickGains,
   WEIGHT_FLOATS,
   WINDOW_SAMPLES,
   noiseKernels,
@@ -21,7 +22,7 @@ import type { Floats } from "../kernels/heap.js";
 import { deriveSeed, scramble } from "../math/random.js";
 import { TWO_PI } from "../math/scalars.js";
 import type { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
-import { noiseTables } from "./noise-tables.js";
+import { STRAND_DEVIATION, noiseTables } from "./noise-tables.js";
 import { type Strand, planStrands } from "./strands.js";
 
 /** The mean square in each hertz at a gain of 1, whatever the sample rate: -18 dBFS across 20 kHz. */
@@ -58,6 +59,7 @@ export class BandNoise {
   private readonly bank: StrandBank;
   private readonly mid: Channel;
   private readonly side: Channel;
+  private readonly gains: TickGains;
   private readonly probesHz: Float64Array;
   private readonly whiteLevels: Float32Array;
   private shapedRevision: number = -1;
@@ -80,7 +82,7 @@ export class BandNoise {
       firstDraws.data.fill(-DRAWS);
       return {
         key: deriveSeed(seed, index) >> 2,
-        draws: memory.floats(2 * DRAWS * count),
+        draws: memory.shorts(2 * DRAWS * count),
         firstDraws,
         frames: memory.floats(RING_FRAMES * FRAME_SAMPLES),
         output: memory.floats(TICK_SAMPLES),
@@ -89,6 +91,7 @@ export class BandNoise {
       };
     });
     this.left = this.right = this.mid.output;
+    this.gains = { steps: this.left, jumps: null };
     this.probesHz = new Float64Array(count);
     this.whiteLevels = new Float32Array(count);
     const key = deriveSeed(seed, 2);
@@ -106,14 +109,15 @@ export class BandNoise {
 
   /**
    * Makes the next tick in `left` and `right`, and returns false if it is all zeros. `gains` is laid out like
-   * `BandGains.steps`. The first tick, and the first after `skip`, sound as if those gains had always been set.
+   * `BandGains.steps`, and `jumps` like `BandGains.jumps`. The first tick, and the first after `skip`, sound as if those gains had always been set.
    */
-  render(gains: Floats, width: Pick<Control, "value">): boolean {
+  render(gains: Floats, width: Pick<Control, "value">, jumps: Floats | null = null): boolean {
     if (this.mid.nextTick !== this.tick) this.width = width.value;
-    let sounding = this.renderChannel(this.mid, gains);
+    this.gains.steps = gains;
+    let sounding = this.renderChannel(this.mid, jumps);
     this.right = this.left;
     if (width.value > 0 || this.width > 0) {
-      sounding = this.renderChannel(this.side, gains) || sounding;
+      sounding = this.renderChannel(this.side, jumps) || sounding;
       this.spread(width);
     }
     this.skip();
@@ -125,12 +129,13 @@ export class BandNoise {
     this.tick = (this.tick + 1) & TICK_MASK;
   }
 
-  private renderChannel(channel: Channel, gains: Floats): boolean {
-    const { kernels, tables, bank } = this;
+  private renderChannel(channel: Channel, jumps: Floats | null): boolean {
+    const { kernels, tables, bank, gains } = this;
     const first = channel.nextTick === this.tick ? this.tick : this.tick - TAIL_TICKS;
     if (first < this.tick && channel.tailTicks > 0) channel.tailTicks = RING_FRAMES / HOPS;
     channel.nextTick = (this.tick + 1) & TICK_MASK;
     for (let tick = first; tick <= this.tick; tick++) {
+      gains.jumps = tick === this.tick ? jumps : null;
       // The whole ring is flushed before work stops, so that nothing old is there when it starts again.
       if (kernels.addStrands(tables, bank, channel, gains, tick)) channel.tailTicks = RING_FRAMES / HOPS;
       else if (channel.tailTicks > 0) channel.tailTicks--;
@@ -179,7 +184,7 @@ export class BandNoise {
     weights[weight + 8] = strand.lowerShare;
     weights[weight + 9] = strand.upperShare;
     const share = strand.lowerBand === strand.upperBand ? strand.lowerShare + strand.upperShare : 1;
-    this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * strand.powerHz * share);
+    this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * strand.powerHz * share) / STRAND_DEVIATION;
     this.probesHz[index] = strand.probeHz;
   }
 }

@@ -53,7 +53,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
   private makeTick(): void {
     const { bands, signals, spectrum } = this.setup;
     this.noise.shape(spectrum);
-    this.sounding = this.noise.render(bands.steps, signals.width);
+    this.sounding = this.noise.render(bands.steps, signals.width, bands.hasJumps ? bands.jumps : null);
     this.made = true;
   }
 }

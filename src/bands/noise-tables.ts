@@ -14,21 +14,27 @@ import { TWO_PI } from "../math/scalars.js";
 import { kaiser } from "../math/windows.js";
 
 /**
- * The impulse response of a root raised cosine, for random numbers drawn at twice its reach. The taper puts it 54 dB
- * down a quarter beyond that reach, and the slight squeeze keeps the sum of neighbours flat within 0.05 dB.
+ * A strand's response at each quarter of its reach: the nearest fit to a root raised cosine that is 62 dB down a quarter
+ * beyond the reach, and whose neighbours sum flat within 0.1 dB.
  */
-function fillPulses(pulses: Float32Array): void {
-  let energy = 0;
+const RESPONSE: readonly number[] = [1, 0.928, 0.711, 0.361, 0.074];
+/** Keeps a pulse within 16 bits, and its sum with the random numbers within 32. */
+const PULSE_SCALE: number = 2 ** 12;
+
+/** The standard deviation of a strand's real part, before its level is applied. */
+export const STRAND_DEVIATION: number =
+  DRAW_DEVIATION * PULSE_SCALE * Math.sqrt(PULSE_TAPS * (2 * RESPONSE.reduce((sum, gain) => sum + gain * gain, 0) - 1));
+
+/** The impulse response of a strand, for random numbers drawn at twice its reach. */
+function fillPulses(pulses: Int16Array): void {
+  const [, a, b, c, d] = RESPONSE;
   for (let i = 0; i < pulses.length / 2; i++) {
     const time = (Math.floor(i / PULSE_TAPS) + 0.5) / PULSE_PHASES + PULSE_TAPS / 2 - 1 - (i % PULSE_TAPS);
-    const squeezed = 1.01 * time;
-    const taper = 1 - (time * time) / 25;
-    const value = (taper * taper * Math.cos(Math.PI * squeezed)) / (1 - 4 * squeezed * squeezed);
-    pulses[i] = pulses[pulses.length - 1 - i] = value;
-    energy += 2 * value * value;
+    const once = Math.cos((TWO_PI * time) / PULSE_TAPS);
+    const twice = 2 * once * once - 1;
+    const value = 1 + 2 * (a * once + b * twice + c * once * (2 * twice - 1) + d * (2 * twice * twice - 1));
+    pulses[i] = pulses[pulses.length - 1 - i] = Math.round(PULSE_SCALE * value);
   }
-  const scale = Math.sqrt(PULSE_PHASES / energy) / DRAW_DEVIATION;
-  for (let i = 0; i < pulses.length; i++) pulses[i] *= scale;
 }
 
 /** A low-pass from the hop rate to the sample rate. It is flat across every strand, so none needs correcting. */
@@ -43,7 +49,7 @@ function fillWindow(window: Float32Array): void {
 
 function buildTables(memory: Arena): NoiseTables {
   const tables = {
-    pulses: memory.floats(PULSE_PHASES * PULSE_TAPS),
+    pulses: memory.shorts(PULSE_PHASES * PULSE_TAPS),
     sines: memory.floats(1.25 * SINE_STEPS),
     window: memory.floats(WINDOW_SAMPLES),
     bins: memory.floats(HOPS * (2 * FRAME_SAMPLES + 2)),

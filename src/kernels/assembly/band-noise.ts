@@ -2,21 +2,18 @@
 
 const ROUTE_BYTES: usize = 32;
 const WEIGHT_BYTES: usize = 48;
-const DRAW_BYTES: usize = 128;
+const DRAW_BYTES: usize = 96;
 const BIN_BYTES: usize = 32;
 const FRAME_BYTES: usize = 256;
 
 class Noise {
-  /** Lane i of the result is the sum of the lanes of argument i. */
+  /** Lane i of the result is the sum of the integer lanes of argument i. */
   @inline static sums(a: v128, b: v128, c: v128, d: v128): v128 {
-    const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
-    const cd = f32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
-    return f32x4.add(v128.shuffle<f32>(ab, cd, 0, 1, 4, 5), v128.shuffle<f32>(ab, cd, 2, 3, 6, 7));
-  }
-
-  @inline static dot(draws: usize, pulse: usize): v128 {
-    const first = f32x4.mul(v128.load(draws), v128.load(pulse));
-    return f32x4.add(first, f32x4.mul(v128.load(draws, 16), v128.load(pulse, 16)));
+    const ab = i32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
+    const cd = i32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
+    return f32x4.convert_i32x4_s(
+      i32x4.add(v128.shuffle<f32>(ab, cd, 0, 1, 4, 5), v128.shuffle<f32>(ab, cd, 2, 3, 6, 7)),
+    );
   }
 
   @inline static real(aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
@@ -27,29 +24,57 @@ class Noise {
     return f32x4.add(f32x4.mul(aRe, bIm), f32x4.mul(aIm, bRe));
   }
 
+  /** Adding 1.5 * 2^23 rounds to an integer, and leaves it in the low bits. */
   @inline static bell(bits: v128): v128 {
-    const x = f32x4.mul(f32x4.convert_i32x4_s(bits), f32x4.splat(1.0 / 2147483648.0));
-    const tail = f32x4.div(f32x4.splat(0.05), f32x4.sub(f32x4.splat(1.03), f32x4.mul(x, x)));
-    return f32x4.add(x, f32x4.mul(x, tail));
+    const x = f32x4.convert_i32x4_s(i32x4.shr_s(bits, 16));
+    const tail = f32x4.div(f32x4.splat(0.05 * 268435456), f32x4.sub(f32x4.splat(1.03 * 1073741824), f32x4.mul(x, x)));
+    const scaled = f32x4.mul(x, f32x4.add(f32x4.splat(0.25), tail));
+    return i32x4.sub(f32x4.add(scaled, f32x4.splat(12582912)), f32x4.splat(12582912));
   }
 
-  @inline static draw(draws: usize, first: i32, key: i32): void {
-    const keys = i32x4.splat(key);
-    let index = i32x4.add(i32x4.splat(first + key), i32x4(0, 1, 2, 3));
-    for (let at = draws; at < draws + 64; at += 16) {
-      let bits = i32x4.mul(index, i32x4.splat(0x9e3779b1));
-      bits = i32x4.mul(v128.xor(v128.xor(bits, keys), i32x4.shr_u(bits, 16)), i32x4.splat(0x85ebca6b));
-      bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 13)), i32x4.splat(0xc2b2ae35));
-      bits = v128.xor(bits, i32x4.shr_u(bits, 16));
-      v128.store(at, Noise.bell(bits));
-      v128.store(at, Noise.bell(i32x4.shl(bits, 16)), 64);
-      index = i32x4.add(index, i32x4.splat(4));
-    }
+  @inline static addTo(bin: usize, re: v128, im: v128): void {
+    v128.store(bin, f32x4.add(v128.load(bin), re));
+    v128.store(bin, f32x4.add(v128.load(bin, 16), im), 16);
+  }
+
+  /** A subband below 0 Hz or above Nyquist is the mirror image of one between them. */
+  @inline static addFolded(bins: usize, subband: i32, re: v128, im: v128): void {
+    const folded = subband < 0 ? -subband : min(subband, 64 - subband);
+    Noise.addTo(bins + usize(folded) * BIN_BYTES, re, folded == subband ? im : f32x4.neg(im));
   }
 
   /** Where element `index` of 32 goes before a transform that decimates in time. */
   @inline static reversed(index: usize): usize {
     return (((index & 1) << 4) | ((index & 2) << 2) | (index & 4) | ((index & 8) >> 2) | (index >> 4)) * BIN_BYTES;
+  }
+}
+
+function draw(draws: usize, first: i32, key: i32): void {
+  const keys = i32x4.splat(key);
+  let index = i32x4.add(i32x4.splat(first + key), i32x4(0, 1, 2, 3));
+  for (let at = draws; at < draws + 48; at += 8) {
+    let bits = i32x4.mul(index, i32x4.splat(0x9e3779b1));
+    bits = i32x4.mul(v128.xor(v128.xor(bits, keys), i32x4.shr_u(bits, 16)), i32x4.splat(0x85ebca6b));
+    bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 13)), i32x4.splat(0xc2b2ae35));
+    bits = v128.xor(bits, i32x4.shr_u(bits, 16));
+    const both = i16x8.narrow_i32x4_s(Noise.bell(bits), Noise.bell(i32x4.shl(bits, 16)));
+    v128.store64_lane(at, both, 0);
+    v128.store64_lane(at, both, 1, 48);
+    index = i32x4.add(index, i32x4.splat(4));
+  }
+}
+
+function addJump(bins: usize, subband: i32, jump: usize, re: v128, im: v128): void {
+  const jumpRe = v128.load(jump);
+  const jumpIm = v128.load(jump, 16);
+  for (let side = 1; side >= -1; side -= 2) {
+    const sideIm = side > 0 ? jumpIm : f32x4.neg(jumpIm);
+    Noise.addFolded(
+      bins,
+      subband + 4 * side,
+      Noise.real(re, im, jumpRe, sideIm),
+      Noise.imaginary(re, im, jumpRe, sideIm),
+    );
   }
 }
 
@@ -60,69 +85,83 @@ export function addStrands(
   weights: usize,
   levels: usize,
   gains: usize,
+  jumps: usize,
   draws: usize,
   firstDraws: usize,
   pulses: usize,
   sines: usize,
   channelKey: i32,
   tick: i32,
+  silentGain: f32,
 ): bool {
   const hop = i64(tick) * 4;
+  const silence = f32x4.splat(silentGain);
+  const end = routes + usize(count) * ROUTE_BYTES;
   let sounding = false;
-  for (let strand: usize = 0; strand < usize(count); strand++) {
-    const route = routes + strand * ROUTE_BYTES;
-    const lowerBand = load<u32>(route);
-    const upperBand = load<u32>(route, 4);
+  for (
+    ;
+    routes < end;
+    routes += ROUTE_BYTES, weights += WEIGHT_BYTES, levels += 4, draws += DRAW_BYTES, firstDraws += 4
+  ) {
+    const lowerBand = usize(load<u32>(routes));
+    const upperBand = usize(load<u32>(routes, 4));
     let gain = v128.load(gains + (lowerBand << 4));
-    const upperGain = v128.load(gains + (upperBand << 4));
-    if (!v128.any_true(f32x4.gt(f32x4.add(gain, upperGain), f32x4.splat(1e-9)))) continue;
-    sounding = true;
-    const weight = weights + strand * WEIGHT_BYTES;
     if (lowerBand != upperBand) {
-      const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weight, 32));
-      gain = f32x4.sqrt(f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weight, 36))));
+      const upperGain = v128.load(gains + (upperBand << 4));
+      const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weights, 32));
+      gain = f32x4.sqrt(f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weights, 36))));
     }
-    gain = f32x4.mul(gain, v128.load32_splat(levels + (strand << 2)));
+    if (!i32x4.bitmask(f32x4.gt(gain, silence))) continue;
+    sounding = true;
 
-    const step = load<u32>(route, 8);
-    const position = hop * i64(step) + i64(load<u32>(route, 12));
+    const step = load<u32>(routes, 8);
+    const position = hop * i64(step) + i64(load<u32>(routes, 12));
     const whole = i32(position >> 20);
-    const own = draws + strand * DRAW_BYTES;
-    let ahead = u32(whole - load<i32>(firstDraws + (strand << 2)));
-    if (ahead > 6) {
-      Noise.draw(own, whole, load<i32>(route, 24) ^ channelKey);
-      store<i32>(firstDraws + (strand << 2), whole);
+    let ahead = u32(whole - load<i32>(firstDraws));
+    if (ahead > 14) {
+      draw(draws, whole, load<i32>(routes, 24) ^ channelKey);
+      store<i32>(firstDraws, whole);
       ahead = 0;
     }
-    let at = (ahead << 20) | (u32(position) & 0xfffff);
-    let from = own + ((at >> 20) << 2);
-    let pulse = pulses + ((at >> 7) & 0x1fe0);
-    const re0 = Noise.dot(from, pulse);
-    const im0 = Noise.dot(from + 64, pulse);
-    at += step;
-    from = own + ((at >> 20) << 2);
-    pulse = pulses + ((at >> 7) & 0x1fe0);
-    const re1 = Noise.dot(from, pulse);
-    const im1 = Noise.dot(from + 64, pulse);
-    at += step;
-    from = own + ((at >> 20) << 2);
-    pulse = pulses + ((at >> 7) & 0x1fe0);
-    const re2 = Noise.dot(from, pulse);
-    const im2 = Noise.dot(from + 64, pulse);
-    at += step;
-    from = own + ((at >> 20) << 2);
-    pulse = pulses + ((at >> 7) & 0x1fe0);
-    const re = f32x4.mul(gain, Noise.sums(re0, re1, re2, Noise.dot(from, pulse)));
-    const im = f32x4.mul(gain, Noise.sums(im0, im1, im2, Noise.dot(from + 64, pulse)));
+    const at0 = (ahead << 20) | (u32(position) & 0xfffff);
+    const at1 = at0 + step;
+    const at2 = at1 + step;
+    const at3 = at2 + step;
+    const from0 = draws + ((at0 >> 20) << 1);
+    const from1 = draws + ((at1 >> 20) << 1);
+    const from2 = draws + ((at2 >> 20) << 1);
+    const from3 = draws + ((at3 >> 20) << 1);
+    const pulse0 = v128.load(pulses + ((at0 >> 7) & 0x1ff0));
+    const pulse1 = v128.load(pulses + ((at1 >> 7) & 0x1ff0));
+    const pulse2 = v128.load(pulses + ((at2 >> 7) & 0x1ff0));
+    const pulse3 = v128.load(pulses + ((at3 >> 7) & 0x1ff0));
+    const noiseRe = Noise.sums(
+      i32x4.dot_i16x8_s(v128.load(from0), pulse0),
+      i32x4.dot_i16x8_s(v128.load(from1), pulse1),
+      i32x4.dot_i16x8_s(v128.load(from2), pulse2),
+      i32x4.dot_i16x8_s(v128.load(from3), pulse3),
+    );
+    const noiseIm = Noise.sums(
+      i32x4.dot_i16x8_s(v128.load(from0, 48), pulse0),
+      i32x4.dot_i16x8_s(v128.load(from1, 48), pulse1),
+      i32x4.dot_i16x8_s(v128.load(from2, 48), pulse2),
+      i32x4.dot_i16x8_s(v128.load(from3, 48), pulse3),
+    );
 
-    const sine = sines + ((u32(tick * load<i32>(route, 16)) >> 22) << 2);
+    const sine = sines + ((u32(tick * load<i32>(routes, 16)) >> 22) << 2);
     const cos = v128.load32_splat(sine, 1024);
     const sin = v128.load32_splat(sine);
-    const carrierRe = Noise.real(cos, sin, v128.load(weight), v128.load(weight, 16));
-    const carrierIm = Noise.imaginary(cos, sin, v128.load(weight), v128.load(weight, 16));
-    const bin = bins + usize(load<u32>(route, 20)) * BIN_BYTES;
-    v128.store(bin, f32x4.add(v128.load(bin), Noise.real(re, im, carrierRe, carrierIm)));
-    v128.store(bin, f32x4.add(v128.load(bin, 16), Noise.imaginary(re, im, carrierRe, carrierIm)), 16);
+    const carrierRe = Noise.real(cos, sin, v128.load(weights), v128.load(weights, 16));
+    const carrierIm = Noise.imaginary(cos, sin, v128.load(weights), v128.load(weights, 16));
+    const re = Noise.real(noiseRe, noiseIm, carrierRe, carrierIm);
+    const im = Noise.imaginary(noiseRe, noiseIm, carrierRe, carrierIm);
+    const level = v128.load32_splat(levels);
+    const subband = load<i32>(routes, 20);
+    gain = f32x4.mul(gain, level);
+    Noise.addTo(bins + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
+    if (jumps != 0 && lowerBand == upperBand) {
+      addJump(bins, subband, jumps + (lowerBand << 5), f32x4.mul(re, level), f32x4.mul(im, level));
+    }
   }
   return sounding;
 }
