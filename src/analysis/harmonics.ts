@@ -10,7 +10,7 @@ const WITNESS_SHARE: number = 1e-3;
 const HARMONIC_SHARE: number = 3e-5;
 
 /** The spacing of the clear peaks, in Hz, if they form a harmonic series, or else 0. */
-function findPitch(peaks: Peak[], { power, binHz }: PeakFinder): number {
+export function findPitch(peaks: Peak[], { power, binHz }: PeakFinder): number {
   const clear: number[] = [];
   for (const { hz, amplitude, prominence } of peaks) {
     if (prominence > CLEAR_DB && amplitude ** 2 / 2 > WITNESS_SHARE * power) clear.push(hz);
@@ -18,8 +18,8 @@ function findPitch(peaks: Peak[], { power, binHz }: PeakFinder): number {
   }
   let pitch = 0;
   let mostMatches = Math.max(3, 0.7 * clear.length) - 0.01;
-  for (let i = 1; i < clear.length; i++) {
-    const number = Math.round(clear[i] / (clear[i] - clear[i - 1]));
+  for (let i = 0; i < clear.length; i++) {
+    const number = Math.round(clear[i] / (clear[i] - (clear[i - 1] ?? 0)));
     if (number > 2 * WITNESSES) continue;
     let guess = clear[i] / number;
     let matches = 0;

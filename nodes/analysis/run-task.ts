@@ -1,0 +1,56 @@
+import type { Task } from "../../src/engine/task.js";
+
+/** About half a frame of the screen. */
+const SLICE_MS: number = 8;
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw signal.reason ?? new DOMException("The analysis was aborted", "AbortError");
+}
+
+/** Settles as `promise` does, or sooner if `signal` aborts. */
+export async function unlessAborted<Result>(
+  promise: Promise<Result>,
+  signal: AbortSignal | undefined,
+): Promise<Result> {
+  let wake = (): void => {};
+  try {
+    await new Promise<void>((resolve) => {
+      promise.then((wake = () => resolve()), wake);
+      if (signal?.aborted) wake();
+      signal?.addEventListener("abort", wake);
+    });
+  } finally {
+    signal?.removeEventListener("abort", wake);
+  }
+  throwIfAborted(signal);
+  return promise;
+}
+
+/** Lets the page run. A timer would do so too, but a background tab gets only one of those a second. */
+export function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Runs a task in slices, between which the page draws and handles input. */
+export async function runTask<Result>(
+  task: Task<Result>,
+  signal?: AbortSignal,
+  onprogress?: (fraction: number) => void,
+): Promise<Result> {
+  for (let reached = 0; ;) {
+    await pause();
+    throwIfAborted(signal);
+    const end = performance.now() + SLICE_MS;
+    let step = task.next();
+    while (!step.done && performance.now() < end) step = task.next();
+    onprogress?.((reached = step.done ? 1 : Math.max(reached, step.value)));
+    if (step.done) return step.value;
+  }
+}
