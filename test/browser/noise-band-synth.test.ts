@@ -2,7 +2,18 @@ import { expect } from "chai";
 import * as Tone from "tone";
 import { NoiseBandSynth } from "tone-spectral";
 import { nearestBand } from "../../src/bands/layouts.js";
-import { bandDb, correlation, errorDb, kurtosis, levelDb, meanSquare, peak, powerDb, powerSpectrum, repetition } from "../support/meters.js";
+import {
+  bandDb,
+  correlation,
+  errorDb,
+  kurtosis,
+  levelDb,
+  meanSquare,
+  peak,
+  powerDb,
+  powerSpectrum,
+  repetition,
+} from "../support/meters.js";
 import { noise, onlyBand } from "../support/noise.js";
 import { departuresFromWhite, isolation, rippleDb } from "../support/noise-meters.js";
 import { RATE, between, render, unrendered } from "./render.js";
@@ -36,7 +47,11 @@ async function strikeGlass(sampleRate) {
   let nodes;
   const strike = (_, seed) => {
     const node = new NoiseBandSynth({ seed, gains: 0 });
-    for (const [hz, decay] of GLASS) node.bandAt(hz).setValueAtTime(1, IMPACT).setTargetAtTime(0, IMPACT, 1 / decay);
+    for (const [hz, decay] of GLASS)
+      node
+        .bandAt(hz)
+        .setValueAtTime(1, IMPACT)
+        .setTargetAtTime(0, IMPACT, 1 / decay);
     return node;
   };
   const channels = await renderEach(seconds, sampleRate, 32, () => (nodes = Array.from({ length: 32 }, strike)));
@@ -134,7 +149,8 @@ function atRate(sampleRate) {
           return node;
         }),
       );
-      const error = (a, b, time) => errorDb(...[a, b].map((take) => between(take, time - 0.002, time + 0.006, sampleRate)));
+      const error = (a, b, time) =>
+        errorDb(...[a, b].map((take) => between(take, time - 0.002, time + 0.006, sampleRate)));
       expect(error(before, after, 0.3), name).to.be.above(-15);
       Object.keys(drivers).forEach((driver, index) => {
         expect(error(driven[index], before, 0.1), `${name} before ${driver}`).to.be.below(-35);
@@ -163,7 +179,14 @@ describe("NoiseBandSynth", () => {
   for (const sampleRate of [44100, 48000]) describe(`at ${sampleRate} Hz`, () => atRate(sampleRate));
 
   it("shapes a note by its envelope and velocity, sample for sample", async () => {
-    const envelope = { attack: 0.1, decay: 0.1, sustain: 0.5, release: 0.1, decayCurve: "linear", releaseCurve: "linear" };
+    const envelope = {
+      attack: 0.1,
+      decay: 0.1,
+      sustain: 0.5,
+      release: 0.1,
+      decayCurve: "linear",
+      releaseCurve: "linear",
+    };
     const take = async (play) => (await render(0.6, () => play(new NoiseBandSynth({ seed: 1 }).toDestination()))).left;
     const steady = await take((node) => node.start(0));
     const note = await take((node) => node.set({ envelope }).triggerAttackRelease(0.3, 0.1, 0.8));

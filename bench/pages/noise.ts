@@ -1,0 +1,69 @@
+import * as Tone from "tone";
+import { NoiseBandSynth } from "tone-spectral";
+import { layoutCentres } from "../../src/bands/layouts.js";
+import { offlineRace } from "../support/offline-race.js";
+
+function nativeFilters({ rawContext: context }) {
+  const buffer = context.createBuffer(1, context.sampleRate, context.sampleRate);
+  buffer.copyToChannel(
+    Float32Array.from({ length: buffer.length }, () => Math.random() - 0.5),
+    0,
+  );
+  const source = new AudioBufferSourceNode(context, { buffer, loop: true });
+  layoutCentres("erb").forEach((hz, band, centres) => {
+    const frequency = Math.max(20, hz);
+    const Q = frequency / Math.abs(hz - centres[band > 0 ? band - 1 : 1]);
+    source
+      .connect(new BiquadFilterNode(context, { type: "bandpass", frequency, Q }))
+      .connect(new GainNode(context, { gain: 0.5 }))
+      .connect(context.destination);
+  });
+  source.start();
+}
+
+async function emptyWorklet({ rawContext: context }) {
+  const source = `registerProcessor("empty", class extends AudioWorkletProcessor { process() { return true; } });`;
+  await context.audioWorklet.addModule(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+  new AudioWorkletNode(context, "empty", { outputChannelCount: [2] }).connect(context.destination);
+}
+
+/** Like its peers, the node goes straight to the context's output, past the two gains of `Tone.Destination`. */
+function synth(options = {}) {
+  return ({ rawContext }) => new NoiseBandSynth(options).connect(rawContext.destination).start(0);
+}
+
+/** From the page's first construction, with nothing loaded or compiled, to samples arriving at an analyser. */
+async function millisToFirstSound() {
+  await Tone.start();
+  const analyser = Tone.getContext().createAnalyser();
+  const samples = new Float32Array(analyser.fftSize);
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
+  while (Tone.immediate() < 0.3) await pause();
+  const start = performance.now();
+  const node = new NoiseBandSynth().connect(analyser).toDestination().start(Tone.immediate());
+  do {
+    await pause();
+    analyser.getFloatTimeDomainData(samples);
+  } while (samples.every((sample) => sample === 0));
+  const millis = performance.now() - start;
+  node.dispose();
+  await Tone.getContext().rawContext.suspend();
+  return millis;
+}
+
+export default async function ({ live }) {
+  const firstSoundMillis = live ? await millisToFirstSound() : null;
+  const seconds = 120;
+  const micros = await offlineRace({
+    native: { build: nativeFilters, seconds: 10 },
+    mono: { build: synth(), seconds },
+    stereo: { build: synth({ width: 1 }), seconds },
+    swept: {
+      build: (context) => new Tone.LFO(1, -3, 0).start(0).connect(synth()(context).spectrum.tilt),
+      seconds: seconds / 4,
+    },
+    silent: { build: synth({ gains: 0 }), seconds, silent: true },
+    empty: { build: emptyWorklet, seconds, silent: true },
+  });
+  return { firstSoundMillis, ...micros };
+}
