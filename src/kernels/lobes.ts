@@ -3,7 +3,7 @@ import { TWO_PI } from "../math/scalars.js";
 import { FFT_SIZE, HOP_SAMPLES } from "../partials/frame-size.js";
 import type { PartialSet } from "../partials/partial-set.js";
 import type { Arena } from "./arena.js";
-import type { Doubles, Floats, Ints } from "./heap.js";
+import type { Floats, Ints } from "./heap.js";
 
 // The layouts here are repeated in assembly/lobes.ts.
 
@@ -46,8 +46,8 @@ export interface LobeWorkspace {
 }
 
 export interface LobeKernels {
-  /** Fills one plane of the table with the sum of `FIT_POINTS` planes of `basis`, each times its weight. */
-  tabulate(basis: Doubles, weights: Doubles, table: Floats, plane: number): void;
+  /** Fills a row with the sum of `FIT_POINTS` planes of `basis` times complex weights, and another with its conjugate. */
+  tabulate(basis: Floats, weights: Floats, table: Floats, row: number, mirrorRow: number): void;
   /** Adds each partial's lobe to the sums. A chirped set moves away from `row` by its rates. */
   add(set: PartialSet, workspace: LobeWorkspace, row: number): void;
   /** Moves the sums into bins 0 to `FFT_SIZE / 2`, and clears them. */
@@ -57,11 +57,17 @@ export interface LobeKernels {
 }
 
 const reference: LobeKernels = {
-  tabulate({ data: basis }, { data: weights }, { data: table }, plane) {
+  tabulate({ data: basis }, { data: weights }, { data: table }, row, mirrorRow) {
     for (let i = 0; i < PLANE_LENGTH; i++) {
-      let sum = 0;
-      for (let point = 0; point < FIT_POINTS; point++) sum += weights[point] * basis[point * PLANE_LENGTH + i];
-      table[plane * PLANE_LENGTH + i] = sum;
+      let re = 0;
+      let im = 0;
+      for (let point = 0; point < FIT_POINTS; point++) {
+        re += weights[2 * point] * basis[point * PLANE_LENGTH + i];
+        im += weights[2 * point + 1] * basis[point * PLANE_LENGTH + i];
+      }
+      table[2 * row * PLANE_LENGTH + i] = table[2 * mirrorRow * PLANE_LENGTH + i] = re;
+      table[(2 * mirrorRow + 1) * PLANE_LENGTH + i] = -im;
+      table[(2 * row + 1) * PLANE_LENGTH + i] = im;
     }
   },
 
@@ -136,8 +142,13 @@ type LobeExports = Record<"tabulateLobes" | "addLobes" | "gatherLobes" | "overla
 
 function simd({ tabulateLobes, addLobes, gatherLobes, overlapFrame }: LobeExports): LobeKernels {
   return {
-    tabulate: (basis, weights, table, plane) =>
-      tabulateLobes(basis.address, weights.address, table.address + 4 * plane * PLANE_LENGTH),
+    tabulate: (basis, weights, { address }, row, mirrorRow) =>
+      tabulateLobes(
+        basis.address,
+        weights.address,
+        address + 8 * row * PLANE_LENGTH,
+        address + 8 * mirrorRow * PLANE_LENGTH,
+      ),
     add: (set, { table, sums, settings, noiseKeys }, row) =>
       addLobes(
         set.frequencies.address,

@@ -6,7 +6,7 @@ import type { Doubles, Floats } from "./heap.js";
 export interface RelativePartials {
   readonly ratios: Doubles;
   /** What each ratio gained in the last hop. */
-  readonly ratioSteps: Floats;
+  readonly ratioSteps: Doubles;
   readonly amplitudes: Floats;
   /** Turns. */
   readonly phases: Floats;

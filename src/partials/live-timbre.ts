@@ -1,28 +1,36 @@
 import type { Control } from "../engine/signals.js";
 import type { Arena } from "../kernels/arena.js";
 import type { Doubles, Floats } from "../kernels/heap.js";
+import { type PlainPartials, type RetuneKernels, retuneKernels } from "../kernels/retune.js";
 import type { RelativePartials } from "../kernels/transpose.js";
 import { nextPowerOfTwo } from "../math/scalars.js";
+import type { PitchPath } from "./pitch-path.js";
 import type { TimbreData } from "./protocol.js";
 
+/** Kernels work on whole vectors. */
+function padded(count: number): number {
+  return (count + 3) & ~3;
+}
+
 /** The partials that all voices share, as they glide from one edit to the next and are stretched by inharmonicity. */
-export class LiveTimbre implements RelativePartials {
-  ratios: Doubles;
-  ratioSteps: Floats;
-  amplitudes: Floats;
-  phases: Floats;
-  /** The ratios of a hop ago, if `isRetuning`. */
-  lastRatios: Float64Array = new Float64Array(0);
+export class LiveTimbre implements RelativePartials, PlainPartials {
+  amplitudes!: Floats;
+  phases!: Floats;
+  plainRatios!: Doubles;
+  ratios!: Doubles;
+  ratioSteps!: Doubles;
   /** For each partial, the least ratio from there on: a bound on how many can be heard, though ratios need not rise. */
-  leastRatios: Float32Array = new Float32Array(0);
+  leastRatios!: Floats;
   /** Includes any that are fading out. */
   count: number = 0;
   capacity: number = 0;
   /** Some ratio moved in the last hop. */
   isRetuning: boolean = false;
 
-  private plainRatios: Float64Array = new Float64Array(0);
-  private target: TimbreData;
+  private readonly kernels: RetuneKernels;
+  private readonly amount: Doubles;
+  private target!: PlainPartials;
+  private targetCount: number = 0;
   private glideHops: number = NaN;
   private hopsLeft: number = NaN;
   private stiffness: number = NaN;
@@ -32,42 +40,42 @@ export class LiveTimbre implements RelativePartials {
     private readonly inharmonicity: Control,
     timbre: TimbreData,
   ) {
-    this.ratios = memory.doubles(0);
-    this.ratioSteps = memory.floats(0);
-    this.amplitudes = memory.floats(0);
-    this.phases = memory.floats(0);
-    this.target = timbre;
+    this.kernels = retuneKernels(memory);
+    this.amount = memory.doubles(1);
+    this.stiffness = inharmonicity.value;
     this.glideTo(timbre, 1);
-    this.settle();
+    this.settle(1);
   }
 
   /** New partials fade in where they belong, and dropped ones fade out where they are. */
-  glideTo(target: TimbreData, hops: number): void {
+  glideTo({ amplitudes, phases, ratios }: TimbreData, hops: number): void {
     const from = this.count;
-    this.count = Math.max(from, target.ratios.length);
+    const length = (this.targetCount = ratios.length);
+    this.count = Math.max(from, length);
     if (this.count > this.capacity) this.grow();
     this.amplitudes.data.fill(0, from);
-    this.phases.data.set(target.phases.subarray(from), from);
-    this.plainRatios.set(target.ratios.subarray(from), from);
-    this.target = target;
-    this.glideHops = this.hopsLeft = Math.max(1, Math.round(hops));
-    if (this.count > from) this.stretch(from, false);
+    this.phases.data.set(phases.subarray(from), from);
+    this.plainRatios.data.set(ratios.subarray(from), from);
+    // The padding must not lower the bound on ratios.
+    this.plainRatios.data.fill(this.plainRatios.data[this.count - 1], this.count);
+    const { target } = this;
+    target.amplitudes.data.fill(0).set(amplitudes);
+    target.phases.data.set(this.phases.data);
+    target.phases.data.set(phases);
+    target.plainRatios.data.set(this.plainRatios.data);
+    target.plainRatios.data.set(ratios);
+    target.plainRatios.data.fill(target.plainRatios.data[this.count - 1], this.count);
+    this.glideHops = this.hopsLeft = hops;
+    if (length > from) this.place();
   }
 
   /** For a note that breaks a silence: what is left of a glide no longer than `hops` is skipped, as nothing can click. */
-  settle(hops: number = Infinity): void {
+  settle(hops: number): void {
     const isArriving = this.hopsLeft > 0 && this.glideHops <= hops;
-    if (isArriving) {
-      this.hopsLeft = 0;
-      this.count = this.target.ratios.length;
-      this.amplitudes.data.set(this.target.amplitudes);
-      this.phases.data.set(this.target.phases);
-      this.plainRatios.set(this.target.ratios);
-    }
-    if (isArriving || this.isRetuning || this.stiffness !== this.inharmonicity.value) {
+    if (isArriving) this.hopsLeft = 1;
+    if ((isArriving && this.glide()) || this.isRetuning || this.stiffness !== this.inharmonicity.value) {
       this.stiffness = this.inharmonicity.value;
-      this.stretch(0, false);
-      this.isRetuning = false;
+      this.place();
     }
   }
 
@@ -76,9 +84,15 @@ export class LiveTimbre implements RelativePartials {
     const haveMoved = this.hopsLeft > 0 && this.glide();
     const isRetuning = haveMoved || this.stiffness !== this.inharmonicity.value;
     this.stiffness = this.inharmonicity.value;
-    if (isRetuning) this.stretch(0, true);
+    if (isRetuning) this.stretch();
     else if (this.isRetuning) this.ratioSteps.data.fill(0);
     this.isRetuning = isRetuning;
+  }
+
+  /** Keeps a voice's phases running on unbroken through a hop in which the ratios moved. */
+  drift(drifts: Floats, { earlier, later }: PitchPath): void {
+    this.amount.data[0] = (earlier.turns + later.turns) / 2;
+    this.kernels.drift(drifts, this.ratioSteps, padded(this.count), this.amount);
   }
 
   /** Tells whether any ratio moved. */
@@ -86,61 +100,49 @@ export class LiveTimbre implements RelativePartials {
     // Each step takes a share of what is left, which traces a raised cosine.
     const before = Math.sin((0.5 * Math.PI * this.hopsLeft) / this.glideHops);
     const after = Math.sin((0.5 * Math.PI * --this.hopsLeft) / this.glideHops);
-    const left = (after * after) / (before * before);
-    const { target, plainRatios } = this;
-    const amplitudes = this.amplitudes.data;
-    const phases = this.phases.data;
-    const length = target.ratios.length;
-    let haveMoved = false;
-    for (let i = 0; i < length; i++) {
-      amplitudes[i] = target.amplitudes[i] + left * (amplitudes[i] - target.amplitudes[i]);
-      const turns = phases[i] - target.phases[i];
-      phases[i] = target.phases[i] + left * (turns - Math.floor(turns + 0.5));
-      if (plainRatios[i] === target.ratios[i]) continue;
-      plainRatios[i] = target.ratios[i] + left * (plainRatios[i] - target.ratios[i]);
-      haveMoved = true;
-    }
-    for (let i = length; i < this.count; i++) amplitudes[i] *= left;
-    if (this.hopsLeft === 0) this.count = length;
+    this.amount.data[0] = (after * after) / (before * before);
+    const haveMoved = this.kernels.glide(this, this.target, padded(this.count), this.amount);
+    if (this.hopsLeft === 0) this.count = this.targetCount;
     return haveMoved;
   }
 
   /** A stiff string's partials lie at n√(1 + Bn²). Dividing by the first keeps the note in tune. */
-  private stretch(from: number, isStep: boolean): void {
-    const { plainRatios, lastRatios, leastRatios, stiffness } = this;
-    const ratios = this.ratios.data;
-    const steps = this.ratioSteps.data;
-    const share = stiffness / (1 + stiffness);
-    let least = Infinity;
-    for (let i = this.count - 1; i >= 0; i--) {
-      if (i >= from) {
-        const plain = plainRatios[i];
-        const ratio = share === 0 ? plain : plain * Math.sqrt(1 + share * (plain * plain - 1));
-        lastRatios[i] = isStep ? ratios[i] : ratio;
-        steps[i] = ratio - lastRatios[i];
-        ratios[i] = ratio;
-      }
-      if (ratios[i] < least) least = ratios[i];
-      leastRatios[i] = least;
-    }
+  private stretch(): void {
+    this.amount.data[0] = this.stiffness / (1 + this.stiffness);
+    this.kernels.stretch(this, this.leastRatios, padded(this.count), this.amount);
+  }
+
+  /** Puts the ratios where they belong, as though they had always been there. */
+  private place(): void {
+    this.stretch();
+    this.ratioSteps.data.fill(0);
+    this.isRetuning = false;
   }
 
   private grow(): void {
-    const { memory } = this;
+    const { memory, target } = this;
     const capacity = (this.capacity = nextPowerOfTwo(Math.max(64, this.count)));
-    const moved = <Block extends Floats | Doubles>(old: Block, grown: Block): Block => {
-      grown.data.set(old.data);
-      memory.free(old);
-      return grown;
+    const floats = (old?: Floats): Floats => carryOver(memory, old, memory.floats(capacity));
+    const doubles = (old?: Doubles): Doubles => carryOver(memory, old, memory.doubles(capacity));
+    this.amplitudes = floats(this.amplitudes);
+    this.phases = floats(this.phases);
+    this.plainRatios = doubles(this.plainRatios);
+    this.ratios = doubles(this.ratios);
+    this.ratioSteps = doubles(this.ratioSteps);
+    this.leastRatios = floats(this.leastRatios);
+    this.target = {
+      amplitudes: floats(target?.amplitudes),
+      phases: floats(target?.phases),
+      plainRatios: doubles(target?.plainRatios),
     };
-    this.ratios = moved(this.ratios, memory.doubles(capacity));
-    this.ratioSteps = moved(this.ratioSteps, memory.floats(capacity));
-    this.amplitudes = moved(this.amplitudes, memory.floats(capacity));
-    this.phases = moved(this.phases, memory.floats(capacity));
-    const plainRatios = new Float64Array(capacity);
-    plainRatios.set(this.plainRatios);
-    this.plainRatios = plainRatios;
-    this.lastRatios = new Float64Array(capacity);
-    this.leastRatios = new Float32Array(capacity);
   }
+}
+
+/** Moves what `old` holds into `grown`, and frees it. */
+export function carryOver<Block extends Floats | Doubles>(memory: Arena, old: Block | undefined, grown: Block): Block {
+  if (old) {
+    grown.data.set(old.data);
+    memory.free(old);
+  }
+  return grown;
 }

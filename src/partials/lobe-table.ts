@@ -57,20 +57,28 @@ function fitWeights(wave: (angle: number) => number): Float64Array {
 }
 
 /** For each point, its share in the steady lobe at every offset. */
-function fillBasis(basis: Float64Array): void {
+function fillBasis(basis: Float32Array): void {
   const even = fitWeights(Math.cos);
   const odd = fitWeights(Math.sin);
+  const middle = LOBE_OFFSETS / 2;
   for (let point = 0; point < FIT_POINTS; point++) {
+    const plane = basis.subarray(point * PLANE_LENGTH, (point + 1) * PLANE_LENGTH);
     const step = angleAt(point, 1 / LOBE_OFFSETS);
-    for (let offset = 0; offset < LOBE_OFFSETS; offset++) {
-      const cos = 0.5 * Math.cos(step * (offset - LOBE_OFFSETS / 2));
-      const sin = 0.5 * Math.sin(step * (offset - LOBE_OFFSETS / 2));
-      const middle = point * PLANE_LENGTH + (offset + 0.5) * LOBE_BINS;
+    for (let offset = 0; offset <= middle; offset++) {
+      const cos = 0.5 * Math.cos(step * (offset - middle));
+      const sin = 0.5 * Math.sin(step * (offset - middle));
+      const centre = offset * LOBE_BINS + LOBE_BINS / 2;
       for (let term = 0, at = point; term < LOBE_BINS / 2; term++, at += FIT_POINTS) {
-        basis[middle + term] = cos * even[at] + sin * odd[at];
-        basis[middle - 1 - term] = cos * even[at] - sin * odd[at];
+        plane[centre + term] = cos * even[at] + sin * odd[at];
+        plane[centre - 1 - term] = cos * even[at] - sin * odd[at];
       }
     }
+    // The later offsets mirror the earlier ones.
+    const later = (middle + 1) * LOBE_BINS;
+    plane
+      .copyWithin(later, LOBE_BINS, middle * LOBE_BINS)
+      .subarray(later)
+      .reverse();
   }
 }
 
@@ -81,20 +89,22 @@ function fillBasis(basis: Float64Array): void {
 export function buildLobeTable(memory: Arena): { table: Floats; window: Floats } {
   const table = memory.floats(2 * (NOISE_ROW + 1) * PLANE_LENGTH);
   const window = memory.floats(2 * HOP_SAMPLES);
-  const basis = memory.doubles(FIT_POINTS * PLANE_LENGTH);
-  const weights = memory.doubles(FIT_POINTS);
+  const basis = memory.floats(FIT_POINTS * PLANE_LENGTH);
+  const weights = memory.floats(2 * FIT_POINTS);
   const kernels = lobeKernels(memory);
-  const tabulate = (plane: number, envelope: (hops: number) => number): void => {
-    for (let point = 0; point < FIT_POINTS; point++) weights.data[point] = envelope(hopsAt(point));
-    kernels.tabulate(basis, weights, table, plane);
-  };
 
   fillBasis(basis.data);
-  for (let row = -CHIRP_ROWS; row <= CHIRP_ROWS; row++) {
-    tabulate(2 * (STEADY_ROW + row), (hops) => Math.cos(row * RADIANS_PER_ROW * hops * hops));
-    tabulate(2 * (STEADY_ROW + row) + 1, (hops) => Math.sin(row * RADIANS_PER_ROW * hops * hops));
+  for (let point = 0; point < FIT_POINTS; point++)
+    weights.data[2 * point] = (1 - 2 * (1 - NOISE_CORRELATION) * hopsAt(point) * (1 - hopsAt(point))) ** -0.5;
+  kernels.tabulate(basis, weights, table, NOISE_ROW, NOISE_ROW);
+  for (let row = 0; row <= CHIRP_ROWS; row++) {
+    for (let point = 0; point < FIT_POINTS; point++) {
+      const angle = row * RADIANS_PER_ROW * hopsAt(point) ** 2;
+      weights.data[2 * point] = Math.cos(angle);
+      weights.data[2 * point + 1] = Math.sin(angle);
+    }
+    kernels.tabulate(basis, weights, table, STEADY_ROW + row, STEADY_ROW - row);
   }
-  tabulate(2 * NOISE_ROW, (hops) => (1 - 2 * (1 - NOISE_CORRELATION) * hops * (1 - hops)) ** -0.5);
   for (let i = 0; i < 2 * HOP_SAMPLES; i++) window.data[i] = synthesisWindow(i / HOP_SAMPLES - 1);
   memory.free(basis);
   memory.free(weights);

@@ -90,7 +90,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const isSolo = voice.advance(!this.isMonophonic);
-      if (timbre.isRetuning) voice.drift(timbre);
+      if (timbre.isRetuning) timbre.drift(voice.drifts, voice.pitch);
       if (isSolo) frames.playSolo(voice, voice.isSolo);
       voice.isSolo = isSolo;
     }

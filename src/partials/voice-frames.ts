@@ -98,6 +98,7 @@ export class VoiceFrames {
       this.add(voice, voice.pitch.earlier, false);
       this.frames.finish(voice.solo);
     }
+    voice.solo.data.copyWithin(2 * HOP_SAMPLES, HOP_SAMPLES, 2 * HOP_SAMPLES);
     this.add(voice, voice.pitch.later, false);
     this.frames.finish(voice.solo);
   }
@@ -136,7 +137,7 @@ export class VoiceFrames {
   }
 
   private countAudible(frame: FramePitch): number {
-    const { leastRatios } = this.timbre;
+    const leastRatios = this.timbre.leastRatios.data;
     const nyquist = this.setup.sampleRate / 2;
     let low = 0;
     for (let high = frame.hz > 0 ? this.timbre.count : 0; low < high;) {

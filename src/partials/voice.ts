@@ -3,7 +3,7 @@ import type { Arena } from "../kernels/arena.js";
 import type { Floats } from "../kernels/heap.js";
 import { HOP_SAMPLES } from "./frame-size.js";
 import type { HeldNote } from "./held-notes.js";
-import type { LiveTimbre } from "./live-timbre.js";
+import { carryOver } from "./live-timbre.js";
 import type { PitchPath } from "./pitch-path.js";
 
 /** An envelope that strays further than this from a straight line in one hop is applied per sample. */
@@ -24,7 +24,7 @@ export class Voice implements HeldNote {
   laterGain: number = NaN;
   /** `solo` holds this hop, and the start of the next. */
   isSolo: boolean = false;
-  /** Its own sound at full level, as `PartialFrames.finish` leaves it. */
+  /** Its own sound at full level, as `PartialFrames.finish` leaves it; and in a third hop, the earlier frame's share. */
   readonly solo: Floats;
   /** Turns by which each partial's phase differs from its ratio times the note's, because that ratio has moved. */
   drifts: Floats;
@@ -41,7 +41,7 @@ export class Voice implements HeldNote {
     readonly pitch: PitchPath,
   ) {
     this.adsr = new Adsr(sampleRate);
-    this.solo = memory.floats(2 * HOP_SAMPLES);
+    this.solo = memory.floats(3 * HOP_SAMPLES);
     this.drifts = memory.floats(0);
   }
 
@@ -60,11 +60,8 @@ export class Voice implements HeldNote {
   }
 
   reserve(capacity: number): void {
-    const old = this.drifts;
-    if (old.data.length >= capacity) return;
-    this.drifts = this.memory.floats(capacity);
-    this.drifts.data.set(old.data);
-    this.memory.free(old);
+    if (this.drifts.data.length < capacity)
+      this.drifts = carryOver(this.memory, this.drifts, this.memory.floats(capacity));
   }
 
   reset(): void {
@@ -113,25 +110,13 @@ export class Voice implements HeldNote {
     return bend > STRAIGHT_ENOUGH || levels[0] !== this.earlierGain;
   }
 
-  /** Keeps each phase running on unbroken through a hop in which the ratios moved. */
-  drift(timbre: LiveTimbre): void {
-    const drifts = this.drifts.data;
-    const ratios = timbre.ratios.data;
-    const { lastRatios } = timbre;
-    const turns = (this.pitch.earlier.turns + this.pitch.later.turns) / 2;
-    for (let i = 0; i < timbre.count; i++) {
-      const drift = drifts[i] - (ratios[i] - lastRatios[i]) * turns;
-      drifts[i] = drift - Math.floor(drift);
-    }
-  }
-
   /** Adds what the shared transform lacks to `[start, end)`, which begins `position` samples into the hop. */
   addSolo(output: Float32Array, start: number, end: number, position: number): void {
-    const { levels, earlierGain } = this;
+    const { levels, laterGain } = this;
     const solo = this.solo.data;
-    const slope = (this.laterGain - earlierGain) / HOP_SAMPLES;
+    const rise = laterGain - this.earlierGain;
     for (let i = start, at = position; i < end; i++, at++)
-      output[i] += solo[at] * (levels[at] - earlierGain - slope * at);
+      output[i] += solo[at] * (levels[at] - laterGain) + solo[2 * HOP_SAMPLES + at] * rise;
     let step = this.step;
     for (let i = start, at = position; i < end && step !== 0; i++, at++) {
       output[i] += step * levels[at];

@@ -115,17 +115,19 @@ class Lobes {
   }
 }
 
-export function tabulateLobes(basis: usize, weights: usize, plane: usize): void {
+export function tabulateLobes(basis: usize, weights: usize, row: usize, mirrorRow: usize): void {
   for (let i: usize = 0; i < PLANE; i += 16) {
-    let low = f64x2.splat(0);
-    let high = low;
+    let re = f32x4.splat(0);
+    let im = re;
     for (let point: usize = 0; point < 16; point++) {
-      const weight = v128.load64_splat(weights + 8 * point);
-      const at = basis + 2 * (point * PLANE + i);
-      low = f64x2.add(low, f64x2.mul(weight, v128.load(at)));
-      high = f64x2.add(high, f64x2.mul(weight, v128.load(at, 16)));
+      const shares = v128.load(basis + point * PLANE + i);
+      re = f32x4.add(re, f32x4.mul(shares, v128.load32_splat(weights + 8 * point)));
+      im = f32x4.add(im, f32x4.mul(shares, v128.load32_splat(weights + 8 * point, 4)));
     }
-    v128.store(plane + i, v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2));
+    v128.store(mirrorRow + i, re);
+    v128.store(mirrorRow + i, f32x4.neg(im), PLANE);
+    v128.store(row + i, re);
+    v128.store(row + i, im, PLANE);
   }
 }
 

@@ -32,9 +32,10 @@ export function transposePartials(
     const high = v128.load(ratios + (i << 1), 16);
     const ratio = Transpose.narrow(low, high);
     const phase = Transpose.narrow(Transpose.wrap(f64x2.mul(low, turns)), Transpose.wrap(f64x2.mul(high, turns)));
+    const step = Transpose.narrow(v128.load(ratioSteps + (i << 1)), v128.load(ratioSteps + (i << 1), 16));
     v128.store(frequencies + i, f32x4.mul(ratio, hz));
     v128.store(amplitudes + i, v128.load(sourceAmplitudes + i));
     v128.store(phases + i, f32x4.add(phase, f32x4.add(v128.load(sourcePhases + i), v128.load(drifts + i))));
-    v128.store(chirps + i, f32x4.add(f32x4.mul(ratio, slope), f32x4.mul(v128.load(ratioSteps + i), perStep)));
+    v128.store(chirps + i, f32x4.add(f32x4.mul(ratio, slope), f32x4.mul(step, perStep)));
   }
 }
