@@ -48,7 +48,7 @@ export const FIRE_INFO: EngineInfo = /* @__PURE__ */ textureInfo("fire", {
 export const WIND_INFO: EngineInfo = /* @__PURE__ */ textureInfo("wind", {
   gustiness: /* @__PURE__ */ share(0.5),
   whistle: /* @__PURE__ */ share(0.3),
-  rustle: /* @__PURE__ */ share(0.3),
+  rustle: /* @__PURE__ */ share(0.2),
 
   hollowness: /* @__PURE__ */ share(0),
 });
@@ -56,7 +56,7 @@ export const WIND_INFO: EngineInfo = /* @__PURE__ */ textureInfo("wind", {
 export const RAIN_INFO: EngineInfo = /* @__PURE__ */ textureInfo("rain", {
   bed: LEVEL,
   drops: LEVEL,
-  dropRate: { default: 80, min: 0, max: 1000, units: "positive" },
+  dropRate: { default: 160, min: 0, max: 1000, units: "positive" },
 
   leaves: /* @__PURE__ */ share(1),
   roof: /* @__PURE__ */ share(0),

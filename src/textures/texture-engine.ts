@@ -6,16 +6,17 @@ import { Source } from "./parts/controls.js";
 import type { TextureEvent } from "./protocol.js";
 import type { TextureRecipe } from "./recipe.js";
 
-/** Long enough to join up values that are set once in each frame of an animation. */
-const SMOOTHING_SECONDS: number = 0.02;
+/** Of each of two poles: enough to join up values that are set once in each frame of an animation. */
+const SMOOTHING_SECONDS: number = 0.012;
 /** A one-off that is later than this has missed what it went with. */
 const MAX_LATE_SECONDS: number = 0.25;
 
 /** Plays any texture from its recipe. */
 export class TextureEngine implements Engine<TextureEvent> {
   private readonly controls: Control[];
-  /** The controls, smoothed. */
-  private readonly signals: Source[];
+  /** The controls after one pole of smoothing, and after both. */
+private readonly halfway: Float64Array;
+private readonly signals: Source[];
   private readonly smoothing: number;
   private readonly maxLateSamples: number;
   private readonly ambience: Ambience;
@@ -27,7 +28,8 @@ export class TextureEngine implements Engine<TextureEvent> {
   constructor(setup: EngineSetup, recipe: TextureRecipe) {
     this.controls = Object.values(setup.signals);
     this.signals = this.controls.map(({ spec }) => new Source(spec.default));
-    const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
+    this.halfway = new Float64Array(this.controls.length);
+const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
     this.ambience = new Ambience(setup, named, recipe);
@@ -56,10 +58,13 @@ export class TextureEngine implements Engine<TextureEvent> {
   }
 
   private followSignals(): void {
-    const { controls, signals } = this;
+    const { controls, halfway, signals, smoothing } = this;
     for (let i = 0; i < controls.length; i++) {
-      const gap = (signals[i].value - controls[i].value) * this.smoothing;
-      signals[i].value = controls[i].value + (this.heard && Math.abs(gap) > 1e-6 ? gap : 0);
+      const target = controls[i].value;
+if (this.heard && Math.abs(signals[i].value - target) + Math.abs(halfway[i] - target) > 1e-6) {
+halfway[i] = target + (halfway[i] - target) * smoothing;
+signals[i].value = halfway[i] + (signals[i].value - halfway[i]) * smoothing;
+} else signals[i].value = halfway[i] = target;
     }
   }
 }

@@ -5,11 +5,11 @@ export type FirePreset = "embers" | "campfire" | "fireplace" | "bonfire" | "torc
 
 // prettier-ignore
 const COLOURS: Record<"roar" | "flame" | "hearth" | "sizzle" | "snap" | "knock", Points> = {
-  roar: [[15, -20], [45, -2], [110, 0], [250, -10], [600, -28], [1500, -50]],
+  roar: [[15, -20], [45, -2], [105, 0], [250, -12], [600, -28], [1500, -50]],
   flame: [[60, -20], [160, -1], [300, 0], [1000, -9], [2500, -19], [8000, -38]],
   hearth: [[110, -30], [190, 0], [260, -14], [390, -4], [520, -17], [720, -12], [1400, -40]],
-  sizzle: [[700, -22], [2500, -7], [5000, -2], [9000, 0], [14000, -4], [24000, -20]],
-  snap: [[300, -40], [1500, -20], [4000, -8], [7500, 0], [10000, 0], [16000, -8], [40000, -30]],
+  sizzle: [[500, -16], [1500, -7], [5000, -3], [9000, 0], [14000, -2], [24000, -16]],
+  snap: [[300, -40], [1500, -22], [4000, -10], [8000, 0], [11000, 0], [17000, -7], [40000, -30]],
   knock: [[120, -30], [500, -8], [1500, 0], [3500, 0], [9000, -6], [30000, -30]],
 };
 
@@ -17,7 +17,7 @@ const SNAP: BurstRecipe = {
   colour: COLOURS.snap,
   pitch: { enclosure: -0.5 },
   octaves: 1.2,
-  seconds: [0.0003, 0.003],
+  seconds: [0.0002, 0.0016],
   tail: [-25, 0.012],
 };
 
@@ -27,7 +27,7 @@ function hiss(hz: number, jet: string, wander: string, side: number): BedRecipe 
     // prettier-ignore
     colour: [[0.93 * hz, -35], [0.985 * hz, 0], [1.015 * hz, 0], [1.07 * hz, -35]],
     pitch: { [wander]: 0.15, [jet]: 0.05 },
-    level: { db: -62, by: { [jet]: 26, sputter: 5, intensity: 6 }, times: ["hiss"] },
+    level: { db: -66, by: { [jet]: 28, sputter: 7, intensity: 6 }, times: ["hiss"] },
     pan: { place: side },
   };
 }
@@ -51,8 +51,8 @@ function fire(): Texture<FirePreset> {
           flutter: { hz: { value: 16, by: { intensity: 1 } } },
           sputter: { hz: { value: 45 } },
           place: { hz: { value: 0.3 } },
-          lowJet: { hz: { value: 0.8 } },
-          highJet: { hz: { value: 1.1 } },
+          lowJet: { hz: { value: 1.1 } },
+          highJet: { hz: { value: 1.5 } },
           lowWander: { hz: { value: 0.7 } },
           highWander: { hz: { value: 0.9 } },
         },
@@ -65,7 +65,7 @@ function fire(): Texture<FirePreset> {
           {
             colour: COLOURS.flame,
             pitch: { intensity: 0.6, lick: 0.3 },
-            level: { db: -39, by: { intensity: 22, flare: 4, lick: 4, flutter: 4 }, times: ["combustion"] },
+            level: { db: -40, by: { intensity: 21, flare: 4, lick: 4, flutter: 4 }, times: ["combustion"] },
             pan: { place: 0.5, lick: 0.3 },
           },
           {
@@ -79,17 +79,17 @@ function fire(): Texture<FirePreset> {
           },
           {
             colour: COLOURS.sizzle,
-            level: { db: -53, by: { intensity: 14, flare: 4, lick: 2, sputter: 4 }, times: ["hiss"] },
+            level: { db: -51, by: { intensity: 13, flare: 4, lick: 4, sputter: 9 }, times: ["hiss"] },
           },
           hiss(5000, "lowJet", "lowWander", 1),
           hiss(7500, "highJet", "highWander", -1),
         ],
         showers: [
           {
-            perSecond: { value: 0.9, by: { intensity: 2.6, flare: 0.9, lick: 0.5 }, times: ["crackleRate"] },
+            perSecond: { value: 1, by: { intensity: 2.6, flare: 0.9, lick: 0.5 }, times: ["crackleRate"] },
             clustering: 0.5,
-            level: { db: -16, by: { intensity: 4 }, times: ["crackle"] },
-            rangeDb: 21,
+            level: { db: -14.5, by: { intensity: 3 }, times: ["crackle"] },
+            rangeDb: 19,
             scatter: 0.8,
             burst: SNAP,
           },
@@ -106,7 +106,7 @@ function fire(): Texture<FirePreset> {
           {
             perSecond: { value: 0.05, by: { intensity: 2.6, flare: 1 }, times: ["crackleRate"] },
             clustering: 0.3,
-            level: { db: -19, by: { intensity: 4 }, times: ["crackle"] },
+            level: { db: -22, by: { intensity: 3 }, times: ["crackle"] },
             rangeDb: 16,
             scatter: 0.6,
             burst: { colour: COLOURS.knock, octaves: 1, seconds: [0.0008, 0.003], tail: [-22, 0.025] },
@@ -120,16 +120,16 @@ function fire(): Texture<FirePreset> {
         curves: { debris: [[0, 1], [0.15, 0.25], [1, 0]], puff: [[0, 1], [0.08, 0.25], [0.5, 0]] },
         opening: [
           {
-            level: { db: -22 },
+            level: { db: -19 },
             rangeDb: 2,
             scatter: 0.4,
             rings: [
-              { count: 9, hz: [900, 13000], db: 0, dbPerOctave: 0, q: 9 },
+              { count: 9, hz: [900, 13000], db: -4, dbPerOctave: 1.5, q: 16 },
               { count: 2, hz: [220, 800], db: -3, dbPerOctave: 0, q: 9 },
             ],
           },
         ],
-        beds: [{ colour: COLOURS.knock, level: { db: -33, times: ["puff"] } }],
+        beds: [{ colour: COLOURS.knock, level: { db: -35, times: ["puff"] } }],
         showers: [
           { perSecond: { value: 200, times: ["debris"] }, level: { db: -22 }, rangeDb: 16, scatter: 0.6, burst: SNAP },
         ],

@@ -1,7 +1,7 @@
 import { RAIN_INFO, type Texture } from "../protocol.js";
 import type { BedRecipe, HitRecipe, Points, ShowerRecipe } from "../recipe.js";
 
-export type RainPreset = "drizzle" | "shower" | "downpour" | "roof" | "pond";
+export type RainPreset = "drizzle" | "shower" | "garden" | "downpour" | "roof" | "pond";
 export type RainSurface = "leaves" | "roof" | "water";
 
 export const RAIN_SURFACES: readonly RainSurface[] = ["leaves", "roof", "water"];
@@ -12,7 +12,7 @@ const COLOURS: Record<RainSurface | "rumble" | "pat" | "tap" | "splash", Points>
   roof: [[40, -18], [130, -4], [300, 0], [900, -1], [2500, -2], [5000, -7], [10000, -17], [24000, -36]],
   water: [[100, -34], [500, -12], [1500, -4], [4000, -1], [8000, 0], [14000, -3], [24000, -20]],
   rumble: [[20, -6], [60, 0], [250, -3], [700, -12], [2000, -35]],
-  pat: [[150, -26], [700, -7], [2200, 0], [4500, 0], [9000, -8], [30000, -36]],
+  pat: [[150, -30], [900, -9], [2200, 0], [4200, 0], [8000, -9], [24000, -40]],
   tap: [[100, -16], [500, -3], [2000, 0], [5000, -3], [24000, -26]],
   splash: [[500, -26], [2500, -6], [7000, 0], [14000, -4], [30000, -20]],
 };
@@ -22,7 +22,7 @@ function bed(surface: RainSurface): BedRecipe {
   return {
     colour: COLOURS[surface],
     pitch: { intensity: -0.4, squall: 0.1 },
-    level: { db: -30, by: { intensity: 20, squall: 4, sheet: 1.5, patter: 1 }, times: ["bed", surface] },
+    level: { db: -29.5, by: { intensity: 17, squall: 5, sheet: 2, patter: 1 }, times: ["bed", surface] },
     pan: { place: 0.3 },
   };
 }
@@ -36,11 +36,11 @@ const DROPS: Record<RainSurface, Drop> = {
   },
   roof: {
     burst: { colour: COLOURS.tap, octaves: 0.8, seconds: [0.0004, 0.0012], tail: [-17, 0.012] },
-    rings: [{ count: 2, hz: [300, 3600], db: -6, dbPerOctave: -1, q: 22 }],
+    rings: [{ count: 2, hz: [300, 3600], db: -9, dbPerOctave: 1, q: 22 }],
   },
   water: {
     burst: { colour: COLOURS.splash, octaves: 1, seconds: [0.0003, 0.0012], tail: [-20, 0.008] },
-    rings: [{ count: 0.7, hz: [700, 7000], db: -1, dbPerOctave: -2, q: "bubble" }],
+    rings: [{ count: 0.7, hz: [700, 9000], db: -5, dbPerOctave: 0.5, q: "bubble" }],
   },
 };
 
@@ -48,15 +48,15 @@ const DROPS: Record<RainSurface, Drop> = {
 function drops(surface: RainSurface): ShowerRecipe {
   return {
     ...DROPS[surface],
-    perSecond: { value: 1, by: { intensity: 3, squall: 0.7, sheet: 0.4 }, times: ["dropRate", surface] },
-    level: { db: -18, by: { intensity: 6 }, times: ["drops"] },
-    rangeDb: 14,
+    perSecond: { value: 1, by: { intensity: 2.5, squall: 0.5, sheet: 0.4 }, times: ["dropRate", surface] },
+    level: { db: -21, by: { intensity: 5, squall: 3 }, times: ["drops"] },
+    rangeDb: 9,
     scatter: 0.95,
   };
 }
 
 function drip(surface: RainSurface, rings: HitRecipe["rings"]): HitRecipe {
-  const contact = { count: 6, hz: [1200, 11000], db: -8, dbPerOctave: -1, q: 5 } as const;
+  const contact = { count: 6, hz: [1200, 11000], db: -9, dbPerOctave: 0.5, q: 8 } as const;
   return { level: { db: -15, times: [surface] }, rangeDb: 2, scatter: 0.5, rings: [contact, ...(rings ?? [])] };
 }
 
@@ -64,11 +64,12 @@ function rain(): Texture<RainPreset> {
   return {
     info: RAIN_INFO,
     presets: {
-      drizzle: { intensity: 0.15, bed: 0.8, drops: 0.6, dropRate: 90 },
+      drizzle: { intensity: 0.15, bed: 0.8, drops: 1.1, dropRate: 70 },
       shower: {},
-      downpour: { intensity: 0.9, drops: 0.9, dropRate: 100 },
-      roof: { bed: 0.7, dropRate: 90, leaves: 0, roof: 1 },
-      pond: { intensity: 0.4, bed: 0.5, dropRate: 100, leaves: 0, water: 1 },
+      garden: { intensity: 0.35, bed: 0.7, drops: 2, dropRate: 50 },
+      downpour: { intensity: 0.9, dropRate: 200 },
+      roof: { bed: 0.5, drops: 1.7, dropRate: 90, leaves: 0, roof: 1 },
+      pond: { intensity: 0.4, bed: 0.45, drops: 1.7, dropRate: 90, leaves: 0, water: 1 },
     },
     recipe: {
       steady: {

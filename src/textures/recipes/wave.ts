@@ -16,20 +16,21 @@ const COLOURS: Record<"sea" | "swell" | "thud" | "break" | "foam", Points> = {
 const SIZE: Weights = { intensity: 14, size: 4 };
 const PLACE: Weights = { side: 0.6, along: 0.35 };
 
-/** One wave, under the curves `swell`, `plunge`, `wash`, `fizz`, `bright` and `along`. */
+/** One wave, under the curves `swell`, `plunge`, `wash`, `spill`, `fizz`, `bright` and `along`. */
 function breaker(): LayerRecipe {
   return {
     drifts: {
       size: { hz: { value: 0 } },
       side: { hz: { value: 0 } },
-      tumble: { hz: { value: 2.5, by: { shelter: 1.5 } } },
+      order: { hz: { value: 0 } },
+      tumble: { hz: { value: 3.5, by: { shelter: 1.5 } } },
       churn: { hz: { value: 14 } },
     },
     beds: [
       {
         colour: COLOURS.swell,
         pitch: { bright: 0.5, shelter: 0.5 },
-        level: { db: -30, by: { ...SIZE, tumble: 2, shelter: -6 }, times: ["swell"] },
+        level: { db: -29, by: { ...SIZE, tumble: 2, shelter: -6 }, times: ["swell"] },
         pan: { side: 0.4 },
       },
       {
@@ -39,9 +40,16 @@ function breaker(): LayerRecipe {
       },
       {
         colour: COLOURS.break,
-        pitch: { bright: 0.7, tumble: 0.2, nearness: 1.2, size: -0.2 },
-        level: { db: -24, by: { ...SIZE, tumble: 3, churn: 1.5, nearness: 4 }, times: ["wash"] },
+        pitch: { bright: 0.7, tumble: 0.2, nearness: 1.2, shelter: -0.4, size: -0.2 },
+        level: { db: -26, by: { ...SIZE, order: 5, tumble: 4, churn: 1.5, nearness: 4 }, times: ["wash"] },
         pan: { ...PLACE, tumble: 0.2 },
+      },
+      // The rest of the crest falls later and further along, and is sometimes the greater part.
+      {
+        colour: COLOURS.break,
+        pitch: { bright: 0.7, order: -0.4, nearness: 1.2 },
+        level: { db: -29, by: { ...SIZE, order: -8, tumble: -4, nearness: 4 }, times: ["spill"] },
+        pan: { side: -0.6, order: 0.4 },
       },
       {
         colour: COLOURS.foam,
@@ -53,13 +61,13 @@ function breaker(): LayerRecipe {
     showers: [
       // Air that the wave has folded in.
       {
-        perSecond: { value: 70, by: { tumble: 1 }, times: ["wash", "nearness"] },
+        perSecond: { value: 90, by: { tumble: 1, shelter: 1 }, times: ["wash", "nearness"] },
         clustering: 0.3,
-        level: { db: -26, by: { nearness: 8, shelter: 4 } },
+        level: { db: -26, by: { nearness: 8, shelter: 3 } },
         rangeDb: 14,
         scatter: 0.6,
         pan: PLACE,
-        rings: [{ count: 1, hz: [350, 3000], db: 0, dbPerOctave: -1.5, q: "bubble" }],
+        rings: [{ count: 1, hz: [350, 3000], db: -1, dbPerOctave: 0, q: "bubble" }],
       },
       // Spray that falls back, and bubbles that burst.
       {
@@ -78,7 +86,8 @@ function breaker(): LayerRecipe {
 const ROLLING_IN: GestureRecipe["curves"] = {
   swell: [[0, 0], [0.19, 1], [0.3, 0.6], [0.55, 0.3], [1, 0]],
   plunge: [[0.17, 0], [0.2, 1], [0.3, 0.3], [0.5, 0]],
-  wash: [[0.05, 0], [0.17, 0.25], [0.21, 1], [0.29, 0.75], [0.4, 0.28], [0.8, 0]],
+  wash: [[0.02, 0], [0.15, 0.35], [0.21, 1], [0.28, 0.6], [0.4, 0.3], [0.8, 0]],
+  spill: [[0.22, 0], [0.31, 1], [0.38, 0.45], [0.7, 0]],
   fizz: [[0.18, 0], [0.33, 1], [0.55, 0.5], [1, 0]],
   bright: [[0, -1], [0.17, -0.5], [0.23, 0.3], [0.5, -0.1], [1, -1]],
   along: [[0.15, -0.5], [0.6, 0.7]],
@@ -88,7 +97,8 @@ const ROLLING_IN: GestureRecipe["curves"] = {
 const CRASHING: GestureRecipe["curves"] = {
   swell: [[0, 0.3], [0.02, 1], [0.3, 0.4], [1, 0]],
   plunge: [[0, 0.6], [0.01, 1.4], [0.15, 0.4], [0.4, 0]],
-  wash: [[0, 0.3], [0.025, 1.3], [0.12, 0.85], [0.3, 0.3], [0.75, 0]],
+  wash: [[0, 0.3], [0.025, 1.8], [0.12, 1], [0.3, 0.3], [0.75, 0]],
+  spill: [[0.06, 0], [0.17, 0.7], [0.3, 0.3], [0.6, 0]],
   fizz: [[0, 0], [0.18, 1], [0.45, 0.5], [1, 0]],
   bright: [[0, -0.3], [0.04, 0.4], [0.4, -0.1], [1, -1]],
   along: [[0, -0.3], [0.5, 0.5]],
@@ -98,7 +108,7 @@ function wave(): Texture<WavePreset> {
   return {
     info: WAVE_INFO,
     presets: {
-      lapping: { intensity: 0.1, period: 1.7, foam: 0.5, nearness: 1, shelter: 1 },
+      lapping: { intensity: 0.1, period: 1.7, foam: 0.35, nearness: 1, shelter: 1 },
       beach: {},
       surf: { intensity: 0.7, period: 9, foam: 0.8, nearness: 0.6 },
       distant: { intensity: 0.45, period: 8, foam: 0.15, nearness: 0 },
@@ -111,7 +121,7 @@ function wave(): Texture<WavePreset> {
           {
             colour: COLOURS.sea,
             pitch: { heave: 0.25, nearness: 0.5 },
-            level: { db: -33, by: { intensity: 16, heave: 3, slop: 1, nearness: -5, shelter: -7 } },
+            level: { db: -31, by: { intensity: 16, heave: 3, slop: 1, nearness: -5, shelter: -8 } },
             pan: { place: 0.4 },
           },
         ],

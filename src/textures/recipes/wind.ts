@@ -6,22 +6,22 @@ export type WindPreset = "breeze" | "open" | "forest" | "wires" | "howl" | "stor
 // prettier-ignore
 const COLOURS: Record<"buffet" | "rush" | "leaves" | "whoosh", Points> = {
   buffet: [[15, -8], [60, 0], [125, -6], [250, -14], [1000, -36], [2000, -50]],
-  rush: [[40, -16], [180, -2], [450, 0], [1000, -5], [2000, -12], [4000, -19], [8000, -27], [30000, -46]],
+  rush: [[40, -16], [180, -2], [420, 0], [1000, -6], [2000, -13], [4000, -21], [8000, -29], [30000, -46]],
   leaves: [[500, -24], [1800, -5], [4000, 0], [8000, -3], [16000, -13], [30000, -30]],
   whoosh: [[50, -30], [250, -8], [600, 0], [1000, -2], [2500, -12], [8000, -26], [30000, -50]],
 };
 
 /** The speed of the air, which all parts follow: `depth` is the change from calm to gale. Gusts reach each side differently. */
 function speed(depth: number, flurry: string = "flurry"): Weights {
-  return { intensity: depth, gust: 0.7 * depth, [flurry]: 0.3 * depth };
+  return { intensity: depth, gust: 0.62 * depth, [flurry]: 0.27 * depth };
 }
 
 /** An obstacle sings at a pitch that goes with the speed of the air, and only while the air catches it right. */
 function whistle(hz: number, db: number, flurry: string, catches: string, side: number): WhistleRecipe {
   return {
-    hz: { value: hz, by: { ...speed(1.1, flurry), eddy: 0.03, hollowness: -0.9 } },
+    hz: { value: hz, by: { ...speed(1.1, flurry), eddy: 0.03, [catches]: 0.15, hollowness: -0.9 } },
     q: 35,
-    level: { db, by: { ...speed(20, flurry), [catches]: 9 }, times: ["whistle"] },
+    level: { db, by: { ...speed(20, flurry), [catches]: 17 }, times: ["whistle"] },
     pan: { place: side, [catches]: 0.4 },
   };
 }
@@ -40,10 +40,11 @@ function wind(): Texture<WindPreset> {
     recipe: {
       steady: {
         drifts: {
-          gust: { hz: { value: 0.3, by: { intensity: 0.8 } }, times: ["gustiness"] },
+          gust: { hz: { value: 0.4, by: { intensity: 0.8 } }, times: ["gustiness"] },
           flurry: { hz: { value: 1.1, by: { intensity: 1 } }, times: ["gustiness"] },
           otherFlurry: { hz: { value: 0.9, by: { intensity: 1 } }, times: ["gustiness"] },
           eddy: { hz: { value: 7, by: { intensity: 1.5 } } },
+          swirl: { hz: { value: 2 }, times: ["gustiness"] },
           shiver: { hz: { value: 13 } },
           place: { hz: { value: 0.2 } },
           first: { hz: { value: 0.35 } },
@@ -51,7 +52,7 @@ function wind(): Texture<WindPreset> {
           third: { hz: { value: 0.6 } },
         },
         beds: [
-          { colour: COLOURS.buffet, pitch: speed(0.5), level: { db: -29, by: { ...speed(14), eddy: 4 } } },
+          { colour: COLOURS.buffet, pitch: speed(0.5), level: { db: -29, by: { ...speed(12), eddy: 4, swirl: 5 } } },
           {
             colour: COLOURS.rush,
             pitch: { ...speed(1.1), hollowness: -0.4 },
@@ -67,20 +68,20 @@ function wind(): Texture<WindPreset> {
           {
             colour: COLOURS.leaves,
             pitch: speed(0.4),
-            level: { db: -41, by: { ...speed(20, "otherFlurry"), shiver: 2.5, third: 3 }, times: ["rustle"] },
+            level: { db: -43, by: { ...speed(20, "otherFlurry"), shiver: 4, third: 3 }, times: ["rustle"] },
             pan: { second: 0.6 },
           },
         ],
         whistles: [
-          whistle(620, -33, "flurry", "first", 0.8),
-          whistle(910, -36, "otherFlurry", "second", -0.8),
-          whistle(1480, -42, "flurry", "third", 0.3),
+          whistle(620, -36, "flurry", "first", 0.8),
+          whistle(870, -40, "otherFlurry", "second", -0.8),
+          whistle(1430, -47, "flurry", "third", 0.3),
         ],
         showers: [
           {
-            perSecond: { value: 130, by: speed(2, "otherFlurry") },
+            perSecond: { value: 200, by: speed(2, "otherFlurry") },
             clustering: 0.5,
-            level: { db: -31, by: speed(14, "otherFlurry"), times: ["rustle"] },
+            level: { db: -31.5, by: speed(14, "otherFlurry"), times: ["rustle"] },
             rangeDb: 12,
             scatter: 0.9,
             burst: { colour: COLOURS.leaves, octaves: 1, seconds: [0.001, 0.005], tail: [-14, 0.008] },

@@ -1,0 +1,156 @@
+import { expect } from "chai";
+import { bandDb, errorDb, levelDb, meanSquare, peak, powerSpectrum, repetition } from "../../support/meters.js";
+import { describeWithShared } from "../../support/recordings.js";
+import { PAIRINGS, likeness } from "../../support/texture-likeness.js";
+import { findEvents, highPass, mean, median, textureStatistics } from "../../support/texture-statistics.js";
+import { REAL_FIRES, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../support/textures.js";
+
+const RATE = 44100;
+const play = (name, signals, seconds) => startedTexture(name, { width: 0, ...signals }).render(seconds).left;
+const deviation = (values) => Math.sqrt(meanSquare(values) - mean(values) ** 2);
+
+function slices(samples, seconds) {
+  const length = Math.round(seconds * RATE);
+  return Array.from({ length: samples.length / length }, (_, i) => samples.subarray(i * length, (i + 1) * length));
+}
+
+function strongestHz(samples, lowHz, highHz) {
+  const power = powerSpectrum(samples, 2048).map((value, bin) => (bin > (lowHz * 2048) / RATE && bin < (highHz * 2048) / RATE ? value : 0));
+  return (power.indexOf(Math.max(...power)) * RATE) / 2048;
+}
+
+for (const [name, { presets }] of Object.entries(TEXTURES)) {
+  describe(`${name} sound`, () => {
+    it("grows steadily with intensity", () => {
+      const levels = [0, 0.25, 0.5, 0.75, 1].map((intensity) => levelDb(play(name, { intensity }, 4)));
+      levels.slice(1).forEach((level, i) => expect(level - levels[i]).to.be.within(1, 7));
+    });
+
+    it("has presets that differ, are audible and do not clip", () => {
+      const takes = Object.values(presets).map((signals) => play(name, signals, 3));
+      takes.forEach((take, i) => {
+        expect(levelDb(take)).to.be.within(-42, -15);
+        expect(peak(take)).to.be.below(1);
+        for (const other of takes.slice(0, i)) expect(errorDb(take, other)).to.be.above(-10);
+      });
+    });
+
+    it("does not repeat", () => {
+      const samples = startedTexture(name, {}, { sampleRate: 8000 }).render(60).left;
+      expect(repetition(highPass(samples, 8000), 16000, 8000)).to.be.below(0.3);
+    });
+  });
+}
+
+describe("fire", () => {
+  it("lies within the range of real fires by default", () => {
+    const { kurtosis, eventsPerSecond, octaveLevels } = textureStatistics(startedTexture("fire").render(20).left, RATE);
+    expect(kurtosis).to.be.within(...REAL_FIRES.kurtosis);
+    expect(eventsPerSecond).to.be.within(...REAL_FIRES.eventsPerSecond);
+    octaveLevels.forEach((level, octave) => expect(level).to.be.within(...REAL_FIRES.octaveLevels[octave]));
+  });
+
+  it("roars low", () => {
+    const roar = play("fire", { hiss: 0, crackle: 0 }, 4);
+    expect(bandDb(powerSpectrum(roar), RATE, 0, 300) - levelDb(roar)).to.be.above(-0.7);
+  });
+
+  it("hisses in narrow bands that wander about 5 and 7.5 kHz, and come and go", () => {
+    const moments = slices(play("fire", { combustion: 0, crackle: 0 }, 20), 0.2);
+    for (const centreHz of [5000, 7500]) {
+      const lines = moments.map((moment) => {
+        const hz = strongestHz(moment, 0.82 * centreHz, 1.2 * centreHz);
+        const power = powerSpectrum(moment, 2048);
+        return { hz, db: bandDb(power, RATE, 0.98 * hz, 1.02 * hz) - bandDb(power, RATE, 0.88 * hz, 0.92 * hz) };
+      });
+      const heard = lines.filter(({ db }) => db > 8).map(({ hz }) => hz / centreHz);
+      expect(heard.length / lines.length).to.be.within(0.1, 0.6);
+      expect(mean(heard)).to.be.closeTo(1, 0.06);
+      expect(deviation(heard)).to.be.above(0.015);
+    }
+  });
+
+  it("crackles in clusters, in many sizes and colours, with attacks under 1.5 ms", () => {
+    const samples = play("fire", { combustion: 0, hiss: 0, crackleRate: 4 }, 30);
+    const starts = findEvents(samples, RATE).filter((at) => at > 400 && peak(samples, at, at + 44) > 0.015);
+    const crackles = starts.map((at) => samples.subarray(at - 300, at + 212));
+    const attacks = crackles.map((crackle) => {
+      const reaches = (share) => crackle.findIndex((sample) => Math.abs(sample) >= share * peak(crackle));
+      return (reaches(0.9) - reaches(0.1)) / RATE;
+    });
+    expect(median(attacks)).to.be.below(0.001);
+    expect(attacks.filter((attack) => attack < 0.0015).length / attacks.length).to.be.above(0.75);
+    const sizes = crackles.map((crackle) => peak(crackle));
+    expect(Math.max(...sizes) / median(sizes)).to.be.above(4);
+    expect(deviation(crackles.map((crackle) => Math.log2(strongestHz(crackle, 200, 20000))))).to.be.above(0.4);
+    const gaps = starts.slice(1).map((at, i) => at - starts[i]);
+    expect(deviation(gaps) / mean(gaps)).to.be.above(1.1);
+  });
+
+  it("does not crackle at a rate of 0", () => {
+    expect(peak(play("fire", { combustion: 0, hiss: 0, crackleRate: 0 }, 2))).to.equal(0);
+  });
+});
+
+describe("wind", () => {
+  it("whistles higher as it blows harder", () => {
+    const pitch = (intensity) => strongestHz(play("wind", { intensity, gustiness: 0, whistle: 1 }, 8), 350, 3000);
+    expect(Math.log2(pitch(0.9) / pitch(0.2))).to.be.closeTo(1.1 * 0.7, 0.2);
+  });
+
+  it("gusts as much as it is asked to", () => {
+    const swing = (gustiness) => deviation(slices(play("wind", { gustiness, whistle: 0 }, 15), 0.5).map((slice) => levelDb(slice)));
+    expect(swing(1)).to.be.above(2.5 * swing(0));
+  });
+
+  it("whooshes for the time given, loudest near the middle", () => {
+    const levels = slices(stoppedTexture("wind").send(oneOff(1, 2)).render(2.2).left, 0.1).map((slice) => levelDb(slice));
+    expect(levels.indexOf(Math.max(...levels))).to.be.within(7, 11);
+    expect(levels[18]).to.be.above(-70);
+    expect(levels[21]).to.equal(-Infinity);
+  });
+});
+
+describe("rain", () => {
+  it("drops at its rate, and leaves silence between", () => {
+    const samples = play("rain", { bed: 0, dropRate: 4 }, 40);
+    const drops = findEvents(samples, RATE).filter((at) => peak(samples, at, at + 44) > 0.01);
+    expect(drops.length / 40).to.be.closeTo(4, 0.8);
+  });
+
+  it("is darker on a roof, and brighter on water, than on leaves", () => {
+    const [roof, leaves, water] = ["roof", "leaves", "water"].map((surface) => {
+      const power = powerSpectrum(play("rain", { leaves: 0, [surface]: 1 }, 2));
+      return bandDb(power, RATE, 4000, 16000) - bandDb(power, RATE, 200, 800);
+    });
+    expect(leaves).to.be.within(roof + 3, water - 3);
+  });
+});
+
+describe("waves", () => {
+  it("come at their period on average, but irregularly", () => {
+    const samples = startedTexture("wave", { ...TEXTURES.wave.presets.lapping, period: 2, width: 0 }, { sampleRate: 8000 }).render(120).left;
+    const levels = Array.from({ length: 1190 }, (_, i) => levelDb(samples, 800 * i, 800 * (i + 4)));
+    const isCrest = (i) => levels[i] > median(levels) && levels[i] === Math.max(...levels.slice(Math.max(0, i - 8), i + 9));
+    const crests = [...levels.keys()].filter(isCrest);
+    const gaps = crests.slice(1).map((crest, i) => (crest - crests[i]) / 10);
+    expect(mean(gaps)).to.be.closeTo(2, 0.3);
+    expect(deviation(gaps)).to.be.within(0.3, 1.2);
+  });
+
+  it("fizz with foam", () => {
+    const top = (foam) => bandDb(powerSpectrum(play("wave", { foam }, 6).subarray(4 * RATE)), RATE, 6000, 16000);
+    expect(top(1)).to.be.above(top(0) + 4);
+  });
+});
+
+describeWithShared("textures beside recordings", () => {
+  // One recording of each kind. The benchmark has them all, and more takes.
+  for (const pairing of [0, 3, 4, 6].map((index) => PAIRINGS[index])) {
+    it(`${pairing[1]} moves more like ${pairing[0]} than noise of the same spectrum does`, () => {
+      const moving = likeness(pairing, 2).filter(({ statistic }) => ["variation", "correlation"].includes(statistic));
+      expect(moving).to.have.length(2);
+      for (const { statistic, texture, noise } of moving) expect(texture, statistic).to.be.below(noise);
+    });
+  }
+});
