@@ -15,8 +15,8 @@ const MAX_LATE_SECONDS: number = 0.25;
 export class TextureEngine implements Engine<TextureEvent> {
   private readonly controls: Control[];
   /** The controls after one pole of smoothing, and after both. */
-private readonly halfway: Float64Array;
-private readonly signals: Source[];
+  private readonly halfway: Float64Array;
+  private readonly signals: Source[];
   private readonly smoothing: number;
   private readonly maxLateSamples: number;
   private readonly ambience: Ambience;
@@ -29,7 +29,7 @@ private readonly signals: Source[];
     this.controls = Object.values(setup.signals);
     this.signals = this.controls.map(({ spec }) => new Source(spec.default));
     this.halfway = new Float64Array(this.controls.length);
-const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
+    const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
     this.ambience = new Ambience(setup, named, recipe);
@@ -61,10 +61,10 @@ const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) =>
     const { controls, halfway, signals, smoothing } = this;
     for (let i = 0; i < controls.length; i++) {
       const target = controls[i].value;
-if (this.heard && Math.abs(signals[i].value - target) + Math.abs(halfway[i] - target) > 1e-6) {
-halfway[i] = target + (halfway[i] - target) * smoothing;
-signals[i].value = halfway[i] + (signals[i].value - halfway[i]) * smoothing;
-} else signals[i].value = halfway[i] = target;
+      if (this.heard && Math.abs(signals[i].value - target) + Math.abs(halfway[i] - target) > 1e-6) {
+        halfway[i] = target + (halfway[i] - target) * smoothing;
+        signals[i].value = halfway[i] + (signals[i].value - halfway[i]) * smoothing;
+      } else signals[i].value = halfway[i] = target;
     }
   }
 }

@@ -18,7 +18,10 @@ describe("textures", () => {
       it("plays a one-off on its sample while stopped, on the Transport if synced, and not if cancelled", async () => {
         const onset = async (build) => firstSound((await render(0.3, (context) => build(create(), context))).left);
         expect(await onset((node) => expect(trigger(node, 0.1).state).to.equal("stopped"))).to.equal(0.1 * RATE);
-        expect(await onset((node, { transport }) => trigger(node.sync(), 0.125) && transport.start(0.1))).to.be.closeTo(0.225 * RATE, 1);
+        expect(await onset((node, { transport }) => trigger(node.sync(), 0.125) && transport.start(0.1))).to.be.closeTo(
+          0.225 * RATE,
+          1,
+        );
         expect(await onset((node) => trigger(node, 0.1).cancel(0.05))).to.equal(-1);
       });
 
@@ -26,7 +29,9 @@ describe("textures", () => {
         const preset = Texture.presets.at(-1);
         const take = async (build) => (await render(0.2, () => build().start(0))).left;
         const given = await take(() => create({ preset }));
-        expect(errorDb(await take(() => create({ preset: Texture.presets[0] }).set({ preset })), given)).to.be.below(-100);
+        expect(errorDb(await take(() => create({ preset: Texture.presets[0] }).set({ preset })), given)).to.be.below(
+          -100,
+        );
         expect(errorDb(await take(() => create(new Texture({ preset, seed: 1 }).get())), given)).to.be.below(-100);
         expect(errorDb(await take(create), given)).to.be.above(-10);
       });
@@ -51,7 +56,11 @@ describe("textures", () => {
 
   it("fades over musical times", async () => {
     const take = async (fade) =>
-      (await render(0.7, () => new RainTexture({ seed: 1, fadeIn: fade, fadeOut: fade }).toDestination().start(0).stop(0.4))).left;
+      (
+        await render(0.7, () =>
+          new RainTexture({ seed: 1, fadeIn: fade, fadeOut: fade }).toDestination().start(0).stop(0.4),
+        )
+      ).left;
     const [faded, abrupt] = [await take("8n"), await take(0)];
     expect(levelDb(between(faded, 0.12, 0.13)) - levelDb(between(abrupt, 0.12, 0.13))).to.be.closeTo(-6, 0.3);
     expect(peak(between(faded, 0.6, 0.64))).to.be.above(0);

@@ -32,7 +32,8 @@ export class EventClock {
 
   /** Moves to the span's next event. False when there are no more, which ends the span. */
   next(): boolean {
-    if (this.due >= this.expected) {
+    // Written so that NaN ends the span, and cannot hang the audio thread.
+    if (!(this.due < this.expected)) {
       this.due -= this.expected;
       return false;
     }

@@ -20,12 +20,18 @@ function play(seconds, steady, opening = [], signals = {}) {
 
 describe("texture parts", () => {
   it("a bed has its level, colour, pitch and place", () => {
-    const bed = { colour: PINK, pitch: { intensity: -2 }, level: { db: -30, by: { intensity: 20 } }, pan: { intensity: 1 } };
+    const bed = {
+      colour: PINK,
+      pitch: { intensity: -2 },
+      level: { db: -30, by: { intensity: 20 } },
+      pan: { intensity: 1 },
+    };
     const { left, right } = play(3, { beds: [bed] }, [], { intensity: 1, width: 1 });
     expect(levelDb(left)).to.be.closeTo(-20 + powerDb(0.5), 0.2);
     expect(levelDb(right)).to.be.closeTo(-20 + powerDb(1.5), 0.2);
     const power = powerSpectrum(left);
-    for (const low of [250, 500, 1000, 2000]) expect(bandDb(power, RATE, low, 2 * low) - levelDb(left)).to.be.closeTo(-6, 0.6);
+    for (const low of [250, 500, 1000, 2000])
+      expect(bandDb(power, RATE, low, 2 * low) - levelDb(left)).to.be.closeTo(-6, 0.6);
     expect(bandDb(power, RATE, 4500, 20000) - levelDb(left)).to.be.below(-45);
   });
 
@@ -37,7 +43,9 @@ describe("texture parts", () => {
 
   it("a shower has the power of its rate, level and decay", () => {
     const burst = { colour: PINK, octaves: 0, seconds: [0.002, 0.002], tail: [-10, 0.01] };
-    const { left } = play(5, { showers: [{ perSecond: { value: 300 }, level: { db: -20 }, rangeDb: 0, scatter: 0, burst }] });
+    const { left } = play(5, {
+      showers: [{ perSecond: { value: 300 }, level: { db: -20 }, rangeDb: 0, scatter: 0, burst }],
+    });
     expect(levelDb(left)).to.be.closeTo(-20 + powerDb((300 * (0.002 + 0.1 * 0.01)) / 2), 0.4);
   });
 
@@ -67,6 +75,8 @@ describe("texture parts", () => {
       return Math.sqrt(meanSquare(gaps) - mean(gaps) ** 2);
     });
     // The last is an even mixture of exponential gaps with means of 0.2 and 1.8.
-    [0.35, 1, Math.sqrt(0.2 ** 2 + 1.8 ** 2 - 1)].forEach((deviation, i) => expect(deviations[i]).to.be.closeTo(deviation, 0.04));
+    [0.35, 1, Math.sqrt(0.2 ** 2 + 1.8 ** 2 - 1)].forEach((deviation, i) =>
+      expect(deviations[i]).to.be.closeTo(deviation, 0.04),
+    );
   });
 });

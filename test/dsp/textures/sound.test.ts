@@ -15,7 +15,9 @@ function slices(samples, seconds) {
 }
 
 function strongestHz(samples, lowHz, highHz) {
-  const power = powerSpectrum(samples, 2048).map((value, bin) => (bin > (lowHz * 2048) / RATE && bin < (highHz * 2048) / RATE ? value : 0));
+  const power = powerSpectrum(samples, 2048).map((value, bin) =>
+    bin > (lowHz * 2048) / RATE && bin < (highHz * 2048) / RATE ? value : 0,
+  );
   return (power.indexOf(Math.max(...power)) * RATE) / 2048;
 }
 
@@ -99,12 +101,15 @@ describe("wind", () => {
   });
 
   it("gusts as much as it is asked to", () => {
-    const swing = (gustiness) => deviation(slices(play("wind", { gustiness, whistle: 0 }, 15), 0.5).map((slice) => levelDb(slice)));
+    const swing = (gustiness) =>
+      deviation(slices(play("wind", { gustiness, whistle: 0 }, 15), 0.5).map((slice) => levelDb(slice)));
     expect(swing(1)).to.be.above(2.5 * swing(0));
   });
 
   it("whooshes for the time given, loudest near the middle", () => {
-    const levels = slices(stoppedTexture("wind").send(oneOff(1, 2)).render(2.2).left, 0.1).map((slice) => levelDb(slice));
+    const levels = slices(stoppedTexture("wind").send(oneOff(1, 2)).render(2.2).left, 0.1).map((slice) =>
+      levelDb(slice),
+    );
     expect(levels.indexOf(Math.max(...levels))).to.be.within(7, 11);
     expect(levels[18]).to.be.above(-70);
     expect(levels[21]).to.equal(-Infinity);
@@ -129,9 +134,14 @@ describe("rain", () => {
 
 describe("waves", () => {
   it("come at their period on average, but irregularly", () => {
-    const samples = startedTexture("wave", { ...TEXTURES.wave.presets.lapping, period: 2, width: 0 }, { sampleRate: 8000 }).render(120).left;
+    const samples = startedTexture(
+      "wave",
+      { ...TEXTURES.wave.presets.lapping, period: 2, width: 0 },
+      { sampleRate: 8000 },
+    ).render(120).left;
     const levels = Array.from({ length: 1190 }, (_, i) => levelDb(samples, 800 * i, 800 * (i + 4)));
-    const isCrest = (i) => levels[i] > median(levels) && levels[i] === Math.max(...levels.slice(Math.max(0, i - 8), i + 9));
+    const isCrest = (i) =>
+      levels[i] > median(levels) && levels[i] === Math.max(...levels.slice(Math.max(0, i - 8), i + 9));
     const crests = [...levels.keys()].filter(isCrest);
     const gaps = crests.slice(1).map((crest, i) => (crest - crests[i]) / 10);
     expect(mean(gaps)).to.be.closeTo(2, 0.3);
