@@ -27,7 +27,7 @@ function hiss(hz: number, jet: string, wander: string, side: number): BedRecipe 
     // prettier-ignore
     colour: [[0.93 * hz, -35], [0.985 * hz, 0], [1.015 * hz, 0], [1.07 * hz, -35]],
     pitch: { [wander]: 0.15, [jet]: 0.05 },
-    level: { db: -66, by: { [jet]: 28, sputter: 7, intensity: 6 }, times: ["hiss"] },
+    level: { db: -63, by: { [jet]: 27, sputter: 7, intensity: 6 }, times: ["hiss"] },
     pan: { place: side },
   };
 }
@@ -86,7 +86,7 @@ function fire(): Texture<FirePreset> {
         ],
         showers: [
           {
-            perSecond: { value: 1, by: { intensity: 2.6, flare: 0.9, lick: 0.5 }, times: ["crackleRate"] },
+            perSecond: { value: 0.9, by: { intensity: 2.6, flare: 0.9, lick: 1.4 }, times: ["crackleRate"] },
             clustering: 0.5,
             level: { db: -14.5, by: { intensity: 3 }, times: ["crackle"] },
             rangeDb: 19,

@@ -111,7 +111,7 @@ function wave(): Texture<WavePreset> {
       lapping: { intensity: 0.1, period: 1.7, foam: 0.35, nearness: 1, shelter: 1 },
       beach: {},
       surf: { intensity: 0.7, period: 9, foam: 0.8, nearness: 0.6 },
-      distant: { intensity: 0.45, period: 8, foam: 0.15, nearness: 0 },
+      distant: { intensity: 0.25, period: 8, foam: 0.15, nearness: 0 },
       storm: { intensity: 0.9, period: 4.5, foam: 0.9, nearness: 0.4 },
     },
     recipe: {
