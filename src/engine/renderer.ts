@@ -109,6 +109,11 @@ export class Renderer<Config, Event> {
 
   /** Overwrites two arrays of one length with the next samples. */
   fill(left: Float32Array, right: Float32Array): void {
+    for (let i = 0; i < this.inputs.length; i++) {
+      const { length } = this.inputs[i];
+      if (length < left.length)
+        throw new RangeError(`drive was given ${length} samples, too few to render ${left.length}`);
+    }
     this.runner.render(left.fill(0), right.fill(0), left.length, this.inputs);
   }
 
