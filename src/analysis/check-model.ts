@@ -6,8 +6,8 @@ export const MAX_MODEL_SECONDS: number = 86400;
 export const MAX_MODEL_HZ: number = 1e6;
 /** Partial files from programs that count in 16-bit steps have amplitudes in the tens of thousands. */
 export const MAX_MODEL_AMPLITUDE: number = 1e6;
-export const MAX_NOISE_BANDS: number = 1024;
-export const MAX_TRANSIENT_SECONDS: number = 1;
+const MAX_NOISE_BANDS: number = 1024;
+const MAX_TRANSIENT_SECONDS: number = 1;
 
 /** `JSON.stringify` writes a typed array as an object with the keys 0, 1, 2 and so on. */
 function asList(name: string, value: unknown): ArrayLike<unknown> {
@@ -68,7 +68,11 @@ function checkNoise(name: string, value: unknown): NoiseModel {
   const levels = checkNumbers(Float32Array, `${name}.levels`, given.levels, 0, MAX_MODEL_AMPLITUDE);
   if (levels.length === 0 || levels.length % bands !== 0)
     throw new RangeError(`${name}.levels must be one or more frames of ${bands} bands, got ${levels.length} items`);
-  return { edges, interval: checkNumber(`${name}.interval`, given.interval, 1e-4, MAX_MODEL_SECONDS), levels };
+  const noise = { edges, interval: checkNumber(`${name}.interval`, given.interval, 1e-4, MAX_MODEL_SECONDS), levels };
+  if (given.makeUp == null) return noise;
+  const makeUp = checkNumbers(Float32Array, `${name}.makeUp`, given.makeUp, 0, 1);
+  if (makeUp.length === bands) return { ...noise, makeUp };
+  throw new RangeError(`${name}.makeUp must have one item for each of ${bands} bands, got ${makeUp.length}`);
 }
 
 function checkTransient(name: string, value: unknown): Transient {
@@ -85,7 +89,8 @@ function checkTransient(name: string, value: unknown): Transient {
   const seconds = samples.length / sampleRate;
   if (seconds > MAX_TRANSIENT_SECONDS)
     throw new RangeError(`${name}.samples must last at most ${MAX_TRANSIENT_SECONDS} s, got ${seconds} s`);
-  return { time, sampleRate, samples };
+  if (given.lowCutHz == null) return { time, sampleRate, samples };
+  return { time, sampleRate, samples, lowCutHz: checkNumber(`${name}.lowCutHz`, given.lowCutHz, 0, 1000) };
 }
 
 /** Checks a model from any source. The result may share arrays with it. */

@@ -9,15 +9,17 @@ const HOPS_PER_WINDOW: number = 4;
 const BACKGROUND_SECONDS: number = 0.15;
 /** Frames between estimates of the background. */
 const BACKGROUND_STEP: number = 8;
+/** The share of the background that is left under an event. Not all, as the frames beside it keep some of its skirts. */
+const BACKGROUND_LEFT: number = 0.5;
 const MAX_RISE_SECONDS: number = 0.006;
 const MAX_FALL_SECONDS: number = 0.04;
-/** Scores are log likelihood ratios against steady Gaussian noise, which reaches the first about once an hour. */
-const PEAK_SCORE: number = 45;
+/** Scores are log likelihood ratios against steady Gaussian noise, which seldom reaches the first. */
+const PEAK_SCORE: number = 24;
 const EDGE_SCORE: number = 12;
 /** A score that climbs to this many times its lowest belongs to the next event. */
 const NEW_EVENT_RISE: number = 3;
 /** The strongest events are kept, up to this share of the sound's length. The rest stay in the noise. */
-const MAX_COVERAGE: number = 0.18;
+const MAX_COVERAGE: number = 0.3;
 /** A short sound may always have this much. */
 const MIN_BUDGET_SECONDS: number = 0.06;
 /** The share of an event's energy that may be cut from each end. */
@@ -51,6 +53,8 @@ class TransientFinder {
   /** Frame after frame: each band's power, and later its ratio to the background. */
   private readonly ratios: Float32Array;
   private readonly scores: Float32Array;
+  /** For each frame, the power over the background in all but the lowest band, where rumble would hide it. */
+  private readonly excesses: Float32Array;
 
   constructor(
     private readonly samples: Float32Array,
@@ -65,6 +69,7 @@ class TransientFinder {
     this.freedoms = this.edgeBins.slice(1).map((high, band) => Math.hypot(1, (high - this.edgeBins[band]) / 2));
     this.meter = new BandMeter(this.size, this.edgeBins);
     this.ratios = new Float32Array(this.frames * this.freedoms.length);
+    this.excesses = new Float32Array(this.frames);
     this.scores = new Float32Array(this.frames);
   }
 
@@ -97,7 +102,9 @@ class TransientFinder {
         const background = POWER_FLOOR + nearby.subarray(0, count).sort()[count >> 1] / (1 - 0.31 / freedom);
         for (let frame = first; frame < Math.min(frames, first + BACKGROUND_STEP); frame++) {
           const ratio = (ratios[frame * bands + band] = powers[frame] / background);
-          if (ratio > 1) scores[frame] += freedom * (ratio - 1 - Math.log(ratio));
+          if (ratio <= 1) continue;
+          scores[frame] += freedom * (ratio - 1 - Math.log(ratio));
+          if (band > 0) this.excesses[frame] += powers[frame] - background;
         }
         if (first % (8 * FRAMES_PER_PAUSE) === 0) yield (band + first / frames) / bands;
       }
@@ -113,7 +120,8 @@ class TransientFinder {
       if (score > PEAK_SCORE && !(scores[frame - 1] >= score) && !(scores[frame + 1] > score)) peaks.push(frame);
     }
     yield 0;
-    peaks.sort((a, b) => scores[b] - scores[a]);
+    // What matters most is both distinct and loud.
+    peaks.sort((a, b) => scores[b] * this.excesses[b] - scores[a] * this.excesses[a]);
     yield 0;
     const taken = new Uint8Array(frames);
     const reach = (peak: number, step: number, seconds: number): number => {
@@ -172,8 +180,8 @@ class TransientFinder {
       fourier.forwardReal(spectrum, this.samples, frame * hop - size / 2, window);
       for (let band = 0, bin = 0; band < freedoms.length; band++) {
         const ratio = this.ratios[frame * freedoms.length + band];
-        // A band that is only as high as noise often gets is left alone.
-        const gain = ratio > 1 + 3 / Math.sqrt(freedoms[band]) ? gainFor(1 / ratio) : 0;
+        // A band that is no higher than noise often is is left alone.
+        const gain = ratio > 1 + 1 / Math.sqrt(freedoms[band]) ? gainFor(BACKGROUND_LEFT / ratio) : 0;
         for (; bin <= edgeBins[band + 1]; bin++) {
           spectrum[2 * bin] *= gain;
           spectrum[2 * bin + 1] *= gain;

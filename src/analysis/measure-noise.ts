@@ -1,39 +1,34 @@
 import { type Task, stage } from "../engine/task.js";
-import { clamp, erbToHz, hzToErb, lerp, nearestPowerOfTwo } from "../math/scalars.js";
-import { BandMeter } from "./band-meter.js";
+import { clamp, lerp, nearestPowerOfTwo } from "../math/scalars.js";
+import { BandMeter, removeOffset } from "./band-meter.js";
 import type { NoiseModel } from "./sound-model.js";
 import { type Resolution, steadyPowers } from "./steady-powers.js";
 
 const FRAME_SECONDS: number = 0.0058;
 /** At low sample rates frames come less often, so that a model stays small beside its recording. */
-const MIN_FRAME_SAMPLES: number = 128;
-const LOWEST_HZ: number = 12;
-const BAND_ERBS: number = 0.7;
+const MIN_FRAME_SAMPLES: number = 256;
 
-/** Narrow bands need long windows, and wide ones can follow quick changes. */
+/** These follow changes in time. They blur the narrowest bands, whose levels the long-term spectrum then puts right. */
 const WINDOWS: readonly { belowHz: number; seconds: number }[] = [
-  { belowHz: 150, seconds: 0.186 },
   { belowHz: 500, seconds: 0.046 },
   { belowHz: 2500, seconds: 0.023 },
   { belowHz: Infinity, seconds: 0.0116 },
 ];
 
-/** A Hann window's equivalent length, as a share of its whole length. Its equivalent bandwidth is the reciprocal. */
+/** A Hann window's equivalent length, as a share of its whole length. */
 const HANN_EQUIVALENT: number = 0.52;
 /** 140 dB below full scale. */
 const SILENT_LEVEL: number = 1e-7;
 const SAMPLES_PER_PAUSE: number = 2 ** 15;
 
-function bandEdges(sampleRate: number): Float32Array {
-  const [low, high] = [hzToErb(LOWEST_HZ), hzToErb(sampleRate / 2)];
-  const bands = Math.round((high - low) / BAND_ERBS);
-  return Float32Array.from({ length: bands + 1 }, (_, edge) => erbToHz(lerp(low, high, edge / bands)));
-}
-
-/** The level of a sound in bands over time, or nothing if it is silent. */
-export function* measureNoise(samples: Float32Array, sampleRate: number): Task<NoiseModel | undefined> {
+/** The level of a sound in bands over time, or nothing if it is silent. Each band is given the mean power in `means`. */
+export function* measureNoise(
+  samples: Float32Array,
+  sampleRate: number,
+  edges: Float32Array,
+  means: Float64Array,
+): Task<NoiseModel | undefined> {
   if (samples.length < 2) return undefined;
-  const edges = bandEdges(sampleRate);
   const bands = edges.length - 1;
   const hop = Math.max(MIN_FRAME_SAMPLES, nearestPowerOfTwo(FRAME_SECONDS * sampleRate));
   const levels = new Float32Array((Math.floor(samples.length / hop) + 1) * bands);
@@ -44,8 +39,7 @@ export function* measureNoise(samples: Float32Array, sampleRate: number): Task<N
     const length = Math.min(size, samples.length);
     const windowSeconds = (HANN_EQUIVALENT * length) / sampleRate;
     for (let band = first; band < bands && edges[band] < belowHz; band++) {
-      const bandwidthHz = Math.hypot(edges[band + 1] - edges[band], 1 / windowSeconds);
-      resolutions.push({ bandwidthHz, seconds: windowSeconds });
+      resolutions.push({ widthHz: edges[band + 1] - edges[band], seconds: windowSeconds });
     }
     if (resolutions.length === first) continue;
     const edgeBins = Array.from(edges.subarray(first, resolutions.length + 1), (hz) => (hz * size) / sampleRate);
@@ -60,7 +54,7 @@ export function* measureNoise(samples: Float32Array, sampleRate: number): Task<N
     );
     yield* stage(task, (0.7 * index) / WINDOWS.length, (0.7 * (index + 1)) / WINDOWS.length);
   }
-  yield* stage(steadyPowers(levels, resolutions, hop / sampleRate), 0.7, 0.98);
+  yield* stage(steadyPowers(levels, means, resolutions, hop / sampleRate), 0.7, 0.98);
   let isSilent = true;
   for (let i = 0; i < levels.length; i++) {
     if (levels[i] > SILENT_LEVEL ** 2) isSilent = false;
@@ -88,7 +82,7 @@ function* measureBands(
     // The window stays inside the sound: a cut in mid-wave would spread low rumble over all bands.
     const start = clamp(frame * hop - (window.length >> 1), 0, samples.length - window.length);
     removeOffset(samples, start, window, centred);
-    meter.measure(centred, 0, powers, frame * bands + first);
+    meter.measureWindowed(centred, powers, frame * bands + first);
     for (let between = previous + 1; between < frame; between++) {
       const fraction = (between - previous) / (frame - previous);
       for (let band = first; band < end; band++)
@@ -97,11 +91,4 @@ function* measureBands(
     if (frame === frames - 1) return;
     if ((frame * hop) % SAMPLES_PER_PAUSE === 0) yield frame / frames;
   }
-}
-
-function removeOffset(samples: Float32Array, start: number, window: Float64Array, centred: Float64Array): void {
-  let sum = 0;
-  for (let i = 0; i < window.length; i++) sum += window[i] * samples[start + i];
-  const offset = sum / (window.length / 2);
-  for (let i = 0; i < window.length; i++) centred[i] = samples[start + i] - offset;
 }

@@ -8,6 +8,11 @@ export interface NoiseModel {
   interval: number;
   /** Each band's RMS amplitude, frame after frame. */
   levels: Float32Array;
+  /**
+   * For each band, the share by which its power rises as playback slows to a halt. Transients then come less often, and
+   * in a crowded sound such as a stream this keeps the colour that they gave it.
+   */
+  makeUp?: Float32Array;
 }
 
 /** A short event, kept as a waveform because its shape in time is what is heard. */
@@ -16,6 +21,8 @@ export interface Transient {
   time: number;
   sampleRate: number;
   samples: Float32Array;
+  /** Where the sound had next to nothing below some frequency, what cutting the event out added there is filtered away. */
+  lowCutHz?: number;
 }
 
 /** A sound as the sum of partials, noise and transients. It is plain data. */

@@ -1,11 +1,10 @@
 import { type Task, stage } from "../engine/task.js";
-import { clamp } from "../math/scalars.js";
+import { clamp, lerp } from "../math/scalars.js";
 
 /** How a band was measured, which decides how far its power strays by chance. */
 export interface Resolution {
-  /** The width of the band together with the window's. */
-  bandwidthHz: number;
-  /** The window's equivalent length. */
+  widthHz: number;
+  /** The window's equivalent length. Its equivalent bandwidth is the reciprocal. */
   seconds: number;
 }
 
@@ -23,17 +22,50 @@ const FRAMES_PER_PAUSE: number = 256;
  * own; measured ones on top would be heard as a slow gurgle when stretched, and as resonances when frozen.
  *
  * Each level of a pyramid over time is its smoothed self times a detail, and a detail is kept only as far as it is larger
- * than steady noise would give.
+ * than steady noise would give. Each band then gets its power from `means`, steadied in the same way across bands.
  */
-export function* steadyPowers(powers: Float32Array, resolutions: Resolution[], interval: number): Task<void> {
+export function* steadyPowers(
+  powers: Float32Array,
+  means: Float64Array,
+  resolutions: Resolution[],
+  interval: number,
+): Task<void> {
   const bands = resolutions.length;
-  const before = yield* stage(bandTotals(powers, bands), 0, 0.05);
-  yield* stage(steadyLevel(powers, resolutions, interval, 0), 0.05, 0.9);
-  const after = yield* stage(bandTotals(powers, bands), 0.9, 0.95);
+  const frames = powers.length / bands;
+  yield* stage(steadyLevel(powers, resolutions, interval, 0), 0, 0.9);
+  const totals = yield* stage(bandTotals(powers, bands), 0.9, 0.95);
+  const scales = steadyMeans(means, resolutions, frames * interval).map((mean, band) => (mean * frames) / totals[band]);
   for (let at = 0; at < powers.length; at += bands) {
-    for (let band = 0; band < bands; band++) powers[at + band] *= before[band] / after[band];
+    for (let band = 0; band < bands; band++) powers[at + band] *= scales[band];
     if (at % (bands * FRAMES_PER_PAUSE) === 0) yield 0.95;
   }
+}
+
+/** The share of a detail to keep, where details are `surprise` times as large in variance as chance would make them. */
+function keptShare(surprise: number): number {
+  return (1 - 1 / surprise) * clamp((surprise - DOUBTED) / (TRUSTED - DOUBTED), 0, 1) || 0;
+}
+
+/** A narrow band of a short recording has had few cycles to show its level, so it leans on its neighbours. */
+function steadyMeans(means: Float64Array, resolutions: Resolution[], seconds: number): Float64Array {
+  const sumAround = (band: number, value: (other: number) => number): number => {
+    let sum = 0;
+    const last = Math.min(means.length - 1, band + POOLED_BANDS);
+    for (let other = Math.max(0, band - POOLED_BANDS); other <= last; other++) sum += value(other);
+    return sum;
+  };
+  const width = (band: number): number => resolutions[band].widthHz;
+  const smooth = means.map(
+    (_, band) => TINY_POWER + (width(band) * sumAround(band, (other) => means[other])) / sumAround(band, width),
+  );
+  const surprise = (band: number): number =>
+    (2 * (Math.sqrt(means[band] / smooth[band]) - 1)) ** 2 * width(band) * seconds;
+  // An empty band beside a loud one is never a matter of chance, however short the sound.
+  return means.map((mean, band) =>
+    mean < smooth[band] / 4 || mean > 3 * smooth[band]
+      ? mean
+      : lerp(smooth[band], mean, keptShare(sumAround(band, surprise) / sumAround(band, () => 1))),
+  );
 }
 
 function* bandTotals(powers: Float32Array, bands: number): Task<Float64Array> {
@@ -87,10 +119,7 @@ function* steadyLevel(powers: Float32Array, resolutions: Resolution[], interval:
       for (let other = low; other <= high; other++) surprise += pooled[other];
       surprise /= rowCount * (high - low + 1);
       let power = smooth[band];
-      if (surprise > DOUBTED) {
-        const kept = (1 - 1 / surprise) * clamp((surprise - DOUBTED) / (TRUSTED - DOUBTED), 0, 1);
-        power *= Math.exp(kept * Math.log(details[(frame % rows) * bands + band]));
-      }
+      if (surprise > DOUBTED) power *= Math.exp(keptShare(surprise) * Math.log(details[(frame % rows) * bands + band]));
       powers[frame * bands + band] = power;
     }
     if (frame % FRAMES_PER_PAUSE === 0) yield 0.5 + (0.5 * frame) / frames;
@@ -98,7 +127,8 @@ function* steadyLevel(powers: Float32Array, resolutions: Resolution[], interval:
 }
 
 /** Of the relative difference between two smoothings of steady noise, taking windows and kernels as Gaussian. */
-function detailVariance({ bandwidthHz, seconds }: Resolution, fineBlur: number, coarseBlur: number): number {
+function detailVariance({ widthHz, seconds }: Resolution, fineBlur: number, coarseBlur: number): number {
+  const bandwidthHz = Math.hypot(widthHz, 1 / seconds);
   const variance = (blur: number): number => 1 / (bandwidthHz * Math.sqrt(seconds ** 2 + 4 * Math.PI * blur));
   return variance(fineBlur) + variance(coarseBlur) - 2 * variance((fineBlur + coarseBlur) / 2);
 }

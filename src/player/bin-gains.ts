@@ -3,21 +3,16 @@ import type { EngineSetup } from "../engine/engine.js";
 /** The gain that the bands and the spectrum give to each of a row of frequencies, worked out only when they change. */
 export class BinGains {
   readonly values: Float32Array;
-  private readonly frequenciesHz: Float32Array;
   private readonly shaped: Float32Array;
   private spectrumRevision: number = -1;
   private bandsRevision: number = -1;
 
   constructor(
     private readonly setup: EngineSetup,
-    firstHz: number,
-    stepHz: number,
-    count: number,
+    private readonly frequenciesHz: Float32Array,
   ) {
-    this.frequenciesHz = new Float32Array(count);
-    for (let i = 0; i < count; i++) this.frequenciesHz[i] = firstHz + i * stepHz;
-    this.shaped = new Float32Array(count);
-    this.values = new Float32Array(count);
+    this.shaped = new Float32Array(frequenciesHz.length);
+    this.values = new Float32Array(frequenciesHz.length);
   }
 
   update(): void {

@@ -24,14 +24,18 @@ export class Cue {
   gain: number = NaN;
   tonal: number = NaN;
   noise: number = NaN;
+  /** `noise`, shared between the middle and the side of a stereo image. */
+  middle: number = NaN;
+  side: number = NaN;
+  /** How much of the noise's `makeUp` is added, from 0 to 1. */
+  makeUp: number = NaN;
   transients: number = NaN;
   density: number = NaN;
-  width: number = NaN;
   preserveFormants: boolean = false;
 
   constructor() {
-    this.pitch = this.gain = this.tonal = this.noise = this.transients = this.density = 1;
-    this.width = 0;
+    this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = 1;
+    this.side = this.makeUp = 0;
   }
 }
 

@@ -63,11 +63,11 @@ export class EventDrawer {
       }
       plays[index]++;
       const grain = grains.start(index);
-      if (grain !== null) this.vary(grain, model, cue);
+      if (grain !== null) this.vary(grain, model);
     }
   }
 
-  private vary(grain: Grain, model: PackedModel, cue: Cue): void {
+  private vary(grain: Grain, model: PackedModel): void {
     const rolled = this.dice.roll(5);
     const { sampleRate } = this.setup;
     const pitch = 2 ** (PITCH_OCTAVES * (2 * rolled[0] - 1));
@@ -75,7 +75,7 @@ export class EventDrawer {
     grain.position = -this.clock.position * HOP_SAMPLES * grain.step;
     // A higher event is shorter, so it is raised to keep its energy.
     const gain = Math.sqrt(2 * pitch) * 2 ** (GAIN_OCTAVES * (2 * rolled[1] - 1));
-    const pan = MAX_PAN * cue.width * (2 * rolled[2] - 1);
+    const pan = MAX_PAN * this.setup.signals.width.value * (2 * rolled[2] - 1);
     grain.leftGain = gain * Math.cos((Math.PI / 4) * (1 + pan));
     grain.rightGain = gain * Math.cos((Math.PI / 4) * (1 - pan));
     grain.isDispersed = true;

@@ -18,7 +18,10 @@ export class FrameEqualiser {
     readonly size: number,
   ) {
     const { memory, sampleRate } = setup;
-    this.gains = new BinGains(setup, 0, sampleRate / size, size / 2 + 1);
+    this.gains = new BinGains(
+      setup,
+      new Float32Array(size / 2 + 1).map((_, bin) => (bin * sampleRate) / size),
+    );
     this.inverseFft = createInverseFft(memory, size);
     this.window = memory.shared(`sine window ${size}`, () => sampleWindow(sine, size, 0.5));
     this.real = memory.floats(size / 2 + 1);

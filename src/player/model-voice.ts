@@ -1,32 +1,17 @@
-import type { EngineSetup } from "../engine/engine.js";
 import type { Floats } from "../kernels/heap.js";
 import { deriveSeed } from "../math/random.js";
 import { HOP_SAMPLES } from "../partials/frame-size.js";
 import { Fade } from "../textures/fade.js";
+import { Dice } from "../textures/parts/dice.js";
 import { type Conductor, Cue } from "./cue.js";
-import { FrameEqualiser } from "./frame-equaliser.js";
-import { type NoiseLayer, type NoiseStream, createNoiseLayers } from "./noise-layer.js";
+import type { NoiseStream } from "./noise-layer.js";
 import type { PackedModel } from "./packed-model.js";
-import { lookaheadSamples } from "./protocol.js";
-import { TrackFrames } from "./track-frames.js";
 import { TrackReader } from "./track-reader.js";
 import { TransientGrains } from "./transient-grains.js";
+import type { VoiceTools } from "./voice-tools.js";
 
 /** Hops are counted modulo this, which every ring divides. */
 const HOP_CYCLE: number = 2 ** 24;
-
-/** The frame makers that the voices of one engine share. They keep nothing from one frame to the next. */
-export class VoiceTools {
-  readonly tracks: TrackFrames;
-  readonly layers: NoiseLayer[];
-  readonly equaliser: FrameEqualiser;
-
-  constructor(readonly setup: EngineSetup) {
-    this.tracks = new TrackFrames(setup);
-    this.layers = createNoiseLayers(setup);
-    this.equaliser = new FrameEqualiser(setup, Math.max(2 * HOP_SAMPLES, lookaheadSamples(setup.sampleRate)));
-  }
-}
 
 /**
  * Plays the three parts of a model where a conductor points. The conductor runs ahead of the output, so that frames of
@@ -41,7 +26,10 @@ export class ModelVoice {
   private readonly cues: Cue[];
   private readonly hopsAhead: number;
   private readonly noise: NoiseStream;
-  private readonly tonal: Floats;
+  private readonly dice: Dice;
+  /** For the middle channel and the side: the low noise's state, and the output of the inverse-FFT engine. */
+  private readonly lowNoise: Float64Array[];
+  private readonly partials: Floats[];
   private readonly grains: TransientGrains;
   /** Rings for each channel: the grains as they are played, and after the equaliser. */
   private readonly rawGrains: Float32Array[];
@@ -51,8 +39,8 @@ export class ModelVoice {
   private hop: number = 0;
   private intoHop: number = 0;
 
-  /** Hops until the last partial, and the last grain, has passed through. */
-  private tonalHops: number = 0;
+  /** Hops until the last partial of each channel, and the last grain, has passed through. */
+  private readonly partialHops: Int32Array = new Int32Array(2);
   private grainHops: number = 0;
 
   constructor(
@@ -68,7 +56,9 @@ export class ModelVoice {
     this.cues = Array.from({ length: 2 * this.hopsAhead }, () => new Cue());
     const rings = forEachChannel(() => memory.floats(tools.layers[0].size));
     this.noise = { rings, key: Int32Array.of(deriveSeed(seed, 1 + stream)) };
-    this.tonal = memory.floats(2 * HOP_SAMPLES);
+    this.dice = new Dice(seed, 4 + stream);
+    this.lowNoise = forEachChannel(() => tools.lowNoise.createState());
+    this.partials = forEachChannel(() => memory.floats(2 * HOP_SAMPLES));
     this.grains = new TransientGrains(memory);
     this.rawGrains = forEachChannel(() => new Float32Array(tools.equaliser.size));
     this.shapedGrains = forEachChannel(() => new Float32Array(tools.equaliser.size));
@@ -114,12 +104,13 @@ export class ModelVoice {
   private prime(model: PackedModel): void {
     const { equaliser, layers } = this.tools;
     this.hasSounded = true;
-    this.hop = this.tonalHops = this.grainHops = 0;
+    this.hop = this.grainHops = 0;
     this.grains.clear();
-    this.tonal.data.fill(0);
     for (let i = 0; i < this.readers.length; i++) this.readers[i].forget();
     for (let channel = 0; channel < this.mixed.length; channel++) {
       this.noise.rings[channel].data.fill(0);
+      this.partials[channel].data.fill(0);
+      this.lowNoise[channel].fill(NaN);
       this.rawGrains[channel].fill(0);
       this.shapedGrains[channel].fill(0);
     }
@@ -127,9 +118,8 @@ export class ModelVoice {
       this.conductor.conduct(this.cueAt(hop), this.grains);
       this.playGrains(model, hop);
     }
-    this.addTracks(0);
-    for (let i = 0; i < layers.length && model.noiseLevels.length > 0; i++)
-      layers[i].add(model, this.cueAt(0), this.noise, -(layers[i].size >> 1));
+    this.addPartials(model, 0);
+    for (let i = 0; i < layers.length; i++) layers[i].add(model, this.cueAt(0), this.noise, -(layers[i].size >> 1));
     this.shapeGrains(-(equaliser.size >> 1));
   }
 
@@ -139,8 +129,8 @@ export class ModelVoice {
     const { equaliser, layers } = this.tools;
     const sample = (hop & (2 * hopsAhead - 1)) * HOP_SAMPLES;
     this.conductor.conduct(this.cueAt(hop + hopsAhead), this.grains);
-    this.addTracks(hop + 1);
-    for (let i = 0; i < layers.length && model.noiseLevels.length > 0; i++) {
+    this.addPartials(model, hop + 1);
+    for (let i = 0; i < layers.length; i++) {
       const half = layers[i].size >> 1;
       if (sample % half === 0)
         layers[i].add(model, this.cueAt(hop + ((half / HOP_SAMPLES) | 0)), this.noise, sample % layers[0].size);
@@ -153,13 +143,22 @@ export class ModelVoice {
     this.intoHop = 0;
   }
 
-  private addTracks(hop: number): void {
-    const { tracks } = this.tools;
+  private addPartials(model: PackedModel, hop: number): void {
+    const { partialHops } = this;
+    const { frames, lowNoise, tracks } = this.tools;
+    const cue = this.cueAt(hop);
+    const hasLowNoise = lowNoise.measure(model, cue);
     // After the last partial, one frame lets it fade and one more clears the output.
-    if (tracks.add(this.readers, this.cueAt(hop), hop)) this.tonalHops = 3;
-    if (this.tonalHops === 0) return;
-    this.tonalHops--;
-    tracks.finish(this.tonal);
+    if (tracks.add(this.readers, cue, hop)) partialHops[0] = 3;
+    for (let channel = 0; channel < this.partials.length; channel++) {
+      if (hasLowNoise && (channel === 0 || cue.side > 0)) {
+        lowNoise.add(frames, cue, channel, this.lowNoise[channel], this.dice);
+        partialHops[channel] = 3;
+      }
+      if (partialHops[channel] === 0) continue;
+      partialHops[channel]--;
+      frames.finish(this.partials[channel]);
+    }
   }
 
   private playGrains(model: PackedModel, hop: number): void {
@@ -176,25 +175,27 @@ export class ModelVoice {
   /** Mixes partials and noise, with gains that move in a straight line from one cue to the next. */
   private mixBed(from: Cue, to: Cue, at: number): void {
     const { rings } = this.noise;
-    const tonal = this.tonal.data;
+    const partials = this.partials[0].data;
     const middle = rings[0].data;
     const left = this.mixed[0];
     let gain = from.gain;
-    let middleGain = gain * from.noise * Math.cos((Math.PI / 4) * from.width);
+    let middleGain = gain * from.middle;
     const gainStep = (to.gain - gain) / HOP_SAMPLES;
-    const middleStep = (to.gain * to.noise * Math.cos((Math.PI / 4) * to.width) - middleGain) / HOP_SAMPLES;
+    const middleStep = (to.gain * to.middle - middleGain) / HOP_SAMPLES;
     for (let i = 0; i < HOP_SAMPLES; i++, gain += gainStep, middleGain += middleStep) {
-      left[i] = gain * tonal[i] + middleGain * middle[at + i];
+      left[i] = gain * partials[i] + middleGain * middle[at + i];
       middle[at + i] = 0;
     }
     if (rings.length === 1) return;
 
     const side = rings[1].data;
+    const sidePartials = this.partials[1].data;
     const right = this.mixed[1];
-    let sideGain = from.gain * from.noise * Math.sin((Math.PI / 4) * from.width);
-    const sideStep = (to.gain * to.noise * Math.sin((Math.PI / 4) * to.width) - sideGain) / HOP_SAMPLES;
-    for (let i = 0; i < HOP_SAMPLES; i++, sideGain += sideStep) {
-      const difference = sideGain * side[at + i];
+    gain = from.gain;
+    let sideGain = from.gain * from.side;
+    const sideStep = (to.gain * to.side - sideGain) / HOP_SAMPLES;
+    for (let i = 0; i < HOP_SAMPLES; i++, gain += gainStep, sideGain += sideStep) {
+      const difference = gain * sidePartials[i] + sideGain * side[at + i];
       right[i] = left[i] - difference;
       left[i] += difference;
       side[at + i] = 0;

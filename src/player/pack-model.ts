@@ -3,6 +3,7 @@ import type { SoundModelLike, Transient } from "../analysis/sound-model.js";
 import type { Track } from "../analysis/track.js";
 import { EventQueue, type Queued } from "../engine/event-queue.js";
 import { TWO_PI } from "../math/scalars.js";
+import { applyLowCut } from "./low-cut.js";
 import {
   AMPLITUDE,
   HZ,
@@ -101,7 +102,10 @@ function packTracks(tracks: Track[]): Pick<PackedModel, "laneStarts" | "times" |
 }
 
 function packTransients(given: Transient[]): Pick<PackedModel, keyof PackedModel & `${string}ransient${string}`> {
-  const transients = given.filter(({ samples }) => samples.length > 0).sort((a, b) => a.time - b.time);
+  const transients = given
+    .filter(({ samples }) => samples.length > 0)
+    .map((transient) => ({ ...transient, samples: applyLowCut(transient) }))
+    .sort((a, b) => a.time - b.time);
   const transientStarts = new Int32Array(transients.length + 1);
   let longestTransientSeconds = 0;
   for (const [index, { samples, sampleRate }] of transients.entries()) {
@@ -128,6 +132,7 @@ export function packModel(model: SoundModelLike): PackedModel {
     noiseEdges: new Float32Array(noise?.edges ?? []),
     noiseInterval: noise?.interval ?? 1,
     noiseLevels: new Float32Array(noise?.levels ?? []),
+    noiseMakeUp: noise?.makeUp?.slice() ?? new Float32Array(noise?.edges.length ?? 0),
     ...packTransients(transients),
   };
 }

@@ -26,6 +26,7 @@ export interface PackedModel {
   noiseEdges: Float32Array;
   noiseInterval: number;
   noiseLevels: Float32Array;
+  noiseMakeUp: Float32Array;
   /** Rising. */
   transientTimes: Float64Array;
   transientRates: Float64Array;

@@ -64,7 +64,8 @@ export class PlayerConductor implements Conductor {
     cue.pitch = Math.exp(signals.detune.value * (Math.LN2 / 1200));
     cue.density = signals.density.value;
     cue.tonal = signals.tonal.value;
-    cue.noise = signals.noise.value;
+    cue.noise = cue.middle = signals.noise.value;
+    cue.makeUp = Math.max(0, 1 - Math.abs(rate));
     cue.transients = signals.transients.value * (this.fadeOutSeconds > DECLICK_SECONDS ? Math.min(1, ending) : 1);
     cue.preserveFormants = this.preserveFormants;
     if (rate === 0) return;

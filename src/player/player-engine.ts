@@ -1,6 +1,6 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import type { PlaybackEvent } from "../textures/playback.js";
-import { ModelVoice, VoiceTools } from "./model-voice.js";
+import { ModelVoice } from "./model-voice.js";
 import type { PackedModel } from "./packed-model.js";
 import { DECLICK_SECONDS, PlayerConductor } from "./player-conductor.js";
 import {
@@ -10,6 +10,7 @@ import {
   type PlayerSettings,
   type PlayerSignal,
 } from "./protocol.js";
+import { VoiceTools } from "./voice-tools.js";
 
 /** One that plays, one that fades out, and one to start while that one is hurried away. */
 const VOICES: number = 3;

@@ -12,15 +12,11 @@ export function frameSamples(seconds: number, sampleRate: number): number {
   return Math.max(2 * HOP_SAMPLES, nearestPowerOfTwo(seconds * sampleRate));
 }
 
-export const LONGEST_FRAME_SECONDS: number = 0.046;
+export const LONGEST_FRAME_SECONDS: number = 0.023;
 
-/** How far the playhead runs ahead of the output: to the centre of the longest frame. */
-export function lookaheadSamples(sampleRate: number): number {
-  return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) / 2;
-}
-
+/** The playhead runs a whole frame ahead of the output, so that a frame of transients can be equalised with no delay. */
 function latencySamples(sampleRate: number): number {
-  return lookaheadSamples(sampleRate) + TICK_SAMPLES;
+  return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) + TICK_SAMPLES;
 }
 
 const LEVEL: SignalSpec = { default: 1, min: 0, max: 100, units: "gain" };

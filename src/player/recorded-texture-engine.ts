@@ -1,5 +1,5 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { ModelVoice, VoiceTools } from "./model-voice.js";
+import { ModelVoice } from "./model-voice.js";
 import {
   type PackedTexture,
   RECORDED_TEXTURE_INFO,
@@ -8,6 +8,7 @@ import {
   type RecordedTextureSignal,
 } from "./protocol.js";
 import { TextureConductor } from "./texture-conductor.js";
+import { VoiceTools } from "./voice-tools.js";
 
 class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
   private readonly tools: VoiceTools;

@@ -55,7 +55,8 @@ export class TextureConductor implements Conductor {
     const { intensity, width } = this.setup.signals;
     // A half plays the recording as it is; 0 is 12 dB softer, and 1 is 5 dB louder.
     cue.gain = cue.transients = map === null ? 0 : 0.25 + 1.5 * intensity.value;
-    cue.width = width.value;
+    cue.middle = Math.cos((Math.PI / 4) * width.value);
+    cue.side = Math.sin((Math.PI / 4) * width.value);
     if (map === null) return;
     if (this.travelled >= this.runCells) this.beginRun(map, this.chooseCell(map));
     const leader = heads[this.leading];

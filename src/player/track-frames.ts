@@ -1,7 +1,6 @@
 import type { EngineSetup } from "../engine/engine.js";
-import type { Floats } from "../kernels/heap.js";
 import { deriveSeed } from "../math/random.js";
-import { PartialFrames } from "../partials/partial-frames.js";
+import type { PartialFrames } from "../partials/partial-frames.js";
 import { PartialSet } from "../partials/partial-set.js";
 import type { Cue } from "./cue.js";
 import { FormantKeeper } from "./formant-keeper.js";
@@ -14,14 +13,15 @@ const NOISE_CYCLE_HOPS: number = 2 ** 24;
 
 /** Turns what a voice's readers find into frames of the inverse-FFT engine. */
 export class TrackFrames {
-  private readonly frames: PartialFrames;
   private readonly set: PartialSet;
   private readonly formants: FormantKeeper = new FormantKeeper();
   private readonly seed: number;
   private sounding: Sounding = new Sounding(0);
 
-  constructor(private readonly setup: EngineSetup) {
-    this.frames = new PartialFrames(setup.memory, setup.sampleRate);
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly frames: PartialFrames,
+  ) {
     this.set = new PartialSet(setup.memory, BATCH);
     this.set.isChirped = true;
     this.seed = deriveSeed(setup.seed, 0) >>> 3;
@@ -53,11 +53,6 @@ export class TrackFrames {
       }
     }
     return sounds;
-  }
-
-  /** As `PartialFrames.finish`. */
-  finish(output: Floats): void {
-    this.frames.finish(output);
   }
 
   private addBatch({ pitch, tonal, noise }: Cue, first: number): void {

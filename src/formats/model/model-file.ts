@@ -1,6 +1,6 @@
 /** The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever. */
 import { checkModel } from "../../analysis/check-model.js";
-import type { SoundModel, SoundModelLike } from "../../analysis/sound-model.js";
+import type { SoundModel, SoundModelLike, Transient } from "../../analysis/sound-model.js";
 import { describe } from "../../checks.js";
 import { BitReader, BitWriter } from "./bits.js";
 import { crc32 } from "./crc32.js";
@@ -21,6 +21,13 @@ const CHECKSUM_BYTES: number = 4;
 const MAX_BYTES: number = 2 ** 28;
 const MAX_LISTS: number = 2 ** 21;
 const MAX_VALUES: number = 2 ** 27;
+
+/** A texture's file is to be under a tenth of its 16-bit recording, unless that is too short for size to matter. */
+const TEXTURE_SHARE: number = 0.095;
+const TRACKS_SHARE: number = 0.03;
+const SHORT_SECONDS: number = 1;
+/** Steps of rounding for transients, which leave errors from 47 dB to about 13 dB down. */
+const TRANSIENT_STEPS: readonly number[] = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
 
 /** Counts a model's parts against the limits, which are the same for writing and reading. */
 function createAllowance(): (lists: number, values: number) => void {
@@ -45,6 +52,20 @@ function textAt(bytes: Uint8Array, start: number, length: number): string {
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }
 
+function write(section: (writer: BitWriter) => void): Uint8Array {
+  const writer = new BitWriter();
+  section(writer);
+  return writer.finish();
+}
+
+/** Rounded as finely as the room allows. */
+function fitTransients(transients: Transient[], roomBytes: number): Uint8Array {
+  for (let index = 0; ; index++) {
+    const bytes = write((writer) => writeTransients(writer, transients, TRANSIENT_STEPS[index]));
+    if (bytes.length <= roomBytes || index === TRANSIENT_STEPS.length - 1) return bytes;
+  }
+}
+
 /**
  * A model as the bytes of a `.tsm` file. Values are rounded, well below what resynthesis itself changes.
  * @example
@@ -58,15 +79,17 @@ export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
   for (const { samples } of transients ?? []) reserve(1, samples.length);
   reserve(0, noise?.levels.length ?? 0);
 
-  const sections: [string, Uint8Array][] = [];
-  const addSection = (name: string, write: (writer: BitWriter) => void): void => {
-    const writer = new BitWriter();
-    write(writer);
-    sections.push([name, writer.finish()]);
-  };
-  if (tracks.length > 0) addSection("TRAK", (writer) => writeTracks(writer, tracks));
-  if (noise) addSection("NOIS", (writer) => writeNoise(writer, noise));
-  if (transients) addSection("TRAN", (writer) => writeTransients(writer, transients, duration));
+  const trackBytes = write((writer) => writeTracks(writer, tracks));
+  const noiseBytes = noise && write((writer) => writeNoise(writer, noise));
+  const sections: [string, Uint8Array][] = [["TRAK", trackBytes]];
+  if (noiseBytes) sections.push(["NOIS", noiseBytes]);
+  if (transients) {
+    const recordingBytes = 2 * duration * (transients[0]?.sampleRate ?? 0);
+    // A sound that is mostly partials cannot be small, and its transients should not pay for that.
+    const taken = (noiseBytes?.length ?? 0) + Math.min(trackBytes.length, TRACKS_SHARE * recordingBytes);
+    const room = TEXTURE_SHARE * recordingBytes - taken;
+    sections.push(["TRAN", fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room)]);
+  }
 
   const end = sections.reduce((sum, [, body]) => sum + SECTION_HEADER_BYTES + body.length, HEADER_BYTES);
   checkFileSize(end + CHECKSUM_BYTES);

@@ -4,14 +4,17 @@ import { type BitReader, type BitWriter, Series } from "./bits.js";
 
 /** Steps of 1 dB: far less than fresh noise strays from frame to frame. */
 const STEPS_PER_OCTAVE: number = 6;
+const MAKE_UP_STEPS: number = 255;
 
-export function writeNoise(writer: BitWriter, { edges, interval, levels }: NoiseModel): void {
+export function writeNoise(writer: BitWriter, { edges, interval, levels, makeUp }: NoiseModel): void {
   const bands = edges.length - 1;
   writer.bits(bands, 16);
   writer.bits(levels.length / bands, 32);
   writer.bits(STEPS_PER_OCTAVE, 16);
   writer.float64(interval);
   for (const hz of edges) writer.float32(hz);
+  writer.bits(makeUp ? 1 : 0, 1);
+  for (const share of makeUp ?? []) writer.bits(Math.round(share * MAKE_UP_STEPS), 8);
   for (let band = 0; band < bands; band++) {
     // A steady band is rounded the same way in every frame, so a gain restores its power.
     let [power, roundedPower] = [0, 0];
@@ -38,6 +41,7 @@ export function readNoise(reader: BitReader, reserve: (lists: number, values: nu
   ];
   if (stepsPerOctave === 0) reader.fail("the noise has no steps of level");
   const edges = new Float32Array(reader.expect(bands + 1, 32, "band edges")).map(() => reader.float32());
+  const makeUp = reader.bits(1) ? new Float32Array(bands).map(() => reader.bits(8) / MAKE_UP_STEPS) : undefined;
   reserve(0, reader.expect(bands * frames, 1, "noise levels"));
   const levels = new Float32Array(bands * frames);
   for (let band = 0; band < bands; band++) {
@@ -48,5 +52,5 @@ export function readNoise(reader: BitReader, reserve: (lists: number, values: nu
       levels[at] = amplitudeOf(code, stepsPerOctave, gain);
     }
   }
-  return { edges, interval, levels };
+  return { edges, interval, levels, ...(makeUp && { makeUp }) };
 }

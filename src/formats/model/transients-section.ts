@@ -5,11 +5,7 @@ import { type BitReader, type BitWriter, Series } from "./bits.js";
 
 /** Coefficients in a block. Blocks overlap by half, so each spans twice as many samples. */
 const BLOCK: number = 32;
-const HEADER_BITS: number = 192;
-/** The step of rounding, as a share of a transient's RMS: errors 47 dB down where they are few, 23 dB where they crowd. */
-const FINEST_STEP: number = 1 / 64;
-const COARSEST_STEP: number = 1 / 4;
-const STEP_PER_COVERAGE: number = 1.5;
+const HEADER_BITS: number = 224;
 
 /** The modified discrete cosine transform under a sine window, which is its own inverse: one row for each coefficient. */
 function cosineBasis(): Float64Array {
@@ -31,18 +27,18 @@ function forEachCoefficient(length: number, visit: (from: number, to: number, of
   }
 }
 
-export function writeTransients(writer: BitWriter, transients: Transient[], duration: number): void {
+/** `share` is the step of rounding, as a share of each transient's RMS. */
+export function writeTransients(writer: BitWriter, transients: Transient[], share: number): void {
   const basis = cosineBasis();
-  const seconds = transients.reduce((sum, { samples, sampleRate }) => sum + samples.length / sampleRate, 0);
-  const share = clamp((STEP_PER_COVERAGE * seconds) / duration || 0, FINEST_STEP, COARSEST_STEP);
   writer.bits(transients.length, 32);
-  for (const { time, sampleRate, samples } of transients) {
+  for (const { time, sampleRate, samples, lowCutHz = 0 } of transients) {
     const energy = samples.reduce((sum, sample) => sum + sample * sample, 0);
     const step = Math.fround(share * Math.sqrt(energy / samples.length)) || 1;
     writer.float64(time);
     writer.float64(sampleRate);
     writer.bits(samples.length, 32);
     writer.float32(step);
+    writer.float32(lowCutHz);
     const series = new Series();
     forEachCoefficient(samples.length, (from, to, offset) => {
       let coefficient = 0;
@@ -58,6 +54,7 @@ export function readTransients(reader: BitReader, reserve: (lists: number, value
   reserve(count, 0);
   return Array.from({ length: count }, () => {
     const [time, sampleRate, length, step] = [reader.float64(), reader.float64(), reader.bits(32), reader.float32()];
+    const lowCutHz = reader.float32();
     reserve(0, reader.expect(length, 1, "samples"));
     const samples = new Float32Array(length);
     const series = new Series();
@@ -65,6 +62,7 @@ export function readTransients(reader: BitReader, reserve: (lists: number, value
       const coefficient = step * reader.integer(series);
       if (coefficient !== 0) for (let i = from; i < to; i++) samples[i] += coefficient * basis[offset + i];
     });
-    return { time, sampleRate, samples: samples.map((x) => clamp(x, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE)) };
+    const limited = samples.map((sample) => clamp(sample, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE));
+    return { time, sampleRate, samples: limited, ...(lowCutHz !== 0 && { lowCutHz }) };
   });
 }
