@@ -33,7 +33,7 @@ const PRESETS: Record<PartialsPreset, () => PartialOptions<PartialsSound>> = {
     spectrum: { shapes: ["a", "e", "i", "o", "u"] },
     envelope: { attack: 0.15, release: 0.6 },
     evenLoudness: true,
-    bandwidth: 0.2,
+    bandwidth: 0.1,
     spread: 7,
     vibrato: 25,
     vibratoRate: 5.3,
@@ -43,7 +43,7 @@ const PRESETS: Record<PartialsPreset, () => PartialOptions<PartialsSound>> = {
 
   flute: () => ({
     partials: series(24, (harmonic) => harmonic ** -1.3),
-    spectrum: { shapes: [points(1200, 0, 2500, -7, 5000, -24, 10000, -45)] },
+    spectrum: { shapes: [points(1200, 0, 2500, -6, 5000, -18, 10000, -34)] },
     keyframes: [
       { time: 0, shape: points(500, 0, 3000, -18) },
       { time: 0.15, shape: "flat" },
@@ -62,8 +62,8 @@ const PRESETS: Record<PartialsPreset, () => PartialOptions<PartialsSound>> = {
   string: () => ({
     partials: series(128, (harmonic) => Math.sin(0.39 * harmonic) / harmonic),
     phases: "random",
-    spectrum: { shapes: [points(1000, 0, 3000, -9, 10000, -36)] },
-    keyframes: decays((hz) => 3 + 0.005 * hz + 1e-6 * hz * hz),
+    spectrum: { shapes: [points(1000, 0, 3000, -4, 10000, -22)] },
+    keyframes: decays((hz) => 3.5 + 0.004 * hz + 2e-7 * hz * hz),
     envelope: { attack: 0.002, decay: 20, sustain: 0, decayCurve: "linear", release: 0.3 },
     evenLoudness: true,
     inharmonicity: 0.0004,
@@ -74,7 +74,7 @@ const PRESETS: Record<PartialsPreset, () => PartialOptions<PartialsSound>> = {
     ratios: [0.5, 0.5012, 1, 1.0021, 1.2, 1.2033, 1.5, 2, 2.0035, 2.51, 2.66, 3.01, 3.016, 4.16, 5.43, 6.79, 8.21],
     partials: [0.45, 0.15, 0.6, 0.25, 0.7, 0.25, 0.2, 1, 0.35, 0.25, 0.2, 0.55, 0.2, 0.45, 0.3, 0.18, 0.1],
     phases: "random",
-    keyframes: decays((hz) => 3 + 0.007 * hz),
+    keyframes: decays((hz) => 3 + 0.004 * hz),
     envelope: { attack: 0.001, decay: 20, sustain: 0, decayCurve: "linear", release: 4 },
     evenLoudness: true,
   }),
