@@ -6,7 +6,13 @@ import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { CHROMIUM_FLAGS, findChromium } from "../../scripts/browsers.js";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
 
 /** A name for the loopback address that browsers do not count as secure. */
 export const INSECURE_HOST = "insecure.test";
@@ -57,7 +63,11 @@ export async function open(browser, url, pageOptions = {}) {
   await page.addInitScript(TAP);
   await page.goto(url);
   async function hears(level = 0.002, seconds = 30) {
-    for (const end = Date.now() + 1000 * seconds; Date.now() < end && problems.length === 0; await page.waitForTimeout(50)) {
+    for (
+      const end = Date.now() + 1000 * seconds;
+      Date.now() < end && problems.length === 0;
+      await page.waitForTimeout(50)
+    ) {
       if ((await page.evaluate("loudest")) > level) return;
     }
     if ((await page.evaluate("loudest")) <= level) throw new Error(`No sound from ${url}. ${problems.join("\n")}`);

@@ -1,0 +1,23 @@
+import { costOfImporting } from "../../test/support/bundle-size.js";
+import { heading, report } from "../support/report.js";
+
+const IMPORTS = [
+  "NoiseBandSynth",
+  "ImpactSynth",
+  "FireTexture",
+  "WindTexture",
+  "RainTexture",
+  "WaveTexture",
+  "PartialsSynth",
+  "PolyPartialsSynth",
+  "SpectralPlayer",
+  "RecordedTexture",
+  "analyze",
+];
+
+export default async function () {
+  heading("What a Tone app gains by one import, minified and gzipped");
+  for (const name of IMPORTS)
+    report(name, (await costOfImporting(name)).bytes / 1000, "kB", name === "FireTexture" ? { atMost: 45 } : {});
+  report("All of these", (await costOfImporting(IMPORTS.join())).bytes / 1000, "kB");
+}

@@ -1,0 +1,31 @@
+import * as Tone from "tone";
+import {
+  FireTexture,
+  ImpactSynth,
+  NoiseBandSynth,
+  PartialsSynth,
+  type SoundModel,
+  SpectralPlayer,
+  analyze,
+} from "tone-spectral";
+import { Renderer, layoutCentres } from "tone-spectral/dsp";
+
+const fire = new FireTexture({ intensity: 0.6, spectrum: { tilt: -1 } }).chain(
+  new Tone.Reverb(),
+  Tone.getDestination(),
+);
+fire.set({ spectrum: { shapes: ["pink", { points: [[100, 0]] }] } }).intensity.rampTo(1, "4m");
+const whistle = new NoiseBandSynth({ gains: 0, envelope: { attack: "8n" } });
+whistle.gains = (hz: number) => (hz > 1000 ? 1 : 0);
+new Tone.LFO(3, 0, 4).connect(whistle.bandAt("A5"));
+new NoiseBandSynth(whistle.get());
+new Tone.PolySynth(PartialsSynth, { spectrum: { shapes: ["a"] } }).triggerAttackRelease(["C4", "E4"], 1);
+const model: Promise<SoundModel> = analyze("recording.wav");
+model.then((sound) => new SpectralPlayer(sound, { playbackRate: 0 }));
+export const centres: Float64Array = layoutCentres("erb");
+export const renderer: typeof Renderer = Renderer;
+
+// @ts-expect-error: there is no such material.
+new ImpactSynth({ material: "cheese" });
+// @ts-expect-error: a signal is not a number.
+fire.intensity = 1;

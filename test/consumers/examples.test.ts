@@ -1,0 +1,108 @@
+// Every example in the README, the docs and the @example comments: type-checked against the tarball, and then run.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { build } from "esbuild";
+import { launch, open, serve } from "../support/pages.js";
+import { writeExampleFiles } from "./example-files.js";
+import { project, run, tool } from "./project.js";
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(ending) && !/generated|^api/.test(file))
+    .map((file) => `${folder}/${file}`);
+
+function matches(path, pattern) {
+  const text = readFileSync(path, "utf8");
+  return [...text.matchAll(pattern)].map((match) => ({
+    ...match.groups,
+    place: `${path}:${text.slice(0, match.index).split("\n").length}`,
+  }));
+}
+
+const blocks = ["README.md", ...filesIn("docs", ".md")].flatMap((path) =>
+  matches(path, /^```(?<language>tsx?|js|html)\n(?<code>[^]*?)^```/gm),
+);
+const comments = [...filesIn("nodes", ".ts"), ...filesIn("src", ".ts")].flatMap((path) =>
+  matches(path, /@example\n(?<code>[^]*?)(?=\*\/|\* @)/g),
+);
+
+/** A comment's example may take Tone and the package's exports for granted. */
+async function withImports({ place, code }) {
+  const body = code.replace(/^\s*\* ?/gm, "").replace(/^```.*$/gm, "");
+  if (/^import /m.test(body)) return body;
+  const entry = place.startsWith("src") ? "tone-spectral/dsp" : "tone-spectral";
+  const exported = Object.keys(await import(`../../dist/esm/${place.split("/")[0]}/index.js`));
+  const names = exported.filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(body));
+  return `${/\bTone\./.test(body) ? 'import * as Tone from "tone";' : ""}\nimport { ${names} } from "${entry}";\n${body}`;
+}
+
+describe("examples", () => {
+  const examples = [...blocks, ...comments].map((example, index) => ({ ...example, name: `example-${index}` }));
+  const scripts = examples.filter(({ language }) => language !== "html");
+  const isForNode = ({ code }) => /from "node:/.test(code);
+  let root, browser, server;
+
+  before(async () => {
+    ({ root } = project());
+    mkdirSync(join(root, "examples"), { recursive: true });
+    writeExampleFiles(root);
+    for (const example of examples) {
+      example.code = example.language ? example.code : await withImports(example);
+      example.file = join(root, "examples", `${example.name}.${example.language === "tsx" ? "tsx" : "ts"}`);
+      const script = `<button>Play</button><main></main><script type="module" src="built/${example.name}.js"></script>`;
+      writeFileSync(
+        join(root, `${example.name}.html`),
+        `<!doctype html><meta charset="utf-8">${example.language === "html" ? example.code : script}`,
+      );
+      // The mark tells the test when any top-level await is over.
+      if (example.language !== "html")
+        writeFileSync(example.file, `${example.code}\nexport {};\nObject.assign(globalThis, { finished: true });`);
+    }
+    const settings = {
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      jsx: "automatic",
+      mainFields: ["module", "main"],
+      external: ["node:*"],
+    };
+    await build({ ...settings, entryPoints: scripts.map(({ file }) => file), outdir: join(root, "built") });
+    [browser, server] = [await launch(), await serve(root)];
+  });
+  after(() => Promise.all([browser?.close(), server?.close()]));
+
+  it("type-check in strict TypeScript", () => {
+    expect(blocks.length).to.be.above(20);
+    expect(comments.length).to.be.above(9);
+    const settings =
+      "--noEmit --strict --skipLibCheck --target es2022 --module esnext --moduleResolution bundler --jsx react-jsx --types node";
+    try {
+      run(tool("tsc"), [...settings.split(" "), ...scripts.map(({ file }) => file)], root);
+    } catch (error) {
+      expect.fail(error.cause.stdout.replace(/examples\/example-(\d+)\.tsx?/g, (_, index) => examples[index].place));
+    }
+  });
+
+  for (const example of examples) {
+    it(`runs ${example.place}`, async () => {
+      if (isForNode(example)) return void execFileSync(process.execPath, [`built/${example.name}.js`], { cwd: root });
+      const { page, problems, hears } = await open(browser, `${server.url}/${example.name}.html`);
+      try {
+        while (example.language !== "html" && problems.length === 0 && !(await page.evaluate("globalThis.finished")))
+          await page.waitForTimeout(20);
+        for (const button of await page.locator("button").all()) await button.click();
+        // What is rendered offline is heard only if the example goes on to play it.
+        if (
+          /toDestination|getDestination/.test(example.code) &&
+          (!/Offline/.test(example.code) || /Tone\.Player/.test(example.code))
+        )
+          await hears();
+        expect(problems).to.eql([]);
+      } finally {
+        await page.close();
+      }
+    });
+  }
+});

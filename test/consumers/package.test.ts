@@ -1,0 +1,71 @@
+// The packed tarball as tools see it.
+import { readFileSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect } from "chai";
+import { costOfImporting } from "../support/bundle-size.js";
+import { emptyProject, linkPeers, project, run, tool } from "./project.js";
+
+function expectServerImport(root) {
+  const { touched, names } = JSON.parse(
+    run(
+      process.execPath,
+      ["--input-type=module", "--eval", readFileSync("test/consumers/apps/server.js", "utf8")],
+      root,
+    ),
+  );
+  expect(touched).to.eql([]);
+  expect(names).to.include.members(["FireTexture", "Renderer"]);
+}
+
+describe("the package", () => {
+  it("is imported on a server without touching a browser API", () => expectServerImport(project().root));
+
+  for (const [module, resolution] of [
+    ["esnext", "bundler"],
+    ["node16", "node16"],
+  ]) {
+    it(`type-checks in strict TypeScript under ${resolution} resolution`, () => {
+      const settings = `--noEmit --strict --skipLibCheck --target es2022 --module ${module} --moduleResolution ${resolution}`;
+      expect(run(tool("tsc"), [...settings.split(" "), "types.ts"], project().root)).to.equal("");
+    });
+  }
+
+  it("passes publint", () => expect(run(tool("publint"), ["run", project().tarball, "--strict"])).to.match(/All good/));
+
+  it("passes @arethetypeswrong/cli", () => {
+    // Like Tone, it is ES modules only. The worklet file is a script to serve, with nothing to import.
+    const report = run(tool("attw"), [
+      project().tarball,
+      "--profile",
+      "esm-only",
+      "--exclude-entrypoints",
+      "worklet.js",
+      "--format",
+      "ascii",
+    ]);
+    expect(report).to.match(/No problems found/);
+  });
+
+  it("adds at most 45 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
+    const { bytes, modules, text } = await costOfImporting("FireTexture", project().root);
+    expect(bytes).to.be.within(1000, 45000);
+    expect(modules.filter((path) => /analysis|formats|methods|player|partials|impacts|recordings/.test(path))).to.eql(
+      [],
+    );
+    expect(text).to.not.match(/SDIF/);
+  });
+
+  it("bundles no copy of Tone or of its context wrapper", () => {
+    const files = readdirSync(join(project().root, "node_modules/tone-spectral/dist"), { recursive: true });
+    expect(files.filter((path) => /vendor.*\.js$/.test(path) && !path.includes("fft"))).to.eql([]);
+  });
+
+  // This one fetches the build tools, so only .ci/run asks for it.
+  (process.env.TEST_GIT_INSTALL ? it : it.skip)("installs and builds from a git URL", function () {
+    this.timeout(900000);
+    const root = emptyProject();
+    run("npm", ["install", "--legacy-peer-deps", `git+file://${resolve(".")}`], root);
+    linkPeers(root);
+    expectServerImport(root);
+  });
+});
