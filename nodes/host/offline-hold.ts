@@ -15,21 +15,24 @@ export function isOffline(raw: BaseContext["rawContext"]): raw is OfflineAudioCo
 
 /**
  * Tone runs its whole offline clock and then starts rendering at once, before worklets load or messages arrive. This
- * makes that one context wait for every node. Returns the function that takes a node off the list.
+ * makes that one context wait for every node. It names no node itself, since Chromium may never free the context.
  */
+function hold(raw: OfflineAudioContext): Set<Held> {
+  const waiting = new Set<Held>();
+  const startRendering = raw.startRendering.bind(raw);
+  raw.startRendering = async (): Promise<AudioBuffer> => {
+    // A node that fails reports it itself, and the others still render.
+    await Promise.allSettled(Array.from(waiting, (held) => held.status()));
+    const buffer = await startRendering();
+    for (const held of waiting) held.close();
+    return buffer;
+  };
+  holds.set(raw, waiting);
+  return waiting;
+}
+
+/** Makes an offline render wait for `node`. Returns the function that takes it off the list. */
 export function holdRendering(raw: OfflineAudioContext, node: Held): () => void {
-  const waiting = holds.get(raw) ?? new Set<Held>();
-  if (!holds.has(raw)) {
-    holds.set(raw, waiting);
-    const startRendering = raw.startRendering.bind(raw);
-    raw.startRendering = async (): Promise<AudioBuffer> => {
-      // A node that fails reports it itself, and the others still render.
-      await Promise.allSettled(Array.from(waiting, (held) => held.status()));
-      const buffer = await startRendering();
-      for (const held of waiting) held.close();
-      return buffer;
-    };
-  }
-  waiting.add(node);
+  const waiting = (holds.get(raw) ?? hold(raw)).add(node);
   return () => waiting.delete(node);
 }

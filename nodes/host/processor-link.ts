@@ -135,6 +135,7 @@ export class ProcessorLink<Event> {
     if (!this.node) return;
     this.node.port.postMessage({ type: "dispose" } satisfies ToProcessor<Event>);
     this.node.port.onmessage = this.node.onprocessorerror = null;
+    this.node.port.close();
     this.node.disconnect();
     this.node = null;
   }

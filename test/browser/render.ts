@@ -46,5 +46,12 @@ export async function render(seconds, build, sampleRate = RATE) {
 export const between = (samples, from, to, sampleRate = RATE) =>
   samples.subarray(Math.round(from * sampleRate), Math.round(to * sampleRate));
 
-/** Runs `body` with an offline context that is never rendered, for tests of the main thread alone. */
-export const unrendered = (body) => withContext(offlineContext(0.1), body);
+/** Runs `body` before anything is rendered, for tests of the main thread alone. The render afterwards frees its nodes. */
+export async function unrendered(body) {
+  const context = offlineContext(0.001);
+  try {
+    return await withContext(context, body);
+  } finally {
+    await context.render();
+  }
+}

@@ -106,7 +106,10 @@ describe("apps", () => {
     };
 
     it("plays from a self-hosted worklet on a native context, with no blob:", async () => {
-      const { page, hears } = await open(browser, under("script-src 'self' 'wasm-unsafe-eval'"));
+      const { page, problems, hears } = await open(browser, under("script-src 'self' 'wasm-unsafe-eval'"));
+      // Tone's script makes a default context as it loads, whose clock worker the policy refuses.
+      await page.waitForTimeout(500);
+      expect(problems.splice(0).filter((problem) => !/worker/.test(problem))).to.eql([]);
       const status = await page.evaluate(`
         Tone.setContext(new Tone.Context({ context: new AudioContext(), clockSource: "timeout" }));
         ToneSpectral.configure({ workletUrl: "node_modules/tone-spectral/dist/worklet.js" });

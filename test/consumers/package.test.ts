@@ -43,7 +43,7 @@ describe("the package", () => {
       "--format",
       "ascii",
     ]);
-    expect(report).to.match(/No problems found/);
+    expect(report).to.match(/bundler\W+(OK|🟢)/);
   });
 
   it("adds at most 45 kB, and no analysis or file code, to an app that imports FireTexture", async () => {

@@ -108,7 +108,11 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     this.runner?.dispose();
     this.runner = null;
     this.port.onmessage = null;
-    sharedScope().channels.delete(this.id);
+    this.port.close();
+    const scope = sharedScope();
+    scope.channels.delete(this.id);
+    // Chromium has address space for only about a hundred WebAssembly memories, and keeps ended offline contexts for long.
+    if (scope.channels.size === 0) scope.heap = undefined;
   }
 }
 
