@@ -44,6 +44,8 @@ export class PartialsSynth extends PartialsVoice {
   /** Seconds to glide between notes that overlap. */
   declare portamento: Unit.Seconds;
 
+  /** Restated so that `Tone.PolySynth` infers this class's options, not `any`. */
+  declare protected _getPartialProperties: (props: PartialsSynthOptions) => Partial<PartialsSynthOptions>;
   private readonly levels: EnvelopeHistory;
   private readonly pitchSignals: { frequency?: Signal<"frequency">; detune?: Signal<"cents"> } = {};
   /** No note is scheduled after this. */
