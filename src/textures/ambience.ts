@@ -1,13 +1,14 @@
 import { type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
 import { Fade } from "./fade.js";
-import { type Layer, oldestOf } from "./layer.js";
+import type { Layer } from "./layer.js";
 import type { Source, Sources } from "./parts/controls.js";
 import { EventClock } from "./parts/event-clock.js";
 import type { PlaybackEvent } from "./playback.js";
-import type { TextureRecipe } from "./recipe.js";
+import type { GestureRecipe, TextureRecipe } from "./recipe.js";
 import { Stage } from "./stage.js";
 
-const MAX_RECURRING: number = 4;
+/** The steady one and four waves. */
+const MAX_LAYERS: number = 5;
 /** Gaps are at least 0.65 of the period, and now and then more than twice it. */
 const REGULARITY: number = 0.65;
 
@@ -16,15 +17,15 @@ export class Ambience extends Stage {
   private readonly fade: Fade;
   private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
   private readonly steady: Layer;
-  private readonly recurring: Layer[];
+  private readonly recurring: GestureRecipe | undefined;
   private readonly clock: EventClock;
   private readonly period: Source;
 
   constructor(setup: EngineSetup, signals: Sources, { steady, recurring }: TextureRecipe) {
     super(setup, signals, 0);
     this.fade = new Fade(setup.sampleRate);
-    [this.steady] = this.addLayers(steady, 1);
-    this.recurring = recurring ? this.addLayers(recurring, MAX_RECURRING) : [];
+    this.steady = this.addLayer(steady);
+    this.recurring = recurring;
     this.clock = new EventClock(this.dice, -REGULARITY);
     this.period = signals.period;
   }
@@ -55,9 +56,9 @@ export class Ambience extends Stage {
   }
 
   protected override update(): void {
-    if (this.recurring.length > 0) {
+    if (this.recurring) {
       this.clock.expected = this.updateSamples / (this.sampleRate * this.period.value);
-      while (this.clock.next()) oldestOf(this.recurring).begin();
+      while (this.clock.next()) this.spareLayer(this.recurring, MAX_LAYERS).begin();
     }
     super.update();
   }

@@ -65,10 +65,3 @@ export class Layer {
     for (let i = 0; i < whistles.length; i++) whistles[i].update();
   }
 }
-
-/** The layer that has ended, or is nearest to its end. */
-export function oldestOf(layers: readonly Layer[]): Layer {
-  let oldest = layers[0];
-  for (let i = 1; i < layers.length; i++) if (layers[i].progress.value > oldest.progress.value) oldest = layers[i];
-  return oldest;
-}

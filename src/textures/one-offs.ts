@@ -1,5 +1,4 @@
 import type { EngineSetup } from "../engine/engine.js";
-import { oldestOf } from "./layer.js";
 import type { Sources } from "./parts/controls.js";
 import type { OneOffEvent } from "./protocol.js";
 import type { GestureRecipe } from "./recipe.js";
@@ -13,9 +12,13 @@ const UPDATES_TO_SILENCE: number = 4;
 export class OneOffs extends Stage {
   private updatesLeft: number = 0;
 
-  constructor(setup: EngineSetup, signals: Sources, recipe: GestureRecipe) {
+  constructor(
+    setup: EngineSetup,
+    signals: Sources,
+    private readonly recipe: GestureRecipe,
+  ) {
     super(setup, signals, 1);
-    this.addLayers(recipe, MAX_ONE_OFFS);
+    this.addLayer(recipe);
   }
 
   get silent(): boolean {
@@ -25,7 +28,7 @@ export class OneOffs extends Stage {
   handle({ velocity, duration = 1 }: OneOffEvent): void {
     if (this.silent) this.wake();
     this.updatesLeft = UPDATES_TO_SILENCE;
-    const layer = oldestOf(this.layers);
+    const layer = this.spareLayer(this.recipe, MAX_ONE_OFFS);
     layer.velocity.value = velocity;
     layer.duration.value = duration;
     layer.begin();
@@ -45,7 +48,7 @@ export class OneOffs extends Stage {
 
   protected override update(): void {
     let sounding = this.field.burstCount + this.resonators.count > 0;
-    for (let i = 0; i < MAX_ONE_OFFS; i++) sounding ||= this.layers[i].progress.value < 1;
+    for (let i = 0; i < this.layers.length; i++) sounding ||= this.layers[i].progress.value < 1;
     this.updatesLeft = sounding ? UPDATES_TO_SILENCE : this.updatesLeft - 1;
     super.update();
   }

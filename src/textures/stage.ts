@@ -66,10 +66,16 @@ export abstract class Stage implements Surroundings {
     this.made = false;
   }
 
-  protected addLayers(recipe: Partial<GestureRecipe>, count: number): Layer[] {
-    const added = Array.from({ length: count }, () => new Layer(this, this.signals, recipe));
-    this.layers.push(...added);
-    return added;
+  protected addLayer(recipe: Partial<GestureRecipe>): Layer {
+    return this.layers[this.layers.push(new Layer(this, this.signals, recipe)) - 1];
+  }
+
+  /** The layer that has ended or is nearest to its end. Up to `limit`, more are built as they are needed, which spreads the work. */
+  protected spareLayer(recipe: GestureRecipe, limit: number): Layer {
+    const { layers } = this;
+    let oldest = layers[0];
+    for (let i = 1; i < layers.length; i++) if (layers[i].progress.value > oldest.progress.value) oldest = layers[i];
+    return layers.length < limit && oldest.progress.value < 1 ? this.addLayer(recipe) : oldest;
   }
 
   /** Forgets what was sounding when the stage fell silent. The next tick made is at full level from its start. */

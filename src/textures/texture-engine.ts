@@ -2,7 +2,7 @@ import { type Engine, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js
 import type { Control } from "../engine/signals.js";
 import { Ambience } from "./ambience.js";
 import { OneOffs } from "./one-offs.js";
-import { Source } from "./parts/controls.js";
+import { Source, type Sources } from "./parts/controls.js";
 import type { TextureEvent } from "./protocol.js";
 import type { TextureRecipe } from "./recipe.js";
 
@@ -20,40 +20,51 @@ export class TextureEngine implements Engine<TextureEvent> {
   private readonly smoothing: number;
   private readonly maxLateSamples: number;
   private readonly ambience: Ambience;
-  private readonly oneOffs: OneOffs;
+  private readonly named: Sources;
+  /** Built on first use, which halves the work of making a texture. */
+  private oneOffs: OneOffs | null = null;
   private intoTick: number = 0;
   /** Until something has been heard, signals need no smoothing. */
   private heard: boolean = false;
 
-  constructor(setup: EngineSetup, recipe: TextureRecipe) {
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly recipe: TextureRecipe,
+  ) {
     this.controls = Object.values(setup.signals);
     this.signals = this.controls.map(({ spec }) => new Source(spec.default));
     this.halfway = new Float64Array(this.controls.length);
-    const named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
+    this.named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
-    this.ambience = new Ambience(setup, named, recipe);
-    this.oneOffs = new OneOffs(setup, named, recipe.oneOff);
+    this.ambience = new Ambience(setup, this.named, recipe);
+  }
+
+  private get silent(): boolean {
+    return this.ambience.silent && (this.oneOffs === null || this.oneOffs.silent);
   }
 
   handle(event: TextureEvent, lateSamples: number): void {
     if (!this.heard) this.followSignals();
     if (event.type !== "oneOff") this.ambience.handle(event);
-    else if (lateSamples <= this.maxLateSamples) this.oneOffs.handle(event);
+    else if (lateSamples <= this.maxLateSamples) {
+      this.oneOffs ??= new OneOffs(this.setup, this.named, this.recipe.oneOff);
+      this.oneOffs.handle(event);
+    }
   }
 
   tick(): void {
     this.intoTick = 0;
     this.followSignals();
     this.ambience.tick();
-    this.oneOffs.tick();
-    if (this.ambience.silent && this.oneOffs.silent) this.heard = false;
+    this.oneOffs?.tick();
+    if (this.silent) this.heard = false;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    this.heard ||= !this.ambience.silent || !this.oneOffs.silent;
+    this.heard ||= !this.silent;
     this.ambience.render(left, right, start, end, this.intoTick);
-    this.oneOffs.render(left, right, start, end, this.intoTick);
+    this.oneOffs?.render(left, right, start, end, this.intoTick);
     this.intoTick += end - start;
   }
 
