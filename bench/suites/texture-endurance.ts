@@ -13,7 +13,7 @@ export default async function () {
     const sound = startedTexture(name).render(SECONDS);
     report("level", levelDb(sound.left), "dBFS");
     report("peak", peakOf(sound), "", { atMost: 1 });
-    report("peak at full intensity", peakOf(startedTexture(name, { intensity: 1 }).render(SECONDS)));
+    report("peak at full intensity", peakOf(startedTexture(name, { intensity: 1 }).render(SECONDS)), "", { atMost: 1 });
     // A loop would match at 1. Below 1 kHz there is so little bandwidth that chance matches are close.
     report("best match of 3 s with any other place", repetition(highPass(sound.left, RATE), 5 * RATE, 3 * RATE), "", {
       atMost: 0.3,

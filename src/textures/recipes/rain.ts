@@ -22,7 +22,7 @@ function bed(surface: RainSurface): BedRecipe {
   return {
     colour: COLOURS[surface],
     pitch: { intensity: -0.4, squall: 0.1 },
-    level: { db: -29.5, by: { intensity: 17, squall: 5, sheet: 2, patter: 1 }, times: ["bed", surface] },
+    level: { db: -29.5, by: { intensity: 14, squall: 5, sheet: 2, patter: 1 }, times: ["bed", surface] },
     pan: { place: 0.3 },
   };
 }
@@ -49,7 +49,7 @@ function drops(surface: RainSurface): ShowerRecipe {
   return {
     ...DROPS[surface],
     perSecond: { value: 1, by: { intensity: 2.5, squall: 0.5, sheet: 0.4 }, times: ["dropRate", surface] },
-    level: { db: -21, by: { intensity: 5, squall: 3 }, times: ["drops"] },
+    level: { db: -21, by: { intensity: 2, squall: 3 }, times: ["drops"] },
     rangeDb: 9,
     scatter: 0.95,
   };
@@ -81,7 +81,7 @@ function rain(): Texture<RainPreset> {
         },
         beds: [
           ...RAIN_SURFACES.map(bed),
-          { colour: COLOURS.rumble, level: { db: -42, by: { intensity: 30, squall: 5 }, times: ["bed"] } },
+          { colour: COLOURS.rumble, level: { db: -42, by: { intensity: 24, squall: 5 }, times: ["bed"] } },
         ],
         showers: RAIN_SURFACES.map(drops),
       },

@@ -13,7 +13,7 @@ const COLOURS: Record<"sea" | "swell" | "thud" | "break" | "foam", Points> = {
 };
 
 /** Larger waves are louder; those far away or in shelter lose their top or their bottom. */
-const SIZE: Weights = { intensity: 14, size: 4 };
+const SIZE: Weights = { intensity: 8, size: 4 };
 const PLACE: Weights = { side: 0.6, along: 0.35 };
 
 /** One wave, under the curves `swell`, `plunge`, `wash`, `spill`, `fizz`, `bright` and `along`. */
@@ -35,7 +35,7 @@ function breaker(): LayerRecipe {
       },
       {
         colour: COLOURS.thud,
-        level: { db: -30, by: { intensity: 20, size: 5, churn: 3, shelter: -14 }, times: ["plunge"] },
+        level: { db: -30, by: { intensity: 13, size: 5, churn: 3, shelter: -14 }, times: ["plunge"] },
         pan: { side: 0.3 },
       },
       {
@@ -54,7 +54,7 @@ function breaker(): LayerRecipe {
       {
         colour: COLOURS.foam,
         pitch: { bright: -0.4 },
-        level: { db: -33, by: { intensity: 8, size: 3, tumble: 2, churn: 1.5, nearness: 10 }, times: ["fizz", "foam"] },
+        level: { db: -33, by: { intensity: 6, size: 3, tumble: 2, churn: 1.5, nearness: 10 }, times: ["fizz", "foam"] },
         pan: { side: -0.3, along: 0.4 },
       },
     ],
@@ -67,7 +67,7 @@ function breaker(): LayerRecipe {
         rangeDb: 14,
         scatter: 0.6,
         pan: PLACE,
-        rings: [{ count: 1, hz: [350, 3000], db: -1, dbPerOctave: 0, q: "bubble" }],
+        rings: [{ count: 1, hz: [350, 3000], db: 0, dbPerOctave: 0, q: "bubble" }],
       },
       // Spray that falls back, and bubbles that burst.
       {
@@ -108,10 +108,10 @@ function wave(): Texture<WavePreset> {
   return {
     info: WAVE_INFO,
     presets: {
-      lapping: { intensity: 0.1, period: 1.7, foam: 0.35, nearness: 1, shelter: 1 },
+      lapping: { intensity: 0, period: 1.7, foam: 0.35, nearness: 1, shelter: 1 },
       beach: {},
       surf: { intensity: 0.7, period: 9, foam: 0.8, nearness: 0.6 },
-      distant: { intensity: 0.25, period: 8, foam: 0.15, nearness: 0 },
+      distant: { intensity: 0.15, period: 8, foam: 0.15, nearness: 0 },
       storm: { intensity: 0.9, period: 4.5, foam: 0.9, nearness: 0.4 },
     },
     recipe: {
@@ -121,7 +121,7 @@ function wave(): Texture<WavePreset> {
           {
             colour: COLOURS.sea,
             pitch: { heave: 0.25, nearness: 0.5 },
-            level: { db: -31, by: { intensity: 16, heave: 3, slop: 1, nearness: -5, shelter: -8 } },
+            level: { db: -31, by: { intensity: 12, heave: 3, slop: 1, nearness: -5, shelter: -8 } },
             pan: { place: 0.4 },
           },
         ],
