@@ -6,7 +6,7 @@ import { envelopeStatistics, mean, spectrumMatchedNoise, textureStatistics } fro
 
 const RATE = 44100;
 
-function noise(envelope = (_seconds) => 1) {
+function noise(envelope: (seconds: number) => number = () => 1) {
   const random = new Random(1);
   return Float32Array.from({ length: 2 ** 17 }, (_, i) => random.gaussian() * envelope(i / RATE));
 }
