@@ -18,6 +18,7 @@ import {
   WINDOW_SAMPLES,
   noiseKernels,
 } from "../kernels/band-noise.js";
+import type { EnvelopeKernels } from "../kernels/envelope.js";
 import type { Floats } from "../kernels/heap.js";
 import { deriveSeed, scramble } from "../math/random.js";
 import { TWO_PI } from "../math/scalars.js";
@@ -60,7 +61,7 @@ export class BandNoise {
   private readonly mid: Channel;
   private readonly side: Channel;
   private readonly gains: TickGains;
-  private readonly probesHz: Float64Array;
+  private readonly probesHz: Floats;
   private readonly whiteLevels: Float32Array;
   private shapedRevision: number = -1;
   private tick: number = TAIL_TICKS;
@@ -92,19 +93,24 @@ export class BandNoise {
     });
     this.left = this.right = this.mid.output;
     this.gains = { steps: this.left, jumps: null };
-    this.probesHz = new Float64Array(count);
+    this.probesHz = memory.floats(count);
     this.whiteLevels = new Float32Array(count);
     const key = deriveSeed(seed, 2);
     strands.forEach((strand, index) => this.addStrand(strand, index, sampleRate, scramble(key + index)));
     this.bank.levels.data.set(this.whiteLevels);
   }
 
-  /** Colours later ticks by an envelope, which is read finely even within wide bands. Free while it does not change. */
-  shape(envelope: SpectralEnvelope): void {
+  /**
+   * Colours later ticks by an envelope, which is read finely even within wide bands. Free while it does not change;
+   * `kernels` make a moving one cheaper.
+   */
+  shape(envelope: SpectralEnvelope, kernels?: EnvelopeKernels): void {
     if (envelope.revision === this.shapedRevision) return;
     this.shapedRevision = envelope.revision;
-    this.bank.levels.data.set(this.whiteLevels);
-    envelope.shape(this.probesHz, this.bank.levels.data, this.bank.count);
+    const { levels, count } = this.bank;
+    levels.data.set(this.whiteLevels);
+    if (kernels) kernels.shape(envelope, this.probesHz, levels, count);
+    else envelope.shape(this.probesHz.data, levels.data, count);
   }
 
   /**
@@ -185,6 +191,6 @@ export class BandNoise {
     weights[weight + 9] = strand.upperShare;
     const share = strand.lowerBand === strand.upperBand ? strand.lowerShare + strand.upperShare : 1;
     this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * strand.powerHz * share) / STRAND_DEVIATION;
-    this.probesHz[index] = strand.probeHz;
+    this.probesHz.data[index] = strand.probeHz;
   }
 }

@@ -1,11 +1,13 @@
 import { Adsr } from "../engine/adsr.js";
 import { type Engine, type EngineDefinition, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import { type EnvelopeKernels, envelopeKernels } from "../kernels/envelope.js";
 import { BandNoise } from "./band-noise.js";
 import { NOISE_INFO, type NoiseEvent } from "./noise-protocol.js";
 
 /** Band noise under a note envelope, which is applied per sample so that notes have no latency. */
 class NoiseEngine implements Engine<NoiseEvent> {
   private readonly noise: BandNoise;
+  private readonly shaper: EnvelopeKernels;
   private readonly envelope: Adsr;
   private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
   private intoTick: number = 0;
@@ -15,6 +17,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
 
   constructor(private readonly setup: EngineSetup<"width">) {
     this.noise = new BandNoise(setup.memory, setup.sampleRate, setup.seed, setup.bands.centresHz);
+    this.shaper = envelopeKernels(setup.memory, setup.bands);
     this.envelope = new Adsr(setup.sampleRate);
   }
 
@@ -52,7 +55,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
 
   private makeTick(): void {
     const { bands, signals, spectrum } = this.setup;
-    this.noise.shape(spectrum);
+    this.noise.shape(spectrum, this.shaper);
     this.sounding = this.noise.render(bands.steps, signals.width, bands.hasJumps ? bands.jumps : null);
     this.made = true;
   }

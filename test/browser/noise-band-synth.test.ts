@@ -129,7 +129,8 @@ function atRate(sampleRate) {
   };
   const drivers = {
     "Tone.LFO": (signal, min, max) => {
-      const lfo = new Tone.LFO({ frequency: 2.5, phase: 180, min, max });
+      // Tone caches waves by phase across contexts, and one made at another sample rate runs at the wrong speed.
+      const lfo = new Tone.LFO({ frequency: 2.5, phase: 180 + sampleRate / 1e7, min, max });
       lfo.connect(signal).start(0);
     },
     "Tone.Envelope": (signal, min, max) => {
