@@ -10,7 +10,7 @@ const HIGHEST_HZ: number = 20000;
 /** What dies sooner is the click of the contact, and has no pitch. */
 const SHORTEST_DECAY_SECONDS: number = 0.02;
 
-const SEARCHES: number = 7;
+const SEARCHES: number = 9;
 const FINAL_FITS: number = 2;
 
 /** A resonance must hold this many times the noise's variance. Noise alone gives 2 on average, and seldom 30. */
@@ -139,13 +139,17 @@ export class ResonanceSearch {
 
     found.sort((a, b) => b.worth - a.worth);
     const least = this.leastEnergy([...this.resonances, ...found.slice(0, 100).map(({ find }) => find)]);
+    const strongest = least / FAINTEST_SHARE;
     const chosen: Resonance[] = [];
     for (const [index, { find }] of found.entries()) {
       if (chosen.length === most) break;
       if (index % 256 === 0) yield 0;
       const isApart = (other: Resonance): boolean =>
         Math.abs(other.angle - find.angle) > 3 * (widthOf(other, length) + widthOf(find, length));
-      if (energyOf(find, length) > least && chosen.every(isApart)) chosen.push(find);
+      // What hides in the skirt of a stronger find can only be judged once that one is gone.
+      const height = Math.hypot(find.re, find.im) / widthOf(find, length);
+      const isAboveSkirt = ({ re, im, angle }: Resonance): boolean => height * Math.abs(angle - find.angle) > 4 * Math.hypot(re, im) || energyOf(find, length) > 0.1 * strongest;
+      if (energyOf(find, length) > least && chosen.every(isApart) && chosen.every(isAboveSkirt)) chosen.push(find);
     }
     return chosen;
   }
@@ -165,30 +169,28 @@ export class ResonanceSearch {
     }
   }
 
-  /** Drops what is insignificant once its stronger neighbours have taken what they can of it. */
+  /** Drops, from the weakest up, what is insignificant once its neighbours have taken what they can of it. */
   private prune(): void {
     const { length } = this.samples;
     const least = this.leastEnergy(this.resonances);
-    const kept: Resonance[] = [];
-    for (const one of this.resonances.sort((a, b) => energyOf(b, length) - energyOf(a, length))) {
+    const kept = new Set(this.resonances.sort((a, b) => energyOf(a, length) - energyOf(b, length)));
+    for (const one of kept) {
       let twin: Resonance | undefined;
-      let shared = 0;
+      let likest = 0;
+      let own = energyOf(one, length);
       for (const other of kept) {
-        const like = likeness(one, other, length);
-        if (like > shared) [twin, shared] = [other, like];
+        const like = other === one ? 0 : likeness(one, other, length);
+        own *= 1 - like;
+        if (like > likest) [twin, likest] = [other, like];
       }
-      const own = energyOf(one, length) * (1 - shared);
-      if (
-        shared < 0.95 &&
-        own > Math.max(least, 0.8 * SIGNIFICANCE * this.varianceAt(one.angle)) &&
-        this.isPlausible(one)
-      )
-        kept.push(one);
-      else if (twin && shared > 0.7) {
+      const needed = Math.max(least, 0.8 * SIGNIFICANCE * this.varianceAt(one.angle));
+      if (likest < 0.95 && own > needed && this.isPlausible(one)) continue;
+      kept.delete(one);
+      if (twin && likest > 0.7) {
         twin.re += one.re;
         twin.im += one.im;
       }
     }
-    this.resonances = kept;
+    this.resonances = [...kept];
   }
 }

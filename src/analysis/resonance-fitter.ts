@@ -6,7 +6,9 @@ import { type Resonance, decayEnergy, widthOf } from "./resonance.js";
 const MOST_ITERATIONS: number = 16;
 
 /** Costs a little for amplitude, or large resonances in opposite phase would be used to draw shapes that do not decay. */
-const RIDGE: number = 1e-7;
+const RIDGE: number = 1e-8;
+/** The broadest overlap most, and are worst at that. */
+const BROAD_RIDGE: number = 0.01;
 
 /** The error of a group of resonances, and the equations for the Gauss-Newton step that lessens it. */
 interface Fit {
@@ -129,7 +131,7 @@ export class ResonanceFitter {
     }
     if (group.length > 1) {
       group.forEach(({ re, im, rate }, index) => {
-        const cost = RIDGE * this.size * decayEnergy(rate, this.length);
+        const cost = (RIDGE + BROAD_RIDGE * (rate / this.fastestRate) ** 4) * this.size * decayEnergy(rate, this.length);
         error += cost * (re * re + im * im);
         [re, im].forEach((part, offset) => {
           matrix[(4 * index + offset) * (count + 1)] += cost;
