@@ -148,7 +148,8 @@ export class ResonanceSearch {
         Math.abs(other.angle - find.angle) > 3 * (widthOf(other, length) + widthOf(find, length));
       // What hides in the skirt of a stronger find can only be judged once that one is gone.
       const height = Math.hypot(find.re, find.im) / widthOf(find, length);
-      const isAboveSkirt = ({ re, im, angle }: Resonance): boolean => height * Math.abs(angle - find.angle) > 4 * Math.hypot(re, im) || energyOf(find, length) > 0.1 * strongest;
+      const isAboveSkirt = ({ re, im, angle }: Resonance): boolean =>
+        height * Math.abs(angle - find.angle) > 4 * Math.hypot(re, im) || energyOf(find, length) > 0.1 * strongest;
       if (energyOf(find, length) > least && chosen.every(isApart) && chosen.every(isAboveSkirt)) chosen.push(find);
     }
     return chosen;

@@ -1,5 +1,5 @@
 import { clamp } from "../math/scalars.js";
-import type { Peak, PeakFinder } from "./peak-finder.js";
+import { LEAST_CYCLES, type Peak, type PeakFinder } from "./peak-finder.js";
 
 /** The pitch is read from this many of the lowest peaks that stand this clear and are within 30 dB of the sound. */
 const WITNESSES: number = 8;
@@ -33,7 +33,7 @@ export function findPitch(peaks: Peak[], { power, binHz }: PeakFinder): number {
       sumNumbers += nearest;
     }
     guess = sumHz / sumNumbers;
-    if (matches > mostMatches) [pitch, mostMatches] = [guess, matches];
+    if (matches > mostMatches && guess > LEAST_CYCLES * binHz) [pitch, mostMatches] = [guess, matches];
   }
   return pitch;
 }

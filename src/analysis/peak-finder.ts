@@ -10,6 +10,9 @@ const POWER_RANGE: number = 1e-8;
 /** Below the last bit of a 24-bit recording. */
 const LEAST_AMPLITUDE: number = 1e-7;
 
+/** With fewer cycles than this in the window, a rumble cannot be told from a tone. */
+export const LEAST_CYCLES: number = 2.6;
+
 export interface Peak {
   hz: number;
   amplitude: number;

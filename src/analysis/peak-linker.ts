@@ -1,5 +1,5 @@
 import { TWO_PI, clamp } from "../math/scalars.js";
-import type { Peak, PeakFinder } from "./peak-finder.js";
+import { LEAST_CYCLES, type Peak, type PeakFinder } from "./peak-finder.js";
 import type { Track } from "./track.js";
 
 export type PhasedTrack = Track & { phases: Float32Array };
@@ -100,6 +100,7 @@ export class PeakLinker {
         const turns = (phase - points[points.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
         support -= DB_PER_TURN * Math.abs(turns - Math.round(turns));
       }
+      if (hz < LEAST_CYCLES * binHz) support = Math.min(support, 0);
       if (isHarmonic) support = Math.max(support, HARMONIC_SUPPORT);
       chain.expectedHz = points.length > 0 ? hz + 0.5 * (hz - chain.hz) : hz;
       chain.hz = hz;

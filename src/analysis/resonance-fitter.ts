@@ -131,7 +131,8 @@ export class ResonanceFitter {
     }
     if (group.length > 1) {
       group.forEach(({ re, im, rate }, index) => {
-        const cost = (RIDGE + BROAD_RIDGE * (rate / this.fastestRate) ** 4) * this.size * decayEnergy(rate, this.length);
+        const cost =
+          (RIDGE + BROAD_RIDGE * (rate / this.fastestRate) ** 4) * this.size * decayEnergy(rate, this.length);
         error += cost * (re * re + im * im);
         [re, im].forEach((part, offset) => {
           matrix[(4 * index + offset) * (count + 1)] += cost;

@@ -59,7 +59,7 @@ function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tole
       // With a point in each period, harmonics can carry the jitter of a low voice.
       const period = Math.max(finder.length / 6, (0.8 * sampleRate) / harmonics.pitchHz);
       centre += Math.round(Math.min(finder.length / HOPS_PER_WINDOW, period));
-      yield centre / length;
+      yield Math.min(centre, end) / (length + 1);
     }
   }
   return linker.finish();

@@ -1,5 +1,5 @@
 import type { Task } from "../engine/task.js";
-import { type Peak, PeakFinder } from "./peak-finder.js";
+import { LEAST_CYCLES, type Peak, PeakFinder } from "./peak-finder.js";
 
 /** The windows to choose from rise by half octaves from this one. The longest resolves partials 20 Hz apart. */
 const SHORTEST_SECONDS: number = 0.0165;
@@ -30,7 +30,7 @@ export class WindowChooser {
         const peaks = finder.find(this.samples, Math.round(start + ((probe + 0.5) / PROBES) * (end - start)));
         // Weighed by amplitude, not power, so that one loud moment does not decide.
         total += Math.sqrt(finder.power);
-        blurred += Math.sqrt(finder.power) * blurredShare(peaks, finder.power);
+        blurred += Math.sqrt(finder.power) * blurredShare(peaks, finder);
         yield (index + probe / PROBES) / WINDOW_COUNT;
       }
       const cost = costOf(blurred / total);
@@ -41,10 +41,11 @@ export class WindowChooser {
 }
 
 /** Near 0 where all the power is in peaks that stand clear. */
-function blurredShare(peaks: Peak[], power: number): number {
+function blurredShare(peaks: Peak[], { power, binHz }: PeakFinder): number {
   let inPeaks = 1e-30;
   let blurred = 0;
-  for (const { amplitude, prominence } of peaks) {
+  for (const { hz, amplitude, prominence } of peaks) {
+    if (hz < LEAST_CYCLES * binHz) continue;
     inPeaks += amplitude ** 2 / 2;
     blurred += (amplitude ** 2 / 2) * Math.exp((-Math.LN10 / 10) * prominence);
   }

@@ -137,7 +137,9 @@ class SpearParser {
     const expected = count * columns.length;
     if (words.length !== expected) {
       const isOdd = columns.length !== 3 && words.length === 3 * count;
-      const cause = isOdd ? `point-type names ${columns.length} columns` : "the file is truncated, or the count is wrong";
+      const cause = isOdd
+        ? `point-type names ${columns.length} columns`
+        : "the file is truncated, or the count is wrong";
       lines.fail(`${count} points need ${expected} numbers, got ${words.length}: ${cause}`);
     }
     const [key, frequency, amplitude, phase] = [keyName, "frequency", "amplitude", "phase"].map((name) =>

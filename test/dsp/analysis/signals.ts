@@ -21,4 +21,9 @@ export function harmonics(turns, count, amplitudeOf = (number) => 0.2 / number) 
 
 /** Modes are [Hz, amplitude, seconds to fall 60 dB, turns of phase]. */
 export const ringing = (modes, time) =>
-  time < 0 ? 0 : modes.reduce((sum, [hz, gain, decay, phase = 0]) => sum + gain * 1000 ** (-time / decay) * cycle(hz * time + phase), 0);
+  time < 0
+    ? 0
+    : modes.reduce(
+        (sum, [hz, gain, decay, phase = 0]) => sum + gain * 1000 ** (-time / decay) * cycle(hz * time + phase),
+        0,
+      );

@@ -4,13 +4,18 @@ import { checkShape } from "../../../src/spectrum/shapes.js";
 import { RATE, harmonics, sound, withNoise } from "./signals.js";
 
 /** Two-pole resonators in series, as in a vocal tract. */
-const POLES = [[700, 130], [1900, 200], [3100, 300]].map(([hz, width]) => {
+const POLES = [
+  [700, 130],
+  [1900, 200],
+  [3100, 300],
+].map(([hz, width]) => {
   const radius = Math.exp((-Math.PI * width) / RATE);
   return [2 * radius * Math.cos((2 * Math.PI * hz) / RATE), -(radius ** 2)];
 });
 function trueDb(hz) {
   const angle = (2 * Math.PI * hz) / RATE;
-  const size = ([a, b]) => Math.hypot(1 - a * Math.cos(angle) - b * Math.cos(2 * angle), a * Math.sin(angle) + b * Math.sin(2 * angle));
+  const size = ([a, b]) =>
+    Math.hypot(1 - a * Math.cos(angle) - b * Math.cos(2 * angle), a * Math.sin(angle) + b * Math.sin(2 * angle));
   return POLES.reduce((db, pole) => db - 20 * Math.log10(size(pole)), -90);
 }
 const filtered = (input) =>
@@ -23,9 +28,7 @@ const filtered = (input) =>
 function distanceDb({ points }, truth = trueDb) {
   const errors = points.filter(([hz]) => hz > 200 && hz < 4000).map(([hz, db]) => db - truth(hz));
   const mean = errors.reduce((a, b) => a + b) / errors.length;
-  const rms = Math.sqrt(errors.reduce((sum, error) => sum + (error - mean) ** 2, 0) / errors.length);
-  if (process.env.SHOW) console.log(rms);
-  return rms;
+  return Math.sqrt(errors.reduce((sum, error) => sum + (error - mean) ** 2, 0) / errors.length);
 }
 
 for (const method of ["cepstrum", "lpc"]) {
@@ -39,9 +42,11 @@ for (const method of ["cepstrum", "lpc"]) {
 
     for (const pitch of [100, 220]) {
       it(`passes through the harmonics of ${pitch} Hz, not the gaps`, () => {
-        const note = sound(0.7, (time) => harmonics(pitch * time, 6000 / pitch, (number) => 10 ** (trueDb(number * pitch) / 20)));
+        const note = sound(0.7, (time) =>
+          harmonics(pitch * time, 6000 / pitch, (number) => 10 ** (trueDb(number * pitch) / 20)),
+        );
         const shape = analyzeSpectrum(note, RATE, { method });
-        expect(distanceDb(shape)).to.be.below(1.5);
+        expect(distanceDb(shape)).to.be.below(1);
         expect(Math.max(...shape.points.map(([, db]) => db))).to.equal(0);
       });
     }

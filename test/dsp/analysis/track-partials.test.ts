@@ -16,7 +16,10 @@ const loudest = ({ tracks }) => Math.max(0, ...tracks.map(({ amplitudes }) => mi
 describe("partial tracking", () => {
   for (const sampleRate of [8000, 44100, 192000]) {
     it(`measures frequency, amplitude and phase at ${sampleRate} Hz`, () => {
-      const { tracks } = track(sound(0.5, (time) => 0.5 * Math.cos(2 * Math.PI * 443.3 * time + 1), sampleRate), sampleRate);
+      const { tracks } = track(
+        sound(0.5, (time) => 0.5 * Math.cos(2 * Math.PI * 443.3 * time + 1), sampleRate),
+        sampleRate,
+      );
       expect(tracks).to.have.length(1);
       const [{ times, frequencies, amplitudes, phases }] = tracks;
       expect(middle(frequencies)).to.be.closeTo(443.3, 0.25);
@@ -40,7 +43,12 @@ describe("partial tracking", () => {
   });
 
   it("leaves the noise under a note in the residual", () => {
-    const { tracks, residual } = track(withNoise(sound(2, (time) => harmonics(220 * time, 20)), 0.02));
+    const { tracks, residual } = track(
+      withNoise(
+        sound(2, (time) => harmonics(220 * time, 20)),
+        0.02,
+      ),
+    );
     expect(tracks).to.have.length(20);
     expect(levelDb(residual)).to.be.closeTo(20 * Math.log10(0.02), 1);
   });
@@ -67,7 +75,10 @@ describe("analyze on plain samples", () => {
       expect(model.tracks).to.be.empty;
       expect(levelDb(startedPlayer(model).render(0.5).left, 4410, 17640)).to.be.below(-60);
     }
-    const { tracks } = analyze(sound(0.5, (time) => Math.max(-1, Math.min(1, 5 * cycle(300 * time)))), RATE);
+    const { tracks } = analyze(
+      sound(0.5, (time) => Math.max(-1, Math.min(1, 5 * cycle(300 * time)))),
+      RATE,
+    );
     const strong = tracks.filter(({ amplitudes }) => middle(amplitudes) > 0.09);
     expect(strong.map(({ frequencies }) => Math.round(middle(frequencies) / 10))).to.have.members([30, 90, 150, 210]);
   });
@@ -75,10 +86,19 @@ describe("analyze on plain samples", () => {
   it("gives a valid model for any length, rate and level", () => {
     const lengths = fc.oneof(fc.nat(8), fc.nat(9000));
     const rates = fc.constantFrom(3000, 8000, 22050, 48000, 192000);
-    const property = fc.property(lengths, rates, fc.constantFrom(1e-20, 1, 30000), fc.nat(100), (length, rate, level, pitch) => {
-      const model = analyze(Float32Array.from({ length }, (_, i) => level * harmonics((pitch * i) / 200, 5)), rate);
-      expect(checkModel(model).duration).to.equal(length / rate);
-    });
+    const property = fc.property(
+      lengths,
+      rates,
+      fc.constantFrom(1e-20, 1, 30000),
+      fc.nat(100),
+      (length, rate, level, pitch) => {
+        const model = analyze(
+          Float32Array.from({ length }, (_, i) => level * harmonics((pitch * i) / 200, 5)),
+          rate,
+        );
+        expect(checkModel(model).duration).to.equal(length / rate);
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
@@ -106,7 +126,6 @@ describeWithShared("partials of real recordings", () => {
       const { samples, sampleRate } = readRecording(name);
       const model = analyze(samples, sampleRate);
       const { left } = startedPlayer(model, { sampleRate, signals: { noise: 0 } }).render(model.duration + 0.01);
-      if (process.env.SHOW) console.log(name, errorDb(left, samples));
       expect(errorDb(left, samples), name).to.be.below(-20);
     }
   });

@@ -15,12 +15,28 @@ const integers = (...values) => packed("writeInt32BE", 4, values);
 const WRITERS = { 4: "writeFloatBE", 8: "writeDoubleBE", 0x104: "writeInt32BE", 0x301: "writeUInt8" };
 function matrix(type, rows, dataType = 4) {
   const data = packed(WRITERS[dataType], dataType & 255, rows.flat());
-  return Buffer.concat([Buffer.from(type), integers(dataType, rows.length, rows[0]?.length ?? 4), data, Buffer.alloc(-data.length & 7)]);
+  return Buffer.concat([
+    Buffer.from(type),
+    integers(dataType, rows.length, rows[0]?.length ?? 4),
+    data,
+    Buffer.alloc(-data.length & 7),
+  ]);
 }
-const text = (type, words) => matrix(type, [...Buffer.from(words)].map((byte) => [byte]), 0x301);
+const text = (type, words) =>
+  matrix(
+    type,
+    [...Buffer.from(words)].map((byte) => [byte]),
+    0x301,
+  );
 /** Its size is -1, as some of IRCAM's programs write it. */
 const frame = (type, time, stream, ...matrices) =>
-  Buffer.concat([Buffer.from(type), integers(-1), packed("writeDoubleBE", 8, [time]), integers(stream, matrices.length), ...matrices]);
+  Buffer.concat([
+    Buffer.from(type),
+    integers(-1),
+    packed("writeDoubleBE", 8, [time]),
+    integers(stream, matrices.length),
+    ...matrices,
+  ]);
 const simple = (type, time, ...rows) => frame(type, time, 0, matrix(type, rows));
 const file = (...frames) => Buffer.concat([Buffer.from("SDIF"), integers(8, 3, 1), ...frames]);
 const column = (bytes, name) => parsePartials(bytes).tracks.map((track) => track[name] && [...track[name]]);
@@ -28,11 +44,26 @@ const column = (bytes, name) => parsePartials(bytes).tracks.map((track) => track
 const UNEVEN = {
   duration: 2,
   tracks: [
-    { times: [0.0125, 0.5, 1], frequencies: [200, 250, 200], amplitudes: [0, 0.5, 0], phases: [1, -2, 3], noisiness: [0, 0.25, 1] },
-    { times: [0.25, 0.75, 0.75], frequencies: [900, 900, 800], amplitudes: [0.25, 0.125, 0], phases: [0, 1, 2], noisiness: [0, 0, 0] },
+    {
+      times: [0.0125, 0.5, 1],
+      frequencies: [200, 250, 200],
+      amplitudes: [0, 0.5, 0],
+      phases: [1, -2, 3],
+      noisiness: [0, 0.25, 1],
+    },
+    {
+      times: [0.25, 0.75, 0.75],
+      frequencies: [900, 900, 800],
+      amplitudes: [0.25, 0.125, 0],
+      phases: [0, 1, 2],
+      noisiness: [0, 0, 0],
+    },
   ],
 };
-const EVEN = { duration: 1, tracks: [{ times: [0, 0.125, 0.25], frequencies: [101, 101, 101], amplitudes: [0, 1, 0] }] };
+const EVEN = {
+  duration: 1,
+  tracks: [{ times: [0, 0.125, 0.25], frequencies: [101, 101, 101], amplitudes: [0, 1, 0] }],
+};
 
 describe("reading SDIF", () => {
   for (const type of ["1TRC", "1HRM"]) {
@@ -52,12 +83,21 @@ describe("reading SDIF", () => {
   }
 
   it("keeps streams apart", () => {
-    const frames = [0, 1].flatMap((time) => [0, 1].map((stream) => frame("1TRC", time, stream, matrix("1TRC", [[1, 100 + stream, 1, 0]]))));
-    expect(column(file(...frames), "frequencies")).to.deep.equal([[100, 100], [101, 101]]);
+    const frames = [0, 1].flatMap((time) =>
+      [0, 1].map((stream) => frame("1TRC", time, stream, matrix("1TRC", [[1, 100 + stream, 1, 0]]))),
+    );
+    expect(column(file(...frames), "frequencies")).to.deep.equal([
+      [100, 100],
+      [101, 101],
+    ]);
   });
 
   it("adds RBEP's offsets, and carries its tracks across frames that lack them", () => {
-    const bytes = file(simple("RBEP", -0.5, [0, 100, 1, 1, 0.5, 0.5]), simple("RBEP", 1, [1, 200, 1, 1, 0, 0]), simple("RBEP", 2, [0, 100, 1, 1, 0.25, 2]));
+    const bytes = file(
+      simple("RBEP", -0.5, [0, 100, 1, 1, 0.5, 0.5]),
+      simple("RBEP", 1, [1, 200, 1, 1, 0, 0]),
+      simple("RBEP", 2, [0, 100, 1, 1, 0.25, 2]),
+    );
     expect(column(bytes, "times")).to.deep.equal([[0, 4], [1]]);
     expect(column(bytes, "noisiness")).to.deep.equal([[0.5, 0.25], [0]]);
     expect(parsePartials(bytes).duration).to.equal(4);
@@ -71,15 +111,37 @@ describe("reading SDIF", () => {
   });
 
   it("holds the partials of a chord from 1BEG to 1END", () => {
-    const marks = (type, ...indices) => matrix(type, indices.map((index) => [index]), 0x104);
+    const marks = (type, ...indices) =>
+      matrix(
+        type,
+        indices.map((index) => [index]),
+        0x104,
+      );
     const bytes = file(
-      frame("1MRK", 1, 0, marks("1BEG", 1, 2), matrix("1TRC", [[1, 100, 1, 0], [2, 200, 1, 0]])),
+      frame(
+        "1MRK",
+        1,
+        0,
+        marks("1BEG", 1, 2),
+        matrix("1TRC", [
+          [1, 100, 1, 0],
+          [2, 200, 1, 0],
+        ]),
+      ),
       frame("1MRK", 2, 0, matrix("1TRC", [[1, 300, 1, 0]]), marks("1BEG", 1), marks("1END", 1)),
       frame("1MRK", 3, 0, marks("1END", 2)),
       frame("1MRK", 4, 0, marks("1END", 1)),
     );
-    expect(column(bytes, "times")).to.deep.equal([[1, 2], [2, 4], [1, 3]]);
-    expect(column(bytes, "frequencies")).to.deep.equal([[100, 100], [300, 300], [200, 200]]);
+    expect(column(bytes, "times")).to.deep.equal([
+      [1, 2],
+      [2, 4],
+      [1, 3],
+    ]);
+    expect(column(bytes, "frequencies")).to.deep.equal([
+      [100, 100],
+      [300, 300],
+      [200, 200],
+    ]);
   });
 
   it("takes a file with only a header, and phases that are all 0 as unknown", () => {
@@ -104,17 +166,22 @@ describe("reading SDIF", () => {
 
   it("gives a small valid model or a clear error, however a file is damaged", () => {
     const edits = fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(0, 127, 255))), { maxLength: 4 });
-    const property = fc.property(fc.constantFrom(encodeSdif(UNEVEN), encodeSdif(EVEN)), edits, fc.nat(2000), (original, changes, length) => {
-      const bytes = original.slice(0, 1 + length);
-      for (const [at, value] of changes) bytes[at % bytes.length] = value;
-      let model;
-      try {
-        model = parsePartials(bytes);
-      } catch (error) {
-        return void expect(error.message).to.match(/byte offset \d+|no partials|empty/);
-      }
-      expect(checkModel(model).tracks.reduce((sum, { times }) => sum + times.length, 0)).to.be.below(bytes.length);
-    });
+    const property = fc.property(
+      fc.constantFrom(encodeSdif(UNEVEN), encodeSdif(EVEN)),
+      edits,
+      fc.nat(2000),
+      (original, changes, length) => {
+        const bytes = original.slice(0, 1 + length);
+        for (const [at, value] of changes) bytes[at % bytes.length] = value;
+        let model;
+        try {
+          model = parsePartials(bytes);
+        } catch (error) {
+          return void expect(error.message).to.match(/byte offset \d+|no partials|empty/);
+        }
+        expect(checkModel(model).tracks.reduce((sum, { times }) => sum + times.length, 0)).to.be.below(bytes.length);
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 4000 });
   });
 });
@@ -122,7 +189,11 @@ describe("reading SDIF", () => {
 describe("writing SDIF", () => {
   it("writes tracks that share frames as 1TRC, with true sizes and the phases that the frequencies imply", () => {
     const bytes = Buffer.from(encodeSdif(EVEN));
-    const rows = [[1, 101, 0, 0], [1, 101, 1, 2 * Math.PI * -0.375], [1, 101, 0, 2 * Math.PI * 0.25]];
+    const rows = [
+      [1, 101, 0, 0],
+      [1, 101, 1, 2 * Math.PI * -0.375],
+      [1, 101, 0, 2 * Math.PI * 0.25],
+    ];
     const frames = [...rows.map((row, i) => simple("1TRC", i / 8, row)), simple("1TRC", 1)];
     for (const each of frames) each.writeInt32BE(each.length - 8, 4);
     expect(bytes).to.deep.equal(file(...frames));

@@ -23,7 +23,10 @@ partials-data
 0.500000 661.000000 0.062500
 `;
 
-const plain = ({ duration, tracks }) => ({ duration, tracks: tracks.map((track) => Object.values(track).map((column) => [...column])) });
+const plain = ({ duration, tracks }) => ({
+  duration,
+  tracks: tracks.map((track) => Object.values(track).map((column) => [...column])),
+});
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 const SAVED = {
@@ -47,14 +50,29 @@ describe("SPEAR text", () => {
   it("reads frames, and ends a track where its index is missing", () => {
     expect(plain(parsePartials(FRAMES))).to.deep.equal({
       duration: 0.75,
-      tracks: [[[0, 0.25], [330, 331.5], [0.5, 0.25]], [[0], [660], [0.125]], [[0.5], [661], [0.0625]]],
+      tracks: [
+        [
+          [0, 0.25],
+          [330, 331.5],
+          [0.5, 0.25],
+        ],
+        [[0], [660], [0.125]],
+        [[0.5], [661], [0.0625]],
+      ],
     });
   });
 
   it("reads partials", () => {
     expect(plain(parsePartials(PARTIALS))).to.deep.equal({
       duration: 0.5,
-      tracks: [[[0, 0.25], [330, 331.5], [0.5, 0.25]], [[0.5], [661], [0.0625]]],
+      tracks: [
+        [
+          [0, 0.25],
+          [330, 331.5],
+          [0.5, 0.25],
+        ],
+        [[0.5], [661], [0.0625]],
+      ],
     });
   });
 
@@ -65,8 +83,18 @@ describe("SPEAR text", () => {
   }
 
   it("follows point-type, and takes empty partials, skipped indices, and negative or repeated times", () => {
-    const text = "par-text-partials-format\npoint-type amplitude time frequency\npartials-data\n3 0 0 0\n\n7.0 3 0 9\n0.5 -0.25 100 1 1 200 0 1 300";
-    expect(plain(parsePartials(text))).to.deep.equal({ duration: 1, tracks: [[[-0.25, 1, 1], [100, 200, 300], [0.5, 1, 0]]] });
+    const text =
+      "par-text-partials-format\npoint-type amplitude time frequency\npartials-data\n3 0 0 0\n\n7.0 3 0 9\n0.5 -0.25 100 1 1 200 0 1 300";
+    expect(plain(parsePartials(text))).to.deep.equal({
+      duration: 1,
+      tracks: [
+        [
+          [-0.25, 1, 1],
+          [100, 200, 300],
+          [0.5, 1, 0],
+        ],
+      ],
+    });
   });
 
   it("names the cause and the line of an error", () => {
