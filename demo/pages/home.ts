@@ -1,0 +1,74 @@
+import { output } from "../audio/output.js";
+import { CHIMES, type Piece, playPiece } from "../piece.js";
+import { codeView } from "../ui/code-view.js";
+import { animate, button, card, clampUnit, el, pointerIn } from "../ui/dom.js";
+import { type Camp, drawCamp } from "./camp-scene.js";
+import type { Page } from "./page.js";
+
+/** The text of piece.ts, put here by the build. */
+declare const PIECE_SOURCE: string;
+
+function mount(root: HTMLElement): () => void {
+  const camp: Camp = { weather: 0.15, energy: 0.6, struck: CHIMES.map(() => -Infinity) };
+  const canvas = el("canvas", { tabIndex: 0, role: "application" });
+  canvas.ariaLabel =
+    "Night camp. Left and right change the weather, up and down the energy, and 1 to 9 strike the glass.";
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  const holdsStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let piece: Piece | undefined;
+
+  function steer(weather: number, energy: number): void {
+    Object.assign(camp, { weather: clampUnit(weather), energy: clampUnit(energy) });
+    piece?.steer(camp.weather, camp.energy);
+  }
+
+  function start(): void {
+    piece ??= playPiece(output(), (chime) => (camp.struck[chime] = performance.now() / 1000));
+    steer(camp.weather, camp.energy);
+    scene.classList.add("playing");
+    canvas.focus({ preventScroll: true });
+  }
+
+  canvas.onpointermove = (event): void => {
+    const { x, y } = pointerIn(canvas, event);
+    if (piece) steer(x, y);
+  };
+  canvas.onpointerdown = (event): void => piece?.strike(Math.floor(pointerIn(canvas, event).x * 0.999 * CHIMES.length));
+  canvas.onclick = start;
+  canvas.onkeydown = (event): void => {
+    const move = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowDown: [0, -0.1], ArrowUp: [0, 0.1] }[event.key];
+    if (move) event.preventDefault();
+    if (move) steer(camp.weather + move[0], camp.energy + move[1]);
+    if (/^[1-9]$/.test(event.key)) piece?.strike(Number(event.key) - 1);
+  };
+
+  const pitch = el(
+    "div",
+    { className: "pitch" },
+    el("h1", {}, "The sounds that ", el("em", {}, "Tone.js"), " could not make."),
+    el(
+      "p",
+      {},
+      "Fire and weather that never loop, struck glass and wood, and choirs of partials. All of it is synthesised as you listen.",
+    ),
+    button("Play", start, "primary"),
+  );
+  const hint = el("p", { className: "hint" }, "Move right for rain, and up for life. Click or tap to ring the glass.");
+  const scene = el("div", { className: "scene" }, canvas, pitch, hint);
+  const source = codeView();
+  source.show(PIECE_SOURCE);
+  root.append(scene, card("The whole piece", "demo/piece.ts", source.element));
+  animate(canvas, (seconds) => {
+    const { clientWidth: width, clientHeight: height } = canvas;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    drawCamp(pen, camp, holdsStill ? 1 : seconds, seconds);
+  });
+
+  return () => {
+    piece?.dispose();
+    piece = undefined;
+    scene.classList.remove("playing");
+  };
+}
+
+export const home: Page = { id: "", title: "Night camp", accent: "#ff9d4d", mount };

@@ -1,0 +1,8 @@
+export interface Page {
+  /** Its place in the URL. */
+  id: string;
+  title: string;
+  accent: string;
+  /** Fills `root`, and returns the function that silences the page. `signal` aborts when the user leaves. */
+  mount(root: HTMLElement, signal: AbortSignal): () => void;
+}

@@ -1,0 +1,120 @@
+import * as Tone from "tone";
+import * as Spectral from "tone-spectral";
+import { output } from "../audio/output.js";
+import { notify } from "../ui/dom.js";
+import { ROW_NOTES, STEPS } from "../ui/sequencer.js";
+import { hzAt } from "../ui/spectrogram.js";
+import type { Instrument } from "./instruments.js";
+import { type Settings, nest, optionsCode } from "./settings.js";
+
+/** The points of a drawn spectral envelope. */
+export const ENVELOPE_HZ: number[] = Array.from({ length: 25 }, (_, point) => Math.round(hzAt(point / 24)));
+
+type AnyNode = Spectral.NoiseBandSynth;
+
+/** An instrument with the user's settings: as a sounding node, as options, and as code. */
+export class Patch {
+  model: Spectral.SoundModel | undefined;
+  private live: { node: AnyNode; reverb: Tone.Reverb } | undefined;
+
+  constructor(
+    private readonly instrument: Instrument,
+    public settings: Settings,
+  ) {}
+
+  /** The sounding node, made on first use. The page knows which class it is. */
+  node<Node = AnyNode>(): Node {
+    if (!this.live) {
+      const reverb = new Tone.Reverb({ decay: 3, wet: this.reverb }).connect(output());
+      this.live = {
+        reverb,
+        node: this.create({ model: this.model, onerror: (error: Error) => notify(error.message) }).connect(reverb),
+      };
+    }
+    return this.live.node as Node;
+  }
+
+  /** The sounding node, if there is one. */
+  get sounding(): unknown {
+    return this.live?.node;
+  }
+
+  /** Reads from a node with these settings, on a context that needs no click. */
+  inspect<Result>(read: (node: AnyNode) => Result): Result {
+    const node = this.create({ context: (Patch.silentContext ??= new Tone.OfflineContext(2, 0.01, 44100)) });
+    try {
+      return read(node);
+    } finally {
+      node.dispose();
+    }
+  }
+
+  get reverb(): number {
+    return Number(this.settings.reverb ?? this.instrument.opening?.reverb ?? 0);
+  }
+
+  change(path: string, value: unknown): void {
+    this.settings[path] = value;
+    this.live?.node.set(Patch.toOptions({ [path]: value }));
+    this.live?.reverb.set({ wet: this.reverb });
+  }
+
+  replace(settings: Settings): void {
+    this.settings = settings;
+    this.live?.node.set(this.inspect((node) => node.get()));
+    this.live?.reverb.set({ wet: this.reverb });
+  }
+
+  silence(): void {
+    this.live?.node.dispose();
+    this.live?.reverb.dispose();
+    this.live = undefined;
+  }
+
+  code(): string {
+    const { className, played } = this.instrument;
+    const name = played === "recording" ? "player" : className.endsWith("Texture") ? this.instrument.id : "synth";
+    const parameters = [played === "recording" && "model", optionsCode(this.options())].filter(Boolean).join(", ");
+    const pattern = this.settings.pattern as number[] | undefined;
+    const lines = [
+      (this.reverb > 0 || pattern) && 'import * as Tone from "tone";',
+      `import { ${className}${played === "recording" ? ", decodeModel" : ""} } from "tone-spectral";\n`,
+      played === "recording" &&
+        '// The file from "Save the model".\nconst model = decodeModel(new Uint8Array(await (await fetch("sound.tsm")).arrayBuffer()));',
+      this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
+      `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,
+      pattern
+        ? Patch.patternCode(pattern)
+        : `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`,
+    ];
+    return lines.filter(Boolean).join("\n");
+  }
+
+  private static silentContext: Tone.OfflineContext | undefined;
+
+  private static patternCode(pattern: number[]): string {
+    const steps = Array.from({ length: STEPS }, (_, step) => ROW_NOTES.filter((_, row) => pattern[row] & (1 << step)));
+    return `const steps = ${JSON.stringify(steps).replaceAll(",", ", ")};
+new Tone.Sequence((time, step) => synth.triggerAttack(steps[step], time, 0.7), [...steps.keys()], "16n").start(0);
+Tone.getTransport().start();`;
+  }
+
+  /** Leaves out what belongs to the page, and spells out a drawn envelope. */
+  private static toOptions(settings: Settings): Settings {
+    const own = Object.fromEntries(
+      Object.entries(settings).filter(([path]) => !["reverb", "pattern", "drawn"].includes(path)),
+    );
+    const drawn = settings.drawn as number[] | undefined;
+    if (drawn) own["spectrum.shapes"] = [{ points: ENVELOPE_HZ.map((hz, point) => [hz, drawn[point]]) }];
+    return nest(own);
+  }
+
+  private options(): Settings {
+    return Patch.toOptions({ ...this.instrument.opening, ...this.settings });
+  }
+
+  private create(extra: object): AnyNode {
+    const Class = Spectral[this.instrument.className] as typeof Spectral.NoiseBandSynth;
+    return new Class({ ...this.options(), ...extra });
+  }
+}

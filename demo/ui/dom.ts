@@ -1,0 +1,58 @@
+type Child = Node | string | false | undefined;
+
+/** Makes an element. Strings become text, never markup. Names such as `aria-label` are attributes, and the rest properties. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> & { [attribute: `${string}-${string}`]: string } = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name.includes("-")) element.setAttribute(name, String(value));
+    else Object.assign(element, { [name]: value });
+  }
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function button(label: string, onclick: () => unknown, className: string = ""): HTMLButtonElement {
+  return el("button", { type: "button", className, onclick }, label);
+}
+
+export function card(title: string, hint: string, ...children: Child[]): HTMLElement {
+  return el("section", { className: "card" }, el("h2", {}, title, el("small", {}, hint)), ...children);
+}
+
+export function notify(message: string): void {
+  const notice = document.querySelector("#notice") as HTMLElement;
+  notice.replaceChildren(
+    el("span", {}, message),
+    button("Dismiss", () => (notice.hidden = true)),
+  );
+  notice.hidden = false;
+}
+
+export function download(name: string, bytes: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([bytes]));
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
+
+export function clampUnit(value: number): number {
+  return Math.max(0, Math.min(1, value));
+}
+
+/** Where a pointer is within an element: from 0 to 1 across, and from 0 at the bottom to 1 at the top. */
+export function pointerIn(element: Element, { clientX, clientY }: MouseEvent): { x: number; y: number } {
+  const box = element.getBoundingClientRect();
+  return { x: clampUnit((clientX - box.left) / box.width), y: clampUnit((box.bottom - clientY) / box.height) };
+}
+
+/** Calls `draw` for each frame while the element is on the page. */
+export function animate(element: Element, draw: (seconds: number) => void): void {
+  requestAnimationFrame(function frame(millis: number): void {
+    if (!element.isConnected) return;
+    draw(millis / 1000);
+    requestAnimationFrame(frame);
+  });
+}
