@@ -1,5 +1,5 @@
-import { checkBoolean, checkObject, checkSampleRate } from "../checks.js";
-import { type Task, finish, stage } from "../engine/task.js";
+import { checkBoolean, checkObject } from "../checks.js";
+import { type Task, stage } from "../engine/task.js";
 import { extractTransients } from "./find-transients.js";
 import { longTermPowers, noiseEdges } from "./long-term-spectrum.js";
 import { measureNoise } from "./measure-noise.js";
@@ -51,9 +51,4 @@ function* residualAnalysis(
   if (!noise) return { transients };
   const coverage = transients.reduce((sum, { samples }) => sum + samples.length, 0) / residual.length;
   return { noise: { ...noise, makeUp: findMakeUp(before, after, coverage) }, transients };
-}
-
-/** What `analyze` does, on one channel and without pausing. */
-export function analyzeSamples(samples: Float32Array, sampleRate: number, parts: SoundParts = {}): SoundModel {
-  return finish(soundAnalysis(samples, checkSampleRate(sampleRate), parts));
 }

@@ -9,7 +9,7 @@ import type { TextureMap } from "./texture-map.js";
 import type { Grain, TransientGrains } from "./transient-grains.js";
 
 /** Events come as often as they did within this many cells of the bed's place, and are drawn from there. */
-const NEARBY_CELLS: number = 2;
+const NEARBY_CELLS: number = 1;
 const CANDIDATES: number = 3;
 const MAX_EVENTS_PER_HOP: number = 4;
 /** How far each event may differ from the recorded one, either way. */

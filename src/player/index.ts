@@ -1,4 +1,3 @@
-export { type SoundParts, analyzeSamples } from "../analysis/analyze-sound.js";
 export type { NoiseModel, SoundModel, SoundModelLike, Transient } from "../analysis/sound-model.js";
 export { decodeModel, encodeModel } from "../formats/model/model-file.js";
 export { playerConfig, recordedTextureConfig } from "./configs.js";

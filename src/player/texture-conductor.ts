@@ -10,6 +10,8 @@ import type { TransientGrains } from "./transient-grains.js";
 /** The bed follows the recording for this many cells before it moves elsewhere. */
 const MIN_RUN_CELLS: number = 2;
 const MAX_RUN_CELLS: number = 8;
+/** A longer cross-fade would level out the gusts. */
+const FADE_CELLS: number = 0.4;
 /** Each run is up to this many octaves faster or slower than the recording. */
 const PACE_OCTAVES: number = 0.25;
 /** The cells of a very short recording are slowed to this, or the wandering would flutter. */
@@ -61,7 +63,7 @@ export class TextureConductor implements Conductor {
     if (this.travelled >= this.runCells) this.beginRun(map, this.chooseCell(map));
     const leader = heads[this.leading];
     const follower = heads[1 - this.leading];
-    leader.share = Math.max(leader.share, Math.min(1, this.travelled));
+    leader.share = Math.max(leader.share, Math.min(1, this.travelled / FADE_CELLS));
     follower.share = 1 - leader.share;
     this.events.draw(grains, cue, leader);
     const cellsPerHop = this.hopSeconds / map.cellSeconds;

@@ -1,4 +1,5 @@
 import type { EngineSetup } from "../engine/engine.js";
+import { type EnvelopeKernels, envelopeKernels } from "../kernels/envelope.js";
 import { deriveSeed } from "../math/random.js";
 import type { PartialFrames } from "../partials/partial-frames.js";
 import { PartialSet } from "../partials/partial-set.js";
@@ -14,6 +15,7 @@ const NOISE_CYCLE_HOPS: number = 2 ** 24;
 /** Turns what a voice's readers find into frames of the inverse-FFT engine. */
 export class TrackFrames {
   private readonly set: PartialSet;
+  private readonly envelopes: EnvelopeKernels;
   private readonly formants: FormantKeeper = new FormantKeeper();
   private readonly seed: number;
   private sounding: Sounding = new Sounding(0);
@@ -23,6 +25,7 @@ export class TrackFrames {
     private readonly frames: PartialFrames,
   ) {
     this.set = new PartialSet(setup.memory, BATCH);
+    this.envelopes = envelopeKernels(setup.memory, setup.bands);
     this.set.isChirped = true;
     this.seed = deriveSeed(setup.seed, 0) >>> 3;
   }
@@ -77,8 +80,8 @@ export class TrackFrames {
       amplitudes[i] *= Math.sqrt(power);
       set.noisiness.data[i] = power > 0 ? noisePower / power : 0;
     }
-    this.setup.spectrum.shape(frequencies, amplitudes, count);
-    this.setup.bands.equalise(frequencies, amplitudes, count);
+    this.envelopes.shape(this.setup.spectrum, set.frequencies, set.amplitudes, count);
+    this.envelopes.equalise(set.frequencies, set.amplitudes, count);
     this.frames.add(set);
   }
 }

@@ -22,6 +22,32 @@ export function whiteNoise(length, seed = 1, rms = 0.1) {
   return Float32Array.from({ length }, () => rms * random.gaussian());
 }
 
+/** A rumble and a hiss that swell, under crackles of very unequal size that come at random. */
+export function syntheticFire(seconds, sampleRate, perSecond = 12, seed = 1) {
+  const random = new Random(seed, 1);
+  let rumble = 0;
+  const samples = whiteNoise(Math.round(seconds * sampleRate), seed, 0.004).map((sample, i) => {
+    rumble += (400 / sampleRate) * (sample - rumble);
+    return (sample + 60 * rumble) * (1 + 0.4 * Math.sin((5 * i) / sampleRate));
+  });
+  for (let time = 0.02; time < seconds - 0.02; time += random.exponential() / perSecond) {
+    const [size, decay] = [0.02 * 12 ** (random.uniform() ** 3), random.between(0.0004, 0.002) * sampleRate];
+    for (let i = 0; i < 6 * decay; i++)
+      samples[Math.round(time * sampleRate) + i] += size * Math.exp(-i / decay) * random.gaussian();
+  }
+  return samples;
+}
+
+/** Harmonics of a pitch with vibrato, each as loud as `envelope` says at its frequency. */
+export function harmonicTracks(hz, count, seconds, envelope = (partialHz) => (0.2 * hz) / partialHz, vibrato = 0.01) {
+  const times = Array.from({ length: 100 * seconds + 1 }, (_, point) => point / 100);
+  return Array.from({ length: count }, (_, index) => ({
+    times,
+    frequencies: times.map((time) => (index + 1) * hz * (1 + vibrato * Math.sin(35 * time))),
+    amplitudes: times.map(() => envelope((index + 1) * hz)),
+  }));
+}
+
 /** The RMS difference in dB between third-octave levels from 50 Hz to 16 kHz. Nothing is normalised. */
 export function spectrumErrorDb(samples, reference, sampleRate) {
   const [ours, theirs] = [samples, reference].map((signal) => powerSpectrum(signal, 16384));
