@@ -15,12 +15,18 @@ const SPEED = 1 / 8;
 const SECONDS = 2.5;
 
 const STRETCHERS = {
-  SpectralPlayer: ({ model }) => new SpectralPlayer(model, { playbackRate: SPEED, seed: 1 }).toDestination().start(0),
-  "Tone.GrainPlayer": ({ buffer }) => new Tone.GrainPlayer({ url: buffer, playbackRate: SPEED }).toDestination().start(0),
+  SpectralPlayer: ({ model }) =>
+    new SpectralPlayer(model, { playbackRate: SPEED, loop: true, seed: 1 }).toDestination().start(0),
+  "Tone.GrainPlayer": ({ buffer }) =>
+    new Tone.GrainPlayer({ url: buffer, playbackRate: SPEED, loop: true }).toDestination().start(0),
   "signalsmith-stretch": async ({ samples }, { rawContext }) => {
-    const node = await SignalsmithStretch(rawContext, { numberOfInputs: 1, numberOfOutputs: 1, outputChannelCount: [1] });
+    const node = await SignalsmithStretch(rawContext, {
+      numberOfInputs: 1,
+      numberOfOutputs: 1,
+      outputChannelCount: [1],
+    });
     await node.addBuffers([samples.slice()]);
-    await node.schedule({ output: 0, input: 0, rate: SPEED, active: true });
+    await node.schedule({ output: 0, input: 0, rate: SPEED, active: true, loopStart: 0, loopEnd: SECONDS });
     node.connect(rawContext.destination);
   },
 };
@@ -40,7 +46,9 @@ async function stretch(build, sound) {
 /** The strongest periodic change in power from 2 to 400 Hz, from trough to crest in dB. It need not know the frame rate. */
 function strongestRippleDb(samples) {
   const size = 32;
-  const powers = Float64Array.from({ length: samples.length / size }, (_, i) => meanSquare(samples, i * size, (i + 1) * size));
+  const powers = Float64Array.from({ length: samples.length / size }, (_, i) =>
+    meanSquare(samples, i * size, (i + 1) * size),
+  );
   const length = nextPowerOfTwo(4 * powers.length);
   const fourier = new Fourier(length);
   const spectrum = fourier.createSpectrum();
@@ -69,9 +77,9 @@ export default async function () {
   }
   const graphs = Object.entries(STRETCHERS).map(([name, build]) => [
     name,
-    { seconds: SECONDS / SPEED, build: (context) => build(fire, context) },
+    { seconds: 90, build: (context) => build(fire, context) },
   ]);
-  const texture = { seconds: 20, build: () => new RecordedTexture(fire.model).toDestination().start(0) };
+  const texture = { seconds: 90, build: () => new RecordedTexture(fire.model).toDestination().start(0) };
   return {
     quality,
     kurtosis: textureStatistics(fire.samples, RATE).kurtosis,

@@ -1,10 +1,13 @@
+import { once } from "node:events";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { build } from "esbuild";
 import { soundAnalysis } from "../../src/analysis/analyze-sound.js";
 import { analyze, playerConfig, recordedTextureConfig } from "../../src/index.js";
 import { buffersOf } from "../../src/player/pack-model.js";
 import { harmonicTracks, startedPlayer, startedTexture, syntheticFire } from "../../test/support/recorded.js";
+import { median } from "../../test/support/texture-statistics.js";
 import { inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
 import { BLOCK, RATE, blockOf, bytesPerCall, race } from "../support/timing.js";
@@ -38,7 +41,7 @@ function measureAnalysis(seconds) {
 
 function analysis() {
   heading("Analysis of a sung note beside a fire, in Node");
-  analyze(mixture(2), RATE);
+  analyze(mixture(8), RATE);
   const [short, long] = [10, 100].map(measureAnalysis);
   report("Faster than real time, 10 s", short.speed, "x", { atLeast: 10 });
   report("Faster than real time, 100 s", long.speed, "x", { atLeast: 10 });
@@ -49,7 +52,8 @@ function analysis() {
 
 /** A short model, repeated to a length. */
 function lengthened({ duration, tracks, noise, transients }, laps) {
-  const each = (list, shift) => Array.from({ length: laps }, (_, lap) => list.map((item) => shift(item, lap * duration))).flat();
+  const each = (list, shift) =>
+    Array.from({ length: laps }, (_, lap) => list.map((item) => shift(item, lap * duration))).flat();
   const levels = new Float32Array(laps * noise.levels.length);
   for (let lap = 0; lap < laps; lap++) levels.set(noise.levels, lap * noise.levels.length);
   return {
@@ -60,24 +64,41 @@ function lengthened({ duration, tracks, noise, transients }, laps) {
   };
 }
 
-/** All that the audio thread does for a model: takes the message, hands it to the engine, and renders on. */
-function longestLoadMicros(renderer, event, transfer) {
-  const { port1, port2 } = new MessageChannel();
-  port1.postMessage(event, transfer);
-  const block = blockOf(renderer);
-  collect();
-  let longest = 0;
-  for (let i = 0; i < 50; i++) {
-    const start = performance.now();
-    if (i === 0) renderer.send(receiveMessageOnPort(port2).message);
-    block();
-    longest = Math.max(longest, performance.now() - start);
+/** In a thread of its own, as in a browser: here, the garbage from packing would be charged to the audio. */
+async function loading(sung) {
+  const { outputFiles } = await build({
+    entryPoints: ["bench/support/model-loader.ts"],
+    bundle: true,
+    write: false,
+    platform: "node",
+  });
+  const worker = new Worker(outputFiles[0].text, { eval: true, execArgv: [] });
+  const events = {
+    SpectralPlayer: (model) => ({ type: "model", ...playerConfig(model) }),
+    RecordedTexture: (model) => ({ type: "texture", ...recordedTextureConfig(model) }),
+  };
+  for (const minutes of [1, 10]) {
+    const model = lengthened(sung, (60 * minutes) / sung.duration);
+    for (const [name, create] of Object.entries(events)) {
+      const micros = [];
+      for (let turn = 0; turn < 5; turn++) {
+        const { port1, port2 } = new MessageChannel();
+        const event = create(model);
+        port1.postMessage(event, (event.model ? [event.model] : Object.values(event.texture)).flatMap(buffersOf));
+        // So that this thread's collector does not take the other's core.
+        collect();
+        worker.postMessage({ name, port: port2, playing: sung }, [port2]);
+        micros.push((await once(worker, "message"))[0]);
+        port1.close();
+      }
+      report(`${name}: longest block loading ${minutes} min, median of 5`, median(micros), "µs", { atMost: 1000 });
+      report("  the worst of the 5", Math.max(...micros), "µs");
+    }
   }
-  port1.close();
-  return 1000 * longest;
+  await worker.terminate();
 }
 
-function engines() {
+async function engines() {
   heading("SpectralPlayer and RecordedTexture: the engines in Node");
   const [sung, fire] = [mixture(4), syntheticFire(4, RATE)].map((samples) => analyze(samples, RATE));
   const slow = (model) => startedPlayer(model, { settings: { loop: true }, signals: { playbackRate: 1 / 8 } });
@@ -95,22 +116,9 @@ function engines() {
   const blocks = Object.fromEntries(Object.entries(renderers).map(([name, renderer]) => [name, blockOf(renderer)]));
   for (const [name, micros] of Object.entries(race(blocks, { millis: 60 }))) {
     report(name, micros, "µs");
-    report("  allocated per block", bytesPerCall(blocks[name], 10000), "bytes", { atMost: 1 });
+    report("  allocated per block", bytesPerCall(blocks[name]), "bytes", { atMost: 1 });
   }
-
-  const long = lengthened(sung, 150);
-  const best = (load) => Math.min(load(), load(), load());
-  const player = best(() => {
-    const { model } = playerConfig(long);
-    return longestLoadMicros(renderers["Fire at 1/8 speed"], { type: "model", model }, buffersOf(model));
-  });
-  const textured = best(() => {
-    const { texture } = recordedTextureConfig(long);
-    const transfer = [texture.model, texture.map].flatMap(buffersOf);
-    return longestLoadMicros(renderers["Fire as a stereo texture"], { type: "texture", texture }, transfer);
-  });
-  report("Longest block as a player loads ten minutes of model", player, "µs", { atMost: 1000 });
-  report("Longest block as a texture does", textured, "µs", { atMost: 1000 });
+  await loading(sung);
 }
 
 async function peers() {
@@ -129,7 +137,7 @@ async function peers() {
 }
 
 export default async function () {
-  engines();
+  await engines();
   analysis();
   await peers();
 }

@@ -3,14 +3,16 @@ import { hann, sampleWindow } from "../math/windows.js";
 
 /** Writes the samples from `start` on, less their mean under a window, times that window. It is 0 outside the sound. */
 export function removeOffset(samples: Float32Array, start: number, window: Float64Array, frame: Float64Array): void {
-  const [first, end] = [Math.max(0, -start), Math.min(window.length, samples.length - start)];
-  let [sum, weight] = [0, 0];
+  const first = Math.max(0, -start);
+  const end = Math.min(window.length, samples.length - start);
+  let sum = 0;
+  let weight = 0;
   for (let i = first; i < end; i++) {
     sum += window[i] * samples[start + i];
     weight += window[i];
   }
   const offset = sum / weight;
-  frame.fill(0);
+  frame.fill(0, 0, first).fill(0, end);
   for (let i = first; i < end; i++) frame[i] = window[i] * (samples[start + i] - offset);
 }
 
@@ -51,7 +53,8 @@ export class BandMeter {
   private sumBands(powers: Float32Array, at: number): void {
     const { edgeBins, spectrum } = this;
     for (let band = 0; band + 1 < edgeBins.length; band++) {
-      const [low, high] = [edgeBins[band], edgeBins[band + 1]];
+      const low = edgeBins[band];
+      const high = edgeBins[band + 1];
       let sum = 0;
       for (let bin = Math.round(low); bin - 0.5 < high; bin++) {
         const share = Math.min(bin + 0.5, high) - Math.max(bin - 0.5, low);

@@ -43,12 +43,14 @@ export function* longTermPowers(samples: Float32Array, sampleRate: number, edges
   let weightSquares = 0;
   yield 0;
   for (let start = hop - size; start < length; start += hop) {
-    for (let i = 0; i < size; i++) {
+    const isWhole = start >= fade && start + size <= length - fade;
+    if (isWhole) weightSquares += meter.windowSquares;
+    for (let i = 0; i < size && !isWhole; i++) {
       const inside = Math.min(start + i + 0.5, length - start - i - 0.5);
       weights[i] = inside < 0 ? 0 : meter.window[i] * (inside < fade ? hann(inside / (2 * fade)) : 1);
       weightSquares += weights[i] * weights[i];
     }
-    removeOffset(samples, start, weights, frame);
+    removeOffset(samples, start, isWhole ? meter.window : weights, frame);
     meter.measureWindowed(frame, powers, 0);
     for (let band = 0; band < totals.length; band++) totals[band] += powers[band];
     yield Math.max(0, start / length);

@@ -41,6 +41,8 @@ export class Cue {
 
 /** Decides where in a model a voice plays. It is asked once for each hop, in order, ahead of the output. */
 export interface Conductor {
+  /** How many of a cue's heads it uses. */
+  readonly headCount: number;
   /** Fills in the cue for the start of the hop, and starts the transients that begin during it. */
   conduct(cue: Cue, grains: TransientGrains): void;
 }

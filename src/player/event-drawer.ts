@@ -11,6 +11,8 @@ import type { Grain, TransientGrains } from "./transient-grains.js";
 /** Events come as often as they did within this many cells of the bed's place, and are drawn from there. */
 const NEARBY_CELLS: number = 1;
 const CANDIDATES: number = 3;
+/** The events of a long recording share these counts of how often they were heard, so that loading allocates nothing. */
+const COUNTERS: number = 4096;
 const MAX_EVENTS_PER_HOP: number = 4;
 /** How far each event may differ from the recorded one, either way. */
 const PITCH_OCTAVES: number = 0.17;
@@ -27,7 +29,7 @@ export class EventDrawer {
   private readonly clock: EventClock;
   private model: PackedModel | null = null;
   private map: TextureMap | null = null;
-  private plays: Int32Array = new Int32Array(0);
+  private readonly plays: Int32Array = new Int32Array(COUNTERS);
 
   constructor(private readonly setup: EngineSetup<RecordedTextureSignal>) {
     this.dice = new Dice(setup.seed, 9);
@@ -38,7 +40,7 @@ export class EventDrawer {
   load(model: PackedModel, map: TextureMap): void {
     this.model = model;
     this.map = map;
-    this.plays = new Int32Array(model.transientTimes.length);
+    this.plays.fill(0);
   }
 
   /** Starts the events of one hop. The head's position is in cells. */
@@ -59,9 +61,9 @@ export class EventDrawer {
       let index = first + ((rolled[0] * count) | 0);
       for (let candidate = 1; candidate < CANDIDATES; candidate++) {
         const other = first + ((rolled[candidate] * count) | 0);
-        if (plays[other] < plays[index]) index = other;
+        if (plays[other % COUNTERS] < plays[index % COUNTERS]) index = other;
       }
-      plays[index]++;
+      plays[index % COUNTERS]++;
       const grain = grains.start(index);
       if (grain !== null) this.vary(grain, model);
     }

@@ -22,7 +22,7 @@ export class ModelVoice {
   /** Since the last restart. */
   hasSounded: boolean = false;
   private model: PackedModel | null = null;
-  private readers: TrackReader[] = [];
+  private readonly readers: TrackReader[];
   private readonly cues: Cue[];
   private readonly hopsAhead: number;
   private readonly noise: NoiseStream;
@@ -54,6 +54,7 @@ export class ModelVoice {
     this.fade = new Fade(sampleRate);
     this.hopsAhead = tools.equaliser.size / HOP_SAMPLES;
     this.cues = Array.from({ length: 2 * this.hopsAhead }, () => new Cue());
+    this.readers = Array.from({ length: conductor.headCount }, () => new TrackReader(sampleRate));
     const rings = forEachChannel(() => memory.floats(tools.layers[0].size));
     this.noise = { rings, key: Int32Array.of(deriveSeed(seed, 1 + stream)) };
     this.dice = new Dice(seed, 4 + stream);
@@ -68,7 +69,7 @@ export class ModelVoice {
   /** What is sounding passes into the new model as its frames overlap. */
   load(model: PackedModel): void {
     this.model = model;
-    this.readers = this.cues[0].heads.map(() => new TrackReader(model, this.tools.setup.sampleRate));
+    for (const reader of this.readers) reader.prepareFor(model);
     this.grains.clear();
   }
 
@@ -149,7 +150,7 @@ export class ModelVoice {
     const cue = this.cueAt(hop);
     const hasLowNoise = lowNoise.measure(model, cue);
     // After the last partial, one frame lets it fade and one more clears the output.
-    if (tracks.add(this.readers, cue, hop)) partialHops[0] = 3;
+    if (tracks.add(model, this.readers, cue, hop)) partialHops[0] = 3;
     for (let channel = 0; channel < this.partials.length; channel++) {
       if (hasLowNoise && (channel === 0 || cue.side > 0)) {
         lowNoise.add(frames, cue, channel, this.lowNoise[channel], this.dice);

@@ -66,7 +66,7 @@ function packTracks(tracks: Track[]): Pick<PackedModel, "laneStarts" | "times" |
   const followsPhases = phasesAgreeWithFrequencies(tracks);
   const count = lanes.flat().reduce((sum, { times }) => sum + times.length + 2, 0);
   const laneStarts = new Int32Array(lanes.length + 1);
-  const [times, trackIds] = [new Float64Array(count), new Int32Array(count)];
+  const [times, trackIds] = [new Float64Array(count + 1), new Int32Array(count)];
   const points = new Float32Array(POINT_LENGTH * count);
   let next = 0;
   const add = (track: Track, point: number, id: number, time: number, turns: number): number => {

@@ -19,6 +19,7 @@ export interface PackedModel {
   duration: number;
   /** The index of each lane's first breakpoint, and then the number of all breakpoints. */
   laneStarts: Int32Array;
+  /** One longer than the others: a read past the end would make V8 box every time that it reads. */
   times: Float64Array;
   trackIds: Int32Array;
   points: Float32Array;

@@ -11,6 +11,7 @@ export const DECLICK_SECONDS: number = 0.0029;
 
 /** Moves through a model as a player does: at `playbackRate`, round the loop, and out at either end. */
 export class PlayerConductor implements Conductor {
+  readonly headCount: number = 1;
   private readonly playhead: Playhead = new Playhead();
   private readonly hopSeconds: number;
   private model: PackedModel | null = null;

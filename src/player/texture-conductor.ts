@@ -4,7 +4,7 @@ import { Dice } from "../textures/parts/dice.js";
 import { type Conductor, type Cue, Head } from "./cue.js";
 import { EventDrawer } from "./event-drawer.js";
 import type { PackedTexture, RecordedTextureSignal } from "./protocol.js";
-import { RANGES, type TextureMap } from "./texture-map.js";
+import { MAX_CELLS, RANGES, type TextureMap } from "./texture-map.js";
 import type { TransientGrains } from "./transient-grains.js";
 
 /** The bed follows the recording for this many cells before it moves elsewhere. */
@@ -16,22 +16,24 @@ const FADE_CELLS: number = 0.4;
 const PACE_OCTAVES: number = 0.25;
 /** The cells of a very short recording are slowed to this, or the wandering would flutter. */
 const MIN_CELL_SECONDS: number = 0.1;
-const CANDIDATES: number = 6;
+const CANDIDATES: number = 8;
 /** A cell that has been heard once more than another must be this much more alike to be chosen. */
-const DB_PER_VISIT: number = 3;
+const DB_PER_VISIT: number = 9;
 
 /**
  * Wanders through a recording for ever. It follows it for a while, then cross-fades to a place that sounds alike and has
  * been heard least, so that gusts and swells keep their shape and every part gets its share of the time.
  */
 export class TextureConductor implements Conductor {
+  readonly headCount: number = 2;
   private readonly dice: Dice;
   private readonly events: EventDrawer;
   private readonly hopSeconds: number;
   /** Positions here are in cells. */
   private readonly heads: readonly [Head, Head] = [new Head(), new Head()];
   private map: TextureMap | null = null;
-  private visits: Int32Array = new Int32Array(0);
+  private readonly allVisits: Int32Array = new Int32Array(MAX_CELLS);
+  private visits: Int32Array = this.allVisits;
   private leading: number = 0;
   /** Cells since the leading head began its run, and at which it will hand over. */
   private travelled: number = NaN;
@@ -45,7 +47,7 @@ export class TextureConductor implements Conductor {
 
   load({ model, map }: PackedTexture): void {
     this.map = map.cellSeconds > 0 ? map : null;
-    this.visits = new Int32Array(map.levelsDb.length / RANGES);
+    this.visits = this.allVisits.fill(0).subarray(0, map.levelsDb.length / RANGES);
     this.events.load(model, map);
     this.beginRun(map, Math.floor(this.dice.roll(1)[0] * this.visits.length));
     // There is nothing to fade from.

@@ -3,7 +3,7 @@ import { type PackedModel, firstAtLeast } from "./packed-model.js";
 
 const CELL_SECONDS: number = 0.25;
 const MIN_CELLS: number = 4;
-const MAX_CELLS: number = 4096;
+export const MAX_CELLS: number = 4096;
 /** Cells are compared by their levels in this many ranges of bands. */
 export const RANGES: number = 4;
 /** Cells at either end that are this far below the middling one are the recording's fades, or silence around it. */

@@ -6,7 +6,7 @@ import { PartialSet } from "../partials/partial-set.js";
 import type { Cue } from "./cue.js";
 import { FormantKeeper } from "./formant-keeper.js";
 import type { PackedModel } from "./packed-model.js";
-import { Sounding, type TrackReader } from "./track-reader.js";
+import { READY_LANES, Sounding, type TrackReader } from "./track-reader.js";
 
 const BATCH: number = 256;
 /** The noise in noisy partials is renewed every two hops, and repeats after about 18 hours. */
@@ -18,7 +18,7 @@ export class TrackFrames {
   private readonly envelopes: EnvelopeKernels;
   private readonly formants: FormantKeeper = new FormantKeeper();
   private readonly seed: number;
-  private sounding: Sounding = new Sounding(0);
+  private sounding: Sounding = new Sounding(READY_LANES);
 
   constructor(
     private readonly setup: EngineSetup,
@@ -31,11 +31,12 @@ export class TrackFrames {
   }
 
   prepareFor(model: PackedModel): void {
-    this.sounding = new Sounding(model.laneStarts.length - 1);
+    const lanes = model.laneStarts.length - 1;
+    if (lanes > this.sounding.turns.length) this.sounding = new Sounding(lanes);
   }
 
   /** Adds the partials at `cue` to the frame in the making, and tells whether there were any. */
-  add(readers: readonly TrackReader[], cue: Cue, hop: number): boolean {
+  add(model: PackedModel, readers: readonly TrackReader[], cue: Cue, hop: number): boolean {
     const { sounding } = this;
     let sounds = false;
     for (let index = 0; index < readers.length; index++) {
@@ -44,7 +45,7 @@ export class TrackFrames {
         readers[index].forget();
         continue;
       }
-      readers[index].read(head, cue, sounding);
+      readers[index].read(model, head, cue, sounding);
       if (cue.preserveFormants && cue.pitch !== 1)
         this.formants.apply(sounding.frequenciesHz, sounding.amplitudes, sounding.count, cue);
       this.set.gain = Math.sqrt(head.share);

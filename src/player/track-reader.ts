@@ -9,11 +9,16 @@ import {
   PHASE_MISS,
   POINT_LENGTH,
   type PackedModel,
-  firstAtLeast,
 } from "./packed-model.js";
 
 /** A head that is further than this from where its rate would have taken it has jumped. */
 const JUMP_SECONDS: number = 1e-7;
+
+/**
+ * Models with up to this many lanes load with no new array. Allocating one just after a large model has arrived makes V8
+ * collect all garbage at once, on the audio thread.
+ */
+export const READY_LANES: number = 512;
 
 /** The partials that sound at one instant. Frequencies are the model's own; chirps and phases are as they will be heard. */
 export class Sounding {
@@ -40,26 +45,29 @@ export class Sounding {
  */
 export class TrackReader {
   private readonly hopSeconds: number;
+  private lanes: number = 0;
   private position: number = NaN;
   private pitch: number = NaN;
   // For each lane, as of the last hop.
-  private readonly cursors: Int32Array;
-  private readonly trackIds: Int32Array;
-  private readonly lastHz: Float64Array;
-  private readonly lastTurns: Float64Array;
-  private readonly leads: Float64Array;
+  private cursors: Int32Array = new Int32Array(READY_LANES);
+  private trackIds: Int32Array = new Int32Array(READY_LANES);
+  private lastHz: Float64Array = new Float64Array(READY_LANES);
+  private lastTurns: Float64Array = new Float64Array(READY_LANES);
+  private leads: Float64Array = new Float64Array(READY_LANES);
 
-  constructor(
-    private readonly model: PackedModel,
-    sampleRate: number,
-  ) {
-    const lanes = model.laneStarts.length - 1;
+  constructor(sampleRate: number) {
     this.hopSeconds = HOP_SAMPLES / sampleRate;
-    this.cursors = model.laneStarts.slice(0, lanes);
-    this.trackIds = new Int32Array(lanes).fill(NO_TRACK);
-    this.lastHz = new Float64Array(lanes);
-    this.lastTurns = new Float64Array(lanes);
-    this.leads = new Float64Array(lanes);
+  }
+
+  prepareFor({ laneStarts }: PackedModel): void {
+    const lanes = (this.lanes = laneStarts.length - 1);
+    if (lanes > this.cursors.length) {
+      [this.cursors, this.trackIds] = [0, 1].map(() => new Int32Array(lanes));
+      [this.lastHz, this.lastTurns, this.leads] = [0, 1, 2].map(() => new Float64Array(lanes));
+    }
+    this.cursors.set(laneStarts.subarray(0, lanes));
+    this.trackIds.fill(NO_TRACK);
+    this.position = NaN;
   }
 
   /** The next hop does not follow from the last. */
@@ -68,9 +76,9 @@ export class TrackReader {
     this.position = NaN;
   }
 
-  read({ position, rate }: Head, { pitch }: Cue, sounding: Sounding): void {
+  read(model: PackedModel, { position, rate }: Head, { pitch }: Cue, sounding: Sounding): void {
     const { cursors, hopSeconds, lastHz, lastTurns, leads, trackIds } = this;
-    const { laneStarts, points, times } = this.model;
+    const { laneStarts, points, times } = model;
     const { amplitudes, chirps, frequenciesHz, noisiness, turns } = sounding;
     const moved = position - this.position;
     const hasJumped = !(Math.abs(moved - rate * hopSeconds) < JUMP_SECONDS);
@@ -79,10 +87,10 @@ export class TrackReader {
     this.pitch = pitch;
     let count = 0;
     let isNoisy = false;
-    for (let lane = 0; lane < cursors.length; lane++) {
+    for (let lane = 0; lane < this.lanes; lane++) {
       let point = cursors[lane];
-      if (!(times[point] <= position && position < times[point + 1])) point = cursors[lane] = this.seek(lane);
-      const id = times[point] <= position && point + 1 < laneStarts[lane + 1] ? this.model.trackIds[point] : NO_TRACK;
+      if (!(times[point] <= position && position < times[point + 1])) point = cursors[lane] = this.seek(model, lane);
+      const id = times[point] <= position && point + 1 < laneStarts[lane + 1] ? model.trackIds[point] : NO_TRACK;
       const continues = id === trackIds[lane];
       trackIds[lane] = id;
       if (id === NO_TRACK) continue;
@@ -116,17 +124,21 @@ export class TrackReader {
   }
 
   /** The lane's last point at or before the position, or its first. */
-  private seek(lane: number): number {
+  private seek({ laneStarts, times }: PackedModel, lane: number): number {
     const { position } = this;
-    const { laneStarts, times } = this.model;
     const first = laneStarts[lane];
     const end = laneStarts[lane + 1];
+    const next = this.cursors[lane] + 1;
+    if (next + 1 < end && times[next] <= position && position < times[next + 1]) return next;
     if (position < times[first]) return first;
     if (position >= times[end - 1]) return end - 1;
-    let point = this.cursors[lane] + 1;
-    if (!(point + 1 < end && times[point] <= position && position < times[point + 1]))
-      point = Math.max(first, firstAtLeast(times, position, first, end) - 1);
-    while (times[point + 1] <= position) point++;
-    return point;
+    // Written out, because passing the position to a function would box it.
+    let low = first;
+    for (let high = end - 1; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (times[middle] <= position) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 }

@@ -39,7 +39,12 @@ describe("SpectralPlayer", () => {
     const { left, stops, changes } = await watch(1.5, { playbackRate: 2 }, (player) =>
       player.start(0.1, 0.4).stop(0.6).start(0.8),
     );
-    expectPlaces(left, [[0.2, 0.6], [0.5, 0], [1, 0.4], [1.4, 0]]);
+    expectPlaces(left, [
+      [0.2, 0.6],
+      [0.5, 0],
+      [1, 0.4],
+      [1.4, 0],
+    ]);
     expectTimes(stops, [0.4, 1.3]);
     expectTimes(changes, [0.1, 0.4, 0.8, 1.3]);
   });
@@ -49,13 +54,19 @@ describe("SpectralPlayer", () => {
       player.start(0, 0.5).playbackRate.setValueAtTime(0, 0.2).setValueAtTime(-2, 0.5),
     );
     const latency = 1088 / RATE;
-    expectPlaces(left, [[0.4, 0.7 + latency], [0.7 + latency, 0.3 + latency]]);
+    expectPlaces(left, [
+      [0.4, 0.7 + latency],
+      [0.7 + latency, 0.3 + latency],
+    ]);
     expectTimes(stops, [0.85 + 1.5 * latency]);
   });
 
   it("plays backwards from the end, and counts a duration in the model's time", async () => {
     const { left, stops } = await watch(0.8, { playbackRate: -0.5 }, (player) => player.start(0, undefined, 0.3));
-    expectPlaces(left, [[0.2, 0.9], [0.7, 0]]);
+    expectPlaces(left, [
+      [0.2, 0.9],
+      [0.7, 0],
+    ]);
     expectTimes(stops, [0.6]);
   });
 
@@ -66,7 +77,13 @@ describe("SpectralPlayer", () => {
       context.setTimeout(() => (progress = player.progress), 0.35);
       context.setTimeout(() => (player.loop = false), 1);
     });
-    expectPlaces(left, [[0.1, 0.6], [0.25, 0.55], [0.6, 0.4], [0.95, 0.55], [1.3, 0.9]]);
+    expectPlaces(left, [
+      [0.1, 0.6],
+      [0.25, 0.55],
+      [0.6, 0.4],
+      [0.95, 0.55],
+      [1.3, 0.9],
+    ]);
     expect(progress).to.be.closeTo(0.65, 0.01);
     expectTimes(stops, [1.4]);
   });
@@ -74,7 +91,12 @@ describe("SpectralPlayer", () => {
   it("fades in and out", async () => {
     const options = { playbackRate: 0, fadeIn: 0.2, fadeOut: 0.2 };
     const { left } = await watch(0.7, options, (player) => player.start(0, 0.8).stop(0.4));
-    expectPlaces(left, [[0.05, 0.2], [0.3, 0.8], [0.55, 0.2], [0.65, 0]]);
+    expectPlaces(left, [
+      [0.05, 0.2],
+      [0.3, 0.8],
+      [0.55, 0.2],
+      [0.65, 0],
+    ]);
   });
 
   it("follows the Transport through a pause, a seek past its end and a loop", async () => {
@@ -82,13 +104,22 @@ describe("SpectralPlayer", () => {
       player.sync().start(0.1);
       transport.start(0).pause(0.3).start(0.5).stop(0.65).start(0.9, 0.7);
     });
-    expectPlaces(paused.left, [[0.2, 0.2], [0.4, 0], [0.6, 0.6], [1, 0]]);
+    expectPlaces(paused.left, [
+      [0.2, 0.2],
+      [0.4, 0],
+      [0.6, 0.6],
+      [1, 0],
+    ]);
     expectTimes(paused.changes, [0.1, 0.3, 0.5, 0.65]);
     const looped = await watch(1, {}, (player, { transport }) => {
       player.sync().start(0, 0.1);
       transport.setLoopPoints(0.2, 0.5).set({ loop: true }).start(0);
     });
-    expectPlaces(looped.left, [[0.4, 0.5], [0.6, 0.4], [0.9, 0.4]]);
+    expectPlaces(looped.left, [
+      [0.4, 0.5],
+      [0.6, 0.4],
+      [0.9, 0.4],
+    ]);
   });
 
   it("takes its rate from a connected signal", async () => {

@@ -35,7 +35,12 @@ describe("sound analysis", () => {
     const model = analyze(samples, RATE);
     const part = (signals) =>
       startedPlayer(model, { signals: { tonal: 0, noise: 0, transients: 0, ...signals } }).render(2).left;
-    expect(errorDb(part({ tonal: 1 }), samples.map((_, i) => 0.2 * Math.sin(i / 10)))).to.be.below(-25);
+    expect(
+      errorDb(
+        part({ tonal: 1 }),
+        samples.map((_, i) => 0.2 * Math.sin(i / 10)),
+      ),
+    ).to.be.below(-25);
     expect(levelDb(part({ noise: 1 }))).to.be.closeTo(-40, 0.3);
     const clicks = part({ transients: 1 });
     for (const time of times) expect(clicks[time * RATE]).to.be.closeTo(0.9, 0.15);
@@ -50,7 +55,11 @@ describe("sound analysis", () => {
   it("keeps the spectrum and the pauses of a whisper at 1/8 speed", () => {
     const noise = whiteNoise(2 * RATE);
     const samples = new Float32Array(noise.length);
-    for (const formants of [[700, 300], [1200, 2300], [2600, 3000]]) {
+    for (const formants of [
+      [700, 300],
+      [1200, 2300],
+      [2600, 3000],
+    ]) {
       for (let i = 0, y1 = 0, y2 = 0; i < noise.length; i++) {
         const angle = (2 * Math.PI * formants[Math.floor(i / RATE)]) / RATE;
         [y1, y2] = [0.1 * noise[i] + 1.98 * Math.cos(angle) * y1 - 0.9801 * y2, y1];
@@ -74,7 +83,11 @@ describe("sound analysis", () => {
 });
 
 describe("a recorded texture", () => {
-  for (const [sampleRate, perSecond] of [[8000, 5], [22050, 40], [96000, 12]]) {
+  for (const [sampleRate, perSecond] of [
+    [8000, 5],
+    [22050, 40],
+    [96000, 12],
+  ]) {
     it(`keeps the statistics of ${perSecond} crackles a second at ${sampleRate} Hz in a tenth of the size`, () => {
       expectTexture(syntheticFire(3, sampleRate, perSecond), sampleRate, 20);
     });
@@ -83,7 +96,8 @@ describe("a recorded texture", () => {
   const sampleRate = 16000;
   let model;
   before(() => (model = analyze(syntheticFire(4, sampleRate), sampleRate)));
-  const render = (seconds, signals = {}, seed = 0) => startedTexture(model, { sampleRate, signals, seed }).render(seconds);
+  const render = (seconds, signals = {}, seed = 0) =>
+    startedTexture(model, { sampleRate, signals, seed }).render(seconds);
 
   it("does not repeat in five minutes, even in its crackles", () => {
     expect(repetition(highPass(render(300).left, sampleRate), 10 * sampleRate, 2 * sampleRate)).to.be.below(0.4);

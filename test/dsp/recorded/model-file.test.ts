@@ -88,7 +88,10 @@ describe("model files", () => {
   });
 
   it("either refuses a mutated file with its offset, or gives a model of bounded size that plays", () => {
-    const edits = fc.array(fc.tuple(fc.integer({ min: 16, max: FILE.length - 5 }), fc.nat(255)), { minLength: 1, maxLength: 3 });
+    const edits = fc.array(fc.tuple(fc.integer({ min: 16, max: FILE.length - 5 }), fc.nat(255)), {
+      minLength: 1,
+      maxLength: 3,
+    });
     let opened = 0;
     const property = fc.property(edits, (changes) => {
       let model;
@@ -97,8 +100,13 @@ describe("model files", () => {
       } catch (error) {
         return void expect(error.message).to.match(/damaged at byte \d+/);
       }
-      const lists = [...model.tracks.map(({ times }) => times), ...(model.transients ?? []).map(({ samples }) => samples)];
-      expect(lists.reduce((sum, { length }) => sum + length, model.noise?.levels.length ?? 0)).to.be.below(8 * FILE.length);
+      const lists = [
+        ...model.tracks.map(({ times }) => times),
+        ...(model.transients ?? []).map(({ samples }) => samples),
+      ];
+      expect(lists.reduce((sum, { length }) => sum + length, model.noise?.levels.length ?? 0)).to.be.below(
+        8 * FILE.length,
+      );
       if (opened++ % 8 > 0) return;
       for (const start of [startedPlayer, startedTexture])
         expect(peak(start(model, { sampleRate: 8000 }).render(0.8).left)).to.be.finite;
