@@ -11,6 +11,8 @@ const BACKGROUND_SECONDS: number = 0.15;
 const BACKGROUND_STEP: number = 8;
 /** The share of the background that is left under an event. Not all, as the frames beside it keep some of its skirts. */
 const BACKGROUND_LEFT: number = 0.5;
+/** The lowest band joins an event only for a real thump, as so short a window smears it over several octaves. */
+const THUMP_RATIO: number = 12;
 const MAX_RISE_SECONDS: number = 0.006;
 const MAX_FALL_SECONDS: number = 0.04;
 /** Scores are log likelihood ratios against steady Gaussian noise, which seldom reaches the first. */
@@ -181,7 +183,8 @@ class TransientFinder {
       for (let band = 0, bin = 0; band < freedoms.length; band++) {
         const ratio = this.ratios[frame * freedoms.length + band];
         // A band that is no higher than noise often is is left alone.
-        const gain = ratio > 1 + 1 / Math.sqrt(freedoms[band]) ? gainFor(BACKGROUND_LEFT / ratio) : 0;
+        const gain =
+          ratio > (band === 0 ? THUMP_RATIO : 1 + 1 / Math.sqrt(freedoms[band])) ? gainFor(BACKGROUND_LEFT / ratio) : 0;
         for (; bin <= edgeBins[band + 1]; bin++) {
           spectrum[2 * bin] *= gain;
           spectrum[2 * bin + 1] *= gain;

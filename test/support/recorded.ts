@@ -1,6 +1,7 @@
 // Playing and judging sound models, for tests and benchmarks. It runs in Node and in browsers.
 import { Renderer } from "../../src/engine/renderer.js";
 import { Random } from "../../src/math/random.js";
+import { nearestPowerOfTwo } from "../../src/math/scalars.js";
 import { playerConfig, recordedTextureConfig } from "../../src/player/configs.js";
 import { PLAYER_ENGINE } from "../../src/player/player-engine.js";
 import { RECORDED_TEXTURE_ENGINE } from "../../src/player/recorded-texture-engine.js";
@@ -50,7 +51,9 @@ export function harmonicTracks(hz, count, seconds, envelope = (partialHz) => (0.
 
 /** The RMS difference in dB between third-octave levels from 50 Hz to 16 kHz. Nothing is normalised. */
 export function spectrumErrorDb(samples, reference, sampleRate) {
-  const [ours, theirs] = [samples, reference].map((signal) => powerSpectrum(signal, 16384));
+  const [ours, theirs] = [samples, reference].map((signal) =>
+    powerSpectrum(signal, nearestPowerOfTwo(0.37 * sampleRate)),
+  );
   const errors = octaveBands(49, Math.min(16000, 0.4 * sampleRate)).map(
     ({ low, high }) => bandDb(ours, sampleRate, low, high) - bandDb(theirs, sampleRate, low, high),
   );
