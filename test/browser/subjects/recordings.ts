@@ -15,14 +15,15 @@ const model = {
   transients: Array.from({ length: 160 }, (_, i) => click(0.02 + i / 20)),
 };
 
-const play = (node, time, duration) => node.start(time).stop(time + duration);
+// A player counts a duration in the model's time, so the stop holds it to the clock.
+const play = (node, time, duration) => node.start(time, 0, duration).stop(time + duration);
 
 export const subjects = [
   {
     name: "SpectralPlayer",
     create: (options) => new SpectralPlayer({ model, ...options }),
     play,
-    signals: { playbackRate: 1.25, detune: 100, density: 0.5, tonal: 0.5, noise: 0.75, transients: 1.5 },
+    signals: { playbackRate: 0.75, detune: 100, density: 0.5, tonal: 0.5, noise: 0.75, transients: 1.5 },
     options: { loop: true, loopStart: 0.1, loopEnd: 0.3, fadeIn: 0.01, fadeOut: 0.05, preserveFormants: true },
   },
   {
