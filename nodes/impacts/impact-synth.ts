@@ -71,6 +71,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
     const sound = presetSound(options?.preset ?? null);
     if (options?.material !== undefined || options?.body !== undefined) sound.modes = null;
+    if (options?.modes) sound.note = null;
     const settings = withDefaults(ImpactSynth.getDefaults(), sound, options);
     const config = impactConfig(settings);
     toDuration(settings.context, "release", settings.release, MAX_RELEASE_SECONDS);
@@ -164,12 +165,13 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     this.current.modes = null;
   }
 
-  /** Custom modes, which replace the material and the body. What is read is a copy. */
+  /** Custom modes, which replace the material and the body. Setting them also clears `note`. What is read is a copy. */
   get modes(): readonly ImpactMode[] | null {
     return copyData(this.current.modes);
   }
   set modes(modes: readonly ImpactMode[] | null) {
     this.current.modes = modes === null ? null : checkModes(modes);
+    if (modes) this.current.note = null;
   }
 
   /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
@@ -263,7 +265,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   }
 
   /** Tails ring across the edge of a loop, but a held note would never reach its end. */
-  protected onTransportHalt(time: number, isLoopEnd: boolean = false): void {
+  protected onTransportHalt(time: number, isLoopEnd?: boolean): void {
     if (!isLoopEnd) this.link.cancel(time, REBOUNDS);
     this.send(this.releaseOf(isLoopEnd ? "held" : "all"), time);
   }

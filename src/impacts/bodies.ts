@@ -31,8 +31,8 @@ function bar(): BodyMode[] {
 /** A rectangle on supports, struck along a slanting line that stops short of its edges, where nothing moves. */
 function plate(): BodyMode[] {
   const aspectSquared = 1.71;
-  const modes = Array.from({ length: 48 }, (_, index) => {
-    const [m, n] = [1 + (index % 8), 1 + Math.floor(index / 8)];
+  const modes = Array.from({ length: 16 * 12 }, (_, index) => {
+    const [m, n] = [1 + (index % 16), 1 + Math.floor(index / 16)];
     return {
       ratio: (m * m + aspectSquared * n * n) / (1 + aspectSquared),
       shape: (x: number): number =>
@@ -40,15 +40,24 @@ function plate(): BodyMode[] {
         (m * n) ** 0.3,
     };
   });
-  return modes.filter(({ ratio }) => ratio < 27);
+  // The modes crowd together as they rise, and there a thinning sample of them stands for the rest.
+  let reached = 0;
+  return modes
+    .sort((a, b) => a.ratio - b.ratio)
+    .filter(({ ratio }) => {
+      const isKept = ratio < 16 || (ratio < 100 && ratio > 1.06 * reached);
+      if (isKept) reached = ratio;
+      return isKept;
+    });
 }
 
-/** No bell or bowl is quite round, so each mode is a close pair, which beats. */
+/** No bell or bowl is quite round, so its modes are close pairs, which beat. Only the strong, low ones last to be heard so. */
 function shell(ratios: number[], gains: number[]): BodyMode[] {
   return ratios.flatMap((ratio, order) => {
     const gain = (order % 2 ? -1 : 1) * gains[order];
     const split = 1 + (0.0016 + 0.0007 * (order % 3)) / Math.sqrt(ratio);
     const shape = (x: number): number => gain * plainShape(order, x);
+    if (gains[order] < 0.6) return [{ ratio, shape }];
     // The twin stays the weaker, so that the pitch is that of the first and the beats never reach silence.
     const twinShape = (x: number): number => shape(x) * (0.1 + 0.4 * Math.sin((order + 2) * x) ** 2);
     return [

@@ -23,10 +23,10 @@ export interface Material extends Contact {
 export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
   glass: { losses: [2.2, 1.2, 0.38], body: "bowl", hz: 1046.5, stiffness: 1.6, burst: 0.45, burstLosses: [150, 12, 0] },
   metal: { losses: [1.1, 0.3, 0.08], body: "bell", hz: 523.25, stiffness: 1.5, burst: 0.45, burstLosses: [60, 7, 0] },
-  wood: { losses: [18, 32, 0], body: "bar", hz: 440, stiffness: 0.9, burst: 0.75, burstLosses: [50, 24, 0] },
+  wood: { losses: [18, 32, 0], body: "bar", hz: 440, stiffness: 0.9, burst: 0.75, burstLosses: [42, 21, 0] },
   ceramic: { losses: [5, 11, 0.5], body: "plate", hz: 659.26, stiffness: 1.2, burst: 0.5, burstLosses: [70, 16, 0] },
-  stone: { losses: [70, 22, 0], body: "plate", hz: 880, stiffness: 1.1, burst: 1.2, burstLosses: [110, 22, 0] },
-  plastic: { losses: [25, 94, 0], body: "plate", hz: 329.63, stiffness: 0.9, burst: 0.6, burstLosses: [80, 50, 0] },
+  stone: { losses: [62, 18, 0], body: "plate", hz: 880, stiffness: 1.1, burst: 1.2, burstLosses: [88, 18, 0] },
+  plastic: { losses: [18, 94, 0], body: "plate", hz: 329.63, stiffness: 0.9, burst: 0.6, burstLosses: [80, 50, 0] },
 };
 
 /** Custom modes have no material, and get a short, plain click. */

@@ -20,6 +20,12 @@ export class ModeList {
     for (let i = 0; i < this.count; i++) this.amplitudes[i] *= factor;
   }
 
+  strongest(): number {
+    let strongest = 0;
+    for (let i = 0; i < this.count; i++) strongest = Math.max(strongest, Math.abs(this.amplitudes[i]));
+    return strongest;
+  }
+
   /** The amplitude of one sinusoid with the power that modes `first` and up have at the start. */
   magnitude(first: number = 0): number {
     let sum = 0;

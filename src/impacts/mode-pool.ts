@@ -19,6 +19,7 @@ import {
   RIGHT_OUTPUT,
   SIDE,
   SPARE,
+  SPARE_FLAG,
   TUNED,
 } from "../kernels/modes.js";
 import type { Random } from "../math/random.js";
@@ -32,11 +33,12 @@ const SERIAL: number = SPARE;
 /** A held note's id, or 0. */
 const ID: number = SPARE + 1;
 /** Flag: fading out to make room, and no longer counted. */
-const STOLEN: number = 8;
+const STOLEN: number = SPARE_FLAG;
 
 const FIRST_CAPACITY: number = 128;
-/** Modes end 90 dB below the strike's strongest. */
-const FLOOR_RATIO: number = 3e-5;
+/** Modes end 80 dB below the start of the strike's strongest, and the burst's bands, which mask one another, 60 dB. */
+const MODE_FLOOR: number = 1e-4;
+const BURST_FLOOR: number = 1e-3;
 const LOWEST_FLOOR: number = 1e-9;
 /** Any quicker, and damping would click. */
 const MIN_RELEASE_SECONDS: number = 0.005;
@@ -84,18 +86,14 @@ export class ModePool implements ModeBuffers {
     this.reserve(this.count + Math.ceil(modes.count / 4) + Math.ceil(burst.count / 4));
     // Equal power, with a gain of 1 in each channel at the centre.
     const angle = (pan * Math.PI) / 4;
-    let strongest = 0;
-    for (let i = 0; i < modes.count; i++) strongest = Math.max(strongest, Math.abs(modes.amplitudes[i]));
-    const floor = Math.max(LOWEST_FLOOR, FLOOR_RATIO * strongest);
     const first = this.count;
-    this.append(modes, 0, pitchRatio, floor, Math.cos(angle));
-    this.append(burst, BURST, 1, floor, Math.cos(angle));
+    this.append(modes, 0, pitchRatio, Math.cos(angle));
+    this.append(burst, BURST, 1, Math.cos(angle));
     this.serial = (this.serial + 1) & 0xfffffff;
     const groups = this.groups.data;
     const words = this.words();
     for (let group = first * GROUP_WORDS; group < this.count * GROUP_WORDS; group += GROUP_WORDS) {
       groups[group + SIDE] = -Math.tan(angle);
-      groups[group + FLOOR] = floor;
       words[group + SERIAL] = this.serial;
       words[group + ID] = id;
     }
@@ -169,10 +167,11 @@ export class ModePool implements ModeBuffers {
     this.words()[group + FLAGS] &= ~TUNED;
   }
 
-  private append(list: ModeList, flags: number, pitchRatio: number, floor: number, gain: number): void {
+  private append(list: ModeList, flags: number, pitchRatio: number, gain: number): void {
     const { random, sampleRate } = this;
     const groups = this.groups.data;
     const words = this.words();
+    const floor = Math.max(LOWEST_FLOOR, (flags & BURST ? BURST_FLOOR : MODE_FLOOR) * gain * list.strongest());
     let lane = 0;
     for (let i = 0; i < list.count; i++) {
       // Drawn for every mode, so that dropping one does not change the rest.
@@ -183,6 +182,7 @@ export class ModePool implements ModeBuffers {
       if (turnsPerSample >= 0.5 || !(Math.abs(amplitude) > floor)) continue;
       if (lane === 0) {
         words.fill(0, this.count * GROUP_WORDS, (this.count + 1) * GROUP_WORDS);
+        groups[this.count * GROUP_WORDS + FLOOR] = floor;
         words[this.count++ * GROUP_WORDS + FLAGS] = flags;
       }
       const mode = (this.count - 1) * GROUP_WORDS + lane;

@@ -39,7 +39,7 @@ function paperGlass(): ImpactMode[] {
   const rates = [4.948, 6.397, 10.78, 21.26, 47.49, 110.4];
   return [1051, 1849, 3388, 5339, 7606, 10163].map((frequency, i) => ({
     frequency,
-    gain: 0.15,
+    gain: 0.12,
     decay: LN_1000 / rates[i],
   }));
 }
@@ -51,11 +51,26 @@ export function impactPresets(): Record<ImpactPreset, PresetSettings> {
     churchBell: { material: "metal", body: "bell", note: "G3", hardness: 0.55 },
     singingBowl: { material: "metal", body: "bowl", note: "A3", hardness: 0.25, noise: 0.3 },
     chime: { material: "metal", body: "bar", note: "C6", position: 0.46, noise: 0.6 },
-    gong: { material: "metal", body: "plate", note: "A2", hardness: 0.4, position: 0.3, blur: 0.12, noise: 0.5 },
-    cowbell: { material: "metal", body: "plate", note: "D5", position: 0.2, damping: 0.6, noise: 1.3 },
+    gong: { material: "metal", body: "plate", note: "A2", hardness: 0.5, position: 0.3, blur: 0.05, noise: 0.5 },
+    cowbell: {
+      modes: modes(0.2, [
+        [645, 0.55, 0.8],
+        [1150, 0.2, 0.5],
+        [1610, 1, 0.6],
+        [2755, 0.2, 0.3],
+        [3500, 0.25, 0.45],
+        [3930, 0.35, 0.3],
+        [4090, 0.35, 0.35],
+        [4750, 0.2, 0.15],
+        [6030, 0.2, 0.25],
+        [7100, 0.15, 0.2],
+        [7360, 0.2, 0.15],
+      ]),
+      noise: 1.5,
+    },
     // A marimba's bar is carved to put its overtones at 4 and 10 times its pitch.
     marimba: {
-      modes: modes(0.38, [
+      modes: modes(0.23, [
         [261.63, 1, 0.9],
         [1046.5, 0.4, 0.25],
         [2616.3, 0.15, 0.08],

@@ -21,9 +21,9 @@ const HIGHEST_BODY_HZ: number = 20000;
 
 /** The ear sums loudness over about this long, so strikes are matched in level over it. */
 const LOUDNESS_SECONDS: number = 0.1;
-const STRIKE_RMS: number = 0.085;
+const STRIKE_RMS: number = 0.052;
 /** Leaves room for the 3 dB that a strike gains in one channel when panned hard. */
-const MAX_PEAK: number = 0.7;
+const MAX_PEAK: number = 0.73;
 /** The amplitude of a custom mode whose gain is 1. */
 const CUSTOM_LEVEL: number = 0.5;
 /** Custom modes past this many start in random directions, or a long list would pile up in one click. */
@@ -78,7 +78,7 @@ export class Striker {
       this.exciteBody(this.bodies[event.body ?? material.body], material, lowestHz, brightness, position);
       this.exciteBurst(material, lowestHz, brightness);
       const rms = Math.sqrt(modes.power(LOUDNESS_SECONDS) + burst.power(LOUDNESS_SECONDS));
-      const peak = Math.min(modes.sum(), 2.4 * modes.magnitude()) + 1.5 * burst.magnitude();
+      const peak = Math.min(modes.sum(), 2.8 * modes.magnitude()) + 1.5 * burst.magnitude();
       level = Math.min(STRIKE_RMS / rms, MAX_PEAK / peak);
     }
     modes.scale(level * velocity);
@@ -129,9 +129,10 @@ export class Striker {
     const cornerHz = usualCornerHz(lowestHz) * contact.stiffness * brightness;
     // An object radiates little below its lowest mode.
     const bottomHz = Math.min(0.6 * lowestHz, 2000);
+    const offset = random.uniform();
     burst.count = BURST_BANDS;
     for (let i = 0; i < BURST_BANDS; i++) {
-      const place = (i + random.between(0.2, 0.8)) / BURST_BANDS;
+      const place = (i + offset + random.between(0, 0.3)) / BURST_BANDS;
       const hz = (burst.hz[i] = 40 + BURST_TOP_HZ * place * place);
       const spacingHz = (2 * BURST_TOP_HZ * place) / BURST_BANDS;
       const colour = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);

@@ -22,15 +22,17 @@ export const SIDE: number = 65;
 export const RELEASE_RATE: number = 66;
 /** A mode ends below this amplitude, long before it could become a denormal number. */
 export const FLOOR: number = 67;
-/** Words from here on are the caller's. */
+/** Four words from here are the caller's, and the SIMD kernel works in the rest. */
 export const SPARE: number = 68;
-export const GROUP_WORDS: number = 72;
+export const GROUP_WORDS: number = 88;
 
 /** Flag: pure noise, which detune and damping pass over. */
 export const BURST: number = 1;
 const STARTED: number = 2;
 /** Flag: the coefficients are current. Clear it after changing a rate. */
 export const TUNED: number = 4;
+/** Flags from this one up are the caller's. */
+export const SPARE_FLAG: number = 16;
 
 // Offsets into the settings.
 export const SAMPLE_PERIOD: number = 0;

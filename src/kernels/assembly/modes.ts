@@ -19,11 +19,15 @@ const FLAGS = 256;
 const SIDE = 260;
 const RELEASE_RATE = 264;
 const FLOOR = 268;
-const GROUP_BYTES = 288;
+// The complex amplitude at the start of the frame, and that of its change over the frame.
+const LEVEL = 288;
+const RISE = 320;
+const GROUP_BYTES = 352;
 
 const BURST = 1;
 const STARTED = 2;
 const TUNED = 4;
+const RAMPS = 8;
 
 // Four buses, each with one vector per sample: mid and side, then the same for the part that ramps.
 const SIDE_BUS = 1024;
@@ -39,6 +43,11 @@ class Lanes {
   /** `a * b - c * d` */
   @inline static difference(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
+  }
+
+  @inline static storeProduct(address: usize, aRe: v128, aIm: v128, bRe: v128, bIm: v128): void {
+    v128.store(address, Lanes.difference(aRe, bRe, aIm, bIm));
+    v128.store(address, Lanes.sum(aRe, bIm, aIm, bRe), 16);
   }
 
   /** One step of Horner's rule. */
@@ -151,53 +160,59 @@ function blur(group: usize, noise: usize, tone: f32, share: f32): void {
 }
 
 /**
- * Adds the imaginary part of `(re + i im) * pole^n` to a bus. Four two-pole recursions each make every fourth sample:
- * they do not wait for one another, and their rounding errors have a quarter of the steps to grow in.
+ * Adds the imaginary part of `start * pole^n` to a bus, for each group that has `flag`. Four two-pole recursions each
+ * make every fourth sample: they do not wait for one another, and their rounding errors have fewer steps to grow in.
  */
-function ring(group: usize, re: v128, im: v128, bus: usize, end: usize): void {
-  const poleRe = v128.load(group, POLE_RE);
-  const poleIm = v128.load(group, POLE_IM);
-  const pole4Re = v128.load(group, POLE4_RE);
-  const pole4Im = v128.load(group, POLE4_IM);
-  let a = im;
-  let e = Lanes.sum(re, pole4Im, a, pole4Re);
-  let b = Lanes.sum(re, poleIm, a, poleRe);
-  re = Lanes.difference(re, poleRe, a, poleIm);
-  let f = Lanes.sum(re, pole4Im, b, pole4Re);
-  let c = Lanes.sum(re, poleIm, b, poleRe);
-  re = Lanes.difference(re, poleRe, b, poleIm);
-  let g = Lanes.sum(re, pole4Im, c, pole4Re);
-  let d = Lanes.sum(re, poleIm, c, poleRe);
-  re = Lanes.difference(re, poleRe, c, poleIm);
-  let h = Lanes.sum(re, pole4Im, d, pole4Re);
+function ring(group: usize, groupsEnd: usize, flag: i32, start: usize, buses: usize, samples: i32): void {
+  const end = buses + (samples << 4);
+  for (; group < groupsEnd; group += GROUP_BYTES) {
+    if (!(load<i32>(group, FLAGS) & flag)) continue;
+    let bus = buses;
+    let re = v128.load(group + start);
+    const poleRe = v128.load(group, POLE_RE);
+    const poleIm = v128.load(group, POLE_IM);
+    const pole4Re = v128.load(group, POLE4_RE);
+    const pole4Im = v128.load(group, POLE4_IM);
+    let a = v128.load(group + start, 16);
+    let e = Lanes.sum(re, pole4Im, a, pole4Re);
+    let b = Lanes.sum(re, poleIm, a, poleRe);
+    re = Lanes.difference(re, poleRe, a, poleIm);
+    let f = Lanes.sum(re, pole4Im, b, pole4Re);
+    let c = Lanes.sum(re, poleIm, b, poleRe);
+    re = Lanes.difference(re, poleRe, b, poleIm);
+    let g = Lanes.sum(re, pole4Im, c, pole4Re);
+    let d = Lanes.sum(re, poleIm, c, poleRe);
+    re = Lanes.difference(re, poleRe, c, poleIm);
+    let h = Lanes.sum(re, pole4Im, d, pole4Re);
 
-  const twice = f32x4.add(pole4Re, pole4Re);
-  const norm = v128.load(group, POLE4_NORM);
-  const isPanned = load<f32>(group, SIDE) != 0;
-  while (true) {
-    Lanes.addFour(bus, a, b, c, d);
-    Lanes.addFour(bus + 64, e, f, g, h);
-    if (isPanned) {
-      const side = v128.load32_splat(group, SIDE);
-      Lanes.addFour(bus + SIDE_BUS, f32x4.mul(a, side), f32x4.mul(b, side), f32x4.mul(c, side), f32x4.mul(d, side));
-      Lanes.addFour(
-        bus + SIDE_BUS + 64,
-        f32x4.mul(e, side),
-        f32x4.mul(f, side),
-        f32x4.mul(g, side),
-        f32x4.mul(h, side),
-      );
+    const twice = f32x4.add(pole4Re, pole4Re);
+    const norm = v128.load(group, POLE4_NORM);
+    const isPanned = load<f32>(group, SIDE) != 0;
+    while (true) {
+      Lanes.addFour(bus, a, b, c, d);
+      Lanes.addFour(bus + 64, e, f, g, h);
+      if (isPanned) {
+        const side = v128.load32_splat(group, SIDE);
+        Lanes.addFour(bus + SIDE_BUS, f32x4.mul(a, side), f32x4.mul(b, side), f32x4.mul(c, side), f32x4.mul(d, side));
+        Lanes.addFour(
+          bus + SIDE_BUS + 64,
+          f32x4.mul(e, side),
+          f32x4.mul(f, side),
+          f32x4.mul(g, side),
+          f32x4.mul(h, side),
+        );
+      }
+      bus += 128;
+      if (bus >= end) break;
+      a = Lanes.difference(twice, e, norm, a);
+      b = Lanes.difference(twice, f, norm, b);
+      c = Lanes.difference(twice, g, norm, c);
+      d = Lanes.difference(twice, h, norm, d);
+      e = Lanes.difference(twice, a, norm, e);
+      f = Lanes.difference(twice, b, norm, f);
+      g = Lanes.difference(twice, c, norm, g);
+      h = Lanes.difference(twice, d, norm, h);
     }
-    bus += 128;
-    if (bus >= end) break;
-    a = Lanes.difference(twice, e, norm, a);
-    b = Lanes.difference(twice, f, norm, b);
-    c = Lanes.difference(twice, g, norm, c);
-    d = Lanes.difference(twice, h, norm, d);
-    e = Lanes.difference(twice, a, norm, e);
-    f = Lanes.difference(twice, b, norm, f);
-    g = Lanes.difference(twice, c, norm, g);
-    h = Lanes.difference(twice, d, norm, h);
   }
 }
 
@@ -215,7 +230,7 @@ function mix(bus: usize, output: usize, samples: i32, ramps: bool, rightSign: f3
 }
 
 export function ringModes(
-  group: usize,
+  groups: usize,
   groupsEnd: usize,
   settings: usize,
   noise: usize,
@@ -226,18 +241,15 @@ export function ringModes(
   retune: bool,
 ): void {
   const count = i32x4.splat(samples);
-  const busEnd = buses + (samples << 4);
-  let ramps = false;
+  let allFlags = 0;
   let isPanned = false;
-  for (; group < groupsEnd; group += GROUP_BYTES) {
-    const flags = load<i32>(group, FLAGS);
+  // All groups are prepared before any rings, so that the processor can overlap their long chains of arithmetic.
+  for (let group = groups; group < groupsEnd; group += GROUP_BYTES) {
+    let flags = load<i32>(group, FLAGS) & ~RAMPS;
     const isBurst = (flags & BURST) != 0;
-    if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
-    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), FLAGS);
-    if (load<f32>(group, SIDE) != 0) isPanned = true;
-
     const tone: f32 = isBurst ? 0 : load<f32>(settings, 12);
     const share: f32 = isBurst ? 1 : load<f32>(settings, 16);
+    if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
     if (!(flags & STARTED)) blur(group, noise, tone, share);
     const gainRe = v128.load(group, GAIN_RE);
     const gainIm = v128.load(group, GAIN_IM);
@@ -246,11 +258,8 @@ export function ringModes(
       v128.store(group, eq, GAIN_RE);
       v128.store(group, f32x4.splat(0), GAIN_IM);
     } else {
-      v128.store(
-        group,
-        i32x4.add(v128.load(group, NOISE_AT), i32x4.mul(v128.load(group, NOISE_STEP), count)),
-        NOISE_AT,
-      );
+      const moved = i32x4.mul(v128.load(group, NOISE_STEP), count);
+      v128.store(group, i32x4.add(v128.load(group, NOISE_AT), moved), NOISE_AT);
       blur(group, noise, tone, share);
     }
 
@@ -259,19 +268,24 @@ export function ringModes(
     const re = f32x4.mul(amplitude, Lanes.sine(i32x4.add(phase, i32x4.splat(0x40000000))));
     const im = f32x4.mul(amplitude, Lanes.sine(phase));
     const next = f32x4.sub(amplitude, f32x4.mul(amplitude, v128.load(group, LOSS)));
-    const isAudible = f32x4.gt(f32x4.mul(next, f32x4.pmax(eq, f32x4.splat(1))), v128.load32_splat(group, FLOOR));
+    const isAudible = f32x4.gt(f32x4.pmax(next, f32x4.mul(next, eq)), v128.load32_splat(group, FLOOR));
     v128.store(group, v128.and(next, isAudible), AMPLITUDE);
     v128.store(group, i32x4.add(phase, i32x4.mul(v128.load(group, STEP), count)), PHASE);
+    Lanes.storeProduct(group + LEVEL, re, im, gainRe, gainIm);
     const riseRe = f32x4.sub(v128.load(group, GAIN_RE), gainRe);
     const riseIm = f32x4.sub(v128.load(group, GAIN_IM), gainIm);
-
-    ring(group, Lanes.difference(re, gainRe, im, gainIm), Lanes.sum(re, gainIm, im, gainRe), buses, busEnd);
     if (v128.any_true(v128.or(riseRe, riseIm))) {
-      ramps = true;
-      const rampRe = Lanes.difference(re, riseRe, im, riseIm);
-      ring(group, rampRe, Lanes.sum(re, riseIm, im, riseRe), buses + RAMP_BUSES, busEnd + RAMP_BUSES);
+      flags |= RAMPS;
+      Lanes.storeProduct(group + RISE, re, im, riseRe, riseIm);
     }
+    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), FLAGS);
+    allFlags |= flags;
+    if (load<f32>(group, SIDE) != 0) isPanned = true;
   }
+
+  const ramps = (allFlags & RAMPS) != 0;
+  ring(groups, groupsEnd, STARTED, LEVEL, buses, samples);
+  if (ramps) ring(groups, groupsEnd, RAMPS, RISE, buses + RAMP_BUSES, samples);
   mix(buses, output, samples, ramps, 1);
   if (isPanned) mix(buses + SIDE_BUS, output, samples, ramps, -1);
 }

@@ -1,0 +1,108 @@
+import { Renderer, impactConfig, impactEngine, impactStrike } from "../../src/index.js";
+import { faustModes } from "../peers/faust-modes.js";
+import { BROWSERS, inBrowser } from "../support/browser.js";
+import { heading, report } from "../support/report.js";
+import { BLOCK, BLOCK_MICROS, RATE, blockOf, bytesPerCall, race } from "../support/timing.js";
+
+const MODES = 256;
+const bank = (decay) => Array.from({ length: MODES }, (_, i) => ({ frequency: 100 + 61.7 * i, gain: 1, decay }));
+const create = (options = {}) => new Renderer(impactEngine, { config: impactConfig(), ...options });
+
+/** Renders the next block, with `perSecond` strikes a second. */
+function striking(renderer, perSecond, settings = {}) {
+  const strike = impactStrike(settings);
+  const block = blockOf(renderer);
+  let strikes = 0;
+  return () => {
+    while (strikes / perSecond < renderer.time + BLOCK / RATE) renderer.send(strike, strikes++ / perSecond);
+    block();
+  };
+}
+
+/** One strike of the bank at a time, renewed long before any mode has ended. */
+function ringing(options = {}, pan = 0) {
+  const renderer = create({ config: impactConfig({ maxPolyphony: 1 }), ...options });
+  return striking(renderer, 0.1, { modes: bank(20), pan });
+}
+
+/** Moves a signal on every tick. */
+function wobbling(renderer, signal, depth) {
+  return renderer.drive(
+    signal,
+    Float32Array.from({ length: BLOCK }, (_, i) => (depth * i) / BLOCK),
+  );
+}
+
+async function modesInRealTime() {
+  heading("Impacts: modes that ring in real time on one core, in Node");
+  const micros = race({
+    "Faust pm.modeFilter": await faustModes(bank(20)),
+    "ImpactSynth engine": ringing(),
+    "  panned": ringing({}, 0.5),
+    "  blurred": ringing({ signals: { blur: 1 } }),
+    "  without WebAssembly": ringing({ simd: false }),
+  });
+  for (const [name, time] of Object.entries(micros)) report(name, Math.round((MODES * BLOCK_MICROS) / time), "modes");
+  report("Against Faust", micros["Faust pm.modeFilter"] / micros["ImpactSynth engine"], "x", { atLeast: 1 });
+}
+
+function underLoad() {
+  heading("Impacts: time per block, in Node");
+  const micros = race(
+    {
+      "Glass, 8 strikes a second": striking(create(), 8),
+      "  with detune moving": striking(wobbling(create(), "detune", 50), 8),
+      "  with the spectrum moving": striking(wobbling(create(), "spectrum.tilt", 3), 8),
+      "Glass, 1,000 strikes a second": striking(create(), 1000),
+      "Metal, 1,000 strikes a second": striking(create(), 1000, { material: "metal" }),
+    },
+    { turns: 5 },
+  );
+  for (const [name, time] of Object.entries(micros))
+    report(name, time, "µs", { atMost: Math.round(BLOCK_MICROS / 10) });
+}
+
+function tails() {
+  heading("Impacts: tails and allocation, in Node");
+  // In each group of four, three modes die at once and one rings on: the three would be denormal if they were left to run.
+  const mixed = bank(1000).map((mode, i) => ({ ...mode, decay: i % 4 ? 0.01 : 1000 }));
+  const held = (modes, options = {}) => create(options).send(impactStrike({ modes }));
+  const micros = race(
+    {
+      loud: blockOf(held(bank(1000))),
+      ended: blockOf(held(mixed)),
+      faint: blockOf(held(bank(1000), { gains: 1e-36, signals: { blur: 1e-38 } })),
+    },
+    { turns: 5, millis: 40 },
+  );
+  report("Modes that have ended, against loud ones", micros.ended / micros.loud, "x", { atMost: 1.5 });
+  report("Gains and blur near 1e-38, against loud modes", micros.faint / micros.loud, "x", { atMost: 1.5 });
+  const busy = held(bank(1000), { signals: { blur: 0.5 } });
+  for (const signal of ["detune", "damping", "blur", "spectrum.tilt"]) wobbling(busy, signal, 0.1);
+  report("Allocated per block, with four signals moving", bytesPerCall(blockOf(busy), 10000), "bytes", { atMost: 1 });
+}
+
+async function againstMetalSynth(browser) {
+  heading(`Impacts: eight strikes a second, in ${browser}`);
+  const micros = await inBrowser(browser, "bench/pages/impacts.ts");
+  report("No instrument: a constant into Tone's destination", micros.empty, "µs");
+  report("A worklet that does nothing", micros.bare, "µs");
+  report("ImpactSynth, silent", micros.idle, "µs");
+  for (const material of ["glass", "wood", "metal"])
+    report(`ImpactSynth, ${material}, every tail ringing`, micros[material], "µs");
+  if (micros.metalSynth) {
+    report("Tone.MetalSynth, which has one voice", micros.metalSynth, "µs");
+    report("Default ImpactSynth against Tone.MetalSynth", micros.metalSynth / micros.glass, "x", { atLeast: 8 });
+    const [theirs, ours] = [micros.metalSynth - micros.empty, micros.glass - micros.empty];
+    report("  less the cost of a context with no instrument", theirs / ours, "x");
+  }
+  report("Scheduling one of 200,000 strikes of 1,024 modes", micros.many, "µs");
+  report("  against one of 20,000", micros.many / micros.few, "x", { atMost: 2 });
+}
+
+export default async function run() {
+  await modesInRealTime();
+  underLoad();
+  tails();
+  for (const browser of BROWSERS) await againstMetalSynth(browser);
+}
