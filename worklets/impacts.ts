@@ -1,4 +1,4 @@
-import { impactEngine } from "../src/impacts/impact-engine.js";
+import { IMPACT_ENGINE } from "../src/impacts/impact-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(impactEngine);
+registerEngine(IMPACT_ENGINE);

@@ -1,4 +1,4 @@
-import { Renderer, impactConfig, impactEngine, impactStrike } from "../../src/index.js";
+import { Renderer, impactConfig, IMPACT_ENGINE, impactStrike } from "../../src/index.js";
 import { faustModes } from "../peers/faust-modes.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
@@ -6,7 +6,7 @@ import { BLOCK, BLOCK_MICROS, RATE, blockOf, bytesPerCall, race } from "../suppo
 
 const MODES = 256;
 const bank = (decay) => Array.from({ length: MODES }, (_, i) => ({ frequency: 100 + 61.7 * i, gain: 1, decay }));
-const create = (options = {}) => new Renderer(impactEngine, { config: impactConfig(), ...options });
+const create = (options = {}) => new Renderer(IMPACT_ENGINE, { config: impactConfig(), ...options });
 
 /** Renders the next block, with `perSecond` strikes a second. */
 function striking(renderer, perSecond, settings = {}) {

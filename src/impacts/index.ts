@@ -1,3 +1,3 @@
 export { type ImpactMode, type ImpactStrikeSettings, impactConfig, impactRelease, impactStrike } from "./events.js";
-export { impactEngine } from "./impact-engine.js";
+export { IMPACT_ENGINE } from "./impact-engine.js";
 export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactSignal } from "./protocol.js";

@@ -23,7 +23,7 @@ import {
   TUNED,
 } from "../kernels/modes.js";
 import type { Random } from "../math/random.js";
-import { LN_1000 } from "../math/scalars.js";
+import { LN_1000, TWO_PI } from "../math/scalars.js";
 import { POINTS_PER_CYCLE, createBlurNoise } from "./blur-noise.js";
 import type { ModeList } from "./mode-list.js";
 import type { ReleaseEvent } from "./protocol.js";
@@ -171,12 +171,13 @@ export class ModePool implements ModeBuffers {
     const { random, sampleRate } = this;
     const groups = this.groups.data;
     const words = this.words();
+    const noise = this.noise.data;
     const floor = Math.max(LOWEST_FLOOR, (flags & BURST ? BURST_FLOOR : MODE_FLOOR) * gain * list.strongest());
     let lane = 0;
     for (let i = 0; i < list.count; i++) {
       // Drawn for every mode, so that dropping one does not change the rest.
       const scatter = random.uniform();
-      const place = random.uniform();
+      const point = Math.floor(random.uniform() * NOISE_POINTS);
       const turnsPerSample = (list.hz[i] * pitchRatio) / sampleRate;
       const amplitude = list.amplitudes[i] * gain;
       if (turnsPerSample >= 0.5 || !(Math.abs(amplitude) > floor)) continue;
@@ -190,9 +191,12 @@ export class ModePool implements ModeBuffers {
       groups[mode + RATE] = list.rates[i];
       groups[mode + AMPLITUDE] = Math.abs(amplitude);
       groups[mode + EQ] = 1;
+      // A burst's band is turned to start on a zero crossing as the modes do, or even a soft strike would tick.
+      const turn = flags & BURST ? Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI : 0;
       // Half a sample in, so that the strike's own sample is the first that sounds.
-      words[mode + PHASE] = FULL_TURN * ((amplitude < 0 ? 0.5 : 0) + turnsPerSample / 2 + PHASE_SCATTER * scatter);
-      words[mode + NOISE_AT] = FULL_TURN * place;
+      words[mode + PHASE] =
+        FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + PHASE_SCATTER * scatter);
+      words[mode + NOISE_AT] = (FULL_TURN * point) / NOISE_POINTS;
       words[mode + NOISE_STEP] = (FULL_TURN * POINTS_PER_CYCLE * list.widthsHz[i]) / (NOISE_POINTS * sampleRate);
       lane = (lane + 1) % 4;
     }

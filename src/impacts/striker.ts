@@ -138,7 +138,7 @@ export class Striker {
       const colour = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);
       burst.rates[i] = decayRate(contact.burstLosses, hz);
       burst.widthsHz[i] = Math.min(MAX_BURST_WIDTH_HZ, spacingHz);
-      burst.amplitudes[i] = Math.sqrt(spacingHz) * colour;
+      burst.amplitudes[i] = (random.uniform() < 0.5 ? -1 : 1) * Math.sqrt(spacingHz) * colour;
     }
     burst.scale((contact.burst * brightness ** 0.25 * this.modes.magnitude()) / burst.magnitude());
   }

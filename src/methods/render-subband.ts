@@ -1,35 +1,34 @@
-import { STEP_SAMPLES } from "../bands/band-gains.js";
-import { BandNoise, NOISE_DELAY_SAMPLES } from "../bands/band-noise.js";
-import { TICK_SAMPLES } from "../engine/engine.js";
-import { Arena } from "../kernels/arena.js";
-import { Heap } from "../kernels/heap.js";
-import { wasmBytes } from "../kernels/wasm.js";
+import { NOISE_ENGINE } from "../bands/noise-engine.js";
+import type { AdsrSettings } from "../engine/adsr.js";
+import { Renderer } from "../engine/renderer.js";
 import type { GainMatrix } from "./gain-matrix.js";
 
-const STEPS: number = TICK_SAMPLES / STEP_SAMPLES;
+/** A stretch at a time, as the gains of a long sound in many bands would take gigabytes. */
+const STRETCH_SAMPLES: number = 8192;
+const GATE: AdsrSettings = {
+  attack: 0,
+  decay: 0,
+  sustain: 1,
+  release: 0,
+  attackCurve: "linear",
+  decayCurve: "linear",
+  releaseCurve: "linear",
+};
 
-/** The live engine of the nodes. Here the gains are known in advance, so its delay is taken out. */
+/** The live engine, with a signal on each band. Here the gains are known in advance, so its latency is taken out. */
 export function renderSubband(output: Float32Array, matrix: GainMatrix, seed: number): void {
-  const memory = new Arena(new Heap(wasmBytes()));
-  const noise = new BandNoise(memory, matrix.sampleRate, seed, matrix.centresHz);
-  const steps = memory.floats(STEPS * matrix.centresHz.length);
-  const bands = matrix.soundingBands();
-  const mono = { value: 0 };
-  // A stretch at a time, as the steps of a long sound in many bands would take gigabytes.
-  const stretchTicks = 512;
-  for (let start = 0; start < output.length + NOISE_DELAY_SAMPLES;) {
-    const blocks = { start, length: STEP_SAMPLES, count: STEPS * stretchTicks };
-    const means = bands.map((band) => matrix.perBlock(band, blocks));
-    for (let tick = 0; tick < stretchTicks; tick++, start += TICK_SAMPLES) {
-      const at = start - NOISE_DELAY_SAMPLES;
-      if (at >= output.length) return;
-      const gains = steps.data;
-      for (let i = 0; i < bands.length; i++) {
-        for (let step = 0; step < STEPS; step++) gains[STEPS * bands[i] + step] = means[i][STEPS * tick + step];
-      }
-      if (noise.render(steps, mono)) {
-        output.set(noise.left.data.subarray(Math.max(0, -at), output.length - at), Math.max(0, at));
-      }
-    }
+  const { sampleRate, centresHz } = matrix;
+  const renderer = new Renderer(NOISE_ENGINE, { config: null, sampleRate, seed, layout: centresHz, gains: 0 });
+  renderer.send({ type: "attack", envelope: GATE, velocity: 1 });
+  const signals = matrix.soundingBands().map((band) => ({ band, gains: new Float32Array(STRETCH_SAMPLES) }));
+  for (const { band, gains } of signals) renderer.drive(band, gains);
+  const [left, right] = [new Float32Array(STRETCH_SAMPLES), new Float32Array(STRETCH_SAMPLES)];
+  const latency = NOISE_ENGINE.info.latencySamples(sampleRate);
+  for (let start = 0; start - latency < output.length; start += STRETCH_SAMPLES) {
+    for (const { band, gains } of signals)
+      gains.set(matrix.perBlock(band, { start, length: 1, count: STRETCH_SAMPLES }));
+    renderer.fill(left, right);
+    const at = start - latency;
+    output.set(left.subarray(Math.max(0, -at), output.length - at), Math.max(0, at));
   }
 }

@@ -130,7 +130,11 @@ describe("the playground", () => {
       await page.goto(`${server.url}/bench/pages/`);
       await page.route("**/sound.tsm", (route) => route.fulfill({ body: model }));
       const settings = { bundle: true, write: false, format: "esm", tsconfigRaw: {}, mainFields: ["module", "main"] };
-      const { outputFiles } = await build({ ...settings, stdin: { contents: sources.at(-1), resolveDir: "." } });
+      const { outputFiles } = await build({
+        ...settings,
+        stdin: { contents: `import { start } from "tone"; await start();\n${sources.at(-1)}`, resolveDir: "." },
+      });
+      // As in an app, audio has been started by the time that the code runs.
       await page.addScriptTag({ type: "module", content: outputFiles[0].text });
       await hears();
       if (id !== "stretch") await page.close();

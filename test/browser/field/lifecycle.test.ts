@@ -46,17 +46,23 @@ describeEachNode("lifecycle", (subject) => {
       playNote(subject);
     });
     await sleep(0.05);
-    expect(errors.map(String)).to.have.length(1).and.match(/processor stopped: TypeError/);
+    expect(errors.map(String))
+      .to.have.length(1)
+      .and.match(/processor stopped: TypeError/);
     expect(left).to.eql(await plainTake(subject));
   });
 
   it("makes no later sound once ten queued seconds are cancelled or disposed of", async () => {
-    const { left } = await render(10, () => {
-      const [cancelled, disposed] = [create().toDestination(), create().toDestination()];
-      for (let time = 0; time < 10; time += 0.25) [cancelled, disposed].forEach((node) => play(node, time, 0.1));
-      cancelled.cancel(1);
-      disposed.dispose();
-    }, 16000);
+    const { left } = await render(
+      10,
+      () => {
+        const [cancelled, disposed] = [create().toDestination(), create().toDestination()];
+        for (let time = 0; time < 10; time += 0.25) [cancelled, disposed].forEach((node) => play(node, time, 0.1));
+        cancelled.cancel(1);
+        disposed.dispose();
+      },
+      16000,
+    );
     expect(peak(between(left, 0.75, 0.85, 16000))).to.be.above(AUDIBLE);
     expect(peak(between(left, 1.2, 10, 16000))).to.be.below(SILENT);
   });
@@ -175,7 +181,10 @@ describe("lifecycle", () => {
       survivor = playNote(subjects[0]);
       await survivor.ready;
       await preload(context, "WebAssembly.Memory.prototype.grow = () => { throw new RangeError('out of memory'); }");
-      const greedy = Array.from({ length: 60 }, () => new NoiseBandSynth({ layout: "uniform", onerror: (error) => errors.push(error) }));
+      const greedy = Array.from(
+        { length: 60 },
+        () => new NoiseBandSynth({ layout: "uniform", onerror: (error) => errors.push(error) }),
+      );
       await Promise.allSettled(greedy.map((node) => node.ready));
     });
     expect(String(errors[0])).to.match(/out of memory/);
@@ -196,6 +205,8 @@ describe("lifecycle", () => {
     } finally {
       console.error = error;
     }
-    expect(logged).to.have.length(1).and.match(/NoiseBandSynth.*did not load.*offline/);
+    expect(logged)
+      .to.have.length(1)
+      .and.match(/NoiseBandSynth.*did not load.*offline/);
   });
 });

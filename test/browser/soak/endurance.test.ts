@@ -12,12 +12,16 @@ describeEachNode("endurance", ({ create, play }) => {
   for (const seconds of [0.05, 5]) {
     it(`renders ${seconds} s a hundred times alike, on SIMD kernels`, async () => {
       const take = async () => {
-        const { left } = await render(seconds, async ({ transport }) => {
-          const node = create({ seed: 1 }).toDestination();
-          play(node, 0, seconds / 4);
-          transport.schedule((time) => play(node, time, seconds / 4), seconds / 2);
-          transport.start(0);
-        }, 22050);
+        const { left } = await render(
+          seconds,
+          async ({ transport }) => {
+            const node = create({ seed: 1 }).toDestination();
+            play(node, 0, seconds / 4);
+            transport.schedule((time) => play(node, time, seconds / 4), seconds / 2);
+            transport.start(0);
+          },
+          22050,
+        );
         return left;
       };
       const first = await take();
@@ -78,7 +82,10 @@ describe("endurance", () => {
     return live(this, async ({ context, tape, recordUntil }) => {
       const synth = new NoiseBandSynth().connect(tape).start();
       for (let stroke = 0; stroke < 300; stroke++) {
-        synth.setGains(stroke % 2, undefined, 0.05).set({ width: stroke % 2 }).spectrum.setShape(stroke % 2 ? "a" : "pink", undefined, 0.05);
+        synth
+          .setGains(stroke % 2, undefined, 0.05)
+          .set({ width: stroke % 2 })
+          .spectrum.setShape(stroke % 2 ? "a" : "pink", undefined, 0.05);
         await recordUntil(context.currentTime + 0.01);
       }
       expect(synth.bands.changes.entries.length).to.be.below(50);

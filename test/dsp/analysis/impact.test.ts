@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Renderer, analyzeImpact, impactConfig, impactEngine, impactStrike } from "../../../src/index.js";
+import { Renderer, analyzeImpact, impactConfig, IMPACT_ENGINE, impactStrike } from "../../../src/index.js";
 import { bandDb, octaveBands, peak, powerSpectrum } from "../../support/meters.js";
 import { describeWithShared, listRecordings, readRecording } from "../../support/recordings.js";
 import { RATE, ringing, sound, withNoise } from "./signals.js";
@@ -89,7 +89,7 @@ describeWithShared("analyzeImpact on real strikes", () => {
     for (const name of listRecordings("impacts")) {
       const { samples } = readRecording(name);
       const { modes, noise } = analyzeImpact(samples, RATE);
-      const renderer = new Renderer(impactEngine, { config: impactConfig(), signals: { noise } });
+      const renderer = new Renderer(IMPACT_ENGINE, { config: impactConfig(), signals: { noise } });
       const played = spectrumOf(renderer.send(impactStrike({ modes })).render(samples.length / RATE).left);
       const recorded = spectrumOf(samples);
 

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { Runner } from "../../../src/engine/runner.js";
 import { BODY_NAMES, IMPACT_INFO, MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
-import { impactConfig, impactEngine, impactRelease, impactStrike, layoutCentres } from "../../../src/index.js";
+import { impactConfig, IMPACT_ENGINE, impactRelease, impactStrike, layoutCentres } from "../../../src/index.js";
 import { Heap } from "../../../src/kernels/heap.js";
 import { bandDb, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { NO_BURST, RATE, create, oneMode, probe, struck } from "./support.js";
@@ -148,7 +148,7 @@ describe("the impact engine", () => {
     const centresHz = layoutCentres("erb");
     const gains = new Float32Array(centresHz.length).fill(1);
     const options = { seed: 0, centresHz, gains, signals: {}, shapes: {}, config: impactConfig() };
-    const runner = new Runner(impactEngine, options, RATE, new Heap(null));
+    const runner = new Runner(IMPACT_ENGINE, options, RATE, new Heap(null));
     runner.frame = seconds * RATE;
     const command = { type: "event", event: impactStrike() } as const;
     runner.schedule({ frame: Math.round(due * RATE), onsetFrame: -1, order: 0, command });

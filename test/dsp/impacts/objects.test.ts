@@ -78,7 +78,7 @@ describe("strikes", () => {
   });
 
   it("are about equally loud over their first 100 ms, in every preset and material", () => {
-    const levels = [...materials, ...presets].map(({ name, settings, signals }) => {
+    const levels = [...materials, ...presets].map(({ settings, signals }) => {
       const renderer = create({ signals, maxPolyphony: 1 });
       const takes = Array.from({ length: 10 }, () => renderer.send(impactStrike(settings)).render(0.1).left);
       const level = takes.reduce((sum, take) => sum + levelDb(take), 0) / takes.length;

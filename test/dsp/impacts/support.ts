@@ -1,11 +1,11 @@
-import { Renderer, impactConfig, impactEngine, impactStrike } from "../../../src/index.js";
+import { Renderer, impactConfig, IMPACT_ENGINE, impactStrike } from "../../../src/index.js";
 import { blackmanHarris } from "../../../src/math/windows.js";
 import { powerSpectrum } from "../../support/meters.js";
 
 export const RATE = 44100;
 
 export const create = ({ maxPolyphony = undefined, ...options } = {}) =>
-  new Renderer(impactEngine, { config: impactConfig({ maxPolyphony }), ...options });
+  new Renderer(IMPACT_ENGINE, { config: impactConfig({ maxPolyphony }), ...options });
 
 /** The left channel of one strike at time 0. */
 export const struck = (settings, options = {}, seconds = 0.5) =>

@@ -1,37 +1,15 @@
 // The frame core against oscillators in double precision.
 import { expect } from "chai";
-import { Arena } from "../../../src/kernels/arena.js";
 import { Heap } from "../../../src/kernels/heap.js";
 import { wasmBytes } from "../../../src/kernels/wasm.js";
 import { Random } from "../../../src/math/random.js";
 import { HOP_SAMPLES } from "../../../src/partials/frame-size.js";
-import { NoiseBins } from "../../../src/partials/noise-bins.js";
-import { PartialFrames } from "../../../src/partials/partial-frames.js";
-import { PartialSet } from "../../../src/partials/partial-set.js";
+import { chirpRippleDb, synthesise } from "../../support/frames.js";
 import { bandDb, errorDb, kurtosis, levelDb, peak, powerDb, powerSpectrum } from "../../support/meters.js";
 
 const RATE = 44100;
 const HOP = HOP_SAMPLES / RATE;
 const heaps = { SIMD: new Heap(wasmBytes()), TypeScript: new Heap(null) };
-
-/** Sample 0 is the centre of frame 0. */
-function synthesise(heap, hops, capacity, addFrame) {
-  const memory = new Arena(heap);
-  const parts = {
-    frames: new PartialFrames(memory, RATE),
-    set: new PartialSet(memory, capacity),
-    noise: new NoiseBins(memory, RATE),
-  };
-  const output = memory.floats(2 * HOP_SAMPLES);
-  const samples = new Float32Array(hops * HOP_SAMPLES);
-  parts.set.count = capacity;
-  for (let frame = 0; frame <= hops; frame++) {
-    addFrame(parts, frame);
-    parts.frames.finish(output);
-    if (frame > 0) samples.set(output.data.subarray(0, HOP_SAMPLES), (frame - 1) * HOP_SAMPLES);
-  }
-  return samples;
-}
 
 /** A track is its phase in turns, frequency and chirp rate, as functions of time. */
 const sweep = (hz, rate = 0, turns = 0) => ({
@@ -106,24 +84,7 @@ for (const [kind, heap] of Object.entries(heaps)) {
     });
 
     it("halves the amplitude ripple of Goodwin and Rodet's example", () => {
-      const hz = [2000, 2000, 2300, 2350, 2750, 2750, 2750];
-      const rippleDb = (chirps) => {
-        // Two renders a quarter turn apart give the envelope.
-        const [cos, sin] = [0, 0.25].map((turns) =>
-          synthesise(heap, 5, 1, ({ frames, set }, frame) => {
-            if (frame === 0) set.phases.data[0] = turns;
-            set.isChirped = chirps;
-            set.amplitudes.data[0] = 1;
-            set.frequencies.data[0] = hz[frame];
-            set.chirps.data[0] = (hz[frame + 1] - hz[Math.max(0, frame - 1)]) / (2 * HOP);
-            frames.addRunning(set);
-          }),
-        );
-        const levels = cos.map((value, n) => powerDb(value ** 2 + sin[n] ** 2));
-        return Math.max(...levels) - Math.min(...levels);
-      };
-      if (process.env.FIGURES) console.log(rippleDb(true), rippleDb(false));
-      expect(rippleDb(true)).to.be.below(rippleDb(false) / 2);
+      expect(chirpRippleDb(heap, true)).to.be.below(chirpRippleDb(heap, false) / 2);
     });
 
     it("fades partials out before Nyquist, and passes over impossible ones", () => {
