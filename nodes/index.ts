@@ -1,4 +1,7 @@
-/** The Tone.js nodes. @module tone-spectral */
+/**
+ * The Tone.js nodes.
+ * @module tone-spectral
+ */
 export type { Gains } from "../src/bands/gains.js";
 export type { Layout } from "../src/bands/layouts.js";
 export type { EnvelopeCurve } from "../src/engine/adsr.js";

@@ -1,4 +1,7 @@
-/** The engines, analysis and file formats on `Float32Array`s, with no Tone and no browser. @module tone-spectral/dsp */
+/**
+ * The engines, analysis and file formats on `Float32Array`s, with no Tone and no browser.
+ * @module tone-spectral/dsp
+ */
 export type { Engine, EngineDefinition, EngineInfo, EngineSetup } from "./engine/engine.js";
 export type { AdsrSettings, EnvelopeCurve } from "./engine/adsr.js";
 export { Renderer, type RendererOptions, type Stereo } from "./engine/renderer.js";

@@ -23,7 +23,7 @@ const HIGHEST_BODY_HZ: number = 20000;
 const LOUDNESS_SECONDS: number = 0.1;
 const STRIKE_RMS: number = 0.052;
 /** Leaves room for the 3 dB that a strike gains in one channel when panned hard. */
-const MAX_PEAK: number = 0.73;
+const MAX_PEAK: number = 0.66;
 /** The amplitude of a custom mode whose gain is 1. */
 const CUSTOM_LEVEL: number = 0.5;
 /** Custom modes past this many start in random directions, or a long list would pile up in one click. */

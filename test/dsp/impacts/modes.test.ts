@@ -128,7 +128,7 @@ describe("the contact burst", () => {
 });
 
 describe("blur", () => {
-  const blurred = (blur, sampleRate = RATE) => struck(oneMode(1000), { signals: { noise: 0, blur }, sampleRate }, 6);
+  const blurred = (blur, sampleRate = RATE) => struck(oneMode(1000), { signals: { noise: 0, blur }, sampleRate }, 20);
 
   for (const sampleRate of [8000, 44100, 96000]) {
     it(`makes a mode a root raised cosine band 43 Hz wide, of the same power, at ${sampleRate} Hz`, () => {
