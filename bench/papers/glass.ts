@@ -14,7 +14,7 @@ export default function glass(quick = false): Result {
       const modes = bands.map((band) => renderBands({ ...method, seed, gains: alone(band), duration: LENGTH / RATE }));
       return trial(renderBands({ ...scene, ...method, seed }), modes);
     });
-  const seeds = quick ? 12 : 100;
+  const seeds = quick ? 60 : 100;
   const [subband, long] = [trials({ method: "subband" }, seeds), trials({ method: "ifft", fftSize: 1024 }, seeds)];
   const [ours, theirs] = [transientErrorDb(subband), transientErrorDb(long)];
 

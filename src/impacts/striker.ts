@@ -21,7 +21,7 @@ const HIGHEST_BODY_HZ: number = 20000;
 
 /** The ear sums loudness over about this long, so strikes are matched in level over it. */
 const LOUDNESS_SECONDS: number = 0.1;
-const STRIKE_RMS: number = 0.052;
+const STRIKE_RMS: number = 0.048;
 /** Leaves room for the 3 dB that a strike gains in one channel when panned hard. */
 const MAX_PEAK: number = 0.66;
 /** The amplitude of a custom mode whose gain is 1. */

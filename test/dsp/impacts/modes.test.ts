@@ -128,11 +128,14 @@ describe("the contact burst", () => {
 });
 
 describe("blur", () => {
-  const blurred = (blur, sampleRate = RATE) => struck(oneMode(1000), { signals: { noise: 0, blur }, sampleRate }, 20);
+  const blurred = (blur, sampleRate = RATE, seed = 1) =>
+    struck(oneMode(1000), { signals: { noise: 0, blur }, sampleRate, seed }, 6);
 
   for (const sampleRate of [8000, 44100, 96000]) {
     it(`makes a mode a root raised cosine band 43 Hz wide, of the same power, at ${sampleRate} Hz`, () => {
-      const samples = blurred(1, sampleRate);
+      // One seed has only 256 draws, whose two halves differ by half a decibel by chance.
+      const takes = [1, 2, 3, 4].map((seed) => blurred(1, sampleRate, seed));
+      const samples = Float32Array.from(takes.flatMap((take) => Array.from(take)));
       const power = powerSpectrum(samples, sampleRate === 8000 ? 4096 : 32768);
       const level = (low, high) => bandDb(power, sampleRate, 1000 + low, 1000 + high) - levelDb(samples);
       expect(levelDb(samples)).to.be.closeTo(db(0.5 * Math.SQRT1_2), 0.5);
