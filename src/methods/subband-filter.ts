@@ -17,6 +17,7 @@ function checkSamples(name: string, value: unknown): void {
  * Runs a subband model on a stream, in blocks of any length (Marelli and others, figure 2).
  *
  * @example
+ * import * as Tone from "tone";
  * import { SubbandFilter, designSubbandModel } from "tone-spectral/dsp";
  *
  * const ring = Float32Array.from({ length: 2000 }, (_, i) => 0.005 * Math.exp(-i / 400) * Math.sin(i / 7));

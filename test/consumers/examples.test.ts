@@ -48,10 +48,13 @@ describe("examples", () => {
     ({ root } = project());
     mkdirSync(join(root, "examples"), { recursive: true });
     writeExampleFiles(root);
+    // Examples run as they would after the click that starts audio.
+    const start = join(root, "examples", "start.ts");
+    writeFileSync(start, 'import { start } from "tone"; await start();');
     for (const example of examples) {
       example.code = example.language ? example.code : await withImports(example);
       example.file = join(root, "examples", `${example.name}.${example.language === "tsx" ? "tsx" : "ts"}`);
-      const script = `<button>Play</button><main></main><script type="module" src="built/${example.name}.js"></script>`;
+      const script = `<button>Play</button><main></main><script type="module">await import("./built/start.js"); await import("./built/${example.name}.js");</script>`;
       writeFileSync(
         join(root, `${example.name}.html`),
         `<!doctype html><meta charset="utf-8">${example.language === "html" ? example.code : script}`,
@@ -68,7 +71,7 @@ describe("examples", () => {
       mainFields: ["module", "main"],
       external: ["node:*"],
     };
-    await build({ ...settings, entryPoints: scripts.map(({ file }) => file), outdir: join(root, "built") });
+    await build({ ...settings, entryPoints: [start, ...scripts.map(({ file }) => file)], outdir: join(root, "built") });
     [browser, server] = [await launch(), await serve(root)];
   });
   after(() => Promise.all([browser?.close(), server?.close()]));

@@ -69,6 +69,8 @@ function fitTransients(transients: Transient[], roomBytes: number): Uint8Array {
 /**
  * A model as the bytes of a `.tsm` file. Values are rounded, well below what resynthesis itself changes.
  * @example
+ * import { RecordedTexture, analyze, decodeModel, encodeModel } from "tone-spectral";
+ *
  * const bytes = encodeModel(await analyze("recording.wav"));
  * new RecordedTexture(decodeModel(bytes)).toDestination().start();
  */

@@ -136,7 +136,10 @@ describe("blur", () => {
       // One seed has only 256 draws, whose two halves differ by half a decibel by chance.
       const takes = [1, 2, 3, 4].map((seed) => blurred(1, sampleRate, seed));
       const samples = Float32Array.from(takes.flatMap((take) => Array.from(take)));
-      const power = powerSpectrum(samples, sampleRate === 8000 ? 4096 : 32768);
+      const spectra = takes.map((take) => powerSpectrum(take, sampleRate === 8000 ? 4096 : 32768));
+      const power = spectra[0].map(
+        (_, bin) => spectra.reduce((sum, spectrum) => sum + spectrum[bin], 0) / takes.length,
+      );
       const level = (low, high) => bandDb(power, sampleRate, 1000 + low, 1000 + high) - levelDb(samples);
       expect(levelDb(samples)).to.be.closeTo(db(0.5 * Math.SQRT1_2), 0.5);
       for (const hz of [10, 21.5, 32, 43]) {
