@@ -4,9 +4,9 @@ import { offlineRace } from "../support/offline-race.js";
 
 const NOTES = ["C5", "E5", "G5", "C6"];
 
-function struck(create, seconds) {
-  function build() {
-    const synth = create().toDestination();
+function struck(create, seconds, isDirect = false) {
+  function build({ destination, rawContext }) {
+    const synth = create().connect(isDirect ? rawContext.destination : destination);
     for (let i = 0; i < 8 * seconds; i++) synth.triggerAttack(NOTES[i % 4], i / 8);
   }
   return { build, seconds };
@@ -43,7 +43,11 @@ async function schedulingMicros(count) {
 export default async function run() {
   const blocks = await offlineRace({
     // Tone's envelopes need this method, which Firefox's own contexts lack.
-    ...("cancelAndHoldAtTime" in AudioParam.prototype && { metalSynth: struck(() => new Tone.MetalSynth(), 4) }),
+    ...("cancelAndHoldAtTime" in AudioParam.prototype && {
+      metalSynth: struck(() => new Tone.MetalSynth(), 4),
+      directMetalSynth: struck(() => new Tone.MetalSynth(), 4, true),
+    }),
+    directGlass: struck(() => new ImpactSynth(), 60, true),
     glass: struck(() => new ImpactSynth(), 60),
     wood: struck(() => new ImpactSynth({ material: "wood" }), 60),
     metal: struck(() => new ImpactSynth({ material: "metal" }), 30),

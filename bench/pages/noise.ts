@@ -20,7 +20,8 @@ async function millisToFirstSound() {
   const analyser = Tone.getContext().createAnalyser();
   const samples = new Float32Array(analyser.fftSize);
   const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
-  while (Tone.immediate() < 0.3) await pause();
+  // The browser is still busy with its own start for the first second or two.
+  while (Tone.immediate() < 3) await pause();
   const start = performance.now();
   const node = new NoiseBandSynth().connect(analyser).toDestination().start(Tone.immediate());
   do {
@@ -33,7 +34,9 @@ async function millisToFirstSound() {
   return millis;
 }
 
-export default async function ({ live }) {
+export default async function ({ live, native }) {
+  if (native) Tone.setContext(new AudioContext());
+  if (native) return millisToFirstSound();
   const firstSoundMillis = live ? await millisToFirstSound() : null;
   const seconds = 120;
   const micros = await offlineRace({

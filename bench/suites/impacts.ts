@@ -93,6 +93,11 @@ async function againstMetalSynth(browser) {
   if (micros.metalSynth) {
     report("Tone.MetalSynth, which has one voice", micros.metalSynth, "µs");
     report("Default ImpactSynth against Tone.MetalSynth", micros.metalSynth / micros.glass, "x", { atLeast: 8 });
+    report(
+      "  with both straight into the output, past Tone.Destination",
+      micros.directMetalSynth / micros.directGlass,
+      "x",
+    );
     const [theirs, ours] = [micros.metalSynth - micros.empty, micros.glass - micros.empty];
     report("  less the cost of a context with no instrument", theirs / ours, "x");
   }

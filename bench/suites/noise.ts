@@ -73,6 +73,10 @@ async function wholeNode(browser) {
   report("An empty worklet", result.empty, "µs");
   report("Silent against empty", result.silent / result.empty, "x", isChromium ? { atMost: 1.5 } : {});
   if (isChromium) report("From first construction to first sound", result.firstSoundMillis, "ms", { atMost: 100 });
+  if (isChromium)
+    report("The same on a native context", await inBrowser(browser, "bench/pages/noise.ts", { native: true }), "ms", {
+      atMost: 100,
+    });
 }
 
 export default async function () {

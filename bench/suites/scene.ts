@@ -21,7 +21,14 @@ async function traceBlocks(browser, page) {
   await sleep(1000 * TRACE_SECONDS);
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const blocks = traceEvents.filter(({ name, dur }) => name === "RealtimeAudioDestinationHandler::Render" && dur);
-  return blocks.map(({ tdur, dur }) => tdur ?? dur).sort((a, b) => b - a);
+  // Tone's idle default context renders too, on a thread of its own.
+  const totals = new Map();
+  for (const { tid, dur } of blocks) totals.set(tid, (totals.get(tid) ?? 0) + dur);
+  const [[busiest]] = [...totals].sort((a, b) => b[1] - a[1]);
+  return blocks
+    .filter(({ tid }) => tid === busiest)
+    .map(({ tdur, dur }) => tdur ?? dur)
+    .sort((a, b) => b - a);
 }
 
 export default async function () {

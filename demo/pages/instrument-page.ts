@@ -36,6 +36,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
     instrument,
     readSettings((path, value) => isAllowed(instrument, path, value)),
   );
+  const usualPreset = patch.inspect((node) => valueAt({ ...node.get() }, "preset"));
   const code = codeView();
 
   function change(path: string, value: unknown): void {
@@ -47,7 +48,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   function publish(): void {
     writeSettings(patch.settings);
     code.show(patch.code());
-    const chosen = valueAt({ ...instrument.opening, ...patch.settings }, "preset");
+    const chosen = patch.settings.preset ?? usualPreset;
     Object.values(instrument.presets).forEach((settings, index) => {
       const matches = settings.preset
         ? settings.preset === chosen

@@ -27,6 +27,8 @@ export class SignalParam extends Param<"number"> {
   ) {
     // Connecting a signal sets a param to 0, so Tone's own range must include it.
     super({ context, param, units: spec.units as "number", minValue: Math.min(0, spec.min), maxValue: spec.max });
+    // Firefox's own params lack this. Tone calls it only where no event follows, and then sets the value itself.
+    param.cancelAndHoldAtTime ??= (): AudioParam => param;
   }
 
   override get value(): number {

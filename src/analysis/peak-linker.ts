@@ -54,6 +54,10 @@ class Chain {
   /** The length of `points` when the evidence was highest. */
   bestLength: number = 0;
   share: number = 0;
+
+  missBy(hz: number): number {
+    return Math.abs(this.expectedHz - hz);
+  }
 }
 
 /** Joins the peaks of successive frames (after McAulay and Quatieri), and keeps the chains that are not chance. */
@@ -75,13 +79,13 @@ export class PeakLinker {
     let next = 0;
     for (let peak = 0; peak < count; peak++) {
       const { hz, amplitude, phase, prominence, isHarmonic } = peaks[peak];
-      const missOf = (index: number): number => Math.abs(chains[index].expectedHz - hz);
-      while (next + 1 < chains.length && missOf(next + 1) <= missOf(next)) this.close(chains[next++]);
+      while (next + 1 < chains.length && chains[next + 1].missBy(hz) <= chains[next].missBy(hz))
+        this.close(chains[next++]);
       // Deep vibrato moves a partial by up to three times its frequency in a second.
       const isMatch =
         next < chains.length &&
-        missOf(next) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
-        (peak + 1 === count || missOf(next) <= Math.abs(chains[next].expectedHz - peaks[peak + 1].hz));
+        chains[next].missBy(hz) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
+        (peak + 1 === count || chains[next].missBy(hz) <= chains[next].missBy(peaks[peak + 1].hz));
       let chain = isMatch ? chains[next++] : new Chain();
       if (chain.evidence < chain.bestEvidence - PATIENCE) {
         this.close(chain);

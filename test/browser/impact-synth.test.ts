@@ -3,6 +3,7 @@ import * as Tone from "tone";
 import { ImpactSynth } from "tone-spectral";
 import { bandDb, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../support/meters.js";
 import { readyForTone } from "../support/native-context.js";
+import { hasAudioDevice } from "./live.js";
 import { RATE, between, render, unrendered } from "./render.js";
 
 const create = (options = {}) => new ImpactSynth({ seed: 1, ...options }).toDestination();
@@ -63,7 +64,8 @@ describe("ImpactSynth", () => {
       .and.eql(times.map((time) => frameOf(time)));
   });
 
-  it("strikes on the exact sample in a live context", async () => {
+  it("strikes on the exact sample in a live context", async function () {
+    if (!(await hasAudioDevice())) this.skip();
     const raw = readyForTone(new AudioContext());
     const context = new Tone.Context(raw);
     try {

@@ -50,6 +50,15 @@ export async function live(test, body, context = new Tone.Context()) {
   }
 }
 
+/** Headless Firefox runs no live context without one. */
+export async function hasAudioDevice() {
+  const context = new AudioContext();
+  await Promise.race([context.resume(), sleep(5)]);
+  const isRunning = context.state === "running";
+  void context.close();
+  return isRunning;
+}
+
 /** Makes a context's worklets load no sooner than `gate` resolves. */
 export function delayLoading(context, gate) {
   const { audioWorklet } = context.rawContext;
