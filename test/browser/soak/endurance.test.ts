@@ -10,7 +10,7 @@ import { subjects } from "../subjects/index.js";
 
 describeEachNode("endurance", ({ create, play }) => {
   for (const seconds of [0.05, 5]) {
-    it(`renders ${seconds} s a hundred times alike, on SIMD kernels`, async () => {
+    it(`renders ${seconds} s a hundred times alike, and still has SIMD kernels`, async () => {
       const take = async () => {
         const { left } = await render(
           seconds,
@@ -32,7 +32,7 @@ describeEachNode("endurance", ({ create, play }) => {
   }
 });
 
-describe("endurance", () => {
+describe("endurance of all", () => {
   it("lets go of 200 nodes whose offline renders have ended", async function () {
     if (!globalThis.gc) this.skip();
     const nodes = [];
