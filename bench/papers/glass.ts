@@ -34,7 +34,7 @@ export default function glass(quick = false): Result {
         ...atLeast(theirs.all - ours.all, 9, "at least 9 dB above subband"),
         differs:
           Math.abs(theirs.all + 10.32) > 1
-            ? `The error grows with the window, so one 8 times as long should cost 9 dB, not the published 17. The paper ` +
+            ? `The paper ` +
               `gives one draw of the noise, over a span that it does not state; our ${seeds} draws run from ` +
               `${decibels(theirs.best, 1)} to ${decibels(theirs.worst, 1)}.`
             : undefined,
