@@ -72,3 +72,30 @@ export function checkSampleRate(value: unknown): number {
 export function checkSeed(value: unknown): number {
   return checkNumber("seed", value);
 }
+
+/** A number that a game may have computed, held to `[min, max]`. NaN is still a mistake. */
+export function holdToRange(name: string, value: unknown, min: number, max: number): number {
+  return checkNumber(name, typeof value === "number" ? Math.min(max, Math.max(min, value)) : value, min, max);
+}
+
+/** The fewest changes of one letter that turn `from` into `to`. */
+function editDistance(from: string, to: string): number {
+  const row = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let i = 0; i < from.length; i++) {
+    let diagonal = row[0]++;
+    for (let j = 1; j <= to.length; j++)
+      [diagonal, row[j]] = [row[j], Math.min(row[j] + 1, row[j - 1] + 1, diagonal + Number(from[i] !== to[j - 1]))];
+  }
+  return row[to.length];
+}
+
+/** Warns of each option that is not `known`, and names the nearest that is. Those in `warned` are passed over. */
+export function warnOfUnknown(owner: string, given: object, known: readonly string[], warned?: Set<string>): void {
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined || known.includes(name) || warned?.has(`${owner}.${name}`)) continue;
+    warned?.add(`${owner}.${name}`);
+    const distances = known.map((other) => editDistance(name.slice(0, 60).toLowerCase(), other.toLowerCase()));
+    const nearest = known[distances.indexOf(Math.min(...distances))];
+    console.warn(`${owner} has no option ${describe(name)}. The nearest is "${nearest}".`);
+  }
+}
