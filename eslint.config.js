@@ -3,7 +3,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default ts.config(
-  { ignores: ["dist", "site", ".cache", "**/generated", "docs/api"] },
+  { ignores: ["dist", "site", ".cache", "**/generated", "docs/api", "test/consumers/api/*.d.ts"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },

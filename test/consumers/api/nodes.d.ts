@@ -1,0 +1,933 @@
+// Written by scripts/write-api-report.js.
+import type { BaseContext } from "tone";
+import type { FrequencyClass } from "tone";
+import { InputNode } from "tone";
+import { Param } from "tone";
+import { PolySynth } from "tone";
+import type { Signal } from "tone";
+import type { ToneAudioBuffer } from "tone";
+import { ToneAudioNode } from "tone";
+import { ToneAudioNodeOptions } from "tone";
+import { Unit } from "tone";
+import { Volume } from "tone";
+
+export declare interface AbortOptions {
+  signal?: AbortSignal;
+}
+
+declare interface AdsrSettings {
+  attack: number;
+  decay: number;
+  sustain: number;
+  release: number;
+  attackCurve: EnvelopeCurve;
+  decayCurve: EnvelopeCurve;
+  releaseCurve: EnvelopeCurve;
+}
+
+export declare function analyze(
+  source: AudioSource,
+  options?: ModelAnalysisOptions & AbortOptions,
+): Promise<SoundModel>;
+
+export declare interface AnalyzedImpact {
+  modes: ImpactMode[];
+  noise: number;
+}
+
+export declare function analyzeImpact(
+  source: AudioSource,
+  options?: ImpactAnalysisOptions & AbortOptions,
+): Promise<AnalyzedImpact>;
+
+export declare function analyzeSpectrum(
+  source: AudioSource,
+  options?: SpectrumAnalysisOptions & AbortOptions,
+): Promise<PointsShape>;
+
+export declare type AudioSource = string | URL | Blob | ArrayBuffer | ArrayBufferView | AudioBuffer | ToneAudioBuffer;
+
+export declare interface BounceOptions extends StrikeOptions {
+  interval?: Unit.Time;
+  restitution?: Unit.NormalRange;
+}
+
+export declare type Breakpoints = [harmonic: number, value: number][];
+
+export declare interface Configuration {
+  workletUrl: string | URL | null;
+  simd: boolean;
+}
+
+export declare function configure(options: Partial<Configuration>): void;
+
+export declare function decodeModel(file: ArrayBufferView | ArrayBuffer): SoundModel;
+
+export declare function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer>;
+
+export declare function encodeSdif(model: SoundModelLike, options?: SdifOptions): Uint8Array<ArrayBuffer>;
+
+export declare type EnvelopeCurve = "linear" | "exponential";
+
+export declare type FirePreset = "embers" | "campfire" | "fireplace" | "bonfire" | "torch";
+
+export declare class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
+  readonly name: string;
+  constructor(options?: PartialOptions<FireTextureOptions>);
+  static get presets(): readonly FirePreset[];
+  static getDefaults(): FireTextureOptions;
+  get combustion(): Param<"gain">;
+  get hiss(): Param<"gain">;
+  get crackle(): Param<"gain">;
+  get crackleRate(): Param<"positive">;
+  pop(time?: Unit.Time, velocity?: Unit.NormalRange): this;
+}
+
+export declare interface FireTextureOptions extends PresetTextureOptions<FirePreset> {
+  combustion: Unit.GainFactor;
+  hiss: Unit.GainFactor;
+  crackle: Unit.GainFactor;
+  crackleRate: Unit.Positive;
+}
+
+export declare interface Formant {
+  frequency: number;
+  bandwidth: number;
+  gain: number;
+}
+
+export declare interface FormantsShape {
+  formants: Formant[];
+}
+
+export declare type Gains = number | ArrayLike<number> | ((frequency: number, index: number) => number);
+
+export declare interface ImpactAnalysisOptions extends ProgressOptions {
+  maxModes?: number;
+}
+
+export declare type ImpactBody = "bar" | "plate" | "bell" | "bowl" | "membrane";
+
+declare type ImpactEvent =
+  | StrikeEvent
+  | ReleaseEvent
+  | {
+      type: "store";
+      key: number;
+      modes: PackedModes | null;
+    }
+  | {
+      type: "polyphony";
+      maxPolyphony: number;
+    };
+
+export declare type ImpactMaterial = "glass" | "metal" | "wood" | "ceramic" | "stone" | "plastic";
+
+export declare interface ImpactMode {
+  frequency: number;
+  gain: number;
+  decay: number;
+}
+
+export declare type ImpactPreset =
+  | "wineGlass"
+  | "blurredGlass"
+  | "churchBell"
+  | "singingBowl"
+  | "chime"
+  | "gong"
+  | "cowbell"
+  | "marimba"
+  | "woodBlock"
+  | "tile"
+  | "pebble"
+  | "bucket"
+  | "drum";
+
+declare interface ImpactSound {
+  material: ImpactMaterial;
+  body: ImpactBody | null;
+  modes: readonly ImpactMode[] | null;
+  note: Unit.Frequency | null;
+  hardness: Unit.NormalRange;
+  position: Unit.NormalRange;
+  damping: Unit.NormalRange;
+  blur: Unit.NormalRange;
+  noise: Unit.GainFactor;
+}
+
+export declare class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
+  readonly name: string;
+  constructor(options?: PartialOptions<ImpactSynthOptions>);
+  static getDefaults(): ImpactSynthOptions;
+  static get presets(): ImpactPreset[];
+  static get materials(): ImpactMaterial[];
+  static get bodies(): ImpactBody[];
+  get hardness(): Param<"normalRange">;
+  get position(): Param<"normalRange">;
+  get damping(): Param<"normalRange">;
+  get blur(): Param<"normalRange">;
+  get noise(): Param<"gain">;
+  get detune(): Param<"cents">;
+  get preset(): ImpactPreset | null;
+  set preset(preset: ImpactPreset | null);
+  get material(): ImpactMaterial;
+  set material(material: ImpactMaterial);
+  get body(): ImpactBody | null;
+  set body(body: ImpactBody | null);
+  get modes(): readonly ImpactMode[] | null;
+  set modes(modes: readonly ImpactMode[] | null);
+  get note(): Unit.Frequency | null;
+  set note(note: Unit.Frequency | null);
+  get release(): Unit.Time;
+  set release(release: Unit.Time);
+  get maxPolyphony(): number;
+  set maxPolyphony(maxPolyphony: number);
+  triggerAttack(note?: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this;
+  triggerRelease(time?: Unit.Time): this;
+  triggerAttackRelease(
+    note: Notes | undefined,
+    duration: Unit.Time | readonly Unit.Time[],
+    time?: Unit.Time,
+    velocity?: Unit.NormalRange,
+  ): this;
+  strike(options?: StrikeOptions): this;
+  bounce(options?: BounceOptions): this;
+}
+
+export declare interface ImpactSynthOptions extends SpectralNodeOptions, ImpactSound {
+  preset: ImpactPreset | null;
+  detune: Unit.Cents;
+  release: Unit.Time;
+  maxPolyphony: number;
+}
+
+declare interface Keyframe_2<Time = number> {
+  time: Time;
+  shape: Shape;
+}
+export { Keyframe_2 as Keyframe };
+
+declare interface KeyframeData {
+  time: number;
+  shape: ShapeData;
+}
+
+export declare type Layout = "erb" | "uniform" | ArrayLike<number>;
+
+declare type Loose<Data> = Data extends Float32Array | Float64Array
+  ? ArrayLike<number>
+  : Data extends (infer Item)[]
+    ? readonly Loose<Item>[]
+    : Data extends object
+      ? {
+          [Name in keyof Data]: Loose<Data[Name]>;
+        }
+      : Data;
+
+export declare interface ModelAnalysisOptions extends SoundParts, ProgressOptions {}
+
+declare interface ModelOptions {
+  model: SoundModelLike | undefined;
+}
+
+declare type Monophonic =
+  NonNullable<NonNullable<ConstructorParameters<typeof PolySynth>[0]>["voice"]> extends new (
+    ...args: never[]
+  ) => infer Voice
+    ? Voice
+    : never;
+
+declare type Node_2 = PartialsNode<PartialsSynthOptions>;
+
+export declare class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseEvent> {
+  readonly name: string;
+  readonly envelope: NoteEnvelope;
+  constructor(options?: PartialOptions<NoiseBandSynthOptions>);
+  static getDefaults(): NoiseBandSynthOptions;
+  get width(): Param<"normalRange">;
+  get layout(): Layout;
+  set layout(layout: Layout);
+  triggerAttack(time?: Unit.Time, velocity?: Unit.NormalRange): this;
+  triggerRelease(time?: Unit.Time): this;
+  triggerAttackRelease(duration: Unit.Time, time?: Unit.Time, velocity?: Unit.NormalRange): this;
+}
+
+export declare interface NoiseBandSynthOptions extends SpectralSourceOptions {
+  layout: Layout;
+  width: Unit.NormalRange;
+  envelope: NoteEnvelopeOptions;
+}
+
+declare type NoiseEvent =
+  | {
+      type: "attack";
+      envelope: AdsrSettings;
+      velocity: number;
+    }
+  | {
+      type: "release";
+      envelope: AdsrSettings;
+    };
+
+export declare interface NoiseModel {
+  edges: Float32Array;
+  interval: number;
+  levels: Float32Array;
+  makeUp?: Float32Array;
+}
+
+export type { NoteEnvelope };
+declare class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
+  constructor(context: BaseContext, options: Partial<NoteEnvelopeOptions>);
+  static getDefaults(): NoteEnvelopeOptions;
+  get attack(): Unit.Time;
+  set attack(attack: Unit.Time);
+  get decay(): Unit.Time;
+  set decay(decay: Unit.Time);
+  get sustain(): Unit.NormalRange;
+  set sustain(sustain: Unit.NormalRange);
+  get release(): Unit.Time;
+  set release(release: Unit.Time);
+  get attackCurve(): EnvelopeCurve;
+  set attackCurve(attackCurve: EnvelopeCurve);
+  get decayCurve(): EnvelopeCurve;
+  set decayCurve(decayCurve: EnvelopeCurve);
+  get releaseCurve(): EnvelopeCurve;
+  set releaseCurve(releaseCurve: EnvelopeCurve);
+  get(): NoteEnvelopeOptions;
+}
+
+export declare interface NoteEnvelopeOptions {
+  attack: Unit.Time;
+  decay: Unit.Time;
+  sustain: Unit.NormalRange;
+  release: Unit.Time;
+  attackCurve: EnvelopeCurve;
+  decayCurve: EnvelopeCurve;
+  releaseCurve: EnvelopeCurve;
+}
+
+declare type Notes = Unit.Frequency | readonly Unit.Frequency[];
+
+declare interface OneOffEvent {
+  type: "oneOff";
+  velocity: number;
+  duration?: number;
+}
+
+declare abstract class OptionGroup<Options> {
+  abstract get(): Options;
+  set(options: Partial<Options>): this;
+}
+
+declare interface PackedModel {
+  duration: number;
+  laneStarts: Int32Array;
+  times: Float64Array;
+  trackIds: Int32Array;
+  points: Float32Array;
+  noiseEdges: Float32Array;
+  noiseInterval: number;
+  noiseLevels: Float32Array;
+  noiseMakeUp: Float32Array;
+  transientTimes: Float64Array;
+  transientRates: Float64Array;
+  transientStarts: Int32Array;
+  transientSamples: Float32Array;
+  longestTransientSeconds: number;
+}
+
+declare type PackedModes = Float32Array;
+
+declare interface PackedTexture {
+  model: PackedModel;
+  map: TextureMap;
+}
+
+export declare function parsePartials(bytesOrText: ArrayBufferLike | ArrayBufferView | string): SoundModel;
+
+export declare type PartialOptions<Options> = {
+  [Name in keyof Options]?: Name extends "spectrum" | "noiseSpectrum" | "envelope"
+    ? Partial<Options[Name]>
+    : Options[Name];
+};
+
+declare interface PartialsAttack {
+  type: "attack";
+  frequency?: number;
+  velocity: number;
+  envelope: AdsrSettings;
+  portamento?: number;
+  id?: number;
+}
+
+declare type PartialsEvent =
+  | PartialsAttack
+  | PartialsRelease
+  | {
+      type: "note";
+      portamento: number;
+    }
+  | {
+      type: "timbre";
+      timbre: TimbreData;
+      rampSeconds: number;
+    }
+  | {
+      type: "settings";
+      settings: Partial<PartialsSettings>;
+    };
+
+export type { PartialsNode };
+declare abstract class PartialsNode<Options extends PartialsOptions> extends SpectralNode<Options, PartialsEvent> {
+  readonly envelope: NoteEnvelope;
+  static getDefaults(): PartialsOptions;
+  static get presets(): PartialsPreset[];
+  get inharmonicity(): Param<"normalRange">;
+  get bandwidth(): Param<"normalRange">;
+  get spread(): Param<"positive">;
+  get noise(): Param<"gain">;
+  get noiseSpectrum(): Spectrum;
+  get vibrato(): Param<"cents">;
+  get vibratoRate(): Param<"positive">;
+  get preset(): PartialsPreset;
+  set preset(preset: PartialsPreset);
+  get partials(): number[];
+  set partials(partials: TimbreOptions["partials"]);
+  get partialCount(): number;
+  set partialCount(partialCount: number);
+  get ratios(): number[];
+  set ratios(ratios: TimbreOptions["ratios"]);
+  get phases(): number[] | "random";
+  set phases(phases: TimbreOptions["phases"]);
+  get deviation(): Breakpoints;
+  set deviation(deviation: Breakpoints);
+  get phaseEnvelope(): Breakpoints;
+  set phaseEnvelope(phaseEnvelope: Breakpoints);
+  get keyframes(): Keyframe_2<Unit.Time>[];
+  set keyframes(keyframes: Keyframe_2<Unit.Time>[]);
+  get evenLoudness(): boolean;
+  set evenLoudness(evenLoudness: boolean);
+  get chirps(): boolean;
+  set chirps(chirps: boolean);
+  setPartials(
+    partials: TimbreOptions["partials"] | Partial<TimbreOptions>,
+    time?: Unit.Time,
+    rampTime?: Unit.Time,
+  ): this;
+  get(): Options;
+  set(options: Parameters<SpectralNode<Options>["set"]>[0]): this;
+}
+
+export declare interface PartialsOptions extends SpectralNodeOptions, PartialsSound {
+  preset: PartialsPreset;
+  detune: Unit.Cents;
+  chirps: boolean;
+}
+
+export declare type PartialsPreset = "sawtooth" | "choir" | "flute" | "string" | "bell" | "organ";
+
+declare interface PartialsRelease {
+  type: "release";
+  envelope: AdsrSettings;
+  id?: number;
+  frequency?: number;
+}
+
+declare interface PartialsSettings {
+  keyframes: KeyframeData[];
+  evenLoudness: boolean;
+  chirps: boolean;
+  maxPolyphony: number;
+}
+
+declare interface PartialsSound extends TimbreOptions {
+  envelope: NoteEnvelopeOptions;
+  spectrum: SpectrumOptions;
+  keyframes: Keyframe_2<Unit.Time>[];
+  evenLoudness: boolean;
+  inharmonicity: Unit.NormalRange;
+  bandwidth: Unit.NormalRange;
+  spread: number;
+  noise: Unit.GainFactor;
+  noiseSpectrum: SpectrumOptions;
+  vibrato: Unit.Cents;
+  vibratoRate: number;
+}
+
+export declare class PartialsSynth extends PartialsVoice {
+  readonly name: string;
+  onsilence: (synth: Monophonic) => void;
+  portamento: Unit.Seconds;
+  constructor(options?: PartialOptions<PartialsSynthOptions>);
+  static getDefaults(): PartialsSynthOptions;
+  get frequency(): Signal<"frequency">;
+  get detune(): Signal<"cents">;
+  triggerAttack(note: Unit.Frequency | FrequencyClass, time?: Unit.Time, velocity?: Unit.NormalRange): this;
+  triggerRelease(time?: Unit.Time): this;
+  triggerAttackRelease(
+    note: Unit.Frequency | FrequencyClass,
+    duration: Unit.Time,
+    time?: Unit.Time,
+    velocity?: Unit.NormalRange,
+  ): this;
+  setNote(note: Unit.Frequency | FrequencyClass, time?: Unit.Time): this;
+  getLevelAtTime(time: Unit.Time): Unit.NormalRange;
+  get(): PartialsSynthOptions;
+  set(options: Parameters<Node_2["set"]>[0]): this;
+  dispose(): this;
+}
+
+export declare interface PartialsSynthOptions extends PartialsOptions {
+  frequency: Unit.Frequency;
+  portamento: Unit.Seconds;
+  onsilence: (synth: Monophonic) => void;
+}
+
+declare const PartialsVoice: VoiceClass;
+
+export declare interface Peak {
+  readonly frequency: Param<"frequency">;
+  readonly bandwidth: Param<"positive">;
+  readonly gain: Param<"number">;
+}
+
+export declare interface PeakOptions {
+  frequency: Unit.Frequency;
+  bandwidth: number;
+  gain: number;
+}
+
+declare interface Playback {
+  loop: boolean;
+  loopStart: Unit.Time;
+  loopEnd: Unit.Time;
+  fadeIn: Unit.Time;
+  fadeOut: Unit.Time;
+  preserveFormants: boolean;
+}
+
+declare interface PlaybackEvent {
+  type: "start" | "stop";
+  fadeSeconds: number;
+}
+
+declare type PlayerEvent =
+  | {
+      type: "model";
+      model: PackedModel;
+    }
+  | {
+      type: "settings";
+      settings: PlayerSettings;
+    }
+  | {
+      type: "start";
+      offset: number;
+      fadeSeconds: number;
+    }
+  | {
+      type: "stop";
+      fadeSeconds: number;
+    };
+
+declare interface PlayerSettings {
+  loop: boolean;
+  loopStart: number;
+  loopEnd: number;
+  fadeOut: number;
+  preserveFormants: boolean;
+}
+
+export declare interface PointsShape {
+  points: [hz: number, db: number][];
+}
+
+export declare class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
+  readonly name: string;
+  constructor(options?: PartialOptions<PolyPartialsSynthOptions>);
+  static getDefaults(): PolyPartialsSynthOptions;
+  get detune(): Param<"cents">;
+  get maxPolyphony(): number;
+  set maxPolyphony(maxPolyphony: number);
+  get activeVoices(): number;
+  triggerAttack(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time, velocity?: Unit.NormalRange): this;
+  triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this;
+  triggerAttackRelease(
+    notes: Unit.Frequency | Unit.Frequency[],
+    duration: Unit.Time | Unit.Time[],
+    time?: Unit.Time,
+    velocity?: Unit.NormalRange,
+  ): this;
+  releaseAll(time?: Unit.Time): this;
+}
+
+export declare interface PolyPartialsSynthOptions extends PartialsOptions {
+  maxPolyphony: number;
+}
+
+declare abstract class PresetTexture<
+  Preset extends string,
+  Options extends PresetTextureOptions<Preset>,
+> extends TextureSource<Options, OneOffEvent> {
+  get preset(): Preset;
+  set preset(preset: Preset);
+}
+
+declare interface PresetTextureOptions<Preset extends string> extends TextureSourceOptions {
+  preset: Preset;
+}
+
+export declare interface ProcessorStatus {
+  simd: boolean;
+  queuedEvents: number;
+  processors: number;
+  heapBytes: number;
+}
+
+export declare interface ProgressOptions {
+  onprogress?: (fraction: number) => void;
+}
+
+export declare type RainPreset = "drizzle" | "shower" | "garden" | "downpour" | "roof" | "pond";
+
+export declare type RainSurface = "leaves" | "roof" | "water";
+
+export declare class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
+  readonly name: string;
+  constructor(options?: PartialOptions<RainTextureOptions>);
+  static get presets(): readonly RainPreset[];
+  static get surfaces(): readonly RainSurface[];
+  static getDefaults(): RainTextureOptions;
+  get bed(): Param<"gain">;
+  get drops(): Param<"gain">;
+  get dropRate(): Param<"positive">;
+  get surface(): RainSurface;
+  set surface(surface: RainSurface);
+  drip(time?: Unit.Time, velocity?: Unit.NormalRange): this;
+}
+
+export declare interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
+  surface: RainSurface;
+  bed: Unit.GainFactor;
+  drops: Unit.GainFactor;
+  dropRate: Unit.Positive;
+}
+
+export declare class RecordedTexture extends TextureSource<RecordedTextureOptions, RecordedTextureEvent> {
+  readonly name: string;
+  constructor(model: SoundModelLike, options?: PartialOptions<RecordedTextureOptions>);
+  constructor(options?: PartialOptions<RecordedTextureOptions>);
+  static getDefaults(): RecordedTextureOptions;
+  get eventRate(): Param<"number">;
+  get model(): SoundModelLike | undefined;
+  set model(model: SoundModelLike);
+  start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this;
+}
+
+declare type RecordedTextureEvent =
+  | {
+      type: "texture";
+      texture: PackedTexture;
+    }
+  | PlaybackEvent;
+
+export declare interface RecordedTextureOptions extends TextureSourceOptions, ModelOptions {
+  eventRate: number;
+}
+
+declare interface ReleaseEvent {
+  type: "release";
+  seconds: number;
+  target: number | "held" | "all";
+}
+
+export declare interface SdifOptions {
+  type?: "1TRC" | "RBEP";
+  interval?: number;
+}
+
+export declare type Shape = ShapeName | ShapeData;
+
+declare type ShapeData = PointsShape | FormantsShape;
+
+export declare type ShapeName = "flat" | "pink" | "brown" | Vowel | `${Voice}-${Vowel}`;
+
+export declare function shapeNames(): ShapeName[];
+
+export declare interface SoundModel {
+  duration: number;
+  tracks: Track[];
+  noise?: NoiseModel;
+  transients?: Transient[];
+}
+
+export declare type SoundModelLike = Loose<SoundModel>;
+
+export declare interface SoundParts {
+  partials?: boolean;
+  noise?: boolean;
+  transients?: boolean;
+}
+
+export type { SpectralNode };
+declare abstract class SpectralNode<
+  Options extends SpectralNodeOptions,
+  Event = unknown,
+> extends ToneAudioNode<Options> {
+  readonly input: undefined;
+  readonly output: Volume;
+  readonly volume: Param<"decibels">;
+  readonly seed: number;
+  readonly ready: Promise<void>;
+  onerror: ((error: Error) => void) | undefined;
+  readonly frequencies: readonly number[];
+  readonly latency: Unit.Seconds;
+  readonly spectrum: Spectrum;
+  static getDefaults(): SpectralNodeOptions;
+  get mute(): boolean;
+  set mute(mute: boolean);
+  get gains(): number[];
+  set gains(gains: Gains);
+  band(index: number): Param<"gain">;
+  bandAt(pitch: Unit.Frequency): Param<"gain">;
+  setGains(gains: Gains, time?: Unit.Time, rampTime?: Unit.Time): this;
+  setGainCurves(frames: readonly Gains[], startTime: Unit.Time, duration: Unit.Time): this;
+  cancel(time?: Unit.Time): this;
+  sync(): this;
+  unsync(): this;
+  status(): Promise<ProcessorStatus>;
+  connect(destination: InputNode, outputNum?: number, inputNum?: number): this;
+  get(): Options;
+  set(options: PartialOptions<Options> | Parameters<ToneAudioNode<Options>["set"]>[0]): this;
+  dispose(): this;
+}
+
+export declare interface SpectralNodeOptions extends ToneAudioNodeOptions {
+  volume: Unit.Decibels;
+  mute: boolean;
+  seed: number | undefined;
+  gains: Gains;
+  spectrum: SpectrumOptions;
+  onerror: ((error: Error) => void) | undefined;
+}
+
+export declare class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent> {
+  readonly name: string;
+  constructor(model: SoundModelLike, options?: PartialOptions<SpectralPlayerOptions>);
+  constructor(options?: PartialOptions<SpectralPlayerOptions>);
+  static getDefaults(): SpectralPlayerOptions;
+  get playbackRate(): Param<"number">;
+  get detune(): Param<"cents">;
+  get density(): Param<"normalRange">;
+  get tonal(): Param<"gain">;
+  get noise(): Param<"gain">;
+  get transients(): Param<"gain">;
+  get model(): SoundModelLike | undefined;
+  set model(model: SoundModelLike);
+  get loop(): boolean;
+  set loop(loop: boolean);
+  get loopStart(): Unit.Time;
+  set loopStart(loopStart: Unit.Time);
+  get loopEnd(): Unit.Time;
+  set loopEnd(loopEnd: Unit.Time);
+  get fadeIn(): Unit.Time;
+  set fadeIn(fadeIn: Unit.Time);
+  get fadeOut(): Unit.Time;
+  set fadeOut(fadeOut: Unit.Time);
+  get preserveFormants(): boolean;
+  set preserveFormants(preserveFormants: boolean);
+  get state(): "started" | "stopped";
+  get progress(): Unit.Seconds;
+  start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this;
+  seek(offset: Unit.Time, time?: Unit.Time): this;
+  setLoopPoints(loopStart: Unit.Time, loopEnd: Unit.Time): this;
+  dispose(): this;
+}
+
+export declare interface SpectralPlayerOptions extends SpectralSourceOptions, ModelOptions, Playback {
+  playbackRate: number;
+  detune: Unit.Cents;
+  density: Unit.NormalRange;
+  tonal: Unit.GainFactor;
+  noise: Unit.GainFactor;
+  transients: Unit.GainFactor;
+}
+
+export type { SpectralSource };
+declare abstract class SpectralSource<Options extends SpectralSourceOptions, Event = unknown> extends SpectralNode<
+  Options,
+  Event
+> {
+  onstop: ((source: unknown) => void) | undefined;
+  static getDefaults(): SpectralSourceOptions;
+  get state(): "started" | "stopped";
+  start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this;
+  stop(time?: Unit.Time): this;
+  restart(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this;
+  cancel(time?: Unit.Time): this;
+  unsync(): this;
+}
+
+export declare interface SpectralSourceOptions extends SpectralNodeOptions {
+  onstop: ((source: unknown) => void) | undefined;
+}
+
+export type { Spectrum };
+declare class Spectrum extends OptionGroup<SpectrumOptions> {
+  get shapes(): Shape[];
+  set shapes(shapes: Shape[]);
+  get morph(): Param<"normalRange">;
+  get tilt(): Param<"number">;
+  get shift(): Param<"cents">;
+  peak(index: number): Peak;
+  setShape(shape: Shape, time?: Unit.Time, rampTime?: Unit.Time): this;
+  getGainAt(frequency: Unit.Frequency): number;
+  get(): SpectrumOptions;
+}
+
+export declare interface SpectrumAnalysisOptions extends ProgressOptions {
+  method?: SpectrumMethod;
+  order?: number;
+}
+
+export declare type SpectrumMethod = "cepstrum" | "lpc";
+
+export declare interface SpectrumOptions {
+  shapes: Shape[];
+  morph: Unit.NormalRange;
+  tilt: number;
+  shift: Unit.Cents;
+  peaks: Partial<PeakOptions>[];
+}
+
+declare interface StrikeEvent {
+  type: "strike";
+  material: ImpactMaterial;
+  velocity: number;
+  hz?: number;
+  body?: ImpactBody;
+  modes?: PackedModes | number;
+  hardness?: number;
+  position?: number;
+  pan?: number;
+  id?: number;
+}
+
+export declare interface StrikeOptions {
+  time?: Unit.Time;
+  note?: Unit.Frequency;
+  velocity?: Unit.NormalRange;
+  material?: ImpactMaterial;
+  body?: ImpactBody;
+  hardness?: Unit.NormalRange;
+  position?: Unit.NormalRange;
+  pan?: Unit.AudioRange;
+}
+
+declare interface TextureMap {
+  startSeconds: number;
+  cellSeconds: number;
+  levelsDb: Float32Array;
+  firstTransients: Int32Array;
+}
+
+declare abstract class TextureSource<Options extends TextureSourceOptions, Event = never> extends SpectralSource<
+  Options,
+  PlaybackEvent | Event
+> {
+  static getDefaults(): TextureSourceOptions;
+  get intensity(): Param<"normalRange">;
+  get width(): Param<"normalRange">;
+  get fadeIn(): Unit.Time;
+  set fadeIn(fadeIn: Unit.Time);
+  get fadeOut(): Unit.Time;
+  set fadeOut(fadeOut: Unit.Time);
+}
+
+declare interface TextureSourceOptions extends SpectralSourceOptions {
+  fadeIn: Unit.Time;
+  fadeOut: Unit.Time;
+  intensity: Unit.NormalRange;
+  width: Unit.NormalRange;
+}
+
+declare interface TimbreData {
+  amplitudes: Float32Array;
+  ratios: Float64Array;
+  phases: Float32Array;
+}
+
+export declare interface TimbreOptions {
+  partials: number[] | Float32Array | Float64Array;
+  partialCount: number;
+  ratios: number[] | Float32Array | Float64Array;
+  phases: number[] | Float32Array | Float64Array | "random";
+  deviation: Breakpoints;
+  phaseEnvelope: Breakpoints;
+}
+
+export declare interface Track {
+  times: Float64Array;
+  frequencies: Float32Array;
+  amplitudes: Float32Array;
+  phases?: Float32Array;
+  noisiness?: Float32Array;
+}
+
+export declare interface Transient {
+  time: number;
+  sampleRate: number;
+  samples: Float32Array;
+  lowCutHz?: number;
+}
+
+declare type Voice = "soprano" | "alto" | "tenor" | "bass";
+
+declare type VoiceClass = Pick<typeof PartialsNode, "presets" | "getDefaults"> &
+  (abstract new (
+    defaults: PartialsSynthOptions,
+    options: PartialOptions<PartialsSynthOptions> | undefined,
+    monophonic: true,
+  ) => Node_2 & Monophonic);
+
+declare type Vowel = "a" | "e" | "i" | "o" | "u";
+
+export declare type WavePreset = "lapping" | "beach" | "surf" | "distant" | "storm";
+
+export declare class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
+  readonly name: string;
+  constructor(options?: PartialOptions<WaveTextureOptions>);
+  static get presets(): readonly WavePreset[];
+  static getDefaults(): WaveTextureOptions;
+  get period(): Param<"time">;
+  get foam(): Param<"normalRange">;
+  crash(time?: Unit.Time, velocity?: Unit.NormalRange): this;
+}
+
+export declare interface WaveTextureOptions extends PresetTextureOptions<WavePreset> {
+  period: Unit.Time;
+  foam: Unit.NormalRange;
+}
+
+export declare type WindPreset = "breeze" | "open" | "forest" | "wires" | "howl" | "storm";
+
+export declare class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
+  readonly name: string;
+  constructor(options?: PartialOptions<WindTextureOptions>);
+  static get presets(): readonly WindPreset[];
+  static getDefaults(): WindTextureOptions;
+  get gustiness(): Param<"normalRange">;
+  get whistle(): Param<"normalRange">;
+  get rustle(): Param<"normalRange">;
+  whoosh(duration?: Unit.Time, time?: Unit.Time, velocity?: Unit.NormalRange): this;
+}
+
+export declare interface WindTextureOptions extends PresetTextureOptions<WindPreset> {
+  gustiness: Unit.NormalRange;
+  whistle: Unit.NormalRange;
+  rustle: Unit.NormalRange;
+}
+
+export {};
