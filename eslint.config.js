@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
+import layout from "./scripts/layout-rules.js";
 
 export default ts.config(
   { ignores: ["dist", "site", ".cache", "**/generated", "docs/api", "test/consumers/api/*.d.ts"] },
@@ -12,11 +13,16 @@ export default ts.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    files: ["{src,worklets,nodes}/**/*.ts"],
+    plugins: { layout },
+    rules: { "layout/rows": "error", "layout/no-circles": "error" },
+  },
+  {
     files: ["src/**/*.ts"],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: "^tone|/nodes/|/worklets/", message: "src/ knows neither Tone nor the browser." }] },
+        { patterns: [{ regex: "^tone", message: "src/ knows neither Tone nor the browser." }] },
       ],
       "no-restricted-globals": ["error", "window", "document", "navigator", "AudioContext", "fetch"],
     },

@@ -2,11 +2,11 @@
  * The Tone.js nodes.
  * @module tone-spectral
  */
-export type { Gains } from "../src/bands/gains.js";
-export type { Layout } from "../src/bands/layouts.js";
+export type { Gains } from "../src/engine/bands/gains.js";
+export type { Layout } from "../src/engine/bands/layouts.js";
 export type { EnvelopeCurve } from "../src/engine/adsr.js";
-export type { Formant, FormantsShape, PointsShape, Shape, ShapeName } from "../src/spectrum/shapes.js";
-export { shapeNames } from "../src/spectrum/shapes.js";
+export type { Formant, FormantsShape, PointsShape, Shape, ShapeName } from "../src/engine/spectrum/shapes.js";
+export { shapeNames } from "../src/engine/spectrum/shapes.js";
 export type { ProcessorStatus } from "../worklets/host/messages.js";
 export { type Configuration, configure } from "./host/configure.js";
 export type { NoteEnvelope, NoteEnvelopeOptions } from "./host/note-envelope.js";

@@ -15,14 +15,11 @@ const writeConstant = (path, name, value, comment = "") =>
   write(path, `// Written by scripts/build.js. ${comment}\nexport const ${name}: string = ${JSON.stringify(value)};\n`);
 
 async function compileKernels() {
-  const folder = "src/kernels/assembly";
-  const target = "src/kernels/generated/wasm.ts";
-  const sources = readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => `${folder}/${file}`)
+  const target = "src/wasm/generated/wasm.ts";
+  const sources = readdirSync("src", { recursive: true })
+    .filter((file) => file.endsWith(".simd.ts"))
+    .map((file) => `src/${file}`)
     .sort();
-  // Files in subfolders are shared helpers: imported, but not exported from the module.
-  const entries = sources.filter((path) => dirname(path) === folder);
   const flags = "-O3 --enable simd --runtime stub --noAssert --initialMemory 1 --use abort= -o kernels.wasm".split(" ");
   const hash = createHash("sha256").update([...flags, ...sources.map((path) => readFileSync(path))].join());
   const stamp = hash.digest("hex");
@@ -30,7 +27,7 @@ async function compileKernels() {
 
   const asc = await import("assemblyscript/asc");
   const writeFile = (_, bytes) => writeConstant(target, "WASM_BASE64", Buffer.from(bytes).toString("base64"), stamp);
-  const { error } = await asc.main([...entries, ...flags], { stderr: process.stderr, writeFile });
+  const { error } = await asc.main([...sources, ...flags], { stderr: process.stderr, writeFile });
   if (error) throw error;
 }
 

@@ -1,7 +1,7 @@
 import { Fourier } from "../../src/math/fourier.js";
 import { nextPowerOfTwo } from "../../src/math/scalars.js";
 import { kaiser, sampleWindow } from "../../src/math/windows.js";
-import { designSubbandModel } from "../../src/methods/index.js";
+import { designSubbandModel } from "../../src/papers/index.js";
 import { modelSpectrum, raisedCosine, stopBandDb } from "./measures.js";
 import { RATE } from "./results.js";
 

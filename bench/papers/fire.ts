@@ -1,5 +1,5 @@
 // The subband paper's section VI-C: a fire needs narrow hiss and short crackles at once.
-import { renderBands } from "../../src/methods/index.js";
+import { renderBands } from "../../src/papers/index.js";
 import { powerSpectrum } from "../../test/support/meters.js";
 import { figure } from "./draw.js";
 import { binHz, range, sum } from "./measures.js";

@@ -1,5 +1,5 @@
 // The subband paper's section VI-B: a blurred glass has both a sharp attack and narrow bands.
-import { renderBands } from "../../src/methods/index.js";
+import { renderBands } from "../../src/papers/index.js";
 import { figure } from "./draw.js";
 import { range } from "./measures.js";
 import { RATE, type Result, atLeast, atMost, decibels } from "./results.js";

@@ -1,6 +1,6 @@
 // The subband paper's section V-C: a narrow band and a wider one, by the subband method and by line broadening.
 import { blackmanHarris } from "../../src/math/windows.js";
-import { SubbandFilter, renderBroadenedLine } from "../../src/methods/index.js";
+import { SubbandFilter, renderBroadenedLine } from "../../src/papers/index.js";
 import { powerDb, powerSpectrum } from "../../test/support/meters.js";
 import { STOP_BAND_DB, designBand } from "./band-model.js";
 import { figure } from "./draw.js";

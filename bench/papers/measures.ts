@@ -1,6 +1,6 @@
 // Measures that several of the experiments share.
 import { Fourier } from "../../src/math/fourier.js";
-import { SubbandFilter } from "../../src/methods/index.js";
+import { SubbandFilter } from "../../src/papers/index.js";
 import { powerDb } from "../../test/support/meters.js";
 import { RATE } from "./results.js";
 

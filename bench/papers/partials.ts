@@ -1,6 +1,6 @@
 // Rodet and Depalle's gain over oscillators, and Goodwin and Rodet's example of chirps.
-import { Heap } from "../../src/kernels/heap.js";
-import { wasmBytes } from "../../src/kernels/wasm.js";
+import { wasmBytes } from "../../src/wasm/bytes.js";
+import { Heap } from "../../src/wasm/heap.js";
 import { chirpRippleDb, synthesise } from "../../test/support/frames.js";
 import { tableBank } from "../peers/oscillator-banks.js";
 import { race } from "../support/timing.js";

@@ -1,5 +1,5 @@
 // The two sounds of the papers, as options for `renderBands`.
-import { type Layout, layoutCentres, nearestBand } from "../../src/bands/layouts.js";
+import { type Layout, layoutCentres, nearestBand } from "../../src/engine/bands/layouts.js";
 import { Random } from "../../src/math/random.js";
 
 const RATE = 44100;

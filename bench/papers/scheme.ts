@@ -1,9 +1,9 @@
 // The subband paper's section VI-A: 134 bands, each a greedy model between shared banks; and the live engine beside it.
-import { layoutCentres } from "../../src/bands/layouts.js";
-import { withEdges } from "../../src/bands/strands.js";
+import { layoutCentres } from "../../src/engine/bands/layouts.js";
 import { blackmanHarris } from "../../src/math/windows.js";
-import { renderBands } from "../../src/methods/index.js";
-import { subbandBank } from "../../src/methods/subband-model.js";
+import { renderBands } from "../../src/papers/index.js";
+import { subbandBank } from "../../src/papers/subband-model.js";
+import { withEdges } from "../../src/synthesis/band-noise/strands.js";
 import { powerSpectrum } from "../../test/support/meters.js";
 import { STOP_BAND_DB, designBand } from "./band-model.js";
 import { figure } from "./draw.js";

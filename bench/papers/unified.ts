@@ -1,9 +1,9 @@
 // The unified paper's section IV: its glass, its cost and its filter banks.
 import { Random } from "../../src/math/random.js";
 import { TWO_PI } from "../../src/math/scalars.js";
-import { GaborBank } from "../../src/methods/gabor-bank.js";
-import { renderBands } from "../../src/methods/index.js";
-import { EARLY_DRAWS, bandDraws } from "../../src/methods/render-unified.js";
+import { GaborBank } from "../../src/papers/gabor-bank.js";
+import { renderBands } from "../../src/papers/index.js";
+import { EARLY_DRAWS, bandDraws } from "../../src/papers/render-unified.js";
 import {
   ANALYSIS_TAPS,
   CHANNELS,
@@ -15,7 +15,7 @@ import {
   bandPulse,
   synthesisBank,
   transferEntries,
-} from "../../src/methods/unified-design.js";
+} from "../../src/papers/unified-design.js";
 import { errorDb } from "../../test/support/meters.js";
 import { figure } from "./draw.js";
 import { range, sum } from "./measures.js";

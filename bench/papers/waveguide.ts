@@ -2,8 +2,8 @@
 import { Fourier } from "../../src/math/fourier.js";
 import { Random } from "../../src/math/random.js";
 import { nextPowerOfTwo } from "../../src/math/scalars.js";
-import { SubbandFilter, designSubbandModel } from "../../src/methods/index.js";
-import { inverseFftBank } from "../../src/methods/render-inverse-fft.js";
+import { SubbandFilter, designSubbandModel } from "../../src/papers/index.js";
+import { inverseFftBank } from "../../src/papers/render-inverse-fft.js";
 import { powerDb, powerSpectrum } from "../../test/support/meters.js";
 import { figure } from "./draw.js";
 import { largest, mean, powerResponse, range, spectrumPoints } from "./measures.js";

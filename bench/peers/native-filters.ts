@@ -1,4 +1,4 @@
-import { layoutCentres } from "../../src/bands/layouts.js";
+import { layoutCentres } from "../../src/engine/bands/layouts.js";
 
 /** White noise through one band-pass filter and gain for each of the 134 bands, in mono. */
 export function nativeFilters({ rawContext: context }) {

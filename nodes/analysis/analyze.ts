@@ -1,11 +1,15 @@
 import { type Analysis, type ProgressOptions, analyzeChannels, checkProgress } from "../../src/analysis/analysis.js";
-import { type AnalyzedImpact, type ImpactAnalysisOptions, impactAnalysis } from "../../src/analysis/analyze-impact.js";
-import { type SpectrumAnalysisOptions, spectrumAnalysis } from "../../src/analysis/analyze-spectrum.js";
-import { type ModelAnalysisOptions, modelAnalysis } from "../../src/analysis/analyze.js";
+import {
+  type AnalyzedImpact,
+  type ImpactAnalysisOptions,
+  impactAnalysis,
+} from "../../src/analysis/strikes/analyze-impact.js";
+import { type SpectrumAnalysisOptions, spectrumAnalysis } from "../../src/analysis/envelopes/analyze-spectrum.js";
+import { type ModelAnalysisOptions, modelAnalysis } from "../../src/analysis/sounds/analyze.js";
 import { checkAudioSeconds } from "../../src/analysis/mix-channels.js";
-import type { SoundModel } from "../../src/analysis/sound-model.js";
-import { describe } from "../../src/checks.js";
-import type { PointsShape } from "../../src/spectrum/shapes.js";
+import type { SoundModel } from "../../src/model/sound-model.js";
+import { describe } from "../../src/math/checks.js";
+import type { PointsShape } from "../../src/engine/spectrum/shapes.js";
 import { type AudioSource, loadSource } from "./load-source.js";
 import { runTask, throwIfAborted, unlessAborted } from "./run-task.js";
 

@@ -1,10 +1,10 @@
-export type { Track } from "../../src/analysis/track.js";
+export type { Track } from "../../src/model/track.js";
 export { type SdifOptions, encodeSdif } from "../../src/formats/encode-sdif.js";
 export { parsePartials } from "../../src/formats/parse-partials.js";
 export type { ProgressOptions } from "../../src/analysis/analysis.js";
-export type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/analyze-impact.js";
-export type { SoundParts } from "../../src/analysis/analyze-sound.js";
-export type { SpectrumAnalysisOptions, SpectrumMethod } from "../../src/analysis/analyze-spectrum.js";
-export type { ModelAnalysisOptions } from "../../src/analysis/analyze.js";
+export type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/strikes/analyze-impact.js";
+export type { SoundParts } from "../../src/analysis/sounds/analyze-sound.js";
+export type { SpectrumAnalysisOptions, SpectrumMethod } from "../../src/analysis/envelopes/analyze-spectrum.js";
+export type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
 export { type AbortOptions, analyze, analyzeImpact, analyzeSpectrum } from "./analyze.js";
 export type { AudioSource } from "./load-source.js";

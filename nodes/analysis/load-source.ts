@@ -1,5 +1,5 @@
 import type { ToneAudioBuffer } from "tone";
-import { describe } from "../../src/checks.js";
+import { describe } from "../../src/math/checks.js";
 import { asBytes, checkFileSize } from "../../src/formats/file-kinds.js";
 import { decodeAudio } from "./decode-audio.js";
 import { fetchAudio } from "./fetch-audio.js";

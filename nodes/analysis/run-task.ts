@@ -1,4 +1,4 @@
-import type { Task } from "../../src/engine/task.js";
+import type { Task } from "../../src/analysis/task.js";
 
 /** About half a frame of the screen. */
 const SLICE_MS: number = 8;

@@ -1,5 +1,5 @@
 import type { BaseContext, Param } from "tone";
-import { MAX_BAND_GAIN } from "../../src/bands/gains.js";
+import { MAX_BAND_GAIN } from "../../src/engine/bands/gains.js";
 import type { SignalSpec } from "../../src/engine/signals.js";
 import { clamp, lerp } from "../../src/math/scalars.js";
 import { History } from "./history.js";

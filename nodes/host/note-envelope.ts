@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
-import { checkChoice, checkNumber, checkObject } from "../../src/checks.js";
-import type { AdsrSettings, EnvelopeCurve } from "../../src/engine/adsr.js";
+import { checkChoice, checkNumber, checkObject } from "../../src/math/checks.js";
+import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../src/engine/adsr.js";
 import { OptionGroup, withDefaults } from "./options.js";
 import { toDuration } from "./units.js";
 
@@ -29,8 +29,7 @@ export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
   }
 
   static getDefaults(): NoteEnvelopeOptions {
-    const curves = { attackCurve: "linear", decayCurve: "exponential", releaseCurve: "exponential" } as const;
-    return { attack: 0.005, decay: 0.1, sustain: 1, release: 0.05, ...curves };
+    return defaultAdsr();
   }
 
   get attack(): Unit.Time {

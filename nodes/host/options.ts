@@ -1,4 +1,4 @@
-import { checkObject } from "../../src/checks.js";
+import { checkObject } from "../../src/math/checks.js";
 
 /** Options as a user gives them: any may be left out, in groups such as `envelope` too. Lists are given whole. */
 export type PartialOptions<Options> = {

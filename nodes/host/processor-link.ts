@@ -2,7 +2,7 @@ import { type BaseContext, type ToneAudioNode, connect } from "tone";
 import { type Command, type TimedCommand, frameAt, isCancelled } from "../../src/engine/commands.js";
 import { EventQueue } from "../../src/engine/event-queue.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
-import { wasmBytes } from "../../src/kernels/wasm.js";
+import { wasmBytes } from "../../src/wasm/bytes.js";
 import {
   type FromProcessor,
   type ProcessorOptions,

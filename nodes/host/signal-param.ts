@@ -1,5 +1,5 @@
 import { type BaseContext, Param, type Unit } from "tone";
-import { checkList, checkNumber } from "../../src/checks.js";
+import { checkList, checkNumber } from "../../src/math/checks.js";
 import type { SignalSpec } from "../../src/engine/signals.js";
 import { toDuration, toHz, toTime } from "./units.js";
 

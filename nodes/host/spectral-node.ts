@@ -1,10 +1,10 @@
 import { BaseContext, type InputNode, Param, ToneAudioNode, type ToneAudioNodeOptions, type Unit, Volume } from "tone";
-import { type Gains, checkGains } from "../../src/bands/gains.js";
-import { type Layout, layoutCentres, nearestBand } from "../../src/bands/layouts.js";
-import { checkBoolean, checkInteger, checkList, checkNumber, checkObject, checkSeed } from "../../src/checks.js";
+import { type Gains, checkGains } from "../../src/engine/bands/gains.js";
+import { type Layout, layoutCentres, nearestBand } from "../../src/engine/bands/layouts.js";
+import { checkBoolean, checkInteger, checkList, checkNumber, checkObject, checkSeed } from "../../src/math/checks.js";
 import type { EngineInfo } from "../../src/engine/engine.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
-import { signalSpecsOf } from "../../src/engine/signals.js";
+import { signalSpecsOf } from "../../src/engine/signal-specs.js";
 import type { ProcessorStatus } from "../../worklets/host/messages.js";
 import { BandSignals } from "./band-signals.js";
 import { LazySignals } from "./lazy-signals.js";
@@ -12,7 +12,8 @@ import { OptionGroup, type PartialOptions, copyData } from "./options.js";
 import { type Delivery, ProcessorLink } from "./processor-link.js";
 import { checkSignalValue } from "./signal-param.js";
 import { Spectrum } from "./spectrum.js";
-import { type SpectrumOptions, checkSpectrumOptions, spectrumDefaults } from "./spectrum-options.js";
+import { type SpectrumOptions, checkSpectrumOptions } from "./spectrum-options.js";
+import { spectrumDefaults } from "../../src/engine/spectrum/settings.js";
 import { TransportSync } from "./transport-sync.js";
 import { toDuration, toHz, toTime, toTransportTime } from "./units.js";
 

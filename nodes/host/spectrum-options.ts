@@ -1,7 +1,7 @@
 import type { BaseContext, Unit } from "tone";
-import { checkList, checkObject } from "../../src/checks.js";
-import { type Shape, type ShapeData, checkShapes } from "../../src/spectrum/shapes.js";
-import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/spectrum/signals.js";
+import { checkList, checkObject } from "../../src/math/checks.js";
+import { type Shape, type ShapeData, checkShapes } from "../../src/engine/spectrum/shapes.js";
+import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/engine/spectrum/signals.js";
 import { checkSignalValue } from "./signal-param.js";
 
 export interface PeakOptions {
@@ -22,10 +22,6 @@ export interface SpectrumOptions {
 }
 
 export const PEAK_FIELDS: readonly (keyof PeakOptions)[] = ["frequency", "bandwidth", "gain"];
-
-export function spectrumDefaults(): SpectrumOptions {
-  return { shapes: ["flat"], morph: 0, tilt: 0, shift: 0, peaks: [] };
-}
 
 /** Checks the options that are given. Signals come back under their full names. A list of peaks replaces all of them. */
 export function checkSpectrumOptions(

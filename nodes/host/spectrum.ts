@@ -1,9 +1,9 @@
 import type { BaseContext, Param, Unit } from "tone";
-import { checkInteger } from "../../src/checks.js";
+import { checkInteger } from "../../src/math/checks.js";
 import { gainToDb } from "../../src/math/scalars.js";
-import { type Shape, type ShapeData, checkShape, checkShapes } from "../../src/spectrum/shapes.js";
-import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/spectrum/signals.js";
-import { SpectralEnvelope } from "../../src/spectrum/spectral-envelope.js";
+import { type Shape, type ShapeData, checkShape, checkShapes } from "../../src/engine/spectrum/shapes.js";
+import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/engine/spectrum/signals.js";
+import { SpectralEnvelope } from "../../src/engine/spectrum/spectral-envelope.js";
 import { History } from "./history.js";
 import type { LazySignals } from "./lazy-signals.js";
 import { OptionGroup, copyData } from "./options.js";

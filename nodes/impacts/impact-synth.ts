@@ -1,16 +1,16 @@
 import type { Param, Unit } from "tone";
-import { checkChoice, checkList, checkObject, isList } from "../../src/checks.js";
+import { checkChoice, checkList, checkObject, isList } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/bounce.js";
 import {
   DEFAULT_POLYPHONY,
   DEFAULT_RELEASE_SECONDS,
-  type ImpactMode,
   MAX_RELEASE_SECONDS,
   MAX_STRIKE_ID,
   checkModes,
   impactConfig,
   impactStrike,
 } from "../../src/impacts/events.js";
+import type { ImpactMode } from "../../src/impacts/protocol.js";
 import type { ImpactPreset } from "../../src/impacts/presets.js";
 import {
   BODY_NAMES,
@@ -35,9 +35,8 @@ import {
   checkBody,
   checkNote,
   noteToHz,
-  presetNames,
-  presetSound,
 } from "./options.js";
+import { presetNames, presetSound } from "../../src/impacts/presets.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
 

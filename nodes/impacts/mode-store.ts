@@ -1,4 +1,5 @@
-import { type ImpactMode, packModes } from "../../src/impacts/events.js";
+import type { ImpactMode } from "../../src/impacts/protocol.js";
+import { packModes } from "../../src/impacts/events.js";
 import type { ImpactEvent } from "../../src/impacts/protocol.js";
 
 /** Sends a list of modes once, so that strikes can name it by a key, and frees it after the last strike that does. */

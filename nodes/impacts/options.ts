@@ -1,8 +1,9 @@
 import type { BaseContext, Unit } from "tone";
-import { checkChoice } from "../../src/checks.js";
-import { type ImpactMode, MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
-import { type ImpactPreset, impactPresets } from "../../src/impacts/presets.js";
-import { BODY_NAMES, IMPACT_INFO, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
+import { checkChoice } from "../../src/math/checks.js";
+import type { ImpactMode } from "../../src/impacts/protocol.js";
+import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
+import type { ImpactPreset } from "../../src/impacts/presets.js";
+import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
 import { toHz } from "../host/units.js";
 
@@ -48,27 +49,6 @@ export interface BounceOptions extends StrikeOptions {
   interval?: Unit.Time;
   /** The share of its speed that each rebound keeps, from 0 to 0.99. Default 0.7. */
   restitution?: Unit.NormalRange;
-}
-
-export function presetNames(): ImpactPreset[] {
-  return Object.keys(impactPresets()) as ImpactPreset[];
-}
-
-/** The whole sound of a preset, or for `null` the default sound. */
-export function presetSound(preset: ImpactPreset | null): ImpactSound {
-  const { hardness, position, damping, blur, noise } = IMPACT_INFO.signals;
-  return {
-    material: "glass",
-    body: null,
-    modes: null,
-    note: null,
-    hardness: hardness.default,
-    position: position.default,
-    damping: damping.default,
-    blur: blur.default,
-    noise: noise.default,
-    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, presetNames())]),
-  };
 }
 
 export function checkBody(body: ImpactBody | null): ImpactBody | null {

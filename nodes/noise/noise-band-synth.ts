@@ -1,7 +1,7 @@
 import type { Param, Unit } from "tone";
-import { type Layout, layoutCentres } from "../../src/bands/layouts.js";
-import { NOISE_INFO, type NoiseEvent } from "../../src/bands/noise-protocol.js";
-import { checkNumber } from "../../src/checks.js";
+import { type Layout, layoutCentres } from "../../src/engine/bands/layouts.js";
+import { NOISE_INFO, type NoiseEvent } from "../../src/noise/protocol.js";
+import { checkNumber } from "../../src/math/checks.js";
 import { WORKLET_SOURCE } from "../host/generated/noise.js";
 import { NoteEnvelope, type NoteEnvelopeOptions } from "../host/note-envelope.js";
 import { type PartialOptions, withDefaults } from "../host/options.js";

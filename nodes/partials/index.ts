@@ -4,4 +4,4 @@ export type { PartialsNode } from "./partials-node.js";
 export type { PartialsOptions } from "./options.js";
 export { PartialsSynth, type PartialsSynthOptions } from "./partials-synth.js";
 export { PolyPartialsSynth, type PolyPartialsSynthOptions } from "./poly-partials-synth.js";
-export type { PartialsPreset } from "./presets.js";
+export type { PartialsPreset } from "../../src/partials/presets.js";

@@ -1,11 +1,10 @@
 import type { Unit } from "tone";
-import { PARTIALS_INFO } from "../../src/partials/protocol.js";
 import type { Keyframe } from "../../src/partials/settings.js";
-import { type TimbreOptions, defaultTimbre } from "../../src/partials/timbre.js";
-import { NoteEnvelope, type NoteEnvelopeOptions } from "../host/note-envelope.js";
+import type { TimbreOptions } from "../../src/partials/timbre.js";
+import type { NoteEnvelopeOptions } from "../host/note-envelope.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
-import { type SpectrumOptions, spectrumDefaults } from "../host/spectrum-options.js";
-import type { PartialsPreset } from "./presets.js";
+import type { SpectrumOptions } from "../host/spectrum-options.js";
+import type { PartialsPreset } from "../../src/partials/presets.js";
 
 /** The options that a preset sets. */
 export interface PartialsSound extends TimbreOptions {
@@ -30,22 +29,4 @@ export interface PartialsOptions extends SpectralNodeOptions, PartialsSound {
   detune: Unit.Cents;
   /** False holds frequencies constant within a frame, which is cheaper and roughens fast glides. */
   chirps: boolean;
-}
-
-export function defaultSound(): PartialsSound {
-  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = PARTIALS_INFO.signals;
-  return {
-    ...defaultTimbre(),
-    envelope: { ...NoteEnvelope.getDefaults(), release: 0.2 },
-    spectrum: spectrumDefaults(),
-    keyframes: [],
-    evenLoudness: false,
-    inharmonicity: inharmonicity.default,
-    bandwidth: bandwidth.default,
-    spread: spread.default,
-    noise: noise.default,
-    noiseSpectrum: spectrumDefaults(),
-    vibrato: vibrato.default,
-    vibratoRate: vibratoRate.default,
-  };
 }

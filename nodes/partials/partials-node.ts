@@ -1,5 +1,5 @@
 import type { BaseContext, Param, Unit } from "tone";
-import { checkObject, isList } from "../../src/checks.js";
+import { checkObject, isList } from "../../src/math/checks.js";
 import {
   PARTIALS_INFO,
   type PartialsConfig,
@@ -23,8 +23,9 @@ import { type PartialOptions, copyData, withDefaults } from "../host/options.js"
 import { SpectralNode } from "../host/spectral-node.js";
 import type { Spectrum } from "../host/spectrum.js";
 import { toDuration, toTime } from "../host/units.js";
-import { type PartialsOptions, defaultSound } from "./options.js";
-import { type PartialsPreset, presetNames, presetSound } from "./presets.js";
+import type { PartialsOptions } from "./options.js";
+import { defaultSound } from "../../src/partials/sound.js";
+import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets.js";
 
 /** The options that this class keeps itself, as they were given. */
 type Kept = Pick<PartialsOptions, "preset" | "keyframes" | "evenLoudness" | "chirps"> & { maxPolyphony?: number };

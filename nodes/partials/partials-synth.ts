@@ -1,5 +1,5 @@
 import type { FrequencyClass, Signal, Unit } from "tone";
-import { checkFunction, checkNumber } from "../../src/checks.js";
+import { checkFunction, checkNumber } from "../../src/math/checks.js";
 import { GLIDE_LEVEL, MAX_NOTE_HZ, PARTIALS_INFO } from "../../src/partials/protocol.js";
 import type { PartialOptions } from "../host/options.js";
 import { toDuration, toHz, toTime } from "../host/units.js";

@@ -1,5 +1,5 @@
 import type { Param, Unit } from "tone";
-import { checkList, checkNumber, isList } from "../../src/checks.js";
+import { checkList, checkNumber, isList } from "../../src/math/checks.js";
 import { MAX_NOTE_HZ, type PartialsAttack, type PartialsRelease } from "../../src/partials/protocol.js";
 import { defaultSettings } from "../../src/partials/settings.js";
 import type { PartialOptions } from "../host/options.js";

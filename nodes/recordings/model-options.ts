@@ -1,4 +1,4 @@
-import type { SoundModelLike } from "../../src/analysis/sound-model.js";
+import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { type PartialOptions, withDefaults } from "../host/options.js";
 
 export interface ModelOptions {

@@ -1,4 +1,4 @@
-import { Playhead } from "../../src/player/playhead.js";
+import { Playhead } from "../../src/recordings/player/playhead.js";
 
 /** The rate is read this often. */
 const STEP_SECONDS: number = 0.005;

@@ -1,8 +1,8 @@
 import type { Param, Unit } from "tone";
-import type { SoundModelLike } from "../../src/analysis/sound-model.js";
-import { recordedTextureConfig } from "../../src/player/configs.js";
-import { buffersOf } from "../../src/player/pack-model.js";
-import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/player/protocol.js";
+import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { recordedTextureConfig } from "../../src/recordings/configs.js";
+import { buffersOf } from "../../src/recordings/packing/pack-model.js";
+import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/recordings.js";
 import type { PartialOptions } from "../host/options.js";
 import { TextureSource, type TextureSourceOptions } from "../textures/texture-source.js";

@@ -1,9 +1,9 @@
 import type { BaseContext, Param, Unit } from "tone";
-import type { SoundModelLike } from "../../src/analysis/sound-model.js";
-import { checkPlayerSettings } from "../../src/player/configs.js";
-import { buffersOf, packModel } from "../../src/player/pack-model.js";
-import type { PackedModel } from "../../src/player/packed-model.js";
-import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/player/protocol.js";
+import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { checkPlayerSettings } from "../../src/recordings/configs.js";
+import { buffersOf, packModel } from "../../src/recordings/packing/pack-model.js";
+import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
+import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/recordings.js";
 import type { PartialOptions } from "../host/options.js";
 import { SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";

@@ -1,5 +1,5 @@
 import type { Unit } from "tone";
-import { checkChoice, checkNumber } from "../../src/checks.js";
+import { checkChoice, checkNumber } from "../../src/math/checks.js";
 import type { OneOffEvent, Texture } from "../../src/textures/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/textures.js";
 import { type PartialOptions, withDefaults } from "../host/options.js";

@@ -1,5 +1,5 @@
 import type { Param, Unit } from "tone";
-import { checkChoice } from "../../src/checks.js";
+import { checkChoice } from "../../src/math/checks.js";
 import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/recipes/rain.js";
 import { type PartialOptions, withDefaults } from "../host/options.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";

@@ -1,5 +1,5 @@
 import type { Param, Unit } from "tone";
-import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/textures/playback.js";
+import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/synthesis/fades/playback.js";
 import type { EngineChoice } from "../host/spectral-node.js";
 import { SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/units.js";

@@ -1,5 +1,5 @@
 import type { Param, Unit } from "tone";
-import { checkNumber } from "../../src/checks.js";
+import { checkNumber } from "../../src/math/checks.js";
 import { WIND, type WindPreset } from "../../src/textures/recipes/wind.js";
 import type { PartialOptions } from "../host/options.js";
 import { toDuration } from "../host/units.js";

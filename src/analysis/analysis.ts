@@ -1,6 +1,6 @@
-import { checkFunction, checkObject, checkSampleRate } from "../checks.js";
-import { type Task, finish, stage } from "../engine/task.js";
+import { checkFunction, checkObject, checkSampleRate } from "../math/checks.js";
 import { type Samples, checkChannels, mixChannels } from "./mix-channels.js";
+import { type Task, finish, stage } from "./task.js";
 
 /** Work on one channel of finite samples, which it may change. */
 export type Analysis<Result> = (samples: Float32Array, sampleRate: number) => Task<Result>;

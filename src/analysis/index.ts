@@ -1,7 +1,6 @@
 export type { ProgressOptions } from "./analysis.js";
-export { type AnalyzedImpact, type ImpactAnalysisOptions, analyzeImpact } from "./analyze-impact.js";
-export type { SoundParts } from "./analyze-sound.js";
-export { type SpectrumAnalysisOptions, type SpectrumMethod, analyzeSpectrum } from "./analyze-spectrum.js";
-export { type ModelAnalysisOptions, analyze } from "./analyze.js";
+export { type AnalyzedImpact, type ImpactAnalysisOptions, analyzeImpact } from "./strikes/analyze-impact.js";
+export type { SoundParts } from "./sounds/analyze-sound.js";
+export { type SpectrumAnalysisOptions, type SpectrumMethod, analyzeSpectrum } from "./envelopes/analyze-spectrum.js";
+export { type ModelAnalysisOptions, analyze } from "./sounds/analyze.js";
 export type { Samples } from "./mix-channels.js";
-export type { Track } from "./track.js";

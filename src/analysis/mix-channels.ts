@@ -1,5 +1,5 @@
-import { checkNumber, describe } from "../checks.js";
-import type { Task } from "../engine/task.js";
+import { checkNumber, describe } from "../math/checks.js";
+import type { Task } from "./task.js";
 
 export const MAX_AUDIO_SECONDS: number = 600;
 

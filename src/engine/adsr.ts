@@ -11,6 +11,11 @@ export interface AdsrSettings {
   releaseCurve: EnvelopeCurve;
 }
 
+export function defaultAdsr(): AdsrSettings {
+  const curves = { attackCurve: "linear", decayCurve: "exponential", releaseCurve: "exponential" } as const;
+  return { attack: 0.005, decay: 0.1, sustain: 1, release: 0.05, ...curves };
+}
+
 /** An exponential stage aims this far past its end, as a share of its height, so that it arrives exactly on time. */
 const OVERSHOOT: number = 0.005;
 

@@ -1,4 +1,4 @@
-import type { ShapeData } from "../spectrum/shapes.js";
+import type { ShapeData } from "./spectrum/shapes.js";
 
 /** What a runner can be told to do. Commands are trusted: hosts check their arguments first. */
 export type Command<Event> =

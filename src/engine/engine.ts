@@ -1,10 +1,7 @@
-import type { BandGains } from "../bands/band-gains.js";
-import type { Arena } from "../kernels/arena.js";
-import type { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
+import type { Arena } from "../wasm/arena.js";
+import type { BandGains } from "./bands/band-gains.js";
 import type { Controls, SignalSpecs } from "./signals.js";
-
-/** Samples from one `Engine.tick` to the next, at every sample rate and block size. */
-export const TICK_SAMPLES: number = 64;
+import type { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
 
 /** What an engine is given. The runner keeps the signals, bands and spectra up to date; the engine only reads them. */
 export interface EngineSetup<Signal extends string = string> {

@@ -1,13 +1,14 @@
-import { type Gains, checkGains } from "../bands/gains.js";
-import { type Layout, layoutCentres } from "../bands/layouts.js";
-import { checkChoice, checkList, checkNumber, checkSampleRate, checkSeed } from "../checks.js";
-import { Heap } from "../kernels/heap.js";
-import { wasmBytes } from "../kernels/wasm.js";
-import { type Shape, checkShapes } from "../spectrum/shapes.js";
+import { checkChoice, checkList, checkNumber, checkSampleRate, checkSeed } from "../math/checks.js";
+import { wasmBytes } from "../wasm/bytes.js";
+import { Heap } from "../wasm/heap.js";
+import { type Gains, checkGains } from "./bands/gains.js";
+import { type Layout, layoutCentres } from "./bands/layouts.js";
 import { type Command, frameAt } from "./commands.js";
 import type { EngineDefinition } from "./engine.js";
 import { Runner } from "./runner.js";
-import { type SignalSpec, signalSpecsOf } from "./signals.js";
+import { signalSpecsOf } from "./signal-specs.js";
+import type { SignalSpec } from "./signals.js";
+import { type Shape, checkShapes } from "./spectrum/shapes.js";
 
 export interface RendererOptions<Config> {
   /** The engine's own settings. */

@@ -1,12 +1,13 @@
-import { BandGains } from "../bands/band-gains.js";
-import { Arena } from "../kernels/arena.js";
-import type { Heap } from "../kernels/heap.js";
-import type { ShapeData } from "../spectrum/shapes.js";
-import { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
+import { Arena } from "../wasm/arena.js";
+import type { Heap } from "../wasm/heap.js";
+import { BandGains } from "./bands/band-gains.js";
 import { type Cancellation, type TimedCommand, isCancelled } from "./commands.js";
-import { type Engine, type EngineDefinition, TICK_SAMPLES } from "./engine.js";
+import type { Engine, EngineDefinition } from "./engine.js";
 import { EventQueue } from "./event-queue.js";
-import { type Control, createControls } from "./signals.js";
+import { type Control, type Inputs, createControls } from "./signals.js";
+import type { ShapeData } from "./spectrum/shapes.js";
+import { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
+import { TICK_SAMPLES } from "./tick.js";
 
 /** An engine's state before any command. Plain data, already checked. */
 export interface RunnerOptions<Config> {
@@ -19,9 +20,6 @@ export interface RunnerOptions<Config> {
   shapes: Record<string, ShapeData[]>;
   config: Config;
 }
-
-/** Audio inputs by channel. */
-export type Inputs = readonly (Float32Array | undefined)[];
 
 /** Drives an engine: cuts blocks at ticks and commands, and keeps its signals, bands and spectra current. */
 export class Runner<Config, Event> {

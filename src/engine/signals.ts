@@ -1,6 +1,3 @@
-import { SPECTRUM_SIGNALS } from "../spectrum/signals.js";
-import type { EngineInfo } from "./engine.js";
-
 export interface SignalSpec {
   readonly default: number;
   readonly min: number;
@@ -10,6 +7,9 @@ export interface SignalSpec {
 }
 
 export type SignalSpecs<Name extends string = string> = Readonly<Record<Name, SignalSpec>>;
+
+/** Audio inputs by channel. */
+export type Inputs = readonly (Float32Array | undefined)[];
 
 /** A signal as an engine sees it: always finite and within its range. */
 export class Control {
@@ -33,13 +33,4 @@ export function createControls<Name extends string>(specs: SignalSpecs<Name>): C
   const controls = {} as Record<Name, Control>;
   for (const name in specs) controls[name] = new Control(specs[name]);
   return controls;
-}
-
-/** An engine's own signals, and those of its spectral envelopes under names like `spectrum.tilt`. */
-export function signalSpecsOf(info: EngineInfo): Record<string, SignalSpec> {
-  const specs = { ...info.signals };
-  for (const spectrum of ["spectrum", ...(info.extraSpectra ?? [])]) {
-    for (const [name, spec] of Object.entries(SPECTRUM_SIGNALS)) specs[`${spectrum}.${name}`] = spec;
-  }
-  return specs;
 }

@@ -1,8 +1,8 @@
-import { checkModel } from "../analysis/check-model.js";
-import type { SoundModelLike } from "../analysis/sound-model.js";
-import type { Track } from "../analysis/track.js";
-import { checkChoice, checkNumber, checkObject } from "../checks.js";
+import { checkChoice, checkNumber, checkObject } from "../math/checks.js";
 import { TWO_PI, lerp } from "../math/scalars.js";
+import { checkModel } from "../model/check-model.js";
+import type { SoundModelLike } from "../model/sound-model.js";
+import type { Track } from "../model/track.js";
 import { checkFileSize } from "./file-kinds.js";
 import {
   FILE_HEADER_BYTES,

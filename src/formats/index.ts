@@ -1,2 +1,3 @@
 export { type SdifOptions, encodeSdif } from "./encode-sdif.js";
+export { decodeModel, encodeModel } from "./model/model-file.js";
 export { parsePartials } from "./parse-partials.js";

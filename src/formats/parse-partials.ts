@@ -1,5 +1,5 @@
-import type { SoundModel } from "../analysis/sound-model.js";
-import { describe } from "../checks.js";
+import { describe } from "../math/checks.js";
+import type { SoundModel } from "../model/sound-model.js";
 import { asBytes, checkFileSize, opening, recognise } from "./file-kinds.js";
 import { parseSdif } from "./parse-sdif.js";
 import { parseSpear } from "./parse-spear.js";

@@ -1,5 +1,5 @@
-import type { SoundModel } from "../analysis/sound-model.js";
 import { TWO_PI } from "../math/scalars.js";
+import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 import { type Frame, type Matrix, SdifFrames } from "./sdif-frames.js";
 

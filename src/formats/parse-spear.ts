@@ -1,5 +1,5 @@
-import type { SoundModel } from "../analysis/sound-model.js";
-import { describe } from "../checks.js";
+import { describe } from "../math/checks.js";
+import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 
 const DECIMAL: RegExp = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;

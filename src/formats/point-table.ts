@@ -1,7 +1,7 @@
-import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../analysis/check-model.js";
-import type { SoundModel } from "../analysis/sound-model.js";
-import type { Track } from "../analysis/track.js";
 import { clamp } from "../math/scalars.js";
+import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../model/check-model.js";
+import type { SoundModel } from "../model/sound-model.js";
+import type { Track } from "../model/track.js";
 
 export const MAX_FILE_TRACKS: number = 1000000;
 

@@ -1,4 +1,4 @@
-import { checkNumber } from "../checks.js";
+import { checkNumber } from "../math/checks.js";
 
 const MAX_BOUNCES: number = 256;
 /** Contacts that come faster, or softer, than this are lost in the ringing. */

@@ -1,24 +1,16 @@
-import { checkChoice, checkInteger, checkList, checkNumber, checkObject } from "../checks.js";
+import { checkChoice, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
 import {
   BODY_NAMES,
   type ImpactBody,
   type ImpactConfig,
   type ImpactMaterial,
+  type ImpactMode,
   MATERIAL_NAMES,
   MAX_MODES,
   type PackedModes,
   type ReleaseEvent,
   type StrikeEvent,
 } from "./protocol.js";
-
-export interface ImpactMode {
-  /** In Hz. */
-  frequency: number;
-  /** Linear. */
-  gain: number;
-  /** Seconds to fall 60 dB. */
-  decay: number;
-}
 
 export interface ImpactStrikeSettings {
   /** Of the lowest mode, in Hz. */

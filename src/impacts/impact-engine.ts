@@ -1,4 +1,9 @@
-import { type Engine, type EngineDefinition, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { Random } from "../math/random.js";
+import { centsToRatio } from "../math/scalars.js";
+import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
+import { ModePool } from "../synthesis/modes/mode-pool.js";
 import {
   NOISE_SHARE,
   RATE_SCALE,
@@ -8,12 +13,8 @@ import {
   TONE_SHARE,
   TURNS_PER_HZ,
   modeKernel,
-} from "../kernels/modes.js";
-import { Random } from "../math/random.js";
-import { centsToRatio } from "../math/scalars.js";
+} from "../synthesis/modes/modes.kernel.js";
 import { createBodies } from "./bodies.js";
-import { ModeEqualiser } from "./mode-equaliser.js";
-import { ModePool } from "./mode-pool.js";
 import {
   IMPACT_INFO,
   type ImpactConfig,

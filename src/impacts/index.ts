@@ -1,3 +1,3 @@
-export { type ImpactMode, type ImpactStrikeSettings, impactConfig, impactRelease, impactStrike } from "./events.js";
+export { type ImpactStrikeSettings, impactConfig, impactRelease, impactStrike } from "./events.js";
 export { IMPACT_ENGINE } from "./impact-engine.js";
-export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactSignal } from "./protocol.js";
+export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactMode, ImpactSignal } from "./protocol.js";

@@ -1,6 +1,6 @@
+import { checkChoice } from "../math/checks.js";
 import { LN_1000 } from "../math/scalars.js";
-import type { ImpactMode } from "./events.js";
-import type { ImpactBody, ImpactMaterial } from "./protocol.js";
+import { IMPACT_INFO, type ImpactBody, type ImpactMaterial, type ImpactMode } from "./protocol.js";
 
 export type ImpactPreset =
   | "wineGlass"
@@ -17,17 +17,19 @@ export type ImpactPreset =
   | "bucket"
   | "drum";
 
-/** What a preset leaves out goes back to its default. */
-export interface PresetSettings {
-  material?: ImpactMaterial;
-  body?: ImpactBody;
-  modes?: ImpactMode[];
-  note?: string;
-  hardness?: number;
-  position?: number;
-  damping?: number;
-  blur?: number;
-  noise?: number;
+/** All that a preset sets. */
+export interface PresetSound {
+  material: ImpactMaterial;
+  /** `null` is the material's own. */
+  body: ImpactBody | null;
+  modes: ImpactMode[] | null;
+  /** `null` is the material's own pitch, or the modes as given. */
+  note: string | null;
+  hardness: number;
+  position: number;
+  damping: number;
+  blur: number;
+  noise: number;
 }
 
 function modes(level: number, rows: [frequency: number, gain: number, decay: number][]): ImpactMode[] {
@@ -44,7 +46,8 @@ function paperGlass(): ImpactMode[] {
   }));
 }
 
-export function impactPresets(): Record<ImpactPreset, PresetSettings> {
+/** What a preset leaves out goes back to its default. */
+export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
   return {
     wineGlass: { material: "glass", body: "bowl", note: "G6", hardness: 0.6 },
     blurredGlass: { modes: paperGlass(), blur: 1, noise: 0 },
@@ -83,5 +86,26 @@ export function impactPresets(): Record<ImpactPreset, PresetSettings> {
     pebble: { material: "stone", body: "bar", note: "D6", hardness: 0.6 },
     bucket: { material: "plastic", body: "plate", note: "D3" },
     drum: { material: "wood", body: "membrane", note: "A2", hardness: 0.4, position: 0.33, noise: 0.7 },
+  };
+}
+
+export function presetNames(): ImpactPreset[] {
+  return Object.keys(impactPresets()) as ImpactPreset[];
+}
+
+/** The whole sound of a preset, or for `null` the default sound. */
+export function presetSound(preset: ImpactPreset | null): PresetSound {
+  const { hardness, position, damping, blur, noise } = IMPACT_INFO.signals;
+  return {
+    material: "glass",
+    body: null,
+    modes: null,
+    note: null,
+    hardness: hardness.default,
+    position: position.default,
+    damping: damping.default,
+    blur: blur.default,
+    noise: noise.default,
+    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, presetNames())]),
   };
 }

@@ -1,4 +1,5 @@
-import { type EngineInfo, TICK_SAMPLES } from "../engine/engine.js";
+import type { EngineInfo } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
 
 export type ImpactSignal = "hardness" | "position" | "damping" | "blur" | "noise" | "detune";
 
@@ -26,6 +27,15 @@ export const MATERIAL_NAMES: readonly ImpactMaterial[] = ["glass", "metal", "woo
 export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl", "membrane"];
 
 export const MAX_MODES: number = 1024;
+
+export interface ImpactMode {
+  /** In Hz. */
+  frequency: number;
+  /** Linear. */
+  gain: number;
+  /** Seconds to fall 60 dB. */
+  decay: number;
+}
 
 /** Frequency, gain and decay of each mode in turn, from the lowest frequency up. */
 export type PackedModes = Float32Array;

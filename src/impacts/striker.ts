@@ -1,9 +1,9 @@
 import type { Controls } from "../engine/signals.js";
 import type { Random } from "../math/random.js";
 import { LN_1000, clamp } from "../math/scalars.js";
+import { ModeList } from "../synthesis/modes/mode-list.js";
 import { type BodyMode, plainShape } from "./bodies.js";
 import { type Contact, MATERIALS, type Material, PLAIN_CONTACT, decayRate } from "./materials.js";
-import { ModeList } from "./mode-list.js";
 import {
   DEFAULT_HARDNESS,
   type ImpactBody,

@@ -1,6 +1,6 @@
 // Checked events for `PARTIALS_ENGINE`, for those who play it without Tone.
-import { checkChoice, checkNumber, checkObject } from "../checks.js";
 import type { AdsrSettings, EnvelopeCurve } from "../engine/adsr.js";
+import { checkChoice, checkNumber, checkObject } from "../math/checks.js";
 import { MAX_NOTE_HZ, type PartialsEvent } from "./protocol.js";
 import { type TimbreOptions, compileTimbre, defaultTimbre, editTimbre } from "./timbre.js";
 

@@ -1,4 +1,4 @@
-import { SpectralEnvelope } from "../spectrum/spectral-envelope.js";
+import { SpectralEnvelope } from "../engine/spectrum/spectral-envelope.js";
 import type { FramePitch } from "./pitch-path.js";
 import type { KeyframeData } from "./protocol.js";
 

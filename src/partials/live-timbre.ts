@@ -1,11 +1,11 @@
 import type { Control } from "../engine/signals.js";
-import type { Arena } from "../kernels/arena.js";
-import type { Doubles, Floats } from "../kernels/heap.js";
-import { type PlainPartials, type RetuneKernels, retuneKernels } from "../kernels/retune.js";
-import type { RelativePartials } from "../kernels/transpose.js";
 import { nextPowerOfTwo } from "../math/scalars.js";
+import type { Arena } from "../wasm/arena.js";
+import type { Doubles, Floats } from "../wasm/heap.js";
 import type { PitchPath } from "./pitch-path.js";
 import type { TimbreData } from "./protocol.js";
+import { type PlainPartials, type RetuneKernels, retuneKernels } from "./retune.kernel.js";
+import type { RelativePartials } from "./transpose.kernel.js";
 
 /** Kernels work on whole vectors. */
 function padded(count: number): number {

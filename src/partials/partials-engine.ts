@@ -1,8 +1,8 @@
 import type { AdsrSettings } from "../engine/adsr.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import type { Floats } from "../kernels/heap.js";
 import { deriveSeed } from "../math/random.js";
-import { HOP_SAMPLES } from "./frame-size.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import type { Floats } from "../wasm/heap.js";
 import { noteToSteal, notesToRelease } from "./held-notes.js";
 import { Keyframes } from "./keyframes.js";
 import { LiveTimbre } from "./live-timbre.js";

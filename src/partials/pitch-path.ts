@@ -1,7 +1,7 @@
-import { TICK_SAMPLES } from "../engine/engine.js";
 import type { Controls } from "../engine/signals.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
 import { TWO_PI } from "../math/scalars.js";
-import { HOP_SAMPLES } from "./frame-size.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { PartialsSignal } from "./protocol.js";
 
 const LOG_PER_CENT: number = Math.LN2 / 1200;

@@ -1,7 +1,7 @@
 // What the main thread and the engine both know.
 import type { AdsrSettings } from "../engine/adsr.js";
 import type { EngineInfo } from "../engine/engine.js";
-import type { ShapeData } from "../spectrum/shapes.js";
+import type { ShapeData } from "../engine/spectrum/shapes.js";
 
 export const MAX_PARTIALS: number = 16384;
 export const MAX_VOICES: number = 256;

@@ -1,5 +1,5 @@
-import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../checks.js";
-import { MAX_SHAPES, type Shape, checkShape } from "../spectrum/shapes.js";
+import { MAX_SHAPES, type Shape, checkShape } from "../engine/spectrum/shapes.js";
+import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
 import { type KeyframeData, MAX_VOICES, type PartialsConfig, type PartialsSettings } from "./protocol.js";
 import { type TimbreOptions, compileTimbre, defaultTimbre, editTimbre } from "./timbre.js";
 

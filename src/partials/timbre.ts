@@ -1,4 +1,4 @@
-import { checkInteger, checkList, checkNumber } from "../checks.js";
+import { checkInteger, checkList, checkNumber } from "../math/checks.js";
 import { Random } from "../math/random.js";
 import { TWO_PI, centsToRatio, lerp } from "../math/scalars.js";
 import { MAX_PARTIALS, type TimbreData } from "./protocol.js";

@@ -1,7 +1,15 @@
-import { NOISE_POWER_PER_HZ } from "../bands/band-noise.js";
 import type { EngineSetup } from "../engine/engine.js";
-import { type EnvelopeKernels, envelopeKernels } from "../kernels/envelope.js";
-import type { Doubles, Floats } from "../kernels/heap.js";
+import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import { NOISE_BINS, NoiseBins } from "../synthesis/frames/noise-bins.js";
+import { PartialFrames } from "../synthesis/frames/partial-frames.js";
+import { PartialSet } from "../synthesis/frames/partial-set.js";
+import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
+import type { Doubles, Floats } from "../wasm/heap.js";
+import type { Keyframes } from "./keyframes.js";
+import type { LiveTimbre } from "./live-timbre.js";
+import type { FramePitch } from "./pitch-path.js";
+import type { PartialsSignal } from "./protocol.js";
 import {
   CHIRP_PER_STEP,
   HZ,
@@ -10,15 +18,7 @@ import {
   TURNS,
   type Transpose,
   transposeKernel,
-} from "../kernels/transpose.js";
-import { HOP_SAMPLES } from "./frame-size.js";
-import type { Keyframes } from "./keyframes.js";
-import type { LiveTimbre } from "./live-timbre.js";
-import { NOISE_BINS, NoiseBins } from "./noise-bins.js";
-import { PartialFrames } from "./partial-frames.js";
-import { PartialSet } from "./partial-set.js";
-import type { FramePitch } from "./pitch-path.js";
-import type { PartialsSignal } from "./protocol.js";
+} from "./transpose.kernel.js";
 import type { Voice } from "./voice.js";
 
 /** With `evenLoudness`, every note has this RMS: -20 dBFS. */

@@ -1,7 +1,7 @@
 import { Adsr, type AdsrSettings } from "../engine/adsr.js";
-import type { Arena } from "../kernels/arena.js";
-import type { Floats } from "../kernels/heap.js";
-import { HOP_SAMPLES } from "./frame-size.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import type { Arena } from "../wasm/arena.js";
+import type { Floats } from "../wasm/heap.js";
 import type { HeldNote } from "./held-notes.js";
 import { carryOver } from "./live-timbre.js";
 import type { PitchPath } from "./pitch-path.js";

@@ -1,9 +1,10 @@
-import { type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
-import { Fade } from "./fade.js";
+import type { EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { Fade } from "../synthesis/fades/fade.js";
+import type { PlaybackEvent } from "../synthesis/fades/playback.js";
+import { EventClock } from "../synthesis/random-events/event-clock.js";
 import type { Layer } from "./layer.js";
 import type { Source, Sources } from "./parts/controls.js";
-import { EventClock } from "./parts/event-clock.js";
-import type { PlaybackEvent } from "./playback.js";
 import type { GestureRecipe, TextureRecipe } from "./recipe.js";
 import { Stage } from "./stage.js";
 

@@ -1,7 +1,7 @@
-import { NOISE_INFO } from "../bands/noise-protocol.js";
 import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec, SignalSpecs } from "../engine/signals.js";
-import { type PlaybackEvent, TEXTURE_SIGNALS } from "./playback.js";
+import { bandNoiseLatency } from "../synthesis/band-noise/latency.js";
+import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
 import type { TextureRecipe } from "./recipe.js";
 
 /** A pop, whoosh, drip or crash. */
@@ -30,7 +30,7 @@ function share(value: number): SignalSpec {
 }
 
 function textureInfo(name: string, signals: SignalSpecs): EngineInfo {
-  return { name, signals: { ...TEXTURE_SIGNALS, ...signals }, latencySamples: NOISE_INFO.latencySamples };
+  return { name, signals: { ...TEXTURE_SIGNALS, ...signals }, latencySamples: bandNoiseLatency };
 }
 
 // The signals after the blank line in each are traits: only presets set them, and so one preset glides into the next.

@@ -1,13 +1,14 @@
-import { BandNoise } from "../bands/band-noise.js";
-import { type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import type { EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
 import { deriveSeed } from "../math/random.js";
+import { BandNoise } from "../synthesis/band-noise/band-noise.js";
+import { Resonators } from "../synthesis/modes/resonators.js";
+import { Dice } from "../synthesis/random-events/dice.js";
 import { Layer } from "./layer.js";
 import { Colour } from "./parts/colour.js";
 import { Source, type Sources } from "./parts/controls.js";
-import { Dice } from "./parts/dice.js";
 import { NoiseField } from "./parts/noise-field.js";
 import type { Surroundings } from "./parts/part.js";
-import { Resonators } from "./parts/resonators.js";
 import type { GestureRecipe, Points } from "./recipe.js";
 
 /** Often enough for the quickest flutter. The beds glide from one update to the next. */

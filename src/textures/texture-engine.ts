@@ -1,5 +1,6 @@
-import { type Engine, type EngineSetup, TICK_SAMPLES } from "../engine/engine.js";
+import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
 import { Ambience } from "./ambience.js";
 import { OneOffs } from "./one-offs.js";
 import { Source, type Sources } from "./parts/controls.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import * as Tone from "tone";
 import { NoiseBandSynth } from "tone-spectral";
-import { nearestBand } from "../../src/bands/layouts.js";
+import { nearestBand } from "../../src/engine/bands/layouts.js";
 import {
   bandDb,
   correlation,

@@ -49,9 +49,7 @@ describe("the package", () => {
   it("adds at most 45 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
     const { bytes, modules, text } = await costOfImporting("FireTexture", project().root);
     expect(bytes).to.be.within(1000, 45000);
-    expect(modules.filter((path) => /analysis|formats|methods|player|partials|impacts|recordings/.test(path))).to.eql(
-      [],
-    );
+    expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings/.test(path))).to.eql([]);
     expect(text).to.not.match(/SDIF/);
   });
 

@@ -1,9 +1,9 @@
 // Drives the inverse-FFT core frame by frame.
-import { Arena } from "../../src/kernels/arena.js";
-import { HOP_SAMPLES } from "../../src/partials/frame-size.js";
-import { NoiseBins } from "../../src/partials/noise-bins.js";
-import { PartialFrames } from "../../src/partials/partial-frames.js";
-import { PartialSet } from "../../src/partials/partial-set.js";
+import { HOP_SAMPLES } from "../../src/synthesis/frames/frame-size.js";
+import { NoiseBins } from "../../src/synthesis/frames/noise-bins.js";
+import { PartialFrames } from "../../src/synthesis/frames/partial-frames.js";
+import { PartialSet } from "../../src/synthesis/frames/partial-set.js";
+import { Arena } from "../../src/wasm/arena.js";
 import { powerDb } from "./meters.js";
 
 const RATE = 44100;

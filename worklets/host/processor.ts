@@ -1,6 +1,6 @@
 import type { EngineDefinition } from "../../src/engine/engine.js";
 import { Runner } from "../../src/engine/runner.js";
-import { Heap } from "../../src/kernels/heap.js";
+import { Heap } from "../../src/wasm/heap.js";
 import { CHANNELS_PER_INPUT, type FromProcessor, type ProcessorOptions, RELAY, type ToProcessor } from "./messages.js";
 import { RelayProcessor } from "./relay.js";
 import { globals, registerOnce, sharedScope } from "./scope.js";

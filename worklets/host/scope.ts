@@ -1,4 +1,4 @@
-import type { Heap } from "../../src/kernels/heap.js";
+import type { Heap } from "../../src/wasm/heap.js";
 import { processorName } from "./messages.js";
 
 export interface Processor {

@@ -1,4 +1,4 @@
-import { MAX_MODEL_AMPLITUDE } from "../../analysis/check-model.js";
+import { MAX_MODEL_AMPLITUDE } from "../../model/check-model.js";
 
 /** Code 0 stands here, 193 dB below full scale, and means silence. */
 const LOWEST_OCTAVE: number = -32;

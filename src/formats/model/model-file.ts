@@ -1,7 +1,7 @@
 /** The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever. */
-import { checkModel } from "../../analysis/check-model.js";
-import type { SoundModel, SoundModelLike, Transient } from "../../analysis/sound-model.js";
-import { describe } from "../../checks.js";
+import { describe } from "../../math/checks.js";
+import { checkModel } from "../../model/check-model.js";
+import type { SoundModel, SoundModelLike, Transient } from "../../model/sound-model.js";
 import { BitReader, BitWriter } from "./bits.js";
 import { crc32 } from "./crc32.js";
 import { readNoise, writeNoise } from "./noise-section.js";

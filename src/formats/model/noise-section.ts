@@ -1,4 +1,4 @@
-import type { NoiseModel } from "../../analysis/sound-model.js";
+import type { NoiseModel } from "../../model/sound-model.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
 

@@ -1,5 +1,5 @@
-import type { Track } from "../../analysis/track.js";
 import { TWO_PI } from "../../math/scalars.js";
+import type { Track } from "../../model/track.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
 

@@ -1,6 +1,6 @@
-import { MAX_MODEL_AMPLITUDE } from "../../analysis/check-model.js";
-import type { Transient } from "../../analysis/sound-model.js";
 import { clamp } from "../../math/scalars.js";
+import { MAX_MODEL_AMPLITUDE } from "../../model/check-model.js";
+import type { Transient } from "../../model/sound-model.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
 
 /** Coefficients in a block. Blocks overlap by half, so each spans twice as many samples. */

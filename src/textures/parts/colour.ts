@@ -1,4 +1,4 @@
-import { NOISE_POWER_PER_HZ } from "../../bands/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
 import type { Points } from "../recipe.js";
 
 /** Fine enough for a colour as narrow as one band. */

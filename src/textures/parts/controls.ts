@@ -1,6 +1,6 @@
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
+import type { Dice } from "../../synthesis/random-events/dice.js";
 import type { Amount, DriftRecipe, Level, Points, Weights } from "../recipe.js";
-import type { Dice } from "./dice.js";
 
 /** A number that moves the parts of a texture. */
 export class Source {

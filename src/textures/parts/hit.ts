@@ -1,12 +1,12 @@
-import { STEP_SAMPLES } from "../../bands/band-gains.js";
-import { NOISE_DELAY_SAMPLES } from "../../bands/band-noise.js";
-import { TICK_SAMPLES } from "../../engine/engine.js";
+import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
+import { TICK_SAMPLES } from "../../engine/tick.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
+import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
+import { HIGHEST_FREQUENCY } from "../../synthesis/modes/resonators.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../recipe.js";
 import type { Colour } from "./colour.js";
 import { type Sources, Sum } from "./controls.js";
 import { Part, type Surroundings } from "./part.js";
-import { HIGHEST_FREQUENCY } from "./resonators.js";
 
 /** Hits twice as large are about 2.3 times as rare, as among the crackles of recorded fires. */
 const SIZE_EXPONENT: number = 1.2;

@@ -1,6 +1,6 @@
 import type { EngineSetup } from "../../engine/engine.js";
-import { type GainMix, type MixGains, gainMixer } from "../../kernels/texture-gains.js";
 import type { Colour } from "./colour.js";
+import { type GainMix, type MixGains, gainMixer } from "./mix-gains.kernel.js";
 
 const MAX_BURSTS: number = 40;
 /** Left and right, at the last update and at the next. */

@@ -1,9 +1,9 @@
+import type { Resonators } from "../../synthesis/modes/resonators.js";
+import type { Dice } from "../../synthesis/random-events/dice.js";
 import type { Level, Points, Weights } from "../recipe.js";
 import type { Colour } from "./colour.js";
 import { Quantity, type Sources, Sum } from "./controls.js";
-import type { Dice } from "./dice.js";
 import type { NoiseField } from "./noise-field.js";
-import type { Resonators } from "./resonators.js";
 
 /** What parts play on. */
 export interface Surroundings {

@@ -1,6 +1,6 @@
+import { EventClock } from "../../synthesis/random-events/event-clock.js";
 import type { ShowerRecipe } from "../recipe.js";
 import { Quantity, type Sources } from "./controls.js";
-import { EventClock } from "./event-clock.js";
 import { Hit } from "./hit.js";
 import type { Surroundings } from "./part.js";
 

@@ -1,7 +1,7 @@
+import type { Resonator } from "../../synthesis/modes/resonators.js";
 import type { WhistleRecipe } from "../recipe.js";
 import { Quantity, type Sources } from "./controls.js";
 import { Part, type Surroundings } from "./part.js";
-import type { Resonator } from "./resonators.js";
 
 export class Whistle extends Part {
   private readonly hz: Quantity;

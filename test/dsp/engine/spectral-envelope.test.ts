@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { checkShape, checkShapes, shapeNames } from "../../../src/spectrum/shapes.js";
-import { SpectralEnvelope } from "../../../src/spectrum/spectral-envelope.js";
+import { checkShape, checkShapes, shapeNames } from "../../../src/engine/spectrum/shapes.js";
+import { SpectralEnvelope } from "../../../src/engine/spectrum/spectral-envelope.js";
 
 function envelopeOf(shapes, signals = {}) {
   const envelope = new SpectralEnvelope(checkShapes("shapes", shapes));

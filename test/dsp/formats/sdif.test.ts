@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { checkModel } from "../../../src/analysis/check-model.js";
 import { encodeSdif, parsePartials } from "../../../src/index.js";
+import { checkModel } from "../../../src/model/check-model.js";
 import { SHARED, describeWithShared } from "../../support/recordings.js";
 
 // A writer that shares no code with the package's.

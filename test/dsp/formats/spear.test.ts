@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { checkModel } from "../../../src/analysis/check-model.js";
 import { parsePartials } from "../../../src/index.js";
+import { checkModel } from "../../../src/model/check-model.js";
 
 const FRAMES = `par-text-frame-format
 point-type index frequency amplitude

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { Runner } from "../../../src/engine/runner.js";
 import { BODY_NAMES, IMPACT_INFO, MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { impactConfig, IMPACT_ENGINE, impactRelease, impactStrike, layoutCentres } from "../../../src/index.js";
-import { Heap } from "../../../src/kernels/heap.js";
+import { Heap } from "../../../src/wasm/heap.js";
 import { bandDb, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { NO_BURST, RATE, create, oneMode, probe, struck } from "./support.js";
 

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { layoutCentres } from "../../../src/engine/bands/layouts.js";
+import { Runner } from "../../../src/engine/runner.js";
+import { Heap } from "../../../src/wasm/heap.js";
 import { bandDb, correlation, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { START, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../support/textures.js";
-import { Runner } from "../../../src/engine/runner.js";
-import { Heap } from "../../../src/kernels/heap.js";
-import { layoutCentres } from "../../../src/bands/layouts.js";
 
 const RATE = 44100;
 const minus = (a, b) => a.map((sample, i) => sample - b[i]);

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { Renderer } from "../../../src/engine/renderer.js";
-import { Dice } from "../../../src/textures/parts/dice.js";
-import { EventClock } from "../../../src/textures/parts/event-clock.js";
+import { Dice } from "../../../src/synthesis/random-events/dice.js";
+import { EventClock } from "../../../src/synthesis/random-events/event-clock.js";
 import { WIND_INFO } from "../../../src/textures/protocol.js";
 import { TextureEngine } from "../../../src/textures/texture-engine.js";
 import { bandDb, levelDb, meanSquare, powerDb, powerSpectrum } from "../../support/meters.js";

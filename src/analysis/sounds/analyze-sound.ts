@@ -1,0 +1,54 @@
+import { checkBoolean, checkObject } from "../../math/checks.js";
+import type { SoundModel } from "../../model/sound-model.js";
+import { type Task, stage } from "../task.js";
+import { extractTransients } from "./find-transients.js";
+import { longTermPowers, noiseEdges } from "./long-term-spectrum.js";
+import { measureNoise } from "./measure-noise.js";
+import { trackPartials } from "./track-partials.js";
+import { findLowCutHz, findMakeUp } from "./transient-balance.js";
+
+/** Which parts to look for; all, by default. Partials and transients that are not looked for stay in the noise. */
+export interface SoundParts {
+  partials?: boolean;
+  noise?: boolean;
+  transients?: boolean;
+}
+
+export function checkSoundParts(parts: SoundParts): Required<SoundParts> {
+  const { partials = true, noise = true, transients = true } = checkObject("options", parts);
+  return {
+    partials: checkBoolean("partials", partials),
+    noise: checkBoolean("noise", noise),
+    transients: checkBoolean("transients", transients),
+  };
+}
+
+/** Takes the partials out of a sound, then the transients, and measures what is left. The samples must be finite. */
+export function* soundAnalysis(samples: Float32Array, sampleRate: number, parts: SoundParts = {}): Task<SoundModel> {
+  const wanted = checkSoundParts(parts);
+  const afterPartials = wanted.partials ? 0.75 : 0;
+  const { tracks, residual } = wanted.partials
+    ? yield* stage(trackPartials(samples, sampleRate), 0, afterPartials)
+    : { tracks: [], residual: samples.slice() };
+  const rest = yield* stage(residualAnalysis(residual, sampleRate, wanted), afterPartials, 1);
+  return { duration: samples.length / sampleRate, tracks, ...rest };
+}
+
+function* residualAnalysis(
+  residual: Float32Array,
+  sampleRate: number,
+  wanted: SoundParts,
+): Task<Pick<SoundModel, "noise" | "transients">> {
+  const edges = noiseEdges(sampleRate);
+  const before = yield* stage(longTermPowers(residual, sampleRate, edges), 0, 0.1);
+  const transients = wanted.transients ? yield* stage(extractTransients(residual, sampleRate), 0.1, 0.45) : [];
+  const left = transients.length > 0 ? yield* stage(longTermPowers(residual, sampleRate, edges), 0.45, 0.55) : before;
+  // Taking events out spreads a little of them into empty bands.
+  const after = left.map((power, band) => Math.min(power, before[band]));
+  const lowCutHz = findLowCutHz(edges, before, after);
+  if (lowCutHz > 0) for (const transient of transients) transient.lowCutHz = lowCutHz;
+  const noise = wanted.noise ? yield* stage(measureNoise(residual, sampleRate, edges, after), 0.55, 1) : undefined;
+  if (!noise) return { transients };
+  const coverage = transients.reduce((sum, { samples }) => sum + samples.length, 0) / residual.length;
+  return { noise: { ...noise, makeUp: findMakeUp(before, after, coverage) }, transients };
+}

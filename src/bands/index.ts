@@ -1,2 +1,0 @@
-export { NOISE_ENGINE } from "./noise-engine.js";
-export type { NoiseEvent } from "./noise-protocol.js";

@@ -1,0 +1,237 @@
+import { TWO_PI } from "../../math/scalars.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { Inputs } from "../signals.js";
+import { TICK_SAMPLES } from "../tick.js";
+import { MAX_BAND_GAIN } from "./gains.js";
+
+/** Band gains are averaged over steps of this length. */
+export const STEP_SAMPLES: number = 16;
+const STEPS: number = 4;
+/** An input jumps when two samples differ by more than this share of their sum. */
+const JUMP: number = 0.1;
+
+function limitGain(gain: number): number {
+  // NaN fails the comparison too.
+  return gain > 0 ? Math.min(gain, MAX_BAND_GAIN) : 0;
+}
+
+/** The gain of every band over time, from scheduled curves and from audio inputs. */
+export class BandGains {
+  /** For each band, four means: one for each step of the tick that has just passed, oldest first. */
+  readonly steps: Floats;
+  /**
+   * Where within its step an input jumped, which a mean cannot show: the jump's Fourier coefficient at one cycle per step,
+   * with phase 0 on the step's ninth sample. For each band, four real parts and then four imaginary ones.
+   */
+  readonly jumps: Floats;
+  /** False when `jumps` is all zeros. */
+  hasJumps: boolean = false;
+  /** Changes whenever `steps` does. */
+  revision: number = 0;
+  /** Every gain is 1, so the equaliser can be skipped. */
+  isFlat: boolean = false;
+
+  /** The tick in progress, laid out like `steps`. */
+  private readonly sums: Float32Array;
+  private readonly pendingJumps: Float32Array;
+  private hasPendingJumps: boolean = false;
+  private readonly followers: { band: number; channel: number; latest: number }[] = [];
+  private readonly rampStart: Float32Array;
+  private readonly ramp: Float32Array[];
+  private curves: Float32Array[];
+  private elapsed: number = NaN;
+  private duration: number = NaN;
+  /** False once the scheduled gains are constant and already in `steps`. */
+  private moving: boolean = false;
+  private intoTick: number = 0;
+  /** Scheduled gains of the tick in progress; kept apart from `sums` because an input overrides them. */
+  private readonly scheduled: Float32Array;
+
+  constructor(
+    memory: Arena,
+    readonly centresHz: Float64Array,
+    gains: Float32Array,
+  ) {
+    this.steps = memory.floats(STEPS * centresHz.length);
+    this.sums = new Float32Array(STEPS * centresHz.length);
+    this.jumps = memory.floats(2 * STEPS * centresHz.length);
+    this.pendingJumps = new Float32Array(2 * STEPS * centresHz.length);
+    this.scheduled = new Float32Array(STEPS * centresHz.length);
+    this.rampStart = gains.slice();
+    this.curves = this.ramp = [this.rampStart, gains];
+    this.elapsed = this.duration = 0;
+    this.settle([], 0);
+  }
+
+  /** Multiplies each amplitude by the latest gain at its frequency, straight between band centres. Fastest when they rise. */
+  equalise(frequenciesHz: ArrayLike<number>, amplitudes: Float32Array, count: number): void {
+    if (this.isFlat) return;
+    const centres = this.centresHz;
+    const steps = this.steps.data;
+    const last = centres.length - 1;
+    for (let i = 0, band = 0; i < count; i++) {
+      const hz = frequenciesHz[i];
+      while (band > 0 && hz < centres[band]) band--;
+      while (band < last && hz >= centres[band + 1]) band++;
+      let gain = steps[STEPS * band + STEPS - 1];
+      if (band < last && hz > centres[band]) {
+        gain +=
+          ((steps[STEPS * band + 2 * STEPS - 1] - gain) * (hz - centres[band])) / (centres[band + 1] - centres[band]);
+      }
+      amplitudes[i] *= gain;
+    }
+  }
+
+  /** Runner only: the band follows an input from now on. */
+  bind(band: number, channel: number): void {
+    this.followers.push({ band, channel, latest: NaN });
+    // The input missed the start of this tick, so the band's last gain stands in for it.
+    for (let step = 0; step < STEPS; step++) {
+      const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoTick - step * STEP_SAMPLES));
+      this.sums[STEPS * band + step] = missed * this.steps.data[STEPS * band + STEPS - 1];
+    }
+  }
+
+  /** Runner only: takes over from whatever was playing. */
+  play(curves: Float32Array[], durationSamples: number, lateSamples: number): void {
+    if (this.moving) this.elapsed -= lateSamples;
+    else this.sumScheduled(0, this.intoTick);
+    if (curves.length === 1) {
+      this.readScheduled(this.rampStart);
+      this.ramp[1] = curves[0];
+    }
+    this.curves = curves.length === 1 ? this.ramp : curves;
+    this.duration = durationSamples;
+    this.elapsed = lateSamples;
+    this.moving = true;
+  }
+
+  /** Runner only: `count` samples have passed, from `start` in the inputs and from `intoTick` in the tick. */
+  advance(inputs: Inputs, start: number, intoTick: number, count: number): void {
+    if (this.moving) this.sumScheduled(intoTick, count);
+    this.intoTick = intoTick + count;
+    const sums = this.sums;
+    for (let i = 0; i < this.followers.length; i++) {
+      const follower = this.followers[i];
+      const { band, channel } = follower;
+      const samples = inputs[channel];
+      if (samples === undefined) continue;
+      let latest = follower.latest;
+      for (let at = intoTick, index = start; at < this.intoTick;) {
+        const step = (at / STEP_SAMPLES) | 0;
+        const end = Math.min(this.intoTick, (step + 1) * STEP_SAMPLES);
+        let sum = sums[STEPS * band + step];
+        for (; at < end; at++, index++) {
+          const sample = samples[index];
+          sum += sample;
+          if (Math.abs(sample - latest) > JUMP * Math.abs(sample + latest)) {
+            follower.latest = latest;
+            this.addJump(i, samples, index, at);
+          }
+          latest = sample;
+        }
+        sums[STEPS * band + step] = sum;
+      }
+      follower.latest = latest;
+    }
+  }
+
+  /** Runner only: publishes the tick that has just passed. */
+  finishTick(): void {
+    this.intoTick = 0;
+    const steps = this.steps.data;
+    let changed = this.moving;
+    if (changed) {
+      const scheduled = this.scheduled;
+      for (let i = 0; i < scheduled.length; i++) steps[i] = scheduled[i] / STEP_SAMPLES;
+      scheduled.fill(0);
+      // One whole tick must pass at the final gains before summing can stop.
+      this.moving = this.elapsed - TICK_SAMPLES < this.duration;
+    }
+    for (let i = 0; i < this.followers.length; i++) {
+      for (let at = STEPS * this.followers[i].band, end = at + STEPS; at < end; at++) {
+        const gain = Math.fround(limitGain(this.sums[at] / STEP_SAMPLES));
+        if (gain !== steps[at]) changed = true;
+        steps[at] = gain;
+        this.sums[at] = 0;
+      }
+    }
+    if (changed) this.publish();
+    if (this.hasJumps || this.hasPendingJumps) {
+      this.jumps.data.set(this.pendingJumps);
+      this.pendingJumps.fill(0);
+      this.hasJumps = this.hasPendingJumps;
+      this.hasPendingJumps = false;
+    }
+  }
+
+  /** Runner only: publishes the gains as they are on one sample, as if they had always been so. */
+  settle(inputs: Inputs, index: number): void {
+    const present = this.scheduled;
+    this.readScheduled(present);
+    for (let i = 0; i < this.followers.length; i++) {
+      present[this.followers[i].band] = limitGain(inputs[this.followers[i].channel]?.[index] ?? 0);
+    }
+    for (let i = 0; i < present.length; i++) this.steps.data[i] = present[(i / STEPS) | 0];
+    present.fill(0);
+    this.publish();
+  }
+
+  private addJump(followerIndex: number, samples: Float32Array, index: number, intoTick: number): void {
+    const { band, latest } = this.followers[followerIndex];
+    const to = Math.max(0, Math.min(MAX_BAND_GAIN, samples[index]));
+    const height = (to - Math.max(0, Math.min(MAX_BAND_GAIN, latest))) / TWO_PI;
+    if (height === 0) return;
+    // The jump lies half a sample before the one that shows it.
+    const angle = TWO_PI * ((intoTick - 0.5) / STEP_SAMPLES - 0.5);
+    const at = 2 * STEPS * band + ((intoTick / STEP_SAMPLES) | 0);
+    this.pendingJumps[at] -= height * Math.sin(angle);
+    this.pendingJumps[at + STEPS] -= height * Math.cos(angle);
+    this.hasPendingJumps = true;
+  }
+
+  private publish(): void {
+    const steps = this.steps.data;
+    let i = 0;
+    while (i < steps.length && steps[i] === 1) i++;
+    this.isFlat = i === steps.length;
+    this.revision = (this.revision + 1) & 0xfffffff;
+  }
+
+  private readScheduled(gains: Float32Array): void {
+    const last = this.curves.length - 1;
+    const position = this.elapsed < this.duration ? (last * Math.max(0, this.elapsed)) / this.duration : last;
+    const index = Math.min(last - 1, Math.floor(position));
+    const from = this.curves[index];
+    const to = this.curves[index + 1];
+    for (let band = 0; band < to.length; band++)
+      gains[band] = from[band] + (to[band] - from[band]) * (position - index);
+  }
+
+  /** Adds up a span, taking each step's gains at its middle, so that the sum does not depend on where spans are cut. */
+  private sumScheduled(intoTick: number, count: number): void {
+    const scheduled = this.scheduled;
+    const last = this.curves.length - 1;
+    for (let at = intoTick; at < intoTick + count;) {
+      const step = (at / STEP_SAMPLES) | 0;
+      let length = Math.min(intoTick + count, (step + 1) * STEP_SAMPLES) - at;
+      if (this.elapsed < this.duration) {
+        // The middle stands for the whole only along a straight line, so stop at the next curve.
+        const corner = ((Math.floor((last * this.elapsed) / this.duration) + 1) * this.duration) / last;
+        length = Math.max(1, Math.min(length, Math.ceil(corner - this.elapsed))) | 0;
+      }
+      const middle = this.elapsed + (length - 1) / 2;
+      const position = middle < this.duration ? (last * middle) / this.duration : last;
+      const index = Math.min(last - 1, Math.floor(position));
+      const from = this.curves[index];
+      const to = this.curves[index + 1];
+      const toShare = (position - index) * length;
+      const fromShare = length - toShare;
+      for (let band = 0; band < to.length; band++)
+        scheduled[STEPS * band + step] += from[band] * fromShare + to[band] * toShare;
+      this.elapsed += length;
+      at += length;
+    }
+  }
+}

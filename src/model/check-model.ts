@@ -1,0 +1,113 @@
+import { checkList, checkNumber, checkObject, describe, isList } from "../math/checks.js";
+import type { NoiseModel, SoundModel, Transient } from "./sound-model.js";
+import type { Track } from "./track.js";
+
+export const MAX_MODEL_SECONDS: number = 86400;
+export const MAX_MODEL_HZ: number = 1e6;
+/** Partial files from programs that count in 16-bit steps have amplitudes in the tens of thousands. */
+export const MAX_MODEL_AMPLITUDE: number = 1e6;
+const MAX_NOISE_BANDS: number = 1024;
+const MAX_TRANSIENT_SECONDS: number = 1;
+
+/** `JSON.stringify` writes a typed array as an object with the keys 0, 1, 2 and so on. */
+function asList(name: string, value: unknown): ArrayLike<unknown> {
+  if (isList(value)) return value;
+  if (typeof value === "object" && value !== null && 0 in value) return Object.values(value);
+  throw new TypeError(`${name} must be a list of numbers, got ${describe(value)}`);
+}
+
+/** An array that is already of the right kind is not copied. */
+function checkNumbers<Numbers extends Float32Array | Float64Array>(
+  Kind: new (values: ArrayLike<number>) => Numbers,
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+): Numbers {
+  const list = asList(name, value);
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i];
+    if (typeof item !== "number" || !(item >= min && item <= max)) checkNumber(`${name}[${i}]`, item, min, max);
+  }
+  return list instanceof Kind ? list : new Kind(list as ArrayLike<number>);
+}
+
+function checkRising(name: string, values: ArrayLike<number>): void {
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] < values[i - 1])
+      throw new RangeError(`${name} must rise, but ${name}[${i}] is ${values[i]} after ${values[i - 1]}`);
+  }
+}
+
+function checkTrack(name: string, value: unknown): Track {
+  const given = checkObject(name, value);
+  const times = checkNumbers(Float64Array, `${name}.times`, given.times, -MAX_MODEL_SECONDS, MAX_MODEL_SECONDS);
+  checkRising(`${name}.times`, times);
+  const column = (key: string, min: number, max: number): Float32Array => {
+    const values = checkNumbers(Float32Array, `${name}.${key}`, given[key], min, max);
+    if (values.length === times.length) return values;
+    throw new RangeError(`${name}.${key} must have one item for each of ${times.length} times, got ${values.length}`);
+  };
+  const track: Track = {
+    times,
+    frequencies: column("frequencies", 0, MAX_MODEL_HZ),
+    amplitudes: column("amplitudes", 0, MAX_MODEL_AMPLITUDE),
+  };
+  if (given.phases != null) track.phases = column("phases", -1e12, 1e12);
+  if (given.noisiness != null) track.noisiness = column("noisiness", 0, 1);
+  return track;
+}
+
+function checkNoise(name: string, value: unknown): NoiseModel {
+  const given = checkObject(name, value);
+  const edges = checkNumbers(Float32Array, `${name}.edges`, given.edges, 0, MAX_MODEL_HZ);
+  const bands = edges.length - 1;
+  if (bands < 1 || bands > MAX_NOISE_BANDS)
+    throw new RangeError(`${name}.edges must have 2 to ${MAX_NOISE_BANDS + 1} items, got ${edges.length}`);
+  checkRising(`${name}.edges`, edges);
+  const levels = checkNumbers(Float32Array, `${name}.levels`, given.levels, 0, MAX_MODEL_AMPLITUDE);
+  if (levels.length === 0 || levels.length % bands !== 0)
+    throw new RangeError(`${name}.levels must be one or more frames of ${bands} bands, got ${levels.length} items`);
+  const noise = { edges, interval: checkNumber(`${name}.interval`, given.interval, 1e-4, MAX_MODEL_SECONDS), levels };
+  if (given.makeUp == null) return noise;
+  const makeUp = checkNumbers(Float32Array, `${name}.makeUp`, given.makeUp, 0, 1);
+  if (makeUp.length === bands) return { ...noise, makeUp };
+  throw new RangeError(`${name}.makeUp must have one item for each of ${bands} bands, got ${makeUp.length}`);
+}
+
+function checkTransient(name: string, value: unknown): Transient {
+  const given = checkObject(name, value);
+  const time = checkNumber(`${name}.time`, given.time, 0, MAX_MODEL_SECONDS);
+  const sampleRate = checkNumber(`${name}.sampleRate`, given.sampleRate, 3000, 768000);
+  const samples = checkNumbers(
+    Float32Array,
+    `${name}.samples`,
+    given.samples,
+    -MAX_MODEL_AMPLITUDE,
+    MAX_MODEL_AMPLITUDE,
+  );
+  const seconds = samples.length / sampleRate;
+  if (seconds > MAX_TRANSIENT_SECONDS)
+    throw new RangeError(`${name}.samples must last at most ${MAX_TRANSIENT_SECONDS} s, got ${seconds} s`);
+  if (given.lowCutHz == null) return { time, sampleRate, samples };
+  return { time, sampleRate, samples, lowCutHz: checkNumber(`${name}.lowCutHz`, given.lowCutHz, 0, 1000) };
+}
+
+/** Checks a model from any source. The result may share arrays with it. */
+export function checkModel(value: unknown, name: string = "model"): SoundModel {
+  if (value instanceof Promise) throw new TypeError(`${name} must be a SoundModel, got a promise: await it first`);
+  if (typeof value === "string" || value instanceof ArrayBuffer || value instanceof Uint8Array) {
+    throw new TypeError(
+      `${name} must be a SoundModel from analyze, parsePartials or decodeModel, got ${describe(value)}`,
+    );
+  }
+  const given = checkObject(name, value);
+  const model: SoundModel = {
+    duration: checkNumber(`${name}.duration`, given.duration, 0, MAX_MODEL_SECONDS),
+    tracks: checkList(`${name}.tracks`, given.tracks, 0, Infinity, checkTrack),
+  };
+  if (given.noise != null) model.noise = checkNoise(`${name}.noise`, given.noise);
+  if (given.transients != null)
+    model.transients = checkList(`${name}.transients`, given.transients, 0, Infinity, checkTransient);
+  return model;
+}

@@ -1,0 +1,2 @@
+export { NOISE_ENGINE } from "./noise-engine.js";
+export type { NoiseEvent } from "./protocol.js";

@@ -1,0 +1,69 @@
+import { Adsr } from "../engine/adsr.js";
+import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { BandNoise } from "../synthesis/band-noise/band-noise.js";
+import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
+import { NOISE_INFO, type NoiseEvent } from "./protocol.js";
+
+/** Band noise under a note envelope, which is applied per sample so that notes have no latency. */
+class NoiseEngine implements Engine<NoiseEvent> {
+  private readonly noise: BandNoise;
+  private readonly shaper: EnvelopeKernels;
+  private readonly envelope: Adsr;
+  private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
+  private intoTick: number = 0;
+  /** A tick is made only once a note needs it. */
+  private made: boolean = true;
+  private sounding: boolean = false;
+
+  constructor(private readonly setup: EngineSetup<"width">) {
+    this.noise = new BandNoise(setup.memory, setup.sampleRate, setup.seed, setup.bands.centresHz);
+    this.shaper = envelopeKernels(setup.memory, setup.bands);
+    this.envelope = new Adsr(setup.sampleRate);
+  }
+
+  handle(event: NoiseEvent): void {
+    if (event.type === "attack") this.envelope.attack(event.envelope, event.velocity);
+    else this.envelope.release(event.envelope);
+  }
+
+  tick(): void {
+    if (!this.made) this.noise.skip();
+    this.made = false;
+    this.intoTick = 0;
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { envelope, levels } = this;
+    const first = this.intoTick;
+    this.intoTick += end - start;
+    if (envelope.silent) return;
+    if (!this.made) this.makeTick();
+    const noiseLeft = this.noise.left.data;
+    const noiseRight = this.noise.right.data;
+    if (envelope.steady && !this.sounding) return;
+    if (envelope.steady && envelope.level === 1 && end - start === TICK_SAMPLES) {
+      left.set(noiseLeft, start);
+      right.set(noiseRight, start);
+      return;
+    }
+    envelope.fill(levels, first, this.intoTick);
+    for (let at = start, i = first; at < end; at++, i++) {
+      left[at] = noiseLeft[i] * levels[i];
+      right[at] = noiseRight[i] * levels[i];
+    }
+  }
+
+  private makeTick(): void {
+    const { bands, signals, spectrum } = this.setup;
+    this.noise.shape(spectrum, this.shaper);
+    this.sounding = this.noise.render(bands.steps, signals.width, bands.hasJumps ? bands.jumps : null);
+    this.made = true;
+  }
+}
+
+/** The engine of `NoiseBandSynth`. It has no settings of its own, so its config is `null`. */
+export const NOISE_ENGINE: EngineDefinition<null, NoiseEvent, "width"> = {
+  info: NOISE_INFO,
+  create: (setup) => new NoiseEngine(setup),
+};

@@ -1,0 +1,38 @@
+import { type AdsrSettings, defaultAdsr } from "../engine/adsr.js";
+import { type SpectrumSettings, spectrumDefaults } from "../engine/spectrum/settings.js";
+import { PARTIALS_INFO } from "./protocol.js";
+import type { Keyframe } from "./settings.js";
+import { type Timbre, defaultTimbre } from "./timbre.js";
+
+/** All that a preset sets. */
+export interface PresetSound extends Timbre {
+  envelope: AdsrSettings;
+  spectrum: SpectrumSettings;
+  keyframes: Keyframe[];
+  evenLoudness: boolean;
+  inharmonicity: number;
+  bandwidth: number;
+  spread: number;
+  noise: number;
+  noiseSpectrum: SpectrumSettings;
+  vibrato: number;
+  vibratoRate: number;
+}
+
+export function defaultSound(): PresetSound {
+  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = PARTIALS_INFO.signals;
+  return {
+    ...defaultTimbre(),
+    envelope: { ...defaultAdsr(), release: 0.2 },
+    spectrum: spectrumDefaults(),
+    keyframes: [],
+    evenLoudness: false,
+    inharmonicity: inharmonicity.default,
+    bandwidth: bandwidth.default,
+    spread: spread.default,
+    noise: noise.default,
+    noiseSpectrum: spectrumDefaults(),
+    vibrato: vibrato.default,
+    vibratoRate: vibratoRate.default,
+  };
+}

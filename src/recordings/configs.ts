@@ -1,0 +1,33 @@
+import { checkBoolean, checkNumber, checkObject } from "../math/checks.js";
+import type { SoundModelLike } from "../model/sound-model.js";
+import { packModel } from "./packing/pack-model.js";
+import { mapTexture } from "./packing/texture-map.js";
+import type { PackedTexture, PlayerConfig, PlayerSettings } from "./protocol.js";
+
+export function checkPlayerSettings(settings: Partial<PlayerSettings>): PlayerSettings {
+  const {
+    loop = false,
+    loopStart = 0,
+    loopEnd = 0,
+    fadeOut = 0,
+    preserveFormants = false,
+  } = checkObject("settings", settings);
+  return {
+    loop: checkBoolean("loop", loop),
+    loopStart: checkNumber("loopStart", loopStart, 0),
+    loopEnd: checkNumber("loopEnd", loopEnd, 0),
+    fadeOut: checkNumber("fadeOut", fadeOut, 0),
+    preserveFormants: checkBoolean("preserveFormants", preserveFormants),
+  };
+}
+
+/** The checked config for `PLAYER_ENGINE`. */
+export function playerConfig(model: SoundModelLike, settings: Partial<PlayerSettings> = {}): Required<PlayerConfig> {
+  return { settings: checkPlayerSettings(settings), model: packModel(model) };
+}
+
+/** The checked config for `RECORDED_TEXTURE_ENGINE`. */
+export function recordedTextureConfig(model: SoundModelLike): { texture: PackedTexture } {
+  const packed = packModel(model);
+  return { texture: { model: packed, map: mapTexture(packed) } };
+}

@@ -1,0 +1,85 @@
+/** What hosts and the two engines agree on. It holds no engine code. */
+import type { EngineInfo } from "../engine/engine.js";
+import type { SignalSpec } from "../engine/signals.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { nearestPowerOfTwo } from "../math/scalars.js";
+import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import type { PackedModel } from "./packing/packed-model.js";
+import type { TextureMap } from "./packing/texture-map.js";
+
+/** A frame of about `seconds`, whose half is a whole number of hops. */
+export function frameSamples(seconds: number, sampleRate: number): number {
+  return Math.max(2 * HOP_SAMPLES, nearestPowerOfTwo(seconds * sampleRate));
+}
+
+export const LONGEST_FRAME_SECONDS: number = 0.023;
+
+/** The playhead runs a whole frame ahead of the output, so that a frame of transients can be equalised with no delay. */
+function latencySamples(sampleRate: number): number {
+  return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) + TICK_SAMPLES;
+}
+
+const LEVEL: SignalSpec = { default: 1, min: 0, max: 100, units: "gain" };
+
+export type PlayerSignal = "playbackRate" | "detune" | "density" | "tonal" | "noise" | "transients";
+
+export const PLAYER_INFO: EngineInfo<PlayerSignal> = {
+  name: "spectral-player",
+  signals: {
+    // Not "positive", whose ramps are exponential: it must be able to pass through 0.
+    playbackRate: { default: 1, min: -100, max: 100, units: "number" },
+    detune: { default: 0, min: -4800, max: 4800, units: "cents" },
+    density: { default: 1, min: 0, max: 1, units: "normalRange" },
+    tonal: LEVEL,
+    noise: LEVEL,
+    transients: LEVEL,
+  },
+  latencySamples,
+};
+
+export type RecordedTextureSignal = "intensity" | "width" | "eventRate";
+
+export const RECORDED_TEXTURE_INFO: EngineInfo<RecordedTextureSignal> = {
+  name: "recorded-texture",
+  signals: /* @__PURE__ */ Object.assign(
+    { eventRate: { default: 1, min: 0, max: 16, units: "number" } as const },
+    TEXTURE_SIGNALS,
+  ),
+  latencySamples,
+};
+
+/** Times are in seconds of the model. */
+export interface PlayerSettings {
+  loop: boolean;
+  loopStart: number;
+  /** 0 stands for the end of the model. */
+  loopEnd: number;
+  /** Seconds of output over which the sound fades as the model runs out. */
+  fadeOut: number;
+  preserveFormants: boolean;
+}
+
+export interface PlayerConfig {
+  /** Without one the engine is silent until it is sent one. */
+  model?: PackedModel;
+  settings: PlayerSettings;
+}
+
+export type PlayerEvent =
+  | { type: "model"; model: PackedModel }
+  | { type: "settings"; settings: PlayerSettings }
+  | { type: "start"; offset: number; fadeSeconds: number }
+  | { type: "stop"; fadeSeconds: number };
+
+export interface PackedTexture {
+  model: PackedModel;
+  map: TextureMap;
+}
+
+export interface RecordedTextureConfig {
+  /** Without one the engine is silent until it is sent one. */
+  texture?: PackedTexture;
+}
+
+export type RecordedTextureEvent = { type: "texture"; texture: PackedTexture } | PlaybackEvent;

@@ -1,0 +1,93 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
+import { Dice } from "../../synthesis/random-events/dice.js";
+import { EventClock } from "../../synthesis/random-events/event-clock.js";
+import type { PackedModel } from "../packing/packed-model.js";
+import type { TextureMap } from "../packing/texture-map.js";
+import type { RecordedTextureSignal } from "../protocol.js";
+import type { Cue, Head } from "../voice/cue.js";
+import type { Grain, TransientGrains } from "../voice/transient-grains.js";
+
+/** Events come as often as they did within this many cells of the bed's place, and are drawn from there. */
+const NEARBY_CELLS: number = 1;
+const CANDIDATES: number = 3;
+/** The events of a long recording share these counts of how often they were heard, so that loading allocates nothing. */
+const COUNTERS: number = 4096;
+const MAX_EVENTS_PER_HOP: number = 4;
+/** How far each event may differ from the recorded one, either way. */
+const PITCH_OCTAVES: number = 0.17;
+const GAIN_OCTAVES: number = 0.4;
+/** Events stop short of one side, where they would seem to be at the ear. */
+const MAX_PAN: number = 0.7;
+const DISPERSER_LOW_HZ: number = 1500;
+const DISPERSER_OCTAVES: number = 3.2;
+const DISPERSER_Q: number = 1.2;
+
+/** Draws a recording's transients afresh, at random times and each time a little different. */
+export class EventDrawer {
+  private readonly dice: Dice;
+  private readonly clock: EventClock;
+  private model: PackedModel | null = null;
+  private map: TextureMap | null = null;
+  private readonly plays: Int32Array = new Int32Array(COUNTERS);
+
+  constructor(private readonly setup: EngineSetup<RecordedTextureSignal>) {
+    this.dice = new Dice(setup.seed, 9);
+    this.clock = new EventClock(this.dice, 0);
+    this.clock.restart(false);
+  }
+
+  load(model: PackedModel, map: TextureMap): void {
+    this.model = model;
+    this.map = map;
+    this.plays.fill(0);
+  }
+
+  /** Starts the events of one hop. The head's position is in cells. */
+  draw(grains: TransientGrains, cue: Cue, head: Head): void {
+    const { clock, map, model, plays } = this;
+    if (map === null || model === null) return;
+    const { firstTransients } = map;
+    const cells = firstTransients.length - 1;
+    const cell = head.position | 0;
+    const first = firstTransients[Math.max(0, cell - NEARBY_CELLS)];
+    const count = firstTransients[Math.min(cells, cell + NEARBY_CELLS + 1)] - first;
+    const nearby = Math.min(cells, cell + NEARBY_CELLS + 1) - Math.max(0, cell - NEARBY_CELLS);
+    const perSecond = (cue.gain * this.setup.signals.eventRate.value * count) / (nearby * map.cellSeconds);
+    clock.expected = Math.min(MAX_EVENTS_PER_HOP, (perSecond * HOP_SAMPLES) / this.setup.sampleRate);
+    while (clock.next()) {
+      // The least heard of a few, so that the rare loud ones neither crowd nor go missing.
+      const rolled = this.dice.roll(CANDIDATES);
+      let index = first + ((rolled[0] * count) | 0);
+      for (let candidate = 1; candidate < CANDIDATES; candidate++) {
+        const other = first + ((rolled[candidate] * count) | 0);
+        if (plays[other % COUNTERS] < plays[index % COUNTERS]) index = other;
+      }
+      plays[index % COUNTERS]++;
+      const grain = grains.start(index);
+      if (grain !== null) this.vary(grain, model);
+    }
+  }
+
+  private vary(grain: Grain, model: PackedModel): void {
+    const rolled = this.dice.roll(5);
+    const { sampleRate } = this.setup;
+    const pitch = 2 ** (PITCH_OCTAVES * (2 * rolled[0] - 1));
+    grain.step = (pitch * model.transientRates[grain.index]) / sampleRate;
+    grain.position = -this.clock.position * HOP_SAMPLES * grain.step;
+    // A higher event is shorter, so it is raised to keep its energy.
+    const gain = Math.sqrt(2 * pitch) * 2 ** (GAIN_OCTAVES * (2 * rolled[1] - 1));
+    const pan = MAX_PAN * this.setup.signals.width.value * (2 * rolled[2] - 1);
+    grain.leftGain = gain * Math.cos((Math.PI / 4) * (1 + pan));
+    grain.rightGain = gain * Math.cos((Math.PI / 4) * (1 - pan));
+    grain.isDispersed = true;
+    const filters = grain.dispersers.fill(0);
+    for (let at = 0; at < filters.length; at += 4) {
+      const hz = DISPERSER_LOW_HZ * 2 ** (DISPERSER_OCTAVES * rolled[3 + (at >> 2)]);
+      const angle = 2 * Math.PI * Math.min(0.45, hz / sampleRate);
+      const damping = Math.sin(angle) / (2 * DISPERSER_Q);
+      filters[at] = (-2 * Math.cos(angle)) / (1 + damping);
+      filters[at + 1] = (1 - damping) / (1 + damping);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { Engine, EngineDefinition, EngineSetup } from "../../engine/engine.js";
+import {
+  type PackedTexture,
+  RECORDED_TEXTURE_INFO,
+  type RecordedTextureConfig,
+  type RecordedTextureEvent,
+  type RecordedTextureSignal,
+} from "../protocol.js";
+import { ModelVoice } from "../voice/model-voice.js";
+import { VoiceTools } from "../voice/voice-tools.js";
+import { TextureConductor } from "./texture-conductor.js";
+
+class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
+  private readonly tools: VoiceTools;
+  private readonly conductor: TextureConductor;
+  private readonly voice: ModelVoice;
+
+  constructor(setup: EngineSetup<RecordedTextureSignal>, { texture }: RecordedTextureConfig) {
+    this.tools = new VoiceTools(setup);
+    this.conductor = new TextureConductor(setup);
+    this.voice = new ModelVoice(this.tools, this.conductor, 2, 0);
+    if (texture) this.load(texture);
+  }
+
+  handle(event: RecordedTextureEvent): void {
+    if (event.type === "texture") return this.load(event.texture);
+    if (this.voice.fade.silent) this.voice.restart();
+    this.voice.fade.handle(event);
+  }
+
+  tick(): void {}
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    this.voice.render(left, right, start, end);
+  }
+
+  private load(texture: PackedTexture): void {
+    this.tools.tracks.prepareFor(texture.model);
+    this.voice.load(texture.model);
+    this.conductor.load(texture);
+  }
+}
+
+/** Makes an endless texture of a model. */
+export const RECORDED_TEXTURE_ENGINE: EngineDefinition<
+  RecordedTextureConfig,
+  RecordedTextureEvent,
+  RecordedTextureSignal
+> = {
+  info: RECORDED_TEXTURE_INFO,
+  create: (setup, config) => new RecordedTextureEngine(setup, config),
+};

@@ -1,0 +1,28 @@
+import type { EngineSetup } from "../../engine/engine.js";
+
+/** The gain that the bands and the spectrum give to each of a row of frequencies, worked out only when they change. */
+export class BinGains {
+  readonly values: Float32Array;
+  private readonly shaped: Float32Array;
+  private spectrumRevision: number = -1;
+  private bandsRevision: number = -1;
+
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly frequenciesHz: Float32Array,
+  ) {
+    this.shaped = new Float32Array(frequenciesHz.length);
+    this.values = new Float32Array(frequenciesHz.length);
+  }
+
+  update(): void {
+    const { frequenciesHz, shaped, values } = this;
+    const { bands, spectrum } = this.setup;
+    if (spectrum.revision !== this.spectrumRevision) spectrum.shape(frequenciesHz, shaped.fill(1), shaped.length);
+    else if (bands.revision === this.bandsRevision) return;
+    values.set(shaped);
+    bands.equalise(frequenciesHz, values, values.length);
+    this.spectrumRevision = spectrum.revision;
+    this.bandsRevision = bands.revision;
+  }
+}

@@ -1,0 +1,81 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { scramble } from "../../math/random.js";
+import { type InverseFft, createInverseFft } from "../../synthesis/frames/fft.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { PackedModel } from "../packing/packed-model.js";
+import type { Cue } from "./cue.js";
+import { NoiseCells, type NoiseRange } from "./noise-cells.js";
+import { buildNoiseWindow, buildSinusoidTable } from "./noise-tables.js";
+import {
+  LOBE_BINS,
+  type RandomSinusoidKernels,
+  type SinusoidBins,
+  randomSinusoidKernels,
+} from "./random-sinusoids.kernel.js";
+
+/** One voice's noise in the making. */
+export interface NoiseStream {
+  /** Rings as long as the longest frame: the middle channel, and the side if there is one. */
+  readonly rings: readonly Floats[];
+  /** One number, which counts the frames drawn. */
+  readonly key: Int32Array;
+}
+
+/** Makes frames of fresh sinusoids for one range of frequencies, by Hanna and Desainte-Catherine's method. */
+export class NoiseLayer {
+  private readonly bins: SinusoidBins;
+  private readonly cells: NoiseCells;
+  private readonly kernels: RandomSinusoidKernels;
+  private readonly inverseFft: InverseFft;
+  private readonly table: Floats;
+  private readonly window: Floats;
+  private readonly real: Floats;
+  private readonly imag: Floats;
+  private readonly frame: Floats;
+
+  constructor(
+    setup: EngineSetup,
+    readonly size: number,
+    range: NoiseRange,
+  ) {
+    const { memory, sampleRate } = setup;
+    const binHz = sampleRate / size;
+    const first = Math.floor((range.fadeInHz ?? 0) / binHz);
+    const count = Math.min(size / 2, Math.ceil((2 * (range.fadeOutHz ?? Infinity)) / binHz)) - first;
+    this.bins = { first, count, amplitudes: memory.floats(count), sinusoids: count };
+    this.cells = new NoiseCells(
+      setup,
+      new Float64Array(count + 1).map((_, bin) => (first + bin) * binHz),
+      range,
+    );
+    this.kernels = randomSinusoidKernels(memory);
+    this.inverseFft = createInverseFft(memory, size);
+    this.table = memory.shared("random sinusoids", buildSinusoidTable);
+    this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
+    this.real = memory.floats(size / 2 + LOBE_BINS);
+    this.imag = memory.floats(size / 2 + LOBE_BINS);
+    this.frame = memory.floats(size);
+  }
+
+  /** Adds a frame that is centred on `cue` and begins at `at` in the rings. A negative `at` drops its first half. */
+  add(model: PackedModel, cue: Cue, { rings, key }: NoiseStream, at: number): void {
+    const { bins, frame, imag, kernels, real, size, window } = this;
+    const channels = cue.side > 0 ? rings.length : 1;
+    const frameKey = scramble(key[0]++) >> 2;
+    const amplitudes = bins.amplitudes.data;
+    if (!this.cells.measure(model, cue, amplitudes)) return;
+    bins.sinusoids = Math.max(1, (cue.density * bins.count + 0.5) | 0);
+    if (bins.sinusoids < bins.count) {
+      const scale = Math.sqrt(bins.count / bins.sinusoids);
+      for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] *= scale;
+    }
+    const half = size >> 1;
+    for (let channel = 0; channel < channels; channel++) {
+      const ring = rings[channel];
+      kernels.draw(bins, frameKey ^ (channel * 0x1b873593), this.table, real, imag, size);
+      this.inverseFft(real, imag, frame);
+      if (at >= 0) kernels.addWindowed(frame, window, 0, ring, at, half);
+      kernels.addWindowed(frame, window, half, ring, (at + half) % ring.data.length, half);
+    }
+  }
+}

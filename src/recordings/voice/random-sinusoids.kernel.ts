@@ -1,0 +1,74 @@
+import { scramble } from "../../math/random.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
+
+// The layouts here are repeated in random-sinusoids.simd.ts.
+
+export const LOBE_BINS: number = 8;
+/** Lobes tabulated for each bin of frequency. */
+export const LOBE_OFFSETS: number = 32;
+export const PHASES: number = 256;
+/** The table holds the lobes, and from here on a cosine and a sine for each phase. */
+export const PHASES_AT: number = 256;
+/** A lobe begins this many bins below the bin that its sinusoid lies in. */
+export const LOBE_REACH: number = 3;
+
+/** Bins `[first, first + count)`, each with the amplitude that a sinusoid in it has. */
+export interface SinusoidBins {
+  readonly first: number;
+  readonly count: number;
+  readonly amplitudes: Floats;
+  /** How many sinusoids share the bins. */
+  sinusoids: number;
+}
+
+export interface RandomSinusoidKernels {
+  /** Overwrites bins 0 to `size / 2` with the sinusoids that `key` stands for. The arrays need `2 * LOBE_BINS` more. */
+  draw(bins: SinusoidBins, key: number, table: Floats, real: Floats, imag: Floats, size: number): void;
+  /** Adds `length` samples of `frame` times `window`, both from `from` on, to `output` at `to`. All are multiples of 4. */
+  addWindowed(frame: Floats, window: Floats, from: number, output: Floats, to: number, length: number): void;
+}
+
+const reference: RandomSinusoidKernels = {
+  // Hanna and Desainte-Catherine, equations 5 to 7: one frequency in each of equal slots, and a uniform phase.
+  draw({ first, count, amplitudes, sinusoids }, key, { data: table }, { data: real }, { data: imag }, size) {
+    const nyquist = size >> 1;
+    real.fill(0, 0, nyquist + LOBE_BINS);
+    imag.fill(0, 0, nyquist + LOBE_BINS);
+    const slot = ((count * LOBE_OFFSETS * 256) / sinusoids) | 0;
+    for (let i = 0; i < sinusoids; i++) {
+      const bits = scramble(key + Math.imul(i, 0x9e3779b9));
+      const position = (i * slot + Math.floor(((bits >>> 16) * slot) / 65536)) >> 8;
+      const bin = (position / LOBE_OFFSETS) | 0;
+      const lobe = LOBE_BINS * (position % LOBE_OFFSETS);
+      const re = amplitudes.data[bin] * table[PHASES_AT + 2 * (bits & (PHASES - 1))];
+      const im = amplitudes.data[bin] * table[PHASES_AT + 2 * (bits & (PHASES - 1)) + 1];
+      for (let k = 0; k < LOBE_BINS; k++) {
+        // What falls below 0 Hz or above Nyquist is mirrored back.
+        const target = first + bin + k - LOBE_REACH;
+        const folded = Math.min(Math.abs(target), size - target);
+        real[folded] += re * table[lobe + k];
+        imag[folded] += (folded === target ? im : -im) * table[lobe + k];
+      }
+    }
+  },
+
+  addWindowed({ data: frame }, { data: window }, from, { data: output }, to, length) {
+    for (let i = 0; i < length; i++) output[to + i] += frame[from + i] * window[from + i];
+  },
+};
+
+type Exports = Record<"drawSinusoids" | "addProducts", (...args: number[]) => void>;
+
+function simd({ drawSinusoids, addProducts }: Exports): RandomSinusoidKernels {
+  return {
+    draw: ({ first, count, amplitudes, sinusoids }, key, table, real, imag, size) =>
+      drawSinusoids(first, count, amplitudes.address, sinusoids, key, table.address, real.address, imag.address, size),
+    addWindowed: (frame, window, from, output, to, length) =>
+      addProducts(frame.address + 4 * from, window.address + 4 * from, output.address + 4 * to, length),
+  };
+}
+
+export function randomSinusoidKernels(memory: Arena): RandomSinusoidKernels {
+  return memory.kernels(reference, simd);
+}

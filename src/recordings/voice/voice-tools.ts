@@ -1,0 +1,35 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
+import { LONGEST_FRAME_SECONDS, frameSamples } from "../protocol.js";
+import { FrameEqualiser } from "./frame-equaliser.js";
+import { LowNoise } from "./low-noise.js";
+import { NoiseLayer } from "./noise-layer.js";
+import { TrackFrames } from "./track-frames.js";
+
+/** A frame's noise begins this many bins up, where its window no longer blurs the ear's bands. */
+const LOWEST_BIN: number = 10;
+/** Over the octave above this, noise passes to frames of half the length, which keep its timing better. */
+const SHORT_FRAMES_HZ: number = 2200;
+
+/** The frame makers that the voices of one engine share. They keep nothing from one frame to the next. */
+export class VoiceTools {
+  readonly frames: PartialFrames;
+  readonly tracks: TrackFrames;
+  readonly lowNoise: LowNoise;
+  /** The longest first. */
+  readonly layers: NoiseLayer[];
+  readonly equaliser: FrameEqualiser;
+
+  constructor(readonly setup: EngineSetup) {
+    const { memory, sampleRate } = setup;
+    const long = frameSamples(LONGEST_FRAME_SECONDS, sampleRate);
+    const short = frameSamples(LONGEST_FRAME_SECONDS / 2, sampleRate);
+    const fadeInHz = (LOWEST_BIN * sampleRate) / long;
+    this.frames = new PartialFrames(memory, sampleRate);
+    this.tracks = new TrackFrames(setup, this.frames);
+    this.lowNoise = new LowNoise(setup, fadeInHz);
+    this.layers = [new NoiseLayer(setup, long, { fadeInHz, fadeOutHz: short < long ? SHORT_FRAMES_HZ : Infinity })];
+    if (short < long) this.layers.push(new NoiseLayer(setup, short, { fadeInHz: SHORT_FRAMES_HZ }));
+    this.equaliser = new FrameEqualiser(setup, long);
+  }
+}

@@ -1,0 +1,237 @@
+import { Fourier } from "../../math/fourier.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats, Ints, Shorts } from "../../wasm/heap.js";
+
+export const HOP_SAMPLES: number = 16;
+export const HOPS: number = 4;
+/** The size of the inverse transform, and so twice the number of subbands. */
+export const FRAME_SAMPLES: number = 64;
+export const WINDOW_SAMPLES: number = 128;
+export const RING_FRAMES: number = 16;
+export const PULSE_TAPS: number = 8;
+export const PULSE_PHASES: number = 512;
+export const SINE_STEPS: number = 1024;
+/** Positions among a strand's random numbers count in these parts of one. */
+export const POSITION_UNIT: number = 2 ** 20;
+/** Complex random numbers that a strand keeps at hand: enough for a pulse, a tick and a few ticks more. */
+export const DRAWS: number = 24;
+/** The standard deviation of `bell`. */
+export const DRAW_DEVIATION: number = 0.72181 * 2 ** 13;
+export const ROUTE_INTS: number = 8;
+export const WEIGHT_FLOATS: number = 12;
+
+/** A jump in gain spreads a strand to the subbands one hop rate away on each side. */
+const JUMP_SUBBANDS: number = FRAME_SAMPLES / HOP_SAMPLES;
+const MAX_DRAWS_AHEAD: number = 14;
+/** Bands below this gain are skipped, which also keeps denormal numbers out. */
+const SILENT_GAIN: number = 1e-9;
+
+export interface NoiseTables {
+  /** `PULSE_TAPS` weights for each of `PULSE_PHASES` positions between two random numbers. */
+  readonly pulses: Shorts;
+  /** A turn and a quarter, so that it holds cosines too. */
+  readonly sines: Floats;
+  readonly window: Floats;
+  /** For each of 33 subbands, four real parts and then four imaginary ones. Zero between ticks. Working space follows. */
+  readonly bins: Floats;
+}
+
+export interface StrandBank {
+  readonly count: number;
+  /** For each: lower band, upper band, position step per hop, first position, carrier turn per tick in 32 bits, subband, key. */
+  readonly routes: Ints;
+  /** For each: the carrier's cosine on the four hops, its sine, and the shares of the lower and upper band. */
+  readonly weights: Floats;
+  readonly levels: Floats;
+}
+
+export interface NoiseChannel {
+  readonly key: number;
+  /** For each strand, `DRAWS` real parts and then the imaginary ones. */
+  readonly draws: Shorts;
+  /** For each strand, the index of its first number in `draws`. */
+  readonly firstDraws: Ints;
+  /** A ring of the latest inverse transforms. */
+  readonly frames: Floats;
+  readonly output: Floats;
+}
+
+/** Laid out as in `BandGains`. */
+export interface TickGains {
+  steps: Floats;
+  jumps: Floats | null;
+}
+
+export interface NoiseKernels {
+  /** Adds each sounding strand's four hops to its subband. False if none sounds. */
+  addStrands(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean;
+  /** Turns the subbands into a tick of the channel's output, and clears them. */
+  joinSubbands(tables: NoiseTables, channel: NoiseChannel, tick: number): void;
+}
+
+/** Stretches the tails of the top 16 of some uniform bits until they are nearly Gaussian. */
+function bell(bits: number): number {
+  const x = (bits >> 16) / 2 ** 15;
+  return Math.round(2 ** 13 * (x + (0.05 * x) / (1.03 - x * x)));
+}
+
+/** Each number is a hash of its index, so any stretch of a strand can be had without those before it. */
+function draw(draws: Int16Array, at: number, first: number, key: number): void {
+  for (let i = 0; i < DRAWS; i++) {
+    let bits = Math.imul(first + key + i, 0x9e3779b1);
+    bits = Math.imul(bits ^ key ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    bits ^= bits >>> 16;
+    draws[at + i] = bell(bits);
+    draws[at + DRAWS + i] = bell(bits << 16);
+  }
+}
+
+class ReferenceKernels implements NoiseKernels {
+  private readonly fourier: Fourier = new Fourier(FRAME_SAMPLES);
+  private readonly spectrum: Float64Array = this.fourier.createSpectrum();
+  private readonly hopGains: Float32Array = new Float32Array(HOPS);
+  private readonly frame: Float32Array = new Float32Array(FRAME_SAMPLES);
+
+  addStrands(
+    tables: NoiseTables,
+    bank: StrandBank,
+    channel: NoiseChannel,
+    { steps, jumps }: TickGains,
+    tick: number,
+  ): boolean {
+    const pulses = tables.pulses.data;
+    const sines = tables.sines.data;
+    const bins = tables.bins.data;
+    const routes = bank.routes.data;
+    const weights = bank.weights.data;
+    const draws = channel.draws.data;
+    const firstDraws = channel.firstDraws.data;
+    const gains = steps.data;
+    const { hopGains } = this;
+    let sounding = false;
+    for (let strand = 0; strand < bank.count; strand++) {
+      const route = strand * ROUTE_INTS;
+      const weight = strand * WEIGHT_FLOATS;
+      const lower = HOPS * routes[route];
+      const upper = HOPS * routes[route + 1];
+      let audible = false;
+      for (let hop = 0; hop < HOPS; hop++) {
+        let gain = gains[lower + hop];
+        if (lower !== upper) {
+          gain = Math.sqrt(gain * gain * weights[weight + 8] + gains[upper + hop] ** 2 * weights[weight + 9]);
+        }
+        hopGains[hop] = gain;
+        audible ||= gain > SILENT_GAIN;
+      }
+      if (!audible) continue;
+      sounding = true;
+
+      const step = routes[route + 2];
+      const position = HOPS * tick * step + routes[route + 3];
+      const whole = Math.floor(position / POSITION_UNIT);
+      const own = strand * 2 * DRAWS;
+      if ((whole - firstDraws[strand]) >>> 0 > MAX_DRAWS_AHEAD) {
+        firstDraws[strand] = whole;
+        draw(draws, own, firstDraws[strand], routes[route + 6] ^ channel.key);
+      }
+      const start = (position - firstDraws[strand] * POSITION_UNIT) | 0;
+      const angle = Math.imul(tick, routes[route + 4]) >>> 22;
+      const cos = bank.levels.data[strand] * sines[angle + SINE_STEPS / 4];
+      const sin = bank.levels.data[strand] * sines[angle];
+      const subband = routes[route + 5];
+      for (let hop = 0; hop < HOPS; hop++) {
+        const at = start + hop * step;
+        const from = own + (at >> 20);
+        const pulse = ((at >> 11) & (PULSE_PHASES - 1)) * PULSE_TAPS;
+        let re = 0;
+        let im = 0;
+        for (let tap = 0; tap < PULSE_TAPS; tap++) {
+          re += draws[from + tap] * pulses[pulse + tap];
+          im += draws[from + DRAWS + tap] * pulses[pulse + tap];
+        }
+        const carrierRe = cos * weights[weight + hop] - sin * weights[weight + HOPS + hop];
+        const carrierIm = cos * weights[weight + HOPS + hop] + sin * weights[weight + hop];
+        const strandRe = re * carrierRe - im * carrierIm;
+        const strandIm = re * carrierIm + im * carrierRe;
+        bins[2 * HOPS * subband + hop] += hopGains[hop] * strandRe;
+        bins[2 * HOPS * subband + HOPS + hop] += hopGains[hop] * strandIm;
+        if (jumps === null || lower !== upper) continue;
+        for (let side = 1; side >= -1; side -= 2) {
+          const jumpRe = jumps.data[2 * lower + hop];
+          const jumpIm = side * jumps.data[2 * lower + HOPS + hop];
+          const target = subband + side * JUMP_SUBBANDS;
+          // A subband below 0 Hz or above Nyquist is the mirror image of one between them.
+          const folded = Math.min(Math.abs(target), FRAME_SAMPLES - target);
+          bins[2 * HOPS * folded + hop] += strandRe * jumpRe - strandIm * jumpIm;
+          bins[2 * HOPS * folded + HOPS + hop] +=
+            (folded === target ? 1 : -1) * (strandRe * jumpIm + strandIm * jumpRe);
+        }
+      }
+    }
+    return sounding;
+  }
+
+  joinSubbands(tables: NoiseTables, channel: NoiseChannel, tick: number): void {
+    const { spectrum, frame } = this;
+    const bins = tables.bins.data;
+    const window = tables.window.data;
+    const frames = channel.frames.data;
+    for (let hop = 0; hop < HOPS; hop++) {
+      for (let i = 0; i < FRAME_SAMPLES + 2; i++) spectrum[i] = FRAME_SAMPLES * bins[HOPS * i + hop];
+      // The subbands at 0 Hz and at Nyquist are their own mirror images.
+      spectrum[0] *= 2;
+      spectrum[FRAME_SAMPLES] *= 2;
+      this.fourier.inverseReal(frame, spectrum);
+      const newest = HOPS * (tick & 3) + hop;
+      frames.set(frame, newest * FRAME_SAMPLES);
+      for (let i = 0; i < HOP_SAMPLES; i++) {
+        let sum = 0;
+        for (let tap = i, slot = newest; tap < WINDOW_SAMPLES; tap += HOP_SAMPLES, slot--) {
+          sum += window[tap] * frames[(slot & (RING_FRAMES - 1)) * FRAME_SAMPLES + (tap % FRAME_SAMPLES)];
+        }
+        channel.output.data[hop * HOP_SAMPLES + i] = sum;
+      }
+    }
+    bins.fill(0);
+  }
+}
+
+interface NoiseExports {
+  addStrands(...addresses: number[]): number;
+  joinSubbands(...addresses: number[]): void;
+}
+
+class SimdKernels implements NoiseKernels {
+  constructor(private readonly simd: NoiseExports) {}
+
+  addStrands(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean {
+    const sounding = this.simd.addStrands(
+      tables.bins.address,
+      bank.count,
+      bank.routes.address,
+      bank.weights.address,
+      bank.levels.address,
+      gains.steps.address,
+      gains.jumps === null ? 0 : gains.jumps.address,
+      channel.draws.address,
+      channel.firstDraws.address,
+      tables.pulses.address,
+      tables.sines.address,
+      channel.key,
+      tick,
+      SILENT_GAIN,
+    );
+    return sounding !== 0;
+  }
+
+  joinSubbands({ bins, window, sines }: NoiseTables, { output, frames }: NoiseChannel, tick: number): void {
+    this.simd.joinSubbands(output.address, frames.address, bins.address, window.address, sines.address, tick);
+  }
+}
+
+export function noiseKernels(memory: Arena): NoiseKernels {
+  return (
+    memory.kernels<NoiseKernels | null, NoiseExports>(null, (simd) => new SimdKernels(simd)) ?? new ReferenceKernels()
+  );
+}

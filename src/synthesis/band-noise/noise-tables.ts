@@ -1,0 +1,66 @@
+import { TWO_PI } from "../../math/scalars.js";
+import { kaiser } from "../../math/windows.js";
+import type { Arena } from "../../wasm/arena.js";
+import {
+  DRAW_DEVIATION,
+  FRAME_SAMPLES,
+  HOPS,
+  HOP_SAMPLES,
+  type NoiseTables,
+  PULSE_PHASES,
+  PULSE_TAPS,
+  SINE_STEPS,
+  WINDOW_SAMPLES,
+} from "./band-noise.kernel.js";
+
+/**
+ * A strand's response at each quarter of its reach: the nearest fit to a root raised cosine that is 62 dB down a quarter
+ * beyond the reach, and whose neighbours sum flat within 0.1 dB.
+ */
+const RESPONSE: readonly number[] = [1, 0.928, 0.711, 0.361, 0.074];
+/** Keeps a pulse within 16 bits, and its sum with the random numbers within 32. */
+const PULSE_SCALE: number = 2 ** 12;
+
+/** The standard deviation of a strand's real part, before its level is applied. */
+export const STRAND_DEVIATION: number =
+  DRAW_DEVIATION * PULSE_SCALE * Math.sqrt(PULSE_TAPS * (2 * RESPONSE.reduce((sum, gain) => sum + gain * gain, 0) - 1));
+
+/** The impulse response of a strand, for random numbers drawn at twice its reach. */
+function fillPulses(pulses: Int16Array): void {
+  const [, a, b, c, d] = RESPONSE;
+  for (let i = 0; i < pulses.length / 2; i++) {
+    const time = (Math.floor(i / PULSE_TAPS) + 0.5) / PULSE_PHASES + PULSE_TAPS / 2 - 1 - (i % PULSE_TAPS);
+    const once = Math.cos((TWO_PI * time) / PULSE_TAPS);
+    const twice = 2 * once * once - 1;
+    const value = 1 + 2 * (a * once + b * twice + c * once * (2 * twice - 1) + d * (2 * twice * twice - 1));
+    pulses[i] = pulses[pulses.length - 1 - i] = Math.round(PULSE_SCALE * value);
+  }
+}
+
+/** A low-pass from the hop rate to the sample rate. It is flat across every strand, so none needs correcting. */
+function fillWindow(window: Float32Array): void {
+  const taper = kaiser(5.5);
+  for (let i = 0; i < WINDOW_SAMPLES; i++) {
+    const angle = (Math.PI * (i + 0.5 - WINDOW_SAMPLES / 2)) / HOP_SAMPLES;
+    // Halved, as the transform adds each subband's mirror image.
+    window[i] = (0.5 * taper((i + 0.5) / WINDOW_SAMPLES) * Math.sin(angle)) / angle;
+  }
+}
+
+function buildTables(memory: Arena): NoiseTables {
+  const tables = {
+    pulses: memory.shorts(PULSE_PHASES * PULSE_TAPS),
+    sines: memory.floats(1.25 * SINE_STEPS),
+    window: memory.floats(WINDOW_SAMPLES),
+    bins: memory.floats(HOPS * (2 * FRAME_SAMPLES + 2)),
+  };
+  fillPulses(tables.pulses.data);
+  fillWindow(tables.window.data);
+  const sines = tables.sines.data;
+  for (let i = 0; i < sines.length; i++) sines[i] = Math.sin((TWO_PI * i) / SINE_STEPS);
+  return tables;
+}
+
+export function noiseTables(memory: Arena): NoiseTables {
+  return memory.shared("band noise", buildTables);
+}

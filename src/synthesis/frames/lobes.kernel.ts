@@ -1,0 +1,172 @@
+import { scramble } from "../../math/random.js";
+import { TWO_PI } from "../../math/scalars.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats, Ints } from "../../wasm/heap.js";
+import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
+import type { PartialSet } from "./partial-set.js";
+
+// The layouts here are repeated in lobes.simd.ts.
+
+export const LOBE_BINS: number = 8;
+/** Lobes tabulated for each bin of frequency. */
+export const LOBE_OFFSETS: number = 128;
+/** A row of the table is a plane of real parts and one of imaginary parts, each with the lobe at every offset. */
+export const PLANE_LENGTH: number = 1024;
+/** Chirp rates tabulated on either side of 0. */
+export const CHIRP_ROWS: number = 16;
+/** Instants in half a frame at which a lobe is fitted. */
+export const FIT_POINTS: number = 16;
+/** Bins kept below 0 Hz and above Nyquist, to be folded back. */
+export const SPECTRUM_MARGIN: number = 4;
+/** The length of a spectrum's real part, and of its imaginary part. */
+export const SPECTRUM_LENGTH: number = 272;
+/** The SIMD kernel sums into four spectra, one for each alignment, and has its own scratch space after them. */
+export const SUMS_LENGTH: number = 4096;
+
+/** Indices of what `add` is told besides the set. */
+export const BINS_PER_HZ: number = 0;
+export const ROWS_PER_CHIRP: number = 1;
+export const GAIN: number = 2;
+export const OLD_NOISE_WEIGHT: number = 3;
+export const NEW_NOISE_WEIGHT: number = 4;
+export const SETTINGS_LENGTH: number = 5;
+
+const SILENT_BIN: number = 253.44;
+const FADE_BINS: number = 12.8;
+/** Anything fainter is left out, before it can become denormal. */
+const FAINTEST: number = 1e-12;
+
+/** What the kernels work on. */
+export interface LobeWorkspace {
+  readonly table: Floats;
+  readonly sums: Floats;
+  readonly settings: Floats;
+  /** Keys of the two draws of noise that are being cross-faded. */
+  readonly noiseKeys: Ints;
+}
+
+export interface LobeKernels {
+  /** Fills a row with the sum of `FIT_POINTS` planes of `basis` times complex weights, and another with its conjugate. */
+  tabulate(basis: Floats, weights: Floats, table: Floats, row: number, mirrorRow: number): void;
+  /** Adds each partial's lobe to the sums. A chirped set moves away from `row` by its rates. */
+  add(set: PartialSet, workspace: LobeWorkspace, row: number): void;
+  /** Moves the sums into bins 0 to `FFT_SIZE / 2`, and clears them. */
+  gather(sums: Floats, real: Floats, imag: Floats): void;
+  /** `output` has a finished hop, then the unfinished one. Moves it on by a hop, adding `frame` times `window`. */
+  overlap(frame: Floats, window: Floats, output: Floats): void;
+}
+
+const reference: LobeKernels = {
+  tabulate({ data: basis }, { data: weights }, { data: table }, row, mirrorRow) {
+    for (let i = 0; i < PLANE_LENGTH; i++) {
+      let re = 0;
+      let im = 0;
+      for (let point = 0; point < FIT_POINTS; point++) {
+        re += weights[2 * point] * basis[point * PLANE_LENGTH + i];
+        im += weights[2 * point + 1] * basis[point * PLANE_LENGTH + i];
+      }
+      table[2 * row * PLANE_LENGTH + i] = table[2 * mirrorRow * PLANE_LENGTH + i] = re;
+      table[(2 * mirrorRow + 1) * PLANE_LENGTH + i] = -im;
+      table[(2 * row + 1) * PLANE_LENGTH + i] = im;
+    }
+  },
+
+  // Rodet and Depalle, "Construction of a STS", with the piecewise linear lobes of Goodwin and Rodet, section 3.
+  add(set, workspace, row) {
+    const table = workspace.table.data;
+    const sums = workspace.sums.data;
+    const settings = workspace.settings.data;
+    const keys = workspace.noiseKeys.data;
+    for (let i = 0; i < set.count; i++) {
+      const bin = Math.fround(set.frequencies.data[i] * settings[BINS_PER_HZ]);
+      const level = set.amplitudes.data[i] * settings[GAIN];
+      if (!(bin >= 0 && bin < SILENT_BIN && Math.abs(level) > FAINTEST)) continue;
+      const amplitude = level * Math.min(1, (SILENT_BIN - bin) / FADE_BINS);
+      let re = amplitude * Math.cos(TWO_PI * set.phases.data[i]);
+      let im = amplitude * Math.sin(TWO_PI * set.phases.data[i]);
+      if (set.isNoisy) {
+        // Both halves of a draw serve as uniform numbers.
+        const older = scramble(keys[0] + Math.imul(i, 0x9e3779b9));
+        const newer = scramble(keys[1] + Math.imul(i, 0x9e3779b9));
+        const oldWeight = settings[OLD_NOISE_WEIGHT];
+        const newWeight = settings[NEW_NOISE_WEIGHT];
+        const share = set.noisiness.data[i];
+        const along = Math.sqrt(1 - share) + Math.sqrt(share) * (older * oldWeight + newer * newWeight);
+        const across = Math.sqrt(share) * ((older << 16) * oldWeight + (newer << 16) * newWeight);
+        const turned = re * along - im * across;
+        im = re * across + im * along;
+        re = turned;
+      }
+
+      const rate = set.isChirped ? set.chirps.data[i] * settings[ROWS_PER_CHIRP] : 0;
+      const rows = Math.max(-CHIRP_ROWS, Math.min(CHIRP_ROWS, rate));
+      const upperShare = rows - Math.floor(rows);
+      // Adding 2^23 rounds as the SIMD kernel does, with ties to even.
+      const position = (Math.fround(bin * LOBE_OFFSETS + 8388608) - 8388608) | 0;
+      const lobe = 2 * PLANE_LENGTH * (row + Math.floor(rows)) + LOBE_BINS * (position % LOBE_OFFSETS);
+      const first = ((position / LOBE_OFFSETS) | 0) + 1;
+      for (let k = 0; k < LOBE_BINS; k++) {
+        let lobeRe = table[lobe + k];
+        let lobeIm = table[lobe + k + PLANE_LENGTH];
+        if (upperShare > 0) {
+          lobeRe += upperShare * (table[lobe + k + 2 * PLANE_LENGTH] - lobeRe);
+          lobeIm += upperShare * (table[lobe + k + 3 * PLANE_LENGTH] - lobeIm);
+        }
+        sums[first + k] += re * lobeRe - im * lobeIm;
+        sums[first + k + SPECTRUM_LENGTH] += re * lobeIm + im * lobeRe;
+      }
+    }
+  },
+
+  gather({ data: sums }, { data: real }, { data: imag }) {
+    const nyquist = FFT_SIZE / 2;
+    real.fill(0);
+    imag.fill(0);
+    for (let bin = -SPECTRUM_MARGIN; bin <= nyquist + SPECTRUM_MARGIN; bin++) {
+      const folded = Math.min(Math.abs(bin), FFT_SIZE - bin);
+      real[folded] += sums[SPECTRUM_MARGIN + bin];
+      imag[folded] += (folded === bin ? 1 : -1) * sums[SPECTRUM_MARGIN + bin + SPECTRUM_LENGTH];
+    }
+    sums.fill(0, 0, 2 * SPECTRUM_LENGTH);
+  },
+
+  overlap({ data: frame }, { data: window }, { data: output }) {
+    for (let i = 0; i < HOP_SAMPLES; i++) {
+      output[i] = output[HOP_SAMPLES + i] + frame[FFT_SIZE - HOP_SAMPLES + i] * window[i];
+      output[HOP_SAMPLES + i] = frame[i] * window[HOP_SAMPLES + i];
+    }
+  },
+};
+
+type LobeExports = Record<"tabulateLobes" | "addLobes" | "gatherLobes" | "overlapFrame", (...args: number[]) => void>;
+
+function simd({ tabulateLobes, addLobes, gatherLobes, overlapFrame }: LobeExports): LobeKernels {
+  return {
+    tabulate: (basis, weights, { address }, row, mirrorRow) =>
+      tabulateLobes(
+        basis.address,
+        weights.address,
+        address + 8 * row * PLANE_LENGTH,
+        address + 8 * mirrorRow * PLANE_LENGTH,
+      ),
+    add: (set, { table, sums, settings, noiseKeys }, row) =>
+      addLobes(
+        set.frequencies.address,
+        set.amplitudes.address,
+        set.phases.address,
+        set.isChirped ? set.chirps.address : 0,
+        set.isNoisy ? set.noisiness.address : 0,
+        set.count,
+        table.address + 8 * row * PLANE_LENGTH,
+        sums.address,
+        settings.address,
+        noiseKeys.address,
+      ),
+    gather: (sums, real, imag) => gatherLobes(sums.address, real.address, imag.address),
+    overlap: (frame, window, output) => overlapFrame(frame.address, window.address, output.address),
+  };
+}
+
+export function lobeKernels(memory: Arena): LobeKernels {
+  return memory.kernels(reference, simd);
+}

@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect } from "chai";
+import fc from "fast-check";
+import { BitReader, BitWriter, Series } from "../../../src/formats/model/bits.js";
+import { decodeModel, encodeModel } from "../../../src/index.js";
+import { checkModel } from "../../../src/model/check-model.js";
+import { errorDb, peak } from "../../support/meters.js";
+import { startedPlayer, startedTexture } from "../../support/recorded.js";
+import { VERSION_1_MODEL } from "./version-1.js";
+
+const FILE = new Uint8Array(readFileSync("test/dsp/formats/version-1.tsm"));
+
+/** Gives a changed file a true checksum, which is zlib's. */
+function reseal(bytes) {
+  const zipped = gzipSync(bytes.subarray(0, -4));
+  new DataView(bytes.buffer).setUint32(bytes.length - 4, zipped.readUInt32LE(zipped.length - 8));
+  return bytes;
+}
+
+function expectClose(values, wanted, absolute, relative = 0) {
+  expect(values?.length).to.equal(wanted?.length);
+  wanted?.forEach((value, i) => expect(values[i]).to.be.closeTo(value, absolute + relative * value));
+}
+
+function expectVersion1(model) {
+  const { duration, tracks, noise, transients } = VERSION_1_MODEL;
+  expect([model.duration, model.tracks.length, model.transients.length]).to.eql([duration, 2, 2]);
+  tracks.forEach((track, i) => {
+    expectClose(model.tracks[i].times, track.times, 3e-8);
+    expectClose(model.tracks[i].frequencies, track.frequencies, 0.002);
+    expectClose(model.tracks[i].amplitudes, track.amplitudes, 0, 0.0014);
+    expectClose(model.tracks[i].phases, track.phases, 0.0016);
+    expectClose(model.tracks[i].noisiness, track.noisiness, 0.0005);
+  });
+  expect([[...model.noise.edges], model.noise.interval]).to.eql([noise.edges, noise.interval]);
+  expectClose(model.noise.levels, noise.levels, 0, 0.09);
+  expectClose(model.noise.makeUp, noise.makeUp, 0.002);
+  transients.forEach(({ samples, ...rest }, i) => {
+    expect(model.transients[i]).to.include(rest);
+    expect(errorDb(model.transients[i].samples, samples)).to.be.below(-44);
+  });
+}
+
+describe("model files", () => {
+  it("opens version 1", () => {
+    expectVersion1(decodeModel(FILE));
+    expect(reseal(FILE.slice())).to.eql(FILE);
+  });
+
+  it("reads what it writes, from any view of the bytes", () => {
+    const bytes = encodeModel(VERSION_1_MODEL);
+    expectVersion1(decodeModel(bytes.buffer));
+    expectVersion1(decodeModel(Uint8Array.of(1, 2, 3, ...bytes).subarray(3)));
+    expect(decodeModel(encodeModel({ duration: 0, tracks: [] }))).to.eql({ duration: 0, tracks: [] });
+  });
+
+  it("codes whole numbers of every size", () => {
+    const numbers = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -(2 ** 44), max: 2 ** 44 })));
+    const property = fc.property(numbers, (values) => {
+      const [writer, written, read] = [new BitWriter(), new Series(), new Series()];
+      for (const value of values) writer.integer(value, written);
+      const reader = new BitReader(writer.finish(), 0, writer.finish().length);
+      expect(values.map(() => reader.integer(read))).to.eql(values);
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  it("passes over a section that it does not know", () => {
+    const bytes = Uint8Array.of(...FILE.subarray(0, 24), ...Buffer.from("NOTE\0\0\0\x02hi"), ...FILE.subarray(24));
+    new DataView(bytes.buffer).setUint32(12, bytes.length);
+    expectVersion1(decodeModel(reseal(bytes)));
+  });
+
+  it("names what is wrong with a file", () => {
+    const refusal = (bytes) => expect(() => decodeModel(bytes)).to;
+    for (let length = 1; length < FILE.length; length++)
+      refusal(FILE.subarray(0, length)).throw(`truncated: it ends at byte ${length}`);
+    refusal(new Uint8Array(0)).throw(/empty/);
+    refusal(FILE.with(11, 2)).throw(/version 2.*Update/);
+    refusal(FILE.with(100, ~FILE[100])).throw(/checksum at byte \d+/);
+    refusal(Buffer.from(Buffer.from(FILE).toString())).throw(/as text/);
+    refusal(Buffer.from("RIFF....WAVE")).throw(/recording.*analyze/);
+    refusal(Buffer.from("<!doctype html>")).throw(/web page/);
+    refusal("fire.tsm").throw(/Uint8Array.*"fire.tsm"/);
+    refusal(new Uint8Array(2 ** 28 + 1)).throw(/256 MB/);
+    refusal(reseal(FILE.with(32, 255))).throw(/byte 36: there is no room for \d+ tracks/);
+  });
+
+  it("either refuses a mutated file with its offset, or gives a model of bounded size that plays", () => {
+    const edits = fc.array(fc.tuple(fc.integer({ min: 16, max: FILE.length - 5 }), fc.nat(255)), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    let opened = 0;
+    const property = fc.property(edits, (changes) => {
+      let model;
+      try {
+        model = decodeModel(reseal(changes.reduce((bytes, [at, value]) => bytes.with(at, value), FILE)));
+      } catch (error) {
+        return void expect(error.message).to.match(/damaged at byte \d+/);
+      }
+      const lists = [
+        ...model.tracks.map(({ times }) => times),
+        ...(model.transients ?? []).map(({ samples }) => samples),
+      ];
+      expect(lists.reduce((sum, { length }) => sum + length, model.noise?.levels.length ?? 0)).to.be.below(
+        8 * FILE.length,
+      );
+      if (opened++ % 8 > 0) return;
+      for (const start of [startedPlayer, startedTexture])
+        expect(peak(start(model, { sampleRate: 8000 }).render(0.8).left)).to.be.finite;
+    });
+    fc.assert(property, { seed: 1, numRuns: 800 });
+    expect(opened).to.be.within(50, 750);
+  });
+});
+
+describe("checkModel", () => {
+  it("takes a model that has been through JSON", () => {
+    const model = decodeModel(FILE);
+    expect(checkModel(JSON.parse(JSON.stringify(model)))).to.eql(model);
+  });
+
+  it("names the member that is wrong", () => {
+    const track = { times: [0, 1], frequencies: [1, 2], amplitudes: [1, 1] };
+    const refusal = (parts) => expect(() => checkModel({ duration: 1, tracks: [], ...parts })).to;
+    refusal({ duration: -1 }).throw(/model.duration.*-1/);
+    refusal({ tracks: [track, { ...track, amplitudes: [1, NaN] }] }).throw(/tracks\[1\].amplitudes\[1\].*NaN/);
+    refusal({ tracks: [{ ...track, times: [1, 0] }] }).throw(/times must rise/);
+    refusal({ tracks: [{ ...track, phases: [1] }] }).throw(/phases.*2 times, got 1/);
+    refusal({ noise: { edges: [0, 1, 2], interval: 1, levels: [1] } }).throw(/levels.*2 bands/);
+    expect(() => checkModel(Promise.resolve())).to.throw(/await/);
+    expect(() => checkModel(FILE)).to.throw(/decodeModel/);
+  });
+});
