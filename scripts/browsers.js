@@ -59,6 +59,10 @@ export function findWebKit() {
   );
 }
 
+export function findPulseAudio() {
+  return firstInstalled("PULSEAUDIO_BIN", ["pulseaudio"], []);
+}
+
 export const CHROMIUM_FLAGS = [
   "--disable-gpu",
   "--disable-quic",

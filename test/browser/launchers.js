@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { CHROMIUM_FLAGS, FIREFOX_PREFERENCES, findChromium, findFirefox, findWebKit } from "../../scripts/browsers.js";
+import { provideSoundServer } from "../../scripts/sound-server.js";
 
 /** WebKitGTK has no headless mode, so its test browser runs on a virtual screen. */
 function WebKitLauncher(baseLauncherDecorator) {
@@ -29,6 +30,7 @@ export async function browserSettings(browser) {
     throw new Error(
       "No WebKit found. Install it (Debian: `apt-get install webkit2gtk-driver xvfb xauth`), or set WEBKIT_BIN.",
     );
+  if (browser === "Firefox") await provideSoundServer();
   return {
     browsers: [browser],
     plugins: [

@@ -1,7 +1,18 @@
 import * as Tone from "tone";
 import { withContext } from "./render.js";
 
+/** Set by run.js. */
+declare const REQUIRE_AUDIO: boolean;
+
 export const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+
+/** Whether a live context starts, which it cannot without an audio device. */
+async function starts(context) {
+  await Promise.race([context.resume(), sleep(REQUIRE_AUDIO ? 30 : 5)]);
+  if (context.state !== "running" && REQUIRE_AUDIO)
+    throw new Error("No live context starts. Firefox needs a sound server (Debian: `apt-get install pulseaudio`).");
+  return context.state === "running";
+}
 
 /** Runs `source` in a context's worklet scope, ahead of any node. */
 export function preload(context, source) {
@@ -26,8 +37,7 @@ const RECORDER = `registerProcessor("recorder", class extends AudioWorkletProces
  */
 export async function live(test, body, context = new Tone.Context()) {
   try {
-    await Promise.race([context.resume(), sleep(5)]);
-    if (context.state !== "running") return test.skip();
+    if (!(await starts(context))) return test.skip();
     await preload(context, RECORDER);
     const raw = context.rawContext;
     const tape =
@@ -50,13 +60,14 @@ export async function live(test, body, context = new Tone.Context()) {
   }
 }
 
-/** Headless Firefox runs no live context without one. */
+/** For a live test that makes its own context. */
 export async function hasAudioDevice() {
   const context = new AudioContext();
-  await Promise.race([context.resume(), sleep(5)]);
-  const isRunning = context.state === "running";
-  void context.close();
-  return isRunning;
+  try {
+    return await starts(context);
+  } finally {
+    void context.close();
+  }
 }
 
 /** Makes a context's worklets load no sooner than `gate` resolves. */

@@ -1,5 +1,6 @@
 // Runs the browser tests on the built package.
 //   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--grep text] [part of a file name ...]
+// With REQUIRE_AUDIO=1, a live test that finds no audio device in Chromium or Firefox fails, and is not skipped.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -41,7 +42,11 @@ await build({
     ...(options.tone && { tone: `tone-${options.tone}` }),
     "another-tone": options.tone === "15" ? "tone-14" : "tone-15",
   },
-  define: { CONTEXT_KIND: JSON.stringify(options.context) },
+  define: {
+    CONTEXT_KIND: JSON.stringify(options.context),
+    // WebKit is given no sound server.
+    REQUIRE_AUDIO: String(Boolean(process.env.REQUIRE_AUDIO) && !options.webkit),
+  },
   banner: { js: "self.TONE_SILENCE_LOGGING = true;" },
   ignoreAnnotations: true,
 });
