@@ -5,9 +5,46 @@ type RawContext = BaseContext["rawContext"];
 
 const loads: WeakMap<RawContext, Map<string, Promise<void>>> = new WeakMap();
 
+function isNative(raw: unknown): raw is BaseAudioContext {
+  return raw instanceof BaseAudioContext;
+}
+
+/** Chromium loads no worklet from the blobs of such a page, nor from the files beside it. */
+function isLocalFile(): boolean {
+  return globalThis.location?.protocol === "file:";
+}
+
+async function addSource(raw: RawContext, source: string): Promise<void> {
+  const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  try {
+    await raw.audioWorklet.addModule(url);
+  } catch (error) {
+    // Tone's default context would only copy the data into a blob again.
+    if (!isLocalFile() || !isNative(raw)) throw error;
+    await raw.audioWorklet.addModule(`data:text/javascript;charset=utf-8,${encodeURIComponent(source)}`);
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+function adviceOnFailure(raw: RawContext, workletUrl: string | undefined): string {
+  if (isLocalFile()) {
+    const serve = "The page was opened from a file. Serve it from localhost or over https";
+    return isNative(raw) || workletUrl ? `${serve}.` : `${serve}, or first call Tone.setContext(new AudioContext()).`;
+  }
+  return workletUrl
+    ? `Check that ${workletUrl} is served. Under a content security policy, give Tone a native AudioContext, or allow blob: in script-src.`
+    : "If the page has a content security policy, allow blob: in script-src and connect-src, or serve tone-spectral/worklet.js and call configure({ workletUrl }).";
+}
+
 async function addModule(raw: RawContext, source: string, workletUrl: string | undefined): Promise<void> {
-  if (!raw.audioWorklet) throw new Error("AudioWorklet is not available. Serve the page over https or from localhost.");
-  const url = workletUrl ?? URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  if (!raw.audioWorklet) {
+    const advice =
+      typeof location === "undefined"
+        ? "In Node, give Tone.setContext a context made by your Web Audio package. Tone.Offline makes one without worklets."
+        : "Serve the page over https or from localhost.";
+    throw new Error(`AudioWorklet is not available. ${advice}`);
+  }
   let onStateChange = (): void => undefined;
   // A load that is cut short by closing the context may never settle.
   const closed = new Promise<never>((_, reject) => {
@@ -16,16 +53,12 @@ async function addModule(raw: RawContext, source: string, workletUrl: string | u
   raw.addEventListener("statechange", onStateChange);
   onStateChange();
   try {
-    await Promise.race([closed, raw.audioWorklet.addModule(url)]);
+    await Promise.race([closed, workletUrl ? raw.audioWorklet.addModule(workletUrl) : addSource(raw, source)]);
   } catch (cause) {
     if (raw.state === "closed") throw new Error("The audio context was closed.", { cause });
-    const advice = workletUrl
-      ? `Check that ${workletUrl} is served. Under a content security policy, give Tone a native AudioContext, or allow blob: in script-src.`
-      : "If the page has a content security policy, allow blob: in script-src and connect-src, or serve tone-spectral/worklet.js and call configure({ workletUrl }).";
-    throw new Error(`The audio worklet did not load (${cause}). ${advice}`, { cause });
+    throw new Error(`The audio worklet did not load (${cause}). ${adviceOnFailure(raw, workletUrl)}`, { cause });
   } finally {
     raw.removeEventListener("statechange", onStateChange);
-    if (!workletUrl) URL.revokeObjectURL(url);
   }
 }
 
@@ -52,7 +85,5 @@ export function createWorkletNode(
 ): AudioWorkletNode {
   const raw: unknown = context.rawContext;
   const settings: AudioWorkletNodeOptions = { ...options, channelCountMode: "max", channelInterpretation: "discrete" };
-  return raw instanceof BaseAudioContext
-    ? new AudioWorkletNode(raw, name, settings)
-    : context.createAudioWorkletNode(name, settings);
+  return isNative(raw) ? new AudioWorkletNode(raw, name, settings) : context.createAudioWorkletNode(name, settings);
 }
