@@ -4,7 +4,15 @@ import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writ
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
-const LINKED = ["tone", "react", "react-dom", "@types/react", "@types/react-dom", "@types/node"];
+const LINKED = [
+  "react",
+  "react-dom",
+  "@types/react",
+  "@types/react-dom",
+  "@types/node",
+  "web-audio-api",
+  "node-web-audio-api",
+];
 
 export function run(command, args, cwd = ".") {
   try {
@@ -23,12 +31,14 @@ export function emptyProject() {
   return root;
 }
 
+function link(root, name) {
+  mkdirSync(dirname(join(root, "node_modules", name)), { recursive: true });
+  symlinkSync(resolve("node_modules", name), join(root, "node_modules", name), "junction");
+}
+
 /** Tone and the rest are linked from this repository, so that no test needs the network. */
 export function linkPeers(root) {
-  for (const name of LINKED) {
-    mkdirSync(dirname(join(root, "node_modules", name)), { recursive: true });
-    symlinkSync(resolve("node_modules", name), join(root, "node_modules", name), "junction");
-  }
+  for (const name of ["tone", ...LINKED]) link(root, name);
 }
 
 let shared;
@@ -44,4 +54,25 @@ export function project() {
   linkPeers(root);
   cpSync("test/consumers/apps", root, { recursive: true });
   return (shared = { root, tarball });
+}
+
+/** Each version of Tone, by the name that it is installed under here. */
+export const TONES = ["tone-14", "tone-15", "tone"];
+
+const byTone = new Map();
+
+/** A project on one of `TONES`. It is copied, since Vite treats a linked package as the app's own source. */
+export function projectOn(tone) {
+  if (byTone.has(tone)) return byTone.get(tone);
+  const root = emptyProject();
+  const modules = join(root, "node_modules");
+  cpSync(join(project().root, "node_modules/tone-spectral"), join(modules, "tone-spectral"), { recursive: true });
+  for (const part of ["package.json", "build"]) {
+    const filter = (path) => !/\.(map|ts)$/.test(path);
+    cpSync(join("node_modules", tone, part), join(modules, "tone", part), { recursive: true, filter });
+  }
+  for (const name of ["standardized-audio-context", "tslib", ...LINKED]) link(root, name);
+  cpSync("test/consumers/apps", root, { recursive: true });
+  byTone.set(tone, root);
+  return root;
 }

@@ -5,15 +5,35 @@ export interface Processor {
   readonly port: MessagePort;
 }
 
+type ProcessorClass = new (options: never) => Processor;
+
 interface AudioWorkletGlobals {
   readonly sampleRate: number;
   readonly currentFrame: number;
   readonly AudioWorkletProcessor: new () => Processor;
-  registerProcessor(name: string, processor: new (options: never) => Processor): void;
+  registerProcessor(name: string, processor: ProcessorClass): void;
 }
 
+declare const sampleRate: AudioWorkletGlobals["sampleRate"];
+declare const currentFrame: AudioWorkletGlobals["currentFrame"];
+declare const AudioWorkletProcessor: AudioWorkletGlobals["AudioWorkletProcessor"];
+declare const registerProcessor: AudioWorkletGlobals["registerProcessor"];
+declare const port: MessagePort;
+
+/** The `web-audio-api` package runs every context's worklets in the main realm, and lends them bare names only. */
+const hasOwnRealm: boolean = "registerProcessor" in globalThis;
+
 /** The browser's own. standardized-audio-context shadows the bare names with wrappers that allocate in every block. */
-export const globals: AudioWorkletGlobals = globalThis as unknown as AudioWorkletGlobals;
+export const globals: AudioWorkletGlobals = hasOwnRealm
+  ? (globalThis as unknown as AudioWorkletGlobals)
+  : {
+      sampleRate,
+      get currentFrame(): number {
+        return currentFrame;
+      },
+      AudioWorkletProcessor,
+      registerProcessor,
+    };
 
 /** What this package's processors share on one context, whichever script they were loaded from. */
 export interface Scope {
@@ -24,13 +44,28 @@ export interface Scope {
 }
 
 export function sharedScope(): Scope {
-  const holder = globalThis as unknown as Record<string, Scope | undefined>;
+  // In a realm that contexts share, the port is the one object that each has to itself.
+  const holder = (hasOwnRealm ? globalThis : port) as unknown as Record<string, Scope | undefined>;
   return (holder[processorName("scope")] ??= { channels: new Map(), registered: new Set() });
 }
 
+/** Engines add to their output, and `node-web-audio-api` hands it over with the last block still in it. */
+function withClearedOutputs(processor: ProcessorClass): ProcessorClass {
+  type Blocks = Float32Array[][];
+  const Base = processor as new (options: never) => Processor & { process(inputs: Blocks, outputs: Blocks): boolean };
+  return class extends Base {
+    override process(inputs: Blocks, outputs: Blocks): boolean {
+      for (let i = 0; i < outputs.length; i++) for (let j = 0; j < outputs[i].length; j++) outputs[i][j].fill(0);
+      return super.process(inputs, outputs);
+    }
+  };
+}
+
 /** A second registration, as after a hot reload, would throw. */
-export function registerOnce(engine: string, processor: new (options: never) => Processor): void {
+export function registerOnce(engine: string, processor: ProcessorClass): void {
   const { registered } = sharedScope();
-  if (!registered.has(engine)) globals.registerProcessor(processorName(engine), processor);
+  if (registered.has(engine)) return;
+  const isNode = "process" in globalThis;
+  globals.registerProcessor(processorName(engine), isNode ? withClearedOutputs(processor) : processor);
   registered.add(engine);
 }
