@@ -1,5 +1,5 @@
 // Every example in the README, the docs and the @example comments: type-checked against the tarball, and then run.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
@@ -69,9 +69,13 @@ describe("examples", () => {
       format: "esm",
       jsx: "automatic",
       mainFields: ["module", "main"],
-      external: ["node:*"],
     };
-    await build({ ...settings, entryPoints: [start, ...scripts.map(({ file }) => file)], outdir: join(root, "built") });
+    const forPages = scripts.filter((example) => !isForNode(example));
+    await build({
+      ...settings,
+      entryPoints: [start, ...forPages.map(({ file }) => file)],
+      outdir: join(root, "built"),
+    });
     [browser, server] = [await launch(), await serve(root)];
   });
   after(() => Promise.all([browser?.close(), server?.close()]));
@@ -90,7 +94,13 @@ describe("examples", () => {
 
   for (const example of examples) {
     it(`runs ${example.place}`, async () => {
-      if (isForNode(example)) return void execFileSync(process.execPath, [`built/${example.name}.js`], { cwd: root });
+      if (isForNode(example)) {
+        // Node loads the packages itself, as it would for a user.
+        const outfile = join(root, "examples", `${example.name}.js`);
+        await build({ entryPoints: [example.file], outfile });
+        const { status, stderr } = spawnSync(process.execPath, [outfile], { cwd: root, encoding: "utf8" });
+        return void expect({ status, stderr }).to.eql({ status: 0, stderr: "" });
+      }
       const { page, problems, hears } = await open(browser, `${server.url}/${example.name}.html`);
       try {
         while (example.language !== "html" && problems.length === 0 && !(await page.evaluate("globalThis.finished")))
