@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import { dirname } from "node:path";
 import { rollup } from "rollup";
 import modules, { selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
+import { buildForNode } from "./build-for-node.js";
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -55,6 +56,7 @@ if (!process.argv.includes("--kernels")) {
   write("dist/worklet.js", worklets.join(""));
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
+  buildForNode();
   await bundle(singleFiles);
   if (!process.argv.includes("--no-types")) {
     execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
