@@ -4,6 +4,7 @@
  */
 export type { Engine, EngineDefinition, EngineInfo, EngineSetup } from "./engine/engine.js";
 export type { AdsrSettings, EnvelopeCurve } from "./engine/adsr.js";
+export type { PlayableEngine, SparseEvent } from "./engine/playable.js";
 export { Renderer, type RendererOptions, type Stereo } from "./engine/renderer.js";
 export type { Formant, FormantsShape, PointsShape, Shape, ShapeData, ShapeName } from "./engine/spectrum/shapes.js";
 export { shapeNames } from "./engine/spectrum/shapes.js";

@@ -1,18 +1,29 @@
-import { checkChoice, checkList, checkNumber, checkSampleRate, checkSeed } from "../math/checks.js";
+import {
+  checkChoice,
+  checkList,
+  checkNumber,
+  checkObject,
+  checkSampleRate,
+  checkSeed,
+  warnOfUnknown,
+} from "../math/checks.js";
 import { wasmBytes } from "../wasm/bytes.js";
 import { Heap } from "../wasm/heap.js";
 import { type Gains, checkGains } from "./bands/gains.js";
 import { type Layout, layoutCentres } from "./bands/layouts.js";
 import { type Command, frameAt } from "./commands.js";
 import type { EngineDefinition } from "./engine.js";
+import { type PlayableEngine, type Preparation, type SparseEvent, refusePreset } from "./playable.js";
 import { Runner } from "./runner.js";
 import { signalSpecsOf } from "./signal-specs.js";
 import type { SignalSpec } from "./signals.js";
 import { type Shape, checkShapes } from "./spectrum/shapes.js";
 
-export interface RendererOptions<Config> {
-  /** The engine's own settings. */
-  config: Config;
+export interface RendererOptions<Config, Preset extends string = never> {
+  /** One of the node's presets, whole. The other options, and each event's fields, override it. */
+  preset?: Preset;
+  /** The engine's own settings. Only an engine that plays a model needs them. */
+  config?: Config;
   /** Default 44100. */
   sampleRate?: number;
   /** Default 0. */
@@ -31,8 +42,30 @@ export interface Stereo {
   right: Float32Array;
 }
 
+const OPTIONS: Record<keyof RendererOptions<unknown>, true> = {
+  preset: true,
+  config: true,
+  sampleRate: true,
+  seed: true,
+  layout: true,
+  gains: true,
+  signals: true,
+  shapes: true,
+  simd: true,
+};
+
+/** An engine of the user's own has no checks, so it gets its config and its events as they are. */
+function prepare<Config, Event, Preset extends string>(
+  definition: EngineDefinition<Config, Event> | PlayableEngine<Config, Event, string, Preset>,
+  { config, preset }: RendererOptions<Config, Preset>,
+): Preparation<Config, Event> {
+  if ("prepare" in definition) return definition.prepare(config, preset ?? undefined);
+  refusePreset(definition.info.name, preset ?? undefined);
+  return { config: config as Config, checkEvent: (event) => event as Event };
+}
+
 /** Plays any engine into arrays, with no Tone and no browser. Times are in seconds from the first sample. */
-export class Renderer<Config, Event> {
+export class Renderer<Config, Event, Preset extends string = string> {
   readonly sampleRate: number;
   /** Band centres in Hz. */
   readonly frequencies: Float64Array;
@@ -40,22 +73,30 @@ export class Renderer<Config, Event> {
   readonly heap: Heap;
 
   private readonly runner: Runner<Config, Event>;
+  private readonly preparation: Preparation<Config, Event>;
   private readonly specs: Record<string, SignalSpec>;
   private readonly inputs: Float32Array[] = [];
 
-  constructor(definition: EngineDefinition<Config, Event>, options: RendererOptions<Config>) {
+  constructor(
+    definition: EngineDefinition<Config, Event> | PlayableEngine<Config, Event, string, Preset>,
+    options: RendererOptions<Config, NoInfer<Preset>> = {},
+  ) {
+    warnOfUnknown("Renderer", checkObject("options", options), Object.keys(OPTIONS));
+    this.preparation = prepare(definition, options);
     this.sampleRate = checkSampleRate(options.sampleRate ?? 44100);
     this.frequencies = layoutCentres(options.layout ?? "erb");
     this.specs = signalSpecsOf(definition.info);
-    const signals = { ...options.signals };
+    const signals = { ...this.preparation.signals, ...options.signals };
     for (const [name, value] of Object.entries(signals)) this.checkSignal(name, value);
+    const shapes: Record<string, Shape[]> = { ...this.preparation.shapes };
+    shapes.spectrum = options.shapes ?? shapes.spectrum ?? ["flat"];
     const initial = {
       seed: checkSeed(options.seed ?? 0),
       centresHz: this.frequencies,
       gains: checkGains("gains", options.gains ?? 1, this.frequencies),
       signals,
-      shapes: { spectrum: checkShapes("shapes", options.shapes ?? ["flat"]) },
-      config: options.config,
+      shapes: Object.fromEntries(Object.entries(shapes).map(([name, list]) => [name, checkShapes("shapes", list)])),
+      config: this.preparation.config,
     };
     this.heap = new Heap(options.simd === false ? null : wasmBytes());
     this.runner = new Runner(definition, initial, this.sampleRate, this.heap);
@@ -66,9 +107,12 @@ export class Renderer<Config, Event> {
     return this.runner.frame / this.sampleRate;
   }
 
-  /** Schedules one of the engine's events. */
-  send(event: Event, time?: number): this {
-    return this.schedule({ type: "event", event }, time);
+  /** Schedules one of the engine's events. A field that is left out takes its default, or is named in an error. */
+  send(event: Event | SparseEvent<Event>, time?: number): this {
+    const checked = this.preparation.checkEvent(event);
+    for (const [name, value] of Object.entries(this.preparation.signalsFor?.(checked) ?? {}))
+      this.setSignal(name, value, time);
+    return this.schedule({ type: "event", event: checked }, time);
   }
 
   setSignal(name: string, value: number, time?: number): this {

@@ -158,7 +158,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
   }
 }
 
-/** Struck objects, as decaying modes and a burst of noise. Its events come from `impactStrike` and `impactRelease`. */
+/** As the worklet runs it. definition.ts adds the presets and the checks. */
 export const IMPACT_ENGINE: EngineDefinition<ImpactConfig, ImpactEvent, ImpactSignal> = {
   info: IMPACT_INFO,
   create: (setup, config) => new ImpactEngine(setup, config),

@@ -1,3 +1,5 @@
-export { type ImpactStrikeSettings, impactConfig, impactRelease, impactStrike } from "./events.js";
-export { IMPACT_ENGINE } from "./impact-engine.js";
+export { IMPACT_ENGINE } from "./definition.js";
+export { impactRelease } from "./events.js";
+export { type ImpactStrikeSettings, impactConfig, impactStrike } from "./makers.js";
+export type { ImpactPreset } from "./presets.js";
 export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactMode, ImpactSignal } from "./protocol.js";

@@ -52,6 +52,8 @@ export interface StrikeEvent {
   modes?: PackedModes | number;
   hardness?: number;
   position?: number;
+  /** The level of the contact burst. Like `hardness` and `position`, it is by default the signal's. */
+  noise?: number;
   pan?: number;
   /** Above 0. A strike that has one is a held note, which a release can name. */
   id?: number;

@@ -82,7 +82,7 @@ export class Striker {
       level = Math.min(STRIKE_RMS / rms, MAX_PEAK / peak);
     }
     modes.scale(level * velocity);
-    burst.scale(level * velocity * signals.noise.value);
+    burst.scale(level * velocity * (event.noise ?? signals.noise.value));
   }
 
   private exciteBody(

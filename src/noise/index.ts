@@ -1,2 +1,2 @@
-export { NOISE_ENGINE } from "./noise-engine.js";
+export { NOISE_ENGINE } from "./definition.js";
 export type { NoiseEvent } from "./protocol.js";

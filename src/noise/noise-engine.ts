@@ -62,7 +62,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
   }
 }
 
-/** The engine of `NoiseBandSynth`. It has no settings of its own, so its config is `null`. */
+/** As the worklet runs it. definition.ts adds the checks. */
 export const NOISE_ENGINE: EngineDefinition<null, NoiseEvent, "width"> = {
   info: NOISE_INFO,
   create: (setup) => new NoiseEngine(setup),

@@ -199,7 +199,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
   }
 }
 
-/** Notes made of up to 16,384 partials and noise, by inverse FFT. */
+/** As the worklet runs it. definition.ts adds the presets and the checks. */
 export const PARTIALS_ENGINE: EngineDefinition<PartialsConfig, PartialsEvent, PartialsSignal> = {
   info: PARTIALS_INFO,
   create: (setup, config) => new PartialsEngine(setup, config),

@@ -1,21 +1,11 @@
 import { MAX_SHAPES, type Shape, checkShape } from "../engine/spectrum/shapes.js";
 import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
-import { type KeyframeData, MAX_VOICES, type PartialsConfig, type PartialsSettings } from "./protocol.js";
-import { type TimbreOptions, compileTimbre, defaultTimbre, editTimbre } from "./timbre.js";
+import { type KeyframeData, MAX_VOICES, type PartialsSettings } from "./protocol.js";
 
 export interface Keyframe<Time = number> {
   /** From the start of the note. */
   time: Time;
   shape: Shape;
-}
-
-export interface PartialsEngineOptions extends TimbreOptions {
-  keyframes: Keyframe[];
-  evenLoudness: boolean;
-  chirps: boolean;
-  maxPolyphony: number;
-  /** One voice, which each new note takes over. */
-  monophonic: boolean;
 }
 
 export function defaultSettings(): PartialsSettings {
@@ -43,15 +33,4 @@ export function checkSettings(
   if (chirps !== undefined) settings.chirps = checkBoolean("chirps", chirps);
   if (maxPolyphony !== undefined) settings.maxPolyphony = checkInteger("maxPolyphony", maxPolyphony, 1, MAX_VOICES);
   return settings;
-}
-
-/** A checked config for `PARTIALS_ENGINE`. The options are those of `PolyPartialsSynth`. */
-export function partialsConfig(options: Partial<PartialsEngineOptions> = {}): PartialsConfig {
-  checkObject("options", options);
-  return {
-    ...defaultSettings(),
-    ...checkSettings(options),
-    timbre: compileTimbre(editTimbre(defaultTimbre(), options)),
-    monophonic: checkBoolean("monophonic", options.monophonic ?? false),
-  };
 }

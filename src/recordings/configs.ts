@@ -1,4 +1,4 @@
-import { checkBoolean, checkNumber, checkObject } from "../math/checks.js";
+import { checkBoolean, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
 import type { SoundModelLike } from "../model/sound-model.js";
 import { packModel } from "./packing/pack-model.js";
 import { mapTexture } from "./packing/texture-map.js";
@@ -21,9 +21,16 @@ export function checkPlayerSettings(settings: Partial<PlayerSettings>): PlayerSe
   };
 }
 
+/** As `checkPlayerSettings`, with a warning for each that `owner` does not have. */
+export function checkKnownSettings(owner: string, settings: Partial<PlayerSettings>): PlayerSettings {
+  const checked = checkPlayerSettings(settings);
+  warnOfUnknown(owner, settings, Object.keys(checked));
+  return checked;
+}
+
 /** The checked config for `PLAYER_ENGINE`. */
 export function playerConfig(model: SoundModelLike, settings: Partial<PlayerSettings> = {}): Required<PlayerConfig> {
-  return { settings: checkPlayerSettings(settings), model: packModel(model) };
+  return { settings: checkKnownSettings("playerConfig", settings), model: packModel(model) };
 }
 
 /** The checked config for `RECORDED_TEXTURE_ENGINE`. */

@@ -1,5 +1,5 @@
 export { playerConfig, recordedTextureConfig } from "./configs.js";
-export { PLAYER_ENGINE } from "./player/player-engine.js";
+export { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE } from "./definitions.js";
 export type {
   PlayerConfig,
   PlayerEvent,
@@ -7,4 +7,3 @@ export type {
   RecordedTextureConfig,
   RecordedTextureEvent,
 } from "./protocol.js";
-export { RECORDED_TEXTURE_ENGINE } from "./texture/recorded-texture-engine.js";

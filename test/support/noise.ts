@@ -1,5 +1,5 @@
 import { Renderer } from "../../src/engine/renderer.js";
-import { NOISE_ENGINE } from "../../src/noise/noise-engine.js";
+import { NOISE_ENGINE } from "../../src/noise/definition.js";
 
 const curves = { attackCurve: "linear", decayCurve: "linear", releaseCurve: "linear" };
 export const GATE = { attack: 0, decay: 0, sustain: 1, release: 0, ...curves };

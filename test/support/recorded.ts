@@ -3,8 +3,7 @@ import { Renderer } from "../../src/engine/renderer.js";
 import { Random } from "../../src/math/random.js";
 import { nearestPowerOfTwo } from "../../src/math/scalars.js";
 import { playerConfig, recordedTextureConfig } from "../../src/recordings/configs.js";
-import { PLAYER_ENGINE } from "../../src/recordings/player/player-engine.js";
-import { RECORDED_TEXTURE_ENGINE } from "../../src/recordings/texture/recorded-texture-engine.js";
+import { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE } from "../../src/recordings/definitions.js";
 import { bandDb, meanSquare, octaveBands, powerSpectrum } from "./meters.js";
 
 /** A renderer that has been told to start. `options` holds the renderer's, and `settings` and `offset`. */

@@ -12,3 +12,15 @@ export interface SpectrumSettings {
 export function spectrumDefaults(): SpectrumSettings {
   return { shapes: ["flat"], morph: 0, tilt: 0, shift: 0, peaks: [] };
 }
+
+/** The values of an envelope's signals, under names like `spectrum.tilt`. */
+export function signalsOfSpectrum(
+  name: string,
+  { morph, tilt, shift, peaks }: SpectrumSettings,
+): Record<string, number> {
+  const signals = { [`${name}.morph`]: morph, [`${name}.tilt`]: tilt, [`${name}.shift`]: shift };
+  peaks.forEach((peak, index) => {
+    for (const [field, value] of Object.entries(peak)) signals[`${name}.peak${index}.${field}`] = value;
+  });
+  return signals;
+}

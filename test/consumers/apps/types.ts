@@ -8,7 +8,7 @@ import {
   SpectralPlayer,
   analyze,
 } from "tone-spectral";
-import { Renderer, layoutCentres } from "tone-spectral/dsp";
+import { FIRE_ENGINE, NOISE_ENGINE, Renderer, layoutCentres } from "tone-spectral/dsp";
 
 const fire = new FireTexture({ intensity: 0.6, spectrum: { tilt: -1 } }).chain(
   new Tone.Reverb(),
@@ -24,8 +24,14 @@ const model: Promise<SoundModel> = analyze("recording.wav");
 model.then((sound) => new SpectralPlayer(sound, { playbackRate: 0 }));
 export const centres: Float64Array = layoutCentres("erb");
 export const renderer: typeof Renderer = Renderer;
+new Renderer(FIRE_ENGINE, { preset: "torch" }).send({ type: "start" });
+new Renderer(NOISE_ENGINE).send({ type: "attack", envelope: { attack: 1 } });
 
 // @ts-expect-error: there is no such material.
 new ImpactSynth({ material: "cheese" });
 // @ts-expect-error: a signal is not a number.
 fire.intensity = 1;
+// @ts-expect-error: that preset is another engine's.
+new Renderer(FIRE_ENGINE, { preset: "howl" });
+// @ts-expect-error: there is no such event.
+new Renderer(FIRE_ENGINE).send({ type: "attack" });

@@ -229,8 +229,7 @@ describe("the player", () => {
               sampleRate,
               simd,
               signals: first,
-              settings,
-              offset: 0.09,
+              ...(name === "player" && { settings, offset: 0.09 }),
               gains: 0.9,
             });
             for (const [signal, value] of Object.entries(second)) renderer.setSignal(signal, value, 0.03);

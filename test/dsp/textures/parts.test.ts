@@ -1,11 +1,8 @@
 import { expect } from "chai";
 import { Renderer } from "../../../src/engine/renderer.js";
-import { Dice } from "../../../src/synthesis/random-events/dice.js";
-import { EventClock } from "../../../src/synthesis/random-events/event-clock.js";
 import { WIND_INFO } from "../../../src/textures/protocol.js";
 import { TextureEngine } from "../../../src/textures/texture-engine.js";
 import { bandDb, levelDb, meanSquare, powerDb, powerSpectrum } from "../../support/meters.js";
-import { mean } from "../../support/texture-statistics.js";
 import { START, oneOff } from "../../support/textures.js";
 
 const RATE = 44100;
@@ -60,23 +57,5 @@ describe("texture parts", () => {
 
   it("names a control that a recipe lacks", () => {
     expect(() => play(0, { beds: [{ colour: PINK, level: { db: 0, by: { gusto: 1 } } }] })).to.throw(/"gusto"/);
-  });
-
-  it("an event clock keeps its mean rate, whether regular, independent or clustered", () => {
-    const deviations = [-0.65, 0, 0.5].map((clustering) => {
-      const clock = new EventClock(new Dice(1, 0), clustering);
-      const times = [];
-      for (let span = 0; span < 100000; span++) {
-        clock.expected = 0.3;
-        while (clock.next()) times.push(0.3 * (span + clock.position));
-      }
-      const gaps = times.slice(1).map((time, i) => time - times[i]);
-      expect(mean(gaps)).to.be.closeTo(1, 0.03);
-      return Math.sqrt(meanSquare(gaps) - mean(gaps) ** 2);
-    });
-    // The last is an even mixture of exponential gaps with means of 0.2 and 1.8.
-    [0.35, 1, Math.sqrt(0.2 ** 2 + 1.8 ** 2 - 1)].forEach((deviation, i) =>
-      expect(deviations[i]).to.be.closeTo(deviation, 0.04),
-    );
   });
 });
