@@ -43,16 +43,7 @@ export class BandSignals {
   }
 
   param(band: number): Param<"gain"> {
-    let param = this.params.get(band);
-    if (!param) {
-      this.params.set(
-        band,
-        (param = new SignalParam(this.context, this.link.bind(band).gain, `band(${band})`, BAND_SIGNAL)),
-      );
-      param.setValueAtTime(tidy(this.changes.entries[0].curves[0][band]), 0);
-      for (const change of this.changes.entries) this.mirror(change, param, band, true);
-    }
-    return param as unknown as Param<"gain">;
+    return (this.params.get(band) ?? this.touch(band)) as Param<"gain"> & SignalParam;
   }
 
   read(): number[] {
@@ -65,7 +56,8 @@ export class BandSignals {
   /** One curve is a ramp over `duration`, and several are played through. Without a `time` it starts now. */
   play(curves: Float32Array[], time: number | undefined, duration: number): void {
     const start = Math.max(time ?? this.context.now(), this.link.renderedTime);
-    this.link.schedule({ type: "gains", curves, durationSamples: duration * this.context.sampleRate }, start);
+    const durationSamples = duration * this.context.sampleRate;
+    this.link.change("gains", { type: "gains", curves, durationSamples }, time, duration);
 
     const { entries } = this.changes;
     const isRamp = curves.length === 1;
@@ -83,22 +75,34 @@ export class BandSignals {
       if (change.isRamp) change.curves[0] = gainsAt(entries[index - 1], change.time);
       for (const [band, param] of this.params) this.mirror(change, param, band, !isLoneStep);
     }
+    for (const [band, param] of time === undefined && duration === 0 ? this.params : [])
+      this.link.recent.remember(`gains[${band}]`, (sooner) => param.setValueAtTime(tidy(curves[0][band]), sooner));
   }
 
   dispose(): void {
     for (const param of this.params.values()) param.dispose();
   }
 
-  private mirror(
-    { time, duration, isRamp, curves }: Change,
-    param: SignalParam,
-    band: number,
-    takeOver: boolean,
-  ): void {
-    const gains = curves.map((curve) => tidy(curve[band]));
-    if (takeOver) param.cancelAndHoldAtTime(time);
-    if (duration === 0) param.setValueAtTime(gains[gains.length - 1], time);
-    else if (isRamp) param.linearRampToValueAtTime(gains[1], time + duration);
-    else param.setValueCurveAtTime(gains, time, duration);
+  private touch(band: number): SignalParam {
+    const param = new SignalParam(this.context, this.link.bind(band), `band(${band})`, BAND_SIGNAL);
+    this.params.set(band, param);
+    const present = this.link.renderedTime;
+    this.changes.forgetBefore(present);
+    param.setValueAtTime(tidy(gainsAt(this.changes.entries[0], present)[band]), 0);
+    for (const change of this.changes.entries) this.mirror(change, param, band, true);
+    this.link.recent.follow(`gains[${band}]`, param);
+    return param;
+  }
+
+  /** Leaves out what has been played already, which the browser would play again from now. */
+  private mirror(change: Change, param: SignalParam, band: number, takeOver: boolean): void {
+    const { time, duration, isRamp, curves } = change;
+    const from = Math.max(time, this.link.renderedTime);
+    if (takeOver) param.cancelAndHoldAtTime(from);
+    if (!isRamp || duration === 0) param.setValueAtTime(tidy(gainsAt(change, from)[band]), from);
+    curves.forEach((curve, index) => {
+      const corner = time + (duration * index) / (curves.length - 1);
+      if (corner > from) param.linearRampToValueAtTime(tidy(curve[band]), corner);
+    });
   }
 }

@@ -1,4 +1,15 @@
-/** What was scheduled, in order of time, from the entry now in force onwards. */
+/** How many items of a sorted list have a `key` of `value` or less. */
+export function countUpTo<Key extends string>(list: readonly Record<Key, number>[], key: Key, value: number): number {
+  let low = 0;
+  for (let high = list.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (list[middle][key] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The values that were scheduled for a setting, in order of time, from the one now in force onwards. */
 export class History<Entry extends { time: number }> {
   readonly entries: Entry[];
 
@@ -8,13 +19,7 @@ export class History<Entry extends { time: number }> {
 
   /** The index of the last entry at or before `time`, or 0. */
   indexAt(time: number): number {
-    let low = 0;
-    for (let high = this.entries.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (this.entries[middle].time <= time) low = middle;
-      else high = middle;
-    }
-    return low;
+    return Math.max(0, countUpTo(this.entries, "time", time) - 1);
   }
 
   at(time: number): Entry {
@@ -33,11 +38,7 @@ export class History<Entry extends { time: number }> {
     this.entries.splice(0, this.indexAt(time) - spare);
   }
 
-  /** Takes out the entries that match, except for the first, and tells whether there were any. */
-  remove(unwanted: (entry: Entry) => boolean): boolean {
-    const { entries } = this;
-    let kept = 1;
-    for (let i = 1; i < entries.length; i++) if (!unwanted(entries[i])) entries[kept++] = entries[i];
-    return entries.splice(kept).length > 0;
+  cancelFrom(time: number): void {
+    while (this.entries.length > 1 && this.entries[this.entries.length - 1].time >= time) this.entries.pop();
   }
 }

@@ -1,16 +1,16 @@
 import type { BaseContext, Param } from "tone";
+import { frameAt } from "../../src/engine/commands.js";
 import type { SignalSpec } from "../../src/engine/signals.js";
 import { clamp } from "../../src/math/scalars.js";
 import { History } from "./history.js";
 import type { ProcessorLink } from "./processor-link.js";
-import { SignalParam, checkSignalValue } from "./signal-param.js";
+import { SignalParam } from "./signal-param.js";
 
 interface LazySignal {
   readonly spec: SignalSpec;
   /** The values sent as messages, to be replayed if the signal is touched later. */
   readonly history: History<{ time: number; value: number }>;
   param?: SignalParam;
-  source?: GainNode;
 }
 
 /** A node's named signals. Each is a plain value, sent by message, until someone asks for its `Param`. */
@@ -33,19 +33,22 @@ export class LazySignals {
   }
 
   param<Units extends SignalSpec["units"]>(name: string): Param<Units> {
-    const signal = this.find(name);
-    if (!signal.param) {
-      signal.source = this.link.bind(name);
-      const param = (signal.param = new SignalParam(this.context, signal.source.gain, name, signal.spec));
-      signal.history.entries.forEach(({ time, value }, index) => param.setValueAtTime(value, index === 0 ? 0 : time));
-    }
-    return signal.param as unknown as Param<Units>;
+    return this.touch(name) as Param<Units> & SignalParam;
   }
 
-  /** The node whose output is the signal. */
-  source(name: string): GainNode {
-    this.param(name);
-    return this.find(name).source as GainNode;
+  touch(name: string): SignalParam {
+    const signal = this.find(name);
+    if (!signal.param) {
+      const param = (signal.param = new SignalParam(this.context, this.link.bind(name), name, signal.spec));
+      signal.history.forgetBefore(this.link.renderedTime);
+      signal.history.entries.forEach(({ time, value }, index) => param.setValueAtTime(value, index === 0 ? 0 : time));
+      this.link.recent.follow(name, param);
+    }
+    return signal.param;
+  }
+
+  isDriven(name: string): boolean {
+    return this.find(name).param?.isDriven ?? false;
   }
 
   /** The scheduled value. As with any `Param`, what is connected to it cannot be seen from here. */
@@ -54,28 +57,27 @@ export class LazySignals {
     return param ? clamp(param.getValueAtTime(time), spec.min, spec.max) : history.at(time).value;
   }
 
-  check(name: string, value: unknown): number {
-    return checkSignalValue(this.context, name, this.find(name).spec, value);
-  }
-
   /** Without a `time` this is like setting `value`; with one, like `setValueAtTime`. */
   write(name: string, value: number, time?: number): void {
     const { history, param } = this.find(name);
     if (param && time === undefined) param.value = value;
     else if (param) param.setValueAtTime(value, time as number);
     else {
+      if (time === undefined) this.link.recent.remember(name, (sooner) => this.write(name, value, sooner));
+      else this.link.recent.overrule(name, time);
       time ??= this.context.now();
-      this.link.schedule({ type: "signal", name, value }, time, { group: name });
+      this.link.schedule({ type: "signal", name, value }, time, { tag: name });
       history.forgetBefore(this.link.renderedTime);
       history.add({ time, value });
     }
   }
 
-  /** Takes back the values scheduled at or after `time`. */
+  /** Takes back the values scheduled at or after `time`, and the events tagged with the signal's name. */
   cancel(name: string, time: number): void {
     const { history, param } = this.find(name);
     param?.cancelScheduledValues(time);
-    if (history.remove((entry) => entry.time >= time)) this.link.cancel(time, name);
+    history.cancelFrom(time);
+    this.link.cancel({ tags: new Set([name]), frame: frameAt(time, this.context.sampleRate) });
   }
 
   dispose(): void {

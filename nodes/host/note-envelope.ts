@@ -1,7 +1,7 @@
 import type { BaseContext, Unit } from "tone";
 import { checkChoice, checkNumber, checkObject } from "../../src/math/checks.js";
 import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../src/engine/adsr.js";
-import { OptionGroup, withDefaults } from "./options.js";
+import { type Option, OptionGroup, layOver } from "./options.js";
 import { toDuration } from "./units.js";
 
 export interface NoteEnvelopeOptions {
@@ -24,8 +24,8 @@ export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
     private readonly context: BaseContext,
     options: Partial<NoteEnvelopeOptions>,
   ) {
-    super();
-    this.set(options);
+    super("envelope");
+    this.prepare(options)();
   }
 
   static getDefaults(): NoteEnvelopeOptions {
@@ -100,8 +100,16 @@ export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
 
   /** @internal */
   prepare(options: Partial<NoteEnvelopeOptions>): () => void {
-    const merged = withDefaults(this.options, checkObject("envelope", options));
+    const merged = layOver(this.options, checkObject("envelope", options));
     this.resolve(merged);
     return () => void (this.options = merged);
   }
+}
+
+export function envelopeOption(defaults: NoteEnvelopeOptions): Option<NoteEnvelopeOptions, { envelope: NoteEnvelope }> {
+  return {
+    default: defaults,
+    read: ({ envelope }) => envelope.get(),
+    prepare: ({ envelope }, options) => envelope.prepare(options),
+  };
 }

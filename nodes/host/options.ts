@@ -1,4 +1,7 @@
-import { checkObject } from "../../src/math/checks.js";
+import { type BaseContext, getContext } from "tone";
+import { checkFunction, checkObject, warnOfUnknown } from "../../src/math/checks.js";
+import { checkContext } from "./foreign-tone.js";
+import { toDuration } from "./units.js";
 
 /** Options as a user gives them: any may be left out, in groups such as `envelope` too. Lists are given whole. */
 export type PartialOptions<Options> = {
@@ -6,6 +9,33 @@ export type PartialOptions<Options> = {
     ? Partial<Options[Name]>
     : Options[Name];
 };
+
+/** All that a class says of one option. Construction, `getDefaults`, `get` and `set` follow from it. */
+export interface Option<Value, Node> {
+  default: Value;
+  /** Returns the value to keep, or throws. */
+  check?(value: Value, name: string, context: BaseContext): Value;
+  /** The other options that it sets, unless they are given with it. */
+  implies?(value: Value): object;
+  /** Left out, the option is a signal of that name, or else is kept as it was checked. */
+  read?(node: Node): Value | undefined;
+  /** May throw, and changes nothing. Returns the function that makes the change. */
+  prepare?(node: Node, value: Value): () => void;
+}
+
+export type OptionTable<Options, Node> = { [Name in keyof Options]: Option<Options[Name], Node> };
+
+/** A constructor's options, checked and complete. */
+export interface Construction<Options> {
+  name: string;
+  table: OptionTable<Options, never>;
+  given: PartialOptions<Options>;
+  options: Options;
+}
+
+export function entriesOf<Node>(table: object): [string, Option<unknown, Node>][] {
+  return Object.entries(table);
+}
 
 function isPlainObject(value: unknown): value is Record<string, unknown> {
   return (
@@ -20,24 +50,87 @@ export function copyData<Data>(data: Data): Data {
   return Object.fromEntries(Object.entries(data).map(([name, value]) => [name, copyData(value)])) as Data;
 }
 
-/** Lays options over defaults, later ones on top. Groups are merged, and `undefined` counts as left out. */
-export function withDefaults<Options extends object>(
-  defaults: Options,
-  ...layers: (PartialOptions<Options> | undefined)[]
-): Options {
-  const merged = { ...defaults } as Record<string, unknown>;
-  for (const layer of layers) {
-    for (const [name, value] of Object.entries(checkObject("options", layer ?? {}))) {
-      const base = merged[name];
-      if (value !== undefined)
-        merged[name] = isPlainObject(base) ? withDefaults(base, checkObject(name, value)) : value;
-    }
+/** Lays options over one another, later ones on top. Groups are merged, and `undefined` counts as left out. */
+export function layOver<Options extends object>(bottom: Options, ...layers: object[]): Options {
+  const merged = { ...bottom } as Record<string, unknown>;
+  for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
+    const base = merged[name];
+    if (value !== undefined) merged[name] = isPlainObject(base) ? layOver(base, checkObject(name, value)) : value;
   }
   return merged as Options;
 }
 
+export function defaultsOf<Options>(table: OptionTable<Options, never>): Options {
+  return Object.fromEntries(entriesOf(table).map(([name, option]) => [name, option.default])) as Options;
+}
+
+/** The given options, checked, over those that they imply. */
+export function checkOptions<Options>(
+  table: OptionTable<Options, never>,
+  options: object,
+  context: BaseContext,
+): Partial<Options> {
+  const given = checkObject("options", options);
+  const checked: Record<string, unknown> = {};
+  const implied: object[] = [];
+  for (const [name, { check, implies }] of entriesOf(table)) {
+    if (given[name] === undefined) continue;
+    checked[name] = check ? check(given[name], name, context) : given[name];
+    if (implies) implied.push(implies(checked[name]));
+  }
+  return layOver({}, ...implied, checked);
+}
+
+export function construct<Options extends { context: BaseContext }>(
+  name: string,
+  table: OptionTable<Options, never>,
+  options: PartialOptions<Options> | undefined,
+): Construction<Options> {
+  const given = options ?? {};
+  const context = checkContext(checkObject("options", given).context ?? getContext());
+  const implied = entriesOf(table).map(([, option]) => option.implies?.(option.default) ?? {});
+  const checked = checkOptions(table, given, context);
+  return { name, table, given, options: layOver(defaultsOf(table), ...implied, checked, { context }) };
+}
+
+/** Warns of unknown options, in groups too. */
+export function warnOfStrays(owner: string, given: object, defaults: object, warned: Set<string>): void {
+  warnOfUnknown(owner, given, Object.keys(defaults), warned);
+  for (const [name, members] of Object.entries(defaults)) {
+    const group: unknown = Reflect.get(given, name);
+    if (isPlainObject(members) && isPlainObject(group)) warnOfStrays(`${owner}'s ${name}`, group, members, warned);
+  }
+}
+
+/** A time that is kept as it was given, so that a note value follows the tempo. */
+export function timeOption<Time>(seconds: number, max?: number): Option<Time | number, unknown> {
+  const check = (time: Time | number, name: string, context: BaseContext): Time | number => {
+    toDuration(context, name, time as number, max);
+    return time;
+  };
+  return { default: seconds, check };
+}
+
+/** A callback, which is also a plain property. */
+export function callbackOption<Name extends string, Callback>(
+  name: Name,
+  fallback: Callback,
+): Option<Callback, Record<Name, unknown>> {
+  return {
+    default: fallback,
+    check: (callback) => (callback === null || callback === fallback ? fallback : checkFunction(name, callback)),
+    read: () => undefined,
+    prepare: (node, callback) => () => void (node[name] = callback),
+  };
+}
+
 /** Options that live in an object of their own, such as `spectrum` and `envelope`. */
-export abstract class OptionGroup<Options> {
+export abstract class OptionGroup<Options extends object> {
+  private readonly warned: Set<string> = new Set();
+
+  /** @internal */
+  constructor(protected readonly name: string) {}
+
   abstract get(): Options;
 
   /** Checks `options`, and returns the function that applies them. @internal */
@@ -46,6 +139,12 @@ export abstract class OptionGroup<Options> {
   /** Sets several options at once. If one is refused, none changes. */
   set(options: Partial<Options>): this {
     this.prepare(options)();
+    warnOfUnknown(this.name, options, Object.keys(this.get()), this.warned);
     return this;
+  }
+
+  /** Keeps Vue and its kin from wrapping it in a proxy. @internal */
+  get [Symbol.toStringTag](): string {
+    return this.name;
   }
 }

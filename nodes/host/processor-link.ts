@@ -1,6 +1,5 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
-import { type Command, type TimedCommand, frameAt, isCancelled } from "../../src/engine/commands.js";
-import { EventQueue } from "../../src/engine/event-queue.js";
+import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { wasmBytes } from "../../src/wasm/bytes.js";
 import {
@@ -10,23 +9,43 @@ import {
   type ToProcessor,
   processorName,
 } from "../../worklets/host/messages.js";
+import { Backlog } from "./backlog.js";
 import { configuration } from "./configure.js";
 import { createWorkletNode, loadWorklet } from "./load-worklet.js";
 import { holdRendering, isOffline } from "./offline-hold.js";
-import { SignalInputs } from "./signal-inputs.js";
-
-export const MAX_QUEUED_EVENTS: number = 1_000_000;
+import { RecentSettings } from "./recent-settings.js";
+import { type SignalInput, SignalInputs } from "./signal-inputs.js";
 
 /** Each message is unpacked in one go on the audio thread, so long runs of commands are cut up. */
 const COMMANDS_PER_MESSAGE: number = 128;
+const CLOSED: string = "The audio context was closed.";
 
-export interface Delivery {
-  /** When the note that this belongs to begins. `cancel` drops it with that note; without one it is never dropped. */
-  onset?: number;
-  /** A name under which it can be taken back. */
-  group?: string;
+export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "turn"> {
+  /** The end of a note is never refused, or that note would hang. */
+  isEnd?: boolean;
   /** Buffers to hand over without a copy. */
   transfer?: Transferable[];
+}
+
+export interface LinkListener {
+  /** The worklet has loaded, and all that was kept is about to be sent. */
+  open(): void;
+  /** The engine has ended a note by itself. */
+  ended(id: number, time: number): void;
+  close(): void;
+}
+
+const silentSinks: WeakMap<BaseContext, GainNode> = new WeakMap();
+
+/** Chromium runs only what leads to the speakers. Through this, time passes for a node that is disconnected. */
+function silentSink(context: BaseContext): GainNode {
+  let sink = silentSinks.get(context);
+  if (!sink) {
+    silentSinks.set(context, (sink = context.createGain()));
+    sink.gain.value = 0;
+    sink.connect(context.rawContext.destination);
+  }
+  return sink;
 }
 
 export interface LinkOptions {
@@ -41,16 +60,17 @@ export interface LinkOptions {
 /** A node's line to its processor. It takes calls from the start, and delivers them in order once the worklet has loaded. */
 export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
+  readonly recent: RecentSettings;
+  listener: LinkListener | undefined;
 
   private readonly id: string = Math.random().toString(36);
   private readonly context: BaseContext;
   private readonly inputs: SignalInputs;
   private readonly onFailure: (error: Error) => void;
-  private readonly leaveHold: (() => void) | undefined;
+  private readonly leaveContext: () => void;
   private node: AudioWorkletNode | null = null;
   private outbox: { message: ToProcessor<Event>; transfer?: Transferable[] }[] = [];
-  /** Mirrors the processor's queue, so that a call past the limit can be refused. */
-  private readonly unplayed: EventQueue<TimedCommand<Event>> = new EventQueue();
+  private readonly backlog: Backlog = new Backlog();
   private readonly awaitingStatus: { resolve(status: ProcessorStatus): void; reject(error: Error): void }[] = [];
   private closedBecause: Error | null = null;
 
@@ -59,7 +79,13 @@ export class ProcessorLink<Event> {
     this.context = options.context;
     this.onFailure = options.onFailure;
     this.inputs = new SignalInputs(options.context, this.id);
-    this.leaveHold = isOffline(raw) ? holdRendering(raw, this) : undefined;
+    this.recent = new RecentSettings(options.context);
+    // While it loads, a closing is a failure, and the loader reports it.
+    const onStateChange = (): void => void (this.node && raw.state === "closed" && this.close(new Error(CLOSED)));
+    if (!isOffline(raw)) raw.addEventListener("statechange", onStateChange);
+    this.leaveContext = isOffline(raw)
+      ? holdRendering(raw, this)
+      : (): void => raw.removeEventListener("statechange", onStateChange);
     this.ready = this.status().then(() => undefined);
     this.ready.catch(() => undefined);
     const wasm = configuration.simd ? wasmBytes() : null;
@@ -73,46 +99,51 @@ export class ProcessorLink<Event> {
     return this.context.rawContext.currentTime;
   }
 
-  schedule(command: Command<Event>, time: number, { onset, group, transfer }: Delivery = {}): void {
+  /** No call can name an earlier time: offline, Transport callbacks lag the clock by up to a block. */
+  get soonest(): number {
+    return this.context.currentTime - 128 / this.context.sampleRate;
+  }
+
+  get isLoading(): boolean {
+    return !this.node && !this.closedBecause;
+  }
+
+  schedule(command: Command<Event>, time: number, { tag, turn, isEnd, transfer }: Delivery = {}): void {
     if (this.closedBecause) return;
-    const { sampleRate } = this.context;
-    const present = frameAt(this.renderedTime, sampleRate);
-    while ((this.unplayed.peek()?.frame ?? Infinity) < present) this.unplayed.remove();
-    // The end of a note that was accepted is never refused, or that note would hang.
-    if (this.unplayed.size >= MAX_QUEUED_EVENTS && (onset === undefined || onset === time)) {
-      throw new RangeError(
-        `A node can queue ${MAX_QUEUED_EVENTS} events. Schedule the rest later, or from the Transport.`,
-      );
-    }
-    const frame = Math.max(present, frameAt(time, sampleRate));
-    const timed = {
-      frame,
-      onsetFrame: onset === undefined ? -1 : frameAt(onset, sampleRate),
-      group,
-      order: 0,
-      command,
-    };
-    this.unplayed.add(timed);
+    const due = Math.max(time, this.renderedTime);
+    if (!isEnd) this.backlog.checkRoom(this.renderedTime);
+    this.backlog.add(due, 1);
+    const timed = { frame: frameAt(due, this.context.sampleRate), tag, turn, order: 0, command };
     const last = this.outbox[this.outbox.length - 1]?.message;
     if (!transfer && last?.type === "commands" && last.commands.length < COMMANDS_PER_MESSAGE)
       last.commands.push(timed);
-    else this.send({ type: "commands", commands: [timed] }, transfer);
+    else this.post({ type: "commands", commands: [timed] }, transfer);
   }
 
-  /** Drops the notes that begin at or after `time`; or, with a `group`, that group's commands from then on. */
-  cancel(time: number, group?: string): void {
-    const cancellation = { frame: frameAt(time, this.context.sampleRate), group };
-    this.unplayed.removeWhere((timed) => isCancelled(timed, cancellation));
-    this.send({ type: "cancel", ...cancellation });
+  /** Schedules one of the engine's own events. */
+  send(event: Event, time: number, delivery?: Delivery): void {
+    this.schedule({ type: "event", event }, time, delivery);
   }
 
-  /** Gives a named signal, or a numbered band, a real audio path: a node whose gain, and whose output, is the signal. */
-  bind(target: string | number): GainNode {
-    // A signal first touched after disposal still needs a param, but no running source.
-    if (this.closedBecause) return this.context.createGain();
-    const { node, channel } = this.inputs.add();
-    this.send({ type: "bind", target, channel, connected: !this.node || isOffline(this.context.rawContext) });
-    return node;
+  /** Changes what `key` names. With no time and no ramp it is a setting, which the next note plays with. */
+  change(key: string, command: Command<Event>, time?: number, rampSeconds: number = 0): void {
+    this.schedule(command, time ?? this.context.now(), { tag: key });
+    if (time !== undefined) this.recent.overrule(key, time);
+    else if (rampSeconds === 0) this.recent.remember(key, (sooner) => this.schedule(command, sooner, { tag: key }));
+  }
+
+  /** `times` are those of the commands that this takes back, as far as they are known. */
+  cancel(cancellation: Cancellation, times: number[] = []): void {
+    for (const time of times) this.backlog.add(time, -1);
+    this.post({ type: "cancel", ...cancellation });
+  }
+
+  /** Gives a named signal, or a numbered band, a real audio path. */
+  bind(target: string | number): SignalInput {
+    const input = this.inputs.add();
+    const connected = !this.node || isOffline(this.context.rawContext);
+    this.post({ type: "bind", target, channel: input.channel, connected });
+    return input;
   }
 
   /** The processor answers after all that was sent before. */
@@ -120,7 +151,7 @@ export class ProcessorLink<Event> {
     return new Promise((resolve, reject) => {
       if (this.closedBecause) return reject(this.closedBecause);
       this.awaitingStatus.push({ resolve, reject });
-      this.send({ type: "status" });
+      this.post({ type: "status" });
     });
   }
 
@@ -128,8 +159,8 @@ export class ProcessorLink<Event> {
     if (this.closedBecause) return;
     this.closedBecause = reason;
     this.outbox = [];
-    this.unplayed.removeWhere(() => true);
-    this.leaveHold?.();
+    this.leaveContext();
+    this.listener?.close();
     for (const { reject } of this.awaitingStatus.splice(0)) reject(reason);
     this.inputs.dispose();
     if (!this.node) return;
@@ -148,11 +179,14 @@ export class ProcessorLink<Event> {
       this.fail(new Error(`The audio processor crashed. ${event.message ?? ""}`));
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>): void => {
       if (data.type === "status") this.awaitingStatus.shift()?.resolve(data.status);
+      else if (data.type === "ended") this.listener?.ended(data.note, data.frame / this.context.sampleRate);
       else this.fail(new Error(`The audio processor stopped: ${data.message}`));
     };
+    this.listener?.open();
     this.flush();
     this.inputs.connect(node);
     connect(node, output);
+    if (!isOffline(this.context.rawContext)) node.connect(silentSink(this.context));
   }
 
   private fail(error: Error): void {
@@ -161,7 +195,7 @@ export class ProcessorLink<Event> {
     this.onFailure(error);
   }
 
-  private send(message: ToProcessor<Event>, transfer?: Transferable[]): void {
+  private post(message: ToProcessor<Event>, transfer?: Transferable[]): void {
     if (this.closedBecause) return;
     if (this.outbox.push({ message, transfer }) === 1) queueMicrotask(() => this.flush());
   }

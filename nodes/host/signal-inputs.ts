@@ -5,6 +5,14 @@ import { createWorkletNode } from "./load-worklet.js";
 /** The browser copies every channel of an input in every block, so mergers are added in rising widths. */
 const MERGER_WIDTHS: readonly number[] = [4, 12, CHANNELS_PER_INPUT];
 
+export interface SignalInput {
+  readonly channel: number;
+  /** Its gain, and its output, is the scheduled value. */
+  readonly scheduled: GainNode;
+  /** Makes a node whose input is added to the signal. */
+  createInlet(): GainNode;
+}
+
 /**
  * The audio paths of a node's touched signals, merged into the processor's one input. Each is a gain on a constant 1. A
  * constant source of its own would leak NaN, since standardized-audio-context wires every one of those to the speakers.
@@ -15,14 +23,19 @@ export class SignalInputs {
   private readonly mergers: { node: ChannelMergerNode; firstChannel: number; endChannel: number }[] = [];
   private readonly relays: AudioWorkletNode[] = [];
   private processor: AudioWorkletNode | null = null;
+  private channels: number = 0;
+  private isDisposed: boolean = false;
 
   constructor(
     private readonly context: BaseContext,
     private readonly processorId: string,
   ) {}
 
-  add(): { node: GainNode; channel: number } {
-    const channel = this.gains.length;
+  add(): SignalInput {
+    const channel = this.channels++;
+    const createGain = (): GainNode => this.context.createGain();
+    // A signal first touched after disposal still needs a param, but no running source.
+    if (this.isDisposed) return { channel, scheduled: createGain(), createInlet: createGain };
     let merger = this.mergers[this.mergers.length - 1];
     if (!merger || channel === merger.endChannel) {
       const firstChannel = channel - (channel % CHANNELS_PER_INPUT);
@@ -32,11 +45,15 @@ export class SignalInputs {
       this.wire(merger.node, firstChannel);
     }
     if (!this.one) (this.one = this.context.createConstantSource()).start(0);
-    const node = this.context.createGain();
-    this.one.connect(node);
-    node.connect(merger.node, 0, channel - merger.firstChannel);
-    this.gains.push(node);
-    return { node, channel };
+    const createInlet = (): GainNode => {
+      const node = createGain();
+      node.connect(merger.node, 0, channel - merger.firstChannel);
+      this.gains.push(node);
+      return node;
+    };
+    const scheduled = createInlet();
+    this.one.connect(scheduled);
+    return { channel, scheduled, createInlet };
   }
 
   connect(processor: AudioWorkletNode): void {
@@ -45,6 +62,7 @@ export class SignalInputs {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.one?.stop(0);
     this.one?.disconnect();
     for (const relay of this.relays) relay.port.close();

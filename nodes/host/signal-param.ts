@@ -1,6 +1,8 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkList, checkNumber } from "../../src/math/checks.js";
-import type { SignalSpec } from "../../src/engine/signals.js";
+import type { SignalSpec, SignalSpecs } from "../../src/engine/signals.js";
+import type { Option } from "./options.js";
+import type { SignalInput } from "./signal-inputs.js";
 import { toDuration, toHz, toTime } from "./units.js";
 
 /** A value for a signal, as a number within its range. */
@@ -14,21 +16,62 @@ export function checkSignalValue(context: BaseContext, name: string, spec: Signa
   );
 }
 
+/** An option for each of the named signals. */
+export function signalOptions<Name extends string>(
+  specs: SignalSpecs<NoInfer<Name>>,
+  ...names: Name[]
+): Record<Name, Option<number, unknown>> {
+  const option = (spec: SignalSpec): Option<number, unknown> => ({
+    default: spec.default,
+    check: (value, name, context) => checkSignalValue(context, name, spec, value),
+  });
+  return Object.fromEntries(names.map((name) => [name, option(specs[name])])) as Record<Name, Option<number, unknown>>;
+}
+
+/** Tone forgets all but this many events, even if they are still to come. Here only past ones go. */
+const EVENTS_REMEMBERED: number = 1000;
+
 /** A `Tone.Param` that refuses a bad value by name, before it has cancelled any automation. */
 export class SignalParam extends Param<"number"> {
   /** Tone's methods call each other with values of their own making, which are not the user's to answer for. */
   private nested: boolean = false;
+  private inlet: GainNode | undefined;
 
   constructor(
     context: BaseContext,
-    param: AudioParam,
+    private readonly path: SignalInput,
     private readonly label: string,
     private readonly spec: SignalSpec,
   ) {
+    const param = path.scheduled.gain;
     // Connecting a signal sets a param to 0, so Tone's own range must include it.
     super({ context, param, units: spec.units as "number", minValue: Math.min(0, spec.min), maxValue: spec.max });
     // Firefox's own params lack this. Tone calls it only where no event follows, and then sets the value itself.
     param.cancelAndHoldAtTime ??= (): AudioParam => param;
+    this._events.memory = Infinity;
+    // Connections go round the param, which would turn NaN into 1 before the engine could ignore it.
+    Object.defineProperty(this, "input", { get: () => (this.inlet ??= path.createInlet()) });
+  }
+
+  /** Something has been connected to it, so its scheduled value may not be all of it. */
+  get isDriven(): boolean {
+    return this.inlet !== undefined || this.followsTempo;
+  }
+
+  /** The nodes whose outputs add up to the signal. */
+  get sources(): AudioNode[] {
+    return [this.path.scheduled, this.input as GainNode];
+  }
+
+  /** Keeps Vue and its kin from wrapping it in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return this.name;
+  }
+
+  /** The Transport has no public way to ask what `syncSignal` has been given. */
+  private get followsTempo(): boolean {
+    const synced: { signal: unknown }[] = Reflect.get(this.context.transport, "_syncedSignals") ?? [];
+    return synced.some(({ signal }) => signal === this);
   }
 
   override get value(): number {
@@ -36,7 +79,9 @@ export class SignalParam extends Param<"number"> {
   }
 
   override set value(value: number) {
-    this.checked([value], () => this.cancelScheduledValues(this.now()).setValueAtTime(value, this.now()));
+    const now = this.now();
+    const values = value === 0 && this.followsTempo ? [] : [value];
+    this.checked(values, () => this.cancelScheduledValues(now).setValueAtTime(value, now));
   }
 
   /** Chromium rounds a time up to a sample, even when it is over by rounding error alone; `frameAt` does not. */
@@ -47,7 +92,7 @@ export class SignalParam extends Param<"number"> {
   }
 
   override setValueAtTime(value: number, time: Unit.Time): this {
-    const isConnecting = value === 0 && time === 0;
+    const isConnecting = value === 0 && (time === 0 || this.followsTempo);
     return this.checked(isConnecting ? [] : [value], () => super.setValueAtTime(value, time));
   }
 
@@ -105,6 +150,13 @@ export class SignalParam extends Param<"number"> {
       return action();
     } finally {
       this.nested = false;
+      this.forgetPast();
     }
+  }
+
+  private forgetPast(): void {
+    const events = this._events;
+    const past = events.length > EVENTS_REMEMBERED ? events.getBefore(this.context.currentTime - 1) : null;
+    while (past && events.length > EVENTS_REMEMBERED && events.peek() !== past) events.shift();
   }
 }

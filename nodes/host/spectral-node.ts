@@ -1,21 +1,23 @@
-import { BaseContext, type InputNode, Param, ToneAudioNode, type ToneAudioNodeOptions, type Unit, Volume } from "tone";
+import { type InputNode, type Param, type ToneAudioNodeOptions, type Unit, Volume, getContext } from "tone";
 import { type Gains, checkGains } from "../../src/engine/bands/gains.js";
 import { type Layout, layoutCentres, nearestBand } from "../../src/engine/bands/layouts.js";
-import { checkBoolean, checkInteger, checkList, checkNumber, checkObject, checkSeed } from "../../src/math/checks.js";
+import { checkBoolean, checkInteger, checkList, checkNumber, checkSeed } from "../../src/math/checks.js";
 import type { EngineInfo } from "../../src/engine/engine.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { signalSpecsOf } from "../../src/engine/signal-specs.js";
 import type { ProcessorStatus } from "../../worklets/host/messages.js";
 import { BandSignals } from "./band-signals.js";
+import { checkDestination } from "./foreign-tone.js";
 import { LazySignals } from "./lazy-signals.js";
-import { OptionGroup, type PartialOptions, copyData } from "./options.js";
-import { type Delivery, ProcessorLink } from "./processor-link.js";
-import { checkSignalValue } from "./signal-param.js";
+import { OptionedNode } from "./optioned-node.js";
+import { type Construction, type OptionTable, callbackOption, defaultsOf } from "./options.js";
+import { ProcessorLink } from "./processor-link.js";
+import { Scheduler, type SchedulerOwner } from "./scheduler.js";
 import { Spectrum } from "./spectrum.js";
 import { type SpectrumOptions, checkSpectrumOptions } from "./spectrum-options.js";
 import { spectrumDefaults } from "../../src/engine/spectrum/settings.js";
-import { TransportSync } from "./transport-sync.js";
-import { toDuration, toHz, toTime, toTransportTime } from "./units.js";
+import type { Sound, Timeline } from "./timeline.js";
+import { toDuration, toHz, toTime } from "./units.js";
 
 export interface SpectralNodeOptions extends ToneAudioNodeOptions {
   volume: Unit.Decibels;
@@ -37,19 +39,27 @@ export interface EngineChoice {
   layout?: Layout;
 }
 
-const TWO_COPIES: string =
-  "belongs to another copy of Tone. Install only one: `npm ls tone` lists them, and `npm dedupe` may merge them.";
-
-/** JSON saves a volume of -Infinity as null. */
-function checkVolume(volume: unknown): number {
-  return volume === -Infinity || volume === null ? -Infinity : checkNumber("volume", volume, -Infinity, 200);
+function runnerOptions(options: SpectralNodeOptions, { info, config, layout }: EngineChoice): RunnerOptions<unknown> {
+  const centresHz = layoutCentres(layout ?? "erb");
+  const gains = checkGains("gains", options.gains, centresHz);
+  const seed = options.seed ?? Math.floor(Math.random() * 2 ** 48);
+  const runner: RunnerOptions<unknown> = { seed, centresHz, gains, signals: {}, shapes: {}, config };
+  for (const [name, spec] of Object.entries(info.signals))
+    runner.signals[name] = Reflect.get(options, name) ?? spec.default;
+  for (const name of ["spectrum", ...(info.extraSpectra ?? [])]) {
+    const { shapes = [], signals } = checkSpectrumOptions(options.context, name, Reflect.get(options, name));
+    runner.shapes[name] = shapes;
+    Object.assign(runner.signals, signals);
+  }
+  return runner;
 }
 
-/** What every node shares: volume, bands, spectrum, lazy signals, scheduling and its processor's life. */
+/** What every node shares: it joins its volume, bands, spectrum, signals and timeline to its processor. */
 export abstract class SpectralNode<
   Options extends SpectralNodeOptions,
   Event = unknown,
-> extends ToneAudioNode<Options> {
+  Played extends Sound<Event> = Sound<Event>,
+> extends OptionedNode<Options> {
   readonly input: undefined = undefined;
   readonly output: Volume;
   /** The output level in dB. */
@@ -68,71 +78,81 @@ export abstract class SpectralNode<
   protected readonly link: ProcessorLink<Event>;
   protected readonly signals: LazySignals;
   protected readonly extraSpectra: Record<string, Spectrum> = {};
-  /** Set while the node follows the Transport. */
-  protected transportSync: TransportSync | null = null;
+  protected readonly scheduler: Scheduler<Event, Played>;
+  protected readonly timeline: Timeline<Event, Played>;
   private readonly bands: BandSignals;
   private unmutedVolume: number;
 
-  protected constructor(options: Options, { info, workletSource, config, layout = "erb" }: EngineChoice) {
-    super({ context: options.context });
+  protected constructor(construction: Construction<Options>, engine: EngineChoice) {
+    const { options } = construction;
+    const runner = runnerOptions(options, engine);
+    super(construction);
     const { context } = this;
-    if (!(context instanceof BaseContext)) throw new TypeError(`context is not a Tone context, or ${TWO_COPIES}`);
-    const given = options as unknown as Record<string, unknown>;
-    const centresHz = layoutCentres(layout);
-    const runner: RunnerOptions<unknown> = {
-      seed: checkSeed(options.seed ?? Math.floor(Math.random() * 2 ** 48)),
-      centresHz,
-      gains: checkGains("gains", options.gains, centresHz),
-      signals: {},
-      shapes: {},
-      config,
-    };
-    for (const [name, spec] of Object.entries(info.signals)) {
-      runner.signals[name] = checkSignalValue(
-        context,
-        name,
-        spec,
-        given[name] === undefined ? spec.default : given[name],
-      );
-    }
-    for (const name of ["spectrum", ...(info.extraSpectra ?? [])]) {
-      const { shapes = [], signals } = checkSpectrumOptions(context, name, given[name] as SpectrumOptions);
-      runner.shapes[name] = shapes;
-      Object.assign(runner.signals, signals);
-    }
-    this.unmutedVolume = checkVolume(options.volume);
-    const volume = checkBoolean("mute", options.mute) ? -Infinity : this.unmutedVolume;
-
-    this.output = new Volume({ context, volume });
-    this.volume = this.output.volume;
+    const { info, workletSource } = engine;
+    this.unmutedVolume = options.volume;
+    const output = (this.output = new Volume({ context, volume: options.mute ? -Infinity : options.volume }));
+    this.volume = output.volume;
     this.seed = runner.seed;
     this.onerror = options.onerror;
-    this.frequencies = Object.freeze(Array.from(centresHz));
+    this.frequencies = Object.freeze(Array.from(runner.centresHz));
     this.latency = info.latencySamples(context.sampleRate) / context.sampleRate;
     const onFailure = (error: Error): void =>
       this.onerror ? this.onerror(error) : console.error(`${this.name}:`, error);
-    this.link = new ProcessorLink({
-      context,
-      engine: info.name,
-      workletSource,
-      runner,
-      output: this.output,
-      onFailure,
-    });
+    this.link = new ProcessorLink({ context, engine: info.name, workletSource, runner, output, onFailure });
+    this.link.recent.follow("volume", this.volume);
     this.ready = this.link.ready;
     this.signals = new LazySignals(context, this.link, signalSpecsOf(info), runner.signals);
     this.bands = new BandSignals(context, this.link, runner.gains);
     const createSpectrum = (name: string): Spectrum =>
-      new Spectrum(context, this.link, this.signals, name, (given[name] as SpectrumOptions).shapes);
+      new Spectrum(context, this.link, this.signals, name, (Reflect.get(options, name) as SpectrumOptions).shapes);
     this.spectrum = createSpectrum("spectrum");
     for (const name of info.extraSpectra ?? []) this.extraSpectra[name] = createSpectrum(name);
+    this.scheduler = new Scheduler(context, this.link, this.followNotes());
+    this.timeline = this.scheduler.timeline;
     // As in Tone, `node.volume = -6` must fail, not replace the signal.
     for (const name of ["volume", "spectrum", "frequencies"]) Object.defineProperty(this, name, { writable: false });
   }
 
   static override getDefaults(): SpectralNodeOptions {
-    const own = { volume: 0, mute: false, seed: undefined, gains: 1, spectrum: spectrumDefaults(), onerror: undefined };
-    return Object.assign(ToneAudioNode.getDefaults(), own);
+    return defaultsOf(SpectralNode.declareOptions());
+  }
+
+  protected static declareOptions(): OptionTable<SpectralNodeOptions, SpectralNode<SpectralNodeOptions>> {
+    return {
+      context: { default: getContext(), read: () => undefined },
+      volume: {
+        default: 0,
+        // JSON saves -Infinity as null.
+        check: (db) => (db === -Infinity || db === null ? -Infinity : checkNumber("volume", db, -Infinity, 200)),
+        read: (node) => (node.mute ? node.unmutedVolume : node.volume.value),
+        prepare: (node, db) => () => void (node.volume.value = node.unmutedVolume = db),
+      },
+      mute: {
+        default: false,
+        check: (mute) => checkBoolean("mute", mute),
+        read: (node) => node.mute,
+        prepare: (node, mute) => () => void (node.mute = mute),
+      },
+      seed: {
+        default: undefined,
+        check: (seed) => (seed === null ? undefined : checkSeed(seed)),
+        read: ({ seed }) => seed,
+      },
+      gains: {
+        default: 1,
+        read: ({ gains }) => (gains.every((gain) => gain === gains[0]) ? gains[0] : gains),
+        prepare(node, gains) {
+          const checked = checkGains("gains", gains, node.frequencies);
+          return () => node.bands.play([checked], undefined, 0);
+        },
+      },
+      spectrum: {
+        default: spectrumDefaults(),
+        read: (node) => node.spectrum.get(),
+        prepare: (node, options) => node.spectrum.prepare(options),
+      },
+      onerror: callbackOption("onerror", undefined),
+    };
   }
 
   /** Silences the output, and remembers the volume. */
@@ -188,27 +208,19 @@ export abstract class SpectralNode<
 
   /** Drops the notes and strikes queued at or after `time`, which is Transport time if synced. Notes already begun still end. */
   cancel(time?: Unit.Time): this {
-    if (this.transportSync) this.transportSync.cancel(toTransportTime(this.context, "time", time));
-    this.dropFrom(this.transportSync || time === undefined ? this.immediate() : toTime(this.context, "time", time));
+    this.scheduler.cancel(time);
     return this;
   }
 
   /** From now on, times given to notes, strikes, starts and stops are positions on the Transport. */
   sync(): this {
-    this.transportSync ??= new TransportSync(this.context.transport, {
-      halt: (time, isLoopEnd) => this.onTransportHalt(time, isLoopEnd),
-      resume: (time, position) => this.onTransportResume?.(time, position),
-    });
+    if (!this.disposed) this.scheduler.sync();
     return this;
   }
 
   /** Takes the node's events off the Transport, and ends its notes. */
   unsync(): this {
-    if (!this.transportSync) return this;
-    this.transportSync.dispose();
-    this.transportSync = null;
-    this.dropFrom(this.now());
-    this.onTransportHalt(this.now());
+    this.scheduler.unsync();
     return this;
   }
 
@@ -218,137 +230,18 @@ export abstract class SpectralNode<
   }
 
   override connect(destination: InputNode, outputNum?: number, inputNum?: number): this {
-    const isTones = destination instanceof ToneAudioNode || destination instanceof Param;
-    if (!isTones && "toSeconds" in Object(destination)) throw new TypeError(`The destination ${TWO_COPIES}`);
-    return super.connect(destination, outputNum, inputNum);
-  }
-
-  /** The present options, as plain data that the constructor and `set` take. A model, being large, is not copied. */
-  override get(): Options {
-    const self = this as unknown as Record<string, unknown>;
-    const options: Record<string, unknown> = {};
-    for (const name of this.optionNames()) {
-      const value = this.signals.has(name) ? this.signals.read(name) : self[name];
-      if (value instanceof OptionGroup) options[name] = value.get();
-      else if (value !== undefined && typeof value !== "function")
-        options[name] = name === "model" ? value : copyData(value);
-    }
-    const { gains } = this;
-    options.gains = gains.every((gain) => gain === gains[0]) ? gains[0] : gains;
-    options.volume = this.mute ? this.unmutedVolume : this.volume.value;
-    return options as unknown as Options;
-  }
-
-  /** Sets several options at once. If one is refused, none changes. `seed` and `context` are fixed, and are passed over. */
-  override set(options: PartialOptions<Options> | Parameters<ToneAudioNode<Options>["set"]>[0]): this {
-    const given = checkObject("options", options);
-    // In the order of the defaults, so that a preset can be listed before the options that override it.
-    const names = this.optionNames().filter((name) => name !== "seed" && given[name] !== undefined);
-    const prepared = names.map((name) => this.prepareOption(name, given[name]));
-    const properties = names.filter((_, index) => !prepared[index]);
-    if (properties.length > 0) this.assignOrRestore(properties, given);
-    for (const apply of prepared) apply?.();
-    return this;
+    return super.connect(checkDestination(destination), outputNum, inputNum);
   }
 
   override dispose(): this {
     if (this.disposed) return this;
-    this.transportSync?.dispose();
-    this.transportSync = null;
     this.link.close();
+    this.scheduler.unsync();
     this.signals.dispose();
     this.bands.dispose();
     return super.dispose();
   }
 
-  /** Ends the notes that the Transport has left hanging. */
-  protected abstract onTransportHalt(time: number, isLoopEnd?: boolean): void;
-
-  protected onTransportResume?(time: number, position: number): void;
-
-  /** Drops the notes queued from `time` on, in the context's time. */
-  protected dropFrom(time: number): void {
-    this.link.cancel(time);
-  }
-
-  /** Sends the engine an event, for `time` in the context's time. */
-  protected send(event: Event, time: number, delivery?: Delivery): void {
-    this.link.schedule({ type: "event", event }, time, delivery);
-  }
-
-  /** A user's time in the context's time. A time that has passed means at once. */
-  protected contextTime(time: Unit.Time | undefined): number {
-    return Math.max(toTime(this.context, "time", time), this.link.renderedTime);
-  }
-
-  /** Runs `action` with the context's time for `time`: at once, or if synced each time that the Transport gets there. */
-  protected at(time: Unit.Time | undefined, action: (seconds: number) => void): void {
-    if (!this.transportSync) return action(this.contextTime(time));
-    const position = toTransportTime(this.context, "time", time);
-    this.transportSync.schedule(action, position, position);
-  }
-
-  /** Like `at`, for a note with a duration. `end` is given what `begin` returned. */
-  protected during<Note>(
-    time: Unit.Time | undefined,
-    duration: Unit.Time,
-    begin: (seconds: number) => Note,
-    end: (seconds: number, note: Note) => void,
-  ): void {
-    const length = toDuration(this.context, "duration", duration);
-    if (!this.transportSync) {
-      const start = this.contextTime(time);
-      return end(start + length, begin(start));
-    }
-    const position = toTransportTime(this.context, "time", time);
-    // The Transport may jump into the middle of the note, and then there is nothing to end.
-    const begun: Note[] = [];
-    this.transportSync.schedule((seconds) => (begun[0] = begin(seconds)), position, position);
-    this.transportSync.schedule(
-      (seconds) => begun.splice(0).forEach((note) => end(seconds, note)),
-      position + length,
-      position,
-    );
-  }
-
-  private optionNames(): string[] {
-    return Object.keys((this.constructor as typeof SpectralNode).getDefaults()).filter((name) => name !== "context");
-  }
-
-  /** Checks one of the options that all nodes handle alike, and returns the function that applies it. */
-  private prepareOption(name: string, value: unknown): (() => void) | undefined {
-    if (this.signals.has(name)) {
-      const checked = this.signals.check(name, value);
-      return () => this.signals.write(name, checked);
-    }
-    if (name === "volume") {
-      const volume = checkVolume(value);
-      return () => void (this.volume.value = this.unmutedVolume = volume);
-    }
-    if (name === "mute") {
-      const mute = checkBoolean(name, value);
-      return () => void (this.mute = mute);
-    }
-    if (name === "gains") {
-      const gains = checkGains(name, value, this.frequencies);
-      return () => this.bands.play([gains], undefined, 0);
-    }
-    const member = (this as unknown as Record<string, unknown>)[name];
-    return member instanceof OptionGroup ? member.prepare(value as object) : undefined;
-  }
-
-  /** A subclass's setters check as they go, so what was set before a refusal is put back. */
-  private assignOrRestore(names: string[], given: Record<string, unknown>): void {
-    const self = this as unknown as Record<string, unknown>;
-    const before = (names.length > 1 ? this.get() : {}) as Record<string, unknown>;
-    try {
-      for (const name of names) self[name] = given[name];
-    } catch (error) {
-      for (const [name, value] of Object.entries(before)) {
-        const present = (this.get() as unknown as Record<string, unknown>)[name];
-        if (JSON.stringify(present) !== JSON.stringify(value)) this.set({ [name]: value } as PartialOptions<Options>);
-      }
-      throw error;
-    }
-  }
+  /** How the node's notes share voices, and what it is to be told of them. */
+  protected abstract followNotes(): SchedulerOwner<Played>;
 }

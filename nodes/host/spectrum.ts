@@ -40,10 +40,10 @@ export class Spectrum extends OptionGroup<SpectrumOptions> {
     private readonly context: BaseContext,
     private readonly link: ProcessorLink<unknown>,
     private readonly signals: LazySignals,
-    private readonly name: string,
+    name: string,
     shapes: Shape[],
   ) {
-    super();
+    super(name);
     this.changes = new History({ time: 0, rampTime: 0, shapes: copyData(shapes), data: checkShapes(name, shapes) });
   }
 
@@ -83,7 +83,8 @@ export class Spectrum extends OptionGroup<SpectrumOptions> {
   /** From `time`, glides to one shape, which then replaces `shapes`. */
   setShape(shape: Shape, time?: Unit.Time, rampTime: Unit.Time = 0): this {
     const data = [checkShape("shape", shape)];
-    this.schedule([shape], data, toTime(this.context, "time", time), toDuration(this.context, "rampTime", rampTime));
+    const start = time === undefined ? undefined : toTime(this.context, "time", time);
+    this.schedule([shape], data, start, toDuration(this.context, "rampTime", rampTime));
     return this;
   }
 
@@ -113,18 +114,16 @@ export class Spectrum extends OptionGroup<SpectrumOptions> {
   prepare(options: Partial<SpectrumOptions>): () => void {
     const { shapes, signals } = checkSpectrumOptions(this.context, this.name, options);
     return () => {
-      if (shapes) this.schedule(options.shapes as Shape[], shapes, this.context.now(), 0);
+      if (shapes) this.schedule(options.shapes as Shape[], shapes, undefined, 0);
       for (const [name, value] of Object.entries(signals))
         if (value !== this.signals.read(name)) this.signals.write(name, value);
     };
   }
 
-  private schedule(shapes: Shape[], data: ShapeData[], time: number, rampTime: number): void {
-    time = Math.max(time, this.link.renderedTime);
-    this.link.schedule(
-      { type: "shapes", spectrum: this.name, shapes: data, rampSamples: rampTime * this.context.sampleRate },
-      time,
-    );
+  private schedule(shapes: Shape[], data: ShapeData[], start: number | undefined, rampTime: number): void {
+    const time = Math.max(start ?? this.context.now(), this.link.renderedTime);
+    const rampSamples = rampTime * this.context.sampleRate;
+    this.link.change(this.name, { type: "shapes", spectrum: this.name, shapes: data, rampSamples }, start, rampTime);
     this.changes.forgetBefore(this.link.renderedTime, GLIDES_REMEMBERED);
     this.changes.add({ time, rampTime, shapes: copyData(shapes), data });
     this.drawn = null;

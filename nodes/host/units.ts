@@ -1,5 +1,5 @@
 import { type BaseContext, FrequencyClass, TimeClass, TransportTimeClass, type Unit } from "tone";
-import { checkNumber, describe } from "../../src/math/checks.js";
+import { checkList, checkNumber, describe, isList } from "../../src/math/checks.js";
 
 /** Tone reads null, "", true and {} as 0 or as now, which hides the mistake. */
 function isReadable(value: unknown): boolean {
@@ -29,13 +29,18 @@ export function toTime(context: BaseContext, name: string, time: Unit.Time | und
   );
 }
 
-/** A point on the Transport, in seconds; its present position if `time` is missing. */
-export function toTransportTime(context: BaseContext, name: string, time: Unit.Time | undefined): number {
-  return checkNumber(
-    name,
-    convert(name, time, A_TIME, () => new TransportTimeClass(context, time).toSeconds()),
-    0,
+/** A point on the Transport, in ticks; the next one if `time` is missing. */
+export function toTicks(context: BaseContext, name: string, time: Unit.Time | undefined): number {
+  const { transport } = context;
+  const present = transport.getTicksAtTime(context.now());
+  if (time === undefined) return Math.ceil(present);
+  // Tone counts "+4n" from the seconds that have gone by, which is wrong once the tempo has changed.
+  const isRelative = typeof time === "string" && time.startsWith("+");
+  const seconds = convert(name, time, A_TIME, () =>
+    new TransportTimeClass(context, isRelative ? time.slice(1) : time).toSeconds(),
   );
+  const ticks = (isRelative ? present : 0) + transport.toTicks(checkNumber(name, seconds, 0));
+  return Math.abs(ticks - Math.round(ticks)) < 1e-6 ? Math.round(ticks) : ticks;
 }
 
 export function toDuration(context: BaseContext, name: string, duration: Unit.Time, max: number = Infinity): number {
@@ -43,6 +48,12 @@ export function toDuration(context: BaseContext, name: string, duration: Unit.Ti
     duration === undefined ? NaN : new TimeClass(context, duration).toSeconds(),
   );
   return checkNumber(name, seconds, 0, max);
+}
+
+/** One duration for a whole chord, or one for each of its notes. */
+export function toDurations(context: BaseContext, duration: Unit.Time | readonly Unit.Time[]): number[] {
+  const check = (name: string, value: unknown): number => toDuration(context, name, value as Unit.Time);
+  return isList(duration) ? checkList("duration", duration, 1, Infinity, check) : [check("duration", duration)];
 }
 
 export function toHz(

@@ -1,11 +1,10 @@
 import type { Param, Unit } from "tone";
-import { checkChoice, checkList, checkObject, isList } from "../../src/math/checks.js";
+import { checkChoice, checkList, checkObject, holdToRange, isList, warnOfUnknown } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/bounce.js";
 import {
   DEFAULT_POLYPHONY,
   DEFAULT_RELEASE_SECONDS,
   MAX_RELEASE_SECONDS,
-  MAX_STRIKE_ID,
   checkModes,
   impactConfig,
   impactStrike,
@@ -19,17 +18,18 @@ import {
   type ImpactEvent,
   type ImpactMaterial,
   MATERIAL_NAMES,
-  type ReleaseEvent,
   type StrikeEvent,
 } from "../../src/impacts/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/impacts.js";
-import { type PartialOptions, copyData, withDefaults } from "../host/options.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf, timeOption } from "../host/options.js";
+import type { SchedulerOwner } from "../host/scheduler.js";
+import { signalOptions } from "../host/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
-import { toDuration } from "../host/units.js";
+import type { Note, Sound } from "../host/timeline.js";
+import { toDuration, toDurations } from "../host/units.js";
 import { ModeStore } from "./mode-store.js";
 import {
   type BounceOptions,
-  type ImpactSound,
   type ImpactSynthOptions,
   type StrikeOptions,
   checkBody,
@@ -47,8 +47,16 @@ interface Strike {
 }
 
 const MAX_CHORD_NOTES: number = 1024;
-/** The rebounds of a synced `bounce`, which end with the Transport. */
-const REBOUNDS: string = "rebounds";
+const STRIKE_OPTIONS: readonly string[] = [
+  "time",
+  "note",
+  "velocity",
+  "material",
+  "body",
+  "hardness",
+  "position",
+  "pan",
+];
 
 /**
  * Struck glass, metal, wood, ceramic, stone and plastic, or any list of modes. Earlier strikes ring on.
@@ -59,37 +67,47 @@ const REBOUNDS: string = "rebounds";
  * glass.bounce({ time: "+1", material: "wood", pan: -0.5 });
  */
 export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
-  readonly name: string = "ImpactSynth";
-  private readonly store: ModeStore = new ModeStore((event, time) => this.send(event, time));
-  private readonly current: Pick<
-    ImpactSynthOptions,
-    "preset" | "material" | "body" | "modes" | "note" | "release" | "maxPolyphony"
-  >;
-  private lastId: number = 0;
+  private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
 
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
-    const sound = presetSound(options?.preset ?? null);
-    if (options?.material !== undefined || options?.body !== undefined) sound.modes = null;
-    if (options?.modes) sound.note = null;
-    const settings = withDefaults(ImpactSynth.getDefaults(), sound, options);
-    const config = impactConfig(settings);
-    toDuration(settings.context, "release", settings.release, MAX_RELEASE_SECONDS);
-    const current = {
-      preset: settings.preset,
-      material: checkChoice("material", settings.material, MATERIAL_NAMES),
-      body: checkBody(settings.body),
-      modes: settings.modes === null ? null : checkModes(settings.modes),
-      note: checkNote(settings.context, settings.note),
-      release: settings.release,
-      ...config,
-    };
-    super(settings, { info: IMPACT_INFO, workletSource: WORKLET_SOURCE, config });
-    this.current = current;
+    const construction = construct("ImpactSynth", ImpactSynth.declareOptions(), options);
+    const config = { maxPolyphony: construction.options.maxPolyphony };
+    super(construction, { info: IMPACT_INFO, workletSource: WORKLET_SOURCE, config });
   }
 
   static override getDefaults(): ImpactSynthOptions {
-    const rest = { detune: 0, release: DEFAULT_RELEASE_SECONDS, maxPolyphony: DEFAULT_POLYPHONY };
-    return Object.assign(SpectralNode.getDefaults(), { preset: null }, presetSound(null), rest);
+    return defaultsOf(ImpactSynth.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<ImpactSynthOptions, ImpactSynth> {
+    const clearsModes = (): object => ({ modes: null });
+    return {
+      ...SpectralNode.declareOptions(),
+      ...signalOptions(IMPACT_INFO.signals, "hardness", "position", "damping", "blur", "noise", "detune"),
+      preset: {
+        default: null,
+        check: (preset) => (preset === null ? null : checkChoice("preset", preset, presetNames())),
+        implies: (preset) => (preset === null ? {} : presetSound(preset)),
+      },
+      material: {
+        default: "glass",
+        check: (name) => checkChoice("material", name, MATERIAL_NAMES),
+        implies: clearsModes,
+      },
+      body: { default: null, check: checkBody, implies: clearsModes },
+      modes: {
+        default: null,
+        check: (modes) => (modes === null ? null : checkModes(modes)),
+        implies: (modes) => (modes ? { note: null } : {}),
+      },
+      note: { default: null, check: (note, _, context) => checkNote(context, note) },
+      release: timeOption(DEFAULT_RELEASE_SECONDS, MAX_RELEASE_SECONDS),
+      maxPolyphony: {
+        default: DEFAULT_POLYPHONY,
+        check: (maxPolyphony) => impactConfig({ maxPolyphony }).maxPolyphony,
+        prepare: (node, maxPolyphony) => () => node.link.send({ type: "polyphony", maxPolyphony }, node.link.soonest),
+      },
+    };
   }
 
   /** The names that `preset` takes. */
@@ -139,77 +157,68 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   /** The last preset chosen. Choosing one sets the object, its note and every signal but `detune`. */
   get preset(): ImpactPreset | null {
-    return this.current.preset;
+    return this.options.preset;
   }
   set preset(preset: ImpactPreset | null) {
-    if (preset !== null) this.setSound(presetSound(preset));
-    this.current.preset = preset;
+    this.setOption("preset", preset);
   }
 
   /** Setting it also clears `modes`. */
   get material(): ImpactMaterial {
-    return this.current.material;
+    return this.options.material;
   }
   set material(material: ImpactMaterial) {
-    this.current.material = checkChoice("material", material, MATERIAL_NAMES);
-    this.current.modes = null;
+    this.setOption("material", material);
   }
 
   /** `null` is the material's own. Setting it also clears `modes`. */
   get body(): ImpactBody | null {
-    return this.current.body;
+    return this.options.body;
   }
   set body(body: ImpactBody | null) {
-    this.current.body = checkBody(body);
-    this.current.modes = null;
+    this.setOption("body", body);
   }
 
   /** Custom modes, which replace the material and the body. Setting them also clears `note`. What is read is a copy. */
   get modes(): readonly ImpactMode[] | null {
-    return copyData(this.current.modes);
+    return copyData(this.options.modes);
   }
   set modes(modes: readonly ImpactMode[] | null) {
-    this.current.modes = modes === null ? null : checkModes(modes);
-    if (modes) this.current.note = null;
+    this.setOption("modes", modes);
   }
 
   /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
   get note(): Unit.Frequency | null {
-    return this.current.note;
+    return this.options.note;
   }
   set note(note: Unit.Frequency | null) {
-    this.current.note = checkNote(this.context, note);
+    this.setOption("note", note);
   }
 
   /** The time that a released strike takes to fall 60 dB. */
   get release(): Unit.Time {
-    return this.current.release;
+    return this.options.release;
   }
   set release(release: Unit.Time) {
-    toDuration(this.context, "release", release, MAX_RELEASE_SECONDS);
-    this.current.release = release;
+    this.setOption("release", release);
   }
 
   /** When more strikes than this ring, the quietest fades out. */
   get maxPolyphony(): number {
-    return this.current.maxPolyphony;
+    return this.options.maxPolyphony;
   }
   set maxPolyphony(maxPolyphony: number) {
-    this.send({ type: "polyphony", ...impactConfig({ maxPolyphony }) }, 0);
-    this.current.maxPolyphony = maxPolyphony;
+    this.setOption("maxPolyphony", maxPolyphony);
   }
 
   /** Strikes one note or several, and lets them ring. */
   triggerAttack(note?: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this {
-    const strikes = this.prepareChord(note, velocity);
-    this.at(time, (seconds) => strikes.forEach((strike) => this.play(strike, seconds)));
-    return this;
+    return this.playChord(note, time, velocity, []);
   }
 
   /** Damps all that is ringing at `time`. */
   triggerRelease(time?: Unit.Time): this {
-    const event = this.releaseOf("all");
-    this.at(time, (seconds) => this.send(event, seconds));
+    this.scheduler.cue(time, [{ kind: "release", play: (seconds) => this.dampAll(seconds) }]);
     return this;
   }
 
@@ -220,33 +229,14 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     time?: Unit.Time,
     velocity?: Unit.NormalRange,
   ): this {
-    const strikes = this.prepareChord(note, velocity);
-    const toLength = (name: string, length: unknown): number => toDuration(this.context, name, length as Unit.Time);
-    const lengths = isList(duration)
-      ? checkList("duration", duration, 1, MAX_CHORD_NOTES, toLength)
-      : [toLength("duration", duration)];
-    // A live clock may move on between the notes of a chord.
-    const start = this.transportSync ? time : this.contextTime(time);
-    const release = this.releaseOf("held");
-    strikes.forEach((strike, index) =>
-      this.during(
-        start,
-        lengths[Math.min(index, lengths.length - 1)],
-        (onset) => {
-          const id = (this.lastId = (this.lastId % MAX_STRIKE_ID) + 1);
-          this.play(strike, onset, { id });
-          return { id, onset };
-        },
-        (seconds, { id, onset }) => this.send({ ...release, target: id }, seconds, { onset }),
-      ),
-    );
-    return this;
+    return this.playChord(note, time, velocity, toDurations(this.context, duration));
   }
 
   /** One strike with its own settings. The node's options stay as they are. */
   strike(options: StrikeOptions = {}): this {
-    const strike = this.prepare(options);
-    this.at(options.time, (seconds) => this.play(strike, seconds));
+    const sound = this.soundOf(this.prepare(options));
+    warnOfUnknown("strike", options, STRIKE_OPTIONS, this.warned);
+    this.scheduler.cue(options.time, [this.scheduler.note(() => sound)]);
     return this;
   }
 
@@ -255,50 +245,72 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     const strike = this.prepare(options);
     const { time, interval = 0.3, restitution = 0.7 } = options;
     const contacts = bounces(toDuration(this.context, "interval", interval), restitution);
-    const group = this.transportSync ? REBOUNDS : undefined;
-    this.at(time, (seconds) => {
-      for (const { delay, speed } of contacts)
-        this.play(strike, seconds + delay, { velocity: strike.event.velocity * speed }, group);
-    });
+    warnOfUnknown("bounce", options, [...STRIKE_OPTIONS, "interval", "restitution"], this.warned);
+    const play = (seconds: number): Note[] =>
+      contacts.map(({ delay, speed }) => {
+        const event = { ...strike.event, velocity: strike.event.velocity * speed };
+        return this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay);
+      });
+    this.scheduler.cue(time, [{ kind: "note", play }]);
     return this;
   }
 
-  /** Tails ring across the edge of a loop, but a held note would never reach its end. */
-  protected onTransportHalt(time: number, isLoopEnd?: boolean): void {
-    if (!isLoopEnd) this.link.cancel(time, REBOUNDS);
-    this.send(this.releaseOf(isLoopEnd ? "held" : "all"), time);
-  }
-
-  private setSound({ material, body, modes, note, ...signals }: ImpactSound): void {
-    Object.assign(this.current, { material, body, modes, note });
-    for (const [name, value] of Object.entries(signals)) this.signals.write(name, value);
+  protected followNotes(): SchedulerOwner<Sound<ImpactEvent>> {
+    // Tails ring across the edge of a loop.
+    return { onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time) };
   }
 
   private prepare(options: StrikeOptions): Strike {
     checkObject("strike options", options);
-    const { current } = this;
-    const { velocity, material = current.material, hardness, position, pan } = options;
-    const note = options.note ?? current.note;
-    const frequency = note === null ? undefined : noteToHz(this.context, note);
-    const body = options.body ?? current.body ?? undefined;
-    return {
-      event: impactStrike({ frequency, velocity, material, body, hardness, position, pan }),
-      modes: options.material || options.body ? null : current.modes,
-    };
+    const { material = this.material } = options;
+    const held = (name: "velocity" | "hardness" | "position" | "pan", min: number = 0): number | undefined =>
+      options[name] === undefined ? undefined : holdToRange(name, options[name], min, 1);
+    const note = options.note ?? this.note;
+    const event = impactStrike({
+      frequency: note === null ? undefined : noteToHz(this.context, note),
+      material,
+      body: options.body ?? this.body ?? undefined,
+      velocity: held("velocity"),
+      hardness: held("hardness"),
+      position: held("position"),
+      pan: held("pan", -1),
+    });
+    return { event, modes: options.material || options.body ? null : this.options.modes };
   }
 
-  private prepareChord(notes: Notes | undefined, velocity: number | undefined): Strike[] {
+  private playChord(
+    notes: Notes | undefined,
+    time: Unit.Time | undefined,
+    velocity: number | undefined,
+    durations: number[],
+  ): this {
     const prepare = (_: string, note: unknown): Strike => this.prepare({ note: note as Unit.Frequency, velocity });
-    return checkList("note", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, prepare);
+    const cues = checkList("note", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, prepare).map(
+      (strike, index) => {
+        const seconds = durations[Math.min(index, durations.length - 1)];
+        return this.scheduler.note(() => this.soundOf(strike, seconds !== undefined), seconds);
+      },
+    );
+    this.scheduler.cue(time, cues);
+    return this;
   }
 
-  private play({ event, modes }: Strike, time: number, changes?: Partial<StrikeEvent>, group?: string): void {
-    const sent = { ...event, ...changes };
-    if (modes) sent.modes = this.store.keyFor(modes, time);
-    this.send(sent, time, { onset: time, group });
+  private soundOf({ event, modes }: Strike, isHeld: boolean = false): Sound<ImpactEvent> {
+    const attack = ({ id, onset }: Note): StrikeEvent => ({
+      ...event,
+      ...(isHeld && { id }),
+      ...(modes && { modes: this.store.keyFor(modes, onset) }),
+    });
+    const release = ({ id }: Note): ImpactEvent => ({ type: "release", seconds: this.releaseSeconds(), target: id });
+    return { attack, release: isHeld ? release : undefined, isStrike: true };
   }
 
-  private releaseOf(target: ReleaseEvent["target"]): ReleaseEvent {
-    return { type: "release", seconds: toDuration(this.context, "release", this.current.release), target };
+  /** Only the engine knows what is still ringing. */
+  private dampAll(time: number): void {
+    this.link.send({ type: "release", seconds: this.releaseSeconds(), target: "all" }, time, { isEnd: true });
+  }
+
+  private releaseSeconds(): number {
+    return toDuration(this.context, "release", this.release);
   }
 }

@@ -1,11 +1,13 @@
 import type { Param, Unit } from "tone";
 import { type Layout, layoutCentres } from "../../src/engine/bands/layouts.js";
 import { NOISE_INFO, type NoiseEvent } from "../../src/noise/protocol.js";
-import { checkNumber } from "../../src/math/checks.js";
+import { holdToRange } from "../../src/math/checks.js";
 import { WORKLET_SOURCE } from "../host/generated/noise.js";
-import { NoteEnvelope, type NoteEnvelopeOptions } from "../host/note-envelope.js";
-import { type PartialOptions, withDefaults } from "../host/options.js";
-import { SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
+import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/note-envelope.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
+import { toDuration } from "../host/units.js";
 
 export interface NoiseBandSynthOptions extends SpectralSourceOptions {
   /** `"erb"` (134 bands), `"uniform"` (512) or a rising list of centres in Hz. Fixed once the node is made. */
@@ -24,25 +26,34 @@ export interface NoiseBandSynthOptions extends SpectralSourceOptions {
  * new Tone.LFO(3, 0, 4).start().connect(whistle.bandAt("A5"));
  */
 export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseEvent> {
-  readonly name: string = "NoiseBandSynth";
   readonly envelope: NoteEnvelope;
-  private readonly layoutName: "erb" | "uniform" | undefined;
 
   constructor(options?: PartialOptions<NoiseBandSynthOptions>) {
-    const settings = withDefaults(NoiseBandSynth.getDefaults(), options);
-    const envelope = new NoteEnvelope(settings.context, settings.envelope);
-    super(settings, { info: NOISE_INFO, workletSource: WORKLET_SOURCE, config: null, layout: settings.layout });
+    const construction = construct("NoiseBandSynth", NoiseBandSynth.declareOptions(), options);
+    const { context, layout } = construction.options;
+    const envelope = new NoteEnvelope(context, construction.options.envelope);
+    super(construction, { info: NOISE_INFO, workletSource: WORKLET_SOURCE, config: null, layout });
     this.envelope = envelope;
-    this.layoutName = typeof settings.layout === "string" ? settings.layout : undefined;
   }
 
   static override getDefaults(): NoiseBandSynthOptions {
-    const own = {
-      layout: "erb" as Layout,
-      width: NOISE_INFO.signals.width.default,
-      envelope: NoteEnvelope.getDefaults(),
+    return defaultsOf(NoiseBandSynth.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<NoiseBandSynthOptions, NoiseBandSynth> {
+    return {
+      ...SpectralSource.declareOptions(),
+      ...signalOptions(NOISE_INFO.signals, "width"),
+      envelope: envelopeOption(NoteEnvelope.getDefaults()),
+      layout: {
+        default: "erb",
+        read: ({ layout }) => copyData(layout),
+        prepare(node, layout) {
+          if (layoutCentres(layout).join() === node.frequencies.join()) return () => undefined;
+          throw new RangeError("layout is fixed once a NoiseBandSynth is made. Make a new one for other bands.");
+        },
+      },
     };
-    return Object.assign(SpectralSource.getDefaults(), own);
   }
 
   /** From 0, mono, to 1, independent channels. */
@@ -52,44 +63,40 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
 
   /** The bands. They cannot change, so setting other ones is refused. */
   get layout(): Layout {
-    return this.layoutName ?? this.frequencies;
+    return typeof this.options.layout === "string" ? this.options.layout : this.frequencies;
   }
   set layout(layout: Layout) {
-    if (layoutCentres(layout).join() !== this.frequencies.join()) {
-      throw new RangeError("layout is fixed once a NoiseBandSynth is made. Make a new one for other bands.");
-    }
+    this.setOption("layout", layout);
   }
 
   triggerAttack(time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    checkNumber("velocity", velocity, 0, 1);
-    this.at(time, (seconds) => this.begin(this.attackEvent(velocity), seconds));
-    return this;
+    return this.play(time, velocity);
   }
 
   triggerRelease(time?: Unit.Time): this {
-    this.at(time, (seconds) => this.end(this.stopEvent(), seconds));
+    this.scheduler.cue(time, [this.scheduler.release()]);
     return this;
   }
 
   triggerAttackRelease(duration: Unit.Time, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    checkNumber("velocity", velocity, 0, 1);
-    const attack = (seconds: number): number => {
-      this.begin(this.attackEvent(velocity), seconds);
-      return seconds;
-    };
-    this.during(time, duration, attack, (seconds, onset) => this.end(this.stopEvent(), seconds, onset));
+    return this.play(time, velocity, toDuration(this.context, "duration", duration));
+  }
+
+  protected soundFrom(): SourceSound<NoiseEvent> {
+    return this.soundAt(1);
+  }
+
+  private play(time: Unit.Time | undefined, velocity: number, seconds?: number): this {
+    const sound = this.soundAt(holdToRange("velocity", velocity, 0, 1));
+    this.scheduler.cue(time, [this.scheduler.note(() => ({ ...sound }), seconds)]);
     return this;
   }
 
-  protected startEvent(): NoiseEvent {
-    return this.attackEvent(1);
-  }
-
-  protected stopEvent(): NoiseEvent {
-    return { type: "release", envelope: this.envelope.resolve() };
-  }
-
-  private attackEvent(velocity: number): NoiseEvent {
-    return { type: "attack", envelope: this.envelope.resolve(), velocity };
+  private soundAt(velocity: number): SourceSound<NoiseEvent> {
+    return {
+      attack: () => ({ type: "attack", envelope: this.envelope.resolve(), velocity }),
+      release: () => ({ type: "release", envelope: this.envelope.resolve() }),
+      tail: () => this.envelope.resolve().release,
+    };
   }
 }

@@ -4,10 +4,10 @@ import { type Param, Signal, connect } from "tone";
 export class ParamSignal<Units extends "frequency" | "cents"> extends Signal<Units> {
   declare input: Param<Units>;
 
-  constructor(param: Param<Units>, source: AudioNode) {
+  constructor(param: Param<Units>, sources: AudioNode[]) {
     super({ context: param.context });
     this.input = this._param = param;
     // The signal's own source stays at 0, and only lends its output.
-    connect(source, this._constantSource.output);
+    for (const source of sources) connect(source, this._constantSource.output);
   }
 }

@@ -1,5 +1,5 @@
 import type { BaseContext, Param, Unit } from "tone";
-import { checkObject, isList } from "../../src/math/checks.js";
+import { checkChoice, checkObject, isList } from "../../src/math/checks.js";
 import {
   PARTIALS_INFO,
   type PartialsConfig,
@@ -18,58 +18,95 @@ import {
   ratiosOf,
 } from "../../src/partials/timbre.js";
 import { WORKLET_SOURCE } from "../host/generated/partials.js";
-import { NoteEnvelope } from "../host/note-envelope.js";
-import { type PartialOptions, copyData, withDefaults } from "../host/options.js";
+import { NoteEnvelope, envelopeOption } from "../host/note-envelope.js";
+import {
+  type Construction,
+  type Option,
+  type OptionTable,
+  type PartialOptions,
+  copyData,
+  defaultsOf,
+} from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
 import type { Spectrum } from "../host/spectrum.js";
 import { toDuration, toTime } from "../host/units.js";
 import type { PartialsOptions } from "./options.js";
 import { defaultSound } from "../../src/partials/sound.js";
 import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets.js";
+import type { VoiceSound } from "./voice-sound.js";
 
-/** The options that this class keeps itself, as they were given. */
-type Kept = Pick<PartialsOptions, "preset" | "keyframes" | "evenLoudness" | "chirps"> & { maxPolyphony?: number };
-
-const KEPT: readonly (keyof Kept)[] = ["preset", "keyframes", "evenLoudness", "chirps", "maxPolyphony"];
-
-function pickKept(options: Partial<Kept>): Partial<Kept> {
-  return Object.fromEntries(
-    KEPT.flatMap((name) => (options[name] === undefined ? [] : [[name, copyData(options[name])]])),
-  );
-}
-
-function checkEngineSettings(context: BaseContext, options: Partial<Kept>): Partial<PartialsSettings> {
+function checkEngineSettings(context: BaseContext, options: object): Partial<PartialsSettings> {
   return checkSettings(options, (name, time) => toDuration(context, name, time));
 }
 
+/** A preset's lists are laid down first, so that a `partialCount` given with it can cut or pad them. */
+function changeTimbre(timbre: Timbre, preset: PartialsPreset | undefined, given: Partial<TimbreOptions>): Timbre {
+  return editTimbre(preset === undefined ? timbre : editTimbre(timbre, presetSound(preset)), given);
+}
+
 /** What `PartialsSynth` and `PolyPartialsSynth` share: everything but how notes are played. */
-export abstract class PartialsNode<Options extends PartialsOptions> extends SpectralNode<Options, PartialsEvent> {
+export abstract class PartialsNode<Options extends PartialsOptions> extends SpectralNode<
+  Options,
+  PartialsEvent,
+  VoiceSound
+> {
   readonly envelope: NoteEnvelope;
-  protected readonly kept: Kept;
   private timbre: Timbre;
 
-  protected constructor(defaults: Options, options: PartialOptions<Options> | undefined, monophonic: boolean) {
-    const given: PartialOptions<PartialsOptions> = checkObject("options", options ?? {});
-    const sound = presetSound(given.preset ?? defaults.preset);
-    const settings = withDefaults(defaults, sound as PartialOptions<Options>, options);
-    const envelope = new NoteEnvelope(settings.context, settings.envelope);
-    const timbre = editTimbre(editTimbre(defaultTimbre(), sound), given);
+  protected constructor(construction: Construction<Options>, monophonic: boolean) {
+    const { options, given } = construction;
+    const envelope = new NoteEnvelope(options.context, options.envelope);
+    const timbre = changeTimbre(defaultTimbre(), options.preset, given as Partial<TimbreOptions>);
     const config: PartialsConfig = {
       ...defaultSettings(),
-      ...checkEngineSettings(settings.context, settings),
+      ...checkEngineSettings(options.context, options),
       timbre: compileTimbre(timbre),
       monophonic,
     };
-    super(settings, { info: PARTIALS_INFO, workletSource: WORKLET_SOURCE, config });
+    super(construction, { info: PARTIALS_INFO, workletSource: WORKLET_SOURCE, config });
     this.envelope = envelope;
     this.timbre = timbre;
-    this.kept = pickKept(settings) as Kept;
     Object.defineProperty(this, "envelope", { writable: false });
   }
 
   static override getDefaults(): PartialsOptions {
-    const own = { preset: "sawtooth" as PartialsPreset, detune: 0, chirps: defaultSettings().chirps };
-    return Object.assign(SpectralNode.getDefaults(), own, defaultSound());
+    return defaultsOf(PartialsNode.declareOptions());
+  }
+
+  /** The timbre and the engine's settings are checked in `prepareTogether`. */
+  protected static override declareOptions(): OptionTable<PartialsOptions, PartialsNode<PartialsOptions>> {
+    const sound = defaultSound();
+    // Default lists stay empty, so that they still follow `partialCount` in a copy.
+    const ofTimbre = <Name extends keyof Timbre>(name: Name): Option<Timbre[Name], PartialsNode<PartialsOptions>> => ({
+      default: defaultTimbre()[name],
+      read: (node) => copyData(node.timbre[name]),
+    });
+    return {
+      ...SpectralNode.declareOptions(),
+      ...signalOptions(PARTIALS_INFO.signals, "detune", "inharmonicity", "bandwidth", "spread", "noise"),
+      ...signalOptions(PARTIALS_INFO.signals, "vibrato", "vibratoRate"),
+      preset: {
+        default: "sawtooth",
+        check: (name) => checkChoice("preset", name, presetNames()),
+        implies: presetSound,
+      },
+      partials: ofTimbre("partials"),
+      partialCount: ofTimbre("partialCount"),
+      ratios: ofTimbre("ratios"),
+      phases: ofTimbre("phases"),
+      deviation: ofTimbre("deviation"),
+      phaseEnvelope: ofTimbre("phaseEnvelope"),
+      envelope: envelopeOption(sound.envelope),
+      keyframes: { default: sound.keyframes, check: copyData },
+      evenLoudness: { default: sound.evenLoudness },
+      chirps: { default: defaultSettings().chirps },
+      noiseSpectrum: {
+        default: sound.noiseSpectrum,
+        read: (node) => node.noiseSpectrum.get(),
+        prepare: (node, options) => node.noiseSpectrum.prepare(options),
+      },
+    };
   }
 
   /** The names that `preset` takes. */
@@ -114,10 +151,10 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
 
   /** The last preset chosen. Setting one replaces the whole sound. */
   get preset(): PartialsPreset {
-    return this.kept.preset;
+    return this.options.preset;
   }
   set preset(preset: PartialsPreset) {
-    this.change({ preset });
+    this.setOption("preset", preset);
   }
 
   /** Linear amplitudes, scaled down together if they could clip. What is read is a copy. */
@@ -125,7 +162,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return amplitudesOf(this.timbre);
   }
   set partials(partials: TimbreOptions["partials"]) {
-    this.change({ partials });
+    this.setOption("partials", partials);
   }
 
   /** Up to 16,384. Setting it cuts or pads the lists. */
@@ -133,7 +170,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return this.timbre.partialCount;
   }
   set partialCount(partialCount: number) {
-    this.change({ partialCount });
+    this.setOption("partialCount", partialCount);
   }
 
   /** Frequencies relative to the note. */
@@ -141,7 +178,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return ratiosOf(this.timbre);
   }
   set ratios(ratios: TimbreOptions["ratios"]) {
-    this.change({ ratios });
+    this.setOption("ratios", ratios);
   }
 
   /** Radians of a sine at the start of each note; empty if all are 0. */
@@ -149,7 +186,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return copyData(this.timbre.phases);
   }
   set phases(phases: TimbreOptions["phases"]) {
-    this.change({ phases });
+    this.setOption("phases", phases);
   }
 
   /** Cents over harmonic number. */
@@ -157,7 +194,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return copyData(this.timbre.deviation);
   }
   set deviation(deviation: Breakpoints) {
-    this.change({ deviation });
+    this.setOption("deviation", deviation);
   }
 
   /** Radians over harmonic number, added to `phases`. */
@@ -165,31 +202,31 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return copyData(this.timbre.phaseEnvelope);
   }
   set phaseEnvelope(phaseEnvelope: Breakpoints) {
-    this.change({ phaseEnvelope });
+    this.setOption("phaseEnvelope", phaseEnvelope);
   }
 
   /** Spectral envelopes at times from the start of each note, interpolated. They act on top of `spectrum`. */
   get keyframes(): Keyframe<Unit.Time>[] {
-    return copyData(this.kept.keyframes);
+    return copyData(this.options.keyframes);
   }
   set keyframes(keyframes: Keyframe<Unit.Time>[]) {
-    this.change({ keyframes });
+    this.setOption("keyframes", keyframes);
   }
 
   /** Holds every note at one power, whatever `partials` and `spectrum` leave of it. */
   get evenLoudness(): boolean {
-    return this.kept.evenLoudness;
+    return this.options.evenLoudness;
   }
   set evenLoudness(evenLoudness: boolean) {
-    this.change({ evenLoudness });
+    this.setOption("evenLoudness", evenLoudness);
   }
 
   /** False holds frequencies constant within a frame, which is cheaper and roughens fast glides. */
   get chirps(): boolean {
-    return this.kept.chirps;
+    return this.options.chirps;
   }
   set chirps(chirps: boolean) {
-    this.change({ chirps });
+    this.setOption("chirps", chirps);
   }
 
   /** From `time`, morphs to new amplitudes, or to any of the options that describe the partials. */
@@ -199,39 +236,24 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     rampTime: Unit.Time = 0,
   ): this {
     const timbre = editTimbre(this.timbre, isList(partials) ? { partials } : checkObject("partials", partials));
-    this.sendTimbre(timbre, toTime(this.context, "time", time), toDuration(this.context, "rampTime", rampTime));
+    const start = time === undefined ? undefined : toTime(this.context, "time", time);
+    this.sendTimbre(timbre, start, toDuration(this.context, "rampTime", rampTime));
     return this;
   }
 
-  override get(): Options {
-    // Default lists stay empty, so that they still follow `partialCount` in a copy.
-    return { ...super.get(), ...copyData(this.timbre) };
-  }
-
-  override set(options: Parameters<SpectralNode<Options>["set"]>[0]): this {
-    const given: PartialOptions<PartialsOptions> = checkObject("options", options);
-    const sound = given.preset === undefined ? undefined : presetSound(given.preset);
-    const changes = sound ? withDefaults(sound as PartialsOptions, given) : given;
-    const timbre = editTimbre(sound ? editTimbre(this.timbre, sound) : this.timbre, given);
+  protected override prepareTogether(changes: Partial<Options>, given: PartialOptions<Options>): () => void {
+    const timbre = changeTimbre(this.timbre, changes.preset, given as Partial<TimbreOptions>);
     const settings = checkEngineSettings(this.context, changes);
-    const timbreNames = Object.keys(timbre) as (keyof Timbre)[];
-
-    // The lists must change together, so they do not go through their setters.
-    const rest: Record<string, unknown> = { ...changes };
-    for (const name of [...timbreNames, ...KEPT]) delete rest[name];
-    super.set(rest as PartialOptions<Options>);
-    Object.assign(this.kept, pickKept(changes));
-    if (Object.keys(settings).length > 0) this.send({ type: "settings", settings }, this.now());
-    if (timbreNames.some((name) => changes[name] !== undefined)) this.sendTimbre(timbre, this.now(), 0);
-    return this;
+    return () => {
+      for (const [name, value] of Object.entries(settings))
+        this.link.change(name, { type: "event", event: { type: "settings", settings: { [name]: value } } });
+      if (Object.keys(timbre).some((name) => name in changes)) this.sendTimbre(timbre, undefined, 0);
+    };
   }
 
-  protected change(options: PartialOptions<PartialsOptions & Kept>): void {
-    this.set(options as PartialOptions<Options>);
-  }
-
-  private sendTimbre(timbre: Timbre, time: number, rampSeconds: number): void {
-    this.send({ type: "timbre", timbre: compileTimbre(timbre), rampSeconds }, time);
+  private sendTimbre(timbre: Timbre, time: number | undefined, rampSeconds: number): void {
+    const event: PartialsEvent = { type: "timbre", timbre: compileTimbre(timbre), rampSeconds };
+    this.link.change("timbre", { type: "event", event }, time, rampSeconds);
     this.timbre = timbre;
   }
 }

@@ -1,13 +1,23 @@
 import type { FrequencyClass, Signal, Unit } from "tone";
-import { checkFunction, checkNumber } from "../../src/math/checks.js";
+import { holdToRange } from "../../src/math/checks.js";
 import { GLIDE_LEVEL, MAX_NOTE_HZ, PARTIALS_INFO } from "../../src/partials/protocol.js";
-import type { PartialOptions } from "../host/options.js";
+import {
+  type Construction,
+  type OptionTable,
+  type PartialOptions,
+  callbackOption,
+  construct,
+  defaultsOf,
+} from "../host/options.js";
+import type { SchedulerOwner } from "../host/scheduler.js";
+import { signalOptions } from "../host/signal-param.js";
+import type { Note } from "../host/timeline.js";
 import { toDuration, toHz, toTime } from "../host/units.js";
-import { EnvelopeHistory, type Trigger, silenceAfter } from "./envelope-history.js";
 import type { PartialsOptions } from "./options.js";
 import { ParamSignal } from "./param-signal.js";
 import { PartialsNode } from "./partials-node.js";
 import { type Monophonic, asMonophonic, rememberVoice, voiceOptions, watchDefaults } from "./tone-voice.js";
+import { VoiceSound } from "./voice-sound.js";
 
 export interface PartialsSynthOptions extends PartialsOptions {
   /** The pitch until a note is played. */
@@ -20,11 +30,10 @@ export interface PartialsSynthOptions extends PartialsOptions {
 
 type Node = PartialsNode<PartialsSynthOptions>;
 type VoiceClass = Pick<typeof PartialsNode, "presets" | "getDefaults"> &
-  (abstract new (
-    defaults: PartialsSynthOptions,
-    options: PartialOptions<PartialsSynthOptions> | undefined,
-    monophonic: true,
-  ) => Node & Monophonic);
+  (abstract new (construction: Construction<PartialsSynthOptions>, monophonic: true) => Node & Monophonic);
+
+/** A level is traced back through no more notes than this, each taking over during the attack of the last. */
+const MAX_TAKEOVERS: number = 64;
 
 const PartialsVoice: VoiceClass = /* @__PURE__ */ asMonophonic(PartialsNode as never) as VoiceClass;
 
@@ -38,7 +47,6 @@ const PartialsVoice: VoiceClass = /* @__PURE__ */ asMonophonic(PartialsNode as n
  * voice.spectrum.morph.rampTo(1, 2);
  */
 export class PartialsSynth extends PartialsVoice {
-  readonly name: string = "PartialsSynth";
   /** Called each time that the synth falls silent. */
   override onsilence: (synth: Monophonic) => void;
   /** Seconds to glide between notes that overlap. */
@@ -46,29 +54,32 @@ export class PartialsSynth extends PartialsVoice {
 
   /** Restated so that `Tone.PolySynth` infers this class's options, not `any`. */
   declare protected _getPartialProperties: (props: PartialsSynthOptions) => Partial<PartialsSynthOptions>;
-  private readonly levels: EnvelopeHistory;
   private readonly pitchSignals: { frequency?: Signal<"frequency">; detune?: Signal<"cents"> } = {};
   /** No note is scheduled after this. */
   private lastOnset: number = -Infinity;
 
   constructor(options?: PartialOptions<PartialsSynthOptions>) {
-    const defaults = plainDefaults();
-    const given = voiceOptions(options);
-    let portamento = toDuration(given?.context ?? defaults.context, "portamento", given?.portamento ?? 0);
-    const onsilence = checkFunction("onsilence", given?.onsilence ?? defaults.onsilence);
-    super(defaults, given, true);
+    super(construct("PartialsSynth", PartialsSynth.declareOptions(), voiceOptions(options)), true);
     // Tone types this as a plain property, which an accessor in the class may not override.
     Object.defineProperty(this, "portamento", {
-      get: () => portamento,
-      set: (time: Unit.Time) => void (portamento = toDuration(this.context, "portamento", time)),
+      get: () => this.options.portamento,
+      set: (time: Unit.Seconds) => this.setOption("portamento", time),
     });
-    this.onsilence = onsilence;
-    this.levels = new EnvelopeHistory(this.envelope.resolve());
-    rememberVoice(options, this);
+    this.onsilence = this.options.onsilence;
+    this.warned = rememberVoice(options, this, this.warned);
   }
 
   static override getDefaults(): PartialsSynthOptions {
-    return watchDefaults(plainDefaults());
+    return watchDefaults(defaultsOf(PartialsSynth.declareOptions()));
+  }
+
+  protected static declareOptions(): OptionTable<PartialsSynthOptions, Node & { onsilence: unknown }> {
+    return {
+      ...PartialsNode["declareOptions"](),
+      ...signalOptions(PARTIALS_INFO.signals, "frequency"),
+      portamento: { default: 0, check: (time, name, context) => toDuration(context, name, time ?? 0) },
+      onsilence: callbackOption("onsilence", (): void => undefined),
+    };
   }
 
   /** The pitch. Notes set it. */
@@ -86,12 +97,11 @@ export class PartialsSynth extends PartialsVoice {
     time?: Unit.Time,
     velocity: Unit.NormalRange = 1,
   ): this {
-    this.at(time, this.prepareAttack(note, velocity));
-    return this;
+    return this.play(note, time, velocity);
   }
 
   override triggerRelease(time?: Unit.Time): this {
-    this.at(time, (seconds) => this._triggerEnvelopeRelease(seconds));
+    this.scheduler.cue(time, [this.scheduler.release()]);
     return this;
   }
 
@@ -101,23 +111,21 @@ export class PartialsSynth extends PartialsVoice {
     time?: Unit.Time,
     velocity: Unit.NormalRange = 1,
   ): this {
-    const release = (seconds: number, onset: number): void => this._triggerEnvelopeRelease(seconds, onset);
-    this.during(time, duration, this.prepareAttack(note, velocity), release);
-    return this;
+    return this.play(note, time, velocity, toDuration(this.context, "duration", duration));
   }
 
   /** Changes the pitch without a new attack. */
   override setNote(note: Unit.Frequency | FrequencyClass, time?: Unit.Time): this {
     const hz = toHz(this.context, "note", note, 0, MAX_NOTE_HZ);
-    const seconds = this.contextTime(time);
+    const seconds = this.scheduler.settleAt(time);
     const portamento = this.tune(hz, seconds);
-    if (portamento !== undefined) this.send({ type: "note", portamento }, seconds, { onset: seconds });
+    if (portamento !== undefined) this.link.send({ type: "note", portamento }, seconds, { tag: "frequency" });
     return this;
   }
 
   /** The level of the envelope, now or at a time to come. */
   getLevelAtTime(time: Unit.Time): Unit.NormalRange {
-    return this.levels.levelAt(toTime(this.context, "time", time));
+    return this.levelAt(toTime(this.context, "time", time));
   }
 
   override get(): PartialsSynthOptions {
@@ -125,7 +133,6 @@ export class PartialsSynth extends PartialsVoice {
   }
 
   override set(options: Parameters<Node["set"]>[0]): this {
-    if (options?.onsilence !== undefined) checkFunction("onsilence", options.onsilence);
     return super.set(options);
   }
 
@@ -135,70 +142,69 @@ export class PartialsSynth extends PartialsVoice {
     return super.dispose();
   }
 
-  protected onTransportHalt(time: number): void {
-    this._triggerEnvelopeRelease(time);
+  protected followNotes(): SchedulerOwner<VoiceSound> {
+    return {
+      isMonophonic: true,
+      onTick: () => {
+        // The note before is about to be forgotten.
+        const note = this.timeline.latestAt(this.immediate());
+        if (note) note.sound.from ??= this.levelAtOnset(note, 0);
+      },
+      onOver: ({ takenOver }) => takenOver === Infinity && !this.disposed && this.onsilence(this),
+      onCancel: (time) => {
+        if (this.lastOnset < time - this.sampleTime) return;
+        this.signals.cancel("frequency", time - this.sampleTime / 2);
+        this.lastOnset = time - 2 * this.sampleTime;
+      },
+    };
   }
 
-  protected override dropFrom(time: number): void {
-    super.dropFrom(time);
-    this.levels.cancel(time);
-    if (this.lastOnset < time) return;
-    this.signals.cancel("frequency", time);
-    this.lastOnset = time - this.sampleTime;
+  // Tone's `Monophonic` asks for these two, though the methods that would call them are overridden.
+  protected _triggerEnvelopeAttack(time: number, velocity: number): void {
+    this.timeline.begin(new VoiceSound(this.envelope, { velocity }), time);
   }
 
-  protected _triggerEnvelopeAttack(time: number, velocity: number, portamento?: number): void {
-    const envelope = this.envelope.resolve();
-    this.send({ type: "attack", velocity, envelope, portamento }, time, { onset: time });
-    this.follow({ time, onset: time, velocity, envelope });
-  }
-
-  protected _triggerEnvelopeRelease(time: number, onset?: number): void {
-    const envelope = this.envelope.resolve();
-    this.send({ type: "release", envelope }, time, { onset });
-    this.follow({ time, onset, envelope });
+  protected _triggerEnvelopeRelease(time: number): void {
+    this.timeline.release({ time });
   }
 
   private createSignal<Units extends "frequency" | "cents">(name: string): Signal<Units> {
-    return new ParamSignal(this.signals.param<Units>(name), this.signals.source(name));
+    return new ParamSignal(this.signals.param<Units>(name), this.signals.touch(name).sources);
   }
 
-  /** Checks a note, and returns the function that plays it and gives back its time. */
-  private prepareAttack(note: Unit.Frequency | FrequencyClass, velocity: number): (time: number) => number {
+  private play(
+    note: Unit.Frequency | FrequencyClass,
+    time: Unit.Time | undefined,
+    given: number,
+    seconds?: number,
+  ): this {
     const hz = toHz(this.context, "note", note, 0, MAX_NOTE_HZ);
-    checkNumber("velocity", velocity, 0, 1);
-    return (time) => {
-      this._triggerEnvelopeAttack(time, velocity, this.tune(hz, time));
-      return time;
-    };
+    const velocity = holdToRange("velocity", given, 0, 1);
+    const sound = (onset: number): VoiceSound =>
+      new VoiceSound(this.envelope, { velocity, portamento: this.tune(hz, this.timeline.snap(onset)) });
+    this.scheduler.cue(time, [this.scheduler.note(sound, seconds)]);
+    return this;
+  }
+
+  private levelAt(time: number, note: Note<VoiceSound> | undefined = this.timeline.latestAt(time), depth = 0): number {
+    if (!note || time > note.takenOver) return 0;
+    return note.sound.levelAt(note, time, () => this.levelAtOnset(note, depth + 1));
+  }
+
+  private levelAtOnset(note: Note<VoiceSound>, depth: number): number {
+    const before = this.timeline.before(note);
+    return before && depth < MAX_TAKEOVERS ? this.levelAt(note.onset, before, depth) : 0;
   }
 
   /** Sets `frequency` for a note. Returns the glide that is left to the engine, or nothing if the signal itself glides. */
   private tune(hz: number, time: number): number | undefined {
     const { frequency } = this.pitchSignals;
     this.lastOnset = Math.max(this.lastOnset, time);
-    if (frequency && this.portamento > 0 && this.levels.levelAt(time) > GLIDE_LEVEL) {
+    if (frequency && this.portamento > 0 && this.levelAt(time) > GLIDE_LEVEL) {
       frequency.exponentialRampTo(hz, this.portamento, time);
       return undefined;
     }
     this.signals.write("frequency", hz, time);
     return frequency ? 0 : this.portamento;
   }
-
-  private follow(trigger: Trigger): void {
-    this.levels.add(trigger);
-    const end = silenceAfter(trigger);
-    if (end === Infinity) return;
-    // Timeouts run `lookAhead` early, and a listener may dispose of the node: it must have been heard out by then.
-    this.context.setTimeout(() => this.reportSilences(end), Math.max(0, end - this.immediate()));
-  }
-
-  private reportSilences(time: number): void {
-    for (let count = this.levels.takeSilences(time); count > 0 && !this.disposed; count--) this.onsilence(this);
-  }
-}
-
-function plainDefaults(): PartialsSynthOptions {
-  const own = { frequency: PARTIALS_INFO.signals.frequency.default, portamento: 0, onsilence: (): void => undefined };
-  return Object.assign(PartialsNode.getDefaults(), own);
 }

@@ -1,16 +1,22 @@
 import type { Param, Unit } from "tone";
-import { checkList, checkNumber, isList } from "../../src/math/checks.js";
-import { MAX_NOTE_HZ, type PartialsAttack, type PartialsRelease } from "../../src/partials/protocol.js";
+import { checkList, holdToRange, isList } from "../../src/math/checks.js";
+import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { defaultSettings } from "../../src/partials/settings.js";
-import type { PartialOptions } from "../host/options.js";
-import { toDuration, toHz } from "../host/units.js";
-import { NoteCounter } from "./note-counter.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import type { SchedulerOwner } from "../host/scheduler.js";
+import { toDurations, toHz } from "../host/units.js";
 import type { PartialsOptions } from "./options.js";
 import { PartialsNode } from "./partials-node.js";
+import { VoiceSound } from "./voice-sound.js";
 
 export interface PolyPartialsSynthOptions extends PartialsOptions {
   /** From 1 to 256. Past it, the oldest released note gives way, or else the oldest. */
   maxPolyphony: number;
+}
+
+/** The nearest semitone. */
+function keyOf(hz: number): number {
+  return Math.round(12 * Math.log2(hz / 440));
 }
 
 /**
@@ -22,16 +28,16 @@ export interface PolyPartialsSynthOptions extends PartialsOptions {
  * choir.spectrum.morph.rampTo(1, 3);
  */
 export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
-  readonly name: string = "PolyPartialsSynth";
-  private readonly counter: NoteCounter = new NoteCounter();
-  private lastId: number = 0;
-
   constructor(options?: PartialOptions<PolyPartialsSynthOptions>) {
-    super(PolyPartialsSynth.getDefaults(), options, false);
+    super(construct("PolyPartialsSynth", PolyPartialsSynth.declareOptions(), options), false);
   }
 
   static override getDefaults(): PolyPartialsSynthOptions {
-    return Object.assign(PartialsNode.getDefaults(), { maxPolyphony: defaultSettings().maxPolyphony });
+    return defaultsOf(PolyPartialsSynth.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<PolyPartialsSynthOptions, PolyPartialsSynth> {
+    return { ...PartialsNode.declareOptions(), maxPolyphony: { default: defaultSettings().maxPolyphony } };
   }
 
   /** Cents, for all voices. */
@@ -41,28 +47,25 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
 
   /** From 1 to 256. Past it, the oldest released note gives way, or else the oldest. */
   get maxPolyphony(): number {
-    return this.kept.maxPolyphony as number;
+    return this.options.maxPolyphony;
   }
   set maxPolyphony(maxPolyphony: number) {
-    this.change({ maxPolyphony });
+    this.setOption("maxPolyphony", maxPolyphony);
   }
 
   /** How many notes are held or dying away. */
   get activeVoices(): number {
-    return this.counter.countAt(this.now(), this.maxPolyphony);
+    return this.timeline.soundingAt(this.timeline.snap(this.now())).length;
   }
 
   triggerAttack(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    const frequencies = this.checkNotes(notes);
-    checkNumber("velocity", velocity, 0, 1);
-    this.at(time, (seconds) => frequencies.forEach((frequency) => this.attack(frequency, velocity, seconds)));
-    return this;
+    return this.play(notes, time, velocity, []);
   }
 
   /** For each pitch, releases the note that has been held there the longest. */
   triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this {
-    const frequencies = this.checkNotes(notes);
-    this.at(time, (seconds) => frequencies.forEach((frequency) => this.release({ frequency }, seconds)));
+    const cues = this.checkNotes(notes).map((hz) => this.scheduler.release({ hz }, keyOf(hz)));
+    this.scheduler.cue(time, cues);
     return this;
   }
 
@@ -73,37 +76,16 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
     time?: Unit.Time,
     velocity: Unit.NormalRange = 1,
   ): this {
-    const frequencies = this.checkNotes(notes);
-    const check = (name: string, value: unknown): number => toDuration(this.context, name, value as Unit.Time);
-    const durations = isList(duration)
-      ? checkList("duration", duration, 1, Infinity, check)
-      : [check("duration", duration)];
-    checkNumber("velocity", velocity, 0, 1);
-    // The clock can move between the notes of a chord.
-    const start = this.transportSync ? time : this.contextTime(time);
-    frequencies.forEach((frequency, index) =>
-      this.during(
-        start,
-        durations[Math.min(index, durations.length - 1)],
-        (onset) => ({ id: this.attack(frequency, velocity, onset), onset }),
-        (seconds, { id, onset }) => this.release({ id }, seconds, onset),
-      ),
-    );
-    return this;
+    return this.play(notes, time, velocity, toDurations(this.context, duration));
   }
 
   releaseAll(time?: Unit.Time): this {
-    this.release({}, this.contextTime(time));
+    this.timeline.release({ time: this.scheduler.contextTime(time), isOfAll: true, canWait: true });
     return this;
   }
 
-  protected onTransportHalt(time: number): void {
-    this.release({}, time);
-  }
-
-  protected override dropFrom(time: number): void {
-    super.dropFrom(time);
-    this.counter.cancel(time);
+  protected followNotes(): SchedulerOwner<VoiceSound> {
+    return { maxVoices: () => this.maxPolyphony };
   }
 
   private checkNotes(notes: Unit.Frequency | Unit.Frequency[]): number[] {
@@ -112,21 +94,22 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
     return isList(notes) ? checkList("notes", notes, 0, Infinity, check) : [check("note", notes)];
   }
 
-  /** Returns the note's id. */
-  private attack(frequency: number, velocity: number, time: number): number {
-    const id = ++this.lastId;
-    this.play({ type: "attack", id, frequency, velocity, envelope: this.envelope.resolve() }, time, time);
-    return id;
-  }
-
-  private release(which: Pick<PartialsRelease, "id" | "frequency">, time: number, onset?: number): void {
-    this.play({ type: "release", ...which, envelope: this.envelope.resolve() }, time, onset);
-  }
-
-  private play(event: PartialsAttack | PartialsRelease, time: number, onset: number | undefined): void {
-    this.send(event, time, { onset });
-    // Lets go of what has been played, though nobody asks for the count.
-    this.counter.countAt(this.link.renderedTime - this.blockTime, this.maxPolyphony);
-    this.counter.add(event, time, onset);
+  private play(
+    notes: Unit.Frequency | Unit.Frequency[],
+    time: Unit.Time | undefined,
+    given: number,
+    durations: number[],
+  ): this {
+    const velocity = holdToRange("velocity", given, 0, 1);
+    const cues = this.checkNotes(notes).map((frequency, index) => {
+      const seconds = durations[Math.min(index, durations.length - 1)];
+      return this.scheduler.note(
+        () => new VoiceSound(this.envelope, { frequency, velocity }),
+        seconds,
+        keyOf(frequency),
+      );
+    });
+    this.scheduler.cue(time, cues);
+    return this;
   }
 }

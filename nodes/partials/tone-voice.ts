@@ -27,6 +27,8 @@ export function asMonophonic(Base: abstract new (...args: never[]) => object): u
 interface Lent {
   /** The options that differ from the defaults, or were at least assigned. */
   chosen(): Record<string, unknown>;
+  /** Shared, so that an unknown option gets one warning, not one from each voice. */
+  warned?: Set<string>;
   first?: { voice: { get(): object }; onsilence: unknown };
 }
 
@@ -60,18 +62,25 @@ export function watchDefaults<Options extends object>(defaults: Options): Option
  * The options to build a voice from. Later voices of a `PolySynth`, known by the same object with a new `onsilence`, copy
  * the first: it has had every `set` in its order, which matters for presets and for lists that go together.
  */
-export function voiceOptions<Options extends { context?: unknown; seed?: unknown; onsilence?: unknown }>(
+export function voiceOptions<Options extends Partial<Record<"context" | "seed" | "onsilence" | "onerror", unknown>>>(
   options: Options | undefined,
 ): Options | undefined {
   const record = options && lent.get(options);
   if (!record) return options;
   const { context, seed, onsilence } = options;
   const isLater = record.first !== undefined && record.first.onsilence !== onsilence;
-  return { ...record.chosen(), ...(isLater && record.first?.voice.get()), context, seed, onsilence } as Options;
+  const chosen = isLater ? { ...record.first?.voice.get(), onerror: options.onerror } : record.chosen();
+  return { ...chosen, context, seed, onsilence } as Options;
 }
 
-/** Called once a voice has been built from `voiceOptions(options)`. */
-export function rememberVoice(options: { onsilence?: unknown } | undefined, voice: { get(): object }): void {
+/** Called once a voice has been built from `voiceOptions(options)`. Returns the list of warnings that it is to keep. */
+export function rememberVoice(
+  options: { onsilence?: unknown } | undefined,
+  voice: { get(): object },
+  warned: Set<string>,
+): Set<string> {
   const record = options && lent.get(options);
-  if (record) record.first ??= { voice, onsilence: options.onsilence };
+  if (!record) return warned;
+  record.first ??= { voice, onsilence: options.onsilence };
+  return (record.warned ??= warned);
 }

@@ -4,9 +4,10 @@ import { recordedTextureConfig } from "../../src/recordings/configs.js";
 import { buffersOf } from "../../src/recordings/packing/pack-model.js";
 import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/recordings.js";
-import type { PartialOptions } from "../host/options.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
 import { TextureSource, type TextureSourceOptions } from "../textures/texture-source.js";
-import { type ModelOptions, requireModel, withModel } from "./model-options.js";
+import { type ModelOptions, modelOption, requireModel, withModel } from "./model-options.js";
 
 export interface RecordedTextureOptions extends TextureSourceOptions, ModelOptions {
   /** Multiplies the rate at which events came in the recording. */
@@ -20,26 +21,35 @@ export interface RecordedTextureOptions extends TextureSourceOptions, ModelOptio
  * fire.eventRate.rampTo(3, 10);
  */
 export class RecordedTexture extends TextureSource<RecordedTextureOptions, RecordedTextureEvent> {
-  readonly name: string = "RecordedTexture";
-
-  private loadedModel: SoundModelLike | undefined;
-
   constructor(model: SoundModelLike, options?: PartialOptions<RecordedTextureOptions>);
   constructor(options?: PartialOptions<RecordedTextureOptions>);
   constructor(
     first?: SoundModelLike | PartialOptions<RecordedTextureOptions>,
     second?: PartialOptions<RecordedTextureOptions>,
   ) {
-    const options = withModel(RecordedTexture.getDefaults(), first, second);
-    const config = options.model === undefined ? undefined : recordedTextureConfig(options.model);
-    super(options, { info: RECORDED_TEXTURE_INFO, workletSource: WORKLET_SOURCE, config: {} });
-    this.loadedModel = options.model;
+    const construction = construct("RecordedTexture", RecordedTexture.declareOptions(), withModel(first, second));
+    const { model } = construction.options;
+    const config = model === undefined ? undefined : recordedTextureConfig(model);
+    super(construction, { info: RECORDED_TEXTURE_INFO, workletSource: WORKLET_SOURCE, config: {} });
     if (config) this.load(config.texture, 0);
   }
 
   static override getDefaults(): RecordedTextureOptions {
-    const own = { model: undefined, eventRate: RECORDED_TEXTURE_INFO.signals.eventRate.default };
-    return Object.assign(TextureSource.getDefaults(), own);
+    return defaultsOf(RecordedTexture.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<RecordedTextureOptions, RecordedTexture> {
+    return {
+      ...TextureSource.declareOptions(),
+      ...signalOptions(RECORDED_TEXTURE_INFO.signals, "eventRate"),
+      model: {
+        ...modelOption(),
+        prepare(node, model) {
+          const { texture } = recordedTextureConfig(model as SoundModelLike);
+          return () => node.load(texture, node.link.soonest);
+        },
+      },
+    };
   }
 
   /** Multiplies the rate at which events came in the recording: from 0, none, to 16. */
@@ -49,11 +59,10 @@ export class RecordedTexture extends TextureSource<RecordedTextureOptions, Recor
 
   /** What is played. It is copied to the audio thread when it is set, so set it again after editing it. */
   get model(): SoundModelLike | undefined {
-    return this.loadedModel;
+    return this.options.model;
   }
   set model(model: SoundModelLike) {
-    this.load(recordedTextureConfig(model).texture, this.immediate());
-    this.loadedModel = model;
+    this.setOption("model", model);
   }
 
   override start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
@@ -62,6 +71,6 @@ export class RecordedTexture extends TextureSource<RecordedTextureOptions, Recor
   }
 
   private load(texture: PackedTexture, time: number): void {
-    this.send({ type: "texture", texture }, time, { transfer: [texture.model, texture.map].flatMap(buffersOf) });
+    this.link.send({ type: "texture", texture }, time, { transfer: [texture.model, texture.map].flatMap(buffersOf) });
   }
 }

@@ -1,15 +1,20 @@
 import type { BaseContext, Param, Unit } from "tone";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { checkBoolean } from "../../src/math/checks.js";
 import { checkPlayerSettings } from "../../src/recordings/configs.js";
 import { buffersOf, packModel } from "../../src/recordings/packing/pack-model.js";
 import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
+import { Playhead } from "../../src/recordings/player/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/recordings.js";
-import type { PartialOptions } from "../host/options.js";
-import { SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import { toDuration, toTime } from "../host/units.js";
-import { type ModelOptions, requireModel, withModel } from "./model-options.js";
-import { PlaybackFollower } from "./playback-follower.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf, timeOption } from "../host/options.js";
+import type { SchedulerOwner } from "../host/scheduler.js";
+import { signalOptions } from "../host/signal-param.js";
+import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
+import type { Note } from "../host/timeline.js";
+import { toDuration } from "../host/units.js";
+import { type ModelOptions, modelOption, requireModel, withModel } from "./model-options.js";
+import { type Place, travel } from "./travel.js";
 
 /** The options that are not signals. */
 interface Playback {
@@ -35,8 +40,13 @@ export interface SpectralPlayerOptions extends SpectralSourceOptions, ModelOptio
   transients: Unit.GainFactor;
 }
 
+interface Reading extends SourceSound<PlayerEvent> {
+  readonly offset: number;
+  /** The last place that is behind it. */
+  place?: Place;
+}
+
 function toSettings(context: BaseContext, playback: Playback, duration: number | undefined): PlayerSettings {
-  toDuration(context, "fadeIn", playback.fadeIn);
   return checkPlayerSettings({
     ...playback,
     loopStart: toDuration(context, "loopStart", playback.loopStart, duration),
@@ -52,15 +62,8 @@ function toSettings(context: BaseContext, playback: Playback, duration: number |
  * player.playbackRate.rampTo(0, 4);
  * player.detune.rampTo(-500, 8);
  */
-export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent> {
-  readonly name: string = "SpectralPlayer";
-
-  private loadedModel: SoundModelLike | undefined;
-  private playbackOptions: Playback;
-  private readonly follower: PlaybackFollower;
-  /** The latest start ran out of the model, which the Transport's plan cannot know. */
-  private hasRunOut: boolean = false;
-  private readonly follow = (): boolean => this.follower.follow(this.now());
+export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent, Reading> {
+  private readonly playhead: Playhead = new Playhead();
 
   constructor(model: SoundModelLike, options?: PartialOptions<SpectralPlayerOptions>);
   constructor(options?: PartialOptions<SpectralPlayerOptions>);
@@ -68,32 +71,32 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     first?: SoundModelLike | PartialOptions<SpectralPlayerOptions>,
     second?: PartialOptions<SpectralPlayerOptions>,
   ) {
-    const options = withModel(SpectralPlayer.getDefaults(), first, second);
-    const { context, model, loop, loopStart, loopEnd, fadeIn, fadeOut, preserveFormants } = options;
-    const playback = { loop, loopStart, loopEnd, fadeIn, fadeOut, preserveFormants };
-    const packed = model === undefined ? undefined : packModel(model);
-    const settings = toSettings(context, playback, packed?.duration);
-    super(options, { info: PLAYER_INFO, workletSource: WORKLET_SOURCE, config: { settings } });
-    this.loadedModel = model;
-    this.playbackOptions = playback;
-    this.follower = new PlaybackFollower({
-      latency: this.latency,
-      rateAt: (time) => this.rateAt(time),
-      onsetAt: (time) => this.onsetAt(time),
-      onEnd: (time) => {
-        this.hasRunOut = true;
-        this.finish(time);
-      },
-    });
-    this.follower.playhead.configure(packed?.duration ?? 0, settings);
+    const construction = construct("SpectralPlayer", SpectralPlayer.declareOptions(), withModel(first, second));
+    const { options } = construction;
+    const packed = options.model === undefined ? undefined : packModel(options.model);
+    const settings = toSettings(options.context, options, packed?.duration);
+    super(construction, { info: PLAYER_INFO, workletSource: WORKLET_SOURCE, config: { settings } });
+    this.playhead.configure(packed?.duration ?? 0, settings);
     if (packed) this.load(packed, 0);
-    context.on("tick", this.follow);
   }
 
   static override getDefaults(): SpectralPlayerOptions {
-    const signals = { playbackRate: 1, detune: 0, density: 1, tonal: 1, noise: 1, transients: 1 };
-    const playback = { loop: false, loopStart: 0, loopEnd: 0, fadeIn: 0, fadeOut: 0, preserveFormants: false };
-    return Object.assign(SpectralSource.getDefaults(), { model: undefined }, signals, playback);
+    return defaultsOf(SpectralPlayer.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<SpectralPlayerOptions, SpectralPlayer> {
+    const flag = { default: false, check: (value: boolean, name: string) => checkBoolean(name, value) };
+    return {
+      ...SpectralSource.declareOptions(),
+      ...signalOptions(PLAYER_INFO.signals, "playbackRate", "detune", "density", "tonal", "noise", "transients"),
+      model: modelOption(),
+      loop: flag,
+      loopStart: timeOption(0),
+      loopEnd: timeOption(0),
+      fadeIn: timeOption(0),
+      fadeOut: timeOption(0),
+      preserveFormants: flag,
+    };
   }
 
   /** Speed, from -100 to 100, with no change of pitch: 0 freezes, and below 0 plays backwards. */
@@ -128,69 +131,61 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
 
   /** What is played. Set it again after editing it. Loop points that lie beyond a new model's end go back to 0. */
   get model(): SoundModelLike | undefined {
-    return this.loadedModel;
+    return this.options.model;
   }
   set model(model: SoundModelLike) {
-    const packed = packModel(model);
-    const fit = (point: Unit.Time): Unit.Time => (this.toSeconds(point) > packed.duration ? 0 : point);
-    this.loadedModel = model;
-    this.load(packed, this.immediate());
-    this.change({ loopStart: fit(this.loopStart), loopEnd: fit(this.loopEnd) });
+    this.setOption("model", model);
   }
 
   get loop(): boolean {
-    return this.playbackOptions.loop;
+    return this.options.loop;
   }
   set loop(loop: boolean) {
-    this.change({ loop });
+    this.setOption("loop", loop);
   }
 
   get loopStart(): Unit.Time {
-    return this.playbackOptions.loopStart;
+    return this.options.loopStart;
   }
   set loopStart(loopStart: Unit.Time) {
-    this.change({ loopStart });
+    this.setOption("loopStart", loopStart);
   }
 
   /** 0 stands for the end of the model. */
   get loopEnd(): Unit.Time {
-    return this.playbackOptions.loopEnd;
+    return this.options.loopEnd;
   }
   set loopEnd(loopEnd: Unit.Time) {
-    this.change({ loopEnd });
+    this.setOption("loopEnd", loopEnd);
   }
 
   get fadeIn(): Unit.Time {
-    return this.playbackOptions.fadeIn;
+    return this.options.fadeIn;
   }
   set fadeIn(fadeIn: Unit.Time) {
-    this.change({ fadeIn });
+    this.setOption("fadeIn", fadeIn);
   }
 
   /** It follows a `stop`, and comes before the end of the model or of a `duration`. */
   get fadeOut(): Unit.Time {
-    return this.playbackOptions.fadeOut;
+    return this.options.fadeOut;
   }
   set fadeOut(fadeOut: Unit.Time) {
-    this.change({ fadeOut });
+    this.setOption("fadeOut", fadeOut);
   }
 
   /** Keeps the spectral envelope, the noise and the transients in place under `detune`. */
   get preserveFormants(): boolean {
-    return this.playbackOptions.preserveFormants;
+    return this.options.preserveFormants;
   }
   set preserveFormants(preserveFormants: boolean) {
-    this.change({ preserveFormants });
-  }
-
-  override get state(): "started" | "stopped" {
-    this.follow();
-    return this.hasRunOut && this.onsetAt(this.now()) === undefined ? "stopped" : super.state;
+    this.setOption("preserveFormants", preserveFormants);
   }
 
   /** Seconds into the model, or 0 when stopped. What is connected to `playbackRate` cannot be seen from here. */
   get progress(): Unit.Seconds {
-    return this.follow() ? this.follower.playhead.position : 0;
+    const note = this.playingAt(this.now());
+    return note ? this.placeOf(note, this.now()).position : 0;
   }
 
   /**
@@ -200,8 +195,8 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   override start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
     const model = requireModel(this.name, this.model);
     const { context } = this;
-    const rate = this.rateAt(this.transportSync ? this.now() : toTime(context, "time", time));
-    const { loopStart, loopEnd, loops } = this.follower.playhead;
+    const rate = this.rateAt(this.scheduler.score ? this.now() : this.scheduler.settleAt(time));
+    const { loopStart, loopEnd, loops } = this.playhead;
     let from = offset === undefined ? (loops ? loopStart : 0) : toDuration(context, "offset", offset);
     if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, model.duration);
     if (duration === undefined) return super.start(time, from);
@@ -211,39 +206,64 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
 
   /** Jumps to `offset`, if it is playing at `time`. */
   seek(offset: Unit.Time, time?: Unit.Time): this {
-    this.follow();
     return this.restart(time, toDuration(this.context, "offset", offset));
   }
 
   setLoopPoints(loopStart: Unit.Time, loopEnd: Unit.Time): this {
-    this.change({ loopStart, loopEnd });
-    return this;
+    return this.set({ loopStart, loopEnd });
   }
 
-  override dispose(): this {
-    this.context.off("tick", this.follow);
-    return super.dispose();
+  protected override prepareTogether(changes: Partial<SpectralPlayerOptions>): () => void {
+    const packed = changes.model === undefined ? undefined : packModel(changes.model);
+    const duration = (packed ?? this.model)?.duration;
+    const fit = (point: Unit.Time): Unit.Time => (packed && this.toSeconds(point) > packed.duration ? 0 : point);
+    const options = { ...this.options, loopStart: fit(this.loopStart), loopEnd: fit(this.loopEnd), ...changes };
+    const settings = toSettings(this.context, options, duration);
+    return () => {
+      if (!packed && !Object.keys(settings).some((name) => name in changes)) return;
+      Object.assign(this.options, options);
+      this.follow();
+      this.playhead.configure(duration ?? 0, settings);
+      if (packed) this.load(packed, this.link.soonest);
+      this.link.send({ type: "settings", settings }, this.link.soonest);
+    };
   }
 
-  protected startEvent(offset: number): PlayerEvent {
-    return { type: "start", offset, fadeSeconds: this.toSeconds(this.fadeIn) };
+  protected soundFrom(start: number, elapsed: number): Reading | undefined {
+    const offset = start + elapsed * this.rateAt(this.now());
+    if (elapsed > 0 && !this.playhead.loops && (offset < 0 || offset > this.playhead.duration)) return undefined;
+    const tail = (): number => this.toSeconds(this.fadeOut);
+    return {
+      offset,
+      attack: () => ({ type: "start", offset, fadeSeconds: this.toSeconds(this.fadeIn), stopsAtEnd: true }),
+      release: () => ({ type: "stop", fadeSeconds: tail() }),
+      tail,
+    };
   }
 
-  protected stopEvent(): PlayerEvent {
-    return { type: "stop", fadeSeconds: this.toSeconds(this.fadeOut) };
+  /** Only the engine ends a start that runs out, but the scheduled rate tells when it will, unless that is driven. */
+  protected override playingAt(time: number): Note<Reading> | undefined {
+    const note = super.playingAt(time);
+    const canRunOut = note && !this.playhead.loops && !this.signals.isDriven("playbackRate");
+    return canRunOut && this.placeOf(note, time).hasRunOut ? undefined : note;
   }
 
-  protected override startNow(time: number, offset: number): void {
-    const { duration, loops } = this.follower.playhead;
-    // The Transport may resume after the model has run out.
-    this.hasRunOut = !loops && this.transportSync !== null && (offset < 0 || offset > duration);
-    if (this.hasRunOut) return;
-    super.startNow(time, offset);
-    this.follower.add(time, offset);
+  protected override followNotes(): SchedulerOwner<Reading> {
+    return { ...super.followNotes(), onTick: () => this.follow() };
   }
 
-  protected override offsetAfter(offset: number, elapsed: number): number {
-    return offset + elapsed * this.rateAt(this.now());
+  private follow(): void {
+    for (const note of this.timeline.soundingAt(this.immediate())) {
+      const place = this.placeOf(note, this.immediate());
+      if (!place.hasRunOut) note.sound.place = place;
+      // Offline, Tone's clock has run to its end before the engine plays a sample.
+      else if (this.context.isOffline && !this.signals.isDriven("playbackRate")) this.timeline.finish(note, place.time);
+    }
+  }
+
+  private placeOf({ onset, sound }: Note<Reading>, time: number): Place {
+    const from = sound.place ?? { time: onset, position: sound.offset };
+    return travel(this.playhead, from, time, (heard) => this.rateAt(Math.max(onset, heard - this.latency)));
   }
 
   private rateAt(time: number): number {
@@ -251,15 +271,6 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   }
 
   private load(model: PackedModel, time: number): void {
-    this.send({ type: "model", model }, time, { transfer: buffersOf(model) });
-  }
-
-  private change(changes: Partial<Playback>): void {
-    const playback = { ...this.playbackOptions, ...changes };
-    const settings = toSettings(this.context, playback, this.model?.duration);
-    this.follow();
-    this.playbackOptions = playback;
-    this.follower.playhead.configure(this.model?.duration ?? 0, settings);
-    this.send({ type: "settings", settings }, this.immediate());
+    this.link.send({ type: "model", model }, time, { transfer: buffersOf(model) });
   }
 }

@@ -1,7 +1,8 @@
 import type { Param, Unit } from "tone";
 import { FIRE, type FirePreset } from "../../src/textures/recipes/fire.js";
-import type { PartialOptions } from "../host/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface FireTextureOptions extends PresetTextureOptions<FirePreset> {
@@ -23,10 +24,8 @@ export interface FireTextureOptions extends PresetTextureOptions<FirePreset> {
  * fire.intensity.rampTo(1, 10);
  */
 export class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
-  readonly name: string = "FireTexture";
-
   constructor(options?: PartialOptions<FireTextureOptions>) {
-    super(FIRE, FireTexture.getDefaults(), options);
+    super(construct("FireTexture", FireTexture.declareOptions(), options), FIRE);
   }
 
   /** The names that `preset` takes. */
@@ -35,8 +34,15 @@ export class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
   }
 
   static override getDefaults(): FireTextureOptions {
-    const signals = signalDefaults(FIRE, "combustion", "hiss", "crackle", "crackleRate");
-    return Object.assign(TextureSource.getDefaults(), { preset: "campfire" } as const, signals);
+    return defaultsOf(FireTexture.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<FireTextureOptions, FireTexture> {
+    return {
+      ...TextureSource.declareOptions(),
+      preset: presetOption(FIRE, "campfire"),
+      ...signalOptions(FIRE.info.signals, "combustion", "hiss", "crackle", "crackleRate"),
+    };
   }
 
   /** The level of the roar, from 0 to 4. */

@@ -1,8 +1,8 @@
 import type { Unit } from "tone";
-import { checkChoice, checkNumber } from "../../src/math/checks.js";
+import { checkChoice, holdToRange } from "../../src/math/checks.js";
 import type { OneOffEvent, Texture } from "../../src/textures/protocol.js";
 import { WORKLET_SOURCE } from "../host/generated/textures.js";
-import { type PartialOptions, withDefaults } from "../host/options.js";
+import type { Construction, Option } from "../host/options.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
 export interface PresetTextureOptions<Preset extends string> extends TextureSourceOptions {
@@ -14,16 +14,15 @@ export function presetNames<Preset extends string>(texture: Texture<Preset>): re
   return Object.freeze(Object.keys(texture.presets) as Preset[]);
 }
 
-/** A value for each signal that a preset governs. */
-function presetSignals<Preset extends string>(texture: Texture<Preset>, preset: unknown): Record<string, number> {
-  const values = texture.presets[checkChoice("preset", preset, presetNames(texture))];
+/** A preset gives a value to each signal but `width`, including those that have no option of their own. */
+export function presetOption<Preset extends string>(texture: Texture<Preset>, usual: Preset): Option<Preset, unknown> {
   const specs = Object.entries(texture.info.signals).filter(([name]) => name !== "width");
-  return Object.fromEntries(specs.map(([name, spec]) => [name, values[name] ?? spec.default]));
-}
-
-/** The defaults of the named signals. */
-export function signalDefaults<Name extends string>({ info }: Texture, ...names: Name[]): Record<Name, number> {
-  return Object.fromEntries(names.map((name) => [name, info.signals[name].default])) as Record<Name, number>;
+  return {
+    default: usual,
+    check: (preset) => checkChoice("preset", preset, presetNames(texture)),
+    implies: (preset) =>
+      Object.fromEntries(specs.map(([name, spec]) => [name, texture.presets[preset][name] ?? spec.default])),
+  };
 }
 
 /** A texture that is played from a recipe, with presets and a one-off event. */
@@ -31,33 +30,21 @@ export abstract class PresetTexture<
   Preset extends string,
   Options extends PresetTextureOptions<Preset>,
 > extends TextureSource<Options, OneOffEvent> {
-  private readonly texture: Texture<Preset>;
-  private presetName: Preset;
-
-  protected constructor(texture: Texture<Preset>, defaults: Options, options: PartialOptions<Options> | undefined) {
-    const { preset } = withDefaults(defaults, options);
-    const settings = withDefaults(defaults, presetSignals(texture, preset) as PartialOptions<Options>, options);
-    super(settings, { info: texture.info, workletSource: WORKLET_SOURCE, config: texture.recipe });
-    this.texture = texture;
-    this.presetName = preset;
+  protected constructor(construction: Construction<Options>, { info, recipe }: Texture<Preset>) {
+    super(construction, { info, workletSource: WORKLET_SOURCE, config: recipe });
   }
 
   /** The preset that was last chosen. Setting it moves all of the texture's signals but `width`, without a click. */
   get preset(): Preset {
-    return this.presetName;
+    return this.options.preset;
   }
   set preset(preset: Preset) {
-    this.writeSignals(presetSignals(this.texture, preset));
-    this.presetName = preset;
-  }
-
-  protected writeSignals(values: Record<string, number>): void {
-    for (const [name, value] of Object.entries(values)) this.signals.write(name, value);
+    this.setOption("preset", preset);
   }
 
   protected playOneOff(time: Unit.Time | undefined, velocity: number, duration?: number): this {
-    checkNumber("velocity", velocity, 0, 1);
-    this.at(time, (seconds) => this.send({ type: "oneOff", velocity, duration }, seconds, { onset: seconds }));
+    const event: OneOffEvent = { type: "oneOff", velocity: holdToRange("velocity", velocity, 0, 1), duration };
+    this.scheduler.cue(time, [this.scheduler.note(() => ({ attack: () => event, isStrike: true }))]);
     return this;
   }
 }

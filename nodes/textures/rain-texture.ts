@@ -1,8 +1,9 @@
 import type { Param, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
 import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/recipes/rain.js";
-import { type PartialOptions, withDefaults } from "../host/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
@@ -16,11 +17,6 @@ export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
   dropRate: Unit.Positive;
 }
 
-function surfaceSignals(surface: unknown): Record<string, number> {
-  checkChoice("surface", surface, RAIN_SURFACES);
-  return Object.fromEntries(RAIN_SURFACES.map((name) => [name, name === surface ? 1 : 0]));
-}
-
 /**
  * Rain: a bed of distant drops, and near ones that fall on leaves, a roof or water. It never repeats.
  *
@@ -29,11 +25,8 @@ function surfaceSignals(surface: unknown): Record<string, number> {
  * rain.intensity.rampTo(0.9, 10);
  */
 export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
-  readonly name: string = "RainTexture";
-
   constructor(options?: PartialOptions<RainTextureOptions>) {
-    const surface = options?.surface === undefined ? {} : surfaceSignals(options.surface);
-    super(RAIN, RainTexture.getDefaults(), withDefaults<PartialOptions<RainTextureOptions>>(surface, options));
+    super(construct("RainTexture", RainTexture.declareOptions(), options), RAIN);
   }
 
   /** The names that `preset` takes. */
@@ -47,8 +40,21 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
   }
 
   static override getDefaults(): RainTextureOptions {
-    const signals = signalDefaults(RAIN, "bed", "drops", "dropRate");
-    return Object.assign(TextureSource.getDefaults(), { preset: "shower", surface: "leaves" } as const, signals);
+    return defaultsOf(RainTexture.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<RainTextureOptions, RainTexture> {
+    return {
+      ...TextureSource.declareOptions(),
+      preset: presetOption(RAIN, "shower"),
+      surface: {
+        default: "leaves",
+        check: (surface) => checkChoice("surface", surface, RAIN_SURFACES),
+        implies: (surface) => Object.fromEntries(RAIN_SURFACES.map((name) => [name, name === surface ? 1 : 0])),
+        read: (node) => node.surface,
+      },
+      ...signalOptions(RAIN.info.signals, "bed", "drops", "dropRate"),
+    };
   }
 
   /** The level of the distant rain, from 0 to 4. */
@@ -71,7 +77,7 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
     return RAIN_SURFACES.find((name) => this.signals.read(name) === 1) as RainSurface;
   }
   set surface(surface: RainSurface) {
-    this.writeSignals(surfaceSignals(surface));
+    this.setOption("surface", surface);
   }
 
   /** One large drop on the `surface`. It sounds even while the texture is stopped. */

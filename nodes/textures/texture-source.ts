@@ -1,7 +1,8 @@
 import type { Param, Unit } from "tone";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/synthesis/fades/playback.js";
-import type { EngineChoice } from "../host/spectral-node.js";
-import { SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
+import { type OptionTable, defaultsOf, timeOption } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/units.js";
 
 export interface TextureSourceOptions extends SpectralSourceOptions {
@@ -20,20 +21,17 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   Options,
   PlaybackEvent | Event
 > {
-  private readonly fades: { fadeIn: Unit.Time; fadeOut: Unit.Time };
-
-  protected constructor(options: Options, engine: EngineChoice) {
-    const { context, fadeIn, fadeOut } = options;
-    toDuration(context, "fadeIn", fadeIn);
-    toDuration(context, "fadeOut", fadeOut);
-    super(options, engine);
-    this.fades = { fadeIn, fadeOut };
+  static override getDefaults(): TextureSourceOptions {
+    return defaultsOf(TextureSource.declareOptions());
   }
 
-  static override getDefaults(): TextureSourceOptions {
-    const { intensity, width } = TEXTURE_SIGNALS;
-    const own = { fadeIn: 0.02, fadeOut: 0.1, intensity: intensity.default, width: width.default };
-    return Object.assign(SpectralSource.getDefaults(), own);
+  protected static override declareOptions(): OptionTable<TextureSourceOptions, SpectralSource<SpectralSourceOptions>> {
+    return {
+      ...SpectralSource.declareOptions(),
+      ...signalOptions(TEXTURE_SIGNALS, "intensity", "width"),
+      fadeIn: timeOption(0.02),
+      fadeOut: timeOption(0.1),
+    };
   }
 
   /** From 0, calm, to 1, violent. */
@@ -48,27 +46,26 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
 
   /** How long a start takes to reach full level. */
   get fadeIn(): Unit.Time {
-    return this.fades.fadeIn;
+    return this.options.fadeIn;
   }
   set fadeIn(fadeIn: Unit.Time) {
-    toDuration(this.context, "fadeIn", fadeIn);
-    this.fades.fadeIn = fadeIn;
+    this.setOption("fadeIn", fadeIn);
   }
 
   /** How long the sound takes to die away after a stop. */
   get fadeOut(): Unit.Time {
-    return this.fades.fadeOut;
+    return this.options.fadeOut;
   }
   set fadeOut(fadeOut: Unit.Time) {
-    toDuration(this.context, "fadeOut", fadeOut);
-    this.fades.fadeOut = fadeOut;
+    this.setOption("fadeOut", fadeOut);
   }
 
-  protected startEvent(): PlaybackEvent {
-    return { type: "start", fadeSeconds: toDuration(this.context, "fadeIn", this.fadeIn) };
-  }
-
-  protected stopEvent(): PlaybackEvent {
-    return { type: "stop", fadeSeconds: toDuration(this.context, "fadeOut", this.fadeOut) };
+  protected soundFrom(): SourceSound<PlaybackEvent> {
+    const tail = (): number => toDuration(this.context, "fadeOut", this.fadeOut);
+    return {
+      attack: () => ({ type: "start", fadeSeconds: toDuration(this.context, "fadeIn", this.fadeIn) }),
+      release: () => ({ type: "stop", fadeSeconds: tail() }),
+      tail,
+    };
   }
 }

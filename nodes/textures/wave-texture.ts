@@ -1,7 +1,8 @@
 import type { Param, Unit } from "tone";
 import { WAVE, type WavePreset } from "../../src/textures/recipes/wave.js";
-import type { PartialOptions } from "../host/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WaveTextureOptions extends PresetTextureOptions<WavePreset> {
@@ -19,10 +20,8 @@ export interface WaveTextureOptions extends PresetTextureOptions<WavePreset> {
  * sea.crash("+0.5");
  */
 export class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
-  readonly name: string = "WaveTexture";
-
   constructor(options?: PartialOptions<WaveTextureOptions>) {
-    super(WAVE, WaveTexture.getDefaults(), options);
+    super(construct("WaveTexture", WaveTexture.declareOptions(), options), WAVE);
   }
 
   /** The names that `preset` takes. */
@@ -31,8 +30,15 @@ export class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
   }
 
   static override getDefaults(): WaveTextureOptions {
-    const signals = signalDefaults(WAVE, "period", "foam");
-    return Object.assign(TextureSource.getDefaults(), { preset: "beach" } as const, signals);
+    return defaultsOf(WaveTexture.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<WaveTextureOptions, WaveTexture> {
+    return {
+      ...TextureSource.declareOptions(),
+      preset: presetOption(WAVE, "beach"),
+      ...signalOptions(WAVE.info.signals, "period", "foam"),
+    };
   }
 
   /** The mean time from one wave to the next, from 0.5 to 60 seconds. */

@@ -1,9 +1,10 @@
 import type { Param, Unit } from "tone";
 import { checkNumber } from "../../src/math/checks.js";
 import { WIND, type WindPreset } from "../../src/textures/recipes/wind.js";
-import type { PartialOptions } from "../host/options.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
 import { toDuration } from "../host/units.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, signalDefaults } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WindTextureOptions extends PresetTextureOptions<WindPreset> {
@@ -23,10 +24,8 @@ export interface WindTextureOptions extends PresetTextureOptions<WindPreset> {
  * wind.whoosh(1.5, "+0.5");
  */
 export class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
-  readonly name: string = "WindTexture";
-
   constructor(options?: PartialOptions<WindTextureOptions>) {
-    super(WIND, WindTexture.getDefaults(), options);
+    super(construct("WindTexture", WindTexture.declareOptions(), options), WIND);
   }
 
   /** The names that `preset` takes. */
@@ -35,8 +34,15 @@ export class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
   }
 
   static override getDefaults(): WindTextureOptions {
-    const signals = signalDefaults(WIND, "gustiness", "whistle", "rustle");
-    return Object.assign(TextureSource.getDefaults(), { preset: "open" } as const, signals);
+    return defaultsOf(WindTexture.declareOptions());
+  }
+
+  protected static override declareOptions(): OptionTable<WindTextureOptions, WindTexture> {
+    return {
+      ...TextureSource.declareOptions(),
+      preset: presetOption(WIND, "open"),
+      ...signalOptions(WIND.info.signals, "gustiness", "whistle", "rustle"),
+    };
   }
 
   /** From 0, a steady flow, to 1, lulls and squalls. */

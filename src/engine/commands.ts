@@ -12,23 +12,22 @@ export type Command<Event> =
 
 export interface TimedCommand<Event> {
   frame: number;
-  /** The first frame of the note that this is part of. Cancelling from there or earlier drops it; -1 is never dropped. */
-  onsetFrame: number;
-  /** Lets a host take back commands of one kind, such as starts and stops. */
-  group?: string;
+  /** What it belongs to, by which it can be taken back: a note's id, or a signal's name. */
+  tag?: number | string;
+  /** Where notes share one voice, an attack takes it, and a release is obeyed only if its note still has it to give. */
+  turn?: "take" | "give";
   order: number;
   command: Command<Event>;
 }
 
-/** Drops the notes that begin at or after `frame`; or, with a `group`, that group's commands due at or after it. */
+/** Drops the commands that have one of `tags` and are due at or after `frame`. */
 export interface Cancellation {
+  tags: Set<number | string | undefined>;
   frame: number;
-  group?: string;
 }
 
-export function isCancelled(timed: TimedCommand<unknown>, { frame, group }: Cancellation): boolean {
-  return group === undefined ? timed.onsetFrame >= frame : timed.group === group && timed.frame >= frame;
-}
+/** A strike that was held up for longer no longer belongs to what caused it, and is dropped. */
+export const MAX_LATE_SECONDS: number = 0.25;
 
 /** The first sample at or after `seconds`, as Web Audio counts it, forgiving rounding error. */
 export function frameAt(seconds: number, sampleRate: number): number {

@@ -20,6 +20,8 @@ export interface EngineSetup<Signal extends string = string> {
  * Output must not depend on where spans are cut.
  */
 export interface Engine<Event> {
+  /** For a sound whose end only the engine can know: true from then until the next start. */
+  readonly hasEnded?: boolean;
   /** The event takes effect on the next sample rendered. It was due `lateSamples` ago, which is 0 unless it was held up. */
   handle(event: Event, lateSamples: number): void;
   /** Called before the first sample and then every `TICK_SAMPLES`. */

@@ -164,7 +164,7 @@ export class Renderer<Config, Event, Preset extends string = string> {
 
   private schedule(command: Command<Event>, time: number = this.time): this {
     const frame = Math.max(this.runner.frame, frameAt(checkNumber("time", time), this.sampleRate));
-    this.runner.schedule({ frame, onsetFrame: -1, order: 0, command });
+    this.runner.schedule({ frame, order: 0, command });
     return this;
   }
 

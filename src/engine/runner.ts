@@ -1,7 +1,7 @@
 import { Arena } from "../wasm/arena.js";
 import type { Heap } from "../wasm/heap.js";
 import { BandGains } from "./bands/band-gains.js";
-import { type Cancellation, type TimedCommand, isCancelled } from "./commands.js";
+import type { Cancellation, TimedCommand } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
 import { EventQueue } from "./event-queue.js";
 import { type Control, type Inputs, createControls } from "./signals.js";
@@ -25,6 +25,9 @@ export interface RunnerOptions<Config> {
 export class Runner<Config, Event> {
   /** The next sample to render. A host may move it forward. */
   frame: number = NaN;
+  /** The note that the engine last ended by itself, until a host has passed that on, and when it did. */
+  endedNote: number = 0;
+  endedFrame: number = NaN;
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
@@ -36,6 +39,8 @@ export class Runner<Config, Event> {
   private readonly queue: EventQueue<TimedCommand<Event>> = new EventQueue();
   private sinceTick: number = TICK_SAMPLES;
   private started: boolean = false;
+  /** The note that has the voice, where there is only one. */
+  private voiceHolder: number = 0;
 
   constructor(
     definition: EngineDefinition<Config, Event>,
@@ -74,8 +79,8 @@ export class Runner<Config, Event> {
     this.queue.add(timed);
   }
 
-  cancel(cancellation: Cancellation): void {
-    this.queue.removeWhere((timed) => isCancelled(timed, cancellation));
+  cancel({ tags, frame }: Cancellation): void {
+    this.queue.removeWhere((timed) => timed.frame >= frame && tags.has(timed.tag));
   }
 
   /** From now on the named signal, or the numbered band, follows an input channel. */
@@ -110,6 +115,7 @@ export class Runner<Config, Event> {
         this.started = true;
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(TICK_SAMPLES);
         this.engine.tick();
+        if (this.voiceHolder !== 0 && this.engine.hasEnded === true) this.noteEnd();
       }
 
       let count = Math.min(length - start, TICK_SAMPLES - this.sinceTick);
@@ -131,7 +137,15 @@ export class Runner<Config, Event> {
     if (!this.started) this.bands.settle(inputs, index);
   }
 
-  private obey({ command, frame }: TimedCommand<Event>, inputs: Inputs, index: number): void {
+  private noteEnd(): void {
+    this.endedNote = this.voiceHolder;
+    this.endedFrame = this.frame;
+    this.voiceHolder = 0;
+  }
+
+  private obey({ command, frame, tag, turn }: TimedCommand<Event>, inputs: Inputs, index: number): void {
+    if (turn === "take") this.voiceHolder = tag as number;
+    else if (turn === "give" && tag !== this.voiceHolder) return;
     const lateSamples = this.frame - frame;
     switch (command.type) {
       case "event":

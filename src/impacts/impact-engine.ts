@@ -1,3 +1,4 @@
+import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 import { Random } from "../math/random.js";
@@ -25,8 +26,6 @@ import {
 } from "./protocol.js";
 import { Striker } from "./striker.js";
 
-/** A strike that was held up for longer no longer belongs to what caused it, and is dropped. */
-const MAX_LATE_SECONDS: number = 0.25;
 /** Full damping shortens every decay by this factor. */
 const MAX_RATE_SCALE: number = 32;
 const FRAMES_PER_SWEEP: number = 8;

@@ -69,7 +69,8 @@ export interface PlayerConfig {
 export type PlayerEvent =
   | { type: "model"; model: PackedModel }
   | { type: "settings"; settings: PlayerSettings }
-  | { type: "start"; offset: number; fadeSeconds: number }
+  /** Without `stopsAtEnd` the playhead waits at the end of the model, and comes back if the rate turns round. */
+  | { type: "start"; offset: number; fadeSeconds: number; stopsAtEnd?: boolean }
   | { type: "stop"; fadeSeconds: number };
 
 export interface PackedTexture {

@@ -1,3 +1,4 @@
+import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
@@ -9,8 +10,6 @@ import type { TextureRecipe } from "./recipe.js";
 
 /** Of each of two poles: enough to join up values that are set once in each frame of an animation. */
 const SMOOTHING_SECONDS: number = 0.012;
-/** A one-off that is later than this has missed what it went with. */
-const MAX_LATE_SECONDS: number = 0.25;
 
 /** Plays any texture from its recipe. */
 export class TextureEngine implements Engine<TextureEvent> {

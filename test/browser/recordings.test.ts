@@ -85,7 +85,7 @@ describe("SpectralPlayer", () => {
       [1.3, 0.9],
     ]);
     expect(progress).to.be.closeTo(0.65, 0.01);
-    expectTimes(stops, [1.4]);
+    expectTimes(stops, [0.5, 1.4]);
   });
 
   it("fades in and out", async () => {

@@ -48,7 +48,7 @@ describe("textures", () => {
           expect(() => node.set({ fadeIn: 1, preset: "toString" })).to.throw(/preset.*"toString"/);
           expect(() => (node.fadeOut = -1)).to.throw(/fadeOut.*0 or more.*-1/);
           expect(() => create({ intensity: 2 })).to.throw(/intensity.*0 to 1.*2/);
-          expect(() => trigger(node, 0, 3)).to.throw(/velocity.*0 to 1.*3/);
+          expect(() => trigger(node, 0, NaN)).to.throw(/velocity.*0 to 1.*NaN/);
           expect(node.get()).to.eql(before);
         }));
     });

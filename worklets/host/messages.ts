@@ -44,4 +44,7 @@ export interface ProcessorStatus {
   heapBytes: number;
 }
 
-export type FromProcessor = { type: "status"; status: ProcessorStatus } | { type: "error"; message: string };
+export type FromProcessor =
+  | { type: "status"; status: ProcessorStatus }
+  | { type: "ended"; note: number; frame: number }
+  | { type: "error"; message: string };

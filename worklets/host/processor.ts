@@ -42,10 +42,12 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     const left = outputs[0][0];
     const right = outputs[0][1];
     try {
-      // Blocks are skipped while nothing listens; and Chromium's count can lag by a block, so it never pulls ours back.
+      // A processor joins in mid-piece; and Chromium's count can lag by a block, so it never pulls ours back.
       if (globals.currentFrame > runner.frame) runner.frame = globals.currentFrame;
       if (this.directChannels > 0) this.gatherInputs(runner, inputs[0]);
       runner.render(left, right, left.length, this.channels);
+      if (runner.endedNote !== 0) this.reply({ type: "ended", note: runner.endedNote, frame: runner.endedFrame });
+      runner.endedNote = 0;
     } catch (error) {
       left.fill(0);
       right.fill(0);

@@ -12,6 +12,10 @@ export const DECLICK_SECONDS: number = 0.0029;
 /** Moves through a model as a player does: at `playbackRate`, round the loop, and out at either end. */
 export class PlayerConductor implements Conductor {
   readonly headCount: number = 1;
+  /** The playhead has left the model since the start. */
+  hasRunOut: boolean = false;
+  /** Samples by which the playhead, or the place where it ran out, is ahead of the output. */
+  lead: number = 0;
   private readonly playhead: Playhead = new Playhead();
   private readonly hopSeconds: number;
   private model: PackedModel | null = null;
@@ -38,7 +42,8 @@ export class PlayerConductor implements Conductor {
   start(offset: number, lateSamples: number): void {
     this.playhead.position = offset;
     this.lateSeconds = lateSamples / this.setup.sampleRate;
-    this.openness = 0;
+    this.openness = this.lead = 0;
+    this.hasRunOut = false;
   }
 
   conduct(cue: Cue, grains: TransientGrains): void {
@@ -57,6 +62,8 @@ export class PlayerConductor implements Conductor {
     head.rate = this.rate;
     this.rate = rate;
     const remaining = playhead.loops ? Infinity : rate < 0 ? position : duration - position;
+    this.hasRunOut ||= rate !== 0 && remaining <= 0;
+    if (!this.hasRunOut) this.lead += HOP_SAMPLES;
     const ending =
       remaining > 0 && position >= 0 && position <= duration ? remaining / (Math.abs(rate) * this.fadeOutSeconds) : 0;
     cue.gain = Math.min(1, this.openness, ending);

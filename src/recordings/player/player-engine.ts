@@ -17,6 +17,7 @@ const VOICES: number = 3;
 const QUICK_STOP: PlaybackEvent = { type: "stop", fadeSeconds: DECLICK_SECONDS };
 
 class PlayerEngine implements Engine<PlayerEvent> {
+  hasEnded: boolean = false;
   private readonly tools: VoiceTools;
   private readonly conductors: PlayerConductor[];
   private readonly voices: ModelVoice[];
@@ -25,6 +26,7 @@ class PlayerEngine implements Engine<PlayerEvent> {
   private settings: PlayerSettings;
   private latest: number = 0;
   private isPlaying: boolean = false;
+  private stopsAtEnd: boolean = false;
 
   constructor(setup: EngineSetup<PlayerSignal>, { model, settings }: PlayerConfig) {
     this.tools = new VoiceTools(setup);
@@ -54,13 +56,21 @@ class PlayerEngine implements Engine<PlayerEvent> {
         voices[this.latest].fade.reset();
         voices[this.latest].fade.handle(event);
         this.isPlaying = true;
+        this.hasEnded = false;
+        this.stopsAtEnd = event.stopsAtEnd === true;
     }
   }
 
-  tick(): void {}
+  tick(): void {
+    const { hasRunOut, lead } = this.conductors[this.latest];
+    if (!this.stopsAtEnd || !this.isPlaying || !hasRunOut || lead > 0) return;
+    this.release(this.settings.fadeOut);
+    this.hasEnded = true;
+  }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     for (let i = 0; i < VOICES; i++) this.voices[i].render(left, right, start, end);
+    if (this.isPlaying) this.conductors[this.latest].lead -= end - start;
   }
 
   private release(fadeSeconds: number): void {

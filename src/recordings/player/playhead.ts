@@ -1,6 +1,6 @@
 import type { PlayerSettings } from "../protocol.js";
 
-/** A player's place in its model. The engine plays by one, and the node follows with another to know when it ends. */
+/** A player's place in its model. The engine plays by one, and the node follows with another for its `progress`. */
 export class Playhead {
   /** Seconds. */
   position: number = NaN;

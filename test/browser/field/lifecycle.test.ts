@@ -1,7 +1,7 @@
 // Nodes that are used, dropped or broken at awkward moments.
 import { expect } from "chai";
 import * as Tone from "tone";
-import { ImpactSynth, NoiseBandSynth } from "tone-spectral";
+import { NoiseBandSynth } from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../../support/meters.js";
 import { delayLoading, live, preload, sleep, statusWith, strayRejections } from "../live.js";
 import { between, render, unrendered } from "../render.js";
@@ -42,7 +42,7 @@ describeEachNode("lifecycle", (subject) => {
     const { left } = await render(0.3, () => {
       const victim = create({ onerror: (error) => errors.push(error) }).toDestination();
       // No public call can do this, so the command is put on the wire by hand.
-      (victim.link ?? victim.voice.link).schedule({ type: "gains", curves: null }, 0.1);
+      victim.link.schedule({ type: "gains", curves: null }, 0.1);
       playNote(subject);
     });
     await sleep(0.05);
@@ -77,7 +77,6 @@ describe("lifecycle", () => {
       const start = context.now();
       const held = new NoiseBandSynth({ gains: 0 }).connect(tape).start();
       held.bandAt(1000).rampTo(8, 0.05);
-      new ImpactSynth().connect(tape).triggerAttack("C5", start);
       await recordUntil(start + 0.5);
       // Chosen before loading, but far enough ahead for a slow machine.
       const future = Math.ceil(context.now()) + 1.5;
@@ -88,7 +87,7 @@ describe("lifecycle", () => {
       await later.ready;
       const samples = await recordUntil(future + 0.1);
       expect(missed).to.equal(0);
-      // One band at a gain of 8 is near -27 dB; all of them at 1, or the missed strike, would be far louder.
+      // One band at a gain of 8 is near -27 dB; all of them at 1 would be far louder.
       expect(peak(at(start, future - 0.3, samples))).to.be.within(0.03, 0.25);
       expect(firstSound(at(future - 0.1, future + 0.1, samples))).to.equal(0.1 * context.sampleRate);
     });

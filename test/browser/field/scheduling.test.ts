@@ -152,7 +152,7 @@ describe("a band's signal", () => {
       const synth = new NoiseBandSynth({ layout, gains: 0, envelope: { attack: 0 } }).toDestination().start(0);
       const source = synth.context.createConstantSource();
       Tone.connect(source, synth.context.destination);
-      const param = new (synth.band(0).constructor)(synth.context, source.offset, "probe", {
+      const param = new (synth.band(0).constructor)(synth.context, { scheduled: { gain: source.offset } }, "probe", {
         min: 0,
         max: 1,
         units: "gain",

@@ -60,7 +60,7 @@ describe("endurance of all", () => {
     for (let from = 0; from < 600; from += 10) {
       raw.suspend(from).then(async () => {
         for (let strike = 0; strike < 160; strike++) synth.triggerAttack(200 + strike, from + 0.1 + strike / 16);
-        readings.push({ ...(await synth.status()), mirrored: synth.link.unplayed.size });
+        readings.push({ ...(await synth.status()), notes: synth.timeline.notes.length });
         raw.resume();
       });
     }

@@ -74,6 +74,31 @@ describe("Runner", () => {
     fc.assert(property, { seed: 4 });
   });
 
+  it("obeys a release only while its note has the voice, and takes back commands by tag", () => {
+    const note = fc.record({ onset: fc.nat(400), length: fc.nat(300), isCancelled: fc.boolean() });
+    const property = fc.property(fc.array(note, { maxLength: 8 }), (given) => {
+      const { renderer, log } = probe();
+      const notes = given.map((fields, index) => ({ ...fields, id: index + 1 }));
+      const schedule = (frame, tag, turn) =>
+        renderer.runner.schedule({ frame, tag, turn, order: 0, command: { type: "event", event: `${turn} ${tag}` } });
+      for (const { id, onset, length } of notes) {
+        schedule(onset, id, "take");
+        schedule(onset + length, id, "give");
+      }
+      renderer.runner.cancel({ tags: new Set(notes.filter((one) => one.isCancelled).map(({ id }) => id)), frame: 0 });
+      renderer.render(1000 / RATE);
+
+      const played = notes.filter((one) => !one.isCancelled).sort((a, b) => a.onset - b.onset);
+      const wanted = played.flatMap(({ id, onset, length }, index) => {
+        const next = played[index + 1] ?? { onset: Infinity };
+        const isTakenOver = next.onset < onset + length || (next.onset === onset + length && next.id < id);
+        return isTakenOver ? [`take ${id}`] : [`take ${id}`, `give ${id}`];
+      });
+      expect(log.events.map(({ event }) => event)).to.eql(wanted);
+    });
+    fc.assert(property, { seed: 6, numRuns: 300 });
+  });
+
   it("holds a driven signal in range, and keeps its last value through NaN", () => {
     const { renderer, log } = probe();
     renderer.drive("level", Float32Array.of(1, NaN, Infinity, -5));

@@ -1,0 +1,144 @@
+import type { BaseContext, Unit } from "tone";
+import { MAX_LATE_SECONDS } from "../../src/engine/commands.js";
+import type { ProcessorLink } from "./processor-link.js";
+import { type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
+import { type Cue, TransportScore } from "./transport-score.js";
+import { toTicks, toTime } from "./units.js";
+
+export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
+  /** The Transport has halted, and the held notes have been ended. */
+  onHalt?(time: number, isLoopEnd: boolean): void;
+  /** What was queued from `time` on has been taken back. */
+  onCancel?(time: number): void;
+  /** Called on each tick of the context's clock. */
+  onTick?(): void;
+}
+
+/** The latest strike waits this long for the worklet: a load of 2 s, and the time to open it. */
+const PATIENCE_SECONDS: number = 2.5;
+/** Strikes this close were meant as one. */
+const CHORD_SECONDS: number = 0.02;
+
+/** Takes a node's calls to its timeline: at once, or by way of the Transport. */
+export class Scheduler<Event, Played extends Sound<Event>> {
+  readonly timeline: Timeline<Event, Played>;
+  /** Set while the node follows the Transport. */
+  score: TransportScore | null = null;
+
+  constructor(
+    private readonly context: BaseContext,
+    private readonly link: ProcessorLink<Event>,
+    private readonly owner: SchedulerOwner<Played>,
+  ) {
+    const timeline = (this.timeline = new Timeline(context, link, owner));
+    const tick = (): void => {
+      this.score?.clock.update();
+      owner.onTick?.();
+      timeline.pass();
+    };
+    // Asking for the Transport makes it, so that on each tick its update comes first.
+    context.transport.context.on("tick", tick);
+    link.listener = {
+      open: () => this.rescueStrikes(),
+      ended: (id, time) => {
+        for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
+        timeline.pass();
+      },
+      close: () => context.off("tick", tick),
+    };
+  }
+
+  /** A user's time in the context's time. A time that has passed means at once. */
+  contextTime(time: Unit.Time | undefined): number {
+    return Math.max(toTime(this.context, "time", time), this.link.renderedTime);
+  }
+
+  /** Like `contextTime`, for a call that depends on the settings: they are brought forward to it. */
+  settleAt(time: Unit.Time | undefined): number {
+    const seconds = this.contextTime(time);
+    this.link.recent.bringForward(seconds);
+    return seconds;
+  }
+
+  cue(time: Unit.Time | undefined, cues: Cue[]): void {
+    const place = this.score ? toTicks(this.context, "time", time) : this.contextTime(time);
+    for (const cue of cues) {
+      if (this.score) this.score.add(cue, place);
+      else this.play(cue, place, cue.seconds, 0);
+    }
+    // An offline render can run without Tone's clock.
+    if (this.link.renderedTime > this.context.currentTime + 1) this.timeline.pass();
+  }
+
+  /** A note, whose sound is made each time that it is played. */
+  note(sound: (time: number) => Played, seconds?: number, key?: number): Cue {
+    return { kind: "note", key, seconds, play: (time, held) => [this.timeline.begin(sound(time), time, held)] };
+  }
+
+  release(which: Pick<Release, "hz" | "isOfAll"> = {}, key?: number): Cue {
+    return { kind: "release", key, play: (time) => this.timeline.release({ ...which, time, canWait: true }) };
+  }
+
+  cancel(time: Unit.Time | undefined): void {
+    const { context, score } = this;
+    if (!score) {
+      const from = time === undefined ? context.currentTime : this.contextTime(time);
+      this.timeline.drop(from);
+      return this.owner.onCancel?.(from);
+    }
+    const from = toTicks(context, "time", time);
+    score.cancel(from);
+    this.drop(context.currentTime, ({ tick = Infinity }) => time === undefined || tick >= from);
+  }
+
+  sync(): void {
+    this.score ??= new TransportScore(this.context, {
+      play: (cue, time, elapsed) => this.play(cue, time, undefined, elapsed),
+      end: (note, time) => this.timeline.end(note as Note<Played>, time),
+      halt: (time, isLoopEnd) => {
+        // Swing can put a note after the halt that follows its tick. Strikes ring across the edge of a loop.
+        this.drop(time, ({ tick, sound }) => tick !== undefined && !(isLoopEnd && !sound.release));
+        this.endAll(time, isLoopEnd);
+      },
+    });
+  }
+
+  unsync(): void {
+    if (!this.score) return;
+    this.score.dispose();
+    this.score = null;
+    this.drop(this.context.now());
+    this.endAll(this.context.now(), false);
+  }
+
+  private play(cue: Cue, time: number, seconds: number | undefined, elapsed: number): Note[] {
+    this.link.recent.bringForward(time);
+    return cue.play(time, seconds, elapsed) ?? [];
+  }
+
+  private drop(time: number, matches?: (note: Note<Played>) => boolean): void {
+    const [first] = this.timeline.drop(time, matches);
+    if (first) this.owner.onCancel?.(first.onset);
+  }
+
+  private endAll(time: number, isLoopEnd: boolean): void {
+    for (const note of this.timeline.heldAt(time)) {
+      // Its own release must not go on to end a note of the next pass.
+      note.endedBy = undefined;
+      this.timeline.end(note, time);
+    }
+    this.owner.onHalt?.(time, isLoopEnd);
+  }
+
+  /** If the load outlasted some strikes, the latest stands for them all, and is played now. */
+  private rescueStrikes(): void {
+    const { timeline } = this;
+    const present = this.link.renderedTime;
+    const isMissed = ({ sound, onset }: Note<Played>): boolean => sound.isStrike === true && onset < present;
+    if (!timeline.notes.some((note) => isMissed(note) && note.onset < present - MAX_LATE_SECONDS / 2)) return;
+    const missed = timeline.drop(0, isMissed);
+    const from = Math.max(present - PATIENCE_SECONDS, missed[missed.length - 1].onset - CHORD_SECONDS);
+    for (const { sound, onset, end, tick } of missed)
+      if (onset >= from) timeline.begin(sound, present, end - onset).tick = tick;
+  }
+}

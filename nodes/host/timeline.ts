@@ -1,0 +1,218 @@
+import type { BaseContext } from "tone";
+import { frameAt } from "../../src/engine/commands.js";
+import { countUpTo } from "./history.js";
+import type { ProcessorLink } from "./processor-link.js";
+
+/** What one note, strike or start plays. */
+export interface Sound<Event> {
+  attack(note: Note): Event;
+  /** Ends it. A sound without this takes no voice, and is over once it has begun. */
+  release?(note: Note): Event;
+  /** Seconds for which it would be heard after a release made now. */
+  tail?(): number;
+  /** Seconds after which it is silent, though still held. */
+  readonly lasts?: number;
+  /** The pitch by which a release finds it. */
+  readonly hz?: number;
+  /** It belongs to its moment, so the engine drops it if it comes late. */
+  readonly isStrike?: boolean;
+}
+
+/** One note, strike or start. Times are the context's, on its samples, and infinite until they are known. */
+export interface Note<Played = unknown> {
+  readonly id: number;
+  readonly sound: Played;
+  readonly onset: number;
+  end: number;
+  silence: number;
+  /** When a later note took its voice. It is set once that time has passed. */
+  takenOver: number;
+  hasBegun: boolean;
+  endedBy?: Release;
+  /** Its place on the Transport, if it came from there. */
+  tick?: number;
+}
+
+/** An end that names no note: it takes the one held at `time`, or the one held longest at `hz`, or all. */
+export interface Release {
+  time: number;
+  hz?: number;
+  isOfAll?: boolean;
+  /** While its time is still to come, it can end a note that is given after it. */
+  canWait?: boolean;
+}
+
+export interface TimelineOwner<Played> {
+  /** Each note takes over from the one before. */
+  readonly isMonophonic?: boolean;
+  maxVoices?(): number;
+  /** The note has been heard out. */
+  onOver?(note: Note<Played>): void;
+}
+
+/** Half a semitone. */
+const SAME_PITCH: number = 0.029;
+
+/** All that a node is playing or has yet to play. It alone tells the engine to begin and end notes. */
+export class Timeline<Event, Played extends Sound<Event>> {
+  /** In order of onset, and on one sample in the order given. */
+  readonly notes: Note<Played>[] = [];
+  private readonly waiting: Set<Release> = new Set();
+  /** With `longest`, it bounds the search for held notes. */
+  private readonly endless: Set<Note<Played>> = new Set();
+  private longest: number = 0;
+  private lastId: number = 0;
+
+  constructor(
+    private readonly context: BaseContext,
+    private readonly link: ProcessorLink<Event>,
+    private readonly owner: TimelineOwner<Played>,
+  ) {}
+
+  /** The first sample at or after `time` that can still be played. */
+  snap(time: number): number {
+    return frameAt(Math.max(time, this.link.renderedTime), this.context.sampleRate) / this.context.sampleRate;
+  }
+
+  begin(sound: Played, time: number, seconds: number = Infinity): Note<Played> {
+    const onset = this.snap(time);
+    const [id, end] = [++this.lastId, sound.release ? Infinity : onset];
+    const silence = Math.min(end, onset + (sound.lasts ?? Infinity));
+    const note = { id, sound, onset, end, silence, takenOver: Infinity, hasBegun: false };
+    const turn = this.owner.isMonophonic && sound.release ? "take" : undefined;
+    this.link.send(sound.attack(note), onset, { tag: id, turn });
+    this.notes.splice(countUpTo(this.notes, "onset", onset), 0, note);
+    if (sound.release) this.endless.add(note);
+    this.end(note, time + seconds);
+    for (const release of this.waiting)
+      if (release.time > onset && release.time < note.end && this.apply(release)) this.waiting.delete(release);
+    return note;
+  }
+
+  /** Ends this note and no other, unless it has an earlier end. */
+  end(note: Note<Played>, time: number, endedBy?: Release): void {
+    const end = Math.max(note.onset, this.snap(time));
+    if (end >= note.end) return;
+    const displaced = note.endedBy;
+    this.sendEnd(note, end);
+    this.finish(note, end, note.sound.tail?.() ?? 0);
+    note.endedBy = endedBy;
+    if (displaced && !displaced.isOfAll) this.release(displaced);
+  }
+
+  release(given: Release): void {
+    const release = { ...given, time: this.snap(given.time) };
+    if (!this.apply(release) && release.canWait && release.time > this.snap(this.context.now()))
+      this.waiting.add(release);
+  }
+
+  /** Records an end that the engine makes by itself. */
+  finish(note: Note<Played>, time: number, tail: number = 0): void {
+    note.end = Math.min(note.end, time);
+    note.silence = Math.min(note.silence, time + tail);
+    this.endless.delete(note);
+    this.longest = Math.max(this.longest, note.end - note.onset);
+  }
+
+  /** Takes back the notes from `time` on that match, and returns them. */
+  drop(time: number, matches: (note: Note<Played>) => boolean = () => true): Note<Played>[] {
+    const later = this.notes.splice(countUpTo(this.notes, "onset", time - 0.5 / this.context.sampleRate));
+    const dropped: Note<Played>[] = [];
+    for (const note of later) (matches(note) ? dropped : this.notes).push(note);
+    if (dropped.length === 0) return dropped;
+    const times = dropped.flatMap(({ onset, end }) => (end > onset && end < Infinity ? [onset, end] : [onset]));
+    this.link.cancel({ tags: new Set(dropped.map(({ id }) => id)), frame: 0 }, times);
+    for (const note of dropped) {
+      this.endless.delete(note);
+      // The cancellation may arrive too late to keep it from beginning.
+      const isNear = !this.context.isOffline && note.onset <= this.link.renderedTime + 0.1;
+      if (isNear && note.sound.release) this.sendEnd(note, note.onset);
+    }
+    for (const { endedBy } of dropped) if (endedBy) this.apply(endedBy);
+    return dropped;
+  }
+
+  /** The last note with a voice that has begun by `time`. */
+  latestAt(time: number): Note<Played> | undefined {
+    let index = countUpTo(this.notes, "onset", this.snap(time)) - 1;
+    while (index >= 0 && !this.notes[index].sound.release) index--;
+    return this.notes[index];
+  }
+
+  before(note: Note<Played>): Note<Played> | undefined {
+    return this.notes[this.notes.lastIndexOf(note, countUpTo(this.notes, "onset", note.onset) - 1) - 1];
+  }
+
+  /** Oldest first. */
+  heldAt(when: number): Note<Played>[] {
+    const { notes } = this;
+    const time = this.snap(when);
+    const candidates = this.owner.isMonophonic
+      ? [this.latestAt(time)]
+      : new Set([
+          ...notes.slice(countUpTo(notes, "onset", time - this.longest - 1e-6), countUpTo(notes, "onset", time)),
+          ...this.endless,
+        ]);
+    return [...candidates]
+      .filter((note): note is Note<Played> => note !== undefined && note.onset <= time)
+      .filter(({ end, silence, takenOver }) => time < Math.min(end, silence, takenOver))
+      .sort((a, b) => a.onset - b.onset || a.id - b.id);
+  }
+
+  /** The notes that are held or dying away. As in the engines, the oldest released note gives way, or else the oldest. */
+  soundingAt(time: number, onTakeOver?: (note: Note<Played>, time: number) => void): Note<Played>[] {
+    const voices = this.owner.isMonophonic ? 1 : (this.owner.maxVoices?.() ?? Infinity);
+    let sounding: Note<Played>[] = [];
+    for (const note of this.notes.slice(0, countUpTo(this.notes, "onset", time))) {
+      if (!note.sound.release || note.takenOver < Infinity) continue;
+      if (!note.hasBegun && sounding.length >= voices) {
+        sounding = sounding.filter(({ silence }) => silence > note.onset);
+        while (sounding.length >= voices) {
+          const released = sounding.findIndex(({ end }) => end <= note.onset);
+          const [loser] = sounding.splice(Math.max(0, released), 1);
+          onTakeOver?.(loser, note.onset);
+        }
+      }
+      sounding.push(note);
+    }
+    return sounding.filter(({ silence }) => silence > time);
+  }
+
+  /** Reports and forgets the notes that have been heard out. */
+  pass(): void {
+    const present = Math.max(this.context.currentTime, this.link.renderedTime);
+    const begun = this.notes.slice(0, countUpTo(this.notes, "onset", present));
+    if (begun.some(({ hasBegun }) => !hasBegun)) this.soundingAt(present, (note, time) => (note.takenOver = time));
+    for (const release of this.waiting) if (release.time <= present) this.waiting.delete(release);
+    const [over, left]: Note<Played>[][] = [[], []];
+    for (const note of begun) {
+      const { sound, silence, takenOver } = note;
+      note.hasBegun = true;
+      const isOver = silence <= present || (takenOver <= present && takenOver + (sound.tail?.() ?? 0) <= present);
+      // A strike may have to be played again once the worklet has loaded.
+      (isOver && !(sound.isStrike && this.link.isLoading) ? over : left).push(note);
+    }
+    if (over.length === 0) return;
+    left.forEach((note, index) => (this.notes[index] = note));
+    this.notes.splice(left.length, over.length);
+    for (const note of over) this.endless.delete(note);
+    for (const note of over) this.owner.onOver?.(note);
+  }
+
+  /** Tells whether the release is spent. */
+  private apply(release: Release): boolean {
+    const { hz } = release;
+    let notes = this.heldAt(release.time);
+    if (hz !== undefined) {
+      const distance = (note: Note<Played>): number => Math.abs((note.sound.hz ?? 0) - hz);
+      notes = notes.filter((note) => distance(note) <= SAME_PITCH * hz).sort((a, b) => distance(a) - distance(b));
+    }
+    for (const note of release.isOfAll ? notes : notes.slice(0, 1)) this.end(note, release.time, release);
+    return notes.length > 0 && !release.isOfAll;
+  }
+
+  private sendEnd(note: Note<Played>, time: number): void {
+    const turn = this.owner.isMonophonic ? "give" : undefined;
+    this.link.send(note.sound.release?.(note) as Event, time, { tag: note.id, turn, isEnd: true });
+  }
+}

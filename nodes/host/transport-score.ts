@@ -1,0 +1,143 @@
+import type { BaseContext } from "tone";
+import { countUpTo } from "./history.js";
+import type { Note } from "./timeline.js";
+import { TransportClock } from "./transport-clock.js";
+
+/** A call that has a time. Unsynced it is played at once, and synced each time that the Transport gets there. */
+export interface Cue {
+  /** A start or a stop holds from its place onwards, so it is also played when the Transport lands after it. */
+  kind: "note" | "release" | "start" | "stop";
+  /** Pairs the notes and releases of one pitch. */
+  key?: number;
+  /** How long its notes are held. */
+  seconds?: number;
+  /** Returns the notes that it begins, each to be held for `seconds`. It is `elapsed` seconds past its place. */
+  play(time: number, seconds: number | undefined, elapsed: number): Note[] | void;
+  /** For a start: whether its sound would have run out by then. */
+  isOverAfter?(elapsed: number): boolean;
+}
+
+export interface ScoreListener {
+  play(cue: Cue, time: number, elapsed: number): Note[];
+  end(note: Note, time: number): void;
+  halt(time: number, isLoopEnd: boolean): void;
+}
+
+interface Entry {
+  cue: Cue;
+  tick: number;
+  endTick: number;
+  id: number;
+  /** The Transport has been past it since it last halted. */
+  isPassed: boolean;
+}
+
+const holds = ({ cue }: Entry): boolean => cue.kind === "start" || cue.kind === "stop";
+const ends = ({ cue }: Entry): boolean => cue.kind === "release" || cue.kind === "stop";
+
+/** A synced node's cues, in ticks, for as long as the Transport keeps them. */
+export class TransportScore {
+  readonly clock: TransportClock;
+  private entries: Entry[] = [];
+
+  constructor(
+    private readonly context: BaseContext,
+    private readonly listener: ScoreListener,
+  ) {
+    this.clock = new TransportClock(context, {
+      halt: (time, isLoopEnd) => {
+        this.entries = this.entries.filter(({ id }) => this.clock.keeps(id));
+        for (const entry of this.entries) entry.isPassed = false;
+        listener.halt(time, isLoopEnd);
+      },
+      resume: (time) => this.catchUp(time),
+    });
+  }
+
+  add(cue: Cue, tick: number): void {
+    const { clock, context } = this;
+    // As in Tone, a stop drops the starts that come after it.
+    if (cue.kind === "stop" && tick < this.entries[this.entries.length - 1]?.tick)
+      this.remove((later) => holds(later) && later.tick > tick);
+    const id = clock.schedule(tick, (time, straightTime) => {
+      if (!holds(entry) || !entry.isPassed) this.play(entry, time, tick, straightTime);
+    });
+    const entry = { cue, tick, endTick: tick + (cue.seconds ?? Infinity) / clock.toSeconds(1), id, isPassed: false };
+    this.entries.splice(countUpTo(this.entries, "tick", tick), 0, entry);
+    const now = context.now();
+    if (holds(entry) && context.transport.state === "started" && tick <= this.positionAt(now))
+      clock.inTurn(now, () => clock.isRunning && this.catchUp(now, entry));
+  }
+
+  /** Drops the cues from `tick` on, except for the ends of notes that stay or have begun. */
+  cancel(tick: number): void {
+    const open = new Map<number | undefined, Entry[]>();
+    const now = this.context.now();
+    this.remove((entry) => {
+      const { key } = entry.cue;
+      const begins = open.get(key) ?? [];
+      open.set(key, begins);
+      if (!ends(entry)) begins.push(entry);
+      const owners = ends(entry) ? begins.splice(0, key === undefined ? Infinity : 1) : [];
+      if (entry.tick < tick || owners.some((owner) => owner.tick < tick)) return false;
+      if (!entry.isPassed && owners.some(({ isPassed }) => isPassed))
+        this.clock.onReaching(entry.tick, this.positionAt(now), now, (time) => this.listener.play(entry.cue, time, 0));
+      return true;
+    });
+  }
+
+  isStartedAt(position: number): boolean {
+    const entry = this.holdingAt(position);
+    if (entry?.cue.kind !== "start" || position >= entry.endTick) return false;
+    return !entry.cue.isOverAfter?.(this.clock.toSeconds(Math.max(0, position - entry.tick)));
+  }
+
+  /** Whether a source is playing now, if the Transport has got further than its last update has told. */
+  foresee(): boolean | undefined {
+    const position = this.positionAt(this.context.now());
+    const entry = this.holdingAt(position);
+    const isTold = this.clock.isCurrent && (!entry || (entry.isPassed && position < entry.endTick));
+    return isTold ? undefined : this.isStartedAt(position);
+  }
+
+  dispose(): void {
+    this.remove(() => true);
+    this.clock.dispose();
+  }
+
+  private positionAt(time: number): number {
+    return this.context.transport.getTicksAtTime(time);
+  }
+
+  private holdingAt(position: number): Entry | undefined {
+    for (let index = countUpTo(this.entries, "tick", position + 1e-6) - 1; index >= 0; index--)
+      if (holds(this.entries[index]) && this.clock.keeps(this.entries[index].id)) return this.entries[index];
+    return undefined;
+  }
+
+  /** Plays the start or stop that holds at `time`; with `only`, if it is that one. */
+  private catchUp(time: number, only?: Entry): void {
+    const position = this.positionAt(time);
+    const entry = this.holdingAt(position);
+    if (entry && !entry.isPassed && (only ?? entry) === entry && position < entry.endTick - 1e-6)
+      this.play(entry, time, Math.max(position, entry.tick), time);
+    for (const earlier of this.entries)
+      if (holds(earlier) && earlier.tick <= (entry?.tick ?? -1)) earlier.isPassed = true;
+  }
+
+  private play(entry: Entry, time: number, position: number, straightTime: number): void {
+    entry.isPassed = true;
+    for (const note of this.listener.play(entry.cue, time, this.clock.toSeconds(position - entry.tick))) {
+      note.tick = entry.tick;
+      if (entry.endTick < Infinity)
+        this.clock.onReaching(entry.endTick, position, straightTime, (end) => this.listener.end(note, end));
+    }
+  }
+
+  private remove(unwanted: (entry: Entry) => boolean): void {
+    for (const entry of this.entries.splice(0)) {
+      if (unwanted(entry)) this.context.transport.clear(entry.id);
+      else this.entries.push(entry);
+    }
+  }
+}
