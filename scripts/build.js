@@ -1,10 +1,10 @@
 // Builds dist/. `--kernels` stops after the WebAssembly, which is all that src/ needs; `--no-types` skips declarations.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
 import modules, { selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
+import { allKernels, compileKernels } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
 
 function write(path, text) {
@@ -12,25 +12,8 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-const writeConstant = (path, name, value, comment = "") =>
-  write(path, `// Written by scripts/build.js. ${comment}\nexport const ${name}: string = ${JSON.stringify(value)};\n`);
-
-async function compileKernels() {
-  const target = "src/wasm/generated/wasm.ts";
-  const sources = readdirSync("src", { recursive: true })
-    .filter((file) => file.endsWith(".simd.ts"))
-    .map((file) => `src/${file}`)
-    .sort();
-  const flags = "-O3 --enable simd --runtime stub --noAssert --initialMemory 1 --use abort= -o kernels.wasm".split(" ");
-  const hash = createHash("sha256").update([...flags, ...sources.map((path) => readFileSync(path))].join());
-  const stamp = hash.digest("hex");
-  if (existsSync(target) && readFileSync(target, "utf8").includes(stamp)) return;
-
-  const asc = await import("assemblyscript/asc");
-  const writeFile = (_, bytes) => writeConstant(target, "WASM_BASE64", Buffer.from(bytes).toString("base64"), stamp);
-  const { error } = await asc.main([...sources, ...flags], { stderr: process.stderr, writeFile });
-  if (error) throw error;
-}
+const writeConstant = (path, name, value) =>
+  write(path, `// Written by scripts/build.js.\nexport const ${name}: string = ${JSON.stringify(value)};\n`);
 
 /** Writes each output that has a place on disk, and returns the code of the last. */
 async function bundle({ output, ...input }) {
@@ -44,7 +27,7 @@ async function bundle({ output, ...input }) {
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 writeConstant("worklets/host/generated/version.ts", "VERSION", version);
-await compileKernels();
+writeConstant("src/wasm/generated/wasm.ts", "WASM_BASE64", (await compileKernels(allKernels)).toString("base64"));
 
 if (!process.argv.includes("--kernels")) {
   for (const folder of ["dist", "nodes/host/generated"]) rmSync(folder, { recursive: true, force: true });

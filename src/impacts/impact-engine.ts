@@ -5,16 +5,15 @@ import { Random } from "../math/random.js";
 import { centsToRatio } from "../math/scalars.js";
 import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
 import { ModePool } from "../synthesis/modes/mode-pool.js";
+import { type RingModes, modeKernel } from "../synthesis/modes/modes.kernel.js";
 import {
   NOISE_SHARE,
   RATE_SCALE,
   RIGHT_OUTPUT,
-  type RingModes,
   SAMPLE_PERIOD,
   TONE_SHARE,
   TURNS_PER_HZ,
-  modeKernel,
-} from "../synthesis/modes/modes.kernel.js";
+} from "../synthesis/modes/modes.layout.js";
 import { createBodies } from "./bodies.js";
 import {
   IMPACT_INFO,

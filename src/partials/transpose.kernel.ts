@@ -1,6 +1,7 @@
 import type { PartialSet } from "../synthesis/frames/partial-set.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Doubles, Floats } from "../wasm/heap.js";
+import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, TURNS } from "./transpose.layout.js";
 
 /** Partials relative to a note. */
 export interface RelativePartials {
@@ -11,14 +12,6 @@ export interface RelativePartials {
   /** Turns. */
   readonly phases: Floats;
 }
-
-/** Indices in `pitch`. A phase is a ratio times all the note's turns so far, in double precision, so no error builds up. */
-export const TURNS: number = 0;
-export const HZ: number = 1;
-export const HZ_PER_SECOND: number = 2;
-/** The chirp rate that a ratio step of 1 makes. */
-export const CHIRP_PER_STEP: number = 3;
-export const PITCH_LENGTH: number = 4;
 
 /** Fills `set.count` partials of a set from a note's pitch. `drifts` are further phases, in turns. */
 export type Transpose = (source: RelativePartials, drifts: Floats, pitch: Doubles, set: PartialSet) => void;

@@ -10,15 +10,8 @@ import type { Keyframes } from "./keyframes.js";
 import type { LiveTimbre } from "./live-timbre.js";
 import type { FramePitch } from "./pitch-path.js";
 import type { PartialsSignal } from "./protocol.js";
-import {
-  CHIRP_PER_STEP,
-  HZ,
-  HZ_PER_SECOND,
-  PITCH_LENGTH,
-  TURNS,
-  type Transpose,
-  transposeKernel,
-} from "./transpose.kernel.js";
+import { type Transpose, transposeKernel } from "./transpose.kernel.js";
+import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, PITCH_LENGTH, TURNS } from "./transpose.layout.js";
 import type { Voice } from "./voice.js";
 
 /** With `evenLoudness`, every note has this RMS: -20 dBFS. */

@@ -6,12 +6,8 @@ import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
 import { NoiseCells, type NoiseRange } from "./noise-cells.js";
 import { buildNoiseWindow, buildSinusoidTable } from "./noise-tables.js";
-import {
-  LOBE_BINS,
-  type RandomSinusoidKernels,
-  type SinusoidBins,
-  randomSinusoidKernels,
-} from "./random-sinusoids.kernel.js";
+import { type RandomSinusoidKernels, type SinusoidBins, randomSinusoidKernels } from "./random-sinusoids.kernel.js";
+import { LOBE_BINS } from "./random-sinusoids.layout.js";
 
 /** One voice's noise in the making. */
 export interface NoiseStream {

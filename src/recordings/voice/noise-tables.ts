@@ -2,7 +2,7 @@ import { TWO_PI } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.kernel.js";
+import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout.js";
 
 /** The share of a frame, at each end, that is faded to hide the error of cutting a lobe to eight bins. */
 const EDGE_SHARE: number = 1 / 48;

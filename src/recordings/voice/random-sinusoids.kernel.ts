@@ -1,17 +1,7 @@
 import { scramble } from "../../math/random.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-
-// The layouts here are repeated in random-sinusoids.simd.ts.
-
-export const LOBE_BINS: number = 8;
-/** Lobes tabulated for each bin of frequency. */
-export const LOBE_OFFSETS: number = 32;
-export const PHASES: number = 256;
-/** The table holds the lobes, and from here on a cosine and a sine for each phase. */
-export const PHASES_AT: number = 256;
-/** A lobe begins this many bins below the bin that its sinusoid lies in. */
-export const LOBE_REACH: number = 3;
+import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout.js";
 
 /** Bins `[first, first + count)`, each with the amplitude that a sinusoid in it has. */
 export interface SinusoidBins {

@@ -1,7 +1,8 @@
-// The twin of ../random-sinusoids.ts, which explains the layouts. Sizes here are in bytes.
+// The twin of random-sinusoids.kernel.ts. Sizes here are in bytes.
+import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout";
 
-const PHASES_AT: usize = 1024;
-const REACH: usize = 12;
+const REACH: usize = 4 * LOBE_REACH;
+const LOBE: usize = 4 * LOBE_BINS;
 
 /** Mirrors what lies outside bins 0 to Nyquist, and moves bin 0 from `REACH` to the start. */
 function foldSpectrum(bins: usize, nyquist: usize, sign: f32): void {
@@ -25,9 +26,9 @@ export function drawSinusoids(
   size: u32,
 ): void {
   const nyquist: usize = 2 * size;
-  memory.fill(real, 0, nyquist + 32);
-  memory.fill(imag, 0, nyquist + 32);
-  const slot = (count << 13) / sinusoids;
+  memory.fill(real, 0, nyquist + LOBE);
+  memory.fill(imag, 0, nyquist + LOBE);
+  const slot = (count * (256 * LOBE_OFFSETS)) / sinusoids;
   // Neighbouring lobes overlap, and a load must wait for a store that it straddles. So each pass takes every twelfth.
   for (let pass: u32 = 0; pass < 12; pass++) {
     for (let i = pass; i < sinusoids; i += 12) {
@@ -36,12 +37,12 @@ export function drawSinusoids(
       bits = (bits ^ (bits >> 13)) * 0xc2b2ae35;
       bits ^= bits >> 16;
       const position = (i * slot + u32((u64(bits >> 16) * slot) >> 16)) >> 8;
-      const bin = (position >> 5) << 2;
-      const lobe = table + ((position & 31) << 5);
-      const phase = table + ((bits & 255) << 3);
+      const bin = (position / LOBE_OFFSETS) << 2;
+      const lobe = table + usize(position & (LOBE_OFFSETS - 1)) * LOBE;
+      const phase = table + ((bits & (PHASES - 1)) << 3);
       const amplitude = v128.load32_splat(amplitudes + bin);
-      const re = f32x4.mul(amplitude, v128.load32_splat(phase, PHASES_AT));
-      const im = f32x4.mul(amplitude, v128.load32_splat(phase, PHASES_AT + 4));
+      const re = f32x4.mul(amplitude, v128.load32_splat(phase, 4 * PHASES_AT));
+      const im = f32x4.mul(amplitude, v128.load32_splat(phase, 4 * PHASES_AT + 4));
       const lower = v128.load(lobe);
       const upper = v128.load(lobe, 16);
       const reals = real + 4 * first + bin;

@@ -1,28 +1,35 @@
 import { Fourier } from "../../math/fourier.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints, Shorts } from "../../wasm/heap.js";
+import {
+  CARRIER_TURN,
+  DRAWS,
+  FIRST_POSITION,
+  FRAME_SAMPLES,
+  HOPS,
+  HOP_SAMPLES,
+  JUMP_SUBBANDS,
+  KEY,
+  LOWER_BAND,
+  LOWER_SHARE,
+  MAX_DRAWS_AHEAD,
+  POSITION_BITS,
+  POSITION_STEP,
+  POSITION_UNIT,
+  PULSE_PHASES,
+  PULSE_TAPS,
+  RING_FRAMES,
+  ROUTE_INTS,
+  SINE_STEPS,
+  SUBBAND,
+  UPPER_BAND,
+  UPPER_SHARE,
+  WEIGHT_FLOATS,
+  WINDOW_SAMPLES,
+} from "./band-noise.layout.js";
 
-export const HOP_SAMPLES: number = 16;
-export const HOPS: number = 4;
-/** The size of the inverse transform, and so twice the number of subbands. */
-export const FRAME_SAMPLES: number = 64;
-export const WINDOW_SAMPLES: number = 128;
-export const RING_FRAMES: number = 16;
-export const PULSE_TAPS: number = 8;
-export const PULSE_PHASES: number = 512;
-export const SINE_STEPS: number = 1024;
-/** Positions among a strand's random numbers count in these parts of one. */
-export const POSITION_UNIT: number = 2 ** 20;
-/** Complex random numbers that a strand keeps at hand: enough for a pulse, a tick and a few ticks more. */
-export const DRAWS: number = 24;
 /** The standard deviation of `bell`. */
 export const DRAW_DEVIATION: number = 0.72181 * 2 ** 13;
-export const ROUTE_INTS: number = 8;
-export const WEIGHT_FLOATS: number = 12;
-
-/** A jump in gain spreads a strand to the subbands one hop rate away on each side. */
-const JUMP_SUBBANDS: number = FRAME_SAMPLES / HOP_SAMPLES;
-const MAX_DRAWS_AHEAD: number = 14;
 /** Bands below this gain are skipped, which also keeps denormal numbers out. */
 const SILENT_GAIN: number = 1e-9;
 
@@ -38,9 +45,7 @@ export interface NoiseTables {
 
 export interface StrandBank {
   readonly count: number;
-  /** For each: lower band, upper band, position step per hop, first position, carrier turn per tick in 32 bits, subband, key. */
   readonly routes: Ints;
-  /** For each: the carrier's cosine on the four hops, its sine, and the shares of the lower and upper band. */
   readonly weights: Floats;
   readonly levels: Floats;
 }
@@ -113,13 +118,15 @@ class ReferenceKernels implements NoiseKernels {
     for (let strand = 0; strand < bank.count; strand++) {
       const route = strand * ROUTE_INTS;
       const weight = strand * WEIGHT_FLOATS;
-      const lower = HOPS * routes[route];
-      const upper = HOPS * routes[route + 1];
+      const lower = HOPS * routes[route + LOWER_BAND];
+      const upper = HOPS * routes[route + UPPER_BAND];
       let audible = false;
       for (let hop = 0; hop < HOPS; hop++) {
         let gain = gains[lower + hop];
         if (lower !== upper) {
-          gain = Math.sqrt(gain * gain * weights[weight + 8] + gains[upper + hop] ** 2 * weights[weight + 9]);
+          gain = Math.sqrt(
+            gain * gain * weights[weight + LOWER_SHARE] + gains[upper + hop] ** 2 * weights[weight + UPPER_SHARE],
+          );
         }
         hopGains[hop] = gain;
         audible ||= gain > SILENT_GAIN;
@@ -127,22 +134,22 @@ class ReferenceKernels implements NoiseKernels {
       if (!audible) continue;
       sounding = true;
 
-      const step = routes[route + 2];
-      const position = HOPS * tick * step + routes[route + 3];
+      const step = routes[route + POSITION_STEP];
+      const position = HOPS * tick * step + routes[route + FIRST_POSITION];
       const whole = Math.floor(position / POSITION_UNIT);
       const own = strand * 2 * DRAWS;
       if ((whole - firstDraws[strand]) >>> 0 > MAX_DRAWS_AHEAD) {
         firstDraws[strand] = whole;
-        draw(draws, own, firstDraws[strand], routes[route + 6] ^ channel.key);
+        draw(draws, own, firstDraws[strand], routes[route + KEY] ^ channel.key);
       }
       const start = (position - firstDraws[strand] * POSITION_UNIT) | 0;
-      const angle = Math.imul(tick, routes[route + 4]) >>> 22;
+      const angle = Math.imul(tick, routes[route + CARRIER_TURN]) >>> 22;
       const cos = bank.levels.data[strand] * sines[angle + SINE_STEPS / 4];
       const sin = bank.levels.data[strand] * sines[angle];
-      const subband = routes[route + 5];
+      const subband = routes[route + SUBBAND];
       for (let hop = 0; hop < HOPS; hop++) {
         const at = start + hop * step;
-        const from = own + (at >> 20);
+        const from = own + (at >> POSITION_BITS);
         const pulse = ((at >> 11) & (PULSE_PHASES - 1)) * PULSE_TAPS;
         let re = 0;
         let im = 0;

@@ -1,10 +1,41 @@
-// The SIMD twin of ../band-noise.ts, which describes the records. Each vector holds the four hops of a tick.
+// The twin of band-noise.kernel.ts. Each vector holds the four hops of a tick.
+import {
+  CARRIER_TURN,
+  DRAWS,
+  FIRST_POSITION,
+  FRAME_SAMPLES,
+  HOPS,
+  HOP_SAMPLES,
+  JUMP_SUBBANDS,
+  KEY,
+  LOWER_BAND,
+  LOWER_SHARE,
+  MAX_DRAWS_AHEAD,
+  POSITION_BITS,
+  POSITION_STEP,
+  POSITION_UNIT,
+  PULSE_PHASES,
+  PULSE_TAPS,
+  RING_FRAMES,
+  ROUTE_INTS,
+  SINE_STEPS,
+  SUBBAND,
+  UPPER_BAND,
+  UPPER_SHARE,
+  WEIGHT_FLOATS,
+  WINDOW_SAMPLES,
+} from "./band-noise.layout";
 
-const ROUTE_BYTES: usize = 32;
-const WEIGHT_BYTES: usize = 48;
-const DRAW_BYTES: usize = 96;
-const BIN_BYTES: usize = 32;
-const FRAME_BYTES: usize = 256;
+const ROUTE_BYTES: usize = 4 * ROUTE_INTS;
+const WEIGHT_BYTES: usize = 4 * WEIGHT_FLOATS;
+/** From a strand's real parts to its imaginary ones. */
+const IMAGINARY_DRAWS: usize = 2 * DRAWS;
+const DRAW_BYTES: usize = 2 * IMAGINARY_DRAWS;
+const BIN_BYTES: usize = 4 * 2 * HOPS;
+const FRAME_BYTES: usize = 4 * FRAME_SAMPLES;
+const PULSE_MASK: u32 = 2 * PULSE_TAPS * (PULSE_PHASES - 1);
+/** From a sine to its cosine, a quarter of a turn on. */
+const COSINE: usize = 4 * (SINE_STEPS / 4);
 
 class Noise {
   /** Lane i of the result is the sum of the integer lanes of argument i. */
@@ -39,7 +70,7 @@ class Noise {
 
   /** A subband below 0 Hz or above Nyquist is the mirror image of one between them. */
   @inline static addFolded(bins: usize, subband: i32, re: v128, im: v128): void {
-    const folded = subband < 0 ? -subband : min(subband, 64 - subband);
+    const folded = subband < 0 ? -subband : min(subband, FRAME_SAMPLES - subband);
     Noise.addTo(bins + usize(folded) * BIN_BYTES, re, folded == subband ? im : f32x4.neg(im));
   }
 
@@ -52,14 +83,14 @@ class Noise {
 function draw(draws: usize, first: i32, key: i32): void {
   const keys = i32x4.splat(key);
   let index = i32x4.add(i32x4.splat(first + key), i32x4(0, 1, 2, 3));
-  for (let at = draws; at < draws + 48; at += 8) {
+  for (let at = draws; at < draws + IMAGINARY_DRAWS; at += 8) {
     let bits = i32x4.mul(index, i32x4.splat(0x9e3779b1));
     bits = i32x4.mul(v128.xor(v128.xor(bits, keys), i32x4.shr_u(bits, 16)), i32x4.splat(0x85ebca6b));
     bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 13)), i32x4.splat(0xc2b2ae35));
     bits = v128.xor(bits, i32x4.shr_u(bits, 16));
     const both = i16x8.narrow_i32x4_s(Noise.bell(bits), Noise.bell(i32x4.shl(bits, 16)));
     v128.store64_lane(at, both, 0);
-    v128.store64_lane(at, both, 1, 48);
+    v128.store64_lane(at, both, 1, IMAGINARY_DRAWS);
     index = i32x4.add(index, i32x4.splat(4));
   }
 }
@@ -71,7 +102,7 @@ function addJump(bins: usize, subband: i32, jump: usize, re: v128, im: v128): vo
     const sideIm = side > 0 ? jumpIm : f32x4.neg(jumpIm);
     Noise.addFolded(
       bins,
-      subband + 4 * side,
+      subband + JUMP_SUBBANDS * side,
       Noise.real(re, im, jumpRe, sideIm),
       Noise.imaginary(re, im, jumpRe, sideIm),
     );
@@ -103,38 +134,40 @@ export function addStrands(
     routes < end;
     routes += ROUTE_BYTES, weights += WEIGHT_BYTES, levels += 4, draws += DRAW_BYTES, firstDraws += 4
   ) {
-    const lowerBand = usize(load<u32>(routes));
-    const upperBand = usize(load<u32>(routes, 4));
+    const lowerBand = usize(load<u32>(routes, 4 * LOWER_BAND));
+    const upperBand = usize(load<u32>(routes, 4 * UPPER_BAND));
     let gain = v128.load(gains + (lowerBand << 4));
     if (lowerBand != upperBand) {
       const upperGain = v128.load(gains + (upperBand << 4));
-      const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weights, 32));
-      gain = f32x4.sqrt(f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weights, 36))));
+      const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weights, 4 * LOWER_SHARE));
+      gain = f32x4.sqrt(
+        f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weights, 4 * UPPER_SHARE))),
+      );
     }
     if (!i32x4.bitmask(f32x4.gt(gain, silence))) continue;
     sounding = true;
 
-    const step = load<u32>(routes, 8);
-    const position = hop * i64(step) + i64(load<u32>(routes, 12));
-    const whole = i32(position >> 20);
+    const step = load<u32>(routes, 4 * POSITION_STEP);
+    const position = hop * i64(step) + i64(load<u32>(routes, 4 * FIRST_POSITION));
+    const whole = i32(position >> POSITION_BITS);
     let ahead = u32(whole - load<i32>(firstDraws));
-    if (ahead > 14) {
-      draw(draws, whole, load<i32>(routes, 24) ^ channelKey);
+    if (ahead > u32(MAX_DRAWS_AHEAD)) {
+      draw(draws, whole, load<i32>(routes, 4 * KEY) ^ channelKey);
       store<i32>(firstDraws, whole);
       ahead = 0;
     }
-    const at0 = (ahead << 20) | (u32(position) & 0xfffff);
+    const at0 = (ahead << POSITION_BITS) | (u32(position) & (POSITION_UNIT - 1));
     const at1 = at0 + step;
     const at2 = at1 + step;
     const at3 = at2 + step;
-    const from0 = draws + ((at0 >> 20) << 1);
-    const from1 = draws + ((at1 >> 20) << 1);
-    const from2 = draws + ((at2 >> 20) << 1);
-    const from3 = draws + ((at3 >> 20) << 1);
-    const pulse0 = v128.load(pulses + ((at0 >> 7) & 0x1ff0));
-    const pulse1 = v128.load(pulses + ((at1 >> 7) & 0x1ff0));
-    const pulse2 = v128.load(pulses + ((at2 >> 7) & 0x1ff0));
-    const pulse3 = v128.load(pulses + ((at3 >> 7) & 0x1ff0));
+    const from0 = draws + ((at0 >> POSITION_BITS) << 1);
+    const from1 = draws + ((at1 >> POSITION_BITS) << 1);
+    const from2 = draws + ((at2 >> POSITION_BITS) << 1);
+    const from3 = draws + ((at3 >> POSITION_BITS) << 1);
+    const pulse0 = v128.load(pulses + ((at0 >> 7) & PULSE_MASK));
+    const pulse1 = v128.load(pulses + ((at1 >> 7) & PULSE_MASK));
+    const pulse2 = v128.load(pulses + ((at2 >> 7) & PULSE_MASK));
+    const pulse3 = v128.load(pulses + ((at3 >> 7) & PULSE_MASK));
     const noiseRe = Noise.sums(
       i32x4.dot_i16x8_s(v128.load(from0), pulse0),
       i32x4.dot_i16x8_s(v128.load(from1), pulse1),
@@ -142,21 +175,21 @@ export function addStrands(
       i32x4.dot_i16x8_s(v128.load(from3), pulse3),
     );
     const noiseIm = Noise.sums(
-      i32x4.dot_i16x8_s(v128.load(from0, 48), pulse0),
-      i32x4.dot_i16x8_s(v128.load(from1, 48), pulse1),
-      i32x4.dot_i16x8_s(v128.load(from2, 48), pulse2),
-      i32x4.dot_i16x8_s(v128.load(from3, 48), pulse3),
+      i32x4.dot_i16x8_s(v128.load(from0, IMAGINARY_DRAWS), pulse0),
+      i32x4.dot_i16x8_s(v128.load(from1, IMAGINARY_DRAWS), pulse1),
+      i32x4.dot_i16x8_s(v128.load(from2, IMAGINARY_DRAWS), pulse2),
+      i32x4.dot_i16x8_s(v128.load(from3, IMAGINARY_DRAWS), pulse3),
     );
 
-    const sine = sines + ((u32(tick * load<i32>(routes, 16)) >> 22) << 2);
-    const cos = v128.load32_splat(sine, 1024);
+    const sine = sines + ((u32(tick * load<i32>(routes, 4 * CARRIER_TURN)) >> 22) << 2);
+    const cos = v128.load32_splat(sine, COSINE);
     const sin = v128.load32_splat(sine);
     const carrierRe = Noise.real(cos, sin, v128.load(weights), v128.load(weights, 16));
     const carrierIm = Noise.imaginary(cos, sin, v128.load(weights), v128.load(weights, 16));
     const re = Noise.real(noiseRe, noiseIm, carrierRe, carrierIm);
     const im = Noise.imaginary(noiseRe, noiseIm, carrierRe, carrierIm);
     const level = v128.load32_splat(levels);
-    const subband = load<i32>(routes, 20);
+    const subband = load<i32>(routes, 4 * SUBBAND);
     gain = f32x4.mul(gain, level);
     Noise.addTo(bins + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
     if (jumps != 0 && lowerBand == upperBand) {
@@ -181,7 +214,7 @@ function invertBins(work: usize, bins: usize, sines: usize): void {
     const evenIm = f32x4.sub(v128.load(low, 16), v128.load(high, 16));
     const re = f32x4.sub(v128.load(low), v128.load(high));
     const im = f32x4.add(v128.load(low, 16), v128.load(high, 16));
-    const cos = v128.load32_splat(sines + (k << 6), 1024);
+    const cos = v128.load32_splat(sines + (k << 6), COSINE);
     const sin = v128.load32_splat(sines + (k << 6));
     const oddRe = Noise.real(re, im, cos, sin);
     const oddIm = Noise.imaginary(re, im, cos, sin);
@@ -199,7 +232,7 @@ function invertBins(work: usize, bins: usize, sines: usize): void {
   const end = work + 32 * BIN_BYTES;
   for (let half = BIN_BYTES, turn: usize = 2048; half < 32 * BIN_BYTES; half <<= 1, turn >>= 1) {
     for (let first = work, sine = sines; first < work + half; first += BIN_BYTES, sine += turn) {
-      const cos = v128.load32_splat(sine, 1024);
+      const cos = v128.load32_splat(sine, COSINE);
       const sin = v128.load32_splat(sine);
       for (let a = first; a < end; a += half << 1) {
         const b = a + half;
@@ -231,17 +264,17 @@ export function joinSubbands(output: usize, frames: usize, bins: usize, window: 
     const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
     const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
     v128.store(newest + at, v128.shuffle<f32>(abLow, cdLow, 0, 1, 4, 5));
-    v128.store(newest + at, v128.shuffle<f32>(abLow, cdLow, 2, 3, 6, 7), 256);
-    v128.store(newest + at, v128.shuffle<f32>(abHigh, cdHigh, 0, 1, 4, 5), 512);
-    v128.store(newest + at, v128.shuffle<f32>(abHigh, cdHigh, 2, 3, 6, 7), 768);
+    v128.store(newest + at, v128.shuffle<f32>(abLow, cdLow, 2, 3, 6, 7), FRAME_BYTES);
+    v128.store(newest + at, v128.shuffle<f32>(abHigh, cdHigh, 0, 1, 4, 5), 2 * FRAME_BYTES);
+    v128.store(newest + at, v128.shuffle<f32>(abHigh, cdHigh, 2, 3, 6, 7), 3 * FRAME_BYTES);
   }
   for (let hop = 0; hop < 4; hop++) {
     let a = f32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    for (let age = 0; age < 8; age++) {
-      const from = frames + usize((4 * tick + hop - age) & 15) * FRAME_BYTES + usize((age & 3) << 6);
+    for (let age = 0; age < WINDOW_SAMPLES / HOP_SAMPLES; age++) {
+      const from = frames + usize((4 * tick + hop - age) & (RING_FRAMES - 1)) * FRAME_BYTES + usize((age & 3) << 6);
       const taps = window + usize(age << 6);
       a = f32x4.add(a, f32x4.mul(v128.load(from), v128.load(taps)));
       b = f32x4.add(b, f32x4.mul(v128.load(from, 16), v128.load(taps, 16)));

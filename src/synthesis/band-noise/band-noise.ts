@@ -7,22 +7,33 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { EnvelopeKernels } from "../shaping/envelope.kernel.js";
 import {
-  DRAWS,
-  FRAME_SAMPLES,
-  HOPS,
-  HOP_SAMPLES,
   type NoiseChannel,
   type NoiseKernels,
   type NoiseTables,
+  type StrandBank,
+  type TickGains,
+  noiseKernels,
+} from "./band-noise.kernel.js";
+import {
+  CARRIER_TURN,
+  DRAWS,
+  FIRST_POSITION,
+  FRAME_SAMPLES,
+  HOPS,
+  HOP_SAMPLES,
+  KEY,
+  LOWER_BAND,
+  LOWER_SHARE,
+  POSITION_STEP,
   POSITION_UNIT,
   RING_FRAMES,
   ROUTE_INTS,
-  type StrandBank,
-  type TickGains,
+  SUBBAND,
+  UPPER_BAND,
+  UPPER_SHARE,
   WEIGHT_FLOATS,
   WINDOW_SAMPLES,
-  noiseKernels,
-} from "./band-noise.kernel.js";
+} from "./band-noise.layout.js";
 import { STRAND_DEVIATION, noiseTables } from "./noise-tables.js";
 import { type Strand, planStrands } from "./strands.js";
 
@@ -173,22 +184,22 @@ export class BandNoise {
     const turnsPerHop = (strand.centreHz * HOP_SAMPLES) / sampleRate;
     const routes = this.bank.routes.data;
     const route = index * ROUTE_INTS;
-    routes[route] = strand.lowerBand;
-    routes[route + 1] = strand.upperBand;
-    routes[route + 2] = Math.round((POSITION_UNIT * 2 * strand.reachHz * HOP_SAMPLES) / sampleRate);
+    routes[route + LOWER_BAND] = strand.lowerBand;
+    routes[route + UPPER_BAND] = strand.upperBand;
+    routes[route + POSITION_STEP] = Math.round((POSITION_UNIT * 2 * strand.reachHz * HOP_SAMPLES) / sampleRate);
     // Strands of one width start at different places, so that they do not all draw new numbers in one tick.
-    routes[route + 3] = key & (POSITION_UNIT - 1);
-    routes[route + 4] = Math.round(HOPS * turnsPerHop * 2 ** 32);
-    routes[route + 5] = Math.round((strand.centreHz * FRAME_SAMPLES) / sampleRate);
-    routes[route + 6] = key;
+    routes[route + FIRST_POSITION] = key & (POSITION_UNIT - 1);
+    routes[route + CARRIER_TURN] = Math.round(HOPS * turnsPerHop * 2 ** 32);
+    routes[route + SUBBAND] = Math.round((strand.centreHz * FRAME_SAMPLES) / sampleRate);
+    routes[route + KEY] = key;
     const weights = this.bank.weights.data;
     const weight = index * WEIGHT_FLOATS;
     for (let hop = 0; hop < HOPS; hop++) {
       weights[weight + hop] = Math.cos(TWO_PI * turnsPerHop * hop);
       weights[weight + HOPS + hop] = Math.sin(TWO_PI * turnsPerHop * hop);
     }
-    weights[weight + 8] = strand.lowerShare;
-    weights[weight + 9] = strand.upperShare;
+    weights[weight + LOWER_SHARE] = strand.lowerShare;
+    weights[weight + UPPER_SHARE] = strand.upperShare;
     const share = strand.lowerBand === strand.upperBand ? strand.lowerShare + strand.upperShare : 1;
     this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * strand.powerHz * share) / STRAND_DEVIATION;
     this.probesHz.data[index] = strand.probeHz;

@@ -1,17 +1,16 @@
 import { TWO_PI } from "../../math/scalars.js";
 import { kaiser } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
+import { DRAW_DEVIATION, type NoiseTables } from "./band-noise.kernel.js";
 import {
-  DRAW_DEVIATION,
   FRAME_SAMPLES,
   HOPS,
   HOP_SAMPLES,
-  type NoiseTables,
   PULSE_PHASES,
   PULSE_TAPS,
   SINE_STEPS,
   WINDOW_SAMPLES,
-} from "./band-noise.kernel.js";
+} from "./band-noise.layout.js";
 
 /**
  * A strand's response at each quarter of its reach: the nearest fit to a root raised cosine that is 62 dB down a quarter

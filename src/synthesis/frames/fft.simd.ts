@@ -1,4 +1,4 @@
-// The twin of ../fft.ts. A complex array is its real parts, then `plane` bytes on, its imaginary parts.
+// The twin of fft.kernel.ts. A complex array is its real parts, then `plane` bytes on, its imaginary parts.
 
 class Fft {
   @inline static reverse(x: v128): v128 {

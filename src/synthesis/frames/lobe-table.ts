@@ -3,7 +3,8 @@ import { blackmanHarris } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
-import { CHIRP_ROWS, FIT_POINTS, LOBE_BINS, LOBE_OFFSETS, PLANE_LENGTH, lobeKernels } from "./lobes.kernel.js";
+import { lobeKernels } from "./lobes.kernel.js";
+import { CHIRP_ROWS, FIT_POINTS, LOBE_BINS, LOBE_OFFSETS, PLANE_LENGTH } from "./lobes.layout.js";
 
 /** From one row to the next, a chirp gains this much more phase between a frame's centre and its edge. */
 export const RADIANS_PER_ROW: number = 0.25;

@@ -4,32 +4,20 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
 import type { PartialSet } from "./partial-set.js";
-
-// The layouts here are repeated in lobes.simd.ts.
-
-export const LOBE_BINS: number = 8;
-/** Lobes tabulated for each bin of frequency. */
-export const LOBE_OFFSETS: number = 128;
-/** A row of the table is a plane of real parts and one of imaginary parts, each with the lobe at every offset. */
-export const PLANE_LENGTH: number = 1024;
-/** Chirp rates tabulated on either side of 0. */
-export const CHIRP_ROWS: number = 16;
-/** Instants in half a frame at which a lobe is fitted. */
-export const FIT_POINTS: number = 16;
-/** Bins kept below 0 Hz and above Nyquist, to be folded back. */
-export const SPECTRUM_MARGIN: number = 4;
-/** The length of a spectrum's real part, and of its imaginary part. */
-export const SPECTRUM_LENGTH: number = 272;
-/** The SIMD kernel sums into four spectra, one for each alignment, and has its own scratch space after them. */
-export const SUMS_LENGTH: number = 4096;
-
-/** Indices of what `add` is told besides the set. */
-export const BINS_PER_HZ: number = 0;
-export const ROWS_PER_CHIRP: number = 1;
-export const GAIN: number = 2;
-export const OLD_NOISE_WEIGHT: number = 3;
-export const NEW_NOISE_WEIGHT: number = 4;
-export const SETTINGS_LENGTH: number = 5;
+import {
+  BINS_PER_HZ,
+  CHIRP_ROWS,
+  FIT_POINTS,
+  GAIN,
+  LOBE_BINS,
+  LOBE_OFFSETS,
+  NEW_NOISE_WEIGHT,
+  OLD_NOISE_WEIGHT,
+  PLANE_LENGTH,
+  ROWS_PER_CHIRP,
+  SPECTRUM_LENGTH,
+  SPECTRUM_MARGIN,
+} from "./lobes.layout.js";
 
 const SILENT_BIN: number = 253.44;
 const FADE_BINS: number = 12.8;

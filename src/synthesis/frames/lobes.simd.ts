@@ -1,8 +1,23 @@
-// The twin of ../lobes.ts, which explains the layouts. Sizes here are in bytes.
+// The twin of lobes.kernel.ts. Sizes here are in bytes.
+import { FFT_SIZE, HOP_SAMPLES } from "./frame-size";
+import {
+  BINS_PER_HZ,
+  CHIRP_ROWS,
+  FIT_POINTS,
+  GAIN,
+  LOBE_BINS,
+  LOBE_OFFSETS,
+  NEW_NOISE_WEIGHT,
+  OLD_NOISE_WEIGHT,
+  PLANE_LENGTH,
+  ROWS_PER_CHIRP,
+  SPECTRUM_LENGTH,
+  SPECTRUM_MARGIN,
+} from "./lobes.layout";
 
-const PLANE: usize = 4096;
+const PLANE: usize = 4 * PLANE_LENGTH;
 const ROW: usize = 2 * PLANE;
-const IMAGINARY: usize = 4 * 272;
+const IMAGINARY: usize = 4 * SPECTRUM_LENGTH;
 const COPY: usize = 2 * IMAGINARY;
 const SCRATCH: usize = 4 * COPY;
 /** Four partials made ready: vectors of their addresses in the sums and in the table, then of these three numbers. */
@@ -11,27 +26,30 @@ const REAL_PART: usize = 32;
 const IMAGINARY_PART: usize = 48;
 const UPPER_SHARE: usize = 64;
 const BATCH: usize = 64 * RECORD;
+const MARGIN: usize = 4 * SPECTRUM_MARGIN;
+const NYQUIST: usize = 4 * (FFT_SIZE / 2);
+const HOP: usize = 4 * HOP_SAMPLES;
 
 // V8 rebuilds a vector literal each time round a loop, which costs more than a load. So these are addresses.
 const ONE: usize = memory.data<f32>([1]);
 const SILENT_BIN: usize = memory.data<f32>([253.44]);
 const FADE_PER_BIN: usize = memory.data<f32>([0.078125]);
 const FAINTEST: usize = memory.data<f32>([1e-12]);
-const OFFSETS: usize = memory.data<f32>([128]);
+const OFFSETS: usize = memory.data<f32>([f32(LOBE_OFFSETS)]);
 const TWO_TO_23: usize = memory.data<f32>([8388608]);
-const MAX_ROWS: usize = memory.data<f32>([16]);
-const MIN_ROWS: usize = memory.data<f32>([-16]);
+const MAX_ROWS: usize = memory.data<f32>([f32(CHIRP_ROWS)]);
+const MIN_ROWS: usize = memory.data<f32>([f32(-CHIRP_ROWS)]);
 const TWO: usize = memory.data<f32>([2]);
 /** Adding this leaves the nearest whole number in the low bits. */
 const ROUNDER: usize = memory.data<f32>([12582912]);
 const GOLDEN: usize = memory.data<u32>([0x9e3779b9]);
 const MIX_1: usize = memory.data<u32>([0x85ebca6b]);
 const MIX_2: usize = memory.data<u32>([0xc2b2ae35]);
-const OFFSET_MASK: usize = memory.data<u32>([127]);
+const OFFSET_MASK: usize = memory.data<u32>([LOBE_OFFSETS - 1]);
 const COPY_MASK: usize = memory.data<u32>([3]);
-const COPY_BYTES: usize = memory.data<u32>([2176]);
-const POSITION_MASK: usize = memory.data<u32>([0x7fff]);
-const ONE_BIN: usize = memory.data<u32>([128]);
+const COPY_BYTES: usize = memory.data<u32>([u32(COPY)]);
+const POSITION_MASK: usize = memory.data<u32>([(FFT_SIZE / 2) * LOBE_OFFSETS - 1]);
+const ONE_BIN: usize = memory.data<u32>([LOBE_OFFSETS]);
 const LANES: usize = memory.data<u32>([0, 1, 2, 3], 16);
 /** sin(πx) / x and cos(πx) in powers of x², good to 1e-7 for x within ±0.5. */
 const SINE: usize = memory.data<f32>([3.14159258, -5.16770687, 2.55003119, -0.598044194, 0.0772183862]);
@@ -53,8 +71,8 @@ class Lobes {
 
   @inline static blendNoise(older: v128, newer: v128, settings: usize): v128 {
     return f32x4.add(
-      f32x4.mul(f32x4.convert_i32x4_s(older), v128.load32_splat(settings, 12)),
-      f32x4.mul(f32x4.convert_i32x4_s(newer), v128.load32_splat(settings, 16)),
+      f32x4.mul(f32x4.convert_i32x4_s(older), v128.load32_splat(settings, 4 * OLD_NOISE_WEIGHT)),
+      f32x4.mul(f32x4.convert_i32x4_s(newer), v128.load32_splat(settings, 4 * NEW_NOISE_WEIGHT)),
     );
   }
 
@@ -119,7 +137,7 @@ export function tabulateLobes(basis: usize, weights: usize, row: usize, mirrorRo
   for (let i: usize = 0; i < PLANE; i += 16) {
     let re = f32x4.splat(0);
     let im = re;
-    for (let point: usize = 0; point < 16; point++) {
+    for (let point: usize = 0; point < usize(FIT_POINTS); point++) {
       const shares = v128.load(basis + point * PLANE + i);
       re = f32x4.add(re, f32x4.mul(shares, v128.load32_splat(weights + 8 * point)));
       im = f32x4.add(im, f32x4.mul(shares, v128.load32_splat(weights + 8 * point, 4)));
@@ -153,10 +171,10 @@ export function addLobes(
       if (first >= count) continue;
       const i = (<usize>first) << 2;
       const index = i32x4.add(i32x4.splat(first), v128.load(LANES));
-      let bin = f32x4.mul(v128.load(frequencies + i), v128.load32_splat(settings));
+      let bin = f32x4.mul(v128.load(frequencies + i), v128.load32_splat(settings, 4 * BINS_PER_HZ));
       // As unsigned bits, negative numbers and NaN are larger than any bin.
       const inRange = v128.and(i32x4.lt_u(bin, v128.load32_splat(SILENT_BIN)), i32x4.lt_s(index, i32x4.splat(count)));
-      let amplitude = f32x4.mul(v128.load(amplitudes + i), v128.load32_splat(settings, 8));
+      let amplitude = f32x4.mul(v128.load(amplitudes + i), v128.load32_splat(settings, 4 * GAIN));
       const sounds = v128.and(inRange, f32x4.gt(f32x4.abs(amplitude), v128.load32_splat(FAINTEST)));
       if (!v128.any_true(sounds)) continue;
       bin = v128.and(bin, sounds);
@@ -194,18 +212,21 @@ export function addLobes(
         f32x4.add(f32x4.mul(bin, v128.load32_splat(OFFSETS)), v128.load32_splat(TWO_TO_23)),
         v128.load32_splat(POSITION_MASK),
       );
-      const start = i32x4.shr_u(i32x4.add(position, v128.load32_splat(ONE_BIN)), 7);
+      const start = i32x4.shr_u(i32x4.add(position, v128.load32_splat(ONE_BIN)), ctz(LOBE_OFFSETS));
       const copy = i16x8.mul(v128.and(start, v128.load32_splat(COPY_MASK)), v128.load32_splat(COPY_BYTES));
       v128.store(end, i32x4.add(i32x4.add(i32x4.splat(<i32>sums), copy), i32x4.shl(i32x4.shr_u(start, 2), 4)));
-      let lobe = i32x4.add(i32x4.splat(<i32>row), i32x4.shl(v128.and(position, v128.load32_splat(OFFSET_MASK)), 5));
+      let lobe = i32x4.add(
+        i32x4.splat(<i32>row),
+        i32x4.shl(v128.and(position, v128.load32_splat(OFFSET_MASK)), ctz(4 * LOBE_BINS)),
+      );
       if (chirps) {
-        const rate = f32x4.mul(v128.load(chirps + i), v128.load32_splat(settings, 4));
+        const rate = f32x4.mul(v128.load(chirps + i), v128.load32_splat(settings, 4 * ROWS_PER_CHIRP));
         // In this order, NaN becomes a limit.
         const rows = f32x4.pmax(v128.load32_splat(MIN_ROWS), f32x4.pmin(v128.load32_splat(MAX_ROWS), rate));
         const lower = f32x4.floor(rows);
         v128.store(end, f32x4.sub(rows, lower), UPPER_SHARE);
         const whole = i32x4.sub(f32x4.add(lower, v128.load32_splat(ROUNDER)), v128.load32_splat(ROUNDER));
-        lobe = i32x4.add(lobe, i32x4.shl(whole, 13));
+        lobe = i32x4.add(lobe, i32x4.shl(whole, ctz(i32(ROW))));
       }
       v128.store(end, lobe, 16);
       end += RECORD;
@@ -230,21 +251,21 @@ export function addLobes(
 }
 
 export function gatherLobes(sums: usize, real: usize, imag: usize): void {
-  for (let i: usize = 0; i <= 1024; i += 16) {
-    v128.store(real + i, Lobes.sumOfCopies(sums + 16 + i));
-    v128.store(imag + i, Lobes.sumOfCopies(sums + 16 + IMAGINARY + i));
+  for (let i: usize = 0; i <= NYQUIST; i += 16) {
+    v128.store(real + i, Lobes.sumOfCopies(sums + MARGIN + i));
+    v128.store(imag + i, Lobes.sumOfCopies(sums + MARGIN + IMAGINARY + i));
   }
   Lobes.addReversed(real + 4, Lobes.sumOfCopies(sums));
   Lobes.addReversed(imag + 4, f32x4.neg(Lobes.sumOfCopies(sums + IMAGINARY)));
-  Lobes.addReversed(real + 1008, Lobes.sumOfCopies(sums + 1044));
-  Lobes.addReversed(imag + 1008, f32x4.neg(Lobes.sumOfCopies(sums + 1044 + IMAGINARY)));
+  Lobes.addReversed(real + (NYQUIST - MARGIN), Lobes.sumOfCopies(sums + (MARGIN + NYQUIST + 4)));
+  Lobes.addReversed(imag + (NYQUIST - MARGIN), f32x4.neg(Lobes.sumOfCopies(sums + (MARGIN + NYQUIST + 4) + IMAGINARY)));
   memory.fill(sums, 0, SCRATCH);
 }
 
 export function overlapFrame(frame: usize, window: usize, output: usize): void {
-  for (let i: usize = 0; i < 512; i += 16) {
-    const rising = f32x4.mul(v128.load(frame + i, 1536), v128.load(window + i));
-    v128.store(output + i, f32x4.add(v128.load(output + i, 512), rising));
-    v128.store(output + i, f32x4.mul(v128.load(frame + i), v128.load(window + i, 512)), 512);
+  for (let i: usize = 0; i < HOP; i += 16) {
+    const rising = f32x4.mul(v128.load(frame + i, 4 * FFT_SIZE - HOP), v128.load(window + i));
+    v128.store(output + i, f32x4.add(v128.load(output + i, HOP), rising));
+    v128.store(output + i, f32x4.mul(v128.load(frame + i), v128.load(window + i, HOP)), HOP);
   }
 }

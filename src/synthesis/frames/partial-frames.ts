@@ -3,18 +3,16 @@ import type { Floats } from "../../wasm/heap.js";
 import { type InverseFft, createInverseFft } from "./fft.kernel.js";
 import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
 import { NOISE_ROW, RADIANS_PER_ROW, STEADY_ROW, buildLobeTable } from "./lobe-table.js";
+import { type LobeKernels, type LobeWorkspace, lobeKernels } from "./lobes.kernel.js";
 import {
   BINS_PER_HZ,
   GAIN,
-  type LobeKernels,
-  type LobeWorkspace,
   NEW_NOISE_WEIGHT,
   OLD_NOISE_WEIGHT,
   ROWS_PER_CHIRP,
   SETTINGS_LENGTH,
   SUMS_LENGTH,
-  lobeKernels,
-} from "./lobes.kernel.js";
+} from "./lobes.layout.js";
 import type { NoiseBins } from "./noise-bins.js";
 import type { PartialSet } from "./partial-set.js";
 

@@ -2,7 +2,7 @@ import { Random } from "../../math/random.js";
 import { hann } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import { NOISE_POINTS } from "./modes.kernel.js";
+import { NOISE_POINTS } from "./modes.layout.js";
 
 /** Read at this many points a second, the noise reaches 1 Hz to each side of its carrier. */
 export const POINTS_PER_CYCLE: number = 8;

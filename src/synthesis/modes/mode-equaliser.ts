@@ -1,6 +1,6 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import type { ModePool } from "./mode-pool.js";
-import { BURST, EQ, FLAGS, GROUP_WORDS, HZ, SAMPLE_PERIOD, TURNS_PER_HZ } from "./modes.kernel.js";
+import { BURST, EQ, FLAGS, GROUP_WORDS, HZ, SAMPLE_PERIOD, TURNS_PER_HZ } from "./modes.layout.js";
 
 const BATCH_GROUPS: number = 32;
 /** Smaller gains count as 0, which keeps their products clear of the denormal numbers. */

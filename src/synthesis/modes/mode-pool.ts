@@ -4,16 +4,15 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { POINTS_PER_CYCLE, createBlurNoise } from "./blur-noise.js";
 import type { ModeList } from "./mode-list.js";
+import { FULL_TURN, type ModeBuffers } from "./modes.kernel.js";
 import {
   AMPLITUDE,
   BURST,
   EQ,
   FLAGS,
   FLOOR,
-  FULL_TURN,
   GROUP_WORDS,
   HZ,
-  type ModeBuffers,
   NOISE_AT,
   NOISE_POINTS,
   NOISE_STEP,
@@ -25,7 +24,7 @@ import {
   SPARE,
   SPARE_FLAG,
   TUNED,
-} from "./modes.kernel.js";
+} from "./modes.layout.js";
 
 /** The same in all groups of one strike, and different in its neighbours. */
 const SERIAL: number = SPARE;

@@ -1,52 +1,32 @@
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
+import {
+  AMPLITUDE,
+  BURST,
+  BUS_WORDS,
+  EQ,
+  FLAGS,
+  FLOOR,
+  GAIN_IM,
+  GAIN_RE,
+  GROUP_WORDS,
+  HZ,
+  NOISE_AT,
+  NOISE_SHARE,
+  NOISE_STEP,
+  PHASE,
+  RATE,
+  RATE_SCALE,
+  RELEASE_RATE,
+  RIGHT_OUTPUT,
+  SAMPLE_PERIOD,
+  SIDE,
+  STARTED,
+  TONE_SHARE,
+  TURNS_PER_HZ,
+} from "./modes.layout.js";
 
-// Modes lie in groups of four, all of one strike. These are offsets into a group, in 32-bit words.
-// First come the fields that have a word for each mode. Phases and places in the noise are integers that wrap.
-export const HZ: number = 0;
-/** Nepers per second. */
-export const RATE: number = 4;
-export const AMPLITUDE: number = 8;
-export const PHASE: number = 12;
-/** The gain to reach by the end of the frame. */
-export const EQ: number = 16;
-export const NOISE_AT: number = 20;
-export const NOISE_STEP: number = 24;
-const GAIN_RE: number = 28;
-const GAIN_IM: number = 32;
-// Words 36 to 63 are the SIMD kernel's coefficients. The rest have one word for the group.
-export const FLAGS: number = 64;
-/** Left is mid times `1 + side`, and right is mid times `1 - side`. */
-export const SIDE: number = 65;
-export const RELEASE_RATE: number = 66;
-/** A mode ends below this amplitude, long before it could become a denormal number. */
-export const FLOOR: number = 67;
-/** Four words from here are the caller's, and the SIMD kernel works in the rest. */
-export const SPARE: number = 68;
-export const GROUP_WORDS: number = 88;
-
-/** Flag: pure noise, which detune and damping pass over. */
-export const BURST: number = 1;
-const STARTED: number = 2;
-/** Flag: the coefficients are current. Clear it after changing a rate. */
-export const TUNED: number = 4;
-/** Flags from this one up are the caller's. */
-export const SPARE_FLAG: number = 16;
-
-// Offsets into the settings.
-export const SAMPLE_PERIOD: number = 0;
-/** The sample period times the detune ratio. */
-export const TURNS_PER_HZ: number = 1;
-export const RATE_SCALE: number = 2;
-/** The shares of sinusoid and of noise in a mode, as amplitudes. */
-export const TONE_SHARE: number = 3;
-export const NOISE_SHARE: number = 4;
-
-/** The noise is a loop of this many complex points, with the first repeated at the end. */
-export const NOISE_POINTS: number = 2048;
-/** Where the right channel starts in the output. Each has room for a frame of 64 and the kernel's overrun. */
-export const RIGHT_OUTPUT: number = 72;
 export const FULL_TURN: number = 2 ** 32;
 
 const MAX_NEPERS_PER_SAMPLE: number = 0.25;
@@ -129,7 +109,7 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
 
 export function modeKernel(memory: Arena, buffers: ModeBuffers): RingModes {
   return memory.kernels(referenceKernel(buffers), ({ ringModes }: ModeExports): RingModes => {
-    const buses = memory.floats(4 * 4 * 64);
+    const buses = memory.floats(4 * BUS_WORDS);
     return (first, end, offset, frameSamples, retune) =>
       ringModes(
         buffers.groups.address + 4 * GROUP_WORDS * first,

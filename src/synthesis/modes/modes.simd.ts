@@ -1,38 +1,44 @@
-// The SIMD twin of ../modes.ts, which explains the layout. Offsets here are in bytes.
-const HZ = 0;
-const RATE = 16;
-const AMPLITUDE = 32;
-const PHASE = 48;
-const EQ = 64;
-const NOISE_AT = 80;
-const NOISE_STEP = 96;
-const GAIN_RE = 112;
-const GAIN_IM = 128;
-const STEP = 144;
-const LOSS = 160;
-const POLE_RE = 176;
-const POLE_IM = 192;
-const POLE4_RE = 208;
-const POLE4_IM = 224;
-const POLE4_NORM = 240;
-const FLAGS = 256;
-const SIDE = 260;
-const RELEASE_RATE = 264;
-const FLOOR = 268;
-// The complex amplitude at the start of the frame, and that of its change over the frame.
-const LEVEL = 288;
-const RISE = 320;
-const GROUP_BYTES = 352;
+// The twin of modes.kernel.ts.
+import {
+  AMPLITUDE,
+  BURST,
+  BUS_WORDS,
+  EQ,
+  FLAGS,
+  FLOOR,
+  GAIN_IM,
+  GAIN_RE,
+  GROUP_WORDS,
+  HZ,
+  LEVEL,
+  LOSS,
+  NOISE_AT,
+  NOISE_SHARE,
+  NOISE_STEP,
+  PHASE,
+  POLE4_IM,
+  POLE4_NORM,
+  POLE4_RE,
+  POLE_IM,
+  POLE_RE,
+  RAMPS,
+  RATE,
+  RATE_SCALE,
+  RELEASE_RATE,
+  RIGHT_OUTPUT,
+  RISE,
+  SAMPLE_PERIOD,
+  SIDE,
+  STARTED,
+  STEP,
+  TONE_SHARE,
+  TUNED,
+  TURNS_PER_HZ,
+} from "./modes.layout";
 
-const BURST = 1;
-const STARTED = 2;
-const TUNED = 4;
-const RAMPS = 8;
-
-// Four buses, each with one vector per sample: mid and side, then the same for the part that ramps.
-const SIDE_BUS = 1024;
-const RAMP_BUSES = 2048;
-const RIGHT_OUTPUT = 288;
+const GROUP_BYTES: usize = 4 * GROUP_WORDS;
+const SIDE_BUS: usize = 4 * BUS_WORDS;
+const RAMP_BUSES: usize = 2 * SIDE_BUS;
 
 class Lanes {
   /** `a * b + c * d` */
@@ -120,25 +126,25 @@ function storePole(address: usize, step: v128, loss: v128): void {
 }
 
 function tune(group: usize, settings: usize, isBurst: bool, samples: i32): void {
-  const period = v128.load32_splat(settings);
-  const turnsPerHz = isBurst ? period : v128.load32_splat(settings, 4);
-  const damping = isBurst ? f32x4.splat(1) : v128.load32_splat(settings, 8);
-  const turns = f32x4.mul(v128.load(group, HZ), turnsPerHz);
+  const period = v128.load32_splat(settings, 4 * SAMPLE_PERIOD);
+  const turnsPerHz = isBurst ? period : v128.load32_splat(settings, 4 * TURNS_PER_HZ);
+  const damping = isBurst ? f32x4.splat(1) : v128.load32_splat(settings, 4 * RATE_SCALE);
+  const turns = f32x4.mul(v128.load(group, 4 * HZ), turnsPerHz);
   const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(turns, f32x4.splat(4294967296)));
-  const rate = f32x4.add(f32x4.mul(v128.load(group, RATE), damping), v128.load32_splat(group, RELEASE_RATE));
+  const rate = f32x4.add(f32x4.mul(v128.load(group, 4 * RATE), damping), v128.load32_splat(group, 4 * RELEASE_RATE));
   const nepers = f32x4.pmin(f32x4.mul(rate, period), f32x4.splat(0.25));
-  v128.store(group, step, STEP);
-  v128.store(group, Lanes.loss(f32x4.mul(nepers, f32x4.splat(<f32>samples / 64)), 6), LOSS);
+  v128.store(group, step, 4 * STEP);
+  v128.store(group, Lanes.loss(f32x4.mul(nepers, f32x4.splat(<f32>samples / 64)), 6), 4 * LOSS);
   const loss4 = Lanes.loss(nepers, 2);
   const radius4 = f32x4.sub(f32x4.splat(1), loss4);
-  storePole(group + POLE_RE, step, Lanes.loss(nepers, 0));
-  storePole(group + POLE4_RE, i32x4.shl(step, 2), loss4);
-  v128.store(group, f32x4.mul(radius4, radius4), POLE4_NORM);
+  storePole(group + 4 * POLE_RE, step, Lanes.loss(nepers, 0));
+  storePole(group + 4 * POLE4_RE, i32x4.shl(step, 2), loss4);
+  v128.store(group, f32x4.mul(radius4, radius4), 4 * POLE4_NORM);
 }
 
 /** Stores the complex gain of each mode at its present place in the noise. */
 function blur(group: usize, noise: usize, tone: f32, share: f32): void {
-  const at = v128.load(group, NOISE_AT);
+  const at = v128.load(group, 4 * NOISE_AT);
   const offsets = i32x4.shl(i32x4.shr_u(at, 21), 3);
   // Each load holds one mode's two neighbouring points.
   const a = v128.load(noise + i32x4.extract_lane(offsets, 0));
@@ -154,9 +160,9 @@ function blur(group: usize, noise: usize, tone: f32, share: f32): void {
   const imHigh = Lanes.odds(c, d);
   const re = Lanes.sum(Lanes.evens(reLow, reHigh), early, Lanes.odds(reLow, reHigh), late);
   const im = Lanes.sum(Lanes.evens(imLow, imHigh), early, Lanes.odds(imLow, imHigh), late);
-  const eq = v128.load(group, EQ);
-  v128.store(group, f32x4.mul(eq, f32x4.add(re, f32x4.splat(tone))), GAIN_RE);
-  v128.store(group, f32x4.mul(eq, im), GAIN_IM);
+  const eq = v128.load(group, 4 * EQ);
+  v128.store(group, f32x4.mul(eq, f32x4.add(re, f32x4.splat(tone))), 4 * GAIN_RE);
+  v128.store(group, f32x4.mul(eq, im), 4 * GAIN_IM);
 }
 
 /**
@@ -166,13 +172,13 @@ function blur(group: usize, noise: usize, tone: f32, share: f32): void {
 function ring(group: usize, groupsEnd: usize, flag: i32, start: usize, buses: usize, samples: i32): void {
   const end = buses + (samples << 4);
   for (; group < groupsEnd; group += GROUP_BYTES) {
-    if (!(load<i32>(group, FLAGS) & flag)) continue;
+    if (!(load<i32>(group, 4 * FLAGS) & flag)) continue;
     let bus = buses;
     let re = v128.load(group + start);
-    const poleRe = v128.load(group, POLE_RE);
-    const poleIm = v128.load(group, POLE_IM);
-    const pole4Re = v128.load(group, POLE4_RE);
-    const pole4Im = v128.load(group, POLE4_IM);
+    const poleRe = v128.load(group, 4 * POLE_RE);
+    const poleIm = v128.load(group, 4 * POLE_IM);
+    const pole4Re = v128.load(group, 4 * POLE4_RE);
+    const pole4Im = v128.load(group, 4 * POLE4_IM);
     let a = v128.load(group + start, 16);
     let e = Lanes.sum(re, pole4Im, a, pole4Re);
     let b = Lanes.sum(re, poleIm, a, poleRe);
@@ -186,13 +192,13 @@ function ring(group: usize, groupsEnd: usize, flag: i32, start: usize, buses: us
     let h = Lanes.sum(re, pole4Im, d, pole4Re);
 
     const twice = f32x4.add(pole4Re, pole4Re);
-    const norm = v128.load(group, POLE4_NORM);
-    const isPanned = load<f32>(group, SIDE) != 0;
+    const norm = v128.load(group, 4 * POLE4_NORM);
+    const isPanned = load<f32>(group, 4 * SIDE) != 0;
     while (true) {
       Lanes.addFour(bus, a, b, c, d);
       Lanes.addFour(bus + 64, e, f, g, h);
       if (isPanned) {
-        const side = v128.load32_splat(group, SIDE);
+        const side = v128.load32_splat(group, 4 * SIDE);
         Lanes.addFour(bus + SIDE_BUS, f32x4.mul(a, side), f32x4.mul(b, side), f32x4.mul(c, side), f32x4.mul(d, side));
         Lanes.addFour(
           bus + SIDE_BUS + 64,
@@ -224,7 +230,7 @@ function mix(bus: usize, output: usize, samples: i32, ramps: bool, rightSign: f3
     let value = Lanes.drain(bus);
     if (ramps) value = f32x4.add(value, f32x4.mul(Lanes.drain(bus + RAMP_BUSES), f32x4.mul(index, slope)));
     Lanes.add(output, value);
-    Lanes.add(output + RIGHT_OUTPUT, f32x4.mul(value, f32x4.splat(rightSign)));
+    Lanes.add(output + 4 * RIGHT_OUTPUT, f32x4.mul(value, f32x4.splat(rightSign)));
     index = f32x4.add(index, f32x4.splat(4));
   }
 }
@@ -245,47 +251,47 @@ export function ringModes(
   let isPanned = false;
   // All groups are prepared before any rings, so that the processor can overlap their long chains of arithmetic.
   for (let group = groups; group < groupsEnd; group += GROUP_BYTES) {
-    let flags = load<i32>(group, FLAGS) & ~RAMPS;
+    let flags = load<i32>(group, 4 * FLAGS) & ~RAMPS;
     const isBurst = (flags & BURST) != 0;
-    const tone: f32 = isBurst ? 0 : load<f32>(settings, 12);
-    const share: f32 = isBurst ? 1 : load<f32>(settings, 16);
+    const tone: f32 = isBurst ? 0 : load<f32>(settings, 4 * TONE_SHARE);
+    const share: f32 = isBurst ? 1 : load<f32>(settings, 4 * NOISE_SHARE);
     if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
     if (!(flags & STARTED)) blur(group, noise, tone, share);
-    const gainRe = v128.load(group, GAIN_RE);
-    const gainIm = v128.load(group, GAIN_IM);
-    const eq = v128.load(group, EQ);
+    const gainRe = v128.load(group, 4 * GAIN_RE);
+    const gainIm = v128.load(group, 4 * GAIN_IM);
+    const eq = v128.load(group, 4 * EQ);
     if (share == 0) {
-      v128.store(group, eq, GAIN_RE);
-      v128.store(group, f32x4.splat(0), GAIN_IM);
+      v128.store(group, eq, 4 * GAIN_RE);
+      v128.store(group, f32x4.splat(0), 4 * GAIN_IM);
     } else {
-      const moved = i32x4.mul(v128.load(group, NOISE_STEP), count);
-      v128.store(group, i32x4.add(v128.load(group, NOISE_AT), moved), NOISE_AT);
+      const moved = i32x4.mul(v128.load(group, 4 * NOISE_STEP), count);
+      v128.store(group, i32x4.add(v128.load(group, 4 * NOISE_AT), moved), 4 * NOISE_AT);
       blur(group, noise, tone, share);
     }
 
-    const phase = v128.load(group, PHASE);
-    const amplitude = v128.load(group, AMPLITUDE);
+    const phase = v128.load(group, 4 * PHASE);
+    const amplitude = v128.load(group, 4 * AMPLITUDE);
     const re = f32x4.mul(amplitude, Lanes.sine(i32x4.add(phase, i32x4.splat(0x40000000))));
     const im = f32x4.mul(amplitude, Lanes.sine(phase));
-    const next = f32x4.sub(amplitude, f32x4.mul(amplitude, v128.load(group, LOSS)));
-    const isAudible = f32x4.gt(f32x4.pmax(next, f32x4.mul(next, eq)), v128.load32_splat(group, FLOOR));
-    v128.store(group, v128.and(next, isAudible), AMPLITUDE);
-    v128.store(group, i32x4.add(phase, i32x4.mul(v128.load(group, STEP), count)), PHASE);
-    Lanes.storeProduct(group + LEVEL, re, im, gainRe, gainIm);
-    const riseRe = f32x4.sub(v128.load(group, GAIN_RE), gainRe);
-    const riseIm = f32x4.sub(v128.load(group, GAIN_IM), gainIm);
+    const next = f32x4.sub(amplitude, f32x4.mul(amplitude, v128.load(group, 4 * LOSS)));
+    const isAudible = f32x4.gt(f32x4.pmax(next, f32x4.mul(next, eq)), v128.load32_splat(group, 4 * FLOOR));
+    v128.store(group, v128.and(next, isAudible), 4 * AMPLITUDE);
+    v128.store(group, i32x4.add(phase, i32x4.mul(v128.load(group, 4 * STEP), count)), 4 * PHASE);
+    Lanes.storeProduct(group + 4 * LEVEL, re, im, gainRe, gainIm);
+    const riseRe = f32x4.sub(v128.load(group, 4 * GAIN_RE), gainRe);
+    const riseIm = f32x4.sub(v128.load(group, 4 * GAIN_IM), gainIm);
     if (v128.any_true(v128.or(riseRe, riseIm))) {
       flags |= RAMPS;
-      Lanes.storeProduct(group + RISE, re, im, riseRe, riseIm);
+      Lanes.storeProduct(group + 4 * RISE, re, im, riseRe, riseIm);
     }
-    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), FLAGS);
+    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), 4 * FLAGS);
     allFlags |= flags;
-    if (load<f32>(group, SIDE) != 0) isPanned = true;
+    if (load<f32>(group, 4 * SIDE) != 0) isPanned = true;
   }
 
   const ramps = (allFlags & RAMPS) != 0;
-  ring(groups, groupsEnd, STARTED, LEVEL, buses, samples);
-  if (ramps) ring(groups, groupsEnd, RAMPS, RISE, buses + RAMP_BUSES, samples);
+  ring(groups, groupsEnd, STARTED, 4 * LEVEL, buses, samples);
+  if (ramps) ring(groups, groupsEnd, RAMPS, 4 * RISE, buses + RAMP_BUSES, samples);
   mix(buses, output, samples, ramps, 1);
   if (isPanned) mix(buses + SIDE_BUS, output, samples, ramps, -1);
 }

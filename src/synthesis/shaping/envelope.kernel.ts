@@ -6,6 +6,7 @@ import type { SpectralEnvelope } from "../../engine/spectrum/spectral-envelope.j
 import { NEPERS_PER_DB } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
+import { FORMANT_WEIGHT, INVERSE_SHIFT, LOG_SHIFT, RESONANCES, RESONANCE_LENGTH, TILT } from "./envelope.layout.js";
 
 /** Multiplies amplitudes by gains read at their frequencies. It may also change the rest of the last four. */
 export interface EnvelopeKernels {
@@ -39,7 +40,7 @@ class SimdEnvelopes implements EnvelopeKernels {
     private readonly bands: BandGains,
   ) {
     this.scratch = memory.shared("envelope scratch", (shared) => ({
-      terms: shared.floats(4 + 3 * (MAX_FORMANTS + MAX_PEAKS)),
+      terms: shared.floats(RESONANCES + RESONANCE_LENGTH * (MAX_FORMANTS + MAX_PEAKS)),
       points: shared.floats(2 * (MAX_POINTS + 2)),
       logHz: shared.floats(BATCH),
       nepers: shared.floats(BATCH),
@@ -84,13 +85,13 @@ class SimdEnvelopes implements EnvelopeKernels {
   private packTerms({ blend, values }: SpectralEnvelope): number {
     const terms = this.scratch.terms.data;
     const logShift = (values[2] * Math.LN2) / 1200;
-    terms[0] = (values[1] * NEPERS_PER_DB) / Math.LN2;
-    terms[1] = logShift;
-    terms[2] = Math.exp(-logShift);
-    terms[3] = 0.5 * blend.formantWeight;
+    terms[TILT] = (values[1] * NEPERS_PER_DB) / Math.LN2;
+    terms[LOG_SHIFT] = logShift;
+    terms[INVERSE_SHIFT] = Math.exp(-logShift);
+    terms[FORMANT_WEIGHT] = 0.5 * blend.formantWeight;
     blend.tuneResonators();
-    let end = 4;
-    for (let i = 0; i < 3 * blend.formantCount; i++) terms[end++] = blend.resonators[i];
+    let end = RESONANCES;
+    for (let i = 0; i < RESONANCE_LENGTH * blend.formantCount; i++) terms[end++] = blend.resonators[i];
     let peakCount = 0;
     for (let at = 3; at < values.length; at += 3) {
       if (values[at + 2] === 0) continue;

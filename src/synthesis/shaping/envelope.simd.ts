@@ -1,4 +1,7 @@
-// The twin of SpectralEnvelope.shape and BandGains.equalise, driven by ../envelope.ts. Ends are in bytes.
+// The twin of SpectralEnvelope.shape and BandGains.equalise, driven by envelope.kernel.ts. Ends are in bytes.
+import { FORMANT_WEIGHT, INVERSE_SHIFT, LOG_SHIFT, RESONANCES, RESONANCE_LENGTH, TILT } from "./envelope.layout";
+
+const RESONANCE_BYTES: usize = 4 * RESONANCE_LENGTH;
 
 // Addresses, as V8 would rebuild vector literals each time round a loop.
 const ONE: usize = memory.data<f32>([1]);
@@ -41,7 +44,6 @@ class Envelope {
   }
 }
 
-/** `terms` has the tilt, the shift's logarithm and inverse, the formants' weight, then triples: formants, then peaks. */
 export function envelopeLevels(
   frequencies: usize,
   logHz: usize,
@@ -51,29 +53,29 @@ export function envelopeLevels(
   formantCount: usize,
   peakCount: usize,
 ): void {
-  const peaks = terms + 16 + formantCount * 12;
-  const termsEnd = peaks + peakCount * 12;
+  const peaks = terms + 4 * RESONANCES + formantCount * RESONANCE_BYTES;
+  const termsEnd = peaks + peakCount * RESONANCE_BYTES;
   for (let i: usize = 0; i < end; i += 16) {
     const frequency = f32x4.pmin(
       v128.load32_splat(HIGHEST_HZ),
       f32x4.pmax(v128.load32_splat(ONE), v128.load(frequencies + i)),
     );
     const log = Envelope.log(frequency);
-    v128.store(logHz + i, f32x4.sub(log, v128.load32_splat(terms, 4)));
+    v128.store(logHz + i, f32x4.sub(log, v128.load32_splat(terms, 4 * LOG_SHIFT)));
     const octaves = f32x4.sub(f32x4.pmax(log, v128.load32_splat(LOG_TILT_FLOOR)), v128.load32_splat(LOG_TILT_PIVOT));
-    let level = f32x4.mul(octaves, v128.load32_splat(terms));
-    const hz = f32x4.mul(frequency, v128.load32_splat(terms, 8));
+    let level = f32x4.mul(octaves, v128.load32_splat(terms, 4 * TILT));
+    const hz = f32x4.mul(frequency, v128.load32_splat(terms, 4 * INVERSE_SHIFT));
     const squared = f32x4.mul(hz, hz);
     if (formantCount) {
       let power = v128.load32_splat(LEAST_POWER);
-      for (let at = terms + 16; at < peaks; at += 12) {
+      for (let at = terms + 4 * RESONANCES; at < peaks; at += RESONANCE_BYTES) {
         const distance = f32x4.sub(v128.load32_splat(at), squared);
         const divisor = f32x4.add(f32x4.mul(distance, distance), f32x4.mul(squared, v128.load32_splat(at, 4)));
         power = f32x4.add(power, f32x4.div(v128.load32_splat(at, 8), divisor));
       }
-      level = f32x4.add(level, f32x4.mul(Envelope.log(power), v128.load32_splat(terms, 12)));
+      level = f32x4.add(level, f32x4.mul(Envelope.log(power), v128.load32_splat(terms, 4 * FORMANT_WEIGHT)));
     }
-    for (let at = peaks; at < termsEnd; at += 12) {
+    for (let at = peaks; at < termsEnd; at += RESONANCE_BYTES) {
       const distance = f32x4.sub(v128.load32_splat(at), squared);
       const width = f32x4.mul(squared, v128.load32_splat(at, 4));
       const divisor = f32x4.add(f32x4.mul(distance, distance), width);

@@ -1,5 +1,6 @@
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
+import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
 
 export interface GainMix {
   bandCount: number;
@@ -7,7 +8,7 @@ export interface GainMix {
   colours: Floats;
   /** Where each row that sounds begins in `colours`. */
   rows: Ints;
-  /** For each row that sounds, its power in the tick's four steps on the left, and then on the right. */
+  /** For each row that sounds, `ROW_WEIGHTS` powers. */
   weights: Floats;
   /** `BandGains.steps`. */
   steps: Floats;
@@ -28,8 +29,8 @@ function reference(mix: GainMix, rowCount: number): void {
   for (let row = 0; row < rowCount; row++) {
     const first = mix.rows.data[row];
     for (let step = 0; step < 4; step++) {
-      const leftWeight = weights[8 * row + step];
-      const rightWeight = weights[8 * row + 4 + step];
+      const leftWeight = weights[ROW_WEIGHTS * row + step];
+      const rightWeight = weights[ROW_WEIGHTS * row + RIGHT_WEIGHTS + step];
       for (let at = step, colour = first; at < length; at += 4, colour++) {
         left[at] += colours[colour] * leftWeight;
         right[at] += colours[colour] * rightWeight;

@@ -1,4 +1,6 @@
-/** See ../texture-gains.ts. A vector holds one band's four steps. */
+// The twin of mix-gains.kernel.ts. A vector holds one band's four steps.
+import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout";
+
 export function mixTextureGains(
   left: usize,
   right: usize,
@@ -14,8 +16,11 @@ export function mixTextureGains(
     let rightPower = f32x4.splat(0);
     for (let row: usize = 0; row < rowCount; row++) {
       const colour = v128.load32_splat(colours + ((load<usize>(rows + (row << 2)) + band) << 2));
-      leftPower = f32x4.add(leftPower, f32x4.mul(colour, v128.load(weights + (row << 5))));
-      rightPower = f32x4.add(rightPower, f32x4.mul(colour, v128.load(weights + (row << 5), 16)));
+      leftPower = f32x4.add(leftPower, f32x4.mul(colour, v128.load(weights + row * (4 * ROW_WEIGHTS))));
+      rightPower = f32x4.add(
+        rightPower,
+        f32x4.mul(colour, v128.load(weights + row * (4 * ROW_WEIGHTS), 4 * RIGHT_WEIGHTS)),
+      );
     }
     const gain = v128.load(steps + (band << 4));
     v128.store(left + (band << 4), f32x4.mul(f32x4.sqrt(leftPower), gain));

@@ -1,6 +1,7 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import type { Colour } from "./colour.js";
 import { type GainMix, type MixGains, gainMixer } from "./mix-gains.kernel.js";
+import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
 
 const MAX_BURSTS: number = 40;
 /** Left and right, at the last update and at the next. */
@@ -41,7 +42,7 @@ export class NoiseField {
       bandCount,
       colours: memory.floats(rowCount * bandCount),
       rows: memory.ints(rowCount),
-      weights: memory.floats(8 * rowCount),
+      weights: memory.floats(ROW_WEIGHTS * rowCount),
       steps: bands.steps,
       left: memory.floats(4 * bandCount),
       right: memory.floats(4 * bandCount),
@@ -99,8 +100,8 @@ export class NoiseField {
         if (burst.snap < 1e-20) burst.snap = 0;
         for (let step = 0; step < 4; step++) {
           const power = step < burst.waitSteps ? 0 : (burst.snap *= burst.snapDecay) + (burst.tail *= burst.tailDecay);
-          weights[8 * rowCount + step] = power * (1 - burst.pan);
-          weights[8 * rowCount + 4 + step] = power * (1 + burst.pan);
+          weights[ROW_WEIGHTS * rowCount + step] = power * (1 - burst.pan);
+          weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + burst.pan);
         }
         burst.waitSteps = 0;
         rows[rowCount++] = burst.row;
@@ -118,8 +119,8 @@ export class NoiseField {
       rows[2 + side] = (2 + side) * bandCount - this.nextBeds;
       for (let step = 0; step < 4; step++) {
         const arrived = (4 * tick + step + 1) / (4 * this.ticksPerUpdate);
-        weights[12 * side + step] = arrived;
-        weights[16 + 12 * side + step] = 1 - arrived;
+        weights[ROW_WEIGHTS * side + RIGHT_WEIGHTS * side + step] = arrived;
+        weights[ROW_WEIGHTS * (2 + side) + RIGHT_WEIGHTS * side + step] = 1 - arrived;
       }
     }
   }
