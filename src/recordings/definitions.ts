@@ -1,6 +1,6 @@
 import { secondsOr } from "../engine/field-checks.js";
-import { type PlayableEngine, eventChecker, refusePreset } from "../engine/playable.js";
-import { checkNumber, checkObject, describe, warnOfUnknown } from "../math/checks.js";
+import { type PlayableEngine, eventChecker, optional, refusePreset } from "../engine/playable.js";
+import { checkBoolean, checkNumber, checkObject, describe, warnOfUnknown } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { checkKnownSettings } from "./configs.js";
 import type { PackedModel } from "./packing/packed-model.js";
@@ -51,7 +51,11 @@ export const PLAYER_ENGINE: PlayableEngine<PlayerConfig, PlayerEvent, PlayerSign
     const checkEvent = eventChecker<PlayerEvent>({
       model: { model: checkPackedModel },
       settings: { settings: checkSettings },
-      start: { offset: (name, value = 0) => checkNumber(name, value), fadeSeconds: secondsOr(0) },
+      start: {
+        offset: (name, value = 0) => checkNumber(name, value),
+        fadeSeconds: secondsOr(0),
+        stopsAtEnd: optional(checkBoolean),
+      },
       stop: { fadeSeconds: secondsOr(config.settings.fadeOut) },
     });
     return { config, checkEvent };
