@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
 import modules, { selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
-import { allKernels, compileKernels } from "./compile-kernels.js";
+import { allKernels, compileKernels, compileSideBySide, kernelsIn } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
 
 function write(path, text) {
@@ -12,31 +12,33 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-const writeConstant = (path, name, value) =>
-  write(path, `// Written by scripts/build.js.\nexport const ${name}: string = ${JSON.stringify(value)};\n`);
+const writeConstant = (path, declaration, value) =>
+  write(path, `// Written by scripts/build.js.\nexport const ${declaration} = ${JSON.stringify(value)};\n`);
 
-/** Writes each output that has a place on disk, and returns the code of the last. */
+/** Writes each output that has a place on disk, and returns the chunk of the last. */
 async function bundle({ output, ...input }) {
   const build = await rollup(input);
   let result;
   for (const options of [output].flat())
     result = await (options.dir || options.file ? build.write(options) : build.generate(options));
   await build.close();
-  return result.output[0].code;
+  return result.output[0];
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-writeConstant("worklets/host/generated/version.ts", "VERSION", version);
-writeConstant("src/wasm/generated/wasm.ts", "WASM_BASE64", (await compileKernels(allKernels)).toString("base64"));
+writeConstant("worklets/host/generated/version.ts", "VERSION: string", version);
+writeConstant("src/wasm/generated/wasm.ts", "ALL_KERNELS: string", (await compileKernels(allKernels)).toString("hex"));
 
 if (!process.argv.includes("--kernels")) {
   for (const folder of ["dist", "nodes/host/generated"]) rmSync(folder, { recursive: true, force: true });
   const worklets = [];
-  for (const family of workletFamilies) {
-    worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
-    writeConstant(`nodes/host/generated/${family}.ts`, "WORKLET_SOURCE", worklets.at(-1));
-  }
-  write("dist/worklet.js", worklets.join(""));
+  for (const family of workletFamilies) worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
+  const kernels = await compileSideBySide(worklets.map(kernelsIn));
+  workletFamilies.forEach((family, index) => {
+    const worklet = { source: worklets[index].code, kernels: kernels[index].toString("hex") };
+    writeConstant(`nodes/host/generated/${family}.ts`, "WORKLET: { source: string; kernels: string }", worklet);
+  });
+  write("dist/worklet.js", worklets.map(({ code }) => code).join(""));
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
   buildForNode();

@@ -1,8 +1,7 @@
-import { WASM_BASE64 } from "./generated/wasm.js";
+import { decodeWasm } from "./decode.js";
+import { ALL_KERNELS } from "./generated/wasm.js";
 
-let decoded: Uint8Array<ArrayBuffer> | undefined;
-
-/** The compiled SIMD kernels. Not for worklets, which have no `atob` and are sent these bytes. */
+/** One module with every SIMD kernel, for a `Renderer`. A worklet is sent only its own family's. */
 export function wasmBytes(): Uint8Array<ArrayBuffer> {
-  return (decoded ??= Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0)));
+  return decodeWasm(ALL_KERNELS);
 }

@@ -1,4 +1,4 @@
-/** Where the compiler's static data ends and the `Heap` may begin. */
-export function heapBase(): usize {
+/** Where this module's constants end. The build puts the next module's after them. */
+export function constantsEnd(): usize {
   return __heap_base;
 }

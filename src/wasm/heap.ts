@@ -27,29 +27,39 @@ interface Span {
 const PAGE_BYTES: number = 65536;
 const VECTOR_BYTES: number = 16;
 
-/** The memory of one WebAssembly instance, shared by all engines on a context; or plain arrays where there is none. */
+/** One WebAssembly memory, shared by all engines and kernels on a context; or plain arrays where there is none. */
 export class Heap {
-  /** The SIMD kernels, or null where the TypeScript ones must serve. */
-  readonly simd: WebAssembly.Exports | null;
+  /** The SIMD kernels that have been loaded, or null where the TypeScript ones must serve. */
+  simd: WebAssembly.Exports | null = null;
   bytesInUse: number = 0;
   /** Tables that engines share, with the number of arenas that hold each. */
   readonly tables: Map<string, { value: unknown; users: number; dispose(): void }> = new Map();
 
-  private readonly memory: WebAssembly.Memory | null;
+  private readonly memory: WebAssembly.Memory | null = null;
+  private readonly loaded: Uint8Array[] = [];
   private readonly live: Map<Block, { kind: ArrayKind<TypedArray>; length: number; bytes: number }> = new Map();
-  /** In order of address. The last one runs on past the end of the memory. */
-  private readonly gaps: Span[];
+  /** In order of address. The first page holds the kernels' constants, and the last gap runs on past the end of the memory. */
+  private readonly gaps: Span[] = [{ address: PAGE_BYTES, bytes: Infinity }];
 
   /** Falls back to TypeScript kernels if `wasm` is null, or if WebAssembly or its SIMD is missing or forbidden. */
   constructor(wasm: Uint8Array<ArrayBuffer> | null) {
+    if (wasm === null) return;
     try {
-      this.simd = wasm && new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports;
+      this.memory = new WebAssembly.Memory({ initial: 1 });
+      this.load(wasm);
     } catch {
-      this.simd = null;
+      this.memory = null;
     }
-    this.memory = this.simd && (this.simd.memory as WebAssembly.Memory);
-    const base = this.simd ? (this.simd.heapBase as () => number)() : 0;
-    this.gaps = [{ address: Math.ceil(base / VECTOR_BYTES) * VECTOR_BYTES, bytes: Infinity }];
+  }
+
+  /** Adds another module's kernels, unless the heap has them already or runs on TypeScript. */
+  load(wasm: Uint8Array<ArrayBuffer>): void {
+    const { memory, loaded } = this;
+    if (!memory || loaded.some((old) => old.length === wasm.length && old.every((byte, i) => byte === wasm[i]))) return;
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(wasm), { env: { memory } });
+    // A kernel that two modules have stays the first's, so that each call site keeps one target.
+    this.simd = { ...exports, ...this.simd };
+    loaded.push(wasm);
   }
 
   /** Zeroed, aligned, and padded to a whole vector. Throws a RangeError when memory runs out. */

@@ -37,6 +37,20 @@ describe("Heap", () => {
     expect(new Arena(new Heap(wasmBytes())).kernels("reference", () => "simd")).to.equal("simd");
   });
 
+  it("loads a module once, and keeps its blocks as it loads another", () => {
+    const heap = new Heap(wasmBytes());
+    const { simd } = heap;
+    const block = heap.allocate(Float32Array, 4);
+    block.data.fill(7);
+    heap.load(wasmBytes().slice());
+    expect(heap.simd).to.equal(simd);
+    // An empty custom section makes it another module.
+    heap.load(Uint8Array.of(...wasmBytes(), 0, 1, 0));
+    expect(heap.simd).to.not.equal(simd);
+    expect(heap.simd.ringModes).to.equal(simd.ringModes);
+    expect([...block.data]).to.eql([7, 7, 7, 7]);
+  });
+
   it("refuses what cannot fit, and carries on", () => {
     const heap = new Heap(wasmBytes());
     const kept = heap.allocate(Float32Array, 4);
