@@ -1,7 +1,7 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
 import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
-import { wasmBytes } from "../../src/wasm/bytes.js";
+import { decodeWasm } from "../../src/wasm/decode.js";
 import {
   type FromProcessor,
   type ProcessorOptions,
@@ -48,10 +48,18 @@ function silentSink(context: BaseContext): GainNode {
   return sink;
 }
 
+/** What the build makes of a file in worklets/. */
+export interface FamilyWorklet {
+  /** The script that registers the family's engines. */
+  source: string;
+  /** The WebAssembly of the kernels that they use. */
+  kernels: string;
+}
+
 export interface LinkOptions {
   context: BaseContext;
   engine: string;
-  workletSource: string;
+  worklet: FamilyWorklet;
   runner: RunnerOptions<unknown>;
   output: ToneAudioNode;
   onFailure(error: Error): void;
@@ -88,9 +96,10 @@ export class ProcessorLink<Event> {
       : (): void => raw.removeEventListener("statechange", onStateChange);
     this.ready = this.status().then(() => undefined);
     this.ready.catch(() => undefined);
-    const wasm = configuration.simd ? wasmBytes() : null;
-    loadWorklet(raw, options.workletSource)
-      .then(() => this.open(options, { id: this.id, wasm, runner: options.runner }))
+    const { simd } = configuration;
+    const { source, kernels } = options.worklet;
+    loadWorklet(raw, source)
+      .then(() => this.open(options, { id: this.id, wasm: decodeWasm(kernels), simd, runner: options.runner }))
       .catch((error: Error) => this.fail(error));
   }
 

@@ -11,7 +11,7 @@ import { checkDestination } from "./foreign-tone.js";
 import { LazySignals } from "./lazy-signals.js";
 import { OptionedNode } from "./optioned-node.js";
 import { type Construction, type OptionTable, callbackOption, defaultsOf } from "./options.js";
-import { ProcessorLink } from "./processor-link.js";
+import { type FamilyWorklet, ProcessorLink } from "./processor-link.js";
 import { Scheduler, type SchedulerOwner } from "./scheduler.js";
 import { Spectrum } from "./spectrum.js";
 import { type SpectrumOptions, checkSpectrumOptions } from "./spectrum-options.js";
@@ -33,8 +33,7 @@ export interface SpectralNodeOptions extends ToneAudioNodeOptions {
 /** What a node plays on. Check `config` before calling `super`, so that a refused option leaves nothing running. */
 export interface EngineChoice {
   info: EngineInfo;
-  /** The script that registers the engine. */
-  workletSource: string;
+  worklet: FamilyWorklet;
   config: unknown;
   layout?: Layout;
 }
@@ -88,7 +87,7 @@ export abstract class SpectralNode<
     const runner = runnerOptions(options, engine);
     super(construction);
     const { context } = this;
-    const { info, workletSource } = engine;
+    const { info, worklet } = engine;
     this.unmutedVolume = options.volume;
     const output = (this.output = new Volume({ context, volume: options.mute ? -Infinity : options.volume }));
     this.volume = output.volume;
@@ -98,7 +97,7 @@ export abstract class SpectralNode<
     this.latency = info.latencySamples(context.sampleRate) / context.sampleRate;
     const onFailure = (error: Error): void =>
       this.onerror ? this.onerror(error) : console.error(`${this.name}:`, error);
-    this.link = new ProcessorLink({ context, engine: info.name, workletSource, runner, output, onFailure });
+    this.link = new ProcessorLink({ context, engine: info.name, worklet, runner, output, onFailure });
     this.link.recent.follow("volume", this.volume);
     this.ready = this.link.ready;
     this.signals = new LazySignals(context, this.link, signalSpecsOf(info), runner.signals);

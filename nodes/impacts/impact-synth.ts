@@ -20,7 +20,7 @@ import {
   MATERIAL_NAMES,
   type StrikeEvent,
 } from "../../src/impacts/protocol.js";
-import { WORKLET_SOURCE } from "../host/generated/impacts.js";
+import { WORKLET } from "../host/generated/impacts.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf, timeOption } from "../host/options.js";
 import type { SchedulerOwner } from "../host/scheduler.js";
 import { signalOptions } from "../host/signal-param.js";
@@ -72,7 +72,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
     const construction = construct("ImpactSynth", ImpactSynth.declareOptions(), options);
     const config = { maxPolyphony: construction.options.maxPolyphony };
-    super(construction, { info: IMPACT_INFO, workletSource: WORKLET_SOURCE, config });
+    super(construction, { info: IMPACT_INFO, worklet: WORKLET, config });
   }
 
   static override getDefaults(): ImpactSynthOptions {

@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import { type Layout, layoutCentres } from "../../src/engine/bands/layouts.js";
 import { NOISE_INFO, type NoiseEvent } from "../../src/noise/protocol.js";
 import { holdToRange } from "../../src/math/checks.js";
-import { WORKLET_SOURCE } from "../host/generated/noise.js";
+import { WORKLET } from "../host/generated/noise.js";
 import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/note-envelope.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
@@ -32,7 +32,7 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
     const construction = construct("NoiseBandSynth", NoiseBandSynth.declareOptions(), options);
     const { context, layout } = construction.options;
     const envelope = new NoteEnvelope(context, construction.options.envelope);
-    super(construction, { info: NOISE_INFO, workletSource: WORKLET_SOURCE, config: null, layout });
+    super(construction, { info: NOISE_INFO, worklet: WORKLET, config: null, layout });
     this.envelope = envelope;
   }
 

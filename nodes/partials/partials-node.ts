@@ -17,7 +17,7 @@ import {
   editTimbre,
   ratiosOf,
 } from "../../src/partials/timbre.js";
-import { WORKLET_SOURCE } from "../host/generated/partials.js";
+import { WORKLET } from "../host/generated/partials.js";
 import { NoteEnvelope, envelopeOption } from "../host/note-envelope.js";
 import {
   type Construction,
@@ -64,7 +64,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
       timbre: compileTimbre(timbre),
       monophonic,
     };
-    super(construction, { info: PARTIALS_INFO, workletSource: WORKLET_SOURCE, config });
+    super(construction, { info: PARTIALS_INFO, worklet: WORKLET, config });
     this.envelope = envelope;
     this.timbre = timbre;
     Object.defineProperty(this, "envelope", { writable: false });

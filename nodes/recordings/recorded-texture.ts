@@ -3,7 +3,7 @@ import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { recordedTextureConfig } from "../../src/recordings/configs.js";
 import { buffersOf } from "../../src/recordings/packing/pack-model.js";
 import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
-import { WORKLET_SOURCE } from "../host/generated/recordings.js";
+import { WORKLET } from "../host/generated/recordings.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import { TextureSource, type TextureSourceOptions } from "../textures/texture-source.js";
@@ -30,7 +30,7 @@ export class RecordedTexture extends TextureSource<RecordedTextureOptions, Recor
     const construction = construct("RecordedTexture", RecordedTexture.declareOptions(), withModel(first, second));
     const { model } = construction.options;
     const config = model === undefined ? undefined : recordedTextureConfig(model);
-    super(construction, { info: RECORDED_TEXTURE_INFO, workletSource: WORKLET_SOURCE, config: {} });
+    super(construction, { info: RECORDED_TEXTURE_INFO, worklet: WORKLET, config: {} });
     if (config) this.load(config.texture, 0);
   }
 

@@ -6,7 +6,7 @@ import { buffersOf, packModel } from "../../src/recordings/packing/pack-model.js
 import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
 import { Playhead } from "../../src/recordings/player/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
-import { WORKLET_SOURCE } from "../host/generated/recordings.js";
+import { WORKLET } from "../host/generated/recordings.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf, timeOption } from "../host/options.js";
 import type { SchedulerOwner } from "../host/scheduler.js";
 import { signalOptions } from "../host/signal-param.js";
@@ -75,7 +75,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     const { options } = construction;
     const packed = options.model === undefined ? undefined : packModel(options.model);
     const settings = toSettings(options.context, options, packed?.duration);
-    super(construction, { info: PLAYER_INFO, workletSource: WORKLET_SOURCE, config: { settings } });
+    super(construction, { info: PLAYER_INFO, worklet: WORKLET, config: { settings } });
     this.playhead.configure(packed?.duration ?? 0, settings);
     if (packed) this.load(packed, 0);
   }

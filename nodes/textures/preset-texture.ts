@@ -1,7 +1,7 @@
 import type { Unit } from "tone";
 import { checkChoice, holdToRange } from "../../src/math/checks.js";
 import type { OneOffEvent, Texture } from "../../src/textures/protocol.js";
-import { WORKLET_SOURCE } from "../host/generated/textures.js";
+import { WORKLET } from "../host/generated/textures.js";
 import type { Construction, Option } from "../host/options.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
@@ -31,7 +31,7 @@ export abstract class PresetTexture<
   Options extends PresetTextureOptions<Preset>,
 > extends TextureSource<Options, OneOffEvent> {
   protected constructor(construction: Construction<Options>, { info, recipe }: Texture<Preset>) {
-    super(construction, { info, workletSource: WORKLET_SOURCE, config: recipe });
+    super(construction, { info, worklet: WORKLET, config: recipe });
   }
 
   /** The preset that was last chosen. Setting it moves all of the texture's signals but `width`, without a click. */

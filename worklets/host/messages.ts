@@ -14,7 +14,9 @@ export const CHANNELS_PER_INPUT: number = 32;
 
 export interface ProcessorOptions<Config> {
   id: string;
-  wasm: Uint8Array<ArrayBuffer> | null;
+  /** The family's kernels. They come whatever `simd` says, because the first node on a context decides for all. */
+  wasm: Uint8Array<ArrayBuffer>;
+  simd: boolean;
   runner: RunnerOptions<Config>;
 }
 

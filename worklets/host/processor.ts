@@ -29,7 +29,9 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     };
     try {
       const scope = sharedScope();
-      this.runner = new Runner(definition, options.runner, globals.sampleRate, (scope.heap ??= new Heap(options.wasm)));
+      const heap = (scope.heap ??= new Heap(options.simd ? options.wasm : null));
+      heap.load(options.wasm);
+      this.runner = new Runner(definition, options.runner, globals.sampleRate, heap);
       scope.channels.set(this.id, this.channels);
     } catch (error) {
       this.fail(error);
