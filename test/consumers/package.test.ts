@@ -53,6 +53,13 @@ describe("the package", () => {
     expect(text).to.not.match(/SDIF/);
   });
 
+  it("gives that app the textures' kernels and no others", async () => {
+    const { text } = await costOfImporting("FireTexture", project().root);
+    const kernels = ["addStrands", "mixTextureGains", "ringModes", "addLobes", "inverseRealFft", "drawSinusoids"];
+    const carried = kernels.filter((name) => text.includes(Buffer.from(name).toString("hex")));
+    expect(carried).to.eql(["addStrands", "mixTextureGains"]);
+  });
+
   it("bundles no copy of Tone or of its context wrapper", () => {
     const files = readdirSync(join(project().root, "node_modules/tone-spectral/dist"), { recursive: true });
     expect(files.filter((path) => /vendor.*\.js$/.test(path) && !path.includes("fft"))).to.eql([]);
