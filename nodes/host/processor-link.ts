@@ -1,5 +1,6 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
 import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
+import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { decodeWasm } from "../../src/wasm/decode.js";
 import {
@@ -70,6 +71,8 @@ export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
   listener: LinkListener | undefined;
+  /** The engine may have something to say as it plays, so an offline render waits to hear it out. */
+  isTalkative: boolean = false;
 
   private readonly id: string = Math.random().toString(36);
   private readonly context: BaseContext;
@@ -80,6 +83,7 @@ export class ProcessorLink<Event> {
   private outbox: { message: ToProcessor<Event>; transfer?: Transferable[] }[] = [];
   private readonly backlog: Backlog = new Backlog();
   private readonly awaitingStatus: { resolve(status: ProcessorStatus): void; reject(error: Error): void }[] = [];
+  private onEvent: ((event: LoggedEvent) => void) | undefined;
   private closedBecause: Error | null = null;
 
   constructor(options: LinkOptions) {
@@ -155,12 +159,19 @@ export class ProcessorLink<Event> {
     return input;
   }
 
+  /** Asks for the engine's events; or with no listener, for no more of them. */
+  listen(onEvent: ((event: LoggedEvent) => void) | undefined): void {
+    this.onEvent = onEvent;
+    this.isTalkative = onEvent !== undefined;
+    this.post({ type: "listen", isWanted: this.isTalkative });
+  }
+
   /** The processor answers after all that was sent before. */
-  status(): Promise<ProcessorStatus> {
+  status(isLast: boolean = false): Promise<ProcessorStatus> {
     return new Promise((resolve, reject) => {
       if (this.closedBecause) return reject(this.closedBecause);
       this.awaitingStatus.push({ resolve, reject });
-      this.post({ type: "status" });
+      this.post({ type: "status", isLast });
     });
   }
 
@@ -188,6 +199,7 @@ export class ProcessorLink<Event> {
       this.fail(new Error(`The audio processor crashed. ${event.message ?? ""}`));
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>): void => {
       if (data.type === "status") this.awaitingStatus.shift()?.resolve(data.status);
+      else if (data.type === "events") for (const event of data.events) this.onEvent?.(event);
       else if (data.type === "ended") this.listener?.ended(data.note, data.frame / this.context.sampleRate);
       else this.fail(new Error(`The audio processor stopped: ${data.message}`));
     };

@@ -42,7 +42,15 @@ function runnerOptions(options: SpectralNodeOptions, { info, config, layout }: E
   const centresHz = layoutCentres(layout ?? "erb");
   const gains = checkGains("gains", options.gains, centresHz);
   const seed = options.seed ?? Math.floor(Math.random() * 2 ** 48);
-  const runner: RunnerOptions<unknown> = { seed, centresHz, gains, signals: {}, shapes: {}, config };
+  const runner: RunnerOptions<unknown> = {
+    seed,
+    centresHz,
+    gains,
+    signals: {},
+    shapes: {},
+    config,
+    specs: info.signals,
+  };
   for (const [name, spec] of Object.entries(info.signals))
     runner.signals[name] = Reflect.get(options, name) ?? spec.default;
   for (const name of ["spectrum", ...(info.extraSpectra ?? [])]) {

@@ -1,5 +1,6 @@
 import type { Arena } from "../wasm/arena.js";
 import type { BandGains } from "./bands/band-gains.js";
+import type { EventLog } from "./event-log.js";
 import type { Controls, SignalSpecs } from "./signals.js";
 import type { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
 
@@ -11,6 +12,7 @@ export interface EngineSetup<Signal extends string = string> {
   readonly signals: Controls<Signal>;
   readonly bands: BandGains;
   readonly spectrum: SpectralEnvelope;
+  readonly events: EventLog;
   /** The envelopes named in `EngineInfo.extraSpectra`. */
   readonly extraSpectra: Readonly<Record<string, SpectralEnvelope>>;
 }

@@ -3,8 +3,9 @@ import type { Heap } from "../wasm/heap.js";
 import { BandGains } from "./bands/band-gains.js";
 import type { Cancellation, TimedCommand } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
+import { EventLog } from "./event-log.js";
 import { EventQueue } from "./event-queue.js";
-import { type Control, type Inputs, createControls } from "./signals.js";
+import { type Control, type Inputs, type SignalSpecs, createControls } from "./signals.js";
 import type { ShapeData } from "./spectrum/shapes.js";
 import { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
 import { TICK_SAMPLES } from "./tick.js";
@@ -19,6 +20,8 @@ export interface RunnerOptions<Config> {
   /** By name of envelope; flat where missing. */
   shapes: Record<string, ShapeData[]>;
   config: Config;
+  /** The engine's signals, if they depend on its config. */
+  specs?: SignalSpecs;
 }
 
 /** Drives an engine: cuts blocks at ticks and commands, and keeps its signals, bands and spectra current. */
@@ -28,6 +31,7 @@ export class Runner<Config, Event> {
   /** The note that the engine last ended by itself, until a host has passed that on, and when it did. */
   endedNote: number = 0;
   endedFrame: number = NaN;
+  readonly events: EventLog;
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
@@ -49,7 +53,8 @@ export class Runner<Config, Event> {
     heap: Heap,
   ) {
     this.frame = 0;
-    const signals = createControls(definition.info.signals);
+    const events = (this.events = new EventLog(this, sampleRate));
+    const signals = createControls(options.specs ?? definition.info.signals);
     this.controls = new Map(Object.entries(signals));
     for (const name of ["spectrum", ...(definition.info.extraSpectra ?? [])]) {
       const envelope = (this.spectra[name] = new SpectralEnvelope(options.shapes[name]));
@@ -63,7 +68,7 @@ export class Runner<Config, Event> {
     try {
       const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains));
       const { spectrum, ...extraSpectra } = this.spectra;
-      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra };
+      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra, events };
       this.engine = definition.create(setup, options.config);
     } catch (error) {
       memory.dispose();

@@ -1,4 +1,5 @@
 import type { Cancellation, TimedCommand } from "../../src/engine/commands.js";
+import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { VERSION } from "./generated/version.js";
 
@@ -31,7 +32,9 @@ export type ToProcessor<Event> =
   | ({ type: "cancel" } & Cancellation)
   /** `connected` is false while the browser may still be making the connection. */
   | { type: "bind"; target: string | number; channel: number; connected: boolean }
-  | { type: "status" }
+  /** Whether the engine's events are wanted. */
+  | { type: "listen"; isWanted: boolean }
+  | { type: "status"; isLast: boolean }
   | { type: "dispose" };
 
 /** The state of a node's processor, and of the audio thread that it shares. */
@@ -48,5 +51,6 @@ export interface ProcessorStatus {
 
 export type FromProcessor =
   | { type: "status"; status: ProcessorStatus }
+  | { type: "events"; events: LoggedEvent[] }
   | { type: "ended"; note: number; frame: number }
   | { type: "error"; message: string };

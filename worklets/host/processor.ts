@@ -50,6 +50,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       runner.render(left, right, left.length, this.channels);
       if (runner.endedNote !== 0) this.reply({ type: "ended", note: runner.endedNote, frame: runner.endedFrame });
       runner.endedNote = 0;
+      if (runner.events.isDue) this.reply({ type: "events", events: runner.events.take() });
     } catch (error) {
       left.fill(0);
       right.fill(0);
@@ -89,7 +90,12 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         });
         return;
       }
+      case "listen":
+        runner.events.isWanted = message.isWanted;
+        return;
       case "status": {
+        // After an offline render there is no later block to send the last events.
+        if (runner.events.isWanted && message.isLast) this.reply({ type: "events", events: runner.events.take() });
         const { heap, channels } = sharedScope();
         const shared = { simd: Boolean(heap?.simd), processors: channels.size, heapBytes: heap?.bytesInUse ?? 0 };
         return this.reply({ type: "status", status: { ...shared, queuedEvents: runner.queued } });

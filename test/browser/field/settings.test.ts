@@ -153,11 +153,12 @@ describe("SpectralPlayer's end", () => {
   });
 
   it("comes when a connected signal has taken it there, and is final", async () => {
-    const { left } = await take(3, (player) => {
+    const { left, stops } = await take(3, (player) => {
       const added = new Tone.Signal(-0.5).setValueAtTime(-3, 2.3);
       added.connect(new Tone.Gain().connect(player.playbackRate));
     });
     expectTimes(edgesOf(left), [0, 2], 0.015);
     expect(peak(between(left, 2.1, 3))).to.equal(0);
+    expect(stops).to.have.length(1);
   });
 });
