@@ -1,18 +1,18 @@
 import { hasShared } from "../../test/support/recordings.js";
 import { PAIRINGS, likeness } from "../../test/support/texture-likeness.js";
 import { textureStatistics } from "../../test/support/texture-statistics.js";
-import { REAL_FIRES, startedTexture } from "../../test/support/textures.js";
+import { REAL_FIRES, againstAudible, startedTexture } from "../../test/support/textures.js";
 import { heading, report } from "../support/report.js";
 import { RATE } from "../support/timing.js";
 
 const within = ([atLeast, atMost]) => ({ atLeast, atMost });
 
 export default async function () {
-  heading("The default fire over a minute, against the range of three recorded fires");
+  heading("The default fire over a minute, against the 10th to 90th percentile of recorded fires");
   const fire = textureStatistics(startedTexture("fire").render(60).left, RATE);
   report("kurtosis", fire.kurtosis, "", within(REAL_FIRES.kurtosis));
   report("events", fire.eventsPerSecond, "a second", within(REAL_FIRES.eventsPerSecond));
-  fire.octaveLevels.forEach((level, octave) =>
+  againstAudible(fire.octaveLevels).forEach((level, octave) =>
     report(`octave at ${62.5 * 2 ** octave} Hz`, level, "dB", within(REAL_FIRES.octaveLevels[octave])),
   );
 

@@ -118,7 +118,7 @@ export function callbackOption<Name extends string, Callback>(
 ): Option<Callback, Record<Name, unknown>> {
   return {
     default: fallback,
-    check: (callback) => (callback === null || callback === fallback ? fallback : checkFunction(name, callback)),
+    check: (callback) => (callback === null ? (fallback ?? callback) : checkFunction(name, callback)),
     read: () => undefined,
     prepare: (node, callback) => () => void (node[name] = callback),
   };

@@ -1,8 +1,8 @@
 import type { Param, Unit } from "tone";
+import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { FIRE, type FirePreset } from "../../src/textures/recipes/fire.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface FireTextureOptions extends PresetTextureOptions<FirePreset> {
@@ -33,6 +33,11 @@ export class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
     return presetNames(FIRE);
   }
 
+  /** A fresh copy of its recipe, to start a `CustomTexture` from. */
+  static get recipe(): TextureRecipe {
+    return copyData(FIRE);
+  }
+
   static override getDefaults(): FireTextureOptions {
     return defaultsOf(FireTexture.declareOptions());
   }
@@ -40,8 +45,7 @@ export class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
   protected static override declareOptions(): OptionTable<FireTextureOptions, FireTexture> {
     return {
       ...TextureSource.declareOptions(),
-      preset: presetOption(FIRE, "campfire"),
-      ...signalOptions(FIRE.info.signals, "combustion", "hiss", "crackle", "crackleRate"),
+      ...textureOptions(FIRE, "campfire", "combustion", "hiss", "crackle", "crackleRate"),
     };
   }
 

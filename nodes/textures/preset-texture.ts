@@ -1,9 +1,9 @@
-import type { Unit } from "tone";
-import { checkChoice, holdToRange } from "../../src/math/checks.js";
-import type { OneOffEvent, Texture } from "../../src/textures/protocol.js";
-import { WORKLET } from "../host/generated/textures.js";
-import type { Construction, Option } from "../host/options.js";
-import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
+import { checkChoice } from "../../src/math/checks.js";
+import { type Texture, textureInfo } from "../../src/textures/protocol.js";
+import type { Option } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { RecipeTexture, presetSignals } from "./recipe-texture.js";
+import type { TextureSourceOptions } from "./texture-source.js";
 
 export interface PresetTextureOptions<Preset extends string> extends TextureSourceOptions {
   /** Sets all of the texture's signals but `width`. Options given with it take precedence. */
@@ -14,37 +14,30 @@ export function presetNames<Preset extends string>(texture: Texture<Preset>): re
   return Object.freeze(Object.keys(texture.presets) as Preset[]);
 }
 
-/** A preset gives a value to each signal but `width`, including those that have no option of their own. */
-export function presetOption<Preset extends string>(texture: Texture<Preset>, usual: Preset): Option<Preset, unknown> {
-  const specs = Object.entries(texture.info.signals).filter(([name]) => name !== "width");
-  return {
+/** The options `preset`, with its default, and the named signals. */
+export function textureOptions<Preset extends string, Name extends string>(
+  texture: Texture<Preset>,
+  usual: Preset,
+  ...names: Name[]
+): { preset: Option<Preset, unknown> } & Record<Name, Option<number, unknown>> {
+  const preset: Option<Preset, unknown> = {
     default: usual,
-    check: (preset) => checkChoice("preset", preset, presetNames(texture)),
-    implies: (preset) =>
-      Object.fromEntries(specs.map(([name, spec]) => [name, texture.presets[preset][name] ?? spec.default])),
+    check: (name) => checkChoice("preset", name, presetNames(texture)),
+    implies: (name) => presetSignals(texture, name),
   };
+  return { preset, ...signalOptions(textureInfo(texture).signals, ...names) };
 }
 
-/** A texture that is played from a recipe, with presets and a one-off event. */
+/** One of the package's own textures. */
 export abstract class PresetTexture<
   Preset extends string,
   Options extends PresetTextureOptions<Preset>,
-> extends TextureSource<Options, OneOffEvent> {
-  protected constructor(construction: Construction<Options>, { info, recipe }: Texture<Preset>) {
-    super(construction, { info, worklet: WORKLET, config: recipe });
-  }
-
+> extends RecipeTexture<Options> {
   /** The preset that was last chosen. Setting it moves all of the texture's signals but `width`, without a click. */
   get preset(): Preset {
     return this.options.preset;
   }
   set preset(preset: Preset) {
     this.setOption("preset", preset);
-  }
-
-  protected playOneOff(time: Unit.Time | undefined, velocity: number, duration?: number): this {
-    const event: OneOffEvent = { type: "oneOff", velocity: holdToRange("velocity", velocity, 0, 1), duration };
-    this.scheduler.cue(time, [this.scheduler.note(() => ({ attack: () => event, isStrike: true }))]);
-    return this;
   }
 }

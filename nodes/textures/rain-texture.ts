@@ -1,9 +1,9 @@
 import type { Param, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
+import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/recipes/rain.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
@@ -39,6 +39,11 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
     return [...RAIN_SURFACES];
   }
 
+  /** A fresh copy of its recipe, to start a `CustomTexture` from. */
+  static get recipe(): TextureRecipe {
+    return copyData(RAIN);
+  }
+
   static override getDefaults(): RainTextureOptions {
     return defaultsOf(RainTexture.declareOptions());
   }
@@ -46,14 +51,13 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
   protected static override declareOptions(): OptionTable<RainTextureOptions, RainTexture> {
     return {
       ...TextureSource.declareOptions(),
-      preset: presetOption(RAIN, "shower"),
+      ...textureOptions(RAIN, "shower", "bed", "drops", "dropRate"),
       surface: {
         default: "leaves",
         check: (surface) => checkChoice("surface", surface, RAIN_SURFACES),
         implies: (surface) => Object.fromEntries(RAIN_SURFACES.map((name) => [name, name === surface ? 1 : 0])),
         read: (node) => node.surface,
       },
-      ...signalOptions(RAIN.info.signals, "bed", "drops", "dropRate"),
     };
   }
 

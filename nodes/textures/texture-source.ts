@@ -1,9 +1,23 @@
 import type { Param, Unit } from "tone";
+import { checkFunction } from "../../src/math/checks.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/synthesis/fades/playback.js";
-import { type OptionTable, defaultsOf, timeOption } from "../host/options.js";
+import { type Construction, type OptionTable, callbackOption, defaultsOf, timeOption } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
+import type { EngineChoice } from "../host/spectral-node.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/units.js";
+
+/** Something that stood out in a texture. */
+export interface TextureEventReport {
+  /** When it sounds, in the context's time. */
+  time: Unit.Seconds;
+  /** A name such as `"crackle"`. */
+  type: string;
+  /** Linear, before `volume`, the bands and the spectrum. */
+  level: Unit.GainFactor;
+  /** From -1, left, to 1, right. */
+  pan: Unit.AudioRange;
+}
 
 export interface TextureSourceOptions extends SpectralSourceOptions {
   /** How long a start takes to reach full level. */
@@ -14,6 +28,8 @@ export interface TextureSourceOptions extends SpectralSourceOptions {
   intensity: Unit.NormalRange;
   /** From 0, mono, to 1, all around. */
   width: Unit.NormalRange;
+  /** Called for each event that stands out, up to the loudest 60 a second. */
+  onevent: ((event: TextureEventReport) => void) | undefined;
 }
 
 /** An endless stereo sound that fades in and out. Its engine has the `TEXTURE_SIGNALS` and takes a `PlaybackEvent`. */
@@ -21,16 +37,25 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   Options,
   PlaybackEvent | Event
 > {
+  protected constructor(construction: Construction<Options>, engine: EngineChoice) {
+    super(construction, engine);
+    if (this.options.onevent) this.listen(this.options.onevent);
+  }
+
   static override getDefaults(): TextureSourceOptions {
     return defaultsOf(TextureSource.declareOptions());
   }
 
-  protected static override declareOptions(): OptionTable<TextureSourceOptions, SpectralSource<SpectralSourceOptions>> {
+  protected static override declareOptions(): OptionTable<
+    TextureSourceOptions,
+    TextureSource<TextureSourceOptions, unknown>
+  > {
     return {
       ...SpectralSource.declareOptions(),
       ...signalOptions(TEXTURE_SIGNALS, "intensity", "width"),
       fadeIn: timeOption(0.02),
       fadeOut: timeOption(0.1),
+      onevent: callbackOption("onevent", undefined),
     };
   }
 
@@ -60,6 +85,14 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
     this.setOption("fadeOut", fadeOut);
   }
 
+  /** Called for each event that stands out, up to the loudest 60 a second, within 40 ms of its being rendered. */
+  get onevent(): ((event: TextureEventReport) => void) | undefined {
+    return this.options.onevent;
+  }
+  set onevent(onevent: ((event: TextureEventReport) => void) | null | undefined) {
+    this.listen(onevent ? checkFunction("onevent", onevent) : undefined);
+  }
+
   protected soundFrom(): SourceSound<PlaybackEvent> {
     const tail = (): number => toDuration(this.context, "fadeOut", this.fadeOut);
     return {
@@ -67,5 +100,11 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
       release: () => ({ type: "stop", fadeSeconds: tail() }),
       tail,
     };
+  }
+
+  private listen(onevent: TextureSourceOptions["onevent"]): void {
+    const { sampleRate } = this.context;
+    this.options.onevent = onevent;
+    this.link.listen(onevent && (({ frame, ...event }) => onevent({ time: frame / sampleRate, ...event })));
   }
 }

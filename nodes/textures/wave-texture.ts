@@ -1,8 +1,8 @@
 import type { Param, Unit } from "tone";
+import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { WAVE, type WavePreset } from "../../src/textures/recipes/wave.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WaveTextureOptions extends PresetTextureOptions<WavePreset> {
@@ -29,6 +29,11 @@ export class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
     return presetNames(WAVE);
   }
 
+  /** A fresh copy of its recipe, to start a `CustomTexture` from. */
+  static get recipe(): TextureRecipe {
+    return copyData(WAVE);
+  }
+
   static override getDefaults(): WaveTextureOptions {
     return defaultsOf(WaveTexture.declareOptions());
   }
@@ -36,8 +41,7 @@ export class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
   protected static override declareOptions(): OptionTable<WaveTextureOptions, WaveTexture> {
     return {
       ...TextureSource.declareOptions(),
-      preset: presetOption(WAVE, "beach"),
-      ...signalOptions(WAVE.info.signals, "period", "foam"),
+      ...textureOptions(WAVE, "beach", "period", "foam"),
     };
   }
 

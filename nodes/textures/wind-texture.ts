@@ -1,10 +1,10 @@
 import type { Param, Unit } from "tone";
 import { checkNumber } from "../../src/math/checks.js";
+import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { WIND, type WindPreset } from "../../src/textures/recipes/wind.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
 import { toDuration } from "../host/units.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, presetOption } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WindTextureOptions extends PresetTextureOptions<WindPreset> {
@@ -33,6 +33,11 @@ export class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
     return presetNames(WIND);
   }
 
+  /** A fresh copy of its recipe, to start a `CustomTexture` from. */
+  static get recipe(): TextureRecipe {
+    return copyData(WIND);
+  }
+
   static override getDefaults(): WindTextureOptions {
     return defaultsOf(WindTexture.declareOptions());
   }
@@ -40,8 +45,7 @@ export class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
   protected static override declareOptions(): OptionTable<WindTextureOptions, WindTexture> {
     return {
       ...TextureSource.declareOptions(),
-      preset: presetOption(WIND, "open"),
-      ...signalOptions(WIND.info.signals, "gustiness", "whistle", "rustle"),
+      ...textureOptions(WIND, "open", "gustiness", "whistle", "rustle"),
     };
   }
 

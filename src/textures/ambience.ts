@@ -8,26 +8,26 @@ import type { Source, Sources } from "./parts/controls.js";
 import type { GestureRecipe, TextureRecipe } from "./recipe.js";
 import { Stage } from "./stage.js";
 
-/** The steady one and four waves. */
+/** The steady one and four gestures. */
 const MAX_LAYERS: number = 5;
 /** Gaps are at least 0.65 of the period, and now and then more than twice it. */
 const REGULARITY: number = 0.65;
 
 /** What sounds between a start and a stop. */
 export class Ambience extends Stage {
-  private readonly fade: Fade;
+  readonly fade: Fade;
   private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
   private readonly steady: Layer;
   private readonly recurring: GestureRecipe | undefined;
   private readonly clock: EventClock;
   private readonly period: Source;
 
-  constructor(setup: EngineSetup, signals: Sources, { steady, recurring }: TextureRecipe) {
+  constructor(setup: EngineSetup, signals: Sources, { steady = {}, recurring }: TextureRecipe) {
     super(setup, signals, 0);
     this.fade = new Fade(setup.sampleRate);
     this.steady = this.addLayer(steady);
     this.recurring = recurring;
-    this.clock = new EventClock(this.dice, -REGULARITY);
+    this.clock = new EventClock(this.dice, -(recurring?.regularity ?? REGULARITY));
     this.period = signals.period;
   }
 

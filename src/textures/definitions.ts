@@ -3,9 +3,13 @@ import { checkVelocity } from "../engine/field-checks.js";
 import { type PlayableEngine, eventChecker, noConfig, optional } from "../engine/playable.js";
 import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
-import type { Texture, TextureEvent } from "./protocol.js";
+import { checkRecipe } from "./check-recipe.js";
+import { type Texture, type TextureEvent, textureInfo } from "./protocol.js";
+import type { TextureRecipe } from "./recipe.js";
 import { FIRE, type FirePreset } from "./recipes/fire.js";
 import { RAIN, type RainPreset } from "./recipes/rain.js";
+import { STREAM, type StreamPreset } from "./recipes/stream.js";
+import { THUNDER, type ThunderPreset } from "./recipes/thunder.js";
 import { WAVE, type WavePreset } from "./recipes/wave.js";
 import { WIND, type WindPreset } from "./recipes/wind.js";
 import { TextureEngine } from "./texture-engine.js";
@@ -19,7 +23,8 @@ export interface TextureDefinition<Preset extends string> extends EngineDefiniti
 type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
   PlayableEngine<null, TextureEvent, string, Preset>;
 
-function define<Preset extends string>({ info, recipe, presets }: Texture<Preset>): PlayableTexture<Preset> {
+function define<Preset extends string>(name: string, recipe: Texture<Preset>): PlayableTexture<Preset> {
+  const [info, { presets }] = [textureInfo(recipe, name), recipe];
   return {
     info,
     presets,
@@ -35,7 +40,14 @@ function define<Preset extends string>({ info, recipe, presets }: Texture<Preset
   };
 }
 
-export const FIRE_ENGINE: PlayableTexture<FirePreset> = /* @__PURE__ */ define(FIRE);
-export const WIND_ENGINE: PlayableTexture<WindPreset> = /* @__PURE__ */ define(WIND);
-export const RAIN_ENGINE: PlayableTexture<RainPreset> = /* @__PURE__ */ define(RAIN);
-export const WAVE_ENGINE: PlayableTexture<WavePreset> = /* @__PURE__ */ define(WAVE);
+/** The engine that plays a recipe of your own. It refuses a bad one, with the path of the field. */
+export function textureEngine(recipe: TextureRecipe): PlayableTexture<string> {
+  return define("texture", { presets: {}, ...checkRecipe(recipe) });
+}
+
+export const FIRE_ENGINE: PlayableTexture<FirePreset> = /* @__PURE__ */ define("fire", FIRE);
+export const WIND_ENGINE: PlayableTexture<WindPreset> = /* @__PURE__ */ define("wind", WIND);
+export const RAIN_ENGINE: PlayableTexture<RainPreset> = /* @__PURE__ */ define("rain", RAIN);
+export const WAVE_ENGINE: PlayableTexture<WavePreset> = /* @__PURE__ */ define("wave", WAVE);
+export const STREAM_ENGINE: PlayableTexture<StreamPreset> = /* @__PURE__ */ define("stream", STREAM);
+export const THUNDER_ENGINE: PlayableTexture<ThunderPreset> = /* @__PURE__ */ define("thunder", THUNDER);

@@ -10,6 +10,7 @@ const UPDATES_TO_SILENCE: number = 4;
 
 /** The gestures that a user asks for. They pass by the fade, so they have a stage of their own. */
 export class OneOffs extends Stage {
+  readonly fade: { readonly level: number } = { level: 1 };
   private updatesLeft: number = 0;
 
   constructor(

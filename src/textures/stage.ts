@@ -1,3 +1,4 @@
+import type { EventLog } from "../engine/event-log.js";
 import type { EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 import { deriveSeed } from "../math/random.js";
@@ -7,6 +8,7 @@ import { Dice } from "../synthesis/random-events/dice.js";
 import { Layer } from "./layer.js";
 import { Colour } from "./parts/colour.js";
 import { Source, type Sources } from "./parts/controls.js";
+import { MAX_HITS_PER_SECOND } from "./parts/hit.js";
 import { NoiseField } from "./parts/noise-field.js";
 import type { Surroundings } from "./parts/part.js";
 import type { GestureRecipe, Points } from "./recipe.js";
@@ -21,6 +23,11 @@ export abstract class Stage implements Surroundings {
   readonly dice: Dice;
   readonly field: NoiseField;
   readonly resonators: Resonators;
+  readonly events: EventLog;
+  readonly centresHz: Float64Array;
+  readonly width: Source;
+  abstract readonly fade: { readonly level: number };
+  hitsLeft: number = 0;
 
   /** The tick in progress. Subclasses mix it into the output. */
   protected readonly left: Float32Array = new Float32Array(TICK_SAMPLES);
@@ -33,8 +40,8 @@ export abstract class Stage implements Surroundings {
   private readonly rightNoise: BandNoise;
   private readonly colours: Map<Points, Colour> = new Map();
   private readonly mono: Source = new Source();
-  private readonly width: Source;
   private readonly ticksPerUpdate: number;
+  private readonly hitsPerUpdate: number;
   private sinceUpdate: number = 0;
   private waking: boolean = true;
   private angle: number = NaN;
@@ -50,6 +57,9 @@ export abstract class Stage implements Surroundings {
     this.ticksPerUpdate = Math.max(1, Math.round(sampleRate / (TICK_SAMPLES * UPDATES_PER_SECOND)));
     this.updateSamples = this.ticksPerUpdate * TICK_SAMPLES;
     this.width = signals.width;
+    this.events = setup.events;
+    this.centresHz = bands.centresHz;
+    this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
     this.dice = new Dice(seed, 0);
     this.field = new NoiseField(setup, this.ticksPerUpdate);
     this.resonators = new Resonators(setup, this.width);
@@ -58,7 +68,7 @@ export abstract class Stage implements Surroundings {
   }
 
   colour(points: Points): Colour {
-    const colour = this.colours.get(points) ?? new Colour(points, this.setup.bands.centresHz);
+    const colour = this.colours.get(points) ?? new Colour(points, this.centresHz);
     this.colours.set(points, colour);
     return colour;
   }
@@ -86,6 +96,7 @@ export abstract class Stage implements Surroundings {
     this.field.burstCount = this.sinceUpdate = 0;
     this.leftNoise.skip();
     this.rightNoise.skip();
+    this.hitsLeft = this.hitsPerUpdate;
     this.waking = true;
     this.made = false;
   }
@@ -107,6 +118,7 @@ export abstract class Stage implements Surroundings {
     if (this.sinceUpdate === 0) {
       field.clearBeds();
       this.update();
+      this.hitsLeft = this.hitsPerUpdate;
       if (this.waking) field.settleBeds();
     }
     field.advance(this.sinceUpdate);

@@ -32,7 +32,9 @@ export class TextureEngine implements Engine<TextureEvent> {
     private readonly recipe: TextureRecipe,
   ) {
     this.controls = Object.values(setup.signals);
-    this.signals = this.controls.map(({ spec }) => new Source(spec.default));
+    this.signals = Object.entries(setup.signals).map(
+      ([name, { spec }]) => new Source(spec.default, recipe.signals?.[name]?.inOctaves),
+    );
     this.halfway = new Float64Array(this.controls.length);
     this.named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
@@ -47,7 +49,7 @@ export class TextureEngine implements Engine<TextureEvent> {
   handle(event: TextureEvent, lateSamples: number): void {
     if (!this.heard) this.followSignals();
     if (event.type !== "oneOff") this.ambience.handle(event);
-    else if (lateSamples <= this.maxLateSamples) {
+    else if (this.recipe.oneOff && lateSamples <= this.maxLateSamples) {
       this.oneOffs ??= new OneOffs(this.setup, this.named, this.recipe.oneOff);
       this.oneOffs.handle(event);
     }
@@ -76,6 +78,8 @@ export class TextureEngine implements Engine<TextureEvent> {
         halfway[i] = target + (halfway[i] - target) * smoothing;
         signals[i].value = halfway[i] + (signals[i].value - halfway[i]) * smoothing;
       } else signals[i].value = halfway[i] = target;
+      const signal = signals[i];
+      if (signal.counted !== signal) signal.counted.value = Math.log2(signal.value / signal.origin);
     }
   }
 }

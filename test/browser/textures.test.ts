@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { FireTexture, RainTexture, WaveTexture, WindTexture } from "tone-spectral";
+import { FireTexture, RainTexture, StreamTexture, ThunderTexture, WaveTexture, WindTexture } from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../support/meters.js";
 import { RATE, between, render, unrendered } from "./render.js";
 
@@ -8,6 +8,8 @@ const KINDS = [
   [WindTexture, (node, time, velocity?) => node.whoosh(0.2, time, velocity)],
   [RainTexture, (node, time, velocity?) => node.drip(time, velocity)],
   [WaveTexture, (node, time, velocity?) => node.crash(time, velocity)],
+  [StreamTexture, (node, time, velocity?) => node.splash(time, velocity)],
+  [ThunderTexture, (node, time, velocity?) => node.clap(time, velocity)],
 ];
 
 describe("textures", () => {

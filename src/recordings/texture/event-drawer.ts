@@ -25,6 +25,10 @@ const DISPERSER_Q: number = 1.2;
 
 /** Draws a recording's transients afresh, at random times and each time a little different. */
 export class EventDrawer {
+  /** The sample on which the hop in hand will be heard. */
+  hopFrame: number = NaN;
+  /** What is logged has yet to pass through this. */
+  fade: { readonly level: number } = { level: 1 };
   private readonly dice: Dice;
   private readonly clock: EventClock;
   private model: PackedModel | null = null;
@@ -65,8 +69,25 @@ export class EventDrawer {
       }
       plays[index % COUNTERS]++;
       const grain = grains.start(index);
-      if (grain !== null) this.vary(grain, model);
+      if (grain === null) continue;
+      this.vary(grain, model);
+      if (this.setup.events.isWanted) this.log(grain, model, cue);
     }
+  }
+
+  /** A transient is logged at its peak, which comes a little after its first sample. */
+  private log(grain: Grain, model: PackedModel, cue: Cue): void {
+    const { index, position, step, leftGain, rightGain } = grain;
+    const { transientSamples: samples, transientStarts: starts } = model;
+    let peak = starts[index];
+    for (let at = peak; at < starts[index + 1]; at++) if (Math.abs(samples[at]) > Math.abs(samples[peak])) peak = at;
+    const { events } = this.setup;
+    const power = (leftGain * leftGain + rightGain * rightGain) / 2;
+    events.next.type = "transient";
+    events.next.frame = this.hopFrame + (peak - starts[index] - position) / step;
+    events.next.level = Math.abs(samples[peak]) * Math.sqrt(power) * cue.transients * this.fade.level;
+    events.next.pan = (4 / Math.PI) * Math.atan2(rightGain, leftGain) - 1;
+    events.add();
   }
 
   private vary(grain: Grain, model: PackedModel): void {

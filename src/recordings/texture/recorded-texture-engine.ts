@@ -6,6 +6,7 @@ import {
   type RecordedTextureEvent,
   type RecordedTextureSignal,
 } from "../protocol.js";
+import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { ModelVoice } from "../voice/model-voice.js";
 import { VoiceTools } from "../voice/voice-tools.js";
 import { TextureConductor } from "./texture-conductor.js";
@@ -15,16 +16,23 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
   private readonly conductor: TextureConductor;
   private readonly voice: ModelVoice;
 
-  constructor(setup: EngineSetup<RecordedTextureSignal>, { texture }: RecordedTextureConfig) {
+  constructor(
+    private readonly setup: EngineSetup<RecordedTextureSignal>,
+    { texture }: RecordedTextureConfig,
+  ) {
     this.tools = new VoiceTools(setup);
     this.conductor = new TextureConductor(setup);
     this.voice = new ModelVoice(this.tools, this.conductor, 2, 0);
+    this.conductor.events.fade = this.voice.fade;
     if (texture) this.load(texture);
   }
 
   handle(event: RecordedTextureEvent): void {
     if (event.type === "texture") return this.load(event.texture);
-    if (this.voice.fade.silent) this.voice.restart();
+    if (this.voice.fade.silent) {
+      this.voice.restart();
+      this.conductor.events.hopFrame = this.setup.events.clock.frame - HOP_SAMPLES;
+    }
     this.voice.fade.handle(event);
   }
 

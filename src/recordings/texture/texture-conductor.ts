@@ -26,8 +26,8 @@ const DB_PER_VISIT: number = 9;
  */
 export class TextureConductor implements Conductor {
   readonly headCount: number = 2;
+  readonly events: EventDrawer;
   private readonly dice: Dice;
-  private readonly events: EventDrawer;
   private readonly hopSeconds: number;
   /** Positions here are in cells. */
   private readonly heads: readonly [Head, Head] = [new Head(), new Head()];
@@ -61,6 +61,7 @@ export class TextureConductor implements Conductor {
     cue.gain = cue.transients = map === null ? 0 : 0.25 + 1.5 * intensity.value;
     cue.middle = Math.cos((Math.PI / 4) * width.value);
     cue.side = Math.sin((Math.PI / 4) * width.value);
+    this.events.hopFrame += HOP_SAMPLES;
     if (map === null) return;
     if (this.travelled >= this.runCells) this.beginRun(map, this.chooseCell(map));
     const leader = heads[this.leading];

@@ -1,12 +1,17 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { TICK_SAMPLES } from "../../engine/tick.js";
 import { TWO_PI } from "../../math/scalars.js";
+import type { Floats } from "../../wasm/heap.js";
+import { type RingOut, ringKernel } from "./rings.kernel.js";
+import * as Ring from "./rings.layout.js";
 
 const MAX_RESONATORS: number = 64;
 /** -86 dBFS. */
 const SILENT_ENERGY: number = 2.5e-9;
 /** As a share of the sample rate. */
 export const HIGHEST_FREQUENCY: number = 0.47;
+/** Lower, a pole would hardly decay. */
+export const LOWEST_HZ: number = 20;
 
 /** One complex pole. Struck, it is a ring or a bubble; driven with noise, a whistle. */
 export class Resonator {
@@ -24,6 +29,10 @@ export class Resonator {
   /** The whistle that plays it, if any. */
   owner: object | null = null;
 
+  /** The pitch that `cosine` and `sine` were worked out for. */
+  tunedHz: number = NaN;
+  /** Its part of this tick is in the rings' output already. */
+  hasRung: boolean = false;
   cosine: number = NaN;
   sine: number = NaN;
   left: number = NaN;
@@ -32,7 +41,7 @@ export class Resonator {
   rightStep: number = NaN;
 }
 
-/** The pitched parts of a texture. They are made sample by sample, so they can start on any sample and glide freely. */
+/** The pitched parts of a texture. They can start on any sample and glide freely. */
 export class Resonators {
   /** The first so many of `voices` sound. */
   count: number = 0;
@@ -40,11 +49,19 @@ export class Resonators {
   private readonly voices: Resonator[] = Array.from({ length: MAX_RESONATORS }, () => new Resonator());
   private readonly frequencies: Float64Array = new Float64Array(MAX_RESONATORS);
   private readonly gains: Float32Array = new Float32Array(MAX_RESONATORS);
+  private readonly ringing: Resonator[] = [...this.voices];
+  private readonly rings: Floats;
+  private readonly output: Floats;
+  private readonly ringOut: RingOut;
 
   constructor(
     private readonly setup: EngineSetup,
     private readonly width: { readonly value: number },
-  ) {}
+  ) {
+    this.rings = setup.memory.floats(MAX_RESONATORS * Ring.RING_FIELDS);
+    this.output = setup.memory.floats(2 * Ring.RIGHT_SIDE);
+    this.ringOut = ringKernel(setup.memory);
+  }
 
   clear(): void {
     while (this.count > 0) this.voices[--this.count].owner = null;
@@ -64,7 +81,8 @@ export class Resonators {
       }
     }
     voice.real = voice.imaginary = voice.hzPerTick = voice.drive = voice.waitSamples = 0;
-    voice.left = NaN;
+    voice.left = voice.tunedHz = NaN;
+    voice.hasRung = false;
     voice.owner = null;
     return voice;
   }
@@ -73,6 +91,7 @@ export class Resonators {
   tune(onlyNew: boolean): void {
     const { voices, frequencies, gains } = this;
     const { sampleRate, bands, spectrum } = this.setup;
+    if (!onlyNew) this.output.data.fill(0);
     for (let i = this.count - 1; i >= 0; i--) {
       const voice = voices[i];
       if (voice.drive > 0 || voice.real ** 2 + voice.imaginary ** 2 > SILENT_ENERGY) continue;
@@ -90,9 +109,12 @@ export class Resonators {
       const voice = voices[i];
       const isNew = voice.left !== voice.left;
       if (onlyNew && !isNew) continue;
-      const angle = (TWO_PI * voice.hz) / sampleRate;
-      voice.cosine = voice.radius * Math.cos(angle);
-      voice.sine = voice.radius * Math.sin(angle);
+      voice.hasRung = false;
+      if (voice.hz !== voice.tunedHz) {
+        const angle = (TWO_PI * (voice.tunedHz = voice.hz)) / sampleRate;
+        voice.cosine = voice.radius * Math.cos(angle);
+        voice.sine = voice.radius * Math.sin(angle);
+      }
       if (voice.waitSamples < TICK_SAMPLES) voice.hz += voice.hzPerTick;
       const pan = voice.pan * this.width.value;
       const left = gains[i] * Math.sqrt(1 - pan);
@@ -108,26 +130,65 @@ export class Resonators {
 
   /** Adds to `[start, end)`. */
   render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number): void {
+    this.ringFrom(start);
+    const output = this.output.data;
+    for (let i = start; i < end; i++) {
+      leftOutput[i] += output[i];
+      rightOutput[i] += output[Ring.RIGHT_SIDE + i];
+    }
+  }
+
+  /** Plays, to the end of the tick, those that have yet to play in it. */
+  private ringFrom(start: number): void {
+    const { ringing } = this;
+    const rings = this.rings.data;
+    let count = 0;
     for (let index = 0; index < this.count; index++) {
       const voice = this.voices[index];
-      const wait = Math.min(voice.waitSamples, end - start);
-      voice.waitSamples -= wait;
-      const { cosine, sine, leftStep, rightStep } = voice;
-      const drive = voice.drive / 2 ** 29;
-      let { real, imaginary, left, right, noise } = voice;
-      for (let i = start + wait; i < end; i++) {
-        noise = (Math.imul(noise, 1664525) + 1013904223) & 0x3fffffff;
-        const driven = real + drive * (noise - 2 ** 29);
-        real = driven * cosine - imaginary * sine;
-        imaginary = driven * sine + imaginary * cosine;
-        leftOutput[i] += imaginary * (left += leftStep);
-        rightOutput[i] += imaginary * (right += rightStep);
+      if (voice.hasRung) continue;
+      voice.hasRung = true;
+      const first = start + voice.waitSamples;
+      voice.waitSamples = Math.max(0, first - TICK_SAMPLES);
+      if (first >= TICK_SAMPLES) continue;
+      if (voice.drive > 0) this.blow(voice, first);
+      else {
+        const at = count * Ring.RING_FIELDS;
+        ringing[count++] = voice;
+        rings[at + Ring.REAL] = voice.real;
+        rings[at + Ring.IMAGINARY] = voice.imaginary;
+        rings[at + Ring.COSINE] = voice.cosine;
+        rings[at + Ring.SINE] = voice.sine;
+        rings[at + Ring.LEFT] = voice.left;
+        rings[at + Ring.RIGHT] = voice.right;
+        rings[at + Ring.LEFT_STEP] = voice.leftStep;
+        rings[at + Ring.RIGHT_STEP] = voice.rightStep;
+        rings[at + Ring.FIRST_SAMPLE] = first;
       }
-      voice.real = real;
-      voice.imaginary = imaginary;
-      voice.left = left;
-      voice.right = right;
-      voice.noise = noise;
+      voice.left += voice.leftStep * (TICK_SAMPLES - first);
+      voice.right += voice.rightStep * (TICK_SAMPLES - first);
     }
+    if (count > 0) this.ringOut(this.rings, count, this.output);
+    for (let index = 0; index < count; index++) {
+      ringing[index].real = rings[index * Ring.RING_FIELDS + Ring.REAL];
+      ringing[index].imaginary = rings[index * Ring.RING_FIELDS + Ring.IMAGINARY];
+    }
+  }
+
+  private blow(voice: Resonator, first: number): void {
+    const output = this.output.data;
+    const { cosine, sine, leftStep, rightStep } = voice;
+    const drive = voice.drive / 2 ** 29;
+    let { real, imaginary, left, right, noise } = voice;
+    for (let i = first; i < TICK_SAMPLES; i++) {
+      noise = (Math.imul(noise, 1664525) + 1013904223) & 0x3fffffff;
+      const driven = real + drive * (noise - 2 ** 29);
+      real = driven * cosine - imaginary * sine;
+      imaginary = driven * sine + imaginary * cosine;
+      output[i] += imaginary * (left += leftStep);
+      output[Ring.RIGHT_SIDE + i] += imaginary * (right += rightStep);
+    }
+    voice.real = real;
+    voice.imaginary = imaginary;
+    voice.noise = noise;
   }
 }

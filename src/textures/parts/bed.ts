@@ -1,4 +1,5 @@
 import type { BedRecipe } from "../recipe.js";
+import type { Air } from "./air.js";
 import type { Colour } from "./colour.js";
 import { type Sources, Sum } from "./controls.js";
 import { Part, type Surroundings } from "./part.js";
@@ -7,7 +8,12 @@ export class Bed extends Part {
   private readonly colour: Colour;
   private readonly pitch: Sum;
 
-  constructor(around: Surroundings, sources: Sources, recipe: BedRecipe) {
+  constructor(
+    around: Surroundings,
+    sources: Sources,
+    recipe: BedRecipe,
+    private readonly air: Air | null,
+  ) {
     super(around, sources, recipe);
     this.colour = around.colour(recipe.colour);
     this.pitch = new Sum(sources, recipe.pitch);
@@ -18,6 +24,7 @@ export class Bed extends Part {
     const { colour, level, pan, pitch } = this;
     pitch.update();
     colour.octaves = pitch.value;
+    colour.air = this.air === null ? null : this.air.shares;
     colour.left = level.value * level.value * (1 - pan.value);
     colour.right = level.value * level.value * (1 + pan.value);
     this.around.field.addBed(colour);

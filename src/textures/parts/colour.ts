@@ -10,6 +10,8 @@ export class Colour {
   octaves: number = NaN;
   left: number = NaN;
   right: number = NaN;
+  /** The share of each band's power that the air leaves, if there is any. */
+  air: Float32Array | null = null;
 
   private readonly table: Float32Array;
   /** Each band's place in the table, and the squared gain that gives it a power of 1 per octave. */
@@ -36,7 +38,7 @@ export class Colour {
 
   /** Adds squared gains for the powers `left` and `right` to two rows, which begin at the given indices. */
   addTo(rows: Float32Array, leftRow: number, rightRow: number): void {
-    const { table, places, scales, left, right } = this;
+    const { table, places, scales, left, right, air } = this;
     const shift = this.octaves * STEPS_PER_OCTAVE;
     const last = table.length - 1;
     for (let band = 0; band < places.length; band++) {
@@ -44,7 +46,8 @@ export class Colour {
       if (place < 0) continue;
       if (place >= last) break;
       const below = place | 0;
-      const power = scales[band] * (table[below] + (table[below + 1] - table[below]) * (place - below));
+      let power = scales[band] * (table[below] + (table[below + 1] - table[below]) * (place - below));
+      if (air !== null) power *= air[band];
       rows[leftRow + band] += left * power;
       rows[rightRow + band] += right * power;
     }

@@ -5,16 +5,22 @@ import type { Amount, DriftRecipe, Level, Points, Weights } from "../recipe.js";
 /** A number that moves the parts of a texture. */
 export class Source {
   value: number = NaN;
+  /** What weights count: itself, or its octaves from `origin`. */
+  readonly counted: Source;
 
   /** Weights count the value from `origin`. */
-  constructor(readonly origin: number = 0) {
+  constructor(
+    readonly origin: number = 0,
+    inOctaves: boolean = false,
+  ) {
     this.value = origin;
+    this.counted = inOctaves ? new Source() : this;
   }
 }
 
 export type Sources = Readonly<Record<string, Source>>;
 
-function find(sources: Sources, name: string): Source {
+export function find(sources: Sources, name: string): Source {
   if (name in sources) return sources[name];
   throw new RangeError(`The texture has no control named "${name}"`);
 }
@@ -26,7 +32,7 @@ export class Sum {
   private readonly weights: Float64Array;
 
   constructor(sources: Sources, weights: Weights = {}) {
-    this.terms = Object.keys(weights).map((name) => find(sources, name));
+    this.terms = Object.keys(weights).map((name) => find(sources, name).counted);
     this.weights = Float64Array.from(Object.values(weights));
   }
 
@@ -38,10 +44,17 @@ export class Sum {
   }
 }
 
-/** The present value of an `Amount`, or of a `Level` as an amplitude. Velocity scales every level. */
+/** Whatever the controls do, no level passes +12 dBFS, and no amount this. */
+const MAX_AMPLITUDE: number = 4;
+const MAX_AMOUNT: number = 1e6;
+
+/** The present value of an `Amount`, or of a `Level` as an amplitude: never below 0. Velocity scales every level. */
 export class Quantity {
   value: number = NaN;
   private readonly base: number;
+  private readonly max: number;
+  /** The inverse of the ceiling that `maxDb` sets, or 0. */
+  private readonly squeeze: number;
   private readonly nepersPerUnit: number;
   private readonly exponent: Sum;
   private readonly factors: Source[];
@@ -49,16 +62,20 @@ export class Quantity {
   constructor(sources: Sources, recipe: Amount | Level) {
     const isLevel = "db" in recipe;
     this.base = isLevel ? dbToGain(recipe.db) : recipe.value;
+    this.max = isLevel ? MAX_AMPLITUDE : MAX_AMOUNT;
+    this.squeeze = isLevel && recipe.maxDb !== undefined ? dbToGain(-recipe.maxDb) : 0;
     this.nepersPerUnit = isLevel ? NEPERS_PER_DB : Math.LN2;
     this.exponent = new Sum(sources, recipe.by);
     this.factors = [...(recipe.times ?? []), ...(isLevel ? ["velocity"] : [])].map((name) => find(sources, name));
   }
 
   update(): void {
-    let value = this.base;
-    for (let i = 0; i < this.factors.length; i++) value *= this.factors[i].value;
     this.exponent.update();
-    this.value = value * Math.exp(this.exponent.value * this.nepersPerUnit);
+    let value = this.base * Math.exp(this.exponent.value * this.nepersPerUnit);
+    if (this.squeeze > 0) value /= Math.sqrt(1 + (value * this.squeeze) ** 2);
+    for (let i = 0; i < this.factors.length; i++) value *= this.factors[i].value;
+    // NaN fails the comparison too.
+    this.value = value > 0 ? Math.min(value, this.max) : 0;
   }
 }
 

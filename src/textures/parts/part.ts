@@ -1,8 +1,9 @@
+import type { EventLog } from "../../engine/event-log.js";
 import type { Resonators } from "../../synthesis/modes/resonators.js";
 import type { Dice } from "../../synthesis/random-events/dice.js";
-import type { Level, Points, Weights } from "../recipe.js";
+import type { PartRecipe, Points } from "../recipe.js";
 import type { Colour } from "./colour.js";
-import { Quantity, type Sources, Sum } from "./controls.js";
+import { Quantity, type Source, type Sources, Sum } from "./controls.js";
 import type { NoiseField } from "./noise-field.js";
 
 /** What parts play on. */
@@ -13,6 +14,13 @@ export interface Surroundings {
   readonly dice: Dice;
   readonly field: NoiseField;
   readonly resonators: Resonators;
+  readonly events: EventLog;
+  readonly width: Source;
+  /** The level of the fade, which what is logged has yet to pass through. */
+  readonly fade: { readonly level: number };
+  /** How many more hits there is time for before the next update. */
+  hitsLeft: number;
+  readonly centresHz: Float64Array;
   colour(points: Points): Colour;
 }
 
@@ -27,7 +35,7 @@ export abstract class Part {
   constructor(
     protected readonly around: Surroundings,
     sources: Sources,
-    recipe: { level: Level; pan?: Weights },
+    recipe: PartRecipe,
   ) {
     this.level = new Quantity(sources, recipe.level);
     this.pan = new Sum(sources, recipe.pan);

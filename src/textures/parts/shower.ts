@@ -1,7 +1,8 @@
 import { EventClock } from "../../synthesis/random-events/event-clock.js";
 import type { ShowerRecipe } from "../recipe.js";
+import type { Air } from "./air.js";
 import { Quantity, type Sources } from "./controls.js";
-import { Hit } from "./hit.js";
+import { Hit, MAX_HITS_PER_SECOND } from "./hit.js";
 import type { Surroundings } from "./part.js";
 
 export class Shower {
@@ -13,9 +14,10 @@ export class Shower {
     private readonly around: Surroundings,
     sources: Sources,
     recipe: ShowerRecipe,
+    air: Air | null,
   ) {
     this.clock = new EventClock(around.dice, recipe.clustering ?? 0);
-    this.hit = new Hit(around, sources, recipe);
+    this.hit = new Hit(around, sources, recipe, air);
     this.perSecond = new Quantity(sources, recipe.perSecond);
   }
 
@@ -24,7 +26,7 @@ export class Shower {
     const { clock } = this;
     const { updateSamples, sampleRate } = this.around;
     this.perSecond.update();
-    clock.expected = (this.perSecond.value * updateSamples) / sampleRate;
+    clock.expected = (Math.min(MAX_HITS_PER_SECOND, this.perSecond.value) * updateSamples) / sampleRate;
     while (clock.next()) this.hit.sound((clock.position * updateSamples) | 0, clock.follows);
   }
 }

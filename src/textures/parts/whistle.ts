@@ -1,5 +1,6 @@
-import type { Resonator } from "../../synthesis/modes/resonators.js";
+import { LOWEST_HZ, type Resonator } from "../../synthesis/modes/resonators.js";
 import type { WhistleRecipe } from "../recipe.js";
+import type { Air } from "./air.js";
 import { Quantity, type Sources } from "./controls.js";
 import { Part, type Surroundings } from "./part.js";
 
@@ -8,7 +9,12 @@ export class Whistle extends Part {
   private readonly q: number;
   private voice: Resonator | null = null;
 
-  constructor(around: Surroundings, sources: Sources, recipe: WhistleRecipe) {
+  constructor(
+    around: Surroundings,
+    sources: Sources,
+    recipe: WhistleRecipe,
+    private readonly air: Air | null,
+  ) {
     super(around, sources, recipe);
     this.hz = new Quantity(sources, recipe.hz);
     this.q = recipe.q;
@@ -20,11 +26,16 @@ export class Whistle extends Part {
     const voice = (this.voice = this.voice?.owner === this ? this.voice : resonators.add());
     this.hz.update();
     voice.owner = this;
-    voice.hz = this.hz.value;
+    voice.hz = Math.max(LOWEST_HZ, this.hz.value);
     voice.pan = this.pan.value;
     voice.radius = Math.exp((-Math.PI * voice.hz) / (this.q * sampleRate));
     // Uniform noise has a power of 1/3, and half of the pole's energy is in the part that is heard.
     voice.drive = this.level.value * Math.sqrt(6 * (1 - voice.radius * voice.radius));
+    if (this.air !== null) {
+      this.air.probe = voice.hz;
+      this.air.attenuate();
+      voice.drive *= this.air.probe;
+    }
     // The resonator's own generator would repeat in a few hours.
     voice.noise = (dice.roll(1)[0] * 2 ** 30) | 0;
   }

@@ -1,5 +1,6 @@
-import { RAIN_INFO, type Texture } from "../protocol.js";
-import type { BedRecipe, HitRecipe, Points, ShowerRecipe } from "../recipe.js";
+import type { Texture } from "../protocol.js";
+import type { BedRecipe, HitRecipe, Points, RingRecipe, ShowerRecipe } from "../recipe.js";
+import { level, share } from "./signals.js";
 
 export type RainPreset = "drizzle" | "shower" | "garden" | "downpour" | "roof" | "pond";
 export type RainSurface = "leaves" | "roof" | "water";
@@ -22,7 +23,7 @@ function bed(surface: RainSurface): BedRecipe {
   return {
     colour: COLOURS[surface],
     pitch: { intensity: -0.4, squall: 0.1 },
-    level: { db: -29.5, by: { intensity: 14, squall: 5, sheet: 2, patter: 1 }, times: ["bed", surface] },
+    level: { db: -30, by: { intensity: 10, squall: 5, sheet: 2, patter: 1 }, times: ["bed", surface] },
     pan: { place: 0.3 },
   };
 }
@@ -40,7 +41,7 @@ const DROPS: Record<RainSurface, Drop> = {
   },
   water: {
     burst: { colour: COLOURS.splash, octaves: 1, seconds: [0.0003, 0.0012], tail: [-20, 0.008] },
-    rings: [{ count: 0.7, hz: [700, 9000], db: -5, dbPerOctave: 0.5, q: "bubble" }],
+    rings: [{ count: 0.6, hz: [900, 16000], db: -13, dbPerOctave: 2, q: "bubble", rising: 0.25 }],
   },
 };
 
@@ -48,51 +49,65 @@ const DROPS: Record<RainSurface, Drop> = {
 function drops(surface: RainSurface): ShowerRecipe {
   return {
     ...DROPS[surface],
-    perSecond: { value: 1, by: { intensity: 2.5, squall: 0.5, sheet: 0.4 }, times: ["dropRate", surface] },
-    level: { db: -21, by: { intensity: 2, squall: 3 }, times: ["drops"] },
+    type: "drop",
+    perSecond: { value: 1, by: { intensity: 1, squall: 0.5, sheet: 0.4 }, times: ["dropRate", surface] },
+    level: { db: -19.5, maxDb: -15, by: { intensity: 9, squall: 3 }, times: ["drops"] },
     rangeDb: 9,
     scatter: 0.95,
   };
 }
 
 function drip(surface: RainSurface, rings: HitRecipe["rings"]): HitRecipe {
-  const contact = { count: 6, hz: [1200, 11000], db: -9, dbPerOctave: 0.5, q: 8 } as const;
-  return { level: { db: -15, times: [surface] }, rangeDb: 2, scatter: 0.5, rings: [contact, ...(rings ?? [])] };
+  const contact: RingRecipe = { count: 6, hz: [1200, 11000], db: -9, dbPerOctave: 0.5, q: 8 };
+  return {
+    type: "drip",
+    level: { db: -15, times: [surface] },
+    rangeDb: 2,
+    scatter: 0.5,
+    rings: [contact, ...(rings ?? [])],
+  };
 }
 
 function rain(): Texture<RainPreset> {
   return {
-    info: RAIN_INFO,
+    version: 1,
+    signals: {
+      bed: level(),
+      drops: level(),
+      dropRate: { default: 160, min: 0, max: 1000, units: "positive" },
+      // `surface` sets the rest, and so one glides into the next.
+      leaves: share(1),
+      roof: share(0),
+      water: share(0),
+    },
     presets: {
       drizzle: { intensity: 0.15, bed: 0.8, drops: 1.1, dropRate: 70 },
       shower: {},
-      garden: { intensity: 0.35, bed: 0.7, drops: 2, dropRate: 50 },
+      garden: { intensity: 0.35, bed: 0.85, drops: 1.7, dropRate: 50 },
       downpour: { intensity: 0.9, dropRate: 200 },
       roof: { bed: 0.5, drops: 1.7, dropRate: 90, leaves: 0, roof: 1 },
       pond: { intensity: 0.4, bed: 0.45, drops: 1.7, dropRate: 90, leaves: 0, water: 1 },
     },
-    recipe: {
-      steady: {
-        drifts: {
-          squall: { hz: { value: 0.35 } },
-          sheet: { hz: { value: 2.2 } },
-          patter: { hz: { value: 14 } },
-          place: { hz: { value: 0.3 } },
-        },
-        beds: [
-          ...RAIN_SURFACES.map(bed),
-          { colour: COLOURS.rumble, level: { db: -42, by: { intensity: 24, squall: 5 }, times: ["bed"] } },
-        ],
-        showers: RAIN_SURFACES.map(drops),
+    steady: {
+      drifts: {
+        squall: { hz: { value: 0.35 } },
+        sheet: { hz: { value: 2.2 } },
+        patter: { hz: { value: 14 } },
+        place: { hz: { value: 0.3 } },
       },
-      oneOff: {
-        seconds: { value: 0.01 },
-        opening: [
-          drip("leaves", [{ count: 3, hz: [250, 1400], db: -3, dbPerOctave: 0, q: 7 }]),
-          drip("roof", [{ count: 5, hz: [300, 3600], db: -5, dbPerOctave: -1, q: 50 }]),
-          drip("water", [{ count: 1, hz: [600, 1400], db: 4, dbPerOctave: 0, q: "bubble" }]),
-        ],
-      },
+      beds: [
+        ...RAIN_SURFACES.map(bed),
+        { colour: COLOURS.rumble, level: { db: -42, by: { intensity: 24, squall: 5 }, times: ["bed"] } },
+      ],
+      showers: RAIN_SURFACES.map(drops),
+    },
+    oneOff: {
+      seconds: { value: 0.01 },
+      opening: [
+        drip("leaves", [{ count: 3, hz: [250, 1400], db: -3, dbPerOctave: 0, q: 7 }]),
+        drip("roof", [{ count: 5, hz: [300, 3600], db: -5, dbPerOctave: -1, q: 50 }]),
+        drip("water", [{ count: 1, hz: [600, 1400], db: 4, dbPerOctave: 0, q: "bubble" }]),
+      ],
     },
   };
 }

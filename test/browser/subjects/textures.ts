@@ -1,4 +1,12 @@
-import { FireTexture, RainTexture, WaveTexture, WindTexture } from "tone-spectral";
+import {
+  CustomTexture,
+  FireTexture,
+  RainTexture,
+  StreamTexture,
+  ThunderTexture,
+  WaveTexture,
+  WindTexture,
+} from "tone-spectral";
 
 function subject(name, Texture, signals, options) {
   return {
@@ -10,6 +18,18 @@ function subject(name, Texture, signals, options) {
   };
 }
 
+// prettier-ignore
+const colour = [[100, 0], [12000, 0]];
+const burst = { colour, octaves: 1, seconds: [0.001, 0.002], tail: [-20, 0.01] };
+const PATTER = {
+  version: 1,
+  presets: { calm: { intensity: 0.2 } },
+  steady: {
+    beds: [{ colour, level: { db: -28, by: { intensity: 12 } } }],
+    showers: [{ perSecond: { value: 100 }, level: { db: -22 }, rangeDb: 10, scatter: 0.8, burst }],
+  },
+};
+
 export const subjects = [
   subject(
     "FireTexture",
@@ -20,4 +40,10 @@ export const subjects = [
   subject("WindTexture", WindTexture, { gustiness: 0.25, whistle: 0.75, rustle: 0.5 }, { preset: "howl" }),
   subject("RainTexture", RainTexture, { bed: 0.5, drops: 0.75, dropRate: 200 }, { preset: "pond", surface: "roof" }),
   subject("WaveTexture", WaveTexture, { period: 2, foam: 0.75 }, { preset: "lapping" }),
+  subject("StreamTexture", StreamTexture, { bubbles: 0.5 }, { preset: "waterfall" }),
+  subject("ThunderTexture", ThunderTexture, { distance: 500, period: 4, hush: 2 }, { preset: "overhead" }),
+  {
+    ...subject("CustomTexture", CustomTexture, {}, { preset: "calm" }),
+    create: (given) => new CustomTexture({ recipe: PATTER, ...given }),
+  },
 ];

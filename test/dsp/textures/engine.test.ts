@@ -10,6 +10,9 @@ const RATE = 44100;
 const minus = (a, b) => a.map((sample, i) => sample - b[i]);
 
 for (const [name, { info }] of Object.entries(TEXTURES)) {
+  // A peal is long, and from afar has no top to shape.
+  const [oneOffSeconds, near] = name === "thunder" ? [22, { distance: 100 }] : [5.3, {}];
+
   describe(`${name} engine`, () => {
     it("is at full level from the sample of a start, and fades in straight lines", () => {
       const take = (fadeSeconds) =>
@@ -43,16 +46,21 @@ for (const [name, { info }] of Object.entries(TEXTURES)) {
     });
 
     it("ends a one-off in silence, and makes it quieter with velocity", () => {
-      const [loud, soft] = [1, 0.25].map((velocity) => stoppedTexture(name).send(oneOff(velocity)).render(5.5).left);
+      const [loud, soft] = [1, 0.25].map(
+        (velocity) =>
+          stoppedTexture(name)
+            .send(oneOff(velocity))
+            .render(oneOffSeconds + 0.2).left,
+      );
       expect(peak(loud)).to.be.within(0.1, 1);
       expect(levelDb(soft) - levelDb(loud)).to.be.closeTo(-12, 2);
-      expect(peak(loud, 5.3 * RATE)).to.equal(0);
+      expect(peak(loud, oneOffSeconds * RATE)).to.equal(0);
       expect(peak(stoppedTexture(name).send(oneOff(0)).render(0.1).left)).to.equal(0);
     });
 
     it("shapes one-offs by the bands and the spectrum", () => {
       const levels = (options) => {
-        const renderer = stoppedTexture(name, {}, options);
+        const renderer = stoppedTexture(name, near, options);
         for (let i = 1; i < 9; i++) renderer.send(oneOff(), 0.11 * i);
         const power = powerSpectrum(renderer.render(1.2).left, 2048);
         return [bandDb(power, RATE, 300, 700), bandDb(power, RATE, 3000, 6000)];
@@ -79,7 +87,7 @@ for (const [name, { info }] of Object.entries(TEXTURES)) {
           config: null,
         };
         const runner = new Runner(TEXTURES[name], options, RATE, new Heap(null));
-        runner.schedule({ frame: 0, onsetFrame: 0, order: 0, command: { type: "event", event: oneOff() } });
+        runner.schedule({ frame: 0, order: 0, command: { type: "event", event: oneOff() } });
         runner.frame = lateSeconds * RATE;
         const left = new Float32Array(128);
         runner.render(left, new Float32Array(128), 128, []);
@@ -116,7 +124,9 @@ for (const [name, { info }] of Object.entries(TEXTURES)) {
     });
 
     it("runs from mono to wide at one level, and two seeds share nothing", () => {
-      const [mono, wide] = [0, 1].map((width) => startedTexture(name, { width }).render(3));
+      // A bubble has one place, and so is the same on both sides.
+      const noise = name === "stream" ? { bubbles: 0 } : {};
+      const [mono, wide] = [0, 1].map((width) => startedTexture(name, { width, ...noise }).render(3));
       expect(errorDb(mono.left, mono.right)).to.be.below(-120);
       expect(Math.abs(correlation(wide.left, wide.right))).to.be.below(0.15);
       expect((levelDb(wide.left) + levelDb(wide.right)) / 2).to.be.closeTo(levelDb(mono.left), 0.5);
@@ -140,10 +150,11 @@ for (const [name, { info }] of Object.entries(TEXTURES)) {
       );
       const check = (sampleRate, signals) => {
         const renderer = startedTexture(name, {}, { sampleRate }).send({ type: "stop", fadeSeconds: 0 }, 0.1);
-        for (const [target, value] of signals) renderer.drive(target, new Float32Array(48000).fill(value));
+        for (const [target, value] of signals) renderer.drive(target, new Float32Array(200000).fill(value));
         for (let i = 0; i < 100; i++) renderer.send(oneOff(1, 0.02), i / 1000);
         expect(peak(renderer.render(0.15).left)).to.be.within(1e-3, 20);
-        if (sampleRate === 8000) expect(peak(renderer.render(6).left, 5.8 * sampleRate)).to.equal(0);
+        if (sampleRate === 8000)
+          expect(peak(renderer.render(oneOffSeconds + 0.7).left, (oneOffSeconds + 0.5) * sampleRate)).to.equal(0);
       };
       const rates = fc.constantFrom(8000, 22050, 96000, 192000);
       const examples = [[8000, Object.keys(info.signals).map((target) => [target, Infinity])]];

@@ -1,8 +1,7 @@
 import { expect } from "chai";
 import { Renderer } from "../../../src/engine/renderer.js";
-import { WIND_INFO } from "../../../src/textures/protocol.js";
-import { TextureEngine } from "../../../src/textures/texture-engine.js";
-import { bandDb, levelDb, meanSquare, powerDb, powerSpectrum } from "../../support/meters.js";
+import { textureEngine } from "../../../src/textures/index.js";
+import { bandDb, errorDb, levelDb, meanSquare, powerDb, powerSpectrum } from "../../support/meters.js";
 import { START, oneOff } from "../../support/textures.js";
 
 const RATE = 44100;
@@ -10,9 +9,8 @@ const RATE = 44100;
 const PINK = [[500, 0], [8000, 0]];
 
 function play(seconds, steady, opening = [], signals = {}) {
-  const definition = { info: WIND_INFO, create: (setup, recipe) => new TextureEngine(setup, recipe) };
-  const config = { steady, oneOff: { seconds: { value: 0.01 }, opening } };
-  return new Renderer(definition, { config, signals }).send(START).send(oneOff()).render(seconds);
+  const engine = textureEngine({ version: 1, steady, oneOff: { seconds: { value: 0.01 }, opening } });
+  return new Renderer(engine, { signals }).send(START).send(oneOff()).render(seconds);
 }
 
 describe("texture parts", () => {
@@ -55,7 +53,52 @@ describe("texture parts", () => {
     expect(Math.log(meanSquare(left, 0, 441) / meanSquare(left, 1323, 1764)) / (2 * 0.03)).to.be.closeTo(decay, 2);
   });
 
-  it("names a control that a recipe lacks", () => {
-    expect(() => play(0, { beds: [{ colour: PINK, level: { db: 0, by: { gusto: 1 } } }] })).to.throw(/"gusto"/);
+  it("air takes off what ISO 9613-1 says, from beds, bursts, rings and whistles", () => {
+    const air = { metres: { value: 1000 } };
+    const loss = (steady, hz) => {
+      const [through, near] = [{ ...steady, air }, steady].map((layer) => powerSpectrum(play(2, layer).left));
+      return bandDb(near, RATE, 0.97 * hz, 1.03 * hz) - bandDb(through, RATE, 0.97 * hz, 1.03 * hz);
+    };
+    // prettier-ignore
+    const colour = [[100, 0], [10000, 0]];
+    const level = { db: -20 };
+    const hit = { perSecond: { value: 100 }, level, rangeDb: 0, scatter: 0 };
+    const burst = { colour, octaves: 0, seconds: [0.01, 0.01], tail: [-60, 0.01] };
+    for (const [hz, db] of Object.entries({ 250: 1.1, 1000: 5, 2000: 9, 4000: 23 }).map((pair) => pair.map(Number))) {
+      const rings = [{ count: 1, hz: [hz, hz], db: 0, dbPerOctave: 0, q: 30 }];
+      const layers = [
+        { beds: [{ colour, level }] },
+        { showers: [{ ...hit, burst }] },
+        { showers: [{ ...hit, rings }] },
+        { whistles: [{ hz: { value: hz }, q: 30, level }] },
+      ];
+      for (const layer of layers) expect(loss(layer, hz), `${hz} Hz`).to.be.closeTo(db, 0.5);
+    }
+  });
+
+  it("a level approaches its ceiling", () => {
+    const level = (db) => levelDb(play(2, { beds: [{ colour: PINK, level: { db, maxDb: -30 } }] }).left);
+    [-60, -33, -30].forEach((wanted, index) => expect(level([-60, -30, 0][index])).to.be.closeTo(wanted, 0.3));
+  });
+
+  it("a ring is the same on both kernels from any sample, as a damped sine", () => {
+    const rings = [{ count: 1, hz: [700, 700], db: 0, dbPerOctave: 0, q: 40 }];
+    const opening = [{ level: { db: -6 }, rangeDb: 0, scatter: 0, rings }];
+    const engine = textureEngine({ version: 1, oneOff: { seconds: { value: 0.01 }, opening } });
+    for (const simd of [true, false]) {
+      for (const onset of [0, 1, 2, 3, 61, 62, 63]) {
+        const { left } = new Renderer(engine, { simd }).send(oneOff(), onset / RATE).render(0.03);
+        const exact = left.map((_, n) => {
+          const seconds = Math.max(0, n + 1 - onset) / RATE;
+          return (
+            Math.sign(left[onset]) *
+            10 ** (-6 / 20) *
+            Math.exp((-Math.PI * 700 * seconds) / 40) *
+            Math.sin(2 * Math.PI * 700 * seconds)
+          );
+        });
+        expect(errorDb(left, exact)).to.be.below(-85);
+      }
+    }
   });
 });

@@ -3,7 +3,14 @@ import { bandDb, errorDb, levelDb, meanSquare, peak, powerSpectrum, repetition }
 import { describeWithShared } from "../../support/recordings.js";
 import { PAIRINGS, likeness } from "../../support/texture-likeness.js";
 import { findEvents, highPass, mean, median, textureStatistics } from "../../support/texture-statistics.js";
-import { REAL_FIRES, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../support/textures.js";
+import {
+  REAL_FIRES,
+  TEXTURES,
+  againstAudible,
+  oneOff,
+  startedTexture,
+  stoppedTexture,
+} from "../../support/textures.js";
 
 const RATE = 44100;
 const play = (name, signals, seconds) => startedTexture(name, { width: 0, ...signals }).render(seconds).left;
@@ -29,7 +36,7 @@ for (const [name, { presets }] of Object.entries(TEXTURES)) {
     });
 
     it("has presets that differ, are audible and do not clip", () => {
-      const takes = Object.values(presets).map((signals) => play(name, signals, 3));
+      const takes = Object.values(presets).map((signals) => play(name, signals, 5));
       takes.forEach((take, i) => {
         expect(levelDb(take)).to.be.within(-42, -15);
         expect(peak(take)).to.be.below(1);
@@ -49,7 +56,18 @@ describe("fire", () => {
     const { kurtosis, eventsPerSecond, octaveLevels } = textureStatistics(startedTexture("fire").render(20).left, RATE);
     expect(kurtosis).to.be.within(...REAL_FIRES.kurtosis);
     expect(eventsPerSecond).to.be.within(...REAL_FIRES.eventsPerSecond);
-    octaveLevels.forEach((level, octave) => expect(level).to.be.within(...REAL_FIRES.octaveLevels[octave]));
+    againstAudible(octaveLevels).forEach((level, octave) =>
+      expect(level, `octave ${octave}`).to.be.within(...REAL_FIRES.octaveLevels[octave]),
+    );
+  });
+
+  it("has pops that stand about 29 dB over the bed, and reach down to 300 Hz", () => {
+    const [bed, crackles] = [{ crackle: 0 }, { combustion: 0, hiss: 0 }].map((signals) => play("fire", signals, 20));
+    const heights = slices(highPass(crackles, RATE), 0.001).map((slice) => levelDb(slice));
+    const tallest = heights.sort((a, b) => b - a).slice(0, 48);
+    expect(median(tallest) - levelDb(highPass(bed, RATE))).to.be.within(23, 37);
+    const low = (samples) => slices(samples, 0.006).map((slice) => bandDb(powerSpectrum(slice, 256), RATE, 300, 900));
+    expect(Math.max(...low(crackles)) - median(low(bed))).to.be.above(8);
   });
 
   it("roars low", () => {
@@ -57,14 +75,17 @@ describe("fire", () => {
     expect(bandDb(powerSpectrum(roar), RATE, 0, 300) - levelDb(roar)).to.be.above(-0.7);
   });
 
-  it("hisses in narrow bands that wander about 5 and 7.5 kHz, and come and go", () => {
-    const moments = slices(play("fire", { combustion: 0, crackle: 0 }, 20), 0.2);
+  const hissLines = (hiss, centreHz) =>
+    slices(play("fire", { combustion: 0, crackle: 0, hiss }, 20), 0.2).map((moment) => {
+      const hz = strongestHz(moment, 0.82 * centreHz, 1.2 * centreHz);
+      const power = powerSpectrum(moment, 2048);
+      return { hz, db: bandDb(power, RATE, 0.98 * hz, 1.02 * hz) - bandDb(power, RATE, 0.88 * hz, 0.92 * hz) };
+    });
+
+  it("hisses in narrow bands about 5 and 7.5 kHz that wander and come and go, but only when `hiss` is raised", () => {
     for (const centreHz of [5000, 7500]) {
-      const lines = moments.map((moment) => {
-        const hz = strongestHz(moment, 0.82 * centreHz, 1.2 * centreHz);
-        const power = powerSpectrum(moment, 2048);
-        return { hz, db: bandDb(power, RATE, 0.98 * hz, 1.02 * hz) - bandDb(power, RATE, 0.88 * hz, 0.92 * hz) };
-      });
+      expect(hissLines(1, centreHz).filter(({ db }) => db > 8)).to.have.length.below(8);
+      const lines = hissLines(4, centreHz);
       const heard = lines.filter(({ db }) => db > 8).map(({ hz }) => hz / centreHz);
       expect(heard.length / lines.length).to.be.within(0.1, 0.6);
       expect(mean(heard)).to.be.closeTo(1, 0.06);
@@ -100,6 +121,14 @@ describe("wind", () => {
     expect(Math.log2(pitch(0.9) / pitch(0.2))).to.be.closeTo(1.1 * 0.7, 0.2);
   });
 
+  it("rustles with no ticks, and by default has hardly a whistle", () => {
+    const { kurtosis, eventsPerSecond } = textureStatistics(play("wind", { rustle: 1, gustiness: 0 }, 10), RATE);
+    expect([kurtosis < 4.5, eventsPerSecond], `kurtosis ${kurtosis}`).to.eql([true, 0]);
+    const middle = (signals) => bandDb(powerSpectrum(play("wind", signals, 20)), RATE, 500, 1500);
+    expect(middle({}) - middle({ whistle: 0 })).to.be.below(1.5);
+    expect(middle({ whistle: 1 }) - middle({ whistle: 0 })).to.be.above(5);
+  });
+
   it("gusts as much as it is asked to", () => {
     const swing = (gustiness) =>
       deviation(slices(play("wind", { gustiness, whistle: 0 }, 15), 0.5).map((slice) => levelDb(slice)));
@@ -118,9 +147,13 @@ describe("wind", () => {
 
 describe("rain", () => {
   it("drops at its rate, and leaves silence between", () => {
-    const samples = play("rain", { bed: 0, dropRate: 4 }, 40);
+    const samples = play("rain", { bed: 0, dropRate: 4 }, 160);
     const drops = findEvents(samples, RATE).filter((at) => peak(samples, at, at + 44) > 0.01);
-    expect(drops.length / 40).to.be.closeTo(4, 0.8);
+    expect(drops.length / 160).to.be.closeTo(4, 0.6);
+  });
+
+  it("keeps its drops in a downpour, as far from noise as recorded rain is", () => {
+    expect(textureStatistics(play("rain", TEXTURES.rain.presets.downpour, 10), RATE).kurtosis).to.be.within(4.3, 21);
   });
 
   it("is darker on a roof, and brighter on water, than on leaves", () => {
@@ -148,9 +181,72 @@ describe("waves", () => {
     expect(deviation(gaps)).to.be.within(0.3, 1.2);
   });
 
+  it("rumble with each wave, and no more than recorded ones do", () => {
+    const samples = play("wave", TEXTURES.wave.presets.surf, 40);
+    expect(againstAudible(textureStatistics(samples, RATE).octaveLevels)[0]).to.be.within(-36, -12.7);
+    const rumble = slices(samples, 0.5).map((slice) => bandDb(powerSpectrum(slice), RATE, 44, 88));
+    expect(Math.max(...rumble) - median(rumble)).to.be.above(10);
+  });
+
   it("fizz with foam", () => {
     const top = (foam) => bandDb(powerSpectrum(play("wave", { foam }, 6).subarray(4 * RATE)), RATE, 6000, 16000);
     expect(top(1)).to.be.above(top(0) + 4);
+  });
+});
+
+describe("a stream", () => {
+  const medianHz = (samples) => {
+    const power = powerSpectrum(samples);
+    let hz = 100;
+    while (bandDb(power, RATE, 25, hz) < bandDb(power, RATE, 25, RATE / 2) - 3) hz *= 1.03;
+    return hz;
+  };
+
+  it("is lower, and nearer to plain noise, as a river than as a trickle, as recorded ones are", () => {
+    const [trickle, river] = ["trickle", "river"].map((preset) => play("stream", TEXTURES.stream.presets[preset], 10));
+    expect(medianHz(trickle)).to.be.within(1200, 2200);
+    expect(medianHz(river)).to.be.within(700, 1200);
+    expect(textureStatistics(trickle, RATE).kurtosis).to.be.within(5, 13);
+    expect(textureStatistics(river, RATE).kurtosis).to.be.within(3, 5);
+  });
+});
+
+describe("thunder", () => {
+  const SLOW = 8000;
+  const peal = (distance, seed) =>
+    stoppedTexture("thunder", { distance, width: 0 }, { sampleRate: SLOW, seed }).send(oneOff()).render(22).left;
+  const brightness = (samples) => {
+    const power = powerSpectrum(samples, 512);
+    return bandDb(power, SLOW, 900, 1100) - bandDb(power, SLOW, 225, 275);
+  };
+
+  it("is darker with distance by what the air takes, longer, and darker as it goes", () => {
+    const [near, far] = [1000, 6000].map((distance) => [1, 2, 3, 4].map((seed) => peal(distance, seed)));
+    const opening = (samples) => brightness(samples.subarray(SLOW / 2, 3 * SLOW));
+    // 1 kHz loses 5 dB in a kilometre, and 250 Hz 1.1.
+    expect(mean(near.map(opening)) - mean(far.map(opening))).to.be.closeTo(5 * (5 - 1.1), 3);
+    const seconds = (samples) => samples.findLastIndex((sample) => Math.abs(sample) > 1e-3) / SLOW;
+    expect(mean(far.map(seconds)) / mean(near.map(seconds))).to.be.above(1.15);
+    expect(
+      mean(near.map((samples) => opening(samples) - brightness(samples.subarray(5 * SLOW, 7 * SLOW)))),
+    ).to.be.above(3);
+  });
+
+  it("has no two peals alike, even in outline", () => {
+    const outlines = [1, 2, 3, 4, 5, 6].map((seed) => {
+      const samples = peal(2000, seed);
+      return Array.from({ length: 24 }, (_, i) => levelDb(samples, (i * SLOW) / 4, ((i + 1) * SLOW) / 4));
+    });
+    outlines.forEach((outline, index) => {
+      for (const other of outlines.slice(0, index))
+        expect(deviation(outline.map((db, i) => db - other[i]))).to.be.above(2);
+    });
+  });
+
+  it("peals within a second or two of the start, and is silent between peals without its hush", () => {
+    const samples = startedTexture("thunder", { period: 600, hush: 0 }, { sampleRate: SLOW }).render(25).left;
+    expect(levelDb(samples, 0, 2 * SLOW)).to.be.above(-36);
+    expect(peak(samples, 20 * SLOW)).to.equal(0);
   });
 });
 

@@ -1,0 +1,94 @@
+import type { Param, Unit } from "tone";
+import { checkChoice, checkObject } from "../../src/math/checks.js";
+import { checkRecipe } from "../../src/textures/check-recipe.js";
+import { textureInfo } from "../../src/textures/protocol.js";
+import type { TextureRecipe } from "../../src/textures/recipe.js";
+import { crickets } from "../../src/textures/recipes/crickets.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { signalOptions } from "../host/signal-param.js";
+import { toDuration } from "../host/units.js";
+import { RecipeTexture, presetSignals } from "./recipe-texture.js";
+import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
+
+export interface CustomTextureOptions extends TextureSourceOptions {
+  /** What is played. Fixed once the node is made. */
+  recipe: TextureRecipe;
+  /** One of the recipe's presets. It sets all of the texture's signals but `width`. */
+  preset: string | null;
+  /** Each signal that the recipe declares is an option too. */
+  [signal: string]: unknown;
+}
+
+const MAX_ONE_OFF_SECONDS: number = 600;
+
+/**
+ * A texture of your own, played from a recipe: plain data that describes its noise and its events.
+ *
+ * @example
+ * const recipe = FireTexture.recipe;
+ * recipe.steady!.beds = [];
+ * const crackles = new CustomTexture({ recipe }).toDestination().start();
+ * crackles.signal("crackleRate").rampTo(100, 5);
+ */
+export class CustomTexture extends RecipeTexture<CustomTextureOptions> {
+  constructor(options?: PartialOptions<CustomTextureOptions>) {
+    const { recipe: given = crickets() } = checkObject("options", options ?? {});
+    const recipe = checkRecipe(given);
+    const construction = construct("CustomTexture", CustomTexture.declareOptions(recipe), {
+      ...options,
+      recipe: undefined,
+    });
+    super(construction, recipe);
+  }
+
+  static override getDefaults(): CustomTextureOptions {
+    // Signals belong to a recipe, not to the class.
+    return { ...defaultsOf(CustomTexture.declareOptions({ version: 1 })), recipe: crickets() };
+  }
+
+  protected static override declareOptions(
+    recipe: TextureRecipe = crickets(),
+  ): OptionTable<CustomTextureOptions, CustomTexture> {
+    const presets = Object.keys(recipe.presets ?? {});
+    return {
+      ...TextureSource.declareOptions(),
+      ...signalOptions(textureInfo(recipe).signals, ...Object.keys(recipe.signals ?? {})),
+      recipe: {
+        default: recipe,
+        check(other) {
+          if (JSON.stringify(checkRecipe(other)) === JSON.stringify(recipe)) return recipe;
+          throw new RangeError("recipe is fixed once a CustomTexture is made. Make a new one to play another.");
+        },
+      },
+      preset: {
+        default: null,
+        check: (preset) => (preset === null ? null : checkChoice("preset", preset, presets)),
+        implies: (preset) => (preset === null ? {} : presetSignals(recipe, preset)),
+      },
+    };
+  }
+
+  /** A copy of what is played. */
+  get recipe(): TextureRecipe {
+    return copyData(this.options.recipe);
+  }
+
+  /** The preset that was last chosen, if any. */
+  get preset(): string | null {
+    return this.options.preset;
+  }
+  set preset(preset: string | null) {
+    this.setOption("preset", preset);
+  }
+
+  /** One of the signals that the recipe declares, or `intensity` or `width`. */
+  signal(name: string): Param<"number"> {
+    return this.signals.param(checkChoice("signal", name, Object.keys(textureInfo(this.options.recipe).signals)));
+  }
+
+  /** Plays the recipe's `oneOff`, which can read `velocity` and `duration`. It sounds even while the texture is stopped. */
+  trigger(time?: Unit.Time, velocity: Unit.NormalRange = 1, duration: Unit.Time = 1): this {
+    if (!this.options.recipe.oneOff) throw new Error("trigger has nothing to play, as the recipe has no oneOff");
+    return this.playOneOff(time, velocity, toDuration(this.context, "duration", duration, MAX_ONE_OFF_SECONDS));
+  }
+}

@@ -1,0 +1,16 @@
+// One ring's fields. Its state is written back when it has rung to the end of the tick.
+export const REAL: number = 0;
+export const IMAGINARY: number = 1;
+export const COSINE: number = 2;
+export const SINE: number = 3;
+export const LEFT: number = 4;
+export const RIGHT: number = 5;
+export const LEFT_STEP: number = 6;
+export const RIGHT_STEP: number = 7;
+/** The sample of the tick on which it begins. */
+export const FIRST_SAMPLE: number = 8;
+export const RING_FIELDS: number = 12;
+
+export const RING_SAMPLES: number = 64;
+/** Each side of the output has room for a vector to run over its end. */
+export const RIGHT_SIDE: number = 68;

@@ -1,0 +1,9 @@
+import type { SignalRecipe } from "../recipe.js";
+
+export function level(): SignalRecipe {
+  return { default: 1, min: 0, max: 4, units: "gain" };
+}
+
+export function share(usual: number): SignalRecipe {
+  return { default: usual, min: 0, max: 1, units: "normalRange" };
+}
