@@ -1,0 +1,94 @@
+// Takes the calls that a node takes, and says what should be heard. It shares no code with the nodes.
+import { SoundList } from "./sound-list.js";
+import { SyncedPlan } from "./synced-plan.js";
+
+export class Reference {
+  plan: SyncedPlan | undefined;
+  private readonly list: SoundList;
+  private readonly settings;
+  private readonly ratios = [{ time: -Infinity, ratio: 1 }];
+  /** Each call that was not synced: `{ kind, time, now }`. */
+  private readonly calls = [];
+
+  constructor(
+    private readonly twin,
+    private readonly context,
+  ) {
+    this.list = new SoundList(twin);
+    this.settings = { tail: twin.tail, isSoft: false };
+  }
+
+  sync() {
+    this.plan = new SyncedPlan(this.twin, this.context.transport);
+  }
+
+  apply(effect) {
+    const now = this.context.now();
+    Object.assign(this.settings, effect);
+    if (effect.ratio) this.ratios.push({ time: now, ratio: effect.ratio });
+    if (effect.isSoft === undefined) return;
+    // It is a signal, so it may also reach the notes that are queued.
+    for (const sound of this.list.sounds) {
+      if (sound.begin > now && sound.isSoft !== effect.isSoft) sound.isOptional = true;
+    }
+  }
+
+  triggerAttack(...args) {
+    const [notes, time, velocity] = this.twin.amplitude ? args : [undefined, ...args];
+    for (const pitch of [notes].flat()) this.take("attack", time, undefined, { pitch, velocity, isBare: true });
+  }
+
+  triggerAttackRelease(...args) {
+    const [notes, duration, time, velocity] = this.twin.amplitude ? args : [undefined, ...args];
+    for (const pitch of [notes].flat()) this.take("attack", time, duration, { pitch, velocity });
+  }
+
+  triggerRelease(...args) {
+    const [notes, time] = args.length > 1 ? args : [undefined, ...args];
+    for (const pitch of [notes].flat()) this.take("release", time, undefined, { pitch });
+  }
+
+  start(time, offset = 0, duration = undefined) {
+    this.take("start", time, duration, { offset, velocity: 1 });
+  }
+
+  restart(time, offset, duration) {
+    const isPlaying = this.plan ? this.plan.playingAt(parseInt(time)) : this.list.heldAt(time ?? this.context.now())[0];
+    if (isPlaying) this.start(time, offset, duration);
+  }
+
+  stop(time) {
+    this.take("stop", time, undefined, {});
+  }
+
+  cancel(time) {
+    const now = this.context.now();
+    if (this.plan) this.plan.cancel(parseInt(time), now);
+    else this.list.cancel(time ?? now);
+  }
+
+  result() {
+    const { plan, calls, ratios } = this;
+    const given = plan ? plan.sounds(this.settings.tail) : this.list.sounds;
+    const sounds = given.map((sound, index) => {
+      const takenOver = this.twin.isPolyphonic ? Infinity : (given[index + 1]?.begin ?? Infinity);
+      return { ...sound, takenOver, heldUntil: Math.min(sound.end, takenOver) };
+    });
+    return { sounds, ratios, calls, runs: plan?.runs ?? [], passes: plan?.passes ?? [] };
+  }
+
+  private take(kind, given, duration, details) {
+    const { tail, isSoft } = this.settings;
+    if (this.plan) {
+      return this.plan.add({ kind, tick: parseInt(given), length: duration && parseInt(duration), isSoft, ...details });
+    }
+    const now = this.context.now();
+    const time = given ?? now;
+    const due = duration === undefined ? Infinity : time + this.context.transport.toSeconds(duration);
+    this.calls.push({ kind, time, due, now, ...details });
+    if (kind === "attack") this.list.add({ begin: time, due, tail, isSoft, ...details });
+    else if (kind === "start") this.list.start({ begin: time, due, tail, ...details });
+    else if (kind === "stop") this.list.stop({ time, tail });
+    else this.list.release({ time, tail, ...details }, time > now);
+  }
+}

@@ -1,0 +1,83 @@
+// The rules for what a call begins and ends, in the context's time.
+
+/** Times closer than this are the same, as in Tone. */
+export const INSTANT = 1e-6;
+
+export interface Sound {
+  begin: number;
+  /** When it is let go, after which it dies away for `tail` seconds. */
+  end: number;
+  tail: number;
+  /** The end that it was given with, or Infinity. */
+  due: number;
+  pitch?: number;
+  velocity?: number;
+  /** Where a recording is at `begin`. */
+  offset?: number;
+  /** It lies on an edge, where playing it and dropping it are both right. */
+  isOptional?: boolean;
+}
+
+export class SoundList {
+  /** By onset, and then in the order of the calls. */
+  sounds = [];
+  private waiting = [];
+
+  constructor(private readonly twin) {}
+
+  add(given) {
+    const left = this.twin.recording ? this.twin.recording.seconds - given.offset : Infinity;
+    if (left <= 0) return;
+    const due = Math.min(given.due, given.begin + left);
+    const sound = { ...given, due, end: due, releases: [] };
+    this.sounds.splice(this.sounds.findLastIndex(({ begin }) => begin < sound.begin + INSTANT) + 1, 0, sound);
+    const ending = this.waiting.filter(({ time }) => time > sound.begin + INSTANT).sort((a, b) => a.time - b.time);
+    for (const release of ending) {
+      if (!this.heldAt(release.time, release.pitch).includes(sound)) continue;
+      this.endWith(sound, release);
+      if (!this.twin.isStruck) this.waiting.splice(this.waiting.indexOf(release), 1);
+    }
+  }
+
+  /** The longest held comes first. */
+  heldAt(time, pitch = undefined) {
+    const begun = this.sounds.filter(({ begin }) => begin < time + INSTANT);
+    return (this.twin.isPolyphonic ? begun : begun.slice(-1)).filter(
+      (sound) => sound.end > time + INSTANT && (pitch === undefined || sound.pitch === pitch),
+    );
+  }
+
+  release(release, mayWait = false) {
+    const held = this.heldAt(release.time, release.pitch);
+    for (const sound of this.twin.isStruck ? held : held.slice(0, 1)) this.endWith(sound, release);
+    if (this.twin.isStruck || (mayWait && held.length === 0)) this.waiting.push(release);
+  }
+
+  start(sound) {
+    if (this.heldAt(sound.begin).length > 0) this.dropAfter(sound.begin);
+    this.add(sound);
+  }
+
+  stop(release) {
+    this.dropAfter(release.time);
+    this.release(release);
+  }
+
+  /** A dropped note would have taken over from the one before it, which must still end. */
+  cancel(time) {
+    const dropped = this.dropAfter(time - 2 * INSTANT);
+    if (!this.twin.isPolyphonic)
+      for (const release of dropped.flatMap((sound) => sound.releases)) this.release(release);
+  }
+
+  private dropAfter(time) {
+    const dropped = this.sounds.filter(({ begin }) => begin > time + INSTANT);
+    this.sounds = this.sounds.filter((sound) => !dropped.includes(sound));
+    return dropped;
+  }
+
+  private endWith(sound, release) {
+    Object.assign(sound, { end: release.time, tail: release.tail });
+    sound.releases.push(release);
+  }
+}

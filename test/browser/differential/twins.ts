@@ -1,0 +1,168 @@
+// Each way to play one of our nodes, beside the class of Tone's that is played the same way. A new node joins here.
+import * as Tone from "tone";
+import * as Spectral from "tone-spectral";
+import { staircase, staircaseBuffer, staircaseModel } from "./staircase.js";
+
+/** Options that a score may set, and what they do to the sound. */
+export interface Setting {
+  options: object;
+  /** For Tone's class, where its options differ. */
+  toneOptions?: object;
+  /** It can also be set through `.value`. */
+  isSignal?: boolean;
+  /** `tail`: seconds to die away. `ratio`: of all pitches. `isSoft`: later notes are at least 10 dB down. */
+  effect: { tail?: number; ratio?: number; isSoft?: boolean };
+}
+
+export interface Twin {
+  /** The names under which the two classes are exported. */
+  node: string;
+  tone: string;
+  /** These make each sound at once, hold steady, and die away in `tail` seconds. */
+  options: object;
+  createTone(): object;
+  tail: number;
+  /** Played with `triggerAttack` and its like, or with `start` and its like. */
+  plays: "notes" | "starts";
+  isPolyphonic?: boolean;
+  /** A bare attack rings on, and `triggerRelease` damps all. */
+  isStruck?: boolean;
+  /** The amplitude of its sinusoid at velocity 1. Without one, it is noise. */
+  amplitude?: number;
+  recording?: { seconds: number; pitchAt(position: number): number };
+  /** What is compared besides the sound. */
+  reports: ("state" | "activeVoices" | "onstop" | "onsilence")[];
+  settings: Setting[];
+  /** Its part of the full run. */
+  scoreCount: number;
+}
+
+const [SHORT, LONG] = [0.01, 0.15];
+const tails = (optionsFor, toneOptionsFor = optionsFor) =>
+  [SHORT, LONG].map((tail) => ({ options: optionsFor(tail), toneOptions: toneOptionsFor(tail), effect: { tail } }));
+const releaseOf = (release) => ({ envelope: { release } });
+const releases = tails(releaseOf);
+const fades = tails((fadeOut) => ({ fadeOut }));
+const octaves = [0, 1200].map((detune) => ({
+  options: { detune },
+  isSignal: true,
+  effect: { ratio: 2 ** (detune / 1200) },
+}));
+
+const envelope = { attack: 0.002, decay: 0.01, sustain: 1, release: SHORT, releaseCurve: "linear" };
+const sine = () => ({ oscillator: { type: "sine" }, envelope: { ...envelope } });
+const HALF_SCALE_DB = -6.02;
+/** A strike's `release` is its time to fall 60 dB, and it ends 80 dB down. */
+const DAMPING_SHARE = 60 / 80;
+
+const polySynth = {
+  tone: "PolySynth",
+  createTone: () => new Tone.PolySynth({ voice: Tone.Synth, options: sine(), volume: HALF_SCALE_DB }),
+  tail: SHORT,
+  plays: "notes",
+  isPolyphonic: true,
+  amplitude: 0.5,
+  scoreCount: 70,
+};
+
+const noise = {
+  tone: "Noise",
+  createTone: () => new Tone.Noise({ fadeOut: SHORT }),
+  tail: SHORT,
+  plays: "starts",
+  reports: ["state", "onstop"],
+};
+
+function texture(node, options = {}) {
+  return { ...noise, node, options: { fadeIn: 0.002, fadeOut: SHORT, ...options }, settings: fades, scoreCount: 24 };
+}
+
+export const twins: Twin[] = [
+  {
+    node: "PartialsSynth",
+    tone: "Synth",
+    options: { partials: [1], envelope },
+    createTone: () => new Tone.Synth({ ...sine(), volume: HALF_SCALE_DB }),
+    tail: SHORT,
+    plays: "notes",
+    amplitude: 0.5,
+    reports: ["onsilence"],
+    settings: [...releases, ...octaves],
+    scoreCount: 80,
+  },
+  {
+    node: "NoiseBandSynth",
+    tone: "NoiseSynth",
+    options: { envelope },
+    createTone: () => new Tone.NoiseSynth({ envelope }),
+    tail: SHORT,
+    plays: "notes",
+    reports: [],
+    settings: releases,
+    scoreCount: 50,
+  },
+  {
+    ...polySynth,
+    node: "PolyPartialsSynth",
+    options: { partials: [1], envelope },
+    reports: ["activeVoices"],
+    settings: [...releases, ...octaves],
+  },
+  {
+    ...polySynth,
+    node: "ImpactSynth",
+    // A mode that hardly decays is a held sinusoid. It comes second, since `position` does not reach the first.
+    options: {
+      modes: [0, 1].map((gain) => ({ frequency: 1000, gain, decay: 1000 })),
+      noise: 0,
+      release: DAMPING_SHARE * SHORT,
+    },
+    isStruck: true,
+    reports: [],
+    settings: [
+      ...tails((tail) => ({ release: DAMPING_SHARE * tail }), releaseOf),
+      // At 0.9, the second mode is struck on its node.
+      ...[0.9, 0.4].map((position) => ({
+        options: { position },
+        toneOptions: {},
+        isSignal: true,
+        effect: { isSoft: position === 0.9 },
+      })),
+    ],
+  },
+  {
+    ...noise,
+    node: "NoiseBandSynth",
+    options: { envelope },
+    settings: tails(releaseOf, (fadeOut) => ({ fadeOut })),
+    scoreCount: 40,
+  },
+  texture("FireTexture"),
+  texture("WindTexture"),
+  texture("RainTexture"),
+  texture("WaveTexture"),
+  texture("RecordedTexture", {
+    model: {
+      duration: 2,
+      tracks: [],
+      transients: [],
+      noise: { edges: [100, 1000, 7000], interval: 1, levels: [0.05, 0.05] },
+    },
+  }),
+  {
+    node: "SpectralPlayer",
+    tone: "Player",
+    options: { model: staircaseModel },
+    createTone: () => new Tone.Player(staircaseBuffer()),
+    tail: 0,
+    plays: "starts",
+    amplitude: 0.5,
+    recording: staircase,
+    reports: ["state", "onstop"],
+    settings: fades,
+    scoreCount: 70,
+  },
+];
+
+export const titleOf = (twin) => `${twin.node} as ${twin.tone}`;
+export const createNode = (twin) => new Spectral[twin.node]({ seed: 1, ...twin.options });

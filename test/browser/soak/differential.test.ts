@@ -1,0 +1,3 @@
+import { describeScores } from "../differential/suite.js";
+
+describeScores("all differential scores", (twin) => twin.scoreCount);
