@@ -43,9 +43,9 @@ function callbackDeparture(times, windows) {
 
 function stopWindows(sounds) {
   const longestTail = Math.max(...sounds.map(({ tail }) => tail));
-  return sounds.map(({ begin, end, tail, takenOver, heldUntil, isOptional }) => ({
+  return sounds.map(({ begin, end, tail, shortestTail = tail, takenOver, heldUntil, isOptional }) => ({
     // A fade that the next start cuts short may be reported at the cut, or when it would have ended.
-    from: Math.min(end + tail, takenOver),
+    from: Math.min(end + shortestTail, takenOver),
     to: takenOver <= end ? takenOver + longestTail : end + tail,
     isOptional: isOptional || heldUntil - begin < NO_LENGTH,
   }));
@@ -66,9 +66,10 @@ function silenceWindows(sounds) {
 
 const COMPARISONS = {
   sound: (samples, expected, twin) => soundDeparture(samples, twin, expected),
-  state: (readings, { sounds }) =>
+  state: (readings, { sounds, runs }) =>
     countDeparture(
-      readings,
+      // Started beyond the end of its loop, the Transport is in two places at that instant.
+      readings.filter(({ time }) => !runs.some(({ from }) => from === time)),
       sounds,
       ({ heldUntil }) => heldUntil,
       (state, least, most) => (state === "started" ? most > 0 : state === "stopped" && least === 0),

@@ -1,11 +1,12 @@
 // Takes the calls that a node takes, and says what should be heard. It shares no code with the nodes.
-import { SoundList } from "./sound-list.js";
+import { INSTANT, SoundList } from "./sound-list.js";
 import { SyncedPlan } from "./synced-plan.js";
 
 export class Reference {
   plan: SyncedPlan | undefined;
   private readonly list: SoundList;
   private readonly settings;
+  private readonly tails: number[];
   private readonly ratios = [{ time: -Infinity, ratio: 1 }];
   /** Each call that was not synced: `{ kind, time, now }`. */
   private readonly calls = [];
@@ -16,6 +17,7 @@ export class Reference {
   ) {
     this.list = new SoundList(twin);
     this.settings = { tail: twin.tail, isSoft: false };
+    this.tails = [twin.tail];
   }
 
   sync() {
@@ -25,6 +27,8 @@ export class Reference {
   apply(effect) {
     const now = this.context.now();
     Object.assign(this.settings, effect);
+    if (now === 0 && this.calls.length === 0 && effect.tail) this.tails.length = 0;
+    if (effect.tail) this.tails.push(effect.tail);
     if (effect.ratio) this.ratios.push({ time: now, ratio: effect.ratio });
     if (effect.isSoft === undefined) return;
     // It is a signal, so it may also reach the notes that are queued.
@@ -72,7 +76,13 @@ export class Reference {
     const given = plan ? plan.sounds(this.settings.tail) : this.list.sounds;
     const sounds = given.map((sound, index) => {
       const takenOver = this.twin.isPolyphonic ? Infinity : (given[index + 1]?.begin ?? Infinity);
-      return { ...sound, takenOver, heldUntil: Math.min(sound.end, takenOver) };
+      const heldUntil = Math.min(sound.end, takenOver);
+      const isRestarted = takenOver < sound.end - INSTANT;
+      if (!this.twin.recording) return { ...sound, isRestarted, takenOver, heldUntil };
+      // A recording fades out beside the next start. No call ends a restarted one, so it may take any fade that was set.
+      const tails = isRestarted ? this.tails : [sound.tail];
+      const [shortestTail, tail] = [Math.min(...tails), Math.max(...tails)];
+      return { ...sound, isRestarted, takenOver: Infinity, heldUntil, end: heldUntil, shortestTail, tail };
     });
     return { sounds, ratios, calls, runs: plan?.runs ?? [], passes: plan?.passes ?? [] };
   }

@@ -20,7 +20,7 @@ function leastGain(sound, from, to) {
   if (sound.isOptional || sound.isSoft || from < sound.begin || to > sound.takenOver) return 0;
   if (to <= sound.end) return 1;
   // The curves differ, but over its first half none falls faster than 80 dB in the whole tail.
-  const progress = (to - sound.end) / sound.tail;
+  const progress = (to - sound.end) / (sound.shortestTail ?? sound.tail);
   return progress < 0.5 && sound.end > sound.begin + MARGIN ? 10 ** (-4 * progress) : 0;
 }
 

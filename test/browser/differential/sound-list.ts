@@ -77,7 +77,14 @@ export class SoundList {
   }
 
   private endWith(sound, release) {
+    const displaced = sound.releases.splice(0, Infinity, release);
     Object.assign(sound, { end: release.time, tail: release.tail });
-    sound.releases.push(release);
+    if (this.twin.isStruck || this.twin.plays === "starts") return;
+    // A release whose note now ends sooner is free for another, though not for one that begins at its own time.
+    for (const freed of displaced) {
+      const held = this.heldAt(freed.time, freed.pitch).find(({ begin }) => begin < freed.time - INSTANT);
+      if (held) this.endWith(held, freed);
+      else this.waiting.push(freed);
+    }
   }
 }

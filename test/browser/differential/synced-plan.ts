@@ -14,24 +14,24 @@ export class SyncedPlan {
   private events = [];
   /** The events whose durations are watched. These outlive a `cancel`. */
   private ends = [];
+  /** Halts and resumptions, which Tone may announce early and out of order. */
+  private announced = [];
 
   constructor(
     private readonly twin,
     private readonly transport,
   ) {
-    for (const name of ["start", "loopStart"]) {
-      transport.on(name, (from) => {
-        const tick = transport.getTicksAtTime(from);
-        const tickSeconds = 60 / transport.bpm.getValueAtTime(from) / transport.PPQ;
-        this.runs.push({ from, to: Infinity, tick, tickSeconds, playing: this.playingAt(tick) });
-      });
+    for (const name of ["start", "loopStart", "stop", "pause", "loopEnd"]) {
+      transport.on(name, (time) => this.announced.push({ name, time }));
     }
-    for (const halt of ["stop", "pause", "loopEnd"]) {
-      transport.on(halt, (to) => {
-        const run = this.runs.findLast(({ from }) => from < to + INSTANT);
-        if (run && to < run.to) Object.assign(run, { to, halt });
-      });
-    }
+    transport.context.on("tick", () => {
+      const due = this.announced.filter(({ time }) => time < transport.now()).sort((a, b) => a.time - b.time);
+      this.announced = this.announced.filter((announcement) => !due.includes(announcement));
+      for (const { name, time } of due) {
+        if (name === "start" || name === "loopStart") this.resume(time);
+        else this.halt(time, name);
+      }
+    });
   }
 
   add(event) {
@@ -79,6 +79,23 @@ export class SyncedPlan {
       }
     }
     return sounds;
+  }
+
+  private halt(to, halt) {
+    const run = this.runs.at(-1);
+    if (run?.to === Infinity) Object.assign(run, { to, halt });
+  }
+
+  private resume(from) {
+    const { transport } = this;
+    const tick = transport.getTicksAtTime(from);
+    // Tone may not announce a halt that has a start at the same time. A stop then shows as a jump, and a pause is nothing.
+    if (this.runs.at(-1)?.to === Infinity) {
+      if (Math.abs(tick - transport.getTicksAtTime(from - 2 * transport.sampleTime)) < 1) return;
+      this.halt(from, "unannounced stop");
+    }
+    const tickSeconds = 60 / transport.bpm.getValueAtTime(from) / transport.PPQ;
+    this.runs.push({ from, to: Infinity, tick, tickSeconds, playing: this.playingAt(tick) });
   }
 
   private play(run, list, tail) {

@@ -103,6 +103,11 @@ export const TONE_FAULTS: Fault[] = [
       ),
   },
   {
+    name: "a stop is not announced when a start follows at the same time",
+    whenSynced: true,
+    applies: (_, { runs }) => runs.some(({ halt }) => halt === "unannounced stop"),
+  },
+  {
     name: "a halt ends no note",
     of: ["NoiseSynth"],
     whenSynced: true,
@@ -124,7 +129,7 @@ export const TONE_FAULTS: Fault[] = [
     name: "a start while playing adds a second sound",
     of: SOURCES,
     whenSynced: true,
-    applies: (_, { sounds }) => sounds.some(({ end, takenOver }) => takenOver < end),
+    applies: (_, { sounds }) => sounds.some(({ isRestarted }) => isRestarted),
   },
   {
     name: "a source keeps its plan in seconds, at the old tempo",
@@ -174,11 +179,10 @@ export const TONE_FAULTS: Fault[] = [
   },
   {
     name: "a fade-out goes on beside the next start",
-    of: SOURCES,
+    of: ["Noise"],
     spoils: ["sound"],
-    applies: (score, { sounds }, twin) =>
-      (twin.tone === "Player" || changesTail(score)) &&
-      sounds.some(({ end, tail, takenOver }) => tail > MARGIN && takenOver < end + tail),
+    applies: (score, { sounds }) =>
+      changesTail(score) && sounds.some(({ end, tail, takenOver }) => tail > MARGIN && takenOver < end + tail),
   },
   {
     name: "a stop moves the ends of earlier starts",
