@@ -40,6 +40,8 @@ export interface Release {
   isOfAll?: boolean;
   /** While its time is still to come, it can end a note that is given after it. */
   canWait?: boolean;
+  /** The last note given before it. One given later that begins at its very time comes after it. */
+  lastId?: number;
 }
 
 export interface TimelineOwner<Played> {
@@ -101,7 +103,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
   }
 
   release(given: Release): void {
-    const release = { ...given, time: this.snap(given.time) };
+    const release = { lastId: this.lastId, ...given, time: this.snap(given.time) };
     if (!this.apply(release) && release.canWait && release.time > this.snap(this.context.now()))
       this.waiting.add(release);
   }
@@ -129,6 +131,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
       if (isNear && note.sound.release) this.sendEnd(note, note.onset);
     }
     for (const { endedBy } of dropped) if (endedBy) this.apply(endedBy);
+    for (const release of this.waiting) if (this.apply(release)) this.waiting.delete(release);
     return dropped;
   }
 
@@ -182,15 +185,17 @@ export class Timeline<Event, Played extends Sound<Event>> {
   pass(): void {
     const present = Math.max(this.context.currentTime, this.link.renderedTime);
     const begun = this.notes.slice(0, countUpTo(this.notes, "onset", present));
-    if (begun.some(({ hasBegun }) => !hasBegun)) this.soundingAt(present, (note, time) => (note.takenOver = time));
+    if (begun.some(({ hasBegun }) => !hasBegun))
+      this.soundingAt(present, (note, time) => {
+        note.takenOver = time;
+        if (time < note.end) note.silence = Math.min(note.silence, time + (note.sound.tail?.() ?? 0));
+      });
     for (const release of this.waiting) if (release.time <= present) this.waiting.delete(release);
     const [over, left]: Note<Played>[][] = [[], []];
     for (const note of begun) {
-      const { sound, silence, takenOver } = note;
       note.hasBegun = true;
-      const isOver = silence <= present || (takenOver <= present && takenOver + (sound.tail?.() ?? 0) <= present);
       // A strike may have to be played again once the worklet has loaded.
-      (isOver && !(sound.isStrike && this.link.isLoading) ? over : left).push(note);
+      (note.silence <= present && !(note.sound.isStrike && this.link.isLoading) ? over : left).push(note);
     }
     if (over.length === 0) return;
     left.forEach((note, index) => (this.notes[index] = note));
@@ -201,13 +206,13 @@ export class Timeline<Event, Played extends Sound<Event>> {
 
   /** Tells whether the release is spent. */
   private apply(release: Release): boolean {
-    const { hz } = release;
-    let notes = this.heldAt(release.time);
+    const { time, hz, lastId = 0 } = release;
+    let notes = this.heldAt(time).filter(({ id, onset }) => onset < time || id <= lastId);
     if (hz !== undefined) {
       const distance = (note: Note<Played>): number => Math.abs((note.sound.hz ?? 0) - hz);
       notes = notes.filter((note) => distance(note) <= SAME_PITCH * hz).sort((a, b) => distance(a) - distance(b));
     }
-    for (const note of release.isOfAll ? notes : notes.slice(0, 1)) this.end(note, release.time, release);
+    for (const note of release.isOfAll ? notes : notes.slice(0, 1)) this.end(note, time, release);
     return notes.length > 0 && !release.isOfAll;
   }
 

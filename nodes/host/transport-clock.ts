@@ -60,6 +60,15 @@ export class TransportClock {
     return new TicksClass(this.context, ticks).toSeconds();
   }
 
+  /** The seconds by which the Transport delays what lies on a tick. */
+  swingAt(position: number): number {
+    const { transport } = this;
+    const tick = Math.floor(position + TICK_ERROR);
+    if (transport.swing <= 0 || tick % transport.PPQ === 0) return 0;
+    const pair = 2 * Math.round(transport.toTicks(transport.swingSubdivision));
+    return this.toSeconds(pair / 3) * transport.swing * Math.sin((Math.PI * (tick % pair)) / pair);
+  }
+
   /** Runs `action` each time that the Transport passes `tick`, with the time after and before swing. */
   schedule(tick: number, action: (time: number, straightTime: number) => void): number {
     const callback = (time: number): void => {
@@ -122,16 +131,10 @@ export class TransportClock {
   private resume(time: number): void {
     // A jump announces a start a moment ahead, and a stop can come before that.
     if (this.transport.getSecondsAtTime(time + 2e-4) === this.transport.getSecondsAtTime(time + 1e-4)) return;
+    // A stop and a start at one time are announced as the start alone.
+    const jump = this.transport.getTicksAtTime(time) - this.transport.getTicksAtTime(Math.max(0, time - 1e-4));
+    if (this.isRunning && Math.abs(jump) > 1) this.halt(time, false);
     this.runningSince = time;
     this.listener.resume(time);
-  }
-
-  /** The seconds by which the Transport delays what lies on a tick. */
-  private swingAt(position: number): number {
-    const { transport } = this;
-    const tick = Math.floor(position + TICK_ERROR);
-    if (transport.swing <= 0 || tick % transport.PPQ === 0) return 0;
-    const pair = 2 * Math.round(transport.toTicks(transport.swingSubdivision));
-    return this.toSeconds(pair / 3) * transport.swing * Math.sin((Math.PI * (tick % pair)) / pair);
   }
 }

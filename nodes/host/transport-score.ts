@@ -96,7 +96,9 @@ export class TransportScore {
   foresee(): boolean | undefined {
     const position = this.positionAt(this.context.now());
     const entry = this.holdingAt(position);
-    const isTold = this.clock.isCurrent && (!entry || (entry.isPassed && position < entry.endTick));
+    // Swing holds an end back, and then the timeline knows of it in good time.
+    const isEnding = entry && position >= entry.endTick && this.clock.swingAt(entry.endTick) === 0;
+    const isTold = this.clock.isCurrent && (!entry || (entry.isPassed && !isEnding));
     return isTold ? undefined : this.isStartedAt(position);
   }
 
@@ -119,8 +121,10 @@ export class TransportScore {
   private catchUp(time: number, only?: Entry): void {
     const position = this.positionAt(time);
     const entry = this.holdingAt(position);
-    if (entry && !entry.isPassed && (only ?? entry) === entry && position < entry.endTick - 1e-6)
-      this.play(entry, time, Math.max(position, entry.tick), time);
+    if (entry && !entry.isPassed && (only ?? entry) === entry && position < entry.endTick - 1e-6) {
+      const swing = position < entry.tick + 1e-6 ? this.clock.swingAt(entry.tick) : 0;
+      this.play(entry, time + swing, Math.max(position, entry.tick), time);
+    }
     for (const earlier of this.entries)
       if (holds(earlier) && earlier.tick <= (entry?.tick ?? -1)) earlier.isPassed = true;
   }

@@ -149,8 +149,8 @@ export class Runner<Config, Event> {
   }
 
   private obey({ command, frame, tag, turn }: TimedCommand<Event>, inputs: Inputs, index: number): void {
-    if (turn === "take") this.voiceHolder = tag as number;
-    else if (turn === "give" && tag !== this.voiceHolder) return;
+    if (turn === "give" && tag !== this.voiceHolder) return;
+    if (turn !== undefined) this.voiceHolder = turn === "take" ? (tag as number) : 0;
     const lateSamples = this.frame - frame;
     switch (command.type) {
       case "event":

@@ -141,6 +141,10 @@ export const twins: Twin[] = [
   texture("WindTexture"),
   texture("RainTexture"),
   texture("WaveTexture"),
+  texture("StreamTexture"),
+  // Between peals only the hush shows that it plays.
+  texture("ThunderTexture", { distance: 100, hush: 4 }),
+  texture("CustomTexture", { recipe: Spectral.RainTexture.recipe }),
   texture("RecordedTexture", {
     model: {
       duration: 2,
