@@ -15,7 +15,7 @@ export function crickets(): TextureRecipe {
       regularity: 0.85,
       curves: { strokes: [[0, 0], [0.12, 0.7], [0.3, 0], [0.45, 1], [0.63, 0], [0.78, 1], [0.96, 0]] },
       marks: [{ type: "chirp", level: { db: -22, by: { intensity: 12 } } }],
-      whistles: [{ hz: { value: 4700 }, q: 60, level: { db: -22, by: { intensity: 12 }, times: ["strokes"] } }],
+      whistles: [{ hz: { value: 4700 }, q: 120, level: { db: -22, by: { intensity: 12 }, times: ["strokes"] } }],
     },
   };
 }
