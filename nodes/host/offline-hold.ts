@@ -3,7 +3,6 @@ import type { BaseContext } from "tone";
 export interface Held {
   /** Settles once the processor has all that was sent to it. */
   status(isLast?: boolean): Promise<unknown>;
-  readonly isTalkative: boolean;
   /** The render is over, and nothing more can sound. */
   close(): void;
 }
@@ -25,10 +24,11 @@ function hold(raw: OfflineAudioContext): Set<Held> {
     // A node that fails reports it itself, and the others still render.
     await Promise.allSettled(Array.from(waiting, (held) => held.status()));
     const buffer = await startRendering();
-    const answers = [...waiting].filter(({ isTalkative }) => isTalkative).map((held) => held.status(true));
-    // A host need not answer once it has rendered.
-    if (answers.length > 0)
-      await Promise.race([Promise.allSettled(answers), new Promise((end) => setTimeout(end, 500))]);
+    // Events, ends and failures may still be on their way. A host need not answer once it has rendered.
+    const answers = Promise.allSettled(Array.from(waiting, (held) => held.status(true)));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await Promise.race([answers, new Promise((giveUp) => (timer = setTimeout(giveUp, 500)))]);
+    clearTimeout(timer);
     for (const held of waiting) held.close();
     return buffer;
   };

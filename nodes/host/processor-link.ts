@@ -71,8 +71,6 @@ export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
   listener: LinkListener | undefined;
-  /** The engine may have something to say as it plays, so an offline render waits to hear it out. */
-  isTalkative: boolean = false;
 
   private readonly id: string = Math.random().toString(36);
   private readonly context: BaseContext;
@@ -162,8 +160,7 @@ export class ProcessorLink<Event> {
   /** Asks for the engine's events; or with no listener, for no more of them. */
   listen(onEvent: ((event: LoggedEvent) => void) | undefined): void {
     this.onEvent = onEvent;
-    this.isTalkative = onEvent !== undefined;
-    this.post({ type: "listen", isWanted: this.isTalkative });
+    this.post({ type: "listen", isWanted: onEvent !== undefined });
   }
 
   /** The processor answers after all that was sent before. */

@@ -77,7 +77,6 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     const settings = toSettings(options.context, options, packed?.duration);
     super(construction, { info: PLAYER_INFO, worklet: WORKLET, config: { settings } });
     this.playhead.configure(packed?.duration ?? 0, settings);
-    this.link.isTalkative = true;
     if (packed) this.load(packed, 0);
   }
 
