@@ -54,15 +54,15 @@ export interface TimelineOwner<Played> {
 
 /** Half a semitone. */
 const SAME_PITCH: number = 0.029;
+const LONG_SECONDS: number = 8;
 
 /** All that a node is playing or has yet to play. It alone tells the engine to begin and end notes. */
 export class Timeline<Event, Played extends Sound<Event>> {
   /** In order of onset, and on one sample in the order given. */
   readonly notes: Note<Played>[] = [];
   private readonly waiting: Set<Release> = new Set();
-  /** With `longest`, it bounds the search for held notes. */
-  private readonly endless: Set<Note<Played>> = new Set();
-  private longest: number = 0;
+  /** Those that are held for over `LONG_SECONDS`, or have no end yet, in the same order. The rest are found by their onsets. */
+  private readonly long: Note<Played>[] = [];
   private lastId: number = 0;
 
   constructor(
@@ -84,7 +84,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const turn = this.owner.isMonophonic && sound.release ? "take" : undefined;
     this.link.send(sound.attack(note), onset, { tag: id, turn });
     this.notes.splice(countUpTo(this.notes, "onset", onset), 0, note);
-    if (sound.release) this.endless.add(note);
+    if (sound.release) this.long.splice(countUpTo(this.long, "onset", onset), 0, note);
     this.end(note, time + seconds);
     for (const release of this.waiting)
       if (release.time > onset && release.time < note.end && this.apply(release)) this.waiting.delete(release);
@@ -112,8 +112,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
   finish(note: Note<Played>, time: number, tail: number = 0): void {
     note.end = Math.min(note.end, time);
     note.silence = Math.min(note.silence, time + tail);
-    this.endless.delete(note);
-    this.longest = Math.max(this.longest, note.end - note.onset);
+    if (note.end - note.onset < LONG_SECONDS) this.unlist(note);
   }
 
   /** Takes back the notes from `time` on that match, and returns them. */
@@ -125,7 +124,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const times = dropped.flatMap(({ onset, end }) => (end > onset && end < Infinity ? [onset, end] : [onset]));
     this.link.cancel({ tags: new Set(dropped.map(({ id }) => id)), frame: 0 }, times);
     for (const note of dropped) {
-      this.endless.delete(note);
+      this.unlist(note);
       // The cancellation may arrive too late to keep it from beginning.
       const isNear = !this.context.isOffline && note.onset <= this.link.renderedTime + 0.1;
       if (isNear && note.sound.release) this.sendEnd(note, note.onset);
@@ -153,8 +152,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const candidates = this.owner.isMonophonic
       ? [this.latestAt(time)]
       : new Set([
-          ...notes.slice(countUpTo(notes, "onset", time - this.longest - 1e-6), countUpTo(notes, "onset", time)),
-          ...this.endless,
+          ...notes.slice(countUpTo(notes, "onset", time - LONG_SECONDS), countUpTo(notes, "onset", time)),
+          ...this.long.slice(0, countUpTo(this.long, "onset", time)),
         ]);
     return [...candidates]
       .filter((note): note is Note<Played> => note !== undefined && note.onset <= time)
@@ -200,8 +199,14 @@ export class Timeline<Event, Played extends Sound<Event>> {
     if (over.length === 0) return;
     left.forEach((note, index) => (this.notes[index] = note));
     this.notes.splice(left.length, over.length);
-    for (const note of over) this.endless.delete(note);
+    for (const note of over) this.unlist(note);
     for (const note of over) this.owner.onOver?.(note);
+  }
+
+  private unlist(note: Note<Played>): void {
+    const { long } = this;
+    for (let index = countUpTo(long, "onset", note.onset) - 1; long[index]?.onset === note.onset; index--)
+      if (long[index] === note) long.splice(index, 1);
   }
 
   /** Tells whether the release is spent. */

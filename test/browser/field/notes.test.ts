@@ -113,6 +113,13 @@ for (const [name, create] of Object.entries(INSTRUMENTS)) {
   });
 }
 
+describe("a note that is held for long", () => {
+  it("is still found by a release, with or without a duration of its own", async () => {
+    for (const begin of [(synth) => synth.triggerAttack("C4", 0), (synth) => synth.triggerAttackRelease("C4", 60, 0)])
+      await expectEdges(12, [0, 11], () => begin(poly()).triggerAttackRelease("E4", 1, 1).triggerRelease("C4", 11));
+  });
+});
+
 describe("a synced source", () => {
   it("keeps nothing that the Transport has dropped", () =>
     expectEdges(0.6, [], ({ transport }) => {
