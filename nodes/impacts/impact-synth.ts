@@ -1,10 +1,11 @@
 import type { Param, Unit } from "tone";
-import { checkList, checkObject, holdToRange, isList, warnOfUnknown } from "../../src/math/checks.js";
+import { checkChoice, checkList, checkObject, holdToRange, isList, warnOfUnknown } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/bounce.js";
 import {
   DEFAULT_POLYPHONY,
   DEFAULT_RELEASE_SECONDS,
   MAX_RELEASE_SECONDS,
+  checkModes,
   impactConfig,
   impactStrike,
 } from "../../src/impacts/events.js";
@@ -27,8 +28,14 @@ import { SpectralNode } from "../host/spectral-node.js";
 import type { Note, Sound } from "../host/timeline.js";
 import { toDuration, toDurations } from "../host/units.js";
 import { ModeStore } from "./mode-store.js";
-import { objectOptions } from "./object-options.js";
-import { type BounceOptions, type ImpactSynthOptions, type StrikeOptions, noteToHz } from "./options.js";
+import {
+  type BounceOptions,
+  type ImpactSynthOptions,
+  type StrikeOptions,
+  checkBody,
+  checkNote,
+  noteToHz,
+} from "./options.js";
 import { presetNames, presetSound } from "../../src/impacts/presets.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
@@ -73,10 +80,27 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   }
 
   protected static override declareOptions(): OptionTable<ImpactSynthOptions, ImpactSynth> {
+    const clearsModes = (): object => ({ modes: null });
     return {
       ...SpectralNode.declareOptions(),
       ...signalOptions(IMPACT_INFO.signals, "hardness", "position", "damping", "blur", "noise", "detune"),
-      ...objectOptions(presetSound),
+      preset: {
+        default: null,
+        check: (preset) => (preset === null ? null : checkChoice("preset", preset, presetNames())),
+        implies: (preset) => (preset === null ? {} : presetSound(preset)),
+      },
+      material: {
+        default: "glass",
+        check: (name) => checkChoice("material", name, MATERIAL_NAMES),
+        implies: clearsModes,
+      },
+      body: { default: null, check: checkBody, implies: clearsModes },
+      modes: {
+        default: null,
+        check: (modes) => (modes === null ? null : checkModes(modes)),
+        implies: (modes) => (modes ? { note: null } : {}),
+      },
+      note: { default: null, check: (note, _, context) => checkNote(context, note) },
       release: timeOption(DEFAULT_RELEASE_SECONDS, MAX_RELEASE_SECONDS),
       maxPolyphony: {
         default: DEFAULT_POLYPHONY,

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
-import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
+import type { ImpactMode } from "../../src/impacts/protocol.js";
 import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
 import type { ImpactPreset } from "../../src/impacts/presets.js";
 import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
@@ -25,10 +25,6 @@ export interface ImpactSound {
 
 export interface ImpactSynthOptions extends SpectralNodeOptions, ImpactSound {
   preset: ImpactPreset | null;
-  /** Beside `modes`: bands of noise that touch, each with its own decay. */
-  residual: readonly ImpactBand[] | null;
-  /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
-  pitch: number | null;
   detune: Unit.Cents;
   /** The time that a released strike takes to fall 60 dB. */
   release: Unit.Time;

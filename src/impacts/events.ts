@@ -1,15 +1,12 @@
 import { checkChoice, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
 import {
   BODY_NAMES,
-  type ImpactBand,
   type ImpactBody,
   type ImpactConfig,
   type ImpactMaterial,
   type ImpactMode,
   MATERIAL_NAMES,
   MAX_MODES,
-  MAX_RESIDUAL_BANDS,
-  type ObjectData,
   type PackedModes,
   type ReleaseEvent,
   type StrikeEvent,
@@ -36,61 +33,20 @@ export const MAX_STRIKE_ID: number = 2 ** 30;
 export const DEFAULT_POLYPHONY: number = 64;
 export const DEFAULT_RELEASE_SECONDS: number = 0.1;
 
-export const MIN_SIZE: number = 0.01;
-export const MAX_SIZE: number = 100;
-
-function checkBand(name: string, band: unknown): ImpactBand {
-  const { frequency, gain, decay } = checkObject(name, band);
-  return {
-    frequency: checkNumber(`${name}.frequency`, frequency, MIN_MODE_HZ, MAX_MODE_HZ),
-    gain: checkNumber(`${name}.gain`, gain, 0, 1000),
-    decay: checkNumber(`${name}.decay`, decay, 0.001, 1000),
-  };
-}
-
 export function checkModes(modes: unknown): ImpactMode[] {
   return checkList("modes", modes, 1, MAX_MODES, (name, mode) => {
-    const { phase } = checkObject(name, mode);
-    const band = checkBand(name, mode);
-    return phase === undefined ? band : { ...band, phase: checkNumber(`${name}.phase`, phase, -360, 360) };
+    const { frequency, gain, decay } = checkObject(name, mode);
+    return {
+      frequency: checkNumber(`${name}.frequency`, frequency, MIN_MODE_HZ, MAX_MODE_HZ),
+      gain: checkNumber(`${name}.gain`, gain, 0, 1000),
+      decay: checkNumber(`${name}.decay`, decay, 0.001, 1000),
+    };
   });
 }
 
-export function checkResidual(bands: unknown): ImpactBand[] {
-  return checkList("residual", bands, 0, MAX_RESIDUAL_BANDS, checkBand);
-}
-
-export function checkPitch(pitch: unknown): number {
-  return checkNumber("pitch", pitch, MIN_MODE_HZ, MAX_MODE_HZ);
-}
-
-export function checkSize(size: unknown): number {
-  return checkNumber("size", size, MIN_SIZE, MAX_SIZE);
-}
-
-function rising(modes: readonly ImpactMode[]): ImpactMode[] {
-  return [...modes].sort((a, b) => a.frequency - b.frequency);
-}
-
 export function packModes(modes: readonly ImpactMode[]): PackedModes {
-  return Float32Array.from(rising(modes).flatMap(({ frequency, gain, decay }) => [frequency, gain, decay]));
-}
-
-/** Checked modes with what goes beside them, as an engine takes them. Without modes there is nothing. */
-export function packObject(object: {
-  modes?: readonly ImpactMode[] | null;
-  residual?: readonly ImpactBand[] | null;
-  pitch?: number | null;
-}): Pick<ObjectData, "modes" | "phases" | "residual" | "pitch"> {
-  const { modes, residual, pitch } = object;
-  if (!modes) return {};
-  const hasPhases = modes.some(({ phase }) => phase !== undefined);
-  return {
-    modes: packModes(modes),
-    ...(hasPhases && { phases: Float32Array.from(rising(modes), ({ phase = 0 }) => phase / 360) }),
-    ...(residual?.length ? { residual: packModes(residual) } : {}),
-    ...(pitch ? { pitch } : {}),
-  };
+  const rising = [...modes].sort((a, b) => a.frequency - b.frequency);
+  return Float32Array.from(rising.flatMap(({ frequency, gain, decay }) => [frequency, gain, decay]));
 }
 
 /** The checked settings of the impact engine. */

@@ -13,92 +13,20 @@ export interface Contact {
 
 export interface Material extends Contact {
   readonly losses: Losses;
-  /** The amplitude of the modes too dense to list, against that of the listed ones. */
-  readonly residual: number;
-  readonly residualLosses: Losses;
-  /** The multiple of the pitch at which the residual sets in. */
-  readonly crowdedFrom: number;
-  /** The multiple of the pitch below which modes are weakly heard. */
-  readonly radiatesFrom: number;
   /** The body and pitch of a strike that names none. */
   readonly body: ImpactBody;
   readonly hz: number;
 }
 
-// Losses follow recordings of struck objects; plastic's come from a loss factor of 0.03.
+// Losses follow recordings of struck objects; plastic's come from a loss factor of 0.03. In wood and stone the burst
+// stands for a thicket of modes too dense to list, so it is loud and dies about as the modes do.
 export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
-  glass: {
-    losses: [2.2, 1.2, 0.38],
-    body: "bowl",
-    hz: 1046.5,
-    stiffness: 1.6,
-    burst: 0.45,
-    burstLosses: [150, 12, 0],
-    residual: 0,
-    residualLosses: [0, 0, 0],
-    crowdedFrom: 1,
-    radiatesFrom: 0,
-  },
-  metal: {
-    losses: [1.1, 0.3, 0.08],
-    body: "bell",
-    hz: 523.25,
-    stiffness: 1.5,
-    burst: 0.45,
-    burstLosses: [60, 7, 0],
-    residual: 0.12,
-    residualLosses: [7, 1.5, 0],
-    crowdedFrom: 6,
-    radiatesFrom: 0,
-  },
-  wood: {
-    losses: [18, 32, 0],
-    body: "bar",
-    hz: 440,
-    stiffness: 0.9,
-    burst: 0.75,
-    burstLosses: [42, 21, 0],
-    residual: 0.7,
-    residualLosses: [34, 24, 0],
-    crowdedFrom: 0.8,
-    radiatesFrom: 0,
-  },
-  ceramic: {
-    losses: [5, 11, 0.5],
-    body: "plate",
-    hz: 659.26,
-    stiffness: 1.2,
-    burst: 0.5,
-    burstLosses: [70, 16, 0],
-    residual: 0.25,
-    residualLosses: [35, 9, 0],
-    crowdedFrom: 3,
-    radiatesFrom: 0,
-  },
-  stone: {
-    losses: [62, 18, 0],
-    body: "plate",
-    hz: 880,
-    stiffness: 1.1,
-    burst: 1.2,
-    burstLosses: [88, 18, 0],
-    residual: 1.2,
-    residualLosses: [190, 16, 0],
-    crowdedFrom: 1,
-    radiatesFrom: 0,
-  },
-  plastic: {
-    losses: [18, 94, 0],
-    body: "plate",
-    hz: 329.63,
-    stiffness: 0.9,
-    burst: 0.6,
-    burstLosses: [80, 50, 0],
-    residual: 0.4,
-    residualLosses: [40, 45, 0],
-    crowdedFrom: 1.5,
-    radiatesFrom: 0,
-  },
+  glass: { losses: [2.2, 1.2, 0.38], body: "bowl", hz: 1046.5, stiffness: 1.6, burst: 0.45, burstLosses: [150, 12, 0] },
+  metal: { losses: [1.1, 0.3, 0.08], body: "bell", hz: 523.25, stiffness: 1.5, burst: 0.45, burstLosses: [60, 7, 0] },
+  wood: { losses: [18, 32, 0], body: "bar", hz: 440, stiffness: 0.9, burst: 0.75, burstLosses: [42, 21, 0] },
+  ceramic: { losses: [5, 11, 0.5], body: "plate", hz: 659.26, stiffness: 1.2, burst: 0.5, burstLosses: [70, 16, 0] },
+  stone: { losses: [62, 18, 0], body: "plate", hz: 880, stiffness: 1.1, burst: 1.2, burstLosses: [88, 18, 0] },
+  plastic: { losses: [18, 94, 0], body: "plate", hz: 329.63, stiffness: 0.9, burst: 0.6, burstLosses: [80, 50, 0] },
 };
 
 /** Custom modes have no material, and get a short, plain click. */

@@ -1,6 +1,6 @@
 import { checkChoice } from "../math/checks.js";
 import { LN_1000 } from "../math/scalars.js";
-import { IMPACT_INFO, type ImpactBand, type ImpactBody, type ImpactMaterial, type ImpactMode } from "./protocol.js";
+import { IMPACT_INFO, type ImpactBody, type ImpactMaterial, type ImpactMode } from "./protocol.js";
 
 export type ImpactPreset =
   | "wineGlass"
@@ -23,8 +23,6 @@ export interface PresetSound {
   /** `null` is the material's own. */
   body: ImpactBody | null;
   modes: ImpactMode[] | null;
-  residual: ImpactBand[] | null;
-  pitch: number | null;
   /** `null` is the material's own pitch, or the modes as given. */
   note: string | null;
   hardness: number;
@@ -102,8 +100,6 @@ export function presetSound(preset: ImpactPreset | null): PresetSound {
     material: "glass",
     body: null,
     modes: null,
-    residual: null,
-    pitch: null,
     note: null,
     hardness: hardness.default,
     position: position.default,

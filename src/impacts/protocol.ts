@@ -27,7 +27,6 @@ export const MATERIAL_NAMES: readonly ImpactMaterial[] = ["glass", "metal", "woo
 export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl", "membrane"];
 
 export const MAX_MODES: number = 1024;
-export const MAX_RESIDUAL_BANDS: number = 128;
 
 export interface ImpactMode {
   /** In Hz. */
@@ -36,34 +35,10 @@ export interface ImpactMode {
   gain: number;
   /** Seconds to fall 60 dB. */
   decay: number;
-  /** In degrees, at the strike. 0 is the start of a sine. */
-  phase?: number;
 }
-
-/** A band of noise that reaches half-way to its neighbours. It has the power of a mode of the same `gain`. */
-export type ImpactBand = Omit<ImpactMode, "phase">;
 
 /** Frequency, gain and decay of each mode in turn, from the lowest frequency up. */
 export type PackedModes = Float32Array;
-
-/** An object, as plain data for an engine. */
-export interface ObjectData {
-  material: ImpactMaterial;
-  /** By default, the material's own. */
-  body?: ImpactBody;
-  /** Custom modes, which replace the material and the body. */
-  modes?: PackedModes;
-  /** Of each of `modes`, in turns. */
-  phases?: Float32Array;
-  /** Beside `modes`: bands of noise, packed in the same way. */
-  residual?: PackedModes;
-  /** Beside `modes`: the frequency that `hz` moves. By default, the lowest mode. */
-  pitch?: number;
-  /** Where the pitch lands. By default, the material's own pitch or the modes as given. */
-  hz?: number;
-  /** 2 is twice as large, and an octave lower. */
-  size?: number;
-}
 
 export interface StrikeEvent {
   type: "strike";

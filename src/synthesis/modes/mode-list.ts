@@ -6,8 +6,6 @@ export class ModeList {
   readonly rates: Float64Array;
   /** A negative one starts half a turn on. */
   readonly amplitudes: Float64Array;
-  /** In turns, after the start of a sine. */
-  readonly phases: Float64Array;
   /** How far to each side the mode spreads when it is noise. */
   readonly widthsHz: Float64Array;
 
@@ -15,7 +13,6 @@ export class ModeList {
     this.hz = new Float64Array(capacity);
     this.rates = new Float64Array(capacity);
     this.amplitudes = new Float64Array(capacity);
-    this.phases = new Float64Array(capacity);
     this.widthsHz = new Float64Array(capacity);
   }
 
