@@ -297,12 +297,20 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   private soundOf({ event, modes }: Strike, isHeld: boolean = false): Sound<ImpactEvent> {
     const attack = ({ id, onset }: Note): StrikeEvent => ({
+      ...(onset <= this.timeline.snap(this.now()) && this.touchAt(onset)),
       ...event,
       ...(isHeld && { id }),
       ...(modes && { modes: this.store.keyFor(modes, onset) }),
     });
     const release = ({ id }: Note): ImpactEvent => ({ type: "release", seconds: this.releaseSeconds(), target: id });
     return { attack, release: isHeld ? release : undefined, isStrike: true };
+  }
+
+  /** A strike that is due takes these with it, so that a value set for the next one on its sample cannot reach it. */
+  private touchAt(time: number): Pick<StrikeEvent, "hardness" | "position"> {
+    // A value that was set for this sample can lie a rounding error after it.
+    const known = ["hardness", "position"].filter((name) => !this.signals.isDriven(name));
+    return Object.fromEntries(known.map((name) => [name, this.signals.read(name, time + this.sampleTime / 1000)]));
   }
 
   /** Only the engine knows what is still ringing. */
