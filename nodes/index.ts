@@ -11,6 +11,7 @@ export type { ProcessorStatus } from "../worklets/host/messages.js";
 export { type Configuration, configure } from "./host/configure.js";
 export type { NoteEnvelope, NoteEnvelopeOptions } from "./host/note-envelope.js";
 export type { PartialOptions } from "./host/options.js";
+export type { SpectralEffect, SpectralEffectOptions } from "./host/spectral-effect.js";
 export type { SpectralNode, SpectralNodeOptions } from "./host/spectral-node.js";
 export type { SpectralSource, SpectralSourceOptions } from "./host/spectral-source.js";
 export type { Peak, Spectrum } from "./host/spectrum.js";

@@ -74,6 +74,14 @@ export abstract class OptionedNode<Options extends ToneAudioNodeOptions> extends
     this.set({ [name]: value } as PartialOptions<Options>);
   }
 
+  /** Makes a property of each option, for a class that has declared them. What is read is a copy. */
+  protected expose(names: readonly (keyof Options & string)[]): void {
+    for (const name of names) {
+      const get = (): unknown => copyData(this.options[name]);
+      Object.defineProperty(this, name, { get, set: (value) => this.setOption(name, value), configurable: true });
+    }
+  }
+
   private warnOf(given: object): void {
     warnOfStrays(this.name, given, { ...defaultsOf(this.table), ...this.added }, this.warned);
   }

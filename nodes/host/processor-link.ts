@@ -62,6 +62,8 @@ export interface LinkOptions {
   engine: string;
   worklet: FamilyWorklet;
   runner: RunnerOptions<unknown>;
+  /** Stereo, after the processor's input for signals. */
+  audioInputs: readonly ToneAudioNode[];
   output: ToneAudioNode;
   onFailure(error: Error): void;
 }
@@ -188,9 +190,13 @@ export class ProcessorLink<Event> {
     this.node = null;
   }
 
-  private open({ engine, output }: LinkOptions, processorOptions: ProcessorOptions<unknown>): void {
+  private open({ engine, audioInputs, output }: LinkOptions, processorOptions: ProcessorOptions<unknown>): void {
     if (this.closedBecause) return;
-    const node = createWorkletNode(this.context, processorName(engine), { outputChannelCount: [2], processorOptions });
+    const node = createWorkletNode(this.context, processorName(engine), {
+      numberOfInputs: 1 + audioInputs.length,
+      outputChannelCount: [2],
+      processorOptions,
+    });
     this.node = node;
     node.onprocessorerror = (event): void =>
       this.fail(new Error(`The audio processor crashed. ${event.message ?? ""}`));
@@ -203,6 +209,7 @@ export class ProcessorLink<Event> {
     this.listener?.open();
     this.flush();
     this.inputs.connect(node);
+    audioInputs.forEach((input, index) => connect(input, node, 0, 1 + index));
     connect(node, output);
     if (!isOffline(this.context.rawContext)) node.connect(silentSink(this.context));
   }

@@ -1,4 +1,12 @@
-import { type InputNode, type Param, type ToneAudioNodeOptions, type Unit, Volume, getContext } from "tone";
+import {
+  type InputNode,
+  type Param,
+  type ToneAudioNode,
+  type ToneAudioNodeOptions,
+  type Unit,
+  Volume,
+  getContext,
+} from "tone";
 import { type Gains, checkGains } from "../../src/engine/bands/gains.js";
 import { type Layout, layoutCentres, nearestBand } from "../../src/engine/bands/layouts.js";
 import { checkBoolean, checkInteger, checkList, checkNumber, checkSeed } from "../../src/math/checks.js";
@@ -36,6 +44,8 @@ export interface EngineChoice {
   worklet: FamilyWorklet;
   config: unknown;
   layout?: Layout;
+  /** Makes an effect's inputs, of which the first is `input`. */
+  createInputs?(): ToneAudioNode[];
 }
 
 function runnerOptions(options: SpectralNodeOptions, { info, config, layout }: EngineChoice): RunnerOptions<unknown> {
@@ -61,13 +71,16 @@ function runnerOptions(options: SpectralNodeOptions, { info, config, layout }: E
   return runner;
 }
 
+type AnyNode = SpectralNode<SpectralNodeOptions, unknown, Sound<unknown>, InputNode | undefined>;
+
 /** What every node shares: it joins its volume, bands, spectrum, signals and timeline to its processor. */
 export abstract class SpectralNode<
   Options extends SpectralNodeOptions,
   Event = unknown,
   Played extends Sound<Event> = Sound<Event>,
+  Input extends InputNode | undefined = undefined,
 > extends OptionedNode<Options> {
-  readonly input: undefined = undefined;
+  readonly input: Input;
   readonly output: Volume;
   /** The output level in dB. */
   readonly volume: Param<"decibels">;
@@ -78,11 +91,12 @@ export abstract class SpectralNode<
   onerror: ((error: Error) => void) | undefined;
   /** Band centres in Hz. */
   readonly frequencies: readonly number[];
-  /** Seconds from a change in a signal or in the gains to its effect. Notes, strikes, starts and stops have none. */
+  /** Seconds from a change in a signal or in the gains to its effect. Notes, strikes, starts and stops have none. An effect delays its input by this. */
   readonly latency: Unit.Seconds;
   readonly spectrum: Spectrum;
 
   protected readonly link: ProcessorLink<Event>;
+  protected readonly audioInputs: ToneAudioNode[];
   protected readonly signals: LazySignals;
   protected readonly extraSpectra: Record<string, Spectrum> = {};
   protected readonly scheduler: Scheduler<Event, Played>;
@@ -102,10 +116,12 @@ export abstract class SpectralNode<
     this.seed = runner.seed;
     this.onerror = options.onerror;
     this.frequencies = Object.freeze(Array.from(runner.centresHz));
-    this.latency = info.latencySamples(context.sampleRate) / context.sampleRate;
+    this.latency = info.latencySamples(context.sampleRate, runner.centresHz) / context.sampleRate;
     const onFailure = (error: Error): void =>
       this.onerror ? this.onerror(error) : console.error(`${this.name}:`, error);
-    this.link = new ProcessorLink({ context, engine: info.name, worklet, runner, output, onFailure });
+    const audioInputs = (this.audioInputs = engine.createInputs?.() ?? []);
+    this.input = audioInputs[0] as Input;
+    this.link = new ProcessorLink({ context, engine: info.name, worklet, runner, audioInputs, output, onFailure });
     this.link.recent.follow("volume", this.volume);
     this.ready = this.link.ready;
     this.signals = new LazySignals(context, this.link, signalSpecsOf(info), runner.signals);
@@ -124,7 +140,7 @@ export abstract class SpectralNode<
     return defaultsOf(SpectralNode.declareOptions());
   }
 
-  protected static declareOptions(): OptionTable<SpectralNodeOptions, SpectralNode<SpectralNodeOptions>> {
+  protected static declareOptions(): OptionTable<SpectralNodeOptions, AnyNode> {
     return {
       context: { default: getContext(), read: () => undefined },
       volume: {
@@ -246,6 +262,7 @@ export abstract class SpectralNode<
     this.scheduler.unsync();
     this.signals.dispose();
     this.bands.dispose();
+    for (const input of this.audioInputs.slice(1)) input.dispose();
     return super.dispose();
   }
 

@@ -1,15 +1,16 @@
 import type { Param, Unit } from "tone";
-import { checkChoice, checkList, checkObject, holdToRange, isList, warnOfUnknown } from "../../src/math/checks.js";
+import { checkList, isList, warnOfUnknown } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/bounce.js";
 import {
   DEFAULT_POLYPHONY,
   DEFAULT_RELEASE_SECONDS,
   MAX_RELEASE_SECONDS,
-  checkModes,
+  checkBesideModes,
   impactConfig,
-  impactStrike,
 } from "../../src/impacts/events.js";
-import type { ImpactMode } from "../../src/impacts/protocol.js";
+import { DEFAULT_PIECES, checkPieces, shatter } from "../../src/impacts/shatter.js";
+import { deriveSeed } from "../../src/math/random.js";
+import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
 import type { ImpactPreset } from "../../src/impacts/presets.js";
 import {
   BODY_NAMES,
@@ -28,38 +29,23 @@ import { SpectralNode } from "../host/spectral-node.js";
 import type { Note, Sound } from "../host/timeline.js";
 import { toDuration, toDurations } from "../host/units.js";
 import { ModeStore } from "./mode-store.js";
+import { objectOptions } from "./object-options.js";
 import {
   type BounceOptions,
   type ImpactSynthOptions,
+  type ShatterOptions,
   type StrikeOptions,
-  checkBody,
-  checkNote,
   noteToHz,
 } from "./options.js";
-import { presetNames, presetSound } from "../../src/impacts/presets.js";
+import { STRIKE_OPTIONS, type Strike, prepareStrike } from "./strike.js";
+import { presetNames } from "../../src/impacts/presets.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
 
-/** A checked strike, with the object as it was at the call. */
-interface Strike {
-  event: StrikeEvent;
-  modes: readonly ImpactMode[] | null;
-}
-
 const MAX_CHORD_NOTES: number = 1024;
-const STRIKE_OPTIONS: readonly string[] = [
-  "time",
-  "note",
-  "velocity",
-  "material",
-  "body",
-  "hardness",
-  "position",
-  "pan",
-];
 
 /**
- * Struck glass, metal, wood, ceramic, stone and plastic, or any list of modes. Earlier strikes ring on.
+ * Struck glass, metal, wood, ceramic, stone, plastic and rubber, a drum kit, or any list of modes. Earlier strikes ring on.
  *
  * @example
  * const glass = new ImpactSynth({ material: "glass" }).toDestination();
@@ -68,9 +54,11 @@ const STRIKE_OPTIONS: readonly string[] = [
  */
 export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
+  private breaks: number = 0;
 
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
     const construction = construct("ImpactSynth", ImpactSynth.declareOptions(), options);
+    checkBesideModes(construction.options);
     const config = { maxPolyphony: construction.options.maxPolyphony };
     super(construction, { info: IMPACT_INFO, worklet: WORKLET, config });
   }
@@ -80,27 +68,10 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   }
 
   protected static override declareOptions(): OptionTable<ImpactSynthOptions, ImpactSynth> {
-    const clearsModes = (): object => ({ modes: null });
     return {
       ...SpectralNode.declareOptions(),
       ...signalOptions(IMPACT_INFO.signals, "hardness", "position", "damping", "blur", "noise", "detune"),
-      preset: {
-        default: null,
-        check: (preset) => (preset === null ? null : checkChoice("preset", preset, presetNames())),
-        implies: (preset) => (preset === null ? {} : presetSound(preset)),
-      },
-      material: {
-        default: "glass",
-        check: (name) => checkChoice("material", name, MATERIAL_NAMES),
-        implies: clearsModes,
-      },
-      body: { default: null, check: checkBody, implies: clearsModes },
-      modes: {
-        default: null,
-        check: (modes) => (modes === null ? null : checkModes(modes)),
-        implies: (modes) => (modes ? { note: null } : {}),
-      },
-      note: { default: null, check: (note, _, context) => checkNote(context, note) },
+      ...objectOptions("hardness", "position", "damping", "blur", "noise"),
       release: timeOption(DEFAULT_RELEASE_SECONDS, MAX_RELEASE_SECONDS),
       maxPolyphony: {
         default: DEFAULT_POLYPHONY,
@@ -179,12 +150,28 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     this.setOption("body", body);
   }
 
-  /** Custom modes, which replace the material and the body. Setting them also clears `note`. What is read is a copy. */
+  /** Custom modes, which replace the material and the body. Setting them also clears `note`, `residual` and `pitch`. What is read is a copy. */
   get modes(): readonly ImpactMode[] | null {
     return copyData(this.options.modes);
   }
   set modes(modes: readonly ImpactMode[] | null) {
     this.setOption("modes", modes);
+  }
+
+  /** Beside `modes`: bands of noise that touch, each with its own decay. What is read is a copy. */
+  get residual(): readonly ImpactBand[] | null {
+    return copyData(this.options.residual);
+  }
+  set residual(residual: readonly ImpactBand[] | null) {
+    this.setOption("residual", residual);
+  }
+
+  /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
+  get pitch(): number | null {
+    return this.options.pitch;
+  }
+  set pitch(pitch: number | null) {
+    this.setOption("pitch", pitch);
   }
 
   /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
@@ -222,6 +209,15 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this;
   }
 
+  /** Damps the ringing strikes of these pitches alone. */
+  damp(notes: Notes, time?: Unit.Time): this {
+    const toPitch = (_: string, note: unknown): number => noteToHz(this.context, note as Unit.Frequency);
+    const pitches = checkList("notes", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, toPitch);
+    const play = (seconds: number): void => pitches.forEach((hz) => this.dampAll(seconds, hz));
+    this.scheduler.cue(time, [{ kind: "release", play }]);
+    return this;
+  }
+
   /** Strikes, and damps that strike alone after `duration`. As in `Tone.PolySynth`, each note may have its own. */
   triggerAttackRelease(
     note: Notes | undefined,
@@ -255,27 +251,31 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this;
   }
 
+  /** The object breaks, and its pieces fall. */
+  shatter(options: ShatterOptions = {}): this {
+    const strike = this.prepare(options);
+    const pieces = checkPieces(options.pieces ?? DEFAULT_PIECES);
+    warnOfUnknown("shatter", options, [...STRIKE_OPTIONS, "pieces"], this.warned);
+    const play = (seconds: number): Note[] =>
+      shatter(strike.event, pieces, deriveSeed(this.seed, this.breaks++)).map(({ delay, event }) =>
+        this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay),
+      );
+    this.scheduler.cue(options.time, [{ kind: "note", play }]);
+    return this;
+  }
+
+  protected override prepareTogether(changes: Partial<ImpactSynthOptions>): () => void {
+    checkBesideModes({ ...this.options, ...changes });
+    return () => undefined;
+  }
+
   protected followNotes(): SchedulerOwner<Sound<ImpactEvent>> {
     // Tails ring across the edge of a loop.
     return { onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time) };
   }
 
   private prepare(options: StrikeOptions): Strike {
-    checkObject("strike options", options);
-    const { material = this.material } = options;
-    const held = (name: "velocity" | "hardness" | "position" | "pan", min: number = 0): number | undefined =>
-      options[name] === undefined ? undefined : holdToRange(name, options[name], min, 1);
-    const note = options.note ?? this.note;
-    const event = impactStrike({
-      frequency: note === null ? undefined : noteToHz(this.context, note),
-      material,
-      body: options.body ?? this.body ?? undefined,
-      velocity: held("velocity"),
-      hardness: held("hardness"),
-      position: held("position"),
-      pan: held("pan", -1),
-    });
-    return { event, modes: options.material || options.body ? null : this.options.modes };
+    return prepareStrike(this.context, this.options, options);
   }
 
   private playChord(
@@ -295,12 +295,12 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this;
   }
 
-  private soundOf({ event, modes }: Strike, isHeld: boolean = false): Sound<ImpactEvent> {
+  private soundOf({ event, shared }: Strike, isHeld: boolean = false): Sound<ImpactEvent> {
     const attack = ({ id, onset }: Note): StrikeEvent => ({
       ...(onset <= this.timeline.snap(this.now()) && this.touchAt(onset)),
       ...event,
       ...(isHeld && { id }),
-      ...(modes && { modes: this.store.keyFor(modes, onset) }),
+      ...(shared && !event.modes && { modes: this.store.keyFor(shared, onset) }),
     });
     const release = ({ id }: Note): ImpactEvent => ({ type: "release", seconds: this.releaseSeconds(), target: id });
     return { attack, release: isHeld ? release : undefined, isStrike: true };
@@ -314,8 +314,8 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   }
 
   /** Only the engine knows what is still ringing. */
-  private dampAll(time: number): void {
-    this.link.send({ type: "release", seconds: this.releaseSeconds(), target: "all" }, time, { isEnd: true });
+  private dampAll(time: number, hz?: number): void {
+    this.link.send({ type: "release", seconds: this.releaseSeconds(), target: "all", hz }, time, { isEnd: true });
   }
 
   private releaseSeconds(): number {

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
-import type { ImpactMode } from "../../src/impacts/protocol.js";
+import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
 import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
 import type { ImpactPreset } from "../../src/impacts/presets.js";
 import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
@@ -25,6 +25,10 @@ export interface ImpactSound {
 
 export interface ImpactSynthOptions extends SpectralNodeOptions, ImpactSound {
   preset: ImpactPreset | null;
+  /** Beside `modes`: bands of noise that touch, each with its own decay. */
+  residual: readonly ImpactBand[] | null;
+  /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
+  pitch: number | null;
   detune: Unit.Cents;
   /** The time that a released strike takes to fall 60 dB. */
   release: Unit.Time;
@@ -36,8 +40,19 @@ export interface StrikeOptions {
   time?: Unit.Time;
   note?: Unit.Frequency;
   velocity?: Unit.NormalRange;
+  /** The preset's whole sound, for this strike alone. */
+  preset?: ImpactPreset;
   material?: ImpactMaterial;
   body?: ImpactBody;
+  modes?: readonly ImpactMode[];
+  residual?: readonly ImpactBand[];
+  pitch?: number;
+  /** From 0.01 to 100. 2 is twice as large, and an octave lower. */
+  size?: number;
+  /** Added to the node's. */
+  damping?: Unit.NormalRange;
+  /** The level of the contact burst, from 0 to 4. */
+  noise?: Unit.GainFactor;
   hardness?: Unit.NormalRange;
   position?: Unit.NormalRange;
   /** From -1, left, to 1, right. */
@@ -49,6 +64,11 @@ export interface BounceOptions extends StrikeOptions {
   interval?: Unit.Time;
   /** The share of its speed that each rebound keeps, from 0 to 0.99. Default 0.7. */
   restitution?: Unit.NormalRange;
+}
+
+export interface ShatterOptions extends StrikeOptions {
+  /** From 1 to 64. Default 32. */
+  pieces?: number;
 }
 
 export function checkBody(body: ImpactBody | null): ImpactBody | null {

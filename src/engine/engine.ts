@@ -1,4 +1,5 @@
 import type { Arena } from "../wasm/arena.js";
+import type { AudioInputs } from "./audio-inputs.js";
 import type { BandGains } from "./bands/band-gains.js";
 import type { EventLog } from "./event-log.js";
 import type { Controls, SignalSpecs } from "./signals.js";
@@ -13,6 +14,7 @@ export interface EngineSetup<Signal extends string = string> {
   readonly bands: BandGains;
   readonly spectrum: SpectralEnvelope;
   readonly events: EventLog;
+  readonly audio: AudioInputs;
   /** The envelopes named in `EngineInfo.extraSpectra`. */
   readonly extraSpectra: Readonly<Record<string, SpectralEnvelope>>;
 }
@@ -38,8 +40,10 @@ export interface EngineInfo<Signal extends string = string> {
   readonly signals: SignalSpecs<Signal>;
   /** Names of spectral envelopes besides `spectrum`. */
   readonly extraSpectra?: readonly string[];
-  /** Samples from a change in a signal to its effect. */
-  latencySamples(sampleRate: number): number;
+  /** How many stereo inputs it has. */
+  readonly audioInputs?: number;
+  /** Samples from a change in a signal to its effect; or for an effect, from its input to its output. */
+  latencySamples(sampleRate: number, centresHz?: Float64Array): number;
 }
 
 export interface EngineDefinition<Config, Event, Signal extends string = string> {

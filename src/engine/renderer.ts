@@ -1,5 +1,6 @@
 import {
   checkChoice,
+  checkInteger,
   checkList,
   checkNumber,
   checkObject,
@@ -54,6 +55,10 @@ const OPTIONS: Record<keyof RendererOptions<unknown>, true> = {
   simd: true,
 };
 
+function isStereo(audio: unknown): audio is Stereo {
+  return typeof audio === "object" && audio !== null && "left" in audio;
+}
+
 /** An engine of the user's own has no checks, so it gets its config and its events as they are. */
 function prepare<Config, Event, Preset extends string>(
   definition: EngineDefinition<Config, Event> | PlayableEngine<Config, Event, string, Preset>,
@@ -69,6 +74,8 @@ export class Renderer<Config, Event, Preset extends string = string> {
   readonly sampleRate: number;
   /** Band centres in Hz. */
   readonly frequencies: Float64Array;
+  /** In seconds, as on the engine's node. */
+  readonly latency: number;
   /** The memory that the engine works in. */
   readonly heap: Heap;
 
@@ -76,6 +83,8 @@ export class Renderer<Config, Event, Preset extends string = string> {
   private readonly preparation: Preparation<Config, Event>;
   private readonly specs: Record<string, SignalSpec>;
   private readonly inputs: Float32Array[] = [];
+  /** What each audio input has yet to play. */
+  private readonly fed: Float32Array[][];
 
   constructor(
     definition: EngineDefinition<Config, Event> | PlayableEngine<Config, Event, string, Preset>,
@@ -98,6 +107,8 @@ export class Renderer<Config, Event, Preset extends string = string> {
       shapes: Object.fromEntries(Object.entries(shapes).map(([name, list]) => [name, checkShapes("shapes", list)])),
       config: this.preparation.config,
     };
+    this.fed = Array.from({ length: definition.info.audioInputs ?? 0 }, () => []);
+    this.latency = definition.info.latencySamples(this.sampleRate, this.frequencies) / this.sampleRate;
     this.heap = new Heap(options.simd === false ? null : wasmBytes());
     this.runner = new Runner(definition, initial, this.sampleRate, this.heap);
   }
@@ -144,6 +155,23 @@ export class Renderer<Config, Event, Preset extends string = string> {
     return this;
   }
 
+  /** Plays one channel or two into an effect, from the next sample rendered. Silence follows. */
+  feed(audio: Float32Array | readonly Float32Array[] | Stereo, input: number = 0): this {
+    if (this.fed.length === 0) throw new RangeError("feed is for effects: this engine has no audio input");
+    const given = audio instanceof Float32Array ? [audio] : isStereo(audio) ? [audio.left, audio.right] : audio;
+    this.fed[checkInteger("input", input, 0, this.fed.length - 1)] = checkList(
+      "audio",
+      given,
+      1,
+      2,
+      (name, channel) => {
+        if (channel instanceof Float32Array) return channel;
+        throw new TypeError(`${name} must be a Float32Array`);
+      },
+    );
+    return this;
+  }
+
   /** Renders the next `seconds` into new arrays. */
   render(seconds: number): Stereo {
     const length = Math.round(this.samples("seconds", seconds));
@@ -159,7 +187,14 @@ export class Renderer<Config, Event, Preset extends string = string> {
       if (length < left.length)
         throw new RangeError(`drive was given ${length} samples, too few to render ${left.length}`);
     }
+    for (let input = 0; input < this.fed.length; input++) this.takeFed(input, left.length);
     this.runner.render(left.fill(0), right.fill(0), left.length, this.inputs);
+  }
+
+  private takeFed(input: number, length: number): void {
+    const channels = this.fed[input];
+    this.runner.audio.connect(input, channels);
+    this.fed[input] = channels.map((samples) => samples.subarray(length));
   }
 
   private schedule(command: Command<Event>, time: number = this.time): this {

@@ -1,5 +1,6 @@
 import { Arena } from "../wasm/arena.js";
 import type { Heap } from "../wasm/heap.js";
+import { AudioInputs } from "./audio-inputs.js";
 import { BandGains } from "./bands/band-gains.js";
 import type { Cancellation, TimedCommand } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
@@ -32,6 +33,7 @@ export class Runner<Config, Event> {
   endedNote: number = 0;
   endedFrame: number = NaN;
   readonly events: EventLog;
+  readonly audio: AudioInputs = new AudioInputs();
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
@@ -68,7 +70,8 @@ export class Runner<Config, Event> {
     try {
       const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains));
       const { spectrum, ...extraSpectra } = this.spectra;
-      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra, events };
+      const { audio } = this;
+      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra, events, audio };
       this.engine = definition.create(setup, options.config);
     } catch (error) {
       memory.dispose();

@@ -8,6 +8,9 @@ export interface SignalSpec {
 
 export type SignalSpecs<Name extends string = string> = Readonly<Record<Name, SignalSpec>>;
 
+/** Every effect has it. */
+export const WET_SIGNAL: SignalSpec = { default: 1, min: 0, max: 1, units: "normalRange" };
+
 /** Audio inputs by channel. */
 export type Inputs = readonly (Float32Array | undefined)[];
 

@@ -1,3 +1,4 @@
+import { Random } from "../math/random.js";
 import { DEFAULT_POSITION, type ImpactBody } from "./protocol.js";
 
 export interface BodyMode {
@@ -6,6 +7,8 @@ export interface BodyMode {
   /** How strongly a strike excites the mode, with its sign. Positions run across the body, from 0 to 1. */
   shape(position: number): number;
 }
+
+export type Bodies = Record<ImpactBody | "crowd", BodyMode[]>;
 
 /** For modes of unknown shape: 1 at the default position, with one more node for each step up in `order`. */
 export function plainShape(order: number, position: number): number {
@@ -95,9 +98,20 @@ function membrane(): BodyMode[] {
   );
 }
 
+/** No real body is as plain as its theory. These stand for its other families of modes, at irregular gaps. */
+function crowd(): BodyMode[] {
+  const random = new Random(1);
+  return Array.from({ length: 64 }, (_, i) => {
+    const gain = random.between(0.3, 1) * (random.uniform() < 0.5 ? -1 : 1);
+    const ratio = (1 + 0.11 * (i + random.between(0.1, 0.9))) ** 1.6;
+    return { ratio, shape: (x: number): number => gain * plainShape(2 * Math.sqrt(ratio), x) };
+  });
+}
+
 /** Every body's modes, from the lowest up. */
-export function createBodies(): Record<ImpactBody, BodyMode[]> {
+export function createBodies(): Bodies {
   const bodies = {
+    crowd: crowd(),
     bar: bar(),
     plate: plate(),
     membrane: membrane(),

@@ -8,6 +8,9 @@ import {
   MAX_STRIKE_ID,
   MIN_MODE_HZ,
   checkModes,
+  checkPitch,
+  checkResidual,
+  checkSize,
   packModes,
 } from "./events.js";
 import { IMPACT_ENGINE as UNCHECKED } from "./impact-engine.js";
@@ -34,10 +37,32 @@ function checkPackedModes(name: string, modes: unknown): PackedModes {
   throw new TypeError(`${name} must be a list of modes, or those of an event that impactStrike made`);
 }
 
+function checkPackedResidual(name: string, bands: unknown): PackedModes {
+  if (Array.isArray(bands)) return packModes(checkResidual(bands));
+  if (!(bands instanceof Float32Array)) throw new TypeError(`${name} must be a list of bands`);
+  const unpack = (_: unknown, i: number): object => ({
+    frequency: bands[3 * i],
+    gain: bands[3 * i + 1],
+    decay: bands[3 * i + 2],
+  });
+  return packModes(checkResidual(Array.from({ length: Math.ceil(bands.length / 3) }, unpack)));
+}
+
+function checkPhases(name: string, phases: unknown): Float32Array {
+  if (phases instanceof Float32Array && phases.every(Number.isFinite)) return phases;
+  throw new TypeError(`${name} must be those of an event that impactStrike made`);
+}
+
 function eventChecks(): EventChecks<CheckedEvent> {
   const share = optional((name, value) => holdToRange(name, value, 0, 1));
   const id = (name: string, value: unknown): number => checkInteger(name, value, 0, MAX_STRIKE_ID);
   const defaultMaterial = presetSound(null).material;
+  const hz = optional((name, value) => checkNumber(name, value, MIN_MODE_HZ, MAX_MODE_HZ));
+  const besideModes = {
+    phases: optional(checkPhases),
+    residual: optional(checkPackedResidual),
+    pitch: optional((_, value) => checkPitch(value)),
+  };
   return {
     strike: {
       preset: optional((name, value) => checkChoice(name, value, presetNames())),
@@ -45,9 +70,13 @@ function eventChecks(): EventChecks<CheckedEvent> {
         isMaterialDefault && value === defaultMaterial ? undefined : checkChoice(name, value, MATERIAL_NAMES),
       ),
       velocity: checkVelocity,
-      hz: optional((name, value) => checkNumber(name, value, MIN_MODE_HZ, MAX_MODE_HZ)),
+      hz,
       body: optional((name, value) => checkChoice(name, value, BODY_NAMES)),
       modes: optional((name, value) => (typeof value === "number" ? value : checkPackedModes(name, value))),
+      ...besideModes,
+      size: optional((_, value) => checkSize(value)),
+      damping: share,
+      blur: share,
       hardness: share,
       position: share,
       noise: optional((name, value) => checkNumber(name, value, 0, IMPACT_INFO.signals.noise.max)),
@@ -55,11 +84,13 @@ function eventChecks(): EventChecks<CheckedEvent> {
       id: optional(id),
     },
     release: {
+      hz,
       seconds: (name, value = DEFAULT_RELEASE_SECONDS) => checkNumber(name, value, 0, MAX_RELEASE_SECONDS),
       target: (name, value = "all") =>
         typeof value === "number" ? id(name, value) : checkChoice(name, value, ["all", "held"] as const),
     },
     store: {
+      ...besideModes,
       key: (name, value) => checkNumber(name, value),
       modes: (name, value) => (value === null ? null : checkPackedModes(name, value)),
     },
@@ -67,7 +98,7 @@ function eventChecks(): EventChecks<CheckedEvent> {
   };
 }
 
-/** These two act on all that rings, so a strike cannot carry them. */
+/** A preset sets these two for all that rings, as choosing it on a node does. */
 function ringingSignals({ preset }: Partial<PresetStrike>): Record<string, number> {
   if (!preset) return {};
   const { damping, blur } = presetSound(preset);

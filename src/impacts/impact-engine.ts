@@ -9,24 +9,26 @@ import { type RingModes, modeKernel } from "../synthesis/modes/modes.kernel.js";
 import {
   NOISE_SHARE,
   RATE_SCALE,
+  RESIDUAL_SPEED,
   RIGHT_OUTPUT,
   SAMPLE_PERIOD,
   TONE_SHARE,
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
 import { createBodies } from "./bodies.js";
+import { MAX_RATE_SCALE } from "./materials.js";
 import {
   IMPACT_INFO,
   type ImpactConfig,
   type ImpactEvent,
   type ImpactSignal,
-  type PackedModes,
+  type StoreEvent,
   type StrikeEvent,
 } from "./protocol.js";
 import { Striker } from "./striker.js";
 
-/** Full damping shortens every decay by this factor. */
-const MAX_RATE_SCALE: number = 32;
+/** Faster noise would outrun the frames in which its gain is computed. */
+const MAX_RESIDUAL_SPEED: number = 2;
 const FRAMES_PER_SWEEP: number = 8;
 /** Less blur counts as none, which keeps its products clear of the denormal numbers. */
 const MIN_BLUR: number = 1e-6;
@@ -40,7 +42,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
   private readonly striker: Striker;
   private readonly equaliser: ModeEqualiser;
   private readonly ring: RingModes;
-  private readonly stored: Map<number, PackedModes> = new Map();
+  private readonly stored: Map<number, StoreEvent> = new Map();
   /** Shorter at low sample rates, so that gains and blur still move in steps of 2 ms or less. */
   private readonly frameSamples: number;
   private maxPolyphony: number;
@@ -77,7 +79,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
       case "release":
         return this.pool.release(event);
       case "store":
-        if (event.modes) this.stored.set(event.key, event.modes);
+        if (event.modes) this.stored.set(event.key, event);
         else this.stored.delete(event.key);
         return;
       case "polyphony":
@@ -111,10 +113,10 @@ class ImpactEngine implements Engine<ImpactEvent> {
   private strike(event: StrikeEvent): void {
     const { pool, striker } = this;
     if (event.velocity === 0 || !pool.limitTo(this.maxPolyphony - 1)) return;
-    striker.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : event.modes);
+    striker.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
     const first = pool.count;
     this.readSignals();
-    pool.add(striker.modes, striker.burst, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
+    pool.add(striker, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
     this.equaliser.apply(first);
   }
 
@@ -145,6 +147,9 @@ class ImpactEngine implements Engine<ImpactEvent> {
       this.damping = damping.value;
       this.mistuned = true;
       settings[TURNS_PER_HZ] = Math.exp((this.detune * Math.LN2) / 1200) / this.setup.sampleRate;
+      settings[RESIDUAL_SPEED] = Math.ceil(
+        256 * Math.min(MAX_RESIDUAL_SPEED, Math.exp((this.detune * Math.LN2) / 1200)),
+      );
       settings[RATE_SCALE] = Math.exp(this.damping * Math.log(MAX_RATE_SCALE));
     }
     if (blur.value !== this.blur) {

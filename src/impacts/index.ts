@@ -1,5 +1,21 @@
 export { IMPACT_ENGINE } from "./definition.js";
-export { impactRelease } from "./events.js";
-export { type ImpactStrikeSettings, impactConfig, impactStrike } from "./makers.js";
+export { CONTACT_ENGINE, type ContactSettings, type ObjectSettings, RESONATOR_ENGINE } from "./driven-definitions.js";
+export { impactDamp, impactRelease } from "./events.js";
+export {
+  type ImpactShatterSettings,
+  type ImpactStrikeSettings,
+  impactConfig,
+  impactShatter,
+  impactStrike,
+} from "./makers.js";
 export type { ImpactPreset } from "./presets.js";
-export type { ImpactBody, ImpactConfig, ImpactEvent, ImpactMaterial, ImpactMode, ImpactSignal } from "./protocol.js";
+export type {
+  ContactAction,
+  ImpactBand,
+  ImpactBody,
+  ImpactConfig,
+  ImpactEvent,
+  ImpactMaterial,
+  ImpactMode,
+  ImpactSignal,
+} from "./protocol.js";

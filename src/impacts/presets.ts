@@ -1,6 +1,7 @@
 import { checkChoice } from "../math/checks.js";
 import { LN_1000 } from "../math/scalars.js";
-import { IMPACT_INFO, type ImpactBody, type ImpactMaterial, type ImpactMode } from "./protocol.js";
+import { type DrumPreset, drumKit, modeRows } from "./drum-kit.js";
+import { IMPACT_INFO, type ImpactBand, type ImpactBody, type ImpactMaterial, type ImpactMode } from "./protocol.js";
 
 export type ImpactPreset =
   | "wineGlass"
@@ -15,7 +16,8 @@ export type ImpactPreset =
   | "tile"
   | "pebble"
   | "bucket"
-  | "drum";
+  | "drum"
+  | DrumPreset;
 
 /** All that a preset sets. */
 export interface PresetSound {
@@ -23,6 +25,8 @@ export interface PresetSound {
   /** `null` is the material's own. */
   body: ImpactBody | null;
   modes: ImpactMode[] | null;
+  residual: ImpactBand[] | null;
+  pitch: number | null;
   /** `null` is the material's own pitch, or the modes as given. */
   note: string | null;
   hardness: number;
@@ -30,10 +34,6 @@ export interface PresetSound {
   damping: number;
   blur: number;
   noise: number;
-}
-
-function modes(level: number, rows: [frequency: number, gain: number, decay: number][]): ImpactMode[] {
-  return rows.map(([frequency, gain, decay]) => ({ frequency, gain: level * gain, decay }));
 }
 
 /** Marelli, Aramaki, Kronland-Martinet and Verron, section VI-B. Its "time constants" are read as rates per second. */
@@ -56,7 +56,7 @@ export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
     chime: { material: "metal", body: "bar", note: "C6", position: 0.46, noise: 0.6 },
     gong: { material: "metal", body: "plate", note: "A2", hardness: 0.5, position: 0.3, blur: 0.05, noise: 0.5 },
     cowbell: {
-      modes: modes(0.2, [
+      modes: modeRows(0.2, [
         [645, 0.55, 0.8],
         [1150, 0.2, 0.5],
         [1610, 1, 0.6],
@@ -73,7 +73,7 @@ export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
     },
     // A marimba's bar is carved to put its overtones at 4 and 10 times its pitch.
     marimba: {
-      modes: modes(0.23, [
+      modes: modeRows(0.23, [
         [261.63, 1, 0.9],
         [1046.5, 0.4, 0.25],
         [2616.3, 0.15, 0.08],
@@ -86,6 +86,7 @@ export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
     pebble: { material: "stone", body: "bar", note: "D6", hardness: 0.6 },
     bucket: { material: "plastic", body: "plate", note: "D3" },
     drum: { material: "wood", body: "membrane", note: "A2", hardness: 0.4, position: 0.33, noise: 0.7 },
+    ...drumKit(),
   };
 }
 
@@ -100,6 +101,8 @@ export function presetSound(preset: ImpactPreset | null): PresetSound {
     material: "glass",
     body: null,
     modes: null,
+    residual: null,
+    pitch: null,
     note: null,
     hardness: hardness.default,
     position: position.default,

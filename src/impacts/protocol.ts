@@ -1,4 +1,5 @@
 import type { EngineInfo } from "../engine/engine.js";
+import { WET_SIGNAL } from "../engine/signals.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 
 export type ImpactSignal = "hardness" | "position" | "damping" | "blur" | "noise" | "detune";
@@ -20,13 +21,23 @@ export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
   latencySamples: () => TICK_SAMPLES,
 };
 
-export type ImpactMaterial = "glass" | "metal" | "wood" | "ceramic" | "stone" | "plastic";
+export type ImpactMaterial = "glass" | "metal" | "wood" | "ceramic" | "stone" | "plastic" | "rubber";
 export type ImpactBody = "bar" | "plate" | "bell" | "bowl" | "membrane";
 
-export const MATERIAL_NAMES: readonly ImpactMaterial[] = ["glass", "metal", "wood", "ceramic", "stone", "plastic"];
+export const MATERIAL_NAMES: readonly ImpactMaterial[] = [
+  "glass",
+  "metal",
+  "wood",
+  "ceramic",
+  "stone",
+  "plastic",
+  "rubber",
+];
 export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl", "membrane"];
 
 export const MAX_MODES: number = 1024;
+export const MAX_GAIN: number = 1000;
+export const MAX_RESIDUAL_BANDS: number = 128;
 
 export interface ImpactMode {
   /** In Hz. */
@@ -35,25 +46,48 @@ export interface ImpactMode {
   gain: number;
   /** Seconds to fall 60 dB. */
   decay: number;
+  /** In degrees, at the strike. 0 is the start of a sine. */
+  phase?: number;
 }
+
+/** A band of noise that reaches half-way to its neighbours. It has the power of a mode of the same `gain`. */
+export type ImpactBand = Omit<ImpactMode, "phase">;
 
 /** Frequency, gain and decay of each mode in turn, from the lowest frequency up. */
 export type PackedModes = Float32Array;
 
-export interface StrikeEvent {
-  type: "strike";
+/** An object, as plain data for an engine. */
+export interface ObjectData {
   material: ImpactMaterial;
-  velocity: number;
-  /** Where the lowest mode lands. By default, the material's own pitch or the modes as given. */
-  hz?: number;
   /** By default, the material's own. */
   body?: ImpactBody;
+  /** Custom modes, which replace the material and the body. */
+  modes?: PackedModes;
+  /** Of each of `modes`, in turns. */
+  phases?: Float32Array;
+  /** Beside `modes`: bands of noise, packed in the same way. */
+  residual?: PackedModes;
+  /** Beside `modes`: the frequency that `hz` moves. By default, the lowest mode. */
+  pitch?: number;
+  /** Where the pitch lands. By default, the material's own pitch or the modes as given. */
+  hz?: number;
+  /** 2 is twice as large, and an octave lower. */
+  size?: number;
+}
+
+export interface StrikeEvent extends Omit<ObjectData, "modes"> {
+  type: "strike";
+  velocity: number;
   /** Custom modes, or the key under which they were stored. */
   modes?: PackedModes | number;
   hardness?: number;
   position?: number;
   /** The level of the contact burst. Like `hardness` and `position`, it is by default the signal's. */
   noise?: number;
+  /** Added to the signal's. */
+  damping?: number;
+  /** Above 0, it replaces the signal's. */
+  blur?: number;
   pan?: number;
   /** Above 0. A strike that has one is a held note, which a release can name. */
   id?: number;
@@ -65,14 +99,67 @@ export interface ReleaseEvent {
   seconds: number;
   /** One held note, or every held note, or every strike. */
   target: number | "held" | "all";
+  /** Of those, only the strikes of this pitch, before their `size`. */
+  hz?: number;
 }
 
-export type ImpactEvent =
-  | StrikeEvent
-  | ReleaseEvent
-  /** Keeps modes for later strikes, or with `null` forgets them. */
-  | { type: "store"; key: number; modes: PackedModes | null }
-  | { type: "polyphony"; maxPolyphony: number };
+/** Keeps modes, and what goes beside them, for later strikes. With `null` it forgets them. */
+export interface StoreEvent extends Pick<ObjectData, "phases" | "residual" | "pitch"> {
+  type: "store";
+  key: number;
+  modes: PackedModes | null;
+}
+
+export type ImpactEvent = StrikeEvent | ReleaseEvent | StoreEvent | { type: "polyphony"; maxPolyphony: number };
+
+export type ContactAction = "roll" | "scrape" | "rub";
+export const ACTION_NAMES: readonly ContactAction[] = ["roll", "scrape", "rub"];
+
+export type ContactSignal = "speed" | "force" | "roughness" | "damping" | "detune" | "pan";
+
+export const CONTACT_INFO: EngineInfo<ContactSignal> = {
+  name: "contact",
+  signals: {
+    speed: { default: 1, min: 0, max: 1000, units: "positive" },
+    force: { default: 0.5, min: 0, max: 1, units: "normalRange" },
+    roughness: { default: 0.5, min: 0, max: 1, units: "normalRange" },
+    damping: IMPACT_INFO.signals.damping,
+    detune: IMPACT_INFO.signals.detune,
+    pan: { default: 0, min: -1, max: 1, units: "number" },
+  },
+  latencySamples: () => TICK_SAMPLES,
+};
+
+export interface ContactConfig {
+  object: ObjectData;
+  action: ContactAction;
+}
+
+export type ContactEvent =
+  | { type: "start" }
+  /** `release` is the most seconds in which the object then falls 60 dB. Without it, it rings freely. */
+  | { type: "stop"; release?: number }
+  | ({ type: "change" } & ContactConfig);
+
+export type ResonatorSignal = "wet" | "damping" | "position" | "detune";
+
+export const RESONATOR_INFO: EngineInfo<ResonatorSignal> = {
+  name: "resonator",
+  audioInputs: 1,
+  signals: {
+    wet: WET_SIGNAL,
+    damping: IMPACT_INFO.signals.damping,
+    position: IMPACT_INFO.signals.position,
+    detune: IMPACT_INFO.signals.detune,
+  },
+  latencySamples: () => 0,
+};
+
+export interface ResonatorConfig {
+  object: ObjectData;
+}
+
+export type ResonatorEvent = { type: "change" } & ResonatorConfig;
 
 export interface ImpactConfig {
   maxPolyphony: number;

@@ -19,7 +19,8 @@ describe("contract", () => {
   for (const subject of subjects) describe(subject.name, () => contract(subject));
 });
 
-function contract({ name, create, play, signals, options }) {
+function contract({ name, create, play, signals, options, isEffect }) {
+  const itIfSource = isEffect ? () => undefined : it;
   /** A note from 0.05 to 0.45 s, after `prepare` has had its way with the node. */
   async function sound(settings = {}, prepare = undefined) {
     const { left } = await render(0.5, () => {
@@ -31,7 +32,8 @@ function contract({ name, create, play, signals, options }) {
   }
 
   let plain;
-  before(async () => (plain = await sound()));
+  let delay;
+  before(async () => (plain = await sound({}, (node) => (delay = isEffect ? node.latency * RATE : 0))));
 
   /** The change in level from the plain note, at 300-700 Hz and at 3-6 kHz. */
   function change(samples, from = 0, to = 0.5) {
@@ -40,11 +42,16 @@ function contract({ name, create, play, signals, options }) {
     return { low: difference(300, 700), high: difference(3000, 6000) };
   }
 
-  it("is a named Tone source with defaults", () =>
+  it("is a named Tone node with defaults", () =>
     unrendered((context) => {
       const node = create();
       expect(node).to.be.instanceOf(Tone.ToneAudioNode).and.instanceOf(Spectral[name]);
-      expect([node.name, node.context, node.numberOfInputs, node.numberOfOutputs]).to.eql([name, context, 0, 1]);
+      expect([node.name, node.context, node.numberOfInputs, node.numberOfOutputs]).to.eql([
+        name,
+        context,
+        isEffect ? 1 : 0,
+        1,
+      ]);
       expect(Spectral[name].getDefaults()).to.include({ context, volume: 0, gains: 1 });
       expect(Spectral[name].getDefaults()).to.include.keys(Object.keys({ ...node.get(), ...signals, ...options }));
       expect(node.latency).to.be.within(0, 0.05);
@@ -64,7 +71,7 @@ function contract({ name, create, play, signals, options }) {
     }));
 
   it("sounds from its note's sample, without clipping", () => {
-    expect(firstSound(plain)).to.be.within(0.05 * RATE, 0.05 * RATE + 2);
+    expect(firstSound(plain)).to.be.within(0.05 * RATE, 0.05 * RATE + delay + 2);
     expect(peak(plain)).to.be.within(0.01, 1);
   });
 
@@ -77,7 +84,7 @@ function contract({ name, create, play, signals, options }) {
         transport.start(0);
       });
     const first = await take();
-    expect(firstSound(first.left)).to.be.within(690, 692);
+    expect(firstSound(first.left)).to.be.within(690, 692 + delay);
     expect(await take()).to.eql(first);
   });
 
@@ -152,7 +159,7 @@ function contract({ name, create, play, signals, options }) {
     expect(peak(await sound({}, (node) => (node.volume.value = -Infinity)))).to.equal(0);
   });
 
-  it("follows the Transport when synced, and leaves it when unsynced", async () => {
+  itIfSource("follows the Transport when synced, and leaves it when unsynced", async () => {
     const take = (prepare) =>
       render(1, ({ transport }) => {
         const node = create({ seed: 1 }).toDestination().sync();
@@ -166,7 +173,7 @@ function contract({ name, create, play, signals, options }) {
     expect(peak((await take((node, transport) => node.unsync() && transport.start(0))).left)).to.equal(0);
   });
 
-  it("cancels what is queued, and still ends what has begun", async () => {
+  itIfSource("cancels what is queued, and still ends what has begun", async () => {
     const { left } = await render(1, () => {
       const node = create({ seed: 1 }).toDestination();
       play(node, 0, 0.2);

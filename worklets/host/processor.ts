@@ -47,6 +47,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       // A processor joins in mid-piece; and Chromium's count can lag by a block, so it never pulls ours back.
       if (globals.currentFrame > runner.frame) runner.frame = globals.currentFrame;
       if (this.directChannels > 0) this.gatherInputs(runner, inputs[0]);
+      for (let i = 1; i < inputs.length; i++) runner.audio.connect(i - 1, inputs[i]);
       runner.render(left, right, left.length, this.channels);
       if (runner.endedNote !== 0) this.reply({ type: "ended", note: runner.endedNote, frame: runner.endedFrame });
       runner.endedNote = 0;

@@ -1,14 +1,17 @@
-import { PLAIN_CONTACT, decayRate } from "../../impacts/materials.js";
-import type { ImpactMode } from "../../impacts/protocol.js";
-import { MAX_MODES } from "../../impacts/protocol.js";
+import type { ImpactBand, ImpactMode } from "../../impacts/protocol.js";
+import { MAX_GAIN, MAX_MODES } from "../../impacts/protocol.js";
 import { checkInteger, checkObject } from "../../math/checks.js";
 import { LN_1000, TWO_PI } from "../../math/scalars.js";
+import { hann } from "../../math/windows.js";
 import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
 import type { Samples } from "../mix-channels.js";
 import { type Task, stage } from "../task.js";
 import { ResonanceSearch } from "./find-resonances.js";
 import { findStrike } from "./find-strike.js";
-import { type Resonance, decayEnergy, energyOf, likeness } from "./resonance.js";
+import { fitResidual } from "./fit-residual.js";
+import { fromRest, tracedBack } from "./onset.js";
+import { type Resonance, energyOf, subtractResonance } from "./resonance.js";
+import { heardPitch } from "./strike-pitch.js";
 
 export interface ImpactAnalysisOptions extends ProgressOptions {
   /** The most modes to give, from 1 to 1,024. Default 128. */
@@ -19,7 +22,11 @@ export interface ImpactAnalysisOptions extends ProgressOptions {
 export interface AnalyzedImpact {
   /** From the lowest up. The largest gain is 1. */
   modes: ImpactMode[];
-  /** The level of the contact burst. */
+  /** What the modes leave out, as bands of decaying noise. */
+  residual: ImpactBand[];
+  /** The frequency that is heard as the note. */
+  pitch: number;
+  /** The level of the contact burst: 0, since the residual holds the recording's own. */
   noise: number;
 }
 
@@ -30,7 +37,9 @@ const LONGEST_SAMPLES: number = 2 ** 19;
 /** For a sound that does not fade at all. */
 const LONGEST_DECAY_SECONDS: number = 120;
 
-const BURST_SECONDS: number = 0.02;
+/** How much of the time before a strike is searched for tones, and the least that can tell. */
+const BEFORE_SECONDS: number = 0.5;
+const LEAST_BEFORE_SECONDS: number = 0.04;
 
 export function impactAnalysis(options: ImpactAnalysisOptions): Analysis<AnalyzedImpact> {
   const { maxModes = 128 } = checkObject("options", options);
@@ -57,28 +66,64 @@ function* findModes(samples: Float32Array, sampleRate: number, most: number): Ta
     throw new Error("The strike is too short to analyse: it rings for less than 5 ms");
   // A plain mean would take in part of a cycle of each mode.
   const offset = ring.reduce((sum, sample, i) => sum + sample * i * (length - i), 0) / (length ** 3 / 6);
-  for (let i = 0; i < length; i++) ring[i] -= offset;
+  const onset = Math.floor(strike.onset);
+  const before = samples.subarray(Math.max(0, onset - Math.round(BEFORE_SECONDS * sampleRate)), onset);
+  for (let i = onset - before.length; i < strike.end; i++) samples[i] -= offset;
 
-  const search = new ResonanceSearch(ring, sampleRate);
   // A few modes are only measured well once their neighbours are out of the way.
-  const found = yield* stage(search.run(Math.max(most, 32)), 0.05, 1);
-  const playable = yield* stage(withoutCancelling(withoutSidebands(withoutHum(found, length), length), length), 1, 1);
-  const resonances = playable.sort((a, b) => energyOf(b, length) - energyOf(a, length)).slice(0, most);
-  if (resonances.length === 0) throw new Error("There is no strike to analyse: nothing rings above the noise");
+  const found = yield* stage(new ResonanceSearch(ring, sampleRate).run(Math.max(most, 32)), 0.05, 0.9);
+  const lead = strike.start - onset;
+  const whole = Float64Array.from(samples.subarray(onset, strike.end));
+  const isRoomHeard = before.length > LEAST_BEFORE_SECONDS * sampleRate;
+  const windowed = before.map((sample, i) => sample * hann(i / before.length));
+  const struck: Resonance[] = [];
+  for (const one of found) {
+    const isOlder = isRoomHeard && precedes(one, windowed);
+    if (isOlder) subtractResonance(whole, tracedBack(one, lead));
+    else struck.push(one);
+    yield 0.9;
+  }
+  const traced = withoutSidebands(withoutHum(struck, length), length)
+    .sort((a, b) => energyOf(b, length) - energyOf(a, length))
+    .slice(0, most)
+    .map((one) => tracedBack(one, lead));
+  if (traced.length === 0) throw new Error("There is no strike to analyse: nothing rings above the noise");
 
-  const lead = strike.start - strike.onset;
-  // A mode that dies fast cannot be traced far back through a slow attack.
-  const amplitudes = resonances.map(
-    ({ re, im, rate }) => 2 * Math.hypot(re, im) * Math.exp(Math.min(rate * lead, 0.7)),
-  );
-  const largest = Math.max(...amplitudes);
-  const modes = resonances.map(({ angle, rate }, index) => ({
-    frequency: (angle / TWO_PI) * sampleRate,
-    gain: amplitudes[index] / largest,
-    decay: Math.min(LN_1000 / (rate * sampleRate), LONGEST_DECAY_SECONDS),
-  }));
-  const noise = burstLevel(search.residual, sampleRate, lead, Math.hypot(...amplitudes) / Math.SQRT2);
-  return { modes: modes.sort((a, b) => a.frequency - b.frequency), noise };
+  const resonances = fromRest(traced, sampleRate);
+  // The half that lies nearer the strike may hold the start of a slow attack.
+  const early = before.subarray(0, before.length >> 1);
+  const roomPower = isRoomHeard ? early.reduce((sum, sample) => sum + sample * sample, 0) / early.length : 0;
+  const { bands, corrections } = yield* stage(fitResidual(whole, resonances, sampleRate, roomPower), 0.9, 1);
+  const corrected = resonances.map((one, i) => ({ ...one, re: one.re * corrections[i], im: one.im * corrections[i] }));
+  const modes = fromRest(corrected, sampleRate)
+    .map(({ re, im, angle, rate }) => ({
+      frequency: (angle / TWO_PI) * sampleRate,
+      gain: 2 * Math.hypot(re, im),
+      decay: Math.min(LN_1000 / (rate * sampleRate), LONGEST_DECAY_SECONDS),
+      // A resonance is a cosine, and a mode a sine.
+      phase: (360 * Math.atan2(re, -im)) / TWO_PI,
+    }))
+    .sort((a, b) => a.frequency - b.frequency);
+  const largest = Math.max(...modes.map(({ gain }) => gain));
+  const scaled = <Band extends ImpactBand>(band: Band): Band => ({
+    ...band,
+    gain: Math.min(MAX_GAIN, band.gain / largest),
+  });
+  const pitch = heardPitch(modes, bands, whole, sampleRate);
+  return { modes: modes.map(scaled), residual: bands.map(scaled), pitch, noise: 0 };
+}
+
+/** Whether the tone was there `before` the strike, at half its strength or more. The samples have a Hann window. */
+function precedes({ re, im, angle }: Resonance, before: Float32Array): boolean {
+  const feedback = 2 * Math.cos(angle);
+  let [last, earlier] = [0, 0];
+  for (let i = 0; i < before.length; i++) {
+    const next = before[i] + feedback * last - earlier;
+    earlier = last;
+    last = next;
+  }
+  const strength = Math.sqrt(last * last + earlier * earlier - feedback * last * earlier) / (before.length / 2);
+  return strength > 0.5 * Math.hypot(re, im);
 }
 
 /** A faint tone that does not fade belongs to the room, and would drone on after every strike. */
@@ -107,41 +152,4 @@ function withoutSidebands(resonances: Resonance[], length: number): Resonance[] 
         : one,
     ];
   });
-}
-
-/**
- * Overlapping resonances can be large and mostly cancel. Modes are played without their phases, so each is turned down
- * until its neighbourhood has the energy that was recorded.
- */
-function* withoutCancelling(resonances: Resonance[], length: number): Task<Resonance[]> {
-  const result: Resonance[] = [];
-  for (const one of resonances) {
-    const near = resonances.filter((other) => likeness(one, other, length) > 0.1);
-    let recorded = 0;
-    let played = 0;
-    for (const a of near) {
-      for (const b of near) {
-        // The sum of exp((s_a + conj(s_b)) n) over all n.
-        const [rate, angle] = [a.rate + b.rate, a.angle - b.angle];
-        const [re, im] = [a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im];
-        recorded += (re * rate - im * angle) / (rate * rate + angle * angle);
-        played += (Math.hypot(re, im) * rate) / (rate * rate + angle * angle);
-      }
-    }
-    // Two modes that merely start in different phases keep their true amplitudes.
-    const gain = Math.min(1, Math.sqrt((2 * recorded) / played));
-    result.push({ ...one, re: gain * one.re, im: gain * one.im });
-    yield 0;
-  }
-  return result;
-}
-
-/** The `noise` at which the synth's burst has the energy that the modes leave unexplained at the start. */
-function burstLevel(residual: Float64Array, sampleRate: number, lead: number, modesRms: number): number {
-  const count = Math.min(Math.round(BURST_SECONDS * sampleRate), residual.length >> 1);
-  const energy = (from: number): number => residual.subarray(from, from + count).reduce((sum, x) => sum + x * x, 0);
-  const excess = Math.max(0, energy(0) - energy(residual.length - count));
-  const rate = decayRate(PLAIN_CONTACT.burstLosses, 2000) / sampleRate;
-  const rms = Math.sqrt(excess / decayEnergy(rate, count)) * Math.exp(Math.min(rate * lead, 0.7));
-  return Math.min(4, rms / (PLAIN_CONTACT.burst * modesRms));
 }

@@ -20,6 +20,8 @@ const SIGNIFICANCE: number = 50;
 const FAINTEST_SHARE: number = 1e-6;
 
 const NOISE_BANDS: number = 48;
+/** Noise is judged over this much to each side, or a drum's gliding note would pass for its own noise. */
+const NOISE_REACH_HZ: number = 150;
 
 /**
  * Explains a ringing sound as decaying sinusoids. Each round searches what is left with filters matched to several rates
@@ -27,7 +29,7 @@ const NOISE_BANDS: number = 48;
  */
 export class ResonanceSearch {
   /** The sound less the resonances. */
-  readonly residual: Float64Array;
+  private readonly residual: Float64Array;
   private resonances: Resonance[] = [];
   private readonly size: number;
   private readonly fastestRate: number;
@@ -62,7 +64,6 @@ export class ResonanceSearch {
       for (const group of this.groups()) yield* stage(fitter.fit(group), progress, progress);
       this.prune();
     }
-    yield* stage(this.updateResidual(), 1, 1);
     return this.resonances;
   }
 
@@ -83,7 +84,8 @@ export class ResonanceSearch {
     yield 0;
     for (let band = 0; band < NOISE_BANDS; band++) {
       const centre = Math.round((size / 2) * ((band + 0.5) / NOISE_BANDS) ** 3);
-      const reach = Math.max(16, Math.round((1.5 * centre) / (band + 0.5)));
+      const least = Math.min(0.7 * centre, (NOISE_REACH_HZ * size) / this.sampleRate);
+      const reach = Math.round(Math.max(16, least, (1.5 * centre) / (band + 0.5)));
       const low = Math.max(1, centre - reach);
       const span = Math.min(size / 2, centre + reach) - low;
       const powers = Float64Array.from({ length: Math.min(span, 255) }, (_, i) => {

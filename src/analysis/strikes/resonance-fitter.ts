@@ -10,6 +10,16 @@ const RIDGE: number = 1e-8;
 /** The broadest overlap most, and are worst at that. */
 const BROAD_RIDGE: number = 0.01;
 
+/** A peak is smooth over this share of its half-width, so the bins within it are fitted as their mean. */
+const POOLED_WIDTH: number = 1 / 8;
+
+/** A stretch of the spectrum. Each point is the mean of `stride` bins, and the first is centred on bin `first`. */
+interface Stretch {
+  points: Float64Array;
+  first: number;
+  stride: number;
+}
+
 /** The error of a group of resonances, and the equations for the Gauss-Newton step that lessens it. */
 interface Fit {
   group: Resonance[];
@@ -33,16 +43,16 @@ export class ResonanceFitter {
 
   /** Improves the members of `group` in place. */
   *fit(group: Resonance[]): Task<void> {
-    const [low, high] = this.binsAround(group, 5);
     const [farLow, farHigh] = this.binsAround(group, 20);
     for (const member of group) this.add(member, 1, farLow, farHigh);
-    // Less than one bin of noise.
-    const negligible = 0.3 / (high - low);
-    let best = this.evaluate(group, low, high);
+    const stretch = this.stretchAround(group);
+    // Less than one point of noise.
+    const negligible = 0.6 / stretch.points.length;
+    let best = this.evaluate(group, stretch);
     for (let i = 0, damping = 1e-4; i < MOST_ITERATIONS; i++) {
       yield 0;
       const moved = this.step(best, damping);
-      const next = moved && this.evaluate(moved, low, high);
+      const next = moved && this.evaluate(moved, stretch);
       if (next && next.error < best.error) {
         const isSettled = best.error - next.error < negligible * best.error;
         best = next;
@@ -62,21 +72,35 @@ export class ResonanceFitter {
     return [toBin(Math.min(...edges)), toBin(Math.max(...edges))];
   }
 
+  private stretchAround(group: Resonance[]): Stretch {
+    const [low, high] = this.binsAround(group, 5);
+    const narrowest = Math.min(...group.map((member) => widthOf(member, this.length)));
+    const stride = Math.floor((POOLED_WIDTH * narrowest * this.size) / TWO_PI) | 1;
+    const points = new Float64Array(2 * Math.floor((high - low) / stride));
+    for (let at = 0, from = 2 * low; at < points.length; at += 2) {
+      for (const end = from + 2 * stride; from < end; from += 2) {
+        points[at] += this.residual[from] / stride;
+        points[at + 1] += this.residual[from + 1] / stride;
+      }
+    }
+    return { points, first: low + (stride >> 1), stride };
+  }
+
   /**
-   * For each bin, the transform G of exp(s n) over the recording, and its derivative by s. With u = exp(s - i w),
+   * For each of `count` bins, the transform G of exp(s n) over the recording, and its derivative by s. With u = exp(s - i w),
    * G = (1 - u^L) / (1 - u) and dG/ds = (u G - L u^L) / (1 - u).
    */
-  private shapeOf({ rate, angle }: Resonance, low: number, high: number): Float64Array {
+  private shapeOf({ rate, angle }: Resonance, low: number, count: number, stride: number = 1): Float64Array {
     const { length } = this;
-    const shape = new Float64Array(4 * (high - low));
-    const turn = -TWO_PI / this.size;
+    const shape = new Float64Array(4 * count);
+    const turn = (-TWO_PI * stride) / this.size;
     const [stepRe, stepIm, leapRe, leapIm] = [
       Math.cos(turn),
       Math.sin(turn),
       Math.cos(turn * length),
       Math.sin(turn * length),
     ];
-    const offset = angle + turn * low;
+    const offset = angle + (turn * low) / stride;
     const left = rate * length > 30 ? 0 : Math.exp(-rate * length);
     let uRe = Math.exp(-rate) * Math.cos(offset);
     let uIm = Math.exp(-rate) * Math.sin(offset);
@@ -105,16 +129,16 @@ export class ResonanceFitter {
   private add(resonance: Resonance, sign: number, low: number, high: number): void {
     addShape(
       this.residual.subarray(2 * low),
-      this.shapeOf(resonance, low, high),
+      this.shapeOf(resonance, low, high - low),
       sign * resonance.re,
       sign * resonance.im,
     );
   }
 
   /** The unknowns are complex: for each member, the change in its amplitude c, and c times the change in its s. */
-  private evaluate(group: Resonance[], low: number, high: number): Fit {
-    const shapes = group.map((member) => this.shapeOf(member, low, high));
-    const rest = this.residual.slice(2 * low, 2 * high);
+  private evaluate(group: Resonance[], { points, first, stride }: Stretch): Fit {
+    const shapes = group.map((member) => this.shapeOf(member, first, points.length / 2, stride));
+    const rest = points.slice();
     group.forEach(({ re, im }, index) => addShape(rest, shapes[index], -re, -im));
     const count = 4 * group.length;
     const matrix = new Float64Array(count * count);
@@ -132,7 +156,9 @@ export class ResonanceFitter {
     if (group.length > 1) {
       group.forEach(({ re, im, rate }, index) => {
         const cost =
-          (RIDGE + BROAD_RIDGE * (rate / this.fastestRate) ** 4) * this.size * decayEnergy(rate, this.length);
+          (RIDGE + BROAD_RIDGE * (rate / this.fastestRate) ** 4) *
+          (this.size / stride) *
+          decayEnergy(rate, this.length);
         error += cost * (re * re + im * im);
         [re, im].forEach((part, offset) => {
           matrix[(4 * index + offset) * (count + 1)] += cost;

@@ -6,6 +6,8 @@ export class ModeList {
   readonly rates: Float64Array;
   /** A negative one starts half a turn on. */
   readonly amplitudes: Float64Array;
+  /** In turns, after the start of a sine. */
+  readonly phases: Float64Array;
   /** How far to each side the mode spreads when it is noise. */
   readonly widthsHz: Float64Array;
 
@@ -13,6 +15,7 @@ export class ModeList {
     this.hz = new Float64Array(capacity);
     this.rates = new Float64Array(capacity);
     this.amplitudes = new Float64Array(capacity);
+    this.phases = new Float64Array(capacity);
     this.widthsHz = new Float64Array(capacity);
   }
 
@@ -31,6 +34,12 @@ export class ModeList {
     let sum = 0;
     for (let i = first; i < this.count; i++) sum += this.amplitudes[i] ** 2;
     return Math.sqrt(sum);
+  }
+
+  powerTimesLogHz(): number {
+    let sum = 0;
+    for (let i = 0; i < this.count; i++) sum += this.amplitudes[i] ** 2 * Math.log(this.hz[i]);
+    return sum;
   }
 
   /** The peak that the modes below `end` would reach if all were in phase. */

@@ -16,35 +16,56 @@ import {
   NOISE_AT,
   NOISE_POINTS,
   NOISE_STEP,
+  OWN_NOISE_SHARE,
   PHASE,
   RATE,
   RELEASE_RATE,
+  RESIDUAL,
   RIGHT_OUTPUT,
   SIDE,
   SPARE,
   SPARE_FLAG,
   TUNED,
 } from "./modes.layout.js";
+import { jumpInNoise } from "./noise-jumps.js";
 
 /** The same in all groups of one strike, and different in its neighbours. */
 const SERIAL: number = SPARE;
 /** A held note's id, or 0. */
 const ID: number = SPARE + 1;
+/** The pitch that was struck, in Hz. */
+const PITCH: number = SPARE + 2;
 /** Flag: fading out to make room, and no longer counted. */
 const STOLEN: number = SPARE_FLAG;
 
 const FIRST_CAPACITY: number = 128;
-/** Modes end 80 dB below the start of the strike's strongest, and the burst's bands, which mask one another, 60 dB. */
+/** Modes end 80 dB below the start of the strike's strongest, and bands of noise, which mask one another, 60 dB. */
 const MODE_FLOOR: number = 1e-4;
-const BURST_FLOOR: number = 1e-3;
+const NOISE_FLOOR: number = 1e-3;
 const LOWEST_FLOOR: number = 1e-9;
 /** Any quicker, and damping would click. */
 const MIN_RELEASE_SECONDS: number = 0.005;
 const STEAL_SECONDS: number = 0.03;
 /** Bounds the work when strikes come faster than stolen ones can fade. */
 const MAX_FADING_STRIKES: number = 128;
-/** In turns. It makes strikes differ, and is too little to click. */
+/** In turns. It makes strikes differ, and is too little to click. Given phases may cancel, so they are kept. */
 const PHASE_SCATTER: number = 0.02;
+
+/** Pitches within about 10 cents are the same note. */
+const SAME_PITCH: number = 0.006;
+/** A residual's band jumps once in this many sweeps, before even the widest has come round. */
+const SWEEPS_PER_JUMP: number = 16;
+
+/** All that one strike sets ringing. */
+export interface StrikeParts {
+  readonly modes: ModeList;
+  readonly residual: ModeList;
+  readonly burst: ModeList;
+  /** The name by which a release can find it. */
+  readonly noteHz: number;
+  /** The share of noise in its modes, as an amplitude. At 0 they follow the settings. */
+  readonly noiseShare: number;
+}
 
 /** The modes of all ringing strikes, oldest first, laid out for the kernel. A strike is a run of groups. */
 export class ModePool implements ModeBuffers {
@@ -58,6 +79,7 @@ export class ModePool implements ModeBuffers {
   private integers: Int32Array = new Int32Array(0);
   private viewed: Float32Array | null = null;
   private serial: number = 0;
+  private sweeps: number = 0;
 
   constructor(
     private readonly memory: Arena,
@@ -80,12 +102,14 @@ export class ModePool implements ModeBuffers {
   }
 
   /** Starts a strike, without the modes that lie above the Nyquist frequency at this `pitchRatio`. */
-  add(modes: ModeList, burst: ModeList, pitchRatio: number, pan: number, id: number): void {
-    this.reserve(this.count + Math.ceil(modes.count / 4) + Math.ceil(burst.count / 4));
+  add(strike: StrikeParts, pitchRatio: number, pan: number, id: number): void {
+    const { modes, residual, burst } = strike;
+    this.reserve(this.count + Math.ceil(modes.count / 4) + Math.ceil(residual.count / 4) + Math.ceil(burst.count / 4));
     // Equal power, with a gain of 1 in each channel at the centre.
     const angle = (pan * Math.PI) / 4;
     const first = this.count;
     this.append(modes, 0, pitchRatio, Math.cos(angle));
+    this.append(residual, RESIDUAL, pitchRatio, Math.cos(angle));
     this.append(burst, BURST, 1, Math.cos(angle));
     this.serial = (this.serial + 1) & 0xfffffff;
     const groups = this.groups.data;
@@ -94,12 +118,16 @@ export class ModePool implements ModeBuffers {
       groups[group + SIDE] = -Math.tan(angle);
       words[group + SERIAL] = this.serial;
       words[group + ID] = id;
+      groups[group + PITCH] = strike.noteHz;
+      groups[group + OWN_NOISE_SHARE] = words[group + FLAGS] & (BURST | RESIDUAL) ? 1 : strike.noiseShare;
     }
   }
 
-  release({ target, seconds }: { target: number | "held" | "all"; seconds: number }): void {
+  release({ target, seconds, hz }: { target: number | "held" | "all"; seconds: number; hz?: number }): void {
+    const groups = this.groups.data;
     const words = this.words();
     for (let group = 0; group < this.count * GROUP_WORDS; group += GROUP_WORDS) {
+      if (hz !== undefined && Math.abs(groups[group + PITCH] / hz - 1) > SAME_PITCH) continue;
       const id = words[group + ID];
       if (target === "all" || target === id || (target === "held" && id !== 0)) this.damp(group, seconds);
     }
@@ -142,7 +170,7 @@ export class ModePool implements ModeBuffers {
     }
   }
 
-  /** Closes the gaps left by groups whose modes have all ended. */
+  /** Closes the gaps left by groups whose modes have all ended, and keeps residuals from repeating. */
   sweep(): void {
     const words = this.words();
     const end = this.count * GROUP_WORDS;
@@ -156,6 +184,15 @@ export class ModePool implements ModeBuffers {
       runStart = group + GROUP_WORDS;
     }
     this.count = (kept / GROUP_WORDS) | 0;
+    this.sweeps = (this.sweeps + 1) & 0xfffffff;
+    if (this.sweeps % (SWEEPS_PER_JUMP / 4) === 0) this.jump((this.sweeps / (SWEEPS_PER_JUMP / 4)) & 3);
+  }
+
+  /** The lanes take turns, which spreads the work and the joins. */
+  private jump(lane: number): void {
+    const words = this.words();
+    for (let group = 0; group < this.count * GROUP_WORDS; group += GROUP_WORDS)
+      if (words[group + FLAGS] & RESIDUAL) jumpInNoise(this.noise.data, words, group + NOISE_AT + lane, this.sweeps);
   }
 
   private damp(group: number, seconds: number): void {
@@ -170,11 +207,12 @@ export class ModePool implements ModeBuffers {
     const groups = this.groups.data;
     const words = this.words();
     const noise = this.noise.data;
-    const floor = Math.max(LOWEST_FLOOR, (flags & BURST ? BURST_FLOOR : MODE_FLOOR) * gain * list.strongest());
+    const isNoise = (flags & (BURST | RESIDUAL)) !== 0;
+    const floor = Math.max(LOWEST_FLOOR, (isNoise ? NOISE_FLOOR : MODE_FLOOR) * gain * list.strongest());
     let lane = 0;
     for (let i = 0; i < list.count; i++) {
       // Drawn for every mode, so that dropping one does not change the rest.
-      const scatter = random.uniform();
+      const scatter = random.uniform() * (list.phases[i] === 0 ? PHASE_SCATTER : 0);
       const point = Math.floor(random.uniform() * NOISE_POINTS);
       const turnsPerSample = (list.hz[i] * pitchRatio) / sampleRate;
       const amplitude = list.amplitudes[i] * gain;
@@ -189,11 +227,10 @@ export class ModePool implements ModeBuffers {
       groups[mode + RATE] = list.rates[i];
       groups[mode + AMPLITUDE] = Math.abs(amplitude);
       groups[mode + EQ] = 1;
-      // A burst's band is turned to start on a zero crossing as the modes do, or even a soft strike would tick.
-      const turn = flags & BURST ? Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI : 0;
+      // A band of noise is turned to start on a zero crossing as the modes do, or even a soft strike would tick.
+      const turn = isNoise ? Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI : -list.phases[i];
       // Half a sample in, so that the strike's own sample is the first that sounds.
-      words[mode + PHASE] =
-        FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + PHASE_SCATTER * scatter);
+      words[mode + PHASE] = FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + scatter);
       words[mode + NOISE_AT] = (FULL_TURN * point) / NOISE_POINTS;
       words[mode + NOISE_STEP] = (FULL_TURN * POINTS_PER_CYCLE * list.widthsHz[i]) / (NOISE_POINTS * sampleRate);
       lane = (lane + 1) % 4;
@@ -203,7 +240,7 @@ export class ModePool implements ModeBuffers {
   /** Memory is taken as it is needed, since room for every voice at its largest would be megabytes for each node. */
   private reserve(count: number): void {
     if (count * GROUP_WORDS <= this.groups.data.length) return;
-    const larger = this.memory.floats(2 * count * GROUP_WORDS);
+    const larger = this.memory.floats(Math.ceil(1.5 * count) * GROUP_WORDS);
     larger.data.set(this.groups.data);
     this.memory.free(this.groups);
     this.groups = larger;

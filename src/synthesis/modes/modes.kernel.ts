@@ -15,10 +15,13 @@ import {
   NOISE_AT,
   NOISE_SHARE,
   NOISE_STEP,
+  OWN_NOISE_SHARE,
   PHASE,
   RATE,
   RATE_SCALE,
   RELEASE_RATE,
+  RESIDUAL,
+  RESIDUAL_SPEED,
   RIGHT_OUTPUT,
   SAMPLE_PERIOD,
   SIDE,
@@ -51,13 +54,16 @@ interface ModeExports {
 }
 
 function referenceKernel(buffers: ModeBuffers): RingModes {
-  function updateGain(groups: Float32Array, words: Int32Array, mode: number, isBurst: boolean): void {
+  function updateGain(groups: Float32Array, words: Int32Array, mode: number, group: number): void {
     const noise = buffers.noise.data;
     const settings = buffers.settings.data;
     const at = 2 * (words[mode + NOISE_AT] >>> 21);
     const fraction = (words[mode + NOISE_AT] & 0x1fffff) / 0x200000;
-    const share = isBurst ? 1 : settings[NOISE_SHARE];
-    const re = (isBurst ? 0 : settings[TONE_SHARE]) + share * (noise[at] + (noise[at + 2] - noise[at]) * fraction);
+    const own = groups[group + OWN_NOISE_SHARE];
+    const share = own > 0 ? own : settings[NOISE_SHARE];
+    const re =
+      (own > 0 ? Math.sqrt(1 - own * own) : settings[TONE_SHARE]) +
+      share * (noise[at] + (noise[at + 2] - noise[at]) * fraction);
     groups[mode + GAIN_RE] = groups[mode + EQ] * re;
     groups[mode + GAIN_IM] = groups[mode + EQ] * share * (noise[at + 1] + (noise[at + 3] - noise[at + 1]) * fraction);
   }
@@ -70,15 +76,17 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
     const samples = frameSamples - offset;
     for (let group = first * GROUP_WORDS; group < end * GROUP_WORDS; group += GROUP_WORDS) {
       const isBurst = (words[group + FLAGS] & BURST) !== 0;
+      const isNoisy = groups[group + OWN_NOISE_SHARE] > 0 || settings[NOISE_SHARE] !== 0;
+      const speed = words[group + FLAGS] & RESIDUAL ? settings[RESIDUAL_SPEED] | 0 : 256;
       const side = groups[group + SIDE];
       for (let mode = group; mode < group + 4; mode++) {
         const amplitude = groups[mode + AMPLITUDE];
         if (amplitude === 0) continue;
-        if (!(words[group + FLAGS] & STARTED)) updateGain(groups, words, mode, isBurst);
+        if (!(words[group + FLAGS] & STARTED)) updateGain(groups, words, mode, group);
         const gainRe = groups[mode + GAIN_RE];
         const gainIm = groups[mode + GAIN_IM];
-        if (isBurst || settings[NOISE_SHARE] !== 0) words[mode + NOISE_AT] += words[mode + NOISE_STEP] * samples;
-        updateGain(groups, words, mode, isBurst);
+        if (isNoisy) words[mode + NOISE_AT] += Math.imul(words[mode + NOISE_STEP] >> 8, speed * samples);
+        updateGain(groups, words, mode, group);
         const riseRe = (groups[mode + GAIN_RE] - gainRe) / samples;
         const riseIm = (groups[mode + GAIN_IM] - gainIm) / samples;
 

@@ -26,22 +26,26 @@ export const SIDE: number = 65;
 export const RELEASE_RATE: number = 66;
 /** A mode ends below this amplitude, long before it could become a denormal number. */
 export const FLOOR: number = 67;
-/** Four words from here are the caller's. */
-export const SPARE: number = 68;
+/** The share of noise, as an amplitude, in a group that does not follow the settings' blur. Otherwise 0. */
+export const OWN_NOISE_SHARE: number = 68;
+/** Three words from here are the caller's. */
+export const SPARE: number = 69;
 /** The SIMD kernel's: each mode's complex amplitude at the start of the frame, and that of its change over the frame. */
 export const LEVEL: number = 72;
 export const RISE: number = 80;
 export const GROUP_WORDS: number = 88;
 
-/** Flag: pure noise, which detune and damping pass over. */
+/** Flag: detune and damping pass over it. */
 export const BURST: number = 1;
 export const STARTED: number = 2;
 /** Flag: the coefficients are current. Clear it after changing a rate. */
 export const TUNED: number = 4;
 /** Flag: the SIMD kernel has found that a gain moves in this frame. */
 export const RAMPS: number = 8;
+/** Flag: bands of noise that widen with detune, so that they still touch. */
+export const RESIDUAL: number = 16;
 /** Flags from this one up are the caller's. */
-export const SPARE_FLAG: number = 16;
+export const SPARE_FLAG: number = 32;
 
 // Offsets into the settings.
 export const SAMPLE_PERIOD: number = 0;
@@ -51,6 +55,8 @@ export const RATE_SCALE: number = 2;
 /** The shares of sinusoid and of noise in a mode, as amplitudes. */
 export const TONE_SHARE: number = 3;
 export const NOISE_SHARE: number = 4;
+/** How fast a residual reads the noise: a whole number of 256ths. */
+export const RESIDUAL_SPEED: number = 5;
 
 /** The noise is a loop of this many complex points, with the first repeated at the end. */
 export const NOISE_POINTS: number = 2048;

@@ -15,6 +15,7 @@ import {
   NOISE_AT,
   NOISE_SHARE,
   NOISE_STEP,
+  OWN_NOISE_SHARE,
   PHASE,
   POLE4_IM,
   POLE4_NORM,
@@ -25,6 +26,8 @@ import {
   RATE,
   RATE_SCALE,
   RELEASE_RATE,
+  RESIDUAL,
+  RESIDUAL_SPEED,
   RIGHT_OUTPUT,
   RISE,
   SAMPLE_PERIOD,
@@ -253,8 +256,9 @@ export function ringModes(
   for (let group = groups; group < groupsEnd; group += GROUP_BYTES) {
     let flags = load<i32>(group, 4 * FLAGS) & ~RAMPS;
     const isBurst = (flags & BURST) != 0;
-    const tone: f32 = isBurst ? 0 : load<f32>(settings, 4 * TONE_SHARE);
-    const share: f32 = isBurst ? 1 : load<f32>(settings, 4 * NOISE_SHARE);
+    const own = load<f32>(group, 4 * OWN_NOISE_SHARE);
+    const tone: f32 = own > 0 ? sqrt<f32>(1 - own * own) : load<f32>(settings, 4 * TONE_SHARE);
+    const share: f32 = own > 0 ? own : load<f32>(settings, 4 * NOISE_SHARE);
     if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
     if (!(flags & STARTED)) blur(group, noise, tone, share);
     const gainRe = v128.load(group, 4 * GAIN_RE);
@@ -264,7 +268,8 @@ export function ringModes(
       v128.store(group, eq, 4 * GAIN_RE);
       v128.store(group, f32x4.splat(0), 4 * GAIN_IM);
     } else {
-      const moved = i32x4.mul(v128.load(group, 4 * NOISE_STEP), count);
+      const speed = flags & RESIDUAL ? <i32>load<f32>(settings, 4 * RESIDUAL_SPEED) : 256;
+      const moved = i32x4.mul(i32x4.shr_s(v128.load(group, 4 * NOISE_STEP), 8), i32x4.splat(speed * samples));
       v128.store(group, i32x4.add(v128.load(group, 4 * NOISE_AT), moved), 4 * NOISE_AT);
       blur(group, noise, tone, share);
     }

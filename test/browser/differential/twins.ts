@@ -137,6 +137,16 @@ export const twins: Twin[] = [
     settings: tails(releaseOf, (fadeOut) => ({ fadeOut })),
     scoreCount: 40,
   },
+  {
+    ...noise,
+    node: "ContactSynth",
+    options: { action: "scrape", speed: 4, roughness: 0, release: DAMPING_SHARE * SHORT, material: "metal" },
+    settings: tails(
+      (tail) => ({ release: DAMPING_SHARE * tail }),
+      (fadeOut) => ({ fadeOut }),
+    ),
+    scoreCount: 24,
+  },
   texture("FireTexture"),
   texture("WindTexture"),
   texture("RainTexture"),

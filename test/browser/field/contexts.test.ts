@@ -96,7 +96,9 @@ describeEachNode("contexts", (subject) => {
     }
   });
 
-  it("starts on the same sample, and sounds the same, ten hours into a context", async () => {
+  it("starts on the same sample, and sounds the same, ten hours into a context", async function () {
+    // Only our processors' clock is moved, so an effect's input would never come.
+    if (subject.isEffect) this.skip();
     const hours = 36000;
     const { left } = await render(0.3, async (context) => {
       await preload(

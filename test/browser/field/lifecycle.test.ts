@@ -5,11 +5,11 @@ import { NoiseBandSynth } from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../../support/meters.js";
 import { delayLoading, live, preload, sleep, statusWith, strayRejections } from "../live.js";
 import { between, render, unrendered } from "../render.js";
-import { subjects } from "../subjects/index.js";
-import { AUDIBLE, SILENT, describeEachNode, plainTake, playNote } from "./take.js";
+import { sources, subjects } from "../subjects/index.js";
+import { AUDIBLE, SILENT, describeEachNode, describeEachSource, plainTake, playNote } from "./take.js";
 
 describeEachNode("lifecycle", (subject) => {
-  const { create, play } = subject;
+  const { create } = subject;
 
   it("is one voice after mounting, disposing and mounting again before the load ends", async () => {
     let take;
@@ -51,7 +51,9 @@ describeEachNode("lifecycle", (subject) => {
       .and.match(/processor stopped: TypeError/);
     expect(left).to.eql(await plainTake(subject));
   });
+});
 
+describeEachSource("lifecycle", ({ create, play }) => {
   it("makes no later sound once ten queued seconds are cancelled or disposed of", async () => {
     const { left } = await render(
       10,
@@ -99,7 +101,7 @@ describe("lifecycle", () => {
       delayLoading(context, new Promise((resolve) => (finishLoading = resolve)));
       const start = context.now();
       const future = Math.ceil(start) + 3;
-      const nodes = subjects.map(({ create, play }, index) => {
+      const nodes = sources.map(({ create, play }, index) => {
         const node = create().connect(tape);
         play(node, start, 2);
         play(node, future + 0.5 * index, 0.1);
@@ -108,10 +110,10 @@ describe("lifecycle", () => {
       await recordUntil(start + 0.5);
       finishLoading();
       await Promise.all(nodes.map((node) => node.ready));
-      const samples = await recordUntil(future + 0.5 * subjects.length);
+      const samples = await recordUntil(future + 0.5 * sources.length);
       const at = (from, to) => between(samples, from, to, context.sampleRate);
       expect(peak(at(start + 0.5, start + 2))).to.be.above(AUDIBLE);
-      subjects.forEach(({ name }, index) => {
+      sources.forEach(({ name }, index) => {
         const onset = future + 0.5 * index;
         expect(peak(at(onset - 0.05, onset)), name).to.be.below(SILENT);
         expect(peak(at(onset, onset + 0.05)), name).to.be.above(10 * SILENT);

@@ -4,9 +4,9 @@ import * as Tone from "tone";
 import { NoiseBandSynth } from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../../support/meters.js";
 import { RATE, between, render, unrendered } from "../render.js";
-import { AUDIBLE, SILENT, describeEachNode } from "./take.js";
+import { AUDIBLE, SILENT, describeEachSource } from "./take.js";
 
-describeEachNode("scheduling", ({ create, play }) => {
+describeEachSource("scheduling", ({ create, play }) => {
   it("takes 50 notes in one tick, at equal, past and unordered times", async () => {
     const { left } = await render(1, () => {
       const node = create({ volume: -20 }).toDestination();

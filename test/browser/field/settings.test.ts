@@ -27,8 +27,10 @@ async function warningsOf(body) {
   return logged;
 }
 
-describeEachNode("settings", ({ name, create, play, signals, options }) => {
-  it("plays with what was set in the same Transport callback", async () => {
+describeEachNode("settings", ({ name, create, play, signals, options, isEffect }) => {
+  it("plays with what was set in the same Transport callback", async function () {
+    // Like Tone's effects, ours are not told of the notes that pass through them.
+    if (isEffect) this.skip();
     const settings = {
       ...options,
       ...signals,

@@ -1,4 +1,4 @@
-import { subjects } from "../subjects/index.js";
+import { sources, subjects } from "../subjects/index.js";
 import { render } from "../render.js";
 
 export const SILENT = 1e-4;
@@ -7,6 +7,11 @@ export const AUDIBLE = 0.003;
 /** One suite for each node. */
 export function describeEachNode(title, body) {
   describe(title, () => subjects.forEach((subject) => describe(subject.name, () => body(subject))));
+}
+
+/** One suite for each node that has notes or starts. */
+export function describeEachSource(title, body) {
+  describe(title, () => sources.forEach((subject) => describe(subject.name, () => body(subject))));
 }
 
 /** Builds a node with a fixed seed that plays from 0.05 to 0.25 s. */

@@ -7,6 +7,8 @@ import { subjects as textures } from "./textures.js";
 
 export interface Subject {
   name: string;
+  /** It has an input and no notes, and what is played into it comes out `latency` later. */
+  isEffect?: boolean;
   create(options?: object);
   /** Makes it sound at once at `time`, both at 300-700 Hz and at 3-6 kHz, and fall silent within 0.3 s after `duration`. */
   play(node, time, duration: number): void;
@@ -17,3 +19,5 @@ export interface Subject {
 }
 
 export const subjects: Subject[] = [...noise, ...impacts, ...textures, ...partials, ...recordings];
+
+export const sources: Subject[] = subjects.filter(({ isEffect }) => !isEffect);

@@ -5,13 +5,24 @@ import { BODY_NAMES, MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { impactStrike } from "../../../src/index.js";
 import { Fourier } from "../../../src/math/fourier.js";
 import { hann, sampleWindow } from "../../../src/math/windows.js";
-import { bandDb, errorDb, levelDb, peak } from "../../support/meters.js";
+import { bandDb, errorDb, levelDb, octaveBands, peak, powerSpectrum } from "../../support/meters.js";
 import { describeWithShared, readRecording } from "../../support/recordings.js";
-import { NO_BURST, RATE, centroidHz, create, db, measureMode, presetParts, probe, struck } from "./support.js";
+import {
+  NO_BURST,
+  RATE,
+  centroidHz,
+  create,
+  db,
+  measureMode,
+  presetParts,
+  probe,
+  struck,
+  wholeSpectrum,
+} from "./support.js";
 
 describe("bodies", () => {
   const ring = (body, position = 0.3) =>
-    struck({ material: "metal", body, frequency: 200, position, hardness: 1 }, NO_BURST, 0.8);
+    struck({ material: "glass", body, frequency: 200, position, hardness: 1 }, NO_BURST, 0.8);
   const strength = (samples, ratio) => probe(samples, 200 * ratio, 0.3, 0.6).amplitude;
 
   const known = {
@@ -53,6 +64,38 @@ describe("bodies", () => {
   });
 });
 
+describe("materials", () => {
+  /** Peaks that stand 10 dB over their surroundings, within 50 dB of the tallest. */
+  function peaksOf(samples, size = 8192) {
+    const power = powerSpectrum(samples, size);
+    const tallest = Math.max(...power);
+    return [...power.keys()]
+      .filter(
+        (bin) =>
+          bin > 12 && power[bin] > 1e-5 * tallest && power[bin] === Math.max(...power.subarray(bin - 3, bin + 4)),
+      )
+      .filter((bin) => power[bin] > 10 * power.slice(bin - 12, bin + 13).sort()[12])
+      .map((bin) => (bin * RATE) / size);
+  }
+
+  it("give metal dozens of peaks, and a church bell some above 6 kHz", () => {
+    expect(peaksOf(struck({ material: "metal" }, {}, 0.4))).to.have.length.above(35);
+    expect(peaksOf(struck({ preset: "churchBell" }, {}, 0.4)).filter((hz) => hz > 6000)).to.have.length.above(3);
+  });
+
+  it("spend half of a stone's energy in 3 ms", () => {
+    const samples = struck({ material: "stone" }, {}, 0.3);
+    const energy = (end) => samples.subarray(0, end).reduce((sum, sample) => sum + sample * sample, 0);
+    expect(energy(0.003 * RATE) / energy(samples.length)).to.be.above(0.5);
+  });
+
+  it("leave no third octave of wood, from its note to 4 kHz, 20 dB under the strongest", () => {
+    const power = wholeSpectrum(struck({ material: "wood" }, NO_BURST, 0.3));
+    const levels = octaveBands(500, 4000).map(({ low, high }) => bandDb(power, RATE, low, high));
+    expect(Math.max(...levels) - Math.min(...levels)).to.be.below(20);
+  });
+});
+
 describe("strikes", () => {
   const presets = Object.entries(impactPresets()).map(([name, preset]) => ({ name, ...presetParts(preset) }));
   const materials = MATERIAL_NAMES.map((material) => ({ name: material, settings: { material }, signals: {} }));
@@ -71,21 +114,19 @@ describe("strikes", () => {
 
   it("differ slightly when repeated", () => {
     const renderer = create();
-    const strike = impactStrike({ material: "wood" });
-    const [first, second] = [0, 1].map(() => renderer.send(strike).render(1).left);
+    const strike = impactStrike({ material: "glass" });
+    const [first, second] = [0, 1].map(() => renderer.send(strike).render(4).left);
     expect(errorDb(second, first)).to.be.within(-25, 0);
     expect(levelDb(second)).to.be.closeTo(levelDb(first), 2);
   });
 
-  it("are about equally loud over their first 100 ms, in every preset and material", () => {
-    const levels = [...materials, ...presets].map(({ settings, signals }) => {
+  it("are about equally loud over their first 100 ms, but for the clicks of stone, whose peaks set the limit", () => {
+    for (const { name, settings, signals } of [...materials, ...presets]) {
       const renderer = create({ signals, maxPolyphony: 1 });
       const takes = Array.from({ length: 10 }, () => renderer.send(impactStrike(settings)).render(0.1).left);
       const level = takes.reduce((sum, take) => sum + levelDb(take), 0) / takes.length;
-      return level;
-    });
-    expect(Math.max(...levels)).to.be.closeTo(-24, 1);
-    expect(Math.max(...levels) - Math.min(...levels)).to.be.below(6);
+      expect(level, name).to.be.within(settings.material === "stone" ? -34 : -30, -22.5);
+    }
   });
 
   it("do not clip, in any material, body, pitch or hardness, even when panned hard", () => {

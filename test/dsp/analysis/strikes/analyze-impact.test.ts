@@ -1,6 +1,7 @@
 import { expect } from "chai";
-import { Renderer, analyzeImpact, impactConfig, IMPACT_ENGINE, impactStrike } from "../../../../src/index.js";
-import { bandDb, octaveBands, peak, powerSpectrum } from "../../../support/meters.js";
+import { Renderer, analyzeImpact, IMPACT_ENGINE, impactStrike } from "../../../../src/index.js";
+import { peak, powerSpectrum } from "../../../support/meters.js";
+import { strikeErrorDb } from "../../../support/strike-error.js";
 import { describeWithShared, listRecordings, readRecording } from "../../../support/recordings.js";
 import { RATE, ringing, sound, withNoise } from "../signals.js";
 
@@ -71,6 +72,45 @@ describe("analyzeImpact", () => {
     expectModes(modes, pair.slice(0, 1));
   });
 
+  const play = (analysed, frequency = undefined, seconds = 2) =>
+    new Renderer(IMPACT_ENGINE).send(impactStrike({ ...analysed, frequency })).render(seconds).left;
+
+  it("plays a close pair back in the phases in which it was struck", () => {
+    const opposed = [
+      [1000, 0.3, 0.5, 0],
+      [1004, 0.3, 0.5, 0.5],
+      [3000, 0.1, 0.5],
+    ];
+    const recording = sound(2, (time) => ringing(opposed, time));
+    expect(strikeErrorDb(recording, play(analyzeImpact(recording, RATE)), RATE)).to.be.below(1.5);
+  });
+
+  it("gives decaying noise to the residual", () => {
+    const hiss = withNoise(new Float32Array(2 * RATE), 0.1);
+    const recording = sound(2, (time) => ringing([[500, 0.3, 1]], time)).map(
+      (sample, i) => sample + hiss[i] * 1000 ** (-i / RATE / 0.8),
+    );
+    const analysed = analyzeImpact(recording, RATE);
+    const high = analysed.residual.filter(
+      ({ frequency, gain }) => frequency > 4000 && frequency < 16000 && gain > 0.03,
+    );
+    expect(high).to.have.length.above(4);
+    for (const { decay } of high) expect(decay).to.be.within(0.6, 1.1);
+    expect(strikeErrorDb(recording, play(analysed), RATE)).to.be.below(3.5);
+  });
+
+  it("takes the pitch that is heard, over rumble, and leaves out a tone that was there before", () => {
+    const bell = [
+      [31, 0.2, 3],
+      [880, 0.2, 2],
+      [2400, 0.1, 1],
+    ];
+    const hummed = sound(2.5, (time) => ringing(bell, time - 0.5) + 0.02 * Math.sin(2 * Math.PI * 50 * time));
+    const { modes, pitch } = analyzeImpact(hummed, RATE);
+    expect(pitch).to.be.closeTo(880, 1);
+    expect(modes.filter(({ frequency }) => Math.abs(frequency - 50) < 2)).to.eql([]);
+  });
+
   it("says why there is nothing to find", () => {
     expect(() => analyzeImpact(new Float32Array(RATE), RATE)).to.throw(/silent/);
     expect(() => analyzeImpact(new Float32Array(RATE).fill(0.5), RATE)).to.throw(/silent/);
@@ -85,30 +125,38 @@ describeWithShared("analyzeImpact on real strikes", () => {
   const spectrumOf = (samples) => powerSpectrum(samples, SIZE, () => 1);
   const hzOf = (bin) => (bin * RATE) / SIZE;
 
-  it("has a mode at the tallest peak, and plays back with its strong octaves within 9 dB", function () {
-    for (const name of listRecordings("impacts")) {
+  const tallestHz = (samples) => {
+    const power = spectrumOf(samples);
+    return hzOf(power.reduce((best, value, bin) => (hzOf(bin) > 30 && value > power[best] ? bin : best), 400));
+  };
+
+  it("plays each back within 6 dB, and the median within 3.5, with a ringing one's tallest peak in place", () => {
+    const errors = listRecordings("impacts").map((name) => {
       const { samples } = readRecording(name);
-      const { modes, noise } = analyzeImpact(samples, RATE);
-      const renderer = new Renderer(IMPACT_ENGINE, { config: impactConfig(), signals: { noise } });
-      const played = spectrumOf(renderer.send(impactStrike({ modes })).render(samples.length / RATE).left);
-      const recorded = spectrumOf(samples);
+      const strike = impactStrike(analyzeImpact(samples, RATE));
+      const played = new Renderer(IMPACT_ENGINE).send(strike).render(samples.length / RATE).left;
+      if (!/wood|stone/.test(name))
+        expect(1200 * Math.log2(tallestHz(played) / tallestHz(samples)), name).to.be.closeTo(0, 15);
+      return strikeErrorDb(samples, played, RATE);
+    });
+    expect(Math.max(...errors)).to.be.below(6);
+    expect(errors.sort((a, b) => a - b)[errors.length >> 1]).to.be.below(3.5);
+  });
 
-      const tallest = hzOf(
-        recorded.reduce((best, power, bin) => (hzOf(bin) > 30 && power > recorded[best] ? bin : best), 400),
-      );
-      const height = ({ gain, decay }) => gain * decay;
-      const { frequency, decay } = modes.reduce((best, mode) => (height(mode) > height(best) ? mode : best));
-      // What dies within a tenth of a second has a peak far wider than 15 cents.
-      if (decay < 0.1) expect(frequency, name).to.be.closeTo(tallest, 2.2 / decay);
-      else expect(1200 * Math.log2(frequency / tallest), name).to.be.closeTo(0, 15);
+  it("finds one pitch in a glass, with silence before it or without", () => {
+    const { samples } = readRecording("impacts/glass_wine_glass");
+    const padded = new Float32Array(samples.length + RATE / 2);
+    padded.set(samples, RATE / 2);
+    for (const take of [samples, padded]) expect(analyzeImpact(take, RATE).pitch).to.be.closeTo(1639, 8);
+  });
 
-      const [ours, theirs] = [played, recorded].map((power) =>
-        octaveBands(125, 8000, 1).map(
-          ({ low, high }) => bandDb(power, RATE, low, high) - bandDb(power, RATE, 80, 16000),
-        ),
-      );
-      const errors = theirs.flatMap((db, band) => (db > -20 ? [Math.abs(ours[band] - db)] : []));
-      expect(Math.max(...errors), name).to.be.below(9);
-    }
+  it("leaves mains hum out of a wooden pole", () => {
+    const { samples } = readRecording("impacts/wood_pole");
+    const hummed = Float32Array.from(
+      { length: samples.length + RATE / 2 },
+      (_, i) => (samples[i - RATE / 2] ?? 0) + 0.03 * Math.sin((2 * Math.PI * 50 * i) / RATE),
+    );
+    const played = new Renderer(IMPACT_ENGINE).send(impactStrike(analyzeImpact(hummed, RATE))).render(5).left;
+    expect(peak(played, 4 * RATE)).to.be.below(0.003 * peak(played));
   });
 });

@@ -1,0 +1,92 @@
+import type { BaseContext, Unit } from "tone";
+import {
+  checkBesideModes,
+  checkModes,
+  checkPitch,
+  checkResidual,
+  checkSize,
+  packObject,
+} from "../../src/impacts/events.js";
+import { type ImpactPreset, type PresetSound, presetNames, presetSound } from "../../src/impacts/presets.js";
+import {
+  type ImpactBand,
+  type ImpactBody,
+  type ImpactMaterial,
+  type ImpactMode,
+  MATERIAL_NAMES,
+  type ObjectData,
+} from "../../src/impacts/protocol.js";
+import { checkChoice } from "../../src/math/checks.js";
+import type { OptionTable } from "../host/options.js";
+import { checkBody, checkNote, noteToHz } from "./options.js";
+
+/** An object is a `preset`, or a `material` and a `body`, or `modes` and a `residual`. */
+export interface ObjectOptions {
+  preset: ImpactPreset | null;
+  material: ImpactMaterial;
+  /** `null` is the material's own. */
+  body: ImpactBody | null;
+  /** Custom modes, which replace the material and the body. */
+  modes: readonly ImpactMode[] | null;
+  /** Beside `modes`: bands of noise that touch, each with its own decay. */
+  residual: readonly ImpactBand[] | null;
+  /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
+  pitch: number | null;
+  /** `null` is the material's own pitch, or the modes as given. */
+  note: Unit.Frequency | null;
+}
+
+export const OBJECT_OPTIONS: readonly (keyof ObjectOptions)[] = [
+  "preset",
+  "material",
+  "body",
+  "modes",
+  "residual",
+  "pitch",
+  "note",
+];
+
+function presetOptions(preset: ImpactPreset, signals: (keyof PresetSound)[]): object {
+  const sound = presetSound(preset);
+  const names = ["material", "body", "modes", "residual", "pitch", "note", ...signals] as const;
+  return Object.fromEntries(names.map((name) => [name, sound[name]]));
+}
+
+/** The entries of an option table. A preset sets the object, and those of its `signals` that are named. */
+export function objectOptions(...signals: (keyof PresetSound)[]): OptionTable<ObjectOptions, unknown> {
+  const clearsModes = (): object => ({ modes: null, residual: null, pitch: null });
+  return {
+    preset: {
+      default: null,
+      check: (preset) => (preset === null ? null : checkChoice("preset", preset, presetNames())),
+      implies: (preset) => (preset === null ? {} : presetOptions(preset, signals)),
+    },
+    material: {
+      default: "glass",
+      check: (name) => checkChoice("material", name, MATERIAL_NAMES),
+      implies: clearsModes,
+    },
+    body: { default: null, check: checkBody, implies: clearsModes },
+    modes: {
+      default: null,
+      check: (modes) => (modes === null ? null : checkModes(modes)),
+      implies: (modes) => ({ residual: null, pitch: null, ...(modes && { note: null }) }),
+    },
+    residual: { default: null, check: (bands) => (bands === null ? null : checkResidual(bands)) },
+    pitch: { default: null, check: (pitch) => (pitch === null ? null : checkPitch(pitch)) },
+    note: { default: null, check: (note, _, context) => checkNote(context, note) },
+  };
+}
+
+/** Checked options as plain data for an engine. It throws for a bad `size`. */
+export function objectData(context: BaseContext, options: Omit<ObjectOptions, "preset">, size: number = 1): ObjectData {
+  const { material, body, note } = options;
+  checkBesideModes(options);
+  return {
+    material,
+    size: checkSize(size),
+    ...(body && { body }),
+    ...(note !== null && { hz: noteToHz(context, note) }),
+    ...packObject(options),
+  };
+}

@@ -1,0 +1,159 @@
+import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { LN_1000 } from "../math/scalars.js";
+import { WetMix } from "../synthesis/fades/wet-mix.js";
+import { INPUT, OUTPUT, POWER } from "../synthesis/modes/driven.layout.js";
+import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
+import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./driven-object.js";
+import type { ObjectModes } from "./object.js";
+import {
+  DEFAULT_POSITION,
+  type ObjectData,
+  RESONATOR_INFO,
+  type ResonatorConfig,
+  type ResonatorEvent,
+  type ResonatorSignal,
+} from "./protocol.js";
+
+/** The shapes of the modes are worked out at this many steps across the object, each when it is first needed. */
+const POSITION_STEPS: number = 100;
+/** Pink noise comes out at this share of its level, which leaves room for notes that meet a mode. */
+const PINK_GAIN: number = 0.7;
+/** As the modes' power nears this, they take in less. */
+const FULL_POWER: number = 0.12;
+
+/** The input rings an object. The mid and the side have a bank each, so that mono input needs only one. */
+class ResonatorEngine implements Engine<ResonatorEvent> {
+  private readonly workshop: ObjectModes;
+  private readonly tuning: Tuning = new Tuning();
+  private readonly mid: DrivenModes;
+  private readonly side: DrivenModes;
+  private readonly mix: WetMix;
+  private readonly dryLeft: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly dryRight: Float32Array = new Float32Array(TICK_SAMPLES);
+  private object: ObjectData;
+  private shapes: Float32Array = new Float32Array(0);
+  private readonly hasShapes: Uint8Array = new Uint8Array(POSITION_STEPS + 1);
+  private level: number = NaN;
+  private position: number = NaN;
+  private intake: number = NaN;
+  private intakeStep: number = NaN;
+  private intoTick: number = 0;
+  private isMidDriven: boolean = false;
+  private isSideDriven: boolean = false;
+
+  constructor(
+    private readonly setup: EngineSetup<ResonatorSignal>,
+    config: ResonatorConfig,
+  ) {
+    this.workshop = objectWorkshop(setup);
+    this.mid = new DrivenModes(setup, this.tuning);
+    this.side = new DrivenModes(setup, this.tuning);
+    this.mix = new WetMix(setup.signals.wet);
+    this.object = config.object;
+    this.intake = 1;
+    this.intakeStep = 0;
+    this.load();
+  }
+
+  handle({ object }: ResonatorEvent): void {
+    this.object = object;
+    this.load();
+  }
+
+  tick(): void {
+    const { mid, side } = this;
+    followTuning(this.tuning, this.setup.signals);
+    if (this.setup.signals.position.value !== this.position) this.place();
+    mid.tick(this.isMidDriven);
+    side.tick(this.isSideDriven);
+    this.isMidDriven = this.isSideDriven = false;
+    this.mix.tick();
+    const fullness = ((mid.port.data[POWER] + side.port.data[POWER]) / FULL_POWER) ** 2;
+    this.intake += this.intakeStep * TICK_SAMPLES;
+    this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / TICK_SAMPLES;
+    this.intoTick = 0;
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { dryLeft, dryRight, intake, intakeStep } = this;
+    const { audio } = this.setup;
+    const from = this.intoTick;
+    const to = (this.intoTick += end - start);
+    const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
+    const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft;
+    const mid = this.mid.port.data;
+    const side = this.side.port.data;
+    let isWide = false;
+    for (let i = from; i < to; i++) {
+      const gain = (intake + i * intakeStep) / 2;
+      mid[INPUT + i] = gain * (dryLeft[i] + dryRight[i]);
+      side[INPUT + i] = gain * (dryLeft[i] - dryRight[i]);
+      if (dryLeft[i] !== dryRight[i]) isWide = true;
+    }
+    this.isMidDriven ||= hasInput;
+    this.isSideDriven ||= isWide;
+    const hasMid = this.mid.ring(from, to, hasInput);
+    const hasSide = this.side.ring(from, to, isWide);
+    if (!hasMid && !hasSide) return;
+    for (let i = from, at = start; i < to; i++, at++) {
+      const centre = hasMid ? mid[OUTPUT + i] : 0;
+      const spread = hasSide ? side[OUTPUT + i] : 0;
+      left[at] = centre + spread;
+      right[at] = centre - spread;
+    }
+    roundPeaks(left, start, end);
+    roundPeaks(right, start, end);
+    this.mix.blend(left, start, dryLeft, from, to);
+    this.mix.blend(right, start, dryRight, from, to);
+  }
+
+  private load(): void {
+    const { workshop } = this;
+    const { sampleRate } = this.setup;
+    fillAsStruck(workshop, this.object, DEFAULT_POSITION);
+    const list = joinLists(workshop.modes, workshop.residual);
+    const firstNoisy = workshop.modes.count;
+    // Each mode passes its energy times the density of pink noise there, which spans a factor of 1,000.
+    let pinkPower = 0;
+    for (let i = 0; i < list.count; i++)
+      pinkPower += (list.amplitudes[i] * sampleRate) ** 2 / (8 * list.rates[i] * Math.max(20, list.hz[i]) * LN_1000);
+    this.level = pinkPower > 0 ? PINK_GAIN / Math.sqrt(pinkPower) : 0;
+    this.shapes = new Float32Array((POSITION_STEPS + 1) * list.count);
+    this.hasShapes.fill(0);
+    this.mid.modes = list;
+    this.place();
+    this.mid.load(list, firstNoisy);
+    this.side.load(list, firstNoisy);
+  }
+
+  private place(): void {
+    const { shapes } = this;
+    const { amplitudes, count } = this.mid.modes;
+    this.position = this.setup.signals.position.value;
+    const step = Math.min(POSITION_STEPS - 1, Math.floor(this.position * POSITION_STEPS)) | 0;
+    const share = this.position * POSITION_STEPS - step;
+    this.findShapes(step);
+    this.findShapes(step + 1);
+    for (let i = 0, at = step * count; i < count; i++, at++)
+      amplitudes[i] = this.level * (shapes[at] + (shapes[at + count] - shapes[at]) * share);
+    this.mid.reweigh();
+    this.side.reweigh();
+  }
+
+  private findShapes(step: number): void {
+    if (this.hasShapes[step]) return;
+    const { modes, residual } = this.workshop;
+    fillAsStruck(this.workshop, this.object, step / POSITION_STEPS);
+    const first = step * this.mid.modes.count;
+    for (let i = 0; i < modes.count; i++) this.shapes[first + i] = modes.amplitudes[i];
+    for (let i = 0; i < residual.count; i++) this.shapes[first + modes.count + i] = residual.amplitudes[i];
+    this.hasShapes[step] = 1;
+  }
+}
+
+/** As the worklet runs it. driven-definitions.ts adds the presets and the checks. */
+export const RESONATOR_ENGINE: EngineDefinition<ResonatorConfig, ResonatorEvent, ResonatorSignal> = {
+  info: RESONATOR_INFO,
+  create: (setup, config) => new ResonatorEngine(setup, config),
+};

@@ -1,0 +1,223 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { deriveSeed } from "../../math/random.js";
+import { TWO_PI } from "../../math/scalars.js";
+import type { Floats } from "../../wasm/heap.js";
+import { type DrivenKernels, drivenKernels } from "./driven.kernel.js";
+import {
+  AIM_IM,
+  AIM_RE,
+  GAIN_RE,
+  GROUP_FLOATS,
+  IMAGINARY,
+  LANES,
+  POLE_IM,
+  POLE_RE,
+  PORT_FLOATS,
+  POWER,
+  REAL,
+  STEP_IM,
+  TICK,
+  TRIM,
+  WEIGHT,
+} from "./driven.layout.js";
+import { ModeList } from "./mode-list.js";
+
+/** -120 dBFS. */
+const SILENT_POWER: number = 1e-12;
+const MAX_NEPERS_PER_SAMPLE: number = 0.5;
+/** Smaller gains count as 0, which keeps their products clear of the denormal numbers. */
+const MIN_GAIN: number = 1e-12;
+const MIN_GROWTH: number = 1e-6;
+/** Of the sample rate. Modes fade out above this, so that one which is tuned past the top does not click. */
+const HIGHEST_TURNS: number = 0.49;
+
+function placeOf(mode: number): number {
+  return (mode >> 3) * GROUP_FLOATS + (mode & 7);
+}
+
+/** What acts on all the modes of a bank. In fields, so that no number is boxed on its way. */
+export class Tuning {
+  pitchRatio: number = NaN;
+  rateScale: number = NaN;
+  /** Nepers per second, on top of each mode's own. */
+  releaseRate: number = NaN;
+
+  constructor() {
+    this.pitchRatio = this.rateScale = 1;
+    this.releaseRate = 0;
+  }
+}
+
+/** Modes that any signal can drive, under the bands and the spectrum. A sample of 1 strikes each at its amplitude. */
+export class DrivenModes {
+  /** A tick of input, and one of output. */
+  readonly port: Floats;
+  /** After changing its amplitudes, call `reweigh`. */
+  modes: ModeList = new ModeList(0);
+
+  private readonly kernels: DrivenKernels;
+  private readonly tuned: Tuning = new Tuning();
+  private groups: Floats;
+  private groupCount: number = 0;
+  /** The modes from this one on are bands of noise. */
+  private firstNoisy: number = 0;
+  private hz: Float64Array = new Float64Array(0);
+  private gains: Float32Array = new Float32Array(0);
+  /** For each band of noise: its complex gain, how much of that it keeps over a tick, and how much it takes in. */
+  private wander: Float32Array = new Float32Array(0);
+  private readonly dice: Int32Array;
+  private revision: number = -1;
+  private isRinging: boolean = false;
+
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly tuning: Tuning,
+  ) {
+    this.port = setup.memory.floats(PORT_FLOATS);
+    this.groups = setup.memory.floats(GROUP_FLOATS);
+    this.kernels = drivenKernels(setup.memory);
+    this.dice = Int32Array.of(deriveSeed(setup.seed, 1));
+  }
+
+  /** Takes other modes. Those that are ringing become them, at the amplitudes that they have reached. */
+  load(modes: ModeList, firstNoisy: number = modes.count): void {
+    const { memory } = this.setup;
+    this.modes = modes;
+    this.firstNoisy = firstNoisy;
+    this.groupCount = Math.max(this.isRinging ? this.groupCount : 0, Math.ceil(modes.count / LANES));
+    if (this.groupCount * GROUP_FLOATS > this.groups.data.length) {
+      const larger = memory.floats(this.groupCount * GROUP_FLOATS);
+      larger.data.set(this.groups.data);
+      memory.free(this.groups);
+      this.groups = larger;
+    }
+    this.hz = new Float64Array(modes.count);
+    this.gains = new Float32Array(modes.count);
+    this.wander = new Float32Array(4 * (modes.count - firstNoisy));
+    for (let at = 0; at < this.wander.length; at += 4) this.wander[at] = at & 4 ? 1 : -1;
+    const groups = this.groups.data;
+    for (let i = 0; i < this.groupCount * LANES; i++) {
+      const at = placeOf(i);
+      const weight = i < modes.count ? Math.abs(modes.amplitudes[i]) : 0;
+      const growth = weight / groups[at + WEIGHT];
+      groups[at + AIM_RE] = groups[at + AIM_IM] = 0;
+      groups[at + WEIGHT] = weight;
+      // A mode that has gone fades out, and a new one starts from rest.
+      if (!(growth > MIN_GROWTH)) continue;
+      for (let part = REAL; part <= IMAGINARY; part += LANES) groups[at + part] /= growth;
+      for (let part = GAIN_RE; part <= STEP_IM; part += LANES) groups[at + part] *= growth < Infinity ? growth : 0;
+    }
+    this.tuned.pitchRatio = NaN;
+  }
+
+  reweigh(): void {
+    this.revision = -1;
+  }
+
+  /** Call before each tick. It rests once it has died away, unless it `isDriven`. */
+  tick(isDriven: boolean): void {
+    if (!this.isRinging) return;
+    this.prepare();
+    this.kernels.aim(this.groups, this.groupCount, this.port);
+    if (!isDriven && this.port.data[POWER] < SILENT_POWER) this.rest();
+  }
+
+  /** Turns samples `[from, to)` of the tick's input into output. Returns false, and writes nothing, while it rests. */
+  ring(from: number, to: number, hasInput: boolean): boolean {
+    if (!this.isRinging) {
+      if (!hasInput) return false;
+      this.wake();
+    }
+    this.kernels.drive(this.groups, this.groupCount, this.port, from, to);
+    return true;
+  }
+
+  private wake(): void {
+    const groups = this.groups.data;
+    this.isRinging = true;
+    this.prepare();
+    for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
+      groups.copyWithin(at + GAIN_RE, at + AIM_RE, at + AIM_IM + LANES);
+    this.kernels.aim(this.groups, this.groupCount, this.port);
+  }
+
+  private rest(): void {
+    const groups = this.groups.data;
+    for (let at = 0; at < groups.length; at += GROUP_FLOATS) groups.fill(0, at + REAL, at + IMAGINARY + LANES);
+    this.port.data[POWER] = 0;
+    this.groupCount = Math.ceil(this.modes.count / LANES);
+    this.isRinging = false;
+  }
+
+  private prepare(): void {
+    const { tuned, tuning } = this;
+    const revision = this.setup.bands.revision + this.setup.spectrum.revision;
+    if (tuned.pitchRatio !== tuning.pitchRatio) this.reweigh();
+    if (
+      tuned.pitchRatio !== tuning.pitchRatio ||
+      tuned.rateScale !== tuning.rateScale ||
+      tuned.releaseRate !== tuning.releaseRate
+    )
+      this.tune();
+    if (revision !== this.revision) this.equalise();
+    this.revision = revision;
+    this.stirNoise();
+  }
+
+  private tune(): void {
+    const { modes, tuned, tuning, wander } = this;
+    const { sampleRate } = this.setup;
+    const groups = this.groups.data;
+    tuned.pitchRatio = tuning.pitchRatio;
+    tuned.rateScale = tuning.rateScale;
+    tuned.releaseRate = tuning.releaseRate;
+    for (let i = 0; i < modes.count; i++) {
+      const at = placeOf(i);
+      const angle = (TWO_PI * (this.hz[i] = modes.hz[i] * tuned.pitchRatio)) / sampleRate;
+      const rate = modes.rates[i] * tuned.rateScale + tuned.releaseRate;
+      const radius = Math.exp(-Math.min(MAX_NEPERS_PER_SAMPLE, rate / sampleRate));
+      groups[at + POLE_RE] = radius * Math.cos(angle);
+      groups[at + POLE_IM] = radius * Math.sin(angle);
+      const excess = (groups[at + POLE_RE] ** 2 + groups[at + POLE_IM] ** 2) / (radius * radius) - 1;
+      groups[at + TRIM] = 1 - (excess * TICK) / 2;
+      if (i < this.firstNoisy) continue;
+      const kept = Math.exp((-Math.PI * modes.widthsHz[i] * tuned.pitchRatio * TICK) / sampleRate);
+      wander[4 * (i - this.firstNoisy) + 2] = kept;
+      // Each part is uniform, and the straight lines between ticks lose some power.
+      wander[4 * (i - this.firstNoisy) + 3] = Math.sqrt((4.5 * (1 - kept * kept)) / (2 + kept)) / 2 ** 31;
+    }
+  }
+
+  private equalise(): void {
+    const { modes, hz, gains } = this;
+    const { bands, spectrum, sampleRate } = this.setup;
+    const groups = this.groups.data;
+    for (let i = 0; i < modes.count; i++) {
+      gains[i] = hz[i] < HIGHEST_TURNS * sampleRate ? modes.amplitudes[i] : 0;
+      groups[placeOf(i) + WEIGHT] = Math.abs(gains[i]);
+    }
+    spectrum.shape(hz, gains, modes.count);
+    bands.equalise(hz, gains, modes.count);
+    for (let i = 0; i < modes.count; i++) {
+      if (Math.abs(gains[i]) < MIN_GAIN) gains[i] = 0;
+      const angle = TWO_PI * modes.phases[i];
+      groups[placeOf(i) + AIM_RE] = angle === 0 ? gains[i] : gains[i] * Math.cos(angle);
+      groups[placeOf(i) + AIM_IM] = angle === 0 ? 0 : gains[i] * Math.sin(angle);
+    }
+  }
+
+  /** A mode whose complex gain wanders is a band of noise that keeps the mode's decay. */
+  private stirNoise(): void {
+    const { wander, gains, dice } = this;
+    const groups = this.groups.data;
+    let bits = dice[0];
+    for (let i = this.firstNoisy, at = 0; at < wander.length; i++, at += 4) {
+      for (let part = 0; part < 2; part++) {
+        bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
+        wander[at + part] = wander[at + part] * wander[at + 2] + bits * wander[at + 3];
+        groups[placeOf(i) + AIM_RE + part * LANES] = gains[i] * wander[at + part];
+      }
+    }
+    dice[0] = bits;
+  }
+}

@@ -1,0 +1,29 @@
+import { scramble } from "../../math/random.js";
+import { NOISE_POINTS } from "./modes.layout.js";
+
+const POINT_BITS: number = 32 - Math.log2(NOISE_POINTS);
+const CANDIDATES: number = 192;
+
+/**
+ * Moves a reader of the looped `noise`, whose place is `words[at]`, to a far place where the noise has about the same
+ * value and slope. The join is smooth, and what follows it is new.
+ */
+export function jumpInNoise(noise: Float32Array, words: Int32Array, at: number, salt: number): void {
+  const from = words[at] >>> POINT_BITS;
+  const distance = CANDIDATES + ((scramble(words[at] + salt) >>> 8) % (NOISE_POINTS - 3 * CANDIDATES));
+  let best = from;
+  let leastError = Infinity;
+  for (let i = 0; i < CANDIDATES; i++) {
+    const to = (from + distance + i) % NOISE_POINTS;
+    let error = 0;
+    for (let part = 0; part < 4; part++) {
+      const difference = noise[2 * to + part] - noise[2 * from + part];
+      error += difference * difference;
+    }
+    if (error < leastError) {
+      leastError = error;
+      best = to;
+    }
+  }
+  words[at] += (best - from) << POINT_BITS;
+}
