@@ -5,6 +5,7 @@ import { drawingPad } from "../ui/drawing-pad.js";
 import { ROW_NOTES, STEPS } from "../ui/sequencer.js";
 import { liveSpectrogram } from "../ui/spectrogram.js";
 import { COMMON_CONTROLS, type Instrument } from "./instruments.js";
+import { liveInput } from "./live-input.js";
 import { ownSound } from "./own-sound.js";
 import type { Page } from "./page.js";
 import { ENVELOPE_HZ, Patch } from "./patch.js";
@@ -26,8 +27,9 @@ function isAllowed({ controls, presets, played }: Instrument, path: string, valu
   return [...controls, ...COMMON_CONTROLS].some((control) => control.path === path && accepts(control, value));
 }
 
-function perform({ played, className }: Instrument, stage: Stage): Performer {
+function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
   if (played === "recording") return ownSound(stage, className === "SpectralPlayer");
+  if (played === "input") return liveInput(stage, input);
   return { start: startAndStop, strikes, keys }[played](stage);
 }
 
@@ -107,12 +109,11 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
       ),
   });
   const performer = perform(instrument, { patch, signal, change });
-  const [method, ...parameters] = instrument.oneOff ?? [];
-  const oneOff =
-    method &&
+  const oneOffs = (instrument.oneOffs ?? []).map(([method, ...parameters]) =>
     button(method[0].toUpperCase() + method.slice(1), () =>
       patch.node<Record<string, (...values: number[]) => void>>()[method](...parameters),
-    );
+    ),
+  );
 
   root.append(
     el(
@@ -125,7 +126,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
         el("h1", {}, instrument.title),
         el("p", {}, instrument.tagline),
       ),
-      el("div", { className: "row" }, ...performer.buttons, oneOff || undefined),
+      el("div", { className: "row" }, ...performer.buttons, ...oneOffs),
     ),
     el("div", { className: "row presets", role: "group", "aria-label": "Presets" }, ...presets),
     el(

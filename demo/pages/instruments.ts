@@ -7,13 +7,15 @@ export interface Instrument {
   id: string;
   title: string;
   accent: string;
-  className: Extract<keyof typeof Spectral, `${string}${"Synth" | "Texture" | "Player"}`>;
+  className: Extract<keyof typeof Spectral, `${string}${"Synth" | "Texture" | "Player"}` | "Resonator">;
   tagline: string;
-  played: "start" | "strikes" | "keys" | "recording";
+  played: "start" | "strikes" | "keys" | "recording" | "input";
+  /** The built-in sound that an effect starts with. */
+  input?: string;
   presets: Record<string, Settings>;
   controls: Control[];
-  /** The method that plays a single event, and its arguments. */
-  oneOff?: [method: string, ...parameters: number[]];
+  /** The methods that play a single event, with their arguments. */
+  oneOffs?: [method: string, ...parameters: number[]][];
   /** Settings that differ from the node's own before the user has changed any. */
   opening?: Settings;
 }
@@ -40,6 +42,11 @@ export const COMMON_CONTROLS: Control[] = [
   range("spectrum.shift", "Envelope shift", "cents", -2400, 2400, 10),
   range("volume", "Volume", "dB", -40, 12, 0.5),
   share("reverb", "Tone.Reverb"),
+];
+
+const OBJECT_CONTROLS: Control[] = [
+  { path: "material", label: "Material", choices: Spectral.ImpactSynth.materials },
+  { path: "body", label: "Body", choices: Spectral.ImpactSynth.bodies },
 ];
 
 const PARTIALS_CONTROLS: Control[] = [
@@ -80,14 +87,57 @@ export const INSTRUMENTS: Instrument[] = [
     played: "strikes",
     tagline: "Glass, metal, wood and stone. Where and how hard you strike changes what rings.",
     presets: named(Spectral.ImpactSynth.presets),
-    oneOff: ["bounce"],
+    oneOffs: [["bounce"], ["shatter"]],
     controls: [
-      { path: "material", label: "Material", choices: Spectral.ImpactSynth.materials },
-      { path: "body", label: "Body", choices: Spectral.ImpactSynth.bodies },
+      ...OBJECT_CONTROLS,
       share("hardness", "Hardness"),
       share("damping", "Damping"),
       share("blur", "Blur"),
       level("noise", "Contact noise"),
+      DETUNE,
+    ],
+  },
+  {
+    id: "contact",
+    title: "Contact",
+    accent: "#e0c27f",
+    className: "ContactSynth",
+    played: "start",
+    tagline: "The same objects, rolled, scraped, or rubbed until they sing.",
+    opening: { material: "wood" },
+    presets: {
+      "wooden ball": {},
+      "marble in a bowl": { material: "glass", size: 0.5, speed: 0.8 },
+      boulder: { material: "stone", size: 6, speed: 2.5, roughness: 0.9 },
+      "dragged crate": { action: "scrape", size: 3, speed: 0.5, force: 0.9 },
+      "knife on steel": { action: "scrape", material: "metal", body: "bar", speed: 2.5, roughness: 0.2 },
+      "singing glass": { action: "rub", material: "glass", speed: 0.07 },
+    },
+    controls: [
+      { path: "action", label: "Action", choices: Spectral.ContactSynth.actions },
+      ...OBJECT_CONTROLS,
+      range("speed", "Speed", "m/s", 0, 4),
+      share("force", "Force"),
+      share("roughness", "Roughness"),
+      range("size", "Size", "×", 0.25, 8, 0.05),
+      share("damping", "Damping"),
+    ],
+  },
+  {
+    id: "resonator",
+    title: "Resonator",
+    accent: "#9fe07f",
+    className: "Resonator",
+    played: "input",
+    input: "drums",
+    tagline: "Any sound, played through a bell, a gong or a cymbal.",
+    opening: { preset: "churchBell", wet: 0.8, volume: 3 },
+    presets: named(["churchBell", "singingBowl", "wineGlass", "gong", "marimba", "tile", "snare", "ride"]),
+    controls: [
+      share("wet", "Wet"),
+      ...OBJECT_CONTROLS,
+      share("damping", "Damping"),
+      share("position", "Position"),
       DETUNE,
     ],
   },
@@ -99,7 +149,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "Roar, hiss and crackle, from embers to a blaze. It never loops.",
     presets: named(Spectral.FireTexture.presets),
-    oneOff: ["pop"],
+    oneOffs: [["pop"]],
     controls: [
       INTENSITY,
       level("combustion", "Roar"),
@@ -117,7 +167,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "Gusts, rustling leaves, and whistles that rise as the air speeds up.",
     presets: named(Spectral.WindTexture.presets),
-    oneOff: ["whoosh", 1],
+    oneOffs: [["whoosh", 1]],
     controls: [
       INTENSITY,
       share("gustiness", "Gustiness"),
@@ -134,7 +184,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "A distant wash, and single drops on leaves, a roof or water.",
     presets: named(Spectral.RainTexture.presets),
-    oneOff: ["drip"],
+    oneOffs: [["drip"]],
     controls: [
       INTENSITY,
       { path: "surface", label: "Surface", choices: Spectral.RainTexture.surfaces },
@@ -152,7 +202,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "Swell, break and foam, with no two waves alike.",
     presets: named(Spectral.WaveTexture.presets),
-    oneOff: ["crash"],
+    oneOffs: [["crash"]],
     controls: [INTENSITY, range("period", "Period", "s", 1, 16, 0.1), share("foam", "Foam"), WIDTH],
   },
   {
@@ -163,7 +213,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "Running water made of bubbles, from a trickle to a waterfall.",
     presets: named(Spectral.StreamTexture.presets),
-    oneOff: ["splash"],
+    oneOffs: [["splash"]],
     controls: [INTENSITY, level("bubbles", "Bubbles"), WIDTH],
   },
   {
@@ -174,7 +224,7 @@ export const INSTRUMENTS: Instrument[] = [
     played: "start",
     tagline: "Peals that you will never learn by heart. Distance darkens them as air does.",
     presets: named(Spectral.ThunderTexture.presets),
-    oneOff: ["clap"],
+    oneOffs: [["clap"]],
     controls: [
       INTENSITY,
       range("distance", "Distance", "m", 100, 10000, 50),

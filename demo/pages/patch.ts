@@ -73,24 +73,32 @@ export class Patch {
 
   code(): string {
     const { className, played } = this.instrument;
-    const name = played === "recording" ? "player" : className.endsWith("Texture") ? this.instrument.id : "synth";
+    const name =
+      played === "recording"
+        ? "player"
+        : className.endsWith("Texture") || played === "input"
+          ? this.instrument.id
+          : "synth";
     const parameters = [played === "recording" && "model", optionsCode(this.options())].filter(Boolean).join(", ");
     const pattern = this.settings.pattern as number[] | undefined;
     const lines = [
-      (this.reverb > 0 || pattern) && 'import * as Tone from "tone";',
+      (this.reverb > 0 || pattern || played === "input") && 'import * as Tone from "tone";',
       `import { ${className}${played === "recording" ? ", decodeModel" : ""} } from "tone-spectral";\n`,
       played === "recording" &&
         '// The file from "Save the model".\nconst model = decodeModel(new Uint8Array(await (await fetch("sound.tsm")).arrayBuffer()));',
       this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
       `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,
-      pattern
-        ? Patch.patternCode(pattern)
-        : `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`,
+      pattern ? Patch.patternCode(pattern) : Patch.playCode(played, name),
     ];
     return lines.filter(Boolean).join("\n");
   }
 
   private static silentContext: Tone.OfflineContext | undefined;
+
+  private static playCode(played: Instrument["played"], name: string): string {
+    if (played === "input") return `new Tone.Noise("pink").connect(${name}).start();`;
+    return `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`;
+  }
 
   private static patternCode(pattern: number[]): string {
     const steps = Array.from({ length: STEPS }, (_, step) => ROW_NOTES.filter((_, row) => pattern[row] & (1 << step)));

@@ -8,6 +8,8 @@ const PAGES = [
   "",
   "noise",
   "impacts",
+  "contact",
+  "resonator",
   "fire",
   "wind",
   "rain",
@@ -176,6 +178,41 @@ describe("the playground", () => {
       .getByRole("alert")
       .getByText(/<b>broken.txt: .*line 6/i)
       .waitFor();
+  });
+
+  it("feeds an effect from a file, and says so when the microphone is refused", async () => {
+    const { page, hears, press, saved, fallsSilent } = await go("resonator?damping=1");
+    await press("voice");
+    await hears();
+    await page.waitForTimeout(1000);
+    const buffer = await saved("Save WAV");
+    await page.evaluate(
+      `navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException("", "NotAllowedError")); 0`,
+    );
+    await press("Microphone");
+    await page
+      .getByRole("alert")
+      .getByText(/Permission.*refused/)
+      .waitFor();
+    await fallsSilent();
+    await page.locator("input[type=file]").setInputFiles({ name: "<i>a.wav", mimeType: "audio/wav", buffer });
+    await page.getByText("Playing <i>a.wav.").waitFor();
+    await hears();
+    expect(await page.getByText(/headphones/).isVisible()).to.equal(true);
+  });
+
+  it("feeds an effect from the microphone, and lets go of it on Stop", async () => {
+    const { page, hears, press } = await go("resonator");
+    await page.evaluate(`navigator.mediaDevices.getUserMedia = async () => {
+      const context = new AudioContext();
+      const tone = new OscillatorNode(context, { type: "sawtooth" });
+      tone.start();
+      return (globalThis.stream = tone.connect(context.createMediaStreamDestination()).stream);
+    }; 0`);
+    await press("Microphone");
+    await hears();
+    await page.locator("#stop").click();
+    expect(await page.evaluate("stream.getTracks()[0].readyState")).to.equal("ended");
   });
 
   for (const link of ["fire?intensity=9", "fire?intensity=%7B", 'fire?preset="lava"', "fire?gains=[1]", "nowhere"]) {

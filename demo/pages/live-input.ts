@@ -1,0 +1,95 @@
+// Feeds an effect from a built-in sound, a file or the microphone.
+import * as Tone from "tone";
+import { output } from "../audio/output.js";
+import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
+import { button, card, el, notify } from "../ui/dom.js";
+import { type Performer, type Stage, toggle } from "./performers.js";
+
+const MAX_FILE_BYTES: number = 64 * 2 ** 20;
+
+function microphoneProblem(error: unknown): string {
+  const { name } = error as Error;
+  if (name === "NotAllowedError" || name === "SecurityError")
+    return "Permission to use the microphone was refused. Allow it in the browser's settings for this site, or play a built-in sound or a file.";
+  return name === "NotFoundError" ? "No microphone was found." : `The microphone could not be opened: ${error}`;
+}
+
+/** `usual` is the built-in sound that Play starts with. */
+export function liveInput({ patch }: Stage, usual: string): Performer {
+  const status = el("p", { role: "status", className: "file" }, "Nothing is playing.");
+  let start = (): Promise<void> => playBuiltIn(usual);
+  let running: Running | undefined;
+  /** Counts the choices, so that a slow one which has been overtaken can tell. */
+  let turn = 0;
+
+  function reset(): void {
+    turn++;
+    running?.dispose();
+    running = undefined;
+    play.ariaPressed = "false";
+    status.textContent = "Nothing is playing.";
+  }
+
+  /** `open` may take long, and gives the function that starts the sound, or one that undoes it. */
+  async function use(name: string, open: () => Promise<Running & { into(node: Tone.InputNode): void }>): Promise<void> {
+    output();
+    reset();
+    const mine = turn;
+    status.textContent = `Opening ${name}…`;
+    try {
+      const source = await open();
+      if (mine !== turn) return source.dispose();
+      running = source;
+      source.into(patch.node());
+      start = (): Promise<void> => use(name, open);
+      play.ariaPressed = "true";
+      status.textContent = `Playing ${name}.`;
+    } catch (error) {
+      if (mine !== turn) return;
+      reset();
+      notify((error as Error).message);
+    }
+  }
+
+  const playBuiltIn = (name: string): Promise<void> =>
+    use(name, async () => {
+      let sound: Running | undefined;
+      return { into: (node) => void (sound = BUILT_IN_SOUNDS[name](node)), dispose: () => sound?.dispose() };
+    });
+
+  const playFile = (file: File): Promise<void> =>
+    use(file.name, async () => {
+      if (file.size > MAX_FILE_BYTES) throw new Error(`${file.name}: the limit is 64 MB.`);
+      const buffer = await Tone.getContext()
+        .decodeAudioData(await file.arrayBuffer())
+        .catch(() => Promise.reject(new Error(`${file.name} is not audio that this browser can read.`)));
+      const player = new Tone.Player({ url: buffer, loop: true });
+      return { into: (node) => void player.connect(node).start(), dispose: () => void player.dispose() };
+    });
+
+  const playMicrophone = (): Promise<void> =>
+    use("the microphone", async () => {
+      if (!navigator.mediaDevices) throw new Error("A microphone needs a page that is served over https.");
+      const stream = await navigator.mediaDevices
+        .getUserMedia({ audio: true })
+        .catch((error) => Promise.reject(new Error(microphoneProblem(error))));
+      const source = Tone.getContext().createMediaStreamSource(stream);
+      const dispose = (): void => stream.getTracks().forEach((track) => track.stop());
+      return { into: (node) => Tone.connect(source, node), dispose };
+    });
+
+  const play = toggle("Play", (on) => (on ? void start() : reset()));
+  const picker = el("input", { type: "file", onchange: () => picker.files?.[0] && playFile(picker.files[0]) });
+  const sounds = Object.keys(BUILT_IN_SOUNDS).map((name) => button(name, () => playBuiltIn(name)));
+  const cards = [
+    card(
+      "Input",
+      "it stays on your device",
+      el("div", { className: "row" }, ...sounds, button("Microphone", playMicrophone)),
+      el("p", {}, "Put on headphones before you use the microphone. Speakers feed back into it, and can howl."),
+      el("label", { className: "drop" }, el("strong", {}, "Or choose an audio file"), picker),
+      status,
+    ),
+  ];
+  return { buttons: [play], cards, reset };
+}
