@@ -1,5 +1,5 @@
 import * as Tone from "tone";
-import { ImpactSynth } from "tone-spectral";
+import { ContactSynth, ImpactSynth } from "tone-spectral";
 import { offlineRace } from "../support/offline-race.js";
 
 const NOTES = ["C5", "E5", "G5", "C6"];
@@ -10,6 +10,14 @@ function struck(create, seconds, isDirect = false) {
     for (let i = 0; i < 8 * seconds; i++) synth.triggerAttack(NOTES[i % 4], i / 8);
   }
   return { build, seconds };
+}
+
+function rolling(material) {
+  function build() {
+    for (let i = 0; i < 32; i++)
+      new ContactSynth({ material, size: 0.5 + i / 16, speed: 0.5 + i / 16 }).toDestination().start(0);
+  }
+  return { build, seconds: 10 };
 }
 
 /** Keeps Tone's destination at work, as any instrument does. */
@@ -51,6 +59,8 @@ export default async function run() {
     glass: struck(() => new ImpactSynth(), 60),
     wood: struck(() => new ImpactSynth({ material: "wood" }), 60),
     metal: struck(() => new ImpactSynth({ material: "metal" }), 30),
+    rollingGlass: rolling("glass"),
+    rollingWood: rolling("wood"),
     empty: { build: constant, seconds: 30 },
     bare: { build: bareWorklet, seconds: 30, silent: true },
     idle: { build: () => new ImpactSynth().toDestination(), seconds: 30, silent: true },

@@ -1,4 +1,13 @@
-import { Renderer, impactConfig, IMPACT_ENGINE, impactStrike } from "../../src/index.js";
+import {
+  CONTACT_ENGINE,
+  IMPACT_ENGINE,
+  RESONATOR_ENGINE,
+  Renderer,
+  analyzeImpact,
+  impactConfig,
+  impactStrike,
+} from "../../src/index.js";
+import { hasShared, listRecordings, readRecording } from "../../test/support/recordings.js";
 import { faustModes } from "../peers/faust-modes.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
@@ -82,6 +91,45 @@ function tails() {
   report("Allocated per block, with four signals moving", bytesPerCall(blockOf(busy), 10000), "bytes", { atMost: 1 });
 }
 
+function driven() {
+  heading("Contacts and the resonator: time and allocation per block, in Node");
+  const contact = (action, material) =>
+    blockOf(
+      wobbling(new Renderer(CONTACT_ENGINE, { config: { action, material } }), "speed", 0.2).send({ type: "start" }),
+    );
+  const input = Float32Array.from({ length: BLOCK }, () => Math.random() - 0.5);
+  const resonator = (preset) => {
+    const renderer = new Renderer(RESONATOR_ENGINE, { preset });
+    renderer.runner.audio.connect(0, [input]);
+    const [left, right] = [new Float32Array(BLOCK), new Float32Array(BLOCK)];
+    const none = [];
+    return () => renderer.runner.render(left, right, BLOCK, none);
+  };
+  const blocks = {
+    "Rolling glass": contact("roll", "glass"),
+    "Scraped wood": contact("scrape", "wood"),
+    "Rubbed glass": contact("rub", "glass"),
+    "Resonator, wineGlass": resonator("wineGlass"),
+    "Resonator, crash": resonator("crash"),
+  };
+  for (const [name, time] of Object.entries(race(blocks))) {
+    report(name, time, "µs");
+    report("  allocated", bytesPerCall(blocks[name], 10000), "bytes", { atMost: 1 });
+  }
+}
+
+function analysis() {
+  if (!hasShared) return;
+  heading("analyzeImpact, in Node");
+  const seconds = listRecordings("impacts").map((name) => {
+    const { samples, sampleRate } = readRecording(name);
+    const start = performance.now();
+    analyzeImpact(samples, sampleRate);
+    return (performance.now() - start) / 1000;
+  });
+  report("The slowest of nine recorded strikes", Math.max(...seconds), "s", { atMost: 2 });
+}
+
 async function againstMetalSynth(browser) {
   heading(`Impacts: eight strikes a second, in ${browser}`);
   const micros = await inBrowser(browser, "bench/pages/impacts.ts");
@@ -101,6 +149,8 @@ async function againstMetalSynth(browser) {
     const [theirs, ours] = [micros.metalSynth - micros.empty, micros.glass - micros.empty];
     report("  less the cost of a context with no instrument", theirs / ours, "x");
   }
+  report("32 rolling glasses", (100 * micros.rollingGlass) / BLOCK_MICROS, "% of real time", { atMost: 15 });
+  report("32 rolling pieces of wood", (100 * micros.rollingWood) / BLOCK_MICROS, "% of real time", { atMost: 15 });
   report("Scheduling one of 200,000 strikes of 1,024 modes", micros.many, "µs");
   report("  against one of 20,000", micros.many / micros.few, "x", { atMost: 2 });
 }
@@ -109,5 +159,7 @@ export default async function run() {
   await modesInRealTime();
   underLoad();
   tails();
+  driven();
+  analysis();
   for (const browser of BROWSERS) await againstMetalSynth(browser);
 }

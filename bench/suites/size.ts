@@ -4,6 +4,8 @@ import { heading, report } from "../support/report.js";
 const IMPORTS = [
   "NoiseBandSynth",
   "ImpactSynth",
+  "ContactSynth",
+  "Resonator",
   "FireTexture",
   "WindTexture",
   "RainTexture",
