@@ -21,4 +21,5 @@ export * from "./impacts/index.js";
 export * from "./textures/index.js";
 export * from "./partials/index.js";
 export * from "./recordings/index.js";
+export * from "./effects/index.js";
 export * from "./analysis/index.js";

@@ -16,6 +16,7 @@ export * from "./textures/index.js";
 export * from "./partials/index.js";
 export * from "./analysis/index.js";
 export * from "./recordings/index.js";
+export * from "./effects/index.js";
 export * from "./model/index.js";
 export * from "./formats/index.js";
 export * from "./papers/index.js";

@@ -1,10 +1,11 @@
 import type { Param, Unit } from "tone";
-import { type Layout, layoutCentres } from "../../src/engine/bands/layouts.js";
+import type { Layout } from "../../src/engine/bands/layouts.js";
 import { NOISE_INFO, type NoiseEvent } from "../../src/noise/protocol.js";
 import { holdToRange } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/noise.js";
+import { layoutOption } from "../host/layout-option.js";
 import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/note-envelope.js";
-import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/units.js";
@@ -45,14 +46,7 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
       ...SpectralSource.declareOptions(),
       ...signalOptions(NOISE_INFO.signals, "width"),
       envelope: envelopeOption(NoteEnvelope.getDefaults()),
-      layout: {
-        default: "erb",
-        read: ({ layout }) => copyData(layout),
-        prepare(node, layout) {
-          if (layoutCentres(layout).join() === node.frequencies.join()) return () => undefined;
-          throw new RangeError("layout is fixed once a NoiseBandSynth is made. Make a new one for other bands.");
-        },
-      },
+      layout: layoutOption(),
     };
   }
 

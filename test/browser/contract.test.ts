@@ -78,7 +78,7 @@ function contract({ name, create, play, signals, options, isEffect }) {
   // Transport times lie on its ticks here, because Tone 14 rounds to them.
   it("gives the same samples for a seed, from Transport callbacks too, in 50 ms", async () => {
     const take = () =>
-      render(0.05, ({ transport }) => {
+      render(0.05 + delay / RATE, ({ transport }) => {
         const node = create({ seed: 7 }).toDestination();
         transport.schedule((time) => play(node, time, 0.02), 1 / 64);
         transport.start(0);

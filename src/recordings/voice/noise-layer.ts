@@ -5,9 +5,14 @@ import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
 import { NoiseCells, type NoiseRange } from "./noise-cells.js";
-import { buildNoiseWindow, buildSinusoidTable } from "./noise-tables.js";
-import { type RandomSinusoidKernels, type SinusoidBins, randomSinusoidKernels } from "./random-sinusoids.kernel.js";
-import { LOBE_BINS } from "./random-sinusoids.layout.js";
+import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
+import {
+  type RandomSinusoidKernels,
+  type SinusoidBins,
+  randomSinusoidKernels,
+} from "../../synthesis/frames/random-sinusoids.kernel.js";
+import { type VectorKernels, vectorKernels } from "../../synthesis/frames/vectors.kernel.js";
+import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
 
 /** One voice's noise in the making. */
 export interface NoiseStream {
@@ -22,6 +27,7 @@ export class NoiseLayer {
   private readonly bins: SinusoidBins;
   private readonly cells: NoiseCells;
   private readonly kernels: RandomSinusoidKernels;
+  private readonly vectors: VectorKernels;
   private readonly inverseFft: InverseFft;
   private readonly table: Floats;
   private readonly window: Floats;
@@ -45,6 +51,7 @@ export class NoiseLayer {
       range,
     );
     this.kernels = randomSinusoidKernels(memory);
+    this.vectors = vectorKernels(memory);
     this.inverseFft = createInverseFft(memory, size);
     this.table = memory.shared("random sinusoids", buildSinusoidTable);
     this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
@@ -70,8 +77,8 @@ export class NoiseLayer {
       const ring = rings[channel];
       kernels.draw(bins, frameKey ^ (channel * 0x1b873593), this.table, real, imag, size);
       this.inverseFft(real, imag, frame);
-      if (at >= 0) kernels.addWindowed(frame, window, 0, ring, at, half);
-      kernels.addWindowed(frame, window, half, ring, (at + half) % ring.data.length, half);
+      if (at >= 0) this.vectors.accumulate(frame, 0, window, 0, ring, at, half);
+      this.vectors.accumulate(frame, half, window, half, ring, (at + half) % ring.data.length, half);
     }
   }
 }

@@ -67,7 +67,7 @@ describeEachNode("contexts", (subject) => {
       new Tone.Loop((time) => play(create({ context }).toDestination(), time, 0.1), 0.375).start(0.0625);
       context.transport.start(0);
     });
-    expect(firstSound(left)).to.be.within(0.0625 * RATE, 0.0625 * RATE + 3);
+    expect(firstSound(left)).to.be.within(0.0625 * RATE, 0.0625 * RATE + (subject.isEffect ? 0.05 * RATE : 3));
     expect(peak(between(left, 0.4375, 0.55))).to.be.above(AUDIBLE);
   });
 

@@ -1,4 +1,5 @@
 // Every node, with the least that a test must know to play it. The suites that apply to all nodes run over this list.
+import { subjects as effects } from "./effects.js";
 import { subjects as impacts } from "./impacts.js";
 import { subjects as noise } from "./noise.js";
 import { subjects as partials } from "./partials.js";
@@ -18,6 +19,6 @@ export interface Subject {
   options: object;
 }
 
-export const subjects: Subject[] = [...noise, ...impacts, ...textures, ...partials, ...recordings];
+export const subjects: Subject[] = [...noise, ...impacts, ...textures, ...partials, ...recordings, ...effects];
 
 export const sources: Subject[] = subjects.filter(({ isEffect }) => !isEffect);

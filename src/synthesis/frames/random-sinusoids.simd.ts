@@ -56,11 +56,3 @@ export function drawSinusoids(
   foldSpectrum(real, nyquist, 1);
   foldSpectrum(imag, nyquist, -1);
 }
-
-export function addProducts(frame: usize, window: usize, output: usize, length: u32): void {
-  for (let at: usize = 0; at < 4 * length; at += 16)
-    v128.store(
-      output + at,
-      f32x4.add(v128.load(output + at), f32x4.mul(v128.load(frame + at), v128.load(window + at))),
-    );
-}

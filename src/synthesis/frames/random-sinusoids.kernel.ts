@@ -15,8 +15,6 @@ export interface SinusoidBins {
 export interface RandomSinusoidKernels {
   /** Overwrites bins 0 to `size / 2` with the sinusoids that `key` stands for. The arrays need `2 * LOBE_BINS` more. */
   draw(bins: SinusoidBins, key: number, table: Floats, real: Floats, imag: Floats, size: number): void;
-  /** Adds `length` samples of `frame` times `window`, both from `from` on, to `output` at `to`. All are multiples of 4. */
-  addWindowed(frame: Floats, window: Floats, from: number, output: Floats, to: number, length: number): void;
 }
 
 const reference: RandomSinusoidKernels = {
@@ -42,20 +40,14 @@ const reference: RandomSinusoidKernels = {
       }
     }
   },
-
-  addWindowed({ data: frame }, { data: window }, from, { data: output }, to, length) {
-    for (let i = 0; i < length; i++) output[to + i] += frame[from + i] * window[from + i];
-  },
 };
 
-type Exports = Record<"drawSinusoids" | "addProducts", (...args: number[]) => void>;
+type Exports = Record<"drawSinusoids", (...args: number[]) => void>;
 
-function simd({ drawSinusoids, addProducts }: Exports): RandomSinusoidKernels {
+function simd({ drawSinusoids }: Exports): RandomSinusoidKernels {
   return {
     draw: ({ first, count, amplitudes, sinusoids }, key, table, real, imag, size) =>
       drawSinusoids(first, count, amplitudes.address, sinusoids, key, table.address, real.address, imag.address, size),
-    addWindowed: (frame, window, from, output, to, length) =>
-      addProducts(frame.address + 4 * from, window.address + 4 * from, output.address + 4 * to, length),
   };
 }
 

@@ -1,0 +1,2 @@
+export { SpectralFilter, type SpectralFilterOptions } from "./spectral-filter.js";
+export { Vocoder, type VocoderOptions } from "./vocoder.js";

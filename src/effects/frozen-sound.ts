@@ -1,0 +1,107 @@
+import { deriveSeed, scramble } from "../math/random.js";
+import { TWO_PI } from "../math/scalars.js";
+import {
+  type RandomSinusoidKernels,
+  type SinusoidBins,
+  randomSinusoidKernels,
+} from "../synthesis/frames/random-sinusoids.kernel.js";
+import { buildNoiseWindow, buildSinusoidTable } from "../synthesis/frames/sinusoid-tables.js";
+import type { Arena } from "../wasm/arena.js";
+import type { Floats } from "../wasm/heap.js";
+import { PARTIAL_FIELDS, type Snapshot } from "./snapshot.js";
+import { type Transform, sharedTable } from "./transform.js";
+
+/** A Hann window's lobe is drawn this far to each side, where it is 64 dB down. */
+const LOBE_REACH: number = 8;
+/** The partials of each side, then the three parts of the noise. */
+export const FRAME_PARTS: number = 5;
+
+/** Plays a snapshot without end, in frames that overlap by half. Each of its parts is drawn on its own tick. */
+export class FrozenSound {
+  /** For each side, a ring of three half frames. */
+  readonly tones: readonly Floats[];
+  readonly noises: readonly Floats[];
+
+  private readonly kernels: RandomSinusoidKernels;
+  private readonly table: Floats;
+  private readonly window: Floats;
+  private readonly ones: Floats;
+  private readonly bins: readonly SinusoidBins[];
+  private readonly key: Int32Array;
+
+  constructor(
+    memory: Arena,
+    private readonly transform: Transform,
+    private readonly snapshot: Snapshot,
+    seed: number,
+  ) {
+    const { size } = transform;
+    const count = size / 2;
+    this.tones = [0, 1].map(() => memory.floats(3 * count));
+    this.noises = [0, 1].map(() => memory.floats(3 * count));
+    this.kernels = randomSinusoidKernels(memory);
+    this.table = memory.shared("random sinusoids", buildSinusoidTable);
+    this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
+    this.ones = sharedTable(memory, "ones", size, () => 1);
+    this.bins = snapshot.noise.map((amplitudes) => ({ first: 0, count, amplitudes, sinusoids: count }));
+    this.key = Int32Array.of(deriveSeed(seed, 0));
+  }
+
+  /** The first frame's middle comes `samples` after that of the snapshot's last. */
+  begin(samples: number): void {
+    const { partials, partialCount } = this.snapshot;
+    for (let at = 0; at < partialCount * PARTIAL_FIELDS; at += PARTIAL_FIELDS) {
+      const turns = (partials[at] * samples) / this.transform.size;
+      partials[at + 2] += turns;
+      partials[at + 4] += turns;
+    }
+  }
+
+  /** Draws one part of a frame: adds its first half to the `third` of the rings, and puts its second in the next. */
+  draw(part: number, third: number): void {
+    const { transform, window, ones } = this;
+    const { frame, real, imag, size, vectors } = transform;
+    const half = size >> 1;
+    if (part === 0) this.key[0]++;
+    if (this.snapshot.isMono && part !== 0 && part !== 2) return;
+    if (part < 2) this.drawPartials(part);
+    else {
+      // The left and the right's share of it are the same sinusoids.
+      const key = (scramble(this.key[0]) >> 2) ^ (part === 4 ? 0x1b873593 : 0);
+      this.kernels.draw(this.bins[part - 2], key, this.table, real, imag, size);
+    }
+    transform.inverse();
+    const ring = part < 2 ? this.tones[part] : this.noises[part === 2 ? 0 : 1];
+    const weights = part < 2 ? ones : window;
+    const next = ((third + 1) % 3) * half;
+    vectors.accumulate(frame, 0, weights, 0, ring, third * half, half);
+    if (part === 4) vectors.accumulate(frame, half, weights, half, ring, next, half);
+    else vectors.multiply(frame, half, weights, half, ring, next, half);
+  }
+
+  private drawPartials(side: number): void {
+    const { partials, partialCount } = this.snapshot;
+    const { size } = this.transform;
+    const real = this.transform.real.data.fill(0);
+    const imag = this.transform.imag.data.fill(0);
+    for (let at = 0; at < partialCount * PARTIAL_FIELDS; at += PARTIAL_FIELDS) {
+      const below = Math.floor(partials[at]) | 0;
+      // Kept off the bins, where the lobe's formula divides 0 by 0.
+      const fraction = Math.max(1e-6, Math.min(1 - 1e-6, partials[at] - below));
+      const turns = partials[at + 2 + 2 * side];
+      partials[at + 2 + 2 * side] = (turns + partials[at] / 2) % 1;
+      // The lobe's sine changes sign from bin to bin, and so does the shift to the middle of the frame.
+      const scale = ((below & 1 ? 1 : -1) * partials[at + 1 + 2 * side] * Math.sin(Math.PI * fraction)) / TWO_PI;
+      const re = scale * Math.cos(TWO_PI * turns);
+      const im = scale * Math.sin(TWO_PI * turns);
+      for (let k = 1 - LOBE_REACH; k <= LOBE_REACH; k++) {
+        const x = k - fraction;
+        const height = 1 / (x * (1 - x * x));
+        const bin = below + k;
+        const folded = Math.min(Math.abs(bin), size - bin);
+        real[folded] += re * height;
+        imag[folded] += (folded === bin ? im : -im) * height;
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { type InverseFft, createInverseFft } from "../synthesis/frames/fft.kernel.js";
+import { LOBE_BINS } from "../synthesis/frames/random-sinusoids.layout.js";
+import { type VectorKernels, vectorKernels } from "../synthesis/frames/vectors.kernel.js";
+import type { Arena } from "../wasm/arena.js";
+import type { Floats } from "../wasm/heap.js";
+
+/** Both ways between a frame and its bins. The engines on a heap take turns in one of each size. */
+export class Transform {
+  readonly frame: Floats;
+  readonly real: Floats;
+  readonly imag: Floats;
+  readonly vectors: VectorKernels;
+  /** From 0 Hz to Nyquist. */
+  readonly bins: number;
+  private readonly inverseFft: InverseFft;
+
+  private constructor(
+    memory: Arena,
+    readonly size: number,
+  ) {
+    this.bins = size / 2 + 1;
+    this.frame = memory.floats(size);
+    this.real = memory.floats(size / 2 + LOBE_BINS);
+    this.imag = memory.floats(size / 2 + LOBE_BINS);
+    this.vectors = vectorKernels(memory);
+    this.inverseFft = createInverseFft(memory, size);
+  }
+
+  static of(memory: Arena, size: number): Transform {
+    return memory.shared(`transform ${size}`, (shared) => new Transform(shared, size));
+  }
+
+  /**
+   * Gives each bin `size` times the amplitude of its cosine, and spoils the frame. Folded, the frame passes through the
+   * inverse transform as its own cosine and sine sums, which a second fold takes apart.
+   */
+  forward(): void {
+    const { frame, real, imag, size } = this;
+    this.vectors.fold(frame, real, imag, size);
+    this.inverseFft(real, imag, frame);
+    this.vectors.fold(frame, real, imag, size);
+  }
+
+  /** Leaves the bins as they are. */
+  inverse(): void {
+    this.inverseFft(this.real, this.imag, this.frame);
+  }
+
+  /** Multiplies each bin by its gain. */
+  scale(gains: Floats): void {
+    this.vectors.multiply(this.real, 0, gains, 0, this.real, 0, this.bins);
+    this.vectors.multiply(this.imag, 0, gains, 0, this.imag, 0, this.bins);
+  }
+
+  /** Writes the squared magnitude of each bin. */
+  measure(powers: Floats): void {
+    this.vectors.multiply(this.real, 0, this.real, 0, powers, 0, this.bins);
+    this.vectors.accumulate(this.imag, 0, this.imag, 0, powers, 0, this.bins);
+  }
+}
+
+/** A table that the engines on a heap share. */
+export function sharedTable(memory: Arena, name: string, length: number, valueAt: (index: number) => number): Floats {
+  return memory.shared(`${name} ${length}`, (shared) => {
+    const table = shared.floats(length);
+    const { data } = table;
+    for (let i = 0; i < length; i++) data[i] = valueAt(i);
+    return table;
+  });
+}

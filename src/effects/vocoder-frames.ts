@@ -1,0 +1,52 @@
+import type { EngineSetup } from "../engine/engine.js";
+import { TICK_SAMPLES } from "../engine/tick.js";
+import { hann, sine } from "../math/windows.js";
+import type { Floats } from "../wasm/heap.js";
+import { BandScale } from "./band-scale.js";
+import type { Tape } from "./tape.js";
+import { Transform, sharedTable } from "./transform.js";
+
+/** Up to about 600 Hz, a third of an octave is only a band or three wide. So there the bands are halved, which makes this many. */
+export const LOW_BANDS: number = 28;
+
+function withLowsHalved(centresHz: Float64Array): Float64Array {
+  const lows = Array.from({ length: LOW_BANDS }, (_, band) => (centresHz[band >> 1] + centresHz[(band + 1) >> 1]) / 2);
+  return Float64Array.of(...lows, ...centresHz.subarray(LOW_BANDS / 2));
+}
+
+/** The vocoder's short frames: their window, and their bins and bands. */
+export class VocoderFrames {
+  readonly hop: number;
+  readonly transform: Transform;
+  readonly scale: BandScale;
+  /** Takes a frame that `analyse` made back to its share of the sound. */
+  readonly synthesisWindow: Floats;
+
+  private readonly window: Floats;
+  private readonly powers: Floats;
+
+  constructor(
+    { memory, sampleRate, bands }: EngineSetup,
+    readonly size: number,
+  ) {
+    const hop = (this.hop = Math.max(TICK_SAMPLES, size / 4));
+    const transform = (this.transform = Transform.of(memory, size));
+    this.scale = new BandScale(withLowsHalved(bands.centresHz), transform.bins, sampleRate / size);
+    // Both have squares that sum to a constant at their overlap.
+    const [shape, meanSquare] = size === 2 * hop ? [sine, 0.5] : [hann, 0.375];
+    const toDensity = 1 / Math.sqrt(2 * meanSquare * size * sampleRate);
+    this.window = sharedTable(memory, "vocoder window", size, (i) => toDensity * shape(i / size));
+    const back = hop / (toDensity * meanSquare * size * size);
+    this.synthesisWindow = sharedTable(memory, "vocoder synthesis window", size, (i) => back * shape(i / size));
+    this.powers = memory.shared(`powers ${size}`, (shared) => shared.floats(transform.bins));
+  }
+
+  /** Leaves the bins of the tape's latest frame in the transform, and writes each band's mean square per hertz. */
+  analyse(tape: Tape, side: number, densities: Float64Array): void {
+    const { transform, size } = this;
+    transform.vectors.multiply(tape.sides[side], tape.now - size, this.window, 0, transform.frame, 0, size);
+    transform.forward();
+    transform.measure(this.powers);
+    this.scale.gather(this.powers.data, densities);
+  }
+}
