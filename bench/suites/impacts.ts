@@ -11,7 +11,7 @@ import { hasShared, listRecordings, readRecording } from "../../test/support/rec
 import { faustModes } from "../peers/faust-modes.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK, BLOCK_MICROS, RATE, blockOf, bytesPerCall, race } from "../support/timing.js";
+import { BLOCK, BLOCK_MICROS, RATE, blockOf, bytesPerCall, fedBlockOf, race } from "../support/timing.js";
 
 const MODES = 256;
 const bank = (decay) => Array.from({ length: MODES }, (_, i) => ({ frequency: 100 + 61.7 * i, gain: 1, decay }));
@@ -97,14 +97,7 @@ function driven() {
     blockOf(
       wobbling(new Renderer(CONTACT_ENGINE, { config: { action, material } }), "speed", 0.2).send({ type: "start" }),
     );
-  const input = Float32Array.from({ length: BLOCK }, () => Math.random() - 0.5);
-  const resonator = (preset) => {
-    const renderer = new Renderer(RESONATOR_ENGINE, { preset });
-    renderer.runner.audio.connect(0, [input]);
-    const [left, right] = [new Float32Array(BLOCK), new Float32Array(BLOCK)];
-    const none = [];
-    return () => renderer.runner.render(left, right, BLOCK, none);
-  };
+  const resonator = (preset) => fedBlockOf(new Renderer(RESONATOR_ENGINE, { preset }));
   const blocks = {
     "Rolling glass": contact("roll", "glass"),
     "Scraped wood": contact("scrape", "wood"),

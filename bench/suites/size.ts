@@ -17,6 +17,8 @@ const IMPORTS = [
   "PolyPartialsSynth",
   "SpectralPlayer",
   "RecordedTexture",
+  "SpectralFilter",
+  "Vocoder",
   "analyze",
 ];
 

@@ -11,6 +11,14 @@ export function blockOf(renderer) {
   return () => renderer.fill(left, right);
 }
 
+/** The same for an effect, with stereo noise at each input. It goes round `feed`, which allocates. */
+export function fedBlockOf({ runner, inputs, fed }) {
+  const block = () => Float32Array.from({ length: BLOCK }, () => Math.random() - 0.5);
+  const [left, right] = [block(), block()];
+  fed.forEach((_, input) => runner.audio.connect(input, [block(), block()]));
+  return () => runner.render(left.fill(0), right.fill(0), BLOCK, inputs);
+}
+
 function microsPerCall(run, millis) {
   const start = performance.now();
   let calls = 0;

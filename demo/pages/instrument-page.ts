@@ -29,7 +29,7 @@ function isAllowed({ controls, presets, played }: Instrument, path: string, valu
 
 function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
   if (played === "recording") return ownSound(stage, className === "SpectralPlayer");
-  if (played === "input") return liveInput(stage, input);
+  if (played === "input") return liveInput(stage, input, className === "Vocoder");
   return { start: startAndStop, strikes, keys }[played](stage);
 }
 

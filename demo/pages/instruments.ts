@@ -7,7 +7,10 @@ export interface Instrument {
   id: string;
   title: string;
   accent: string;
-  className: Extract<keyof typeof Spectral, `${string}${"Synth" | "Texture" | "Player"}` | "Resonator">;
+  className: Extract<
+    keyof typeof Spectral,
+    `${string}${"Synth" | "Texture" | "Player"}` | "Resonator" | "SpectralFilter" | "Vocoder"
+  >;
   tagline: string;
   played: "start" | "strikes" | "keys" | "recording" | "input";
   /** The built-in sound that an effect starts with. */
@@ -264,6 +267,39 @@ export const INSTRUMENTS: Instrument[] = [
     opening: { preset: "choir", reverb: 0.35 },
     presets: named(Spectral.PolyPartialsSynth.presets),
     controls: PARTIALS_CONTROLS,
+  },
+  {
+    id: "filter",
+    title: "Filter and freeze",
+    accent: "#8fd0ff",
+    className: "SpectralFilter",
+    played: "input",
+    input: "chords",
+    tagline: "Draw on any sound with 134 narrow bands, or hold one moment of it for ever.",
+    presets: {
+      open: {},
+      telephone: { gains: combs((band) => Number(band > 6 && band < 66)) },
+      comb: { gains: combs((band) => (band % 5 === 0 ? 2 : 0)) },
+      muffled: { "spectrum.tilt": -6, volume: -9 },
+    },
+    controls: [share("freeze", "Freeze"), share("wet", "Wet")],
+  },
+  {
+    id: "vocoder",
+    title: "Vocoder",
+    accent: "#ffa8e0",
+    className: "Vocoder",
+    played: "input",
+    input: "voice",
+    tagline: "A voice makes a chord speak. With no chord, it whispers.",
+    presets: { plain: {}, giant: { formant: -600 }, tiny: { formant: 700 }, smeared: { attack: 0.05, release: 0.6 } },
+    controls: [
+      range("formant", "Formant", "cents", -1200, 1200, 10),
+      level("noise", "Noise"),
+      range("attack", "Attack", "s", 0, 0.2, 0.001),
+      range("release", "Release", "s", 0, 1, 0.001),
+      share("wet", "Wet"),
+    ],
   },
   {
     id: "stretch",

@@ -1,10 +1,12 @@
 // Feeds an effect from a built-in sound, a file or the microphone.
 import * as Tone from "tone";
+import type { Vocoder } from "tone-spectral";
 import { output } from "../audio/output.js";
 import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
 import { button, card, el, notify } from "../ui/dom.js";
 import { type Performer, type Stage, toggle } from "./performers.js";
 
+const CHORD: string[] = ["A2", "E3", "C4"];
 const MAX_FILE_BYTES: number = 64 * 2 ** 20;
 
 function microphoneProblem(error: unknown): string {
@@ -15,10 +17,11 @@ function microphoneProblem(error: unknown): string {
 }
 
 /** `usual` is the built-in sound that Play starts with. */
-export function liveInput({ patch }: Stage, usual: string): Performer {
+export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean): Performer {
   const status = el("p", { role: "status", className: "file" }, "Nothing is playing.");
   let start = (): Promise<void> => playBuiltIn(usual);
   let running: Running | undefined;
+  let carrier: Tone.FatOscillator[] = [];
   /** Counts the choices, so that a slow one which has been overtaken can tell. */
   let turn = 0;
 
@@ -26,11 +29,19 @@ export function liveInput({ patch }: Stage, usual: string): Performer {
     turn++;
     running?.dispose();
     running = undefined;
+    holdChord();
     play.ariaPressed = "false";
     status.textContent = "Nothing is playing.";
   }
 
-  /** `open` may take long, and gives the function that starts the sound, or one that undoes it. */
+  function holdChord(): void {
+    for (const oscillator of carrier) oscillator.dispose();
+    carrier = (hasCarrier && running && chord.ariaPressed === "true" ? CHORD : []).map((note) =>
+      new Tone.FatOscillator(note, "sawtooth").connect(patch.node<Vocoder>().carrier).start(),
+    );
+  }
+
+  /** `open` may take long. What it gives is started by `into`, or disposed of if it has been overtaken. */
   async function use(name: string, open: () => Promise<Running & { into(node: Tone.InputNode): void }>): Promise<void> {
     output();
     reset();
@@ -41,6 +52,7 @@ export function liveInput({ patch }: Stage, usual: string): Performer {
       if (mine !== turn) return source.dispose();
       running = source;
       source.into(patch.node());
+      holdChord();
       start = (): Promise<void> => use(name, open);
       play.ariaPressed = "true";
       status.textContent = `Playing ${name}.`;
@@ -79,6 +91,8 @@ export function liveInput({ patch }: Stage, usual: string): Performer {
     });
 
   const play = toggle("Play", (on) => (on ? void start() : reset()));
+  const chord = toggle("Chord", holdChord, "");
+  chord.ariaPressed = "true";
   const picker = el("input", { type: "file", onchange: () => picker.files?.[0] && playFile(picker.files[0]) });
   const sounds = Object.keys(BUILT_IN_SOUNDS).map((name) => button(name, () => playBuiltIn(name)));
   const cards = [
@@ -91,5 +105,5 @@ export function liveInput({ patch }: Stage, usual: string): Performer {
       status,
     ),
   ];
-  return { buttons: [play], cards, reset };
+  return { buttons: hasCarrier ? [play, chord] : [play], cards, reset };
 }

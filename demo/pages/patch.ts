@@ -96,6 +96,10 @@ export class Patch {
   private static silentContext: Tone.OfflineContext | undefined;
 
   private static playCode(played: Instrument["played"], name: string): string {
+    if (name === "vocoder")
+      return `new Tone.FatOscillator("A2", "sawtooth").connect(vocoder.carrier).start();
+// Or a Tone.Player, or an open Tone.UserMedia.
+new Tone.Noise("pink").connect(vocoder).start();`;
     if (played === "input") return `new Tone.Noise("pink").connect(${name}).start();`;
     return `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`;
   }

@@ -19,6 +19,8 @@ const PAGES = [
   "custom",
   "partials",
   "choir",
+  "filter",
+  "vocoder",
   "stretch",
   "endless",
   "why",
