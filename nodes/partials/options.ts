@@ -21,6 +21,12 @@ export interface PartialsSound extends TimbreOptions {
   noiseSpectrum: SpectrumOptions;
   vibrato: Unit.Cents;
   vibratoRate: number;
+  jitter: Unit.Cents;
+  shimmer: Unit.NormalRange;
+  scoop: Unit.Cents;
+  /** Players to each note, from 1 to 8. */
+  unison: number;
+  unisonDetune: Unit.Cents;
 }
 
 export interface PartialsOptions extends SpectralNodeOptions, PartialsSound {

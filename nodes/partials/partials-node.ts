@@ -85,7 +85,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return {
       ...SpectralNode.declareOptions(),
       ...signalOptions(PARTIALS_INFO.signals, "detune", "inharmonicity", "bandwidth", "spread", "noise"),
-      ...signalOptions(PARTIALS_INFO.signals, "vibrato", "vibratoRate"),
+      ...signalOptions(PARTIALS_INFO.signals, "vibrato", "vibratoRate", "jitter", "shimmer", "scoop", "unisonDetune"),
       preset: {
         default: "sawtooth",
         check: (name) => checkChoice("preset", name, presetNames()),
@@ -100,6 +100,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
       envelope: envelopeOption(sound.envelope),
       keyframes: { default: sound.keyframes, check: copyData },
       evenLoudness: { default: sound.evenLoudness },
+      unison: { default: sound.unison },
       chirps: { default: defaultSettings().chirps },
       noiseSpectrum: {
         default: sound.noiseSpectrum,
@@ -147,6 +148,34 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
   /** Hz. Each note differs from it by up to 6%. */
   get vibratoRate(): Param<"positive"> {
     return this.signals.param("vibratoRate");
+  }
+
+  /** How far each player's pitch wanders at random, in cents RMS. */
+  get jitter(): Param<"cents"> {
+    return this.signals.param("jitter");
+  }
+
+  /** How deeply each partial swells and fades by itself. The lowest three move less. */
+  get shimmer(): Param<"normalRange"> {
+    return this.signals.param("shimmer");
+  }
+
+  /** A note that starts from silence begins this many cents flat, and slides into tune in about 0.15 s. */
+  get scoop(): Param<"cents"> {
+    return this.signals.param("scoop");
+  }
+
+  /** Cents between the flattest and the sharpest of the `unison` players. */
+  get unisonDetune(): Param<"cents"> {
+    return this.signals.param("unisonDetune");
+  }
+
+  /** Players to each note, from 1 to 8, each with its own vibrato, jitter and shimmer. Sounding notes keep theirs. */
+  get unison(): number {
+    return this.options.unison;
+  }
+  set unison(unison: number) {
+    this.setOption("unison", unison);
   }
 
   /** The last preset chosen. Setting one replaces the whole sound. */

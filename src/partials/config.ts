@@ -10,6 +10,8 @@ export interface PartialsEngineOptions extends TimbreOptions {
   evenLoudness: boolean;
   chirps: boolean;
   maxPolyphony: number;
+  /** Players to each note, from 1 to 8. */
+  unison?: number;
   /** One voice, which each new note takes over. */
   monophonic: boolean;
 }

@@ -46,7 +46,7 @@ function checkConfig(value: unknown, sound: PresetSound | undefined): PartialsCo
   };
   if (!sound || !given) return config;
   const voiced = configOver(sound, given);
-  return { ...config, timbre: voiced.timbre, keyframes: voiced.keyframes, evenLoudness: voiced.evenLoudness };
+  return { ...config, timbre: voiced.timbre, keyframes: voiced.keyframes, evenLoudness: voiced.evenLoudness, unison: voiced.unison };
 }
 
 /** The stages that `partialsAttack` or `partialsRelease` filled in give way to `defaults`, unless changed since. */
@@ -76,8 +76,8 @@ function eventChecks(defaults: AdsrSettings): EventChecks<PartialsEvent> {
 }
 
 function signalsOf(sound: PresetSound): Record<string, number> {
-  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = sound;
-  const own = { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate };
+  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate, jitter, shimmer, scoop, unisonDetune } = sound;
+  const own = { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate, jitter, shimmer, scoop, unisonDetune };
   return {
     ...own,
     ...signalsOfSpectrum("spectrum", sound.spectrum),

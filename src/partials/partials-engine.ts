@@ -35,7 +35,7 @@ const STOLEN_FADE: AdsrSettings = {
 class PartialsEngine implements Engine<PartialsEvent> {
   private readonly timbre: LiveTimbre;
   private readonly frames: VoiceFrames;
-  private readonly settings: VoiceSettings & { maxPolyphony: number };
+  private readonly settings: VoiceSettings & { maxPolyphony: number; unison?: number };
   private readonly isMonophonic: boolean;
   private readonly shared: Floats;
   /** Oldest first. */
@@ -81,7 +81,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
 
   tick(): void {
     const { voices, frames, timbre } = this;
-    for (let i = 0; i < voices.length; i++) voices[i].pitch.sample();
+    for (let i = 0; i < voices.length; i++) voices[i].sample();
     if (this.position < HOP_SAMPLES) return;
     this.position = 0;
     this.retire();
@@ -90,7 +90,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const isSolo = voice.advance(!this.isMonophonic);
-      if (timbre.isRetuning) timbre.drift(voice.drifts, voice.pitch);
+      if (timbre.isRetuning) for (let k = 0; k < voice.playerCount; k++) timbre.drift(voice.players[k].drifts, voice.players[k].pitch);
       if (isSolo) frames.playSolo(voice, voice.isSolo);
       voice.isSolo = isSolo;
     }
@@ -118,28 +118,22 @@ class PartialsEngine implements Engine<PartialsEvent> {
     const isLegato = held !== undefined && held.levelBefore(position) > 0;
     if (!isLegato) this.makeRoom(this.isMonophonic ? 0 : this.settings.maxPolyphony - 1);
     if (this.voices.length === 0) this.timbre.settle(this.hopsIn(EDIT_SECONDS));
-    const voice = isLegato ? held : this.takeVoice();
+    const voice = isLegato ? held : this.takeVoice(event);
     voice.id = event.id;
-    voice.pitch.noteHz = event.frequency ?? -1;
+    voice.tune(event.frequency ?? -1);
     if (isLegato) this.changeNote(voice, true, event.portamento ?? 0);
     else this.start(voice);
     voice.attack(event.envelope, event.velocity, position);
   }
 
   private start(voice: Voice): void {
-    // The pitch is mixed in so that the voices of a Tone.PolySynth differ, though they share a seed.
-    const hz = voice.noteHz < 0 ? this.setup.signals.frequency.value : voice.noteHz;
-    const bits = deriveSeed(deriveSeed(this.setup.seed, this.notesPlayed++), Math.round(16 * hz));
-    voice.seed = bits >>> 2;
-    voice.pitch.vibratoTurns = (bits & 0xffff) / 0x10000;
-    voice.pitch.vibratoSpeed = 0.94 + (0.12 * (bits >>> 16)) / 0x10000;
-    voice.pitch.jump(this.position, true, 0);
+    voice.jump(this.position, true, 0);
     this.goSolo(voice);
   }
 
   private changeNote(voice: Voice, isNewNote: boolean, portamento: number): void {
     const { position } = this;
-    voice.pitch.jump(position, isNewNote, voice.levelBefore(position) > GLIDE_LEVEL ? portamento : 0);
+    voice.jump(position, isNewNote, voice.levelBefore(position) > GLIDE_LEVEL ? portamento : 0);
     voice.splice(position, () => this.frames.playSolo(voice, false));
   }
 
@@ -169,11 +163,13 @@ class PartialsEngine implements Engine<PartialsEvent> {
     }
   }
 
-  private takeVoice(): Voice {
-    const { memory, sampleRate, signals } = this.setup;
-    const voice = this.spare.pop() ?? new Voice(memory, sampleRate, new PitchPath(signals, sampleRate, this.settings));
+  private takeVoice({ frequency }: PartialsAttack): Voice {
+    const { memory, sampleRate, signals, seed } = this.setup;
+    const voice = this.spare.pop() ?? new Voice(memory, sampleRate, () => new PitchPath(signals, sampleRate, this.settings));
+    // The pitch is mixed in so that the voices of a Tone.PolySynth differ, though they share a seed.
+    const hz = frequency ?? signals.frequency.value;
+    voice.reset(deriveSeed(deriveSeed(seed, this.notesPlayed++), Math.round(16 * hz)), this.settings.unison ?? 1);
     voice.reserve(this.timbre.capacity);
-    voice.reset();
     this.notes.push(voice);
     this.voices.push(voice);
     return voice;

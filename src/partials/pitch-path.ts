@@ -3,10 +3,13 @@ import { TICK_SAMPLES } from "../engine/tick.js";
 import { TWO_PI } from "../math/scalars.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { PartialsSignal } from "./protocol.js";
+import { Wander } from "./wander.js";
 
 const LOG_PER_CENT: number = Math.LN2 / 1200;
 /** Singers and players land on a note before they shake it. */
 const VIBRATO_ONSET_SECONDS: number = 0.3;
+/** A scoop shrinks by a factor of e in this time. */
+const SCOOP_SECONDS: number = 0.05;
 /** Glides start from no lower than this, so that their logarithms stay finite. */
 const LOWEST_GLIDE_HZ: number = 1;
 
@@ -18,9 +21,11 @@ export class FramePitch {
   turns: number = NaN;
   /** Since the note began; negative for a frame that straddles its start. */
   seconds: number = NaN;
+  /** Like `seconds`, but it runs on through changes of note. */
+  clock: number = NaN;
 }
 
-/** A voice's pitch, with its detune, glide and vibrato: sampled at each tick, and turned into the two frames in flight. */
+/** A player's pitch, with all that bends it: sampled at each tick, and turned into the two frames in flight. */
 export class PitchPath {
   /** The frames at the start and at the end of the present hop. */
   earlier: FramePitch = new FramePitch();
@@ -30,6 +35,11 @@ export class PitchPath {
   /** Scales the vibrato's rate, so that the voices of a chord do not move as one. */
   vibratoSpeed: number = NaN;
   vibratoTurns: number = NaN;
+  /** Its share of `unisonDetune`, from -0.5 to 0.5. */
+  place: number = NaN;
+  /** Scales `scoop`, so that players do not arrive as one. */
+  scoopShare: number = NaN;
+  readonly wander: Wander = new Wander();
 
   /** The last three samples, newest last. */
   private readonly recentHz: Float64Array = new Float64Array(3);
@@ -54,6 +64,8 @@ export class PitchPath {
   reset(): void {
     this.earlier.hz = this.earlier.turns = this.later.hz = this.later.turns = this.later.seconds = 0;
     this.seconds = this.baseHz = this.glideLog = this.glideStart = this.glideSeconds = 0;
+    this.wander.seconds = this.place = 0;
+    this.scoopShare = 1;
   }
 
   /**
@@ -73,6 +85,7 @@ export class PitchPath {
     const ticks = position > TICK_SAMPLES ? 6 : 5;
     this.seconds = this.glideStart - position / this.sampleRate - 2 * this.tickSeconds;
     this.vibratoTurns -= ticks * this.tickSeconds * this.vibratoSpeed * this.signals.vibratoRate.value;
+    this.wander.seconds -= ticks * this.tickSeconds;
     for (let tick = 1; tick <= ticks; tick++) {
       this.sample();
       if (tick === 3 || tick === 5) this.advance();
@@ -84,10 +97,17 @@ export class PitchPath {
 
   /** Called at every tick. */
   sample(): void {
-    const { signals, recentHz } = this;
+    const { signals, recentHz, wander } = this;
     const seconds = (this.seconds += this.tickSeconds);
     this.baseHz = this.noteHz < 0 ? signals.frequency.value : this.noteHz;
-    let log = signals.detune.value * LOG_PER_CENT;
+    wander.seconds += this.tickSeconds;
+    let log = (signals.detune.value + this.place * signals.unisonDetune.value) * LOG_PER_CENT;
+    if (signals.jitter.value > 0) {
+      wander.readJitter();
+      log += signals.jitter.value * LOG_PER_CENT * wander.jitter;
+    }
+    if (signals.scoop.value !== 0 && wander.seconds < 20 * SCOOP_SECONDS)
+      log -= signals.scoop.value * this.scoopShare * LOG_PER_CENT * Math.exp(-Math.max(0, wander.seconds) / SCOOP_SECONDS);
     if (this.glideSeconds > 0) log += this.glideLog * Math.max(0, 1 - (seconds - this.glideStart) / this.glideSeconds);
     if (signals.vibrato.value > 0) {
       this.vibratoTurns += this.tickSeconds * this.vibratoSpeed * signals.vibratoRate.value;
@@ -108,6 +128,7 @@ export class PitchPath {
     later.hz = recentHz[1];
     later.hzPerSecond = (recentHz[2] - recentHz[0]) / hopSeconds;
     later.seconds = this.seconds - this.tickSeconds;
+    later.clock = this.wander.seconds - this.tickSeconds;
     // Simpson's rule follows the true phase. Steady frames must instead meet in mid-overlap (Goodwin and Rodet, section 2).
     const meanHz = this.settings.chirps ? (earlier.hz + 4 * recentHz[0] + later.hz) / 6 : (earlier.hz + later.hz) / 2;
     later.turns = earlier.turns + meanHz * hopSeconds;

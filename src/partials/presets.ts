@@ -26,39 +26,68 @@ function decays(dbPerSecond: (hz: number) => number): PresetSound["keyframes"] {
   }));
 }
 
+/** The first three resonances in Hz of a, e, i, o and u, between those of men and of women. */
+const VOWELS: number[][] = [
+  [750, 1150, 2750],
+  [480, 1900, 2650],
+  [320, 2250, 2950],
+  [480, 820, 2750],
+  [350, 750, 2600],
+];
+
+/**
+ * A throat's resonances act in series, so the valleys between them are far deeper than in a sum of formants. The
+ * pockets beside the larynx cut a notch near 4.6 kHz.
+ */
+function vowel(lowest: number[]): PointsShape {
+  const resonances = [...lowest, ...series(12, (n) => 2500 + 1050 * n)];
+  const pole = (hz: number, centre: number, width: number): number =>
+    -20 * Math.log10(Math.hypot(1 - (hz / centre) ** 2, (hz * width) / centre ** 2));
+  const level = (hz: number): number =>
+    resonances.reduce((db, centre) => db + pole(hz, centre, 70 + 0.04 * centre), 0);
+  const grid = series(64, (n) => Math.round(60 * n + 1.1 * n * n));
+  // The resonances above the last, which a tube has without end, lift the treble.
+  const lift = (hz: number): number => (8.686 * hz * hz) / (1050 * 15600);
+  const notch = (hz: number): number => -18 / (1 + ((hz - 4600) / 500) ** 2);
+  return points(...grid.flatMap((hz) => [hz, level(hz) + lift(hz) + notch(hz)]), 16000, -40);
+}
+
 const PRESETS: Record<PartialsPreset, () => Departures> = {
   sawtooth: () => ({}),
 
-  // The formant levels are those of the sung vowel, so the source under them is nearly flat.
   choir: () => ({
-    partials: series(128, (harmonic) => harmonic ** -0.2),
+    partials: series(80, (harmonic) => 1 / harmonic),
     phases: "random",
-    spectrum: { shapes: ["a", "e", "i", "o", "u"] },
+    spectrum: { shapes: VOWELS.map(vowel) },
     envelope: { attack: 0.15, release: 0.6 },
     evenLoudness: true,
-    bandwidth: 0.1,
-    spread: 7,
-    vibrato: 25,
+    unison: 3,
+    unisonDetune: 20,
+    jitter: 11,
+    scoop: 120,
+    vibrato: 14,
     vibratoRate: 5.3,
     noise: 0.03,
-    noiseSpectrum: { shapes: [points(300, -12, 1000, -3, 3000, 0, 6000, -14, 14000, -30)] },
+    noiseSpectrum: { shapes: [points(300, -12, 1000, 0, 1900, -12, 3200, 0, 4600, -14, 7000, -6, 14000, -24)] },
   }),
 
   flute: () => ({
-    partials: series(24, (harmonic) => harmonic ** -1.3),
-    spectrum: { shapes: [points(1200, 0, 2500, -6, 5000, -18, 10000, -34)] },
+    partials: series(24, (harmonic) => harmonic ** -0.7),
+    spectrum: { shapes: [points(900, 0, 2200, -6, 4500, -24, 10000, -42)] },
     keyframes: [
       { time: 0, shape: points(500, 0, 3000, -18) },
       { time: 0.15, shape: "flat" },
     ],
     envelope: { attack: 0.06, decay: 0.3, sustain: 0.9, release: 0.2 },
     evenLoudness: true,
-    bandwidth: 0.004,
+    shimmer: 0.9,
+    jitter: 2,
+    bandwidth: 0.001,
     spread: 60,
-    vibrato: 9,
+    vibrato: 4,
     vibratoRate: 5,
-    noise: 0.09,
-    noiseSpectrum: { shapes: [points(150, -12, 700, 0, 2200, -1, 5000, -14, 14000, -32)] },
+    noise: 0.035,
+    noiseSpectrum: { shapes: [points(150, -6, 700, 0, 2200, -1, 5000, -10, 14000, -24)] },
   }),
 
   // Struck an eighth of the way along, which leaves every eighth harmonic weak.

@@ -5,6 +5,7 @@ import type { ShapeData } from "../engine/spectrum/shapes.js";
 
 export const MAX_PARTIALS: number = 16384;
 export const MAX_VOICES: number = 256;
+export const MAX_UNISON: number = 8;
 export const MAX_NOTE_HZ: number = 96000;
 /** As in `Tone.Synth`, a note fainter than this is not glided from. */
 export const GLIDE_LEVEL: number = 0.05;
@@ -12,7 +13,7 @@ export const GLIDE_LEVEL: number = 0.05;
 const LATENCY_SAMPLES: number = 192;
 
 export type PartialsSignal =
-  "frequency" | "detune" | "inharmonicity" | "bandwidth" | "spread" | "noise" | "vibrato" | "vibratoRate";
+  "frequency" | "detune" | "inharmonicity" | "bandwidth" | "spread" | "noise" | "vibrato" | "vibratoRate" | "jitter" | "shimmer" | "scoop" | "unisonDetune";
 
 export const PARTIALS_INFO: EngineInfo<PartialsSignal> = {
   name: "partials",
@@ -25,6 +26,10 @@ export const PARTIALS_INFO: EngineInfo<PartialsSignal> = {
     noise: { default: 0, min: 0, max: 16, units: "gain" },
     vibrato: { default: 0, min: 0, max: 1200, units: "cents" },
     vibratoRate: { default: 5.5, min: 0, max: 20, units: "positive" },
+    jitter: { default: 0, min: 0, max: 100, units: "cents" },
+    shimmer: { default: 0, min: 0, max: 1, units: "normalRange" },
+    scoop: { default: 0, min: -1200, max: 1200, units: "cents" },
+    unisonDetune: { default: 0, min: 0, max: 1200, units: "cents" },
   },
   extraSpectra: ["noiseSpectrum"],
   latencySamples: () => LATENCY_SAMPLES,
@@ -50,6 +55,8 @@ export interface PartialsSettings {
   evenLoudness: boolean;
   chirps: boolean;
   maxPolyphony: number;
+  /** Players to each note that starts from silence. Default 1. */
+  unison?: number;
 }
 
 export interface PartialsConfig extends PartialsSettings {

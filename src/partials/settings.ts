@@ -1,6 +1,6 @@
 import { MAX_SHAPES, type Shape, checkShape } from "../engine/spectrum/shapes.js";
 import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
-import { type KeyframeData, MAX_VOICES, type PartialsSettings } from "./protocol.js";
+import { type KeyframeData, MAX_UNISON, MAX_VOICES, type PartialsSettings } from "./protocol.js";
 
 export interface Keyframe<Time = number> {
   /** From the start of the note. */
@@ -8,8 +8,8 @@ export interface Keyframe<Time = number> {
   shape: Shape;
 }
 
-export function defaultSettings(): PartialsSettings {
-  return { keyframes: [], evenLoudness: false, chirps: true, maxPolyphony: 64 };
+export function defaultSettings(): Required<PartialsSettings> {
+  return { keyframes: [], evenLoudness: false, chirps: true, maxPolyphony: 64, unison: 1 };
 }
 
 type TimeCheck = (name: string, time: never) => number;
@@ -24,7 +24,7 @@ function checkKeyframes(value: unknown, checkTime: TimeCheck): KeyframeData[] {
 
 /** Checks those settings that are given. */
 export function checkSettings(
-  { keyframes, evenLoudness, chirps, maxPolyphony }: Partial<Record<keyof PartialsSettings, unknown>>,
+  { keyframes, evenLoudness, chirps, maxPolyphony, unison }: Partial<Record<keyof PartialsSettings, unknown>>,
   checkTime: TimeCheck = (name, time) => checkNumber(name, time, 0),
 ): Partial<PartialsSettings> {
   const settings: Partial<PartialsSettings> = {};
@@ -32,5 +32,6 @@ export function checkSettings(
   if (evenLoudness !== undefined) settings.evenLoudness = checkBoolean("evenLoudness", evenLoudness);
   if (chirps !== undefined) settings.chirps = checkBoolean("chirps", chirps);
   if (maxPolyphony !== undefined) settings.maxPolyphony = checkInteger("maxPolyphony", maxPolyphony, 1, MAX_VOICES);
+  if (unison !== undefined) settings.unison = checkInteger("unison", unison, 1, MAX_UNISON);
   return settings;
 }

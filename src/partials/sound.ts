@@ -17,10 +17,16 @@ export interface PresetSound extends Timbre {
   noiseSpectrum: SpectrumSettings;
   vibrato: number;
   vibratoRate: number;
+  jitter: number;
+  shimmer: number;
+  scoop: number;
+  unisonDetune: number;
+  unison: number;
 }
 
 export function defaultSound(): PresetSound {
   const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = PARTIALS_INFO.signals;
+  const { jitter, shimmer, scoop, unisonDetune } = PARTIALS_INFO.signals;
   return {
     ...defaultTimbre(),
     envelope: { ...defaultAdsr(), release: 0.2 },
@@ -34,5 +40,10 @@ export function defaultSound(): PresetSound {
     noiseSpectrum: spectrumDefaults(),
     vibrato: vibrato.default,
     vibratoRate: vibratoRate.default,
+    jitter: jitter.default,
+    shimmer: shimmer.default,
+    scoop: scoop.default,
+    unisonDetune: unisonDetune.default,
+    unison: 1,
   };
 }

@@ -9,6 +9,7 @@ import type { Doubles, Floats } from "../wasm/heap.js";
 import type { Keyframes } from "./keyframes.js";
 import type { LiveTimbre } from "./live-timbre.js";
 import type { FramePitch } from "./pitch-path.js";
+import type { Player } from "./player.js";
 import type { PartialsSignal } from "./protocol.js";
 import { type Transpose, transposeKernel } from "./transpose.kernel.js";
 import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, PITCH_LENGTH, TURNS } from "./transpose.layout.js";
@@ -78,7 +79,7 @@ export class VoiceFrames {
 
   /** Adds the voice to the later shared frame. */
   addShared(voice: Voice): void {
-    if (voice.laterGain > 0) this.add(voice, voice.pitch.later, true);
+    if (voice.laterGain > 0) this.add(voice, 0, true);
   }
 
   finishShared(output: Floats): void {
@@ -88,45 +89,55 @@ export class VoiceFrames {
   /** Brings the voice's own sound up to this hop. Unless it was solo in the last one, both frames in flight are needed. */
   playSolo(voice: Voice, isRunning: boolean): void {
     if (!isRunning) {
-      this.add(voice, voice.pitch.earlier, false);
+      this.add(voice, 1, false);
       this.frames.finish(voice.solo);
     }
     voice.solo.data.copyWithin(2 * HOP_SAMPLES, HOP_SAMPLES, 2 * HOP_SAMPLES);
-    this.add(voice, voice.pitch.later, false);
+    this.add(voice, 0, false);
     this.frames.finish(voice.solo);
   }
 
-  private add(voice: Voice, frame: FramePitch, isShared: boolean): void {
-    const { set, noise, envelopes, settings, timbre } = this;
+  private add(voice: Voice, hopsBack: number, isShared: boolean): void {
+    const { set, noise } = this;
+    const { signals, sampleRate } = this.setup;
+    for (let i = 0; i < voice.playerCount; i++) {
+      // Players drift in and out of phase, so it is their powers that add.
+      set.gain = (isShared ? voice.laterGain : 1) / Math.sqrt(voice.playerCount);
+      this.addPlayer(voice.players[i], hopsBack);
+    }
+
+    noise.gain = (isShared ? voice.laterGain : 1) * signals.noise.value * Math.sqrt((NOISE_POWER_PER_HZ * sampleRate) / 2);
+    if (noise.gain === 0) return;
+    this.updateNoiseLevels();
+    noise.seed = voice.players[0].seed ^ 0x2aaaaaaa;
+    noise.frame = this.frameNumber - hopsBack;
+    this.frames.addNoise(noise);
+  }
+
+  private addPlayer(player: Player, hopsBack: number): void {
+    const { set, envelopes, settings, timbre } = this;
     const { signals, spectrum, sampleRate } = this.setup;
-    const hopsBack = frame === voice.pitch.later ? 0 : 1;
+    const frame = hopsBack === 0 ? player.pitch.later : player.pitch.earlier;
     const pitch = this.pitch.data;
     pitch[TURNS] = frame.turns;
     pitch[HZ] = frame.hz;
     pitch[HZ_PER_SECOND] = frame.hzPerSecond;
     pitch[CHIRP_PER_STEP] = (frame.hz * sampleRate) / HOP_SAMPLES;
     set.count = this.countAudible(frame);
-    this.transpose(timbre, voice.drifts, this.pitch, set);
+    this.transpose(timbre, player.drifts, this.pitch, set);
 
-    set.gain = isShared ? voice.laterGain : 1;
-    noise.gain = set.gain * signals.noise.value * Math.sqrt((NOISE_POWER_PER_HZ * sampleRate) / 2);
     envelopes.shape(spectrum, set.frequencies, set.amplitudes, set.count);
     if (settings.evenLoudness) this.evenOut();
+    if (signals.shimmer.value > 0) player.pitch.wander.shimmer(set, timbre.ratios, signals.shimmer, frame);
     envelopes.shape(settings.keyframes.at(frame), set.frequencies, set.amplitudes, set.count);
     envelopes.equalise(set.frequencies, set.amplitudes, set.count);
 
     set.isChirped = settings.chirps && (frame.hzPerSecond !== 0 || timbre.isRetuning);
     set.isNoisy = signals.bandwidth.value > 0;
     if (set.isNoisy) this.updateNoisiness();
-    set.seed = voice.seed;
+    set.seed = player.seed;
     set.noisePosition = this.noisePosition - hopsBack * this.noiseStep;
     this.frames.add(set);
-
-    if (noise.gain === 0) return;
-    this.updateNoiseLevels();
-    noise.seed = voice.seed ^ 0x2aaaaaaa;
-    noise.frame = this.frameNumber - hopsBack;
-    this.frames.addNoise(noise);
   }
 
   private countAudible(frame: FramePitch): number {

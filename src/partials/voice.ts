@@ -3,8 +3,8 @@ import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Floats } from "../wasm/heap.js";
 import type { HeldNote } from "./held-notes.js";
-import { carryOver } from "./live-timbre.js";
 import type { PitchPath } from "./pitch-path.js";
+import { Player } from "./player.js";
 
 /** An envelope that strays further than this from a straight line in one hop is applied per sample. */
 const STRAIGHT_ENOUGH: number = 5e-4;
@@ -18,7 +18,6 @@ const STEP_DECAY: number = 0.97;
 export class Voice implements HeldNote {
   id: number | undefined = undefined;
   isReleased: boolean = false;
-  seed: number = 0;
   /** Its gains in the two shared frames in flight. */
   earlierGain: number = NaN;
   laterGain: number = NaN;
@@ -26,8 +25,9 @@ export class Voice implements HeldNote {
   isSolo: boolean = false;
   /** Its own sound at full level, as `PartialFrames.finish` leaves it; and in a third hop, the earlier frame's share. */
   readonly solo: Floats;
-  /** Turns by which each partial's phase differs from its ratio times the note's, because that ratio has moved. */
-  drifts: Floats;
+  /** The first `playerCount` sound. The rest are kept for later notes. */
+  readonly players: Player[] = [];
+  playerCount: number = 0;
 
   private readonly adsr: Adsr;
   /** The envelope through this hop, and on the first sample of the next. */
@@ -38,15 +38,14 @@ export class Voice implements HeldNote {
   constructor(
     private readonly memory: Arena,
     sampleRate: number,
-    readonly pitch: PitchPath,
+    private readonly createPitch: () => PitchPath,
   ) {
     this.adsr = new Adsr(sampleRate);
     this.solo = memory.floats(3 * HOP_SAMPLES);
-    this.drifts = memory.floats(0);
   }
 
   get noteHz(): number {
-    return this.pitch.noteHz;
+    return this.players[0].pitch.noteHz;
   }
 
   /** Nothing of it is left to play after this hop. */
@@ -60,16 +59,32 @@ export class Voice implements HeldNote {
   }
 
   reserve(capacity: number): void {
-    if (this.drifts.data.length < capacity)
-      this.drifts = carryOver(this.memory, this.drifts, this.memory.floats(capacity));
+    for (let i = 0; i < this.playerCount; i++) this.players[i].reserve(capacity);
   }
 
-  reset(): void {
-    this.pitch.reset();
-    this.drifts.data.fill(0);
+  reset(seed: number, playerCount: number): void {
+    this.playerCount = playerCount;
+    for (let i = 0; i < playerCount; i++) {
+      this.players[i] ??= new Player(this.memory, this.createPitch());
+      this.players[i].reset(seed, i, playerCount);
+    }
     this.levels.fill(0);
     this.earlierGain = this.laterGain = this.step = 0;
     this.isSolo = false;
+  }
+
+  /** Negative to follow the `frequency` signal. It is heard from the next `jump`. */
+  tune(noteHz: number): void {
+    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.noteHz = noteHz;
+  }
+
+  jump(position: number, isNewNote: boolean, portamento: number): void {
+    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.jump(position, isNewNote, portamento);
+  }
+
+  /** Called at every tick. */
+  sample(): void {
+    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.sample();
   }
 
   attack(envelope: AdsrSettings, velocity: number, position: number): void {
@@ -102,7 +117,7 @@ export class Voice implements HeldNote {
       levels[0] = levels[HOP_SAMPLES];
       adsr.fill(levels, 1, HOP_SAMPLES + 1);
     }
-    this.pitch.advance();
+    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.advance();
     if (!isShared) return true;
     this.earlierGain = this.laterGain;
     this.laterGain = levels[HOP_SAMPLES];

@@ -2,7 +2,7 @@ import { PartialsSynth, PolyPartialsSynth } from "tone-spectral";
 
 const shared = {
   play: (node, time, duration) => node.triggerAttackRelease("A2", duration, time),
-  signals: { detune: 30, inharmonicity: 0.001, bandwidth: 0.25, spread: 20, noise: 0.125, vibrato: 20, vibratoRate: 6 },
+  signals: { detune: 30, inharmonicity: 0.001, bandwidth: 0.25, spread: 20, noise: 0.125, vibrato: 20, vibratoRate: 6, jitter: 8, shimmer: 0.5, scoop: 50, unisonDetune: 16 },
 };
 
 const options = {
@@ -21,6 +21,7 @@ const options = {
   envelope: { attack: 0.01, sustain: 0.5 },
   evenLoudness: true,
   chirps: false,
+  unison: 2,
 };
 
 export const subjects = [

@@ -315,7 +315,7 @@ describe("partials engine", () => {
       partialsAttack({ frequency: 440, envelope: GATE }),
     );
     renderer.render(0.01);
-    const { earlier, later } = renderer.runner.engine.voices[0].pitch;
+    const { earlier, later } = renderer.runner.engine.voices[0].players[0].pitch;
     for (const frame of [earlier, later]) frame.turns += 440 * 36000;
     const exact = sample(RATE, (n) => 0.5 * sine((440 * 22.7 * (n + 441)) / RATE));
     expect(errorDb(renderer.render(1).left, exact)).to.be.below(-80);
