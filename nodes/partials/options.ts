@@ -18,9 +18,12 @@ export interface PartialsSound extends TimbreOptions {
   bandwidth: Unit.NormalRange;
   spread: number;
   noise: Unit.GainFactor;
+  noiseResonance: Unit.NormalRange;
+  overblow: number;
   noiseSpectrum: SpectrumOptions;
   vibrato: Unit.Cents;
   vibratoRate: number;
+  tremolo: Unit.NormalRange;
   jitter: Unit.Cents;
   shimmer: Unit.NormalRange;
   scoop: Unit.Cents;

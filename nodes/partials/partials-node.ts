@@ -86,6 +86,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
       ...SpectralNode.declareOptions(),
       ...signalOptions(PARTIALS_INFO.signals, "detune", "inharmonicity", "bandwidth", "spread", "noise"),
       ...signalOptions(PARTIALS_INFO.signals, "vibrato", "vibratoRate", "jitter", "shimmer", "scoop", "unisonDetune"),
+      ...signalOptions(PARTIALS_INFO.signals, "tremolo", "noiseResonance", "overblow"),
       preset: {
         default: "sawtooth",
         check: (name) => checkChoice("preset", name, presetNames()),
@@ -148,6 +149,21 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
   /** Hz. Each note differs from it by up to 6%. */
   get vibratoRate(): Param<"positive"> {
     return this.signals.param("vibratoRate");
+  }
+
+  /** How deeply the partials swell and fade at `vibratoRate`. The lowest three move less. */
+  get tremolo(): Param<"normalRange"> {
+    return this.signals.param("tremolo");
+  }
+
+  /** Gathers the noise part about the note's harmonics, as a pipe does breath. */
+  get noiseResonance(): Param<"normalRange"> {
+    return this.signals.param("noiseResonance");
+  }
+
+  /** Hz, or 0 for none. A higher note is a harmonic of a longer pipe, and `noiseResonance` follows that pipe. */
+  get overblow(): Param<"positive"> {
+    return this.signals.param("overblow");
   }
 
   /** How far each player's pitch wanders at random, in cents RMS. */

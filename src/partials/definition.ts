@@ -46,7 +46,13 @@ function checkConfig(value: unknown, sound: PresetSound | undefined): PartialsCo
   };
   if (!sound || !given) return config;
   const voiced = configOver(sound, given);
-  return { ...config, timbre: voiced.timbre, keyframes: voiced.keyframes, evenLoudness: voiced.evenLoudness, unison: voiced.unison };
+  return {
+    ...config,
+    timbre: voiced.timbre,
+    keyframes: voiced.keyframes,
+    evenLoudness: voiced.evenLoudness,
+    unison: voiced.unison,
+  };
 }
 
 /** The stages that `partialsAttack` or `partialsRelease` filled in give way to `defaults`, unless changed since. */
@@ -76,10 +82,11 @@ function eventChecks(defaults: AdsrSettings): EventChecks<PartialsEvent> {
 }
 
 function signalsOf(sound: PresetSound): Record<string, number> {
-  const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate, jitter, shimmer, scoop, unisonDetune } = sound;
-  const own = { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate, jitter, shimmer, scoop, unisonDetune };
+  const { inharmonicity, bandwidth, spread, noise, noiseResonance, overblow } = sound;
+  const { vibrato, vibratoRate, tremolo, jitter, shimmer, scoop, unisonDetune } = sound;
   return {
-    ...own,
+    ...{ inharmonicity, bandwidth, spread, noise, noiseResonance, overblow },
+    ...{ vibrato, vibratoRate, tremolo, jitter, shimmer, scoop, unisonDetune },
     ...signalsOfSpectrum("spectrum", sound.spectrum),
     ...signalsOfSpectrum("noiseSpectrum", sound.noiseSpectrum),
   };

@@ -90,7 +90,8 @@ class PartialsEngine implements Engine<PartialsEvent> {
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const isSolo = voice.advance(!this.isMonophonic);
-      if (timbre.isRetuning) for (let k = 0; k < voice.playerCount; k++) timbre.drift(voice.players[k].drifts, voice.players[k].pitch);
+      if (timbre.isRetuning)
+        for (let k = 0; k < voice.playerCount; k++) timbre.drift(voice.players[k].drifts, voice.players[k].pitch);
       if (isSolo) frames.playSolo(voice, voice.isSolo);
       voice.isSolo = isSolo;
     }
@@ -165,7 +166,8 @@ class PartialsEngine implements Engine<PartialsEvent> {
 
   private takeVoice({ frequency }: PartialsAttack): Voice {
     const { memory, sampleRate, signals, seed } = this.setup;
-    const voice = this.spare.pop() ?? new Voice(memory, sampleRate, () => new PitchPath(signals, sampleRate, this.settings));
+    const voice =
+      this.spare.pop() ?? new Voice(memory, sampleRate, () => new PitchPath(signals, sampleRate, this.settings));
     // The pitch is mixed in so that the voices of a Tone.PolySynth differ, though they share a seed.
     const hz = frequency ?? signals.frequency.value;
     voice.reset(deriveSeed(deriveSeed(seed, this.notesPlayed++), Math.round(16 * hz)), this.settings.unison ?? 1);

@@ -23,6 +23,8 @@ export class FramePitch {
   seconds: number = NaN;
   /** Like `seconds`, but it runs on through changes of note. */
   clock: number = NaN;
+  /** Where the vibrato is, from -1 to 1. */
+  swing: number = NaN;
 }
 
 /** A player's pitch, with all that bends it: sampled at each tick, and turned into the two frames in flight. */
@@ -32,6 +34,8 @@ export class PitchPath {
   later: FramePitch = new FramePitch();
   /** Negative to follow the `frequency` signal. */
   noteHz: number = NaN;
+  /** The note, before anything bends it. */
+  baseHz: number = NaN;
   /** Scales the vibrato's rate, so that the voices of a chord do not move as one. */
   vibratoSpeed: number = NaN;
   vibratoTurns: number = NaN;
@@ -46,7 +50,9 @@ export class PitchPath {
   private readonly tickSeconds: number;
   /** The age of the note when the newest sample is heard. */
   private seconds: number = NaN;
-  private baseHz: number = NaN;
+  /** The vibrato at the newest sample, and at the one before. */
+  private swing: number = NaN;
+  private lastSwing: number = NaN;
   private glideLog: number = NaN;
   private glideStart: number = NaN;
   private glideSeconds: number = NaN;
@@ -64,7 +70,7 @@ export class PitchPath {
   reset(): void {
     this.earlier.hz = this.earlier.turns = this.later.hz = this.later.turns = this.later.seconds = 0;
     this.seconds = this.baseHz = this.glideLog = this.glideStart = this.glideSeconds = 0;
-    this.wander.seconds = this.place = 0;
+    this.wander.seconds = this.place = this.swing = 0;
     this.scoopShare = 1;
   }
 
@@ -107,12 +113,15 @@ export class PitchPath {
       log += signals.jitter.value * LOG_PER_CENT * wander.jitter;
     }
     if (signals.scoop.value !== 0 && wander.seconds < 20 * SCOOP_SECONDS)
-      log -= signals.scoop.value * this.scoopShare * LOG_PER_CENT * Math.exp(-Math.max(0, wander.seconds) / SCOOP_SECONDS);
+      log -=
+        signals.scoop.value * this.scoopShare * LOG_PER_CENT * Math.exp(-Math.max(0, wander.seconds) / SCOOP_SECONDS);
     if (this.glideSeconds > 0) log += this.glideLog * Math.max(0, 1 - (seconds - this.glideStart) / this.glideSeconds);
-    if (signals.vibrato.value > 0) {
+    this.lastSwing = this.swing;
+    this.swing = 0;
+    if (signals.vibrato.value > 0 || signals.tremolo.value > 0) {
       this.vibratoTurns += this.tickSeconds * this.vibratoSpeed * signals.vibratoRate.value;
-      const depth = signals.vibrato.value * Math.min(1, seconds / VIBRATO_ONSET_SECONDS);
-      log += depth * LOG_PER_CENT * Math.sin(TWO_PI * this.vibratoTurns);
+      this.swing = Math.min(1, seconds / VIBRATO_ONSET_SECONDS) * Math.sin(TWO_PI * this.vibratoTurns);
+      log += signals.vibrato.value * LOG_PER_CENT * this.swing;
     }
     recentHz[0] = recentHz[1];
     recentHz[1] = recentHz[2];
@@ -129,6 +138,7 @@ export class PitchPath {
     later.hzPerSecond = (recentHz[2] - recentHz[0]) / hopSeconds;
     later.seconds = this.seconds - this.tickSeconds;
     later.clock = this.wander.seconds - this.tickSeconds;
+    later.swing = this.lastSwing;
     // Simpson's rule follows the true phase. Steady frames must instead meet in mid-overlap (Goodwin and Rodet, section 2).
     const meanHz = this.settings.chirps ? (earlier.hz + 4 * recentHz[0] + later.hz) / 6 : (earlier.hz + later.hz) / 2;
     later.turns = earlier.turns + meanHz * hopSeconds;

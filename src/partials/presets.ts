@@ -43,18 +43,19 @@ function vowel(lowest: number[]): PointsShape {
   const resonances = [...lowest, ...series(12, (n) => 2500 + 1050 * n)];
   const pole = (hz: number, centre: number, width: number): number =>
     -20 * Math.log10(Math.hypot(1 - (hz / centre) ** 2, (hz * width) / centre ** 2));
-  const level = (hz: number): number =>
-    resonances.reduce((db, centre) => db + pole(hz, centre, 70 + 0.04 * centre), 0);
+  const level = (hz: number): number => resonances.reduce((db, centre) => db + pole(hz, centre, 70 + 0.04 * centre), 0);
   const grid = series(64, (n) => Math.round(60 * n + 1.1 * n * n));
   // The resonances above the last, which a tube has without end, lift the treble.
   const lift = (hz: number): number => (8.686 * hz * hz) / (1050 * 15600);
   const notch = (hz: number): number => -18 / (1 + ((hz - 4600) / 500) ** 2);
-  return points(...grid.flatMap((hz) => [hz, level(hz) + lift(hz) + notch(hz)]), 16000, -40);
+  const curve = grid.flatMap((hz) => [hz, Math.round(10 * (level(hz) + lift(hz) + notch(hz))) / 10 + 0]);
+  return points(...curve, 16000, -40);
 }
 
 const PRESETS: Record<PartialsPreset, () => Departures> = {
   sawtooth: () => ({}),
 
+  // Three singers to a note, who slide up to it and never quite agree.
   choir: () => ({
     partials: series(80, (harmonic) => 1 / harmonic),
     phases: "random",
@@ -65,14 +66,15 @@ const PRESETS: Record<PartialsPreset, () => Departures> = {
     unisonDetune: 20,
     jitter: 11,
     scoop: 120,
-    vibrato: 14,
+    vibrato: 40,
     vibratoRate: 5.3,
     noise: 0.03,
     noiseSpectrum: { shapes: [points(300, -12, 1000, 0, 1900, -12, 3200, 0, 4600, -14, 7000, -6, 14000, -24)] },
   }),
 
+  // A jet that is aimed near the edge favours odd harmonics. Above C#5 the player overblows.
   flute: () => ({
-    partials: series(24, (harmonic) => harmonic ** -0.7),
+    partials: series(24, (harmonic) => (harmonic % 2 === 1 ? 1 : 0.6) * harmonic ** -1.5),
     spectrum: { shapes: [points(900, 0, 2200, -6, 4500, -24, 10000, -42)] },
     keyframes: [
       { time: 0, shape: points(500, 0, 3000, -18) },
@@ -85,8 +87,11 @@ const PRESETS: Record<PartialsPreset, () => Departures> = {
     bandwidth: 0.001,
     spread: 60,
     vibrato: 4,
+    tremolo: 0.4,
     vibratoRate: 5,
-    noise: 0.035,
+    noise: 0.08,
+    noiseResonance: 1,
+    overblow: 570,
     noiseSpectrum: { shapes: [points(150, -6, 700, 0, 2200, -1, 5000, -10, 14000, -24)] },
   }),
 

@@ -13,7 +13,21 @@ export const GLIDE_LEVEL: number = 0.05;
 const LATENCY_SAMPLES: number = 192;
 
 export type PartialsSignal =
-  "frequency" | "detune" | "inharmonicity" | "bandwidth" | "spread" | "noise" | "vibrato" | "vibratoRate" | "jitter" | "shimmer" | "scoop" | "unisonDetune";
+  | "frequency"
+  | "detune"
+  | "inharmonicity"
+  | "bandwidth"
+  | "spread"
+  | "noise"
+  | "vibrato"
+  | "vibratoRate"
+  | "jitter"
+  | "shimmer"
+  | "scoop"
+  | "unisonDetune"
+  | "tremolo"
+  | "noiseResonance"
+  | "overblow";
 
 export const PARTIALS_INFO: EngineInfo<PartialsSignal> = {
   name: "partials",
@@ -30,6 +44,9 @@ export const PARTIALS_INFO: EngineInfo<PartialsSignal> = {
     shimmer: { default: 0, min: 0, max: 1, units: "normalRange" },
     scoop: { default: 0, min: -1200, max: 1200, units: "cents" },
     unisonDetune: { default: 0, min: 0, max: 1200, units: "cents" },
+    tremolo: { default: 0, min: 0, max: 1, units: "normalRange" },
+    noiseResonance: { default: 0, min: 0, max: 1, units: "normalRange" },
+    overblow: { default: 0, min: 0, max: 20000, units: "positive" },
   },
   extraSpectra: ["noiseSpectrum"],
   latencySamples: () => LATENCY_SAMPLES,

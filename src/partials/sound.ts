@@ -22,11 +22,14 @@ export interface PresetSound extends Timbre {
   scoop: number;
   unisonDetune: number;
   unison: number;
+  tremolo: number;
+  noiseResonance: number;
+  overblow: number;
 }
 
 export function defaultSound(): PresetSound {
   const { inharmonicity, bandwidth, spread, noise, vibrato, vibratoRate } = PARTIALS_INFO.signals;
-  const { jitter, shimmer, scoop, unisonDetune } = PARTIALS_INFO.signals;
+  const { jitter, shimmer, scoop, unisonDetune, tremolo, noiseResonance, overblow } = PARTIALS_INFO.signals;
   return {
     ...defaultTimbre(),
     envelope: { ...defaultAdsr(), release: 0.2 },
@@ -45,5 +48,8 @@ export function defaultSound(): PresetSound {
     scoop: scoop.default,
     unisonDetune: unisonDetune.default,
     unison: 1,
+    tremolo: tremolo.default,
+    noiseResonance: noiseResonance.default,
+    overblow: overblow.default,
   };
 }

@@ -14,6 +14,7 @@ import type { PartialsSignal } from "./protocol.js";
 import { type Transpose, transposeKernel } from "./transpose.kernel.js";
 import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, PITCH_LENGTH, TURNS } from "./transpose.layout.js";
 import type { Voice } from "./voice.js";
+import { FULL_DEPTH_RATIO } from "./wander.js";
 
 /** With `evenLoudness`, every note has this RMS: -20 dBFS. */
 const EVEN_RMS: number = 0.1;
@@ -35,6 +36,9 @@ export class VoiceFrames {
   private readonly transpose: Transpose;
   private readonly pitch: Doubles;
   private readonly noise: NoiseBins;
+  /** The noise's levels before any pipe. */
+  private readonly noiseLevels: Float32Array = new Float32Array(NOISE_BINS);
+  private isNoiseColoured: boolean = false;
   private set: PartialSet;
   private noiseRevision: number = -1;
   private bandsRevision: number = -1;
@@ -106,9 +110,14 @@ export class VoiceFrames {
       this.addPlayer(voice.players[i], hopsBack);
     }
 
-    noise.gain = (isShared ? voice.laterGain : 1) * signals.noise.value * Math.sqrt((NOISE_POWER_PER_HZ * sampleRate) / 2);
+    noise.gain =
+      (isShared ? voice.laterGain : 1) * signals.noise.value * Math.sqrt((NOISE_POWER_PER_HZ * sampleRate) / 2);
     if (noise.gain === 0) return;
     this.updateNoiseLevels();
+    if (signals.noiseResonance.value > 0) {
+      voice.pipe.colour(noise, voice.players[0].pitch, signals);
+      this.isNoiseColoured = true;
+    }
     noise.seed = voice.players[0].seed ^ 0x2aaaaaaa;
     noise.frame = this.frameNumber - hopsBack;
     this.frames.addNoise(noise);
@@ -128,6 +137,7 @@ export class VoiceFrames {
 
     envelopes.shape(spectrum, set.frequencies, set.amplitudes, set.count);
     if (settings.evenLoudness) this.evenOut();
+    if (signals.tremolo.value > 0) this.pulse(frame);
     if (signals.shimmer.value > 0) player.pitch.wander.shimmer(set, timbre.ratios, signals.shimmer, frame);
     envelopes.shape(settings.keyframes.at(frame), set.frequencies, set.amplitudes, set.count);
     envelopes.equalise(set.frequencies, set.amplitudes, set.count);
@@ -160,6 +170,14 @@ export class VoiceFrames {
     set.gain *= Math.min(MAX_EVEN_GAIN, EVEN_RMS / Math.sqrt(power / 2));
   }
 
+  /** Harder breath raises the pitch and brightens the tone, so the upper partials swell as the vibrato rises. */
+  private pulse(frame: FramePitch): void {
+    const amplitudes = this.set.amplitudes.data;
+    const ratios = this.timbre.ratios.data;
+    const swell = this.setup.signals.tremolo.value * frame.swing;
+    for (let i = 0; i < this.set.count; i++) amplitudes[i] *= 1 + swell * Math.min(1, ratios[i] / FULL_DEPTH_RATIO);
+  }
+
   private updateNoisiness(): void {
     const { value } = this.setup.signals.bandwidth;
     if (value === this.noisiness) return;
@@ -171,12 +189,15 @@ export class VoiceFrames {
 
   private updateNoiseLevels(): void {
     const { bands, extraSpectra } = this.setup;
+    const { frequencies, levels } = this.noise;
+    if (this.isNoiseColoured) levels.data.set(this.noiseLevels);
+    this.isNoiseColoured = false;
     if (this.noiseRevision === extraSpectra.noiseSpectrum.revision && this.bandsRevision === bands.revision) return;
     this.noiseRevision = extraSpectra.noiseSpectrum.revision;
     this.bandsRevision = bands.revision;
-    const { frequencies, levels } = this.noise;
     levels.data.fill(1);
     this.envelopes.shape(extraSpectra.noiseSpectrum, frequencies, levels, NOISE_BINS);
     this.envelopes.equalise(frequencies, levels, NOISE_BINS);
+    this.noiseLevels.set(levels.data);
   }
 }

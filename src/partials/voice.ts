@@ -3,6 +3,7 @@ import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Floats } from "../wasm/heap.js";
 import type { HeldNote } from "./held-notes.js";
+import { Pipe } from "./pipe.js";
 import type { PitchPath } from "./pitch-path.js";
 import { Player } from "./player.js";
 
@@ -28,6 +29,7 @@ export class Voice implements HeldNote {
   /** The first `playerCount` sound. The rest are kept for later notes. */
   readonly players: Player[] = [];
   playerCount: number = 0;
+  readonly pipe: Pipe = new Pipe();
 
   private readonly adsr: Adsr;
   /** The envelope through this hop, and on the first sample of the next. */

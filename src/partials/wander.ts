@@ -7,14 +7,14 @@ const GOLDEN: number = 0x9e3779b9 | 0;
 const PER_DRAW: number = 2 ** -31;
 /** Of a curve that eases between draws from -1 to 1. */
 const CURVE_POWER: number = 26 / 105;
-/** Draws a second, for a slow drift, the ear's corrections and the muscles' tremor. */
+/** Draws a second, for a slow drift, the player's corrections and the muscles' tremor. */
 const JITTER_RATES: number[] = [1.7, 9, 37];
 /** Their squares add up to 1. */
 const JITTER_WEIGHTS: number[] = [2 / 3, 2 / 3, 1 / 3];
 const JITTER_SCALE: number = 1 / Math.sqrt(CURVE_POWER);
 const SHIMMER_RATE: number = 12;
-/** The low partials of a real note are the steadiest. Shimmer is full from this ratio up. */
-const FULL_SHIMMER_RATIO: number = 4;
+/** The low partials of a real note are the steadiest. Shimmer and tremolo are full from this ratio up. */
+export const FULL_DEPTH_RATIO: number = 4;
 
 /** One player's unsteadiness. Times and results are fields, so that none is boxed. */
 export class Wander {
@@ -50,7 +50,7 @@ export class Wander {
       const from = scramble(key + Math.imul(draw, GOLDEN));
       const to = scramble(key + Math.imul(draw + 1, GOLDEN));
       const curve = (from + (to - from) * share * share * (3 - 2 * share)) * PER_DRAW;
-      const depth = amount.value * Math.min(1, ratios.data[i] / FULL_SHIMMER_RATIO);
+      const depth = amount.value * Math.min(1, ratios.data[i] / FULL_DEPTH_RATIO);
       amplitudes[i] *= (1 + depth * curve) / Math.sqrt(1 + depth * depth * CURVE_POWER);
     }
   }

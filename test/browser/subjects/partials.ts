@@ -2,7 +2,22 @@ import { PartialsSynth, PolyPartialsSynth } from "tone-spectral";
 
 const shared = {
   play: (node, time, duration) => node.triggerAttackRelease("A2", duration, time),
-  signals: { detune: 30, inharmonicity: 0.001, bandwidth: 0.25, spread: 20, noise: 0.125, vibrato: 20, vibratoRate: 6, jitter: 8, shimmer: 0.5, scoop: 50, unisonDetune: 16 },
+  signals: {
+    detune: 30,
+    inharmonicity: 0.001,
+    bandwidth: 0.25,
+    spread: 20,
+    noise: 0.125,
+    vibrato: 20,
+    vibratoRate: 6,
+    jitter: 8,
+    shimmer: 0.5,
+    scoop: 50,
+    unisonDetune: 16,
+    tremolo: 0.25,
+    noiseResonance: 0.5,
+    overblow: 500,
+  },
 };
 
 const options = {

@@ -365,12 +365,15 @@ describe("partials engine", () => {
     const session = fc.record({
       sampleRate: fc.constantFrom(8000, 22050, 44100, 192000),
       monophonic: fc.boolean(),
+      unison: fc.constantFrom(1, 1, 3),
       timbre,
       calls: fc.array(fc.tuple(call, fc.integer({ min: 0, max: 3000 })), { minLength: 8, maxLength: 30 }),
     });
 
-    function perform({ sampleRate, monophonic, timbre, calls }, block, simd = true) {
-      const renderer = create({ ...timbre, monophonic, maxPolyphony: 3 }, { sampleRate, simd }).send(partialsAttack());
+    function perform({ sampleRate, monophonic, unison, timbre, calls }, block, simd = true) {
+      const renderer = create({ ...timbre, monophonic, unison, maxPolyphony: 3 }, { sampleRate, simd }).send(
+        partialsAttack(),
+      );
       for (const [make, frame] of calls) make(renderer, frame / sampleRate);
       renderer.send(partialsRelease({ envelope: GATE }), 3001 / sampleRate);
       const [left, right] = [0, 1].map(() => new Float32Array(7500));
