@@ -53,6 +53,8 @@ export class PitchPath {
   /** The vibrato at the newest sample, and at the one before. */
   private swing: number = NaN;
   private lastSwing: number = NaN;
+  /** It has played no note since it was reset. */
+  private isFresh: boolean = true;
   private glideLog: number = NaN;
   private glideStart: number = NaN;
   private glideSeconds: number = NaN;
@@ -72,6 +74,7 @@ export class PitchPath {
     this.seconds = this.baseHz = this.glideLog = this.glideStart = this.glideSeconds = 0;
     this.wander.seconds = this.place = this.swing = 0;
     this.scoopShare = 1;
+    this.isFresh = true;
   }
 
   /**
@@ -91,7 +94,8 @@ export class PitchPath {
     const ticks = position > TICK_SAMPLES ? 6 : 5;
     this.seconds = this.glideStart - position / this.sampleRate - 2 * this.tickSeconds;
     this.vibratoTurns -= ticks * this.tickSeconds * this.vibratoSpeed * this.signals.vibratoRate.value;
-    this.wander.seconds -= ticks * this.tickSeconds;
+    this.wander.seconds = this.isFresh ? this.seconds : this.wander.seconds - ticks * this.tickSeconds;
+    this.isFresh = false;
     for (let tick = 1; tick <= ticks; tick++) {
       this.sample();
       if (tick === 3 || tick === 5) this.advance();
