@@ -42,5 +42,5 @@ export const singleFiles = {
   output: [
     { file: "dist/tone-spectral.js", format: "iife", name: "ToneSpectral", globals: { tone: "Tone" } },
     { file: "dist/tone-spectral.mjs", format: "es" },
-  ].map((output) => ({ ...output, banner, plugins: [minify({ target: "es2020" })] })),
+  ].map((output) => ({ ...output, banner, inlineDynamicImports: true, plugins: [minify({ target: "es2020" })] })),
 };

@@ -50,7 +50,11 @@ export function buildForNode() {
 
   for (const file of files) {
     let code = readFileSync(join(SOURCE, file), "utf8");
-    const imports = parseAst(code).body.filter(({ source }) => source);
+    const lazy = [...code.matchAll(/\bimport\((['"][^'"]+['"])\)/g)].map(({ index, 1: text }) => ({
+      source: { value: text.slice(1, -1), start: index + 7, end: index + 7 + text.length },
+    }));
+    const imports = [...parseAst(code).body.filter(({ source }) => source), ...lazy];
+    imports.sort((a, b) => a.source.start - b.source.start);
     for (const statement of imports.reverse()) {
       const path = posix.relative(posix.dirname(`${TARGET}/${file}`), destinationOf(statement, file));
       const specifier = JSON.stringify(path.startsWith("../") ? path : `./${path}`);

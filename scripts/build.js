@@ -30,7 +30,7 @@ writeConstant("worklets/host/generated/version.ts", "VERSION: string", version);
 writeConstant("src/wasm/generated/wasm.ts", "ALL_KERNELS: string", (await compileKernels(allKernels)).toString("hex"));
 
 if (!process.argv.includes("--kernels")) {
-  for (const folder of ["dist", "nodes/host/generated"]) rmSync(folder, { recursive: true, force: true });
+  for (const folder of ["dist", "nodes/host/generated", "nodes/analysis/generated"]) rmSync(folder, { recursive: true, force: true });
   const worklets = [];
   for (const family of workletFamilies) worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
   const kernels = await compileSideBySide(worklets.map(kernelsIn));
@@ -38,6 +38,8 @@ if (!process.argv.includes("--kernels")) {
     const worklet = { source: worklets[index].code, kernels: kernels[index].toString("hex") };
     writeConstant(`nodes/host/generated/${family}.ts`, "WORKLET: { source: string; kernels: string }", worklet);
   });
+  const worker = await bundle(selfContained("nodes/analysis/worker.ts"));
+  writeConstant("nodes/analysis/generated/worker.ts", "WORKER: string", worker.code);
   write("dist/worklet.js", worklets.map(({ code }) => code).join(""));
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);

@@ -1,37 +1,17 @@
-import { type Analysis, type ProgressOptions, analyzeChannels, checkProgress } from "../../src/analysis/analysis.js";
-import {
-  type AnalyzedImpact,
-  type ImpactAnalysisOptions,
-  impactAnalysis,
-} from "../../src/analysis/strikes/analyze-impact.js";
-import { type SpectrumAnalysisOptions, spectrumAnalysis } from "../../src/analysis/envelopes/analyze-spectrum.js";
-import { type ModelAnalysisOptions, modelAnalysis } from "../../src/analysis/sounds/analyze.js";
-import { checkAudioSeconds } from "../../src/analysis/mix-channels.js";
-import type { SoundModel } from "../../src/model/sound-model.js";
-import { describe } from "../../src/math/checks.js";
+import type { SpectrumAnalysisOptions } from "../../src/analysis/envelopes/analyze-spectrum.js";
+import type { AnalysisName } from "../../src/analysis/jobs.js";
+import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
+import type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/strikes/analyze-impact.js";
 import type { PointsShape } from "../../src/engine/spectrum/shapes.js";
+import type { SoundModel } from "../../src/model/sound-model.js";
 import { type AudioSource, loadSource } from "./load-source.js";
-import { runTask, throwIfAborted, unlessAborted } from "./run-task.js";
+import { type AbortOptions, type Watch, checkWatch, unlessAborted } from "./run-task.js";
 
-export interface AbortOptions {
-  /** Stops the loading or the analysis, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
-
-async function run<Result>(
-  analysis: Analysis<Result>,
-  source: AudioSource,
-  options: ProgressOptions & AbortOptions,
-): Promise<Result> {
-  const onprogress = checkProgress(options);
-  const signal = options.signal ?? undefined;
-  if (signal !== undefined && typeof signal.aborted !== "boolean")
-    throw new TypeError(`signal must be an AbortSignal, got ${describe(signal)}`);
-  throwIfAborted(signal);
-  const buffer = await unlessAborted(loadSource(source, signal), signal);
-  checkAudioSeconds(buffer.duration);
-  const channels = Array.from({ length: buffer.numberOfChannels }, (_, channel) => buffer.getChannelData(channel));
-  return runTask(analyzeChannels(analysis, channels, buffer.sampleRate), signal, onprogress);
+async function run<Result>(name: AnalysisName, source: AudioSource, options: Watch): Promise<Result> {
+  const watch = checkWatch(options);
+  const loaded = await unlessAborted(loadSource(source, watch.signal), watch.signal);
+  const { analyzeLoaded } = await import("./analyze-loaded.js");
+  return (await analyzeLoaded(name, loaded, options, watch)) as Result;
 }
 
 /**
@@ -44,7 +24,7 @@ export async function analyze(
   source: AudioSource,
   options: ModelAnalysisOptions & AbortOptions = {},
 ): Promise<SoundModel> {
-  return run(modelAnalysis(options), source, options);
+  return run("model", source, options);
 }
 
 /**
@@ -57,7 +37,7 @@ export async function analyzeImpact(
   source: AudioSource,
   options: ImpactAnalysisOptions & AbortOptions = {},
 ): Promise<AnalyzedImpact> {
-  return run(impactAnalysis(options), source, options);
+  return run("impact", source, options);
 }
 
 /**
@@ -70,5 +50,5 @@ export async function analyzeSpectrum(
   source: AudioSource,
   options: SpectrumAnalysisOptions & AbortOptions = {},
 ): Promise<PointsShape> {
-  return run(spectrumAnalysis(options), source, options);
+  return run("spectrum", source, options);
 }

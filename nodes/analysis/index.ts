@@ -6,5 +6,9 @@ export type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/s
 export type { SoundParts } from "../../src/analysis/sounds/analyze-sound.js";
 export type { SpectrumAnalysisOptions, SpectrumMethod } from "../../src/analysis/envelopes/analyze-spectrum.js";
 export type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
-export { type AbortOptions, analyze, analyzeImpact, analyzeSpectrum } from "./analyze.js";
+export { analyze, analyzeImpact, analyzeSpectrum } from "./analyze.js";
 export type { AudioSource } from "./load-source.js";
+export { loadModel, saveModel } from "./model-files.js";
+export type { AbortOptions } from "./run-task.js";
+export { type DecodedAudio, decodeAudio } from "../../src/formats/audio/decode-audio.js";
+export { type WavOptions, type WavSource, encodeWav } from "../../src/formats/audio/encode-wav.js";

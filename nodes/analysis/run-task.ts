@@ -1,7 +1,25 @@
-import type { Task } from "../../src/analysis/task.js";
+import { describe } from "../../src/math/checks.js";
+import { type ProgressOptions, type Task, checkProgress } from "../../src/math/task.js";
 
 /** About half a frame of the screen. */
 const SLICE_MS: number = 8;
+
+export interface AbortOptions {
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export type Watch = ProgressOptions & AbortOptions;
+
+/** It throws if the signal has aborted already. */
+export function checkWatch(options: Watch): Watch {
+  const onprogress = checkProgress(options);
+  const signal = options.signal ?? undefined;
+  if (signal !== undefined && typeof signal.aborted !== "boolean")
+    throw new TypeError(`signal must be an AbortSignal, got ${describe(signal)}`);
+  throwIfAborted(signal);
+  return { signal, onprogress };
+}
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw signal.reason ?? new DOMException("The analysis was aborted", "AbortError");
@@ -39,18 +57,15 @@ export function pause(): Promise<void> {
 }
 
 /** Runs a task in slices, between which the page draws and handles input. */
-export async function runTask<Result>(
-  task: Task<Result>,
-  signal?: AbortSignal,
-  onprogress?: (fraction: number) => void,
-): Promise<Result> {
+export async function runTask<Result>(task: Task<Result>, { signal, onprogress }: Watch): Promise<Result> {
   for (let reached = 0; ;) {
     await pause();
     throwIfAborted(signal);
     const end = performance.now() + SLICE_MS;
     let step = task.next();
     while (!step.done && performance.now() < end) step = task.next();
-    onprogress?.((reached = step.done ? 1 : Math.max(reached, step.value)));
+    reached = step.done ? 1 : Math.max(reached, Math.min(0.999, step.value));
+    onprogress?.(reached);
     if (step.done) return step.value;
   }
 }

@@ -17,7 +17,7 @@ export interface ResonatorOptions extends SpectralEffectOptions, ObjectOptions {
  *
  * @example
  * const bell = new Resonator({ preset: "churchBell", wet: 0.7 }).toDestination();
- * new Tone.NoiseSynth().connect(bell).triggerAttackRelease("16n");
+ * new Tone.Noise("pink").connect(bell).start().stop("+2");
  */
 export class Resonator extends SpectralEffect<ResonatorOptions, ResonatorEvent> {
   /** The last preset chosen. Choosing one sets the object, its note and `position`. */

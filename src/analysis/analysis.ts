@@ -1,27 +1,23 @@
-import { checkFunction, checkObject, checkSampleRate } from "../math/checks.js";
-import { type Samples, checkChannels, mixChannels } from "./mix-channels.js";
-import { type Task, finish, stage } from "./task.js";
+import { checkSampleRate } from "../math/checks.js";
+import type { StereoImage } from "../model/sound-model.js";
+import { type Samples, checkChannels } from "./check-channels.js";
+import { mixChannels } from "./mix-channels.js";
+import { type ProgressOptions, type Task, checkProgress, finish, stage } from "../math/task.js";
 
 /** Work on one channel of finite samples, which it may change. */
-export type Analysis<Result> = (samples: Float32Array, sampleRate: number) => Task<Result>;
+export type Analysis<Result> = (samples: Float32Array, sampleRate: number, image?: StereoImage) => Task<Result>;
 
-export interface ProgressOptions {
-  /** Called with the share of the work that is done, rising to 1. */
-  onprogress?: (fraction: number) => void;
-}
-
-export function checkProgress(options: ProgressOptions): ProgressOptions["onprogress"] {
-  checkObject("options", options);
-  return options.onprogress == null ? undefined : checkFunction("onprogress", options.onprogress);
-}
+export type { ProgressOptions };
 
 export function* analyzeChannels<Result>(
   analysis: Analysis<Result>,
   samples: Samples,
   sampleRate: number,
 ): Task<Result> {
-  const mix = yield* mixChannels(checkChannels(samples, checkSampleRate(sampleRate)));
-  return yield* stage(analysis(mix, sampleRate), 0, 0.999);
+  const channels = checkChannels(samples, checkSampleRate(sampleRate));
+  const mixed = channels.length > 1 ? 0.05 : 0;
+  const mix = yield* stage(mixChannels(channels, sampleRate), 0, mixed);
+  return yield* stage(analysis(mix.samples, sampleRate, mix.image), mixed, 0.999);
 }
 
 export function analyzeNow<Result>(

@@ -3,4 +3,4 @@ export { type AnalyzedImpact, type ImpactAnalysisOptions, analyzeImpact } from "
 export type { SoundParts } from "./sounds/analyze-sound.js";
 export { type SpectrumAnalysisOptions, type SpectrumMethod, analyzeSpectrum } from "./envelopes/analyze-spectrum.js";
 export { type ModelAnalysisOptions, analyze } from "./sounds/analyze.js";
-export type { Samples } from "./mix-channels.js";
+export type { Samples } from "./check-channels.js";

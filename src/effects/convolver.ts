@@ -4,7 +4,7 @@ import { hann } from "../math/windows.js";
 import type { Floats } from "../wasm/heap.js";
 import { FilterResponse } from "./filter-response.js";
 import type { Tape } from "./tape.js";
-import { Transform, sharedTable } from "./transform.js";
+import { Transform, sharedTable } from "../synthesis/frames/transform.js";
 
 export function convolverSize(reach: number, hop: number): number {
   return nextPowerOfTwo(2 * reach + hop);

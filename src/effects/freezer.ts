@@ -3,7 +3,7 @@ import { TICK_SAMPLES } from "../engine/tick.js";
 import { FRAME_PARTS, FrozenSound } from "./frozen-sound.js";
 import { Snapshot, snapshotFrameSamples } from "./snapshot.js";
 import type { Tape } from "./tape.js";
-import { Transform } from "./transform.js";
+import { Transform } from "../synthesis/frames/transform.js";
 
 /** The quickest that the frozen sound fades in or out. */
 const FADE_SECONDS: number = 0.015;

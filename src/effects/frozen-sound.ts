@@ -9,7 +9,7 @@ import { buildNoiseWindow, buildSinusoidTable } from "../synthesis/frames/sinuso
 import type { Arena } from "../wasm/arena.js";
 import type { Floats } from "../wasm/heap.js";
 import { PARTIAL_FIELDS, type Snapshot } from "./snapshot.js";
-import { type Transform, sharedTable } from "./transform.js";
+import { type Transform, sharedTable } from "../synthesis/frames/transform.js";
 
 /** A Hann window's lobe is drawn this far to each side, where it is 64 dB down. */
 const LOBE_REACH: number = 8;

@@ -4,7 +4,7 @@ import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/enve
 import type { Floats } from "../wasm/heap.js";
 import type { SpeechLevels } from "./speech-levels.js";
 import type { Tape } from "./tape.js";
-import { sharedTable } from "./transform.js";
+import { sharedTable } from "../synthesis/frames/transform.js";
 import type { VocoderFrames } from "./vocoder-frames.js";
 
 /** A carrier's bands are raised until they lie this far under its strongest: 55 dB. */

@@ -3,7 +3,7 @@ import { hann } from "../math/windows.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Floats } from "../wasm/heap.js";
 import type { Tape } from "./tape.js";
-import { type Transform, sharedTable } from "./transform.js";
+import { type Transform, sharedTable } from "../synthesis/frames/transform.js";
 
 const FRAME_SECONDS: number = 0.09;
 /** A quarter of a frame apart. */

@@ -4,7 +4,7 @@ import { hann, sine } from "../math/windows.js";
 import type { Floats } from "../wasm/heap.js";
 import { BandScale } from "./band-scale.js";
 import type { Tape } from "./tape.js";
-import { Transform, sharedTable } from "./transform.js";
+import { Transform, sharedTable } from "../synthesis/frames/transform.js";
 
 /** Up to about 600 Hz, a third of an octave is only a band or three wide. So there the bands are halved, which makes this many. */
 export const LOW_BANDS: number = 28;

@@ -18,7 +18,11 @@ export function opening(bytes: Uint8Array): string {
 }
 
 const KINDS: [opening: RegExp, kind: string][] = [
-  [/^(RIFF|RF64|FORM|OggS|fLaC|ID3|caff|\xff[\xf1-\xfb]|[^]{4}ftyp)/, "audio, which analyze reads"],
+  [
+    /^(RIFF|RIFX|riff|RF64|BW64|\.snd|.\x45\xdf\xa3|FORM|OggS|fLaC|ID3|caff|\xff[\xf1-\xfb]|[^]{4}ftyp)/,
+    "audio, which analyze reads",
+  ],
+  [/^.{1,3}TSM/, "a saved model, which loadModel and decodeModel read"],
   [/^SDIF|^\W*par-text/, "a partial file, which parsePartials reads"],
   [/^\W*<(!doctype|html|head|body|\?xml)/i, "a web page, which servers often send for a missing file"],
   [/^(PK[^ -~]{2}|[^ -~]\x8b)/, "a compressed archive: unpack it first"],

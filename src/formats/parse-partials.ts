@@ -1,4 +1,5 @@
 import { describe } from "../math/checks.js";
+import { type Task, finish } from "../math/task.js";
 import type { SoundModel } from "../model/sound-model.js";
 import { asBytes, checkFileSize, opening, recognise } from "./file-kinds.js";
 import { parseSdif } from "./parse-sdif.js";
@@ -16,13 +17,17 @@ export function parsePartials(bytesOrText: ArrayBufferLike | ArrayBufferView | s
   if (typeof bytesOrText === "string") {
     checkFileSize("A partial file", bytesOrText.length);
     if (bytesOrText.startsWith("SDIF")) throw new Error("SDIF is binary: read it with arrayBuffer(), not as text");
-    return parseText(bytesOrText, bytesOrText.slice(0, 64));
+    return finish(parseText(bytesOrText, bytesOrText.slice(0, 64)));
   }
   const bytes = asBytes(bytesOrText);
   if (!bytes) {
     const hint = "arrayBuffer" in Object(bytesOrText) ? ": pass what its arrayBuffer() resolves to" : "";
     throw new TypeError(`bytesOrText must be bytes or a string, got ${describe(bytesOrText)}${hint}`);
   }
+  return finish(partialsParsing(bytes));
+}
+
+export function partialsParsing(bytes: Uint8Array): Task<SoundModel> {
   checkFileSize("A partial file", bytes.length);
   const start = opening(bytes);
   return start.startsWith("SDIF") ? parseSdif(bytes) : parseText(decodeText(bytes), start);
@@ -41,7 +46,7 @@ function decodeText(bytes: Uint8Array): string {
   return text.includes("\ufffd") ? decode("windows-1252") : text;
 }
 
-function parseText(text: string, start: string): SoundModel {
+function parseText(text: string, start: string): Task<SoundModel> {
   // Zeros are what is left of UTF-16 or UTF-32 read as narrower text; then a byte-order mark is misread too.
   const cleaned = text.replaceAll("\0", "").replace(/^(\ufffd\ufffd|ÿþ|þÿ|ï»¿)/, "");
   const first = cleaned.trimStart().slice(0, 200);

@@ -1,4 +1,5 @@
 import { TWO_PI } from "../math/scalars.js";
+import type { Task } from "../math/task.js";
 import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 import { type Frame, type Matrix, SdifFrames } from "./sdif-frames.js";
@@ -36,13 +37,16 @@ class SdifParser {
   /** Whether the file gives further columns of 1TRC a meaning other than Loris's. */
   private hasOwnColumns: boolean = false;
 
+  private resampledRows: number = 0;
+
   constructor(bytes: Uint8Array) {
     this.file = new SdifFrames(bytes);
   }
 
-  parse(): SoundModel {
+  *parse(): Task<SoundModel> {
     const otherTypes = new Set<string>();
     for (const frame of this.file.frames()) {
+      yield 0;
       if (frame.type === "1TYP") this.readDeclarations(frame);
       if (METADATA_TYPES.includes(frame.type)) continue;
       const hasPartials = [frame, ...frame.matrices].some(({ type }) => PARTIAL_TYPES.includes(type));
@@ -58,7 +62,13 @@ class SdifParser {
     for (const stream of this.streams.values()) {
       for (const index of stream.held.keys()) this.release(stream, index);
     }
-    return this.table.toModel();
+    const model = yield* this.table.toModel();
+    if (model.tracks.length === 0 && this.resampledRows > 0) {
+      throw new Error(
+        `The SDIF file holds no partials: all ${this.resampledRows} of its rows have a seventh column that is not 0, which Loris uses to flag a row as resampled`,
+      );
+    }
+    return model;
   }
 
   private readDeclarations(frame: Frame): void {
@@ -88,12 +98,12 @@ class SdifParser {
     }
     for (const matrix of frame.matrices) {
       if (!PARTIAL_TYPES.includes(matrix.type)) continue;
-      const isOldLoris = matrix.type === "1TRC" && matrix.columns === 7 && !this.hasOwnColumns;
+      const isOldLoris = matrix.type === "1TRC" && [6, 7].includes(matrix.columns) && !this.hasOwnColumns;
       const isLoris = isOldLoris || matrix.type === "RBEP";
       this.file.eachRow(matrix, 3, ([index, frequency, amplitude, phase, noisiness, offset = 0, isResampled]) => {
         let track = stream.links[matrix.type]?.trackOf(index) ?? stream.lasting.get(index);
         if (track === undefined) stream.lasting.set(index, (track = table.open(frame.stream, index)));
-        if (isOldLoris && isResampled) return;
+        if (isOldLoris && isResampled) return void this.resampledRows++;
         const time = frame.time + (isLoris ? offset : 0);
         table.add(track, { time, frequency, amplitude, phase, noisiness: isLoris ? noisiness : undefined });
       });
@@ -140,6 +150,6 @@ class SdifParser {
   }
 }
 
-export function parseSdif(bytes: Uint8Array): SoundModel {
+export function parseSdif(bytes: Uint8Array): Task<SoundModel> {
   return new SdifParser(bytes).parse();
 }

@@ -1,4 +1,5 @@
 import { describe } from "../math/checks.js";
+import type { Task } from "../math/task.js";
 import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 
@@ -16,6 +17,10 @@ class Lines {
   private decimalMark: string | undefined;
 
   constructor(private readonly text: string) {}
+
+  get progress(): number {
+    return this.at / this.text.length;
+  }
 
   fail(problem: string): never {
     throw new Error(`Cannot read the SPEAR text at line ${this.line}: ${problem}`);
@@ -68,12 +73,12 @@ class SpearParser {
     this.lines = new Lines(text);
   }
 
-  parse(): SoundModel {
+  *parse(): Task<SoundModel> {
     const layout = this.lines.next()?.[0].toLowerCase();
-    if (layout === "par-text-frame-format") this.readFrames();
-    else if (layout === "par-text-partials-format") this.readPartials();
+    if (layout === "par-text-frame-format") yield* this.readFrames();
+    else if (layout === "par-text-partials-format") yield* this.readPartials();
     else this.lines.fail(`expected "par-text-frame-format" or "par-text-partials-format", got ${describe(layout)}`);
-    return this.table.toModel();
+    return yield* this.table.toModel();
   }
 
   private readHeader(unit: "frame" | "partials", needed: string[]): void {
@@ -92,7 +97,7 @@ class SpearParser {
     }
   }
 
-  private readFrames(): void {
+  private *readFrames(): Task<void> {
     const { lines, table } = this;
     this.readHeader("frame", ["index", "frequency", "amplitude"]);
     const links = new FrameLinks(table, 0);
@@ -106,11 +111,12 @@ class SpearParser {
         point.time = time;
         table.add(links.trackOf(index), point);
       });
+      yield lines.progress;
     }
     this.checkCount(frames, "frames");
   }
 
-  private readPartials(): void {
+  private *readPartials(): Task<void> {
     const { lines, table } = this;
     this.readHeader("partials", ["time", "frequency", "amplitude"]);
     let partials = 0;
@@ -128,6 +134,7 @@ class SpearParser {
         point.time = previous = this.checkOrder(previous, time);
         table.add(track, point);
       });
+      yield lines.progress;
     }
     this.checkCount(partials, "partials");
   }
@@ -168,6 +175,6 @@ class SpearParser {
   }
 }
 
-export function parseSpear(text: string): SoundModel {
+export function parseSpear(text: string): Task<SoundModel> {
   return new SpearParser(text).parse();
 }

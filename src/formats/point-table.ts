@@ -1,4 +1,5 @@
 import { clamp } from "../math/scalars.js";
+import type { Task } from "../math/task.js";
 import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../model/check-model.js";
 import type { SoundModel } from "../model/sound-model.js";
 import type { Track } from "../model/track.js";
@@ -73,18 +74,21 @@ export class PointTable {
   }
 
   /** Tracks come in the order of their streams and indices. */
-  toModel(): SoundModel {
+  *toModel(): Task<SoundModel> {
     const { entries, count, values } = this;
     const ends = new Uint32Array(entries.length);
     for (let track = 1; track < entries.length; track++) ends[track] = ends[track - 1] + entries[track - 1].count;
     const order = new Uint32Array(count);
     for (let row = 0; row < count; row++) order[ends[values[STRIDE * row]]++] = row;
 
-    const tracks = entries
+    yield 0;
+    const kept = entries
       .map((entry, track) => ({ entry, end: ends[track] }))
       .filter(({ entry }) => entry.count > 0)
-      .sort((a, b) => a.entry.stream - b.entry.stream || a.entry.index - b.entry.index)
-      .map(({ entry, end }) => this.gather(entry, order.subarray(end - entry.count, end)));
+      .sort((a, b) => a.entry.stream - b.entry.stream || a.entry.index - b.entry.index);
+    const tracks: Track[] = [];
+    for (const { entry, end } of kept)
+      yield tracks.push(this.gather(entry, order.subarray(end - entry.count, end))) / kept.length;
     return { duration: this.duration, tracks };
   }
 

@@ -1,12 +1,13 @@
 import { checkList, checkNumber, checkObject, describe, isList } from "../math/checks.js";
-import type { NoiseModel, SoundModel, Transient } from "./sound-model.js";
+import { type Task, finish } from "../math/task.js";
+import type { NoiseModel, SoundModel, StereoImage, Transient } from "./sound-model.js";
 import type { Track } from "./track.js";
 
 export const MAX_MODEL_SECONDS: number = 86400;
 export const MAX_MODEL_HZ: number = 1e6;
 /** Partial files from programs that count in 16-bit steps have amplitudes in the tens of thousands. */
 export const MAX_MODEL_AMPLITUDE: number = 1e6;
-const MAX_NOISE_BANDS: number = 1024;
+export const MAX_MODEL_BANDS: number = 1024;
 const MAX_TRANSIENT_SECONDS: number = 1;
 
 /** `JSON.stringify` writes a typed array as an object with the keys 0, 1, 2 and so on. */
@@ -58,13 +59,31 @@ function checkTrack(name: string, value: unknown): Track {
   return track;
 }
 
+function checkEdges(name: string, value: unknown): Float32Array {
+  const edges = checkNumbers(Float32Array, name, value, 0, MAX_MODEL_HZ);
+  if (edges.length < 2 || edges.length > MAX_MODEL_BANDS + 1)
+    throw new RangeError(`${name} must have 2 to ${MAX_MODEL_BANDS + 1} items, got ${edges.length}`);
+  checkRising(name, edges);
+  return edges;
+}
+
+function checkImage(name: string, value: unknown): StereoImage {
+  const given = checkObject(name, value);
+  const edges = checkEdges(`${name}.edges`, given.edges);
+  const column = (key: string): Float32Array => {
+    const values = checkNumbers(Float32Array, `${name}.${key}`, given[key], -1, 1);
+    if (values.length === edges.length - 1) return values;
+    throw new RangeError(
+      `${name}.${key} must have one item for each of ${edges.length - 1} bands, got ${values.length}`,
+    );
+  };
+  return { edges, balance: column("balance"), correlation: column("correlation") };
+}
+
 function checkNoise(name: string, value: unknown): NoiseModel {
   const given = checkObject(name, value);
-  const edges = checkNumbers(Float32Array, `${name}.edges`, given.edges, 0, MAX_MODEL_HZ);
+  const edges = checkEdges(`${name}.edges`, given.edges);
   const bands = edges.length - 1;
-  if (bands < 1 || bands > MAX_NOISE_BANDS)
-    throw new RangeError(`${name}.edges must have 2 to ${MAX_NOISE_BANDS + 1} items, got ${edges.length}`);
-  checkRising(`${name}.edges`, edges);
   const levels = checkNumbers(Float32Array, `${name}.levels`, given.levels, 0, MAX_MODEL_AMPLITUDE);
   if (levels.length === 0 || levels.length % bands !== 0)
     throw new RangeError(`${name}.levels must be one or more frames of ${bands} bands, got ${levels.length} items`);
@@ -93,21 +112,34 @@ function checkTransient(name: string, value: unknown): Transient {
   return { time, sampleRate, samples, lowCutHz: checkNumber(`${name}.lowCutHz`, given.lowCutHz, 0, 1000) };
 }
 
+function* checkEach<Item>(name: string, value: unknown, check: (name: string, item: unknown) => Item): Task<Item[]> {
+  const items: Item[] = [];
+  const list = isList(value) ? value : checkList(name, value, 0, Infinity, check);
+  for (let index = 0; index < list.length; index++, yield 0) items.push(check(`${name}[${index}]`, list[index]));
+  return items;
+}
+
 /** Checks a model from any source. The result may share arrays with it. */
 export function checkModel(value: unknown, name: string = "model"): SoundModel {
+  return finish(modelCheck(value, name));
+}
+
+export function* modelCheck(value: unknown, name: string = "model"): Task<SoundModel> {
   if (value instanceof Promise) throw new TypeError(`${name} must be a SoundModel, got a promise: await it first`);
   if (typeof value === "string" || value instanceof ArrayBuffer || value instanceof Uint8Array) {
     throw new TypeError(
-      `${name} must be a SoundModel from analyze, parsePartials or decodeModel, got ${describe(value)}`,
+      `${name} must be a SoundModel from analyze, loadModel, parsePartials or decodeModel, got ${describe(value)}`,
     );
   }
   const given = checkObject(name, value);
   const model: SoundModel = {
     duration: checkNumber(`${name}.duration`, given.duration, 0, MAX_MODEL_SECONDS),
-    tracks: checkList(`${name}.tracks`, given.tracks, 0, Infinity, checkTrack),
+    tracks: yield* checkEach(`${name}.tracks`, given.tracks, checkTrack),
   };
   if (given.noise != null) model.noise = checkNoise(`${name}.noise`, given.noise);
   if (given.transients != null)
-    model.transients = checkList(`${name}.transients`, given.transients, 0, Infinity, checkTransient);
+    model.transients = yield* checkEach(`${name}.transients`, given.transients, checkTransient);
+  if (given.pitch != null) model.pitch = checkNumber(`${name}.pitch`, given.pitch, 1, MAX_MODEL_HZ);
+  if (given.image != null) model.image = checkImage(`${name}.image`, given.image);
   return model;
 }

@@ -25,6 +25,16 @@ export interface Transient {
   lowCutHz?: number;
 }
 
+/** How the two channels of a recording compared, in bands, over its whole length. */
+export interface StereoImage {
+  /** Where the bands begin and end, in Hz, rising: one more than there are bands. */
+  edges: Float32Array;
+  /** The right's power less the left's, over their sum. */
+  balance: Float32Array;
+  /** From 1, the same on both sides, through 0, unrelated, to -1, opposed. */
+  correlation: Float32Array;
+}
+
 /** A sound as the sum of partials, noise and transients. It is plain data. */
 export interface SoundModel {
   /** Seconds. */
@@ -32,6 +42,10 @@ export interface SoundModel {
   tracks: Track[];
   noise?: NoiseModel;
   transients?: Transient[];
+  /** In Hz, if the sound is one note. */
+  pitch?: number;
+  /** Without one, the sound is mono. */
+  image?: StereoImage;
 }
 
 type Loose<Data> = Data extends Float32Array | Float64Array

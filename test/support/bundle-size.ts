@@ -8,14 +8,21 @@ async function bundle(contents, resolveDir) {
     write: false,
     metafile: true,
     format: "esm",
+    // As in Vite and webpack, what is imported on demand is not in the first download.
+    splitting: true,
+    outdir: "app",
     mainFields: ["module", "main"],
     tsconfigRaw: {},
   };
   const { outputFiles, metafile } = await build({ ...settings, stdin: { contents, resolveDir } });
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  const paths = new Set(["app/stdin.js"]);
+  for (const path of paths)
+    for (const next of metafile.outputs[path].imports) if (next.kind === "import-statement") paths.add(next.path);
+  const inputs = [...paths].flatMap((path) => Object.entries(metafile.outputs[path].inputs));
+  const text = [...paths].map((path) => outputFiles.find((file) => file.path.endsWith(path)).text).join("\n");
   return {
-    bytes: gzipSync(outputFiles[0].contents).length,
-    text: outputFiles[0].text,
+    bytes: gzipSync(text).length,
+    text,
     modules: inputs.filter(([, input]) => input.bytesInOutput > 0).map(([path]) => path),
   };
 }

@@ -2,8 +2,8 @@ import type { PointsShape } from "../../engine/spectrum/shapes.js";
 import { checkChoice, checkInteger, checkObject } from "../../math/checks.js";
 import { lerp } from "../../math/scalars.js";
 import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
-import type { Samples } from "../mix-channels.js";
-import { type Task, stage } from "../task.js";
+import type { Samples } from "../check-channels.js";
+import { type Task, stage } from "../../math/task.js";
 import { discreteCepstrum, linearPrediction, unwarp, warp } from "./spectral-envelopes.js";
 import { spectrumPoints } from "./spectrum-points.js";
 

@@ -1,6 +1,6 @@
 import { lerp } from "../../math/scalars.js";
 import { solveSymmetric } from "../../math/solve.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import type { SpectrumPoints } from "./spectrum-points.js";
 
 /** dB at a frequency in Hz. */

@@ -3,7 +3,7 @@ import { erbToHz, hzToErb, nextPowerOfTwo } from "../../math/scalars.js";
 import { blackmanHarris, sampleWindow } from "../../math/windows.js";
 import { findPitch } from "../peaks/harmonics.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 
 const LOWEST_HZ: number = 30;
 const HIGHEST_HZ: number = 20000;

@@ -1,4 +1,4 @@
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import { LEAST_CYCLES, type Peak, PeakFinder } from "./peak-finder.js";
 
 /** The windows to choose from rise by half octaves from this one. The longest resolves partials 20 Hz apart. */

@@ -1,6 +1,6 @@
 import { checkBoolean, checkObject } from "../../math/checks.js";
 import type { SoundModel } from "../../model/sound-model.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 import { extractTransients } from "./find-transients.js";
 import { longTermPowers, noiseEdges } from "./long-term-spectrum.js";
 import { measureNoise } from "./measure-noise.js";

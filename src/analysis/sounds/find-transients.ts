@@ -1,6 +1,6 @@
 import { nearestPowerOfTwo } from "../../math/scalars.js";
 import type { Transient } from "../../model/sound-model.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 import { BandMeter } from "./band-meter.js";
 
 const WINDOW_SECONDS: number = 0.0058;

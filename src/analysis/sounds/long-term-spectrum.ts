@@ -1,6 +1,6 @@
 import { erbToHz, hzToErb, nearestPowerOfTwo } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import { BandMeter, removeOffset } from "./band-meter.js";
 
 const LOWEST_HZ: number = 12;

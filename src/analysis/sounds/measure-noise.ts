@@ -1,6 +1,6 @@
 import { clamp, lerp, nearestPowerOfTwo } from "../../math/scalars.js";
 import type { NoiseModel } from "../../model/sound-model.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 import { BandMeter, removeOffset } from "./band-meter.js";
 import { type Resolution, steadyPowers } from "./steady-powers.js";
 

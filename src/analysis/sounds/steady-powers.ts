@@ -1,5 +1,5 @@
 import { clamp, lerp } from "../../math/scalars.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 
 /** How a band was measured, which decides how far its power strays by chance. */
 export interface Resolution {

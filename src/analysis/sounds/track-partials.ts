@@ -1,7 +1,7 @@
 import type { Track } from "../../model/track.js";
 import { Harmonics } from "../peaks/harmonics.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker } from "./peak-linker.js";
 import { Tolerances, TrackWaveform } from "./track-waveform.js";
 

@@ -1,5 +1,5 @@
 import { TWO_PI, lerp } from "../../math/scalars.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import { type PhasedTrack, createTrack } from "./peak-linker.js";
 
 /** Samples of oscillator between pauses. */

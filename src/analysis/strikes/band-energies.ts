@@ -1,6 +1,6 @@
 import { Fourier } from "../../math/fourier.js";
 import { nextPowerOfTwo } from "../../math/scalars.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 
 const LOWEST_EDGE_HZ: number = 125 / 2 ** (5 / 3);
 /** Bands are third octaves up to 630 Hz. Above, they are sixths, so that noise stays near the modes that it belongs to. */

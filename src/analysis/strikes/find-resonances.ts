@@ -1,6 +1,6 @@
 import { Fourier } from "../../math/fourier.js";
 import { LN_1000, TWO_PI, nextPowerOfTwo } from "../../math/scalars.js";
-import { type Task, stage } from "../task.js";
+import { type Task, stage } from "../../math/task.js";
 import { type Resonance, decayEnergy, energyOf, likeness, subtractResonance, widthOf } from "./resonance.js";
 import { ResonanceFitter } from "./resonance-fitter.js";
 

@@ -1,5 +1,5 @@
 import { TWO_PI } from "../../math/scalars.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 
 /** Sample positions. */
 export interface Strike {

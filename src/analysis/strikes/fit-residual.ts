@@ -1,6 +1,6 @@
 import type { ImpactBand } from "../../impacts/protocol.js";
 import { LN_1000 } from "../../math/scalars.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import { type Span, bandCentreHz, bandEnergies, bandOf, spansOf } from "./band-energies.js";
 import { type Resonance, decayEnergy, subtractResonance } from "./resonance.js";
 

@@ -1,6 +1,6 @@
 import { TWO_PI, clamp } from "../../math/scalars.js";
 import { solveSymmetric } from "../../math/solve.js";
-import type { Task } from "../task.js";
+import type { Task } from "../../math/task.js";
 import { type Resonance, decayEnergy, widthOf } from "./resonance.js";
 
 const MOST_ITERATIONS: number = 16;

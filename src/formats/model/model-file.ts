@@ -1,9 +1,11 @@
 /** The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever. */
 import { describe } from "../../math/checks.js";
-import { checkModel } from "../../model/check-model.js";
+import { type Task, finish, stage } from "../../math/task.js";
+import { modelCheck } from "../../model/check-model.js";
 import type { SoundModel, SoundModelLike, Transient } from "../../model/sound-model.js";
 import { BitReader, BitWriter } from "./bits.js";
 import { crc32 } from "./crc32.js";
+import { readImage, writeImage } from "./image-section.js";
 import { readNoise, writeNoise } from "./noise-section.js";
 import { readTracks, writeTracks } from "./tracks-section.js";
 import { readTransients, writeTransients } from "./transients-section.js";
@@ -52,16 +54,18 @@ function textAt(bytes: Uint8Array, start: number, length: number): string {
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }
 
-function write(section: (writer: BitWriter) => void): Uint8Array {
+function* write(section: (writer: BitWriter) => Task<void> | void): Task<Uint8Array> {
   const writer = new BitWriter();
-  section(writer);
+  const task = section(writer);
+  if (task) yield* task;
   return writer.finish();
 }
 
 /** Rounded as finely as the room allows. */
-function fitTransients(transients: Transient[], roomBytes: number): Uint8Array {
+function* fitTransients(transients: Transient[], roomBytes: number): Task<Uint8Array> {
   for (let index = 0; ; index++) {
-    const bytes = write((writer) => writeTransients(writer, transients, TRANSIENT_STEPS[index]));
+    const task = write((writer) => writeTransients(writer, transients, TRANSIENT_STEPS[index]));
+    const bytes = yield* stage(task, index / TRANSIENT_STEPS.length, (index + 1) / TRANSIENT_STEPS.length);
     if (bytes.length <= roomBytes || index === TRANSIENT_STEPS.length - 1) return bytes;
   }
 }
@@ -75,14 +79,28 @@ function fitTransients(transients: Transient[], roomBytes: number): Uint8Array {
  * new RecordedTexture(decodeModel(bytes)).toDestination().start();
  */
 export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
-  const { duration, tracks, noise, transients } = checkModel(model);
+  return finish(modelEncoding(model));
+}
+
+export function* modelEncoding(model: SoundModelLike): Task<Uint8Array<ArrayBuffer>> {
+  const { duration, tracks, noise, transients, pitch, image } = yield* modelCheck(model);
   const reserve = createAllowance();
   for (const { times, phases, noisiness } of tracks) reserve(1, times.length * (3 + +!!phases + +!!noisiness));
   for (const { samples } of transients ?? []) reserve(1, samples.length);
   reserve(0, noise?.levels.length ?? 0);
 
-  const trackBytes = write((writer) => writeTracks(writer, tracks));
-  const noiseBytes = noise && write((writer) => writeNoise(writer, noise));
+  const trackBytes = yield* stage(
+    write((writer) => writeTracks(writer, tracks)),
+    0,
+    0.5,
+  );
+  const noiseBytes =
+    noise &&
+    (yield* stage(
+      write((writer) => writeNoise(writer, noise)),
+      0.5,
+      0.7,
+    ));
   const sections: [string, Uint8Array][] = [["TRAK", trackBytes]];
   if (noiseBytes) sections.push(["NOIS", noiseBytes]);
   if (transients) {
@@ -90,8 +108,13 @@ export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
     // A sound that is mostly partials cannot be small, and its transients should not pay for that.
     const taken = (noiseBytes?.length ?? 0) + Math.min(trackBytes.length, TRACKS_SHARE * recordingBytes);
     const room = TEXTURE_SHARE * recordingBytes - taken;
-    sections.push(["TRAN", fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room)]);
+    sections.push([
+      "TRAN",
+      yield* stage(fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room), 0.7, 0.99),
+    ]);
   }
+  if (pitch) sections.push(["PTCH", yield* write((writer) => writer.float64(pitch))]);
+  if (image) sections.push(["IMAG", yield* write((writer) => writeImage(writer, image))]);
 
   const end = sections.reduce((sum, [, body]) => sum + SECTION_HEADER_BYTES + body.length, HEADER_BYTES);
   checkFileSize(end + CHECKSUM_BYTES);
@@ -108,7 +131,7 @@ export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
     bytes.set(body, at + SECTION_HEADER_BYTES);
     at += SECTION_HEADER_BYTES + body.length;
   }
-  view.setUint32(end, crc32(bytes.subarray(0, end)));
+  view.setUint32(end, yield* crc32(bytes.subarray(0, end)));
   return bytes;
 }
 
@@ -129,7 +152,7 @@ function explainWrongFile(bytes: Uint8Array): string {
 }
 
 /** Checks all that lies around the sections, and gives the offset at which they end. */
-function checkEnvelope(bytes: Uint8Array, view: DataView): number {
+function* checkEnvelope(bytes: Uint8Array, view: DataView): Task<number> {
   if (bytes.length === 0) throw new Error("The model file is empty.");
   if (!MAGIC.startsWith(textAt(bytes, 0, MAGIC.length)))
     throw new Error(`This is not a tone-spectral model file: ${explainWrongFile(bytes)}.`);
@@ -145,42 +168,48 @@ function checkEnvelope(bytes: Uint8Array, view: DataView): number {
   if (bytes.length < length)
     throw new Error(`The model file is truncated: it ends at byte ${bytes.length}, and needs ${length}.`);
   const end = length - CHECKSUM_BYTES;
-  if (view.getUint32(end) !== crc32(bytes.subarray(0, end)))
+  if (view.getUint32(end) !== (yield* crc32(bytes.subarray(0, end))))
     throw new Error(`The model file is damaged: the checksum at byte ${end} does not match.`);
   return end;
 }
 
 /** Reads what `encodeModel` wrote, in this release or any earlier one. */
 export function decodeModel(file: ArrayBufferView | ArrayBuffer): SoundModel {
-  const bytes = asBytes(file);
+  return finish(modelDecoding(asBytes(file)));
+}
+
+export function* modelDecoding(bytes: Uint8Array): Task<SoundModel> {
   checkFileSize(bytes.length);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const end = checkEnvelope(bytes, view);
+  const end = yield* checkEnvelope(bytes, view);
   const model: SoundModel = { duration: view.getFloat64(DURATION_AT), tracks: [] };
-  const checkAt = (at: number, part: Partial<SoundModel>): void => {
+  function* checkAt(at: number, part: Partial<SoundModel>): Task<void> {
     try {
       Object.assign(model, part);
-      checkModel({ duration: model.duration, tracks: [], ...part });
+      yield* modelCheck({ duration: model.duration, tracks: [], ...part });
     } catch (error) {
       new BitReader(bytes, at, end).fail((error as Error).message);
     }
-  };
-  checkAt(DURATION_AT, {});
+  }
+  yield* checkAt(DURATION_AT, {});
   const reserve = createAllowance();
-  const readers = new Map<string, (reader: BitReader) => Partial<SoundModel>>([
-    ["TRAK", (reader) => ({ tracks: readTracks(reader, reserve) })],
-    ["NOIS", (reader) => ({ noise: readNoise(reader, reserve) })],
-    ["TRAN", (reader) => ({ transients: readTransients(reader, reserve) })],
-  ]);
+  function* readSection(name: string, reader: BitReader): Task<Partial<SoundModel>> {
+    if (name === "TRAK") return { tracks: yield* readTracks(reader, reserve) };
+    if (name === "NOIS") return { noise: yield* readNoise(reader, reserve) };
+    if (name === "TRAN") return { transients: yield* readTransients(reader, reserve) };
+    return name === "PTCH" ? { pitch: reader.float64() } : { image: readImage(reader) };
+  }
+  const unread = new Set(["TRAK", "NOIS", "TRAN", "PTCH", "IMAG"]);
   for (let at = HEADER_BYTES; at < end;) {
     const header = new BitReader(bytes, at + 4, end);
     const start = at + SECTION_HEADER_BYTES;
     const length = header.expect(header.bits(32), 8, "bytes");
     const name = textAt(bytes, at, 4);
     // Sections of other names may be added without a new version, and are passed over. So is a repeated one.
-    const read = readers.get(name);
-    readers.delete(name);
-    if (read) checkAt(at, read(new BitReader(bytes, start, start + length)));
+    if (unread.delete(name)) {
+      const task = readSection(name, new BitReader(bytes, start, start + length));
+      yield* checkAt(at, yield* stage(task, at / end, (start + length) / end));
+    }
     at = start + length;
   }
   return model;

@@ -1,3 +1,4 @@
+import type { Task } from "../../math/task.js";
 import type { NoiseModel } from "../../model/sound-model.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
@@ -6,7 +7,7 @@ import { type BitReader, type BitWriter, Series } from "./bits.js";
 const STEPS_PER_OCTAVE: number = 6;
 const MAKE_UP_STEPS: number = 255;
 
-export function writeNoise(writer: BitWriter, { edges, interval, levels, makeUp }: NoiseModel): void {
+export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp }: NoiseModel): Task<void> {
   const bands = edges.length - 1;
   writer.bits(bands, 16);
   writer.bits(levels.length / bands, 32);
@@ -22,6 +23,7 @@ export function writeNoise(writer: BitWriter, { edges, interval, levels, makeUp 
       power += levels[at] ** 2;
       roundedPower += amplitudeOf(amplitudeCode(levels[at], STEPS_PER_OCTAVE), STEPS_PER_OCTAVE) ** 2;
     }
+    yield band / bands;
     writer.float32(roundedPower > 0 ? Math.sqrt(power / roundedPower) : 1);
     const [first, others] = [new Series(), new Series()];
     for (let at = band, previous = 0; at < levels.length; at += bands) {
@@ -32,7 +34,7 @@ export function writeNoise(writer: BitWriter, { edges, interval, levels, makeUp 
   }
 }
 
-export function readNoise(reader: BitReader, reserve: (lists: number, values: number) => void): NoiseModel {
+export function* readNoise(reader: BitReader, reserve: (lists: number, values: number) => void): Task<NoiseModel> {
   const [bands, frames, stepsPerOctave, interval] = [
     reader.bits(16),
     reader.bits(32),
@@ -45,6 +47,7 @@ export function readNoise(reader: BitReader, reserve: (lists: number, values: nu
   reserve(0, reader.expect(bands * frames, 1, "noise levels"));
   const levels = new Float32Array(bands * frames);
   for (let band = 0; band < bands; band++) {
+    yield band / bands;
     const gain = reader.float32();
     const [first, others] = [new Series(), new Series()];
     for (let at = band, code = 0; at < levels.length; at += bands) {

@@ -1,4 +1,5 @@
 import { TWO_PI } from "../../math/scalars.js";
+import type { Task } from "../../math/task.js";
 import type { Track } from "../../model/track.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
@@ -50,16 +51,18 @@ class Column {
   }
 }
 
-export function writeTracks(writer: BitWriter, tracks: Track[]): void {
+export function* writeTracks(writer: BitWriter, tracks: Track[]): Task<void> {
   const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
   writer.bits(tracks.length, 32);
-  for (const { times, frequencies, amplitudes, phases, noisiness } of tracks) {
+  for (const [index, { times, frequencies, amplitudes, phases, noisiness }] of tracks.entries()) {
     writer.bits(times.length, 32);
     writer.bits(phases ? 1 : 0, 1);
     writer.bits(noisiness ? 1 : 0, 1);
     time.write(writer, times, (seconds) => Math.round(seconds * STEPS_PER_SECOND));
+    yield index / tracks.length;
     frequency.write(writer, frequencies, (hz) => Math.round(hz * STEPS_PER_HZ));
     amplitude.write(writer, amplitudes, (value) => amplitudeCode(value, STEPS_PER_OCTAVE));
+    yield index / tracks.length;
     for (const phase of phases ?? [])
       writer.bits(Math.round((phase / TWO_PI + 0.5) * PHASE_STEPS) & (PHASE_STEPS - 1), PHASE_BITS);
     if (noisiness) noise.write(writer, noisiness, (share) => Math.round(share * NOISINESS_STEPS));
@@ -67,11 +70,12 @@ export function writeTracks(writer: BitWriter, tracks: Track[]): void {
 }
 
 /** `reserve` is told of lists and values before they are allocated. */
-export function readTracks(reader: BitReader, reserve: (lists: number, values: number) => void): Track[] {
+export function* readTracks(reader: BitReader, reserve: (lists: number, values: number) => void): Task<Track[]> {
   const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
   const count = reader.expect(reader.bits(32), HEADER_BITS, "tracks");
   reserve(count, 0);
-  return Array.from({ length: count }, () => {
+  const tracks: Track[] = [];
+  while (tracks.length < count) {
     const length = reader.expect(reader.bits(32), 3, "breakpoints");
     const [hasPhases, hasNoisiness] = [reader.bits(1), reader.bits(1)];
     reserve(0, length * (3 + hasPhases + hasNoisiness));
@@ -83,6 +87,7 @@ export function readTracks(reader: BitReader, reserve: (lists: number, values: n
     if (hasPhases)
       track.phases = new Float32Array(length).map(() => TWO_PI * (reader.bits(PHASE_BITS) / PHASE_STEPS - 0.5));
     if (hasNoisiness) track.noisiness = noise.read(reader, new Float32Array(length), (code) => code / NOISINESS_STEPS);
-    return track;
-  });
+    yield tracks.push(track) / count;
+  }
+  return tracks;
 }

@@ -1,4 +1,5 @@
 import { clamp } from "../../math/scalars.js";
+import type { Task } from "../../math/task.js";
 import { MAX_MODEL_AMPLITUDE } from "../../model/check-model.js";
 import type { Transient } from "../../model/sound-model.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
@@ -28,10 +29,11 @@ function forEachCoefficient(length: number, visit: (from: number, to: number, of
 }
 
 /** `share` is the step of rounding, as a share of each transient's RMS. */
-export function writeTransients(writer: BitWriter, transients: Transient[], share: number): void {
+export function* writeTransients(writer: BitWriter, transients: Transient[], share: number): Task<void> {
   const basis = cosineBasis();
   writer.bits(transients.length, 32);
-  for (const { time, sampleRate, samples, lowCutHz = 0 } of transients) {
+  for (const [index, { time, sampleRate, samples, lowCutHz = 0 }] of transients.entries()) {
+    yield index / transients.length;
     const energy = samples.reduce((sum, sample) => sum + sample * sample, 0);
     const step = Math.fround(share * Math.sqrt(energy / samples.length)) || 1;
     writer.float64(time);
@@ -48,11 +50,15 @@ export function writeTransients(writer: BitWriter, transients: Transient[], shar
   }
 }
 
-export function readTransients(reader: BitReader, reserve: (lists: number, values: number) => void): Transient[] {
+export function* readTransients(
+  reader: BitReader,
+  reserve: (lists: number, values: number) => void,
+): Task<Transient[]> {
   const basis = cosineBasis();
   const count = reader.expect(reader.bits(32), HEADER_BITS, "transients");
   reserve(count, 0);
-  return Array.from({ length: count }, () => {
+  const transients: Transient[] = [];
+  while (transients.length < count) {
     const [time, sampleRate, length, step] = [reader.float64(), reader.float64(), reader.bits(32), reader.float32()];
     const lowCutHz = reader.float32();
     reserve(0, reader.expect(length, 1, "samples"));
@@ -63,6 +69,7 @@ export function readTransients(reader: BitReader, reserve: (lists: number, value
       if (coefficient !== 0) for (let i = from; i < to; i++) samples[i] += coefficient * basis[offset + i];
     });
     const limited = samples.map((sample) => clamp(sample, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE));
-    return { time, sampleRate, samples: limited, ...(lowCutHz !== 0 && { lowCutHz }) };
-  });
+    yield transients.push({ time, sampleRate, samples: limited, ...(lowCutHz !== 0 && { lowCutHz }) }) / count;
+  }
+  return transients;
 }

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { trackPartials } from "../../../../src/analysis/sounds/track-partials.js";
-import { finish } from "../../../../src/analysis/task.js";
+import { finish } from "../../../../src/math/task.js";
 import { analyze } from "../../../../src/index.js";
 import { checkModel } from "../../../../src/model/check-model.js";
 import { errorDb, levelDb } from "../../../support/meters.js";

@@ -9,7 +9,7 @@ function withBaseUrl(url: string): string {
 }
 
 /** Stops as soon as the file is known to be too large. */
-export async function fetchAudio(url: string, name: string, signal: AbortSignal | undefined): Promise<Blob> {
+export async function fetchFile(url: string, name: string, signal: AbortSignal | undefined): Promise<Blob> {
   const failed = (cause: unknown): never => {
     throwIfAborted(signal);
     throw new Error(`Could not load ${name}: the request failed (a wrong address, no network, or no CORS permission)`, {
@@ -21,10 +21,10 @@ export async function fetchAudio(url: string, name: string, signal: AbortSignal 
   try {
     if (!response.ok)
       throw new Error(`Could not load ${name}: the server answered ${response.status} ${response.statusText}`.trim());
-    checkFileSize("An audio file", Number(response.headers.get("content-length")) || 0);
+    checkFileSize("A file", Number(response.headers.get("content-length")) || 0);
     const parts: BlobPart[] = [];
     for (let size = 0, part; (part = (await reader?.read().catch(failed))?.value);) {
-      checkFileSize("An audio file", (size += part.length));
+      checkFileSize("A file", (size += part.length));
       parts.push(part);
     }
     return new Blob(parts);

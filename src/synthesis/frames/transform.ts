@@ -1,8 +1,8 @@
-import { type InverseFft, createInverseFft } from "../synthesis/frames/fft.kernel.js";
-import { LOBE_BINS } from "../synthesis/frames/random-sinusoids.layout.js";
-import { type VectorKernels, vectorKernels } from "../synthesis/frames/vectors.kernel.js";
-import type { Arena } from "../wasm/arena.js";
-import type { Floats } from "../wasm/heap.js";
+import { type InverseFft, createInverseFft } from "./fft.kernel.js";
+import { LOBE_BINS } from "./random-sinusoids.layout.js";
+import { type VectorKernels, vectorKernels } from "./vectors.kernel.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
 
 /** Both ways between a frame and its bins. The engines on a heap take turns in one of each size. */
 export class Transform {

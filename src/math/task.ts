@@ -1,3 +1,15 @@
+import { checkFunction, checkObject } from "./checks.js";
+
+export interface ProgressOptions {
+  /** Called with the share of the work that is done, rising to 1. */
+  onprogress?: (fraction: number) => void;
+}
+
+export function checkProgress(options: ProgressOptions): ProgressOptions["onprogress"] {
+  checkObject("options", options);
+  return options.onprogress == null ? undefined : checkFunction("onprogress", options.onprogress);
+}
+
 /** Long work in short steps. It yields its progress, from 0 to 1, every few milliseconds, so that a page can breathe. */
 export type Task<Result> = Generator<number, Result, void>;
 

@@ -1,0 +1,49 @@
+import type { ProgressOptions } from "../../src/analysis/analysis.js";
+import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
+import { opening } from "../../src/formats/file-kinds.js";
+import { modelDecoding, modelEncoding } from "../../src/formats/model/model-file.js";
+import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js";
+import { type AudioSource, loadSource } from "./load-source.js";
+import { type AbortOptions, checkWatch, runTask, unlessAborted } from "./run-task.js";
+
+/**
+ * A model from audio, a saved model, SDIF or SPEAR text, whatever the file is called. The options are those of `analyze`.
+ * @example
+ * const model = await loadModel("recording.wav");
+ * new RecordedTexture(model).toDestination().start();
+ */
+export async function loadModel(
+  source: AudioSource,
+  options: ModelAnalysisOptions & AbortOptions = {},
+): Promise<SoundModel> {
+  const watch = checkWatch(options);
+  const loaded = await unlessAborted(loadSource(source, watch.signal), watch.signal);
+  if ("bytes" in loaded) {
+    const start = opening(loaded.bytes);
+    let task;
+    if (start.slice(0, 6).includes("TSM")) task = modelDecoding(loaded.bytes);
+    // SPEAR's text may be in UTF-16.
+    else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
+      task = (await import("../../src/formats/parse-partials.js")).partialsParsing(loaded.bytes);
+    if (task) {
+      return runTask(task, watch).catch((cause) => {
+        throw watch.signal?.aborted ? cause : new Error(`Could not load ${loaded.name}. ${cause.message}`, { cause });
+      });
+    }
+  }
+  const { analyzeLoaded } = await import("./analyze-loaded.js");
+  return (await analyzeLoaded("model", loaded, options, watch)) as SoundModel;
+}
+
+/**
+ * Like `encodeModel`, without holding up the page.
+ * @example
+ * const bytes = await saveModel(await analyze("recording.wav"));
+ * new SpectralPlayer(new Blob([bytes])).toDestination().start();
+ */
+export async function saveModel(
+  model: SoundModelLike,
+  options: ProgressOptions & AbortOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  return runTask(modelEncoding(model), checkWatch(options));
+}

@@ -1,0 +1,91 @@
+import type { AnalysisName } from "../../src/analysis/jobs.js";
+import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
+import type { Task } from "../../src/math/task.js";
+import { configuration } from "../host/configure.js";
+import { type Watch, runTask, unlessAborted } from "./run-task.js";
+import type { FromWorker, Job } from "./worker-messages.js";
+
+const COPY_SAMPLES: number = 2 ** 20;
+
+/** Nothing, where there are no workers or the page's policy forbids this one. */
+async function startWorker(): Promise<Worker | undefined> {
+  // A page that serves the worklet itself has said that it allows no blobs.
+  if (typeof Worker === "undefined" || configuration.workletUrl !== null) return undefined;
+  const { WORKER } = await import("./generated/worker.js");
+  const url = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
+  return new Promise<Worker>((resolve, reject) => {
+    const worker = new Worker(url);
+    worker.onmessage = (): void => resolve(worker);
+    worker.onerror = (event): void => reject(event.preventDefault());
+  })
+    .catch(() => undefined)
+    .finally(() => URL.revokeObjectURL(url));
+}
+
+/** The user's samples stay theirs, and the copies are handed over. */
+function* copyChannels(channels: Float32Array[]): Task<Float32Array[]> {
+  const copies = channels.map(({ length }) => new Float32Array(length));
+  for (const [channel, samples] of channels.entries()) {
+    for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0)
+      copies[channel].set(samples.subarray(start, start + COPY_SAMPLES), start);
+  }
+  return copies;
+}
+
+function runIn(worker: Worker, job: Job, onprogress: Watch["onprogress"]): Promise<object> {
+  return new Promise((resolve, reject) => {
+    const lists: Record<string, unknown[]> = {};
+    let reached = 0;
+    worker.onerror = ({ message }): void => reject(new Error(`The analysis failed: ${message}`));
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
+      if (data.type === "items") (lists[data.list] ??= []).push(...data.items);
+      else if (data.type === "result") resolve({ ...data.rest, ...lists });
+      else if (data.type === "error") reject(data.error);
+      else if (data.type === "progress") {
+        try {
+          onprogress?.((reached = Math.max(reached, data.fraction)));
+        } catch (error) {
+          reject(error);
+        }
+      }
+    };
+    worker.postMessage(
+      job,
+      job.channels.map(({ buffer }) => buffer as ArrayBuffer),
+    );
+  });
+}
+
+/** Analyses in a worker, or else on the page in slices. Either way, the code is fetched only now. */
+export async function runAnalysis(
+  name: AnalysisName,
+  audio: DecodedAudio,
+  given: object,
+  watch: Watch,
+): Promise<object> {
+  const { signal, onprogress } = watch;
+  const worker = await startWorker();
+  if (!worker) {
+    const [{ analyzeChannels }, { analysisNamed }] = await Promise.all([
+      import("../../src/analysis/analysis.js"),
+      import("../../src/analysis/jobs.js"),
+    ]);
+    return runTask(analyzeChannels(analysisNamed(name, given), audio.channels, audio.sampleRate), watch);
+  }
+  try {
+    const options = Object.fromEntries(
+      Object.entries(given).filter(
+        ([, value]) => typeof value !== "function" && (typeof value !== "object" || value === null),
+      ),
+    );
+    const channels = await runTask(copyChannels(audio.channels), { signal });
+    const result = await unlessAborted(
+      runIn(worker, { name, options, channels, sampleRate: audio.sampleRate }, onprogress),
+      signal,
+    );
+    onprogress?.(1);
+    return result;
+  } finally {
+    worker.terminate();
+  }
+}

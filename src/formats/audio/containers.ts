@@ -1,0 +1,205 @@
+// The headers of uncompressed audio files. They are read as programs really write them, sizes that are missing included.
+import { opening } from "../file-kinds.js";
+import type { Encoding, SampleLayout } from "./samples.js";
+
+/** A file of a known kind whose samples are compressed. */
+export interface Compressed {
+  codec: string;
+}
+
+type Format = Omit<SampleLayout, "start" | "frames">;
+
+interface Chunk {
+  name: string;
+  start: number;
+  size: number;
+}
+
+const MAX_CHANNELS: number = 64;
+const MAX_CHUNKS: number = 10000;
+const CHUNK_NAME: RegExp = /^[ -~]{4}$/;
+
+const WAV_ENCODINGS: Record<number, Encoding> = { 1: "signed", 3: "float", 6: "a-law", 7: "mu-law" };
+const WAV_CODECS: Record<number, string> = { 2: "ADPCM", 0x11: "ADPCM", 0x31: "GSM", 0x50: "MP2", 0x55: "MP3" };
+/** With the width in bytes, or 0 where the header gives it, and whether it is little-endian. */
+const AIFC_ENCODINGS: Record<string, [Encoding, number, boolean?]> = {
+  none: ["signed", 0],
+  twos: ["signed", 0],
+  sowt: ["signed", 0, true],
+  "raw ": ["unsigned", 1],
+  in24: ["signed", 3],
+  in32: ["signed", 4],
+  "42ni": ["signed", 3, true],
+  "23ni": ["signed", 4, true],
+  fl32: ["float", 4],
+  fl64: ["float", 8],
+  ulaw: ["mu-law", 1],
+  alaw: ["a-law", 1],
+};
+const AU_ENCODINGS: Record<number, [Encoding, number]> = {
+  1: ["mu-law", 1],
+  2: ["signed", 1],
+  3: ["signed", 2],
+  4: ["signed", 3],
+  5: ["signed", 4],
+  6: ["float", 4],
+  7: ["float", 8],
+  27: ["a-law", 1],
+};
+const WIDTHS: Record<Encoding, number[]> = {
+  signed: [1, 2, 3, 4, 8],
+  unsigned: [1],
+  float: [4, 8],
+  "mu-law": [1],
+  "a-law": [1],
+};
+
+function nameAt(view: DataView, at: number): string {
+  return at + 4 > view.byteLength ? "" : opening(new Uint8Array(view.buffer, view.byteOffset + at, 4));
+}
+
+function codecNamed(code: string): Compressed {
+  return { codec: { ima4: "ADPCM", alac: "ALAC" }[code] ?? JSON.stringify(code) };
+}
+
+function damaged(problem: string): never {
+  throw new Error(`it is damaged: ${problem}`);
+}
+
+/** The last chunk takes in the rest of the file if its size is too large, or is 0 where samples follow. */
+function listChunks(
+  view: DataView,
+  first: number,
+  nameBytes: number,
+  read: (at: number) => [size: number, header: number, align: number],
+): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (let at = first; at + nameBytes + 4 <= view.byteLength && chunks.length < MAX_CHUNKS;) {
+    const name = nameAt(view, at);
+    if (!CHUNK_NAME.test(name)) break;
+    const [stated, header, align] = read(at + nameBytes);
+    const start = at + header;
+    const rest = Math.max(0, view.byteLength - start);
+    const isUnfinished =
+      stated === 0 && /data|SSND/.test(name) && !/^(LIST|[iI][dD]3 |cue |smpl|fmt |COMM)$/.test(nameAt(view, start));
+    const size = isUnfinished || stated < 0 ? rest : Math.min(stated, rest);
+    chunks.push({ name, start, size });
+    at = start + size;
+    // Some programs leave out the padding.
+    if (at % align !== 0 && !CHUNK_NAME.test(nameAt(view, at))) at += align - (at % align);
+    else if (at % align !== 0 && align > 2) at += align - (at % align);
+  }
+  return chunks;
+}
+
+function find(chunks: Chunk[], name: string, leastSize: number): Chunk {
+  return (
+    chunks.find((chunk) => chunk.name === name && chunk.size >= leastSize) ?? damaged(`it has no whole "${name}" chunk`)
+  );
+}
+
+function lay(format: Format, start: number, size: number, mostFrames: number = Infinity): SampleLayout {
+  const { channelCount, sampleRate, encoding, width } = format;
+  if (!(channelCount >= 1 && channelCount <= MAX_CHANNELS)) damaged(`it claims ${channelCount} channels`);
+  if (!(sampleRate >= 1 && sampleRate < 1e7)) damaged(`it claims a sample rate of ${sampleRate} Hz`);
+  if (!WIDTHS[encoding].includes(width)) damaged(`it claims ${encoding} samples of ${8 * width} bits`);
+  return { ...format, start, frames: Math.min(mostFrames, Math.max(0, Math.floor(size / width / channelCount))) };
+}
+
+function readWavChunks(view: DataView, chunks: Chunk[], isLittleEndian: boolean): SampleLayout | Compressed {
+  const { start, size } = find(chunks, "fmt ", 16);
+  const short = (at: number): number => view.getUint16(start + at, isLittleEndian);
+  const tag = short(0) === 0xfffe && size >= 28 ? short(24) || short(26) : short(0);
+  if (!(tag in WAV_ENCODINGS)) return { codec: WAV_CODECS[tag] ?? `format ${tag}` };
+  const [channelCount, sampleRate] = [short(2), view.getUint32(start + 4, isLittleEndian)];
+  // Samples may be padded, and then the size of a frame tells by how much.
+  const [least, padded] = [Math.ceil(short(14) / 8), short(12) / channelCount];
+  const width = Number.isInteger(padded) && padded > least && padded <= 4 ? padded : least;
+  const encoding = tag === 1 && width === 1 ? "unsigned" : WAV_ENCODINGS[tag];
+  const data = find(chunks, "data", 0);
+  const long = chunks.find((chunk) => chunk.name === "ds64" && chunk.size >= 16);
+  const stated = long && Number(view.getBigUint64(long.start + 8, true));
+  return lay(
+    { channelCount, sampleRate, encoding, width, isLittleEndian },
+    data.start,
+    Math.min(data.size, stated || Infinity),
+  );
+}
+
+function readWav(view: DataView): SampleLayout | Compressed {
+  const isLittleEndian = nameAt(view, 0) !== "RIFX";
+  return readWavChunks(
+    view,
+    listChunks(view, 12, 4, (at) => [view.getUint32(at, isLittleEndian), 8, 2]),
+    isLittleEndian,
+  );
+}
+
+function readWave64(view: DataView): SampleLayout | Compressed {
+  return readWavChunks(
+    view,
+    listChunks(view, 40, 16, (at) => [Number(view.getBigInt64(at, true)) - 24, 24, 8]),
+    true,
+  );
+}
+
+function readAiff(view: DataView): SampleLayout | Compressed {
+  const chunks = listChunks(view, 12, 4, (at) => [view.getUint32(at), 8, 2]);
+  const { start, size } = find(chunks, "COMM", 18);
+  const code = nameAt(view, 8) === "AIFC" && size >= 22 ? nameAt(view, start + 18).toLowerCase() : "none";
+  if (!(code in AIFC_ENCODINGS)) return codecNamed(code);
+  const [encoding, ownWidth, isLittleEndian = false] = AIFC_ENCODINGS[code];
+  // The rate is a float of 80 bits.
+  const sampleRate = Number(view.getBigUint64(start + 10)) * 2 ** (view.getUint16(start + 8) - 16383 - 63);
+  const width = ownWidth || Math.ceil(view.getUint16(start + 6) / 8);
+  const sound = find(chunks, "SSND", 8);
+  const skipped = 8 + view.getUint32(sound.start);
+  const format = { channelCount: view.getUint16(start), sampleRate, encoding, width, isLittleEndian };
+  return lay(format, sound.start + skipped, sound.size - skipped, view.getUint32(start + 2) || Infinity);
+}
+
+function readCaf(view: DataView): SampleLayout | Compressed {
+  const chunks = listChunks(view, 8, 4, (at) => [Number(view.getBigInt64(at)), 12, 1]);
+  const { start } = find(chunks, "desc", 32);
+  const [code, flags, channelCount] = [nameAt(view, start + 8), view.getUint32(start + 12), view.getUint32(start + 24)];
+  const encoding = ({ lpcm: flags & 1 ? "float" : "signed", ulaw: "mu-law", alaw: "a-law" } as const)[code];
+  if (!encoding) return codecNamed(code);
+  const width = view.getUint32(start + 16) / channelCount;
+  const data = find(chunks, "data", 4);
+  const format = {
+    channelCount,
+    sampleRate: view.getFloat64(start),
+    encoding,
+    width,
+    isLittleEndian: (flags & 2) !== 0,
+  };
+  return lay(format, data.start + 4, data.size - 4);
+}
+
+function readAu(view: DataView): SampleLayout | Compressed {
+  const [start, size, code, sampleRate, channelCount] = [4, 8, 12, 16, 20].map((at) => view.getUint32(at));
+  if (!(code in AU_ENCODINGS)) return { codec: code >= 23 && code <= 26 ? "ADPCM" : `format ${code}` };
+  if (start < 24) damaged(`its samples begin at byte ${start}, within its header`);
+  const [encoding, width] = AU_ENCODINGS[code];
+  const format = { channelCount, sampleRate, encoding, width, isLittleEndian: false };
+  return lay(format, start, Math.min(size || Infinity, view.byteLength - start));
+}
+
+const CONTAINERS: [opening: RegExp, read: (view: DataView) => SampleLayout | Compressed][] = [
+  [/^(RIFF|RIFX|RF64|BW64)[^]{4}WAVE/, readWav],
+  [/^riff[^]{20}wave/, readWave64],
+  [/^FORM[^]{4}AIF[FC]/, readAiff],
+  [/^caff/, readCaf],
+  [/^\.snd/, readAu],
+];
+
+/** Nothing, for a file of any other kind. An error's message is the end of a sentence. */
+export function readContainer(bytes: Uint8Array): SampleLayout | Compressed | undefined {
+  const [, read] = CONTAINERS.find(([pattern]) => pattern.test(opening(bytes))) ?? [];
+  try {
+    return read?.(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  } catch (error) {
+    if (error instanceof RangeError) damaged("it ends within its header");
+    throw error;
+  }
+}
