@@ -59,13 +59,17 @@ export async function loadSource(source: AudioSource, signal: AbortSignal | unde
   return { bytes, name: "the bytes" };
 }
 
+/** Ours among Tone's downloads. They may be waiting for a buffer, so a buffer must not wait for them. */
+export const ownDownloads: WeakSet<Promise<void>> = /* @__PURE__ */ new WeakSet();
+
 /** Tone does not say which download is this buffer's, and its `onload` is the user's. */
 async function whenLoaded(buffer: ToneAudioBuffer): Promise<AudioBuffer> {
   const { downloads = [] } = buffer.constructor as Partial<typeof ToneAudioBuffer>;
   while (!buffer.loaded) {
-    if (downloads.length === 0)
+    const others = downloads.filter((download) => !ownDownloads.has(download));
+    if (others.length === 0)
       throw new Error("The ToneAudioBuffer holds no audio: it is empty, disposed or failed to load");
-    await Promise.race(downloads).catch(() => {});
+    await Promise.race(others).catch(() => {});
     await pause();
   }
   return buffer.get()!;

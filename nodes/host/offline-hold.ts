@@ -1,7 +1,8 @@
 import type { BaseContext } from "tone";
 
 export interface Held {
-  /** Settles once the processor has all that was sent to it. */
+  /** Settles once its files have loaded, and the processor has all that was sent to it. */
+  settle(): Promise<unknown>;
   status(isLast?: boolean): Promise<unknown>;
   /** The render is over, and nothing more can sound. */
   close(): void;
@@ -22,7 +23,7 @@ function hold(raw: OfflineAudioContext): Set<Held> {
   const startRendering = raw.startRendering.bind(raw);
   raw.startRendering = async (): Promise<AudioBuffer> => {
     // A node that fails reports it itself, and the others still render.
-    await Promise.allSettled(Array.from(waiting, (held) => held.status()));
+    await Promise.allSettled(Array.from(waiting, (held) => held.settle()));
     const buffer = await startRendering();
     // Events, ends and failures may still be on their way. A host need not answer once it has rendered.
     const answers = Promise.allSettled(Array.from(waiting, (held) => held.status(true)));

@@ -72,24 +72,26 @@ export interface LinkOptions {
 export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
+  /** Tells the user of a failure. */
+  readonly report: (error: Error) => void;
   listener: LinkListener | undefined;
 
   private readonly id: string = Math.random().toString(36);
   private readonly context: BaseContext;
   private readonly inputs: SignalInputs;
-  private readonly onFailure: (error: Error) => void;
   private readonly leaveContext: () => void;
   private node: AudioWorkletNode | null = null;
   private outbox: { message: ToProcessor<Event>; transfer?: Transferable[] }[] = [];
   private readonly backlog: Backlog = new Backlog();
   private readonly awaitingStatus: { resolve(status: ProcessorStatus): void; reject(error: Error): void }[] = [];
+  private readonly loads: Set<Promise<void>> = new Set();
   private onEvent: ((event: LoggedEvent) => void) | undefined;
   private closedBecause: Error | null = null;
 
   constructor(options: LinkOptions) {
     const raw = options.context.rawContext;
     this.context = options.context;
-    this.onFailure = options.onFailure;
+    this.report = options.onFailure;
     this.inputs = new SignalInputs(options.context, this.id);
     this.recent = new RecentSettings(options.context);
     // While it loads, a closing is a failure, and the loader reports it.
@@ -98,7 +100,8 @@ export class ProcessorLink<Event> {
     this.leaveContext = isOffline(raw)
       ? holdRendering(raw, this)
       : (): void => raw.removeEventListener("statechange", onStateChange);
-    this.ready = this.status().then(() => undefined);
+    // A node starts its first loads after this, but in the same task.
+    this.ready = Promise.resolve().then(() => this.settle());
     this.ready.catch(() => undefined);
     const { simd } = configuration;
     const { source, kernels } = options.worklet;
@@ -165,6 +168,23 @@ export class ProcessorLink<Event> {
     this.post({ type: "listen", isWanted: onEvent !== undefined });
   }
 
+  /** Makes `settle` wait for a load. */
+  waitFor(load: Promise<void>): void {
+    const forget = (): void => void this.loads.delete(load);
+    this.loads.add(load);
+    load.then(forget, forget);
+  }
+
+  /** Waits for the loads and then for the processor. It rejects with the first failure, once the other loads have ended. */
+  async settle(): Promise<void> {
+    const results: PromiseSettledResult<unknown>[] = [];
+    do {
+      if (this.loads.size > 0) results.push(...(await Promise.allSettled(this.loads)));
+      await this.status();
+    } while (this.loads.size > 0);
+    for (const result of results) if (result.status === "rejected") throw result.reason;
+  }
+
   /** The processor answers after all that was sent before. */
   status(isLast: boolean = false): Promise<ProcessorStatus> {
     return new Promise((resolve, reject) => {
@@ -217,7 +237,7 @@ export class ProcessorLink<Event> {
   private fail(error: Error): void {
     if (this.closedBecause) return;
     this.close(error);
-    this.onFailure(error);
+    this.report(error);
   }
 
   private post(message: ToProcessor<Event>, transfer?: Transferable[]): void {

@@ -95,6 +95,12 @@ export abstract class SpectralSource<
     return { isMonophonic: true, onOver: ({ sound }) => sound.callsOnstop && !this.disposed && this.onstop?.(this) };
   }
 
+  /** Ends all that was waiting for a file that will not come. */
+  protected abandon(): void {
+    this.scheduler.cancel(undefined);
+    this.timeline.release({ time: this.context.currentTime, isOfAll: true });
+  }
+
   private dropStartsFrom(time: number): void {
     this.timeline.drop(this.timeline.snap(time), ({ sound }) => !sound.isStrike);
   }

@@ -1,11 +1,13 @@
 import type { BaseContext, Param, Unit } from "tone";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { MAX_MODEL_SECONDS } from "../../src/model/check-model.js";
 import { checkBoolean } from "../../src/math/checks.js";
 import { checkPlayerSettings } from "../../src/recordings/configs.js";
-import { buffersOf, packModel } from "../../src/recordings/packing/pack-model.js";
+import { buffersOf, modelPacking } from "../../src/recordings/packing/pack-model.js";
 import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
 import { Playhead } from "../../src/recordings/player/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
+import type { AudioSource } from "../analysis/load-source.js";
 import { WORKLET } from "../host/generated/recordings.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf, timeOption } from "../host/options.js";
 import type { SchedulerOwner } from "../host/scheduler.js";
@@ -13,7 +15,8 @@ import { signalOptions } from "../host/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import type { Note } from "../host/timeline.js";
 import { toDuration } from "../host/units.js";
-import { type ModelOptions, modelOption, requireModel, withModel } from "./model-options.js";
+import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
+import { ModelSlot, packGiven } from "./model-slot.js";
 import { type Place, travel } from "./travel.js";
 
 /** The options that are not signals. */
@@ -58,26 +61,35 @@ function toSettings(context: BaseContext, playback: Playback, duration: number |
 /**
  * Plays a sound model like `Tone.Player`, at any speed and any pitch, each without the other.
  * @example
- * const player = new SpectralPlayer(await analyze("recording.wav"), { loop: true }).toDestination().start();
+ * const player = new SpectralPlayer("recording.wav", { loop: true }).toDestination().start();
  * player.playbackRate.rampTo(0, 4);
  * player.detune.rampTo(-500, 8);
  */
 export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent, Reading> {
+  /** Called when `url` has loaded. */
+  onload: (() => void) | undefined;
   private readonly playhead: Playhead = new Playhead();
+  private hasSentModel: boolean = false;
+  private readonly slot: ModelSlot<PackedModel>;
 
   constructor(model: SoundModelLike, options?: PartialOptions<SpectralPlayerOptions>);
+  constructor(url: AudioSource, options?: PartialOptions<SpectralPlayerOptions> | (() => void));
   constructor(options?: PartialOptions<SpectralPlayerOptions>);
-  constructor(
-    first?: SoundModelLike | PartialOptions<SpectralPlayerOptions>,
-    second?: PartialOptions<SpectralPlayerOptions>,
-  ) {
+  constructor(first?: unknown, second?: unknown) {
     const construction = construct("SpectralPlayer", SpectralPlayer.declareOptions(), withModel(first, second));
     const { options } = construction;
-    const packed = options.model === undefined ? undefined : packModel(options.model);
+    const packed = packGiven(options, modelPacking);
     const settings = toSettings(options.context, options, packed?.duration);
     super(construction, { info: PLAYER_INFO, worklet: WORKLET, config: { settings } });
-    this.playhead.configure(packed?.duration ?? 0, settings);
-    if (packed) this.load(packed, 0);
+    this.onload = options.onload;
+    this.playhead.configure(packed?.duration ?? MAX_MODEL_SECONDS, settings);
+    if (packed) this.send(packed, 0);
+    this.slot = new ModelSlot(this.link, this.options, {
+      pack: modelPacking,
+      use: (loaded) => this.useLoaded(loaded),
+      onload: () => this.onload?.(),
+      onEmpty: () => this.abandon(),
+    });
   }
 
   static override getDefaults(): SpectralPlayerOptions {
@@ -89,7 +101,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     return {
       ...SpectralSource.declareOptions(),
       ...signalOptions(PLAYER_INFO.signals, "playbackRate", "detune", "density", "tonal", "noise", "transients"),
-      model: modelOption(),
+      ...modelOptions((node: SpectralPlayer) => node.options),
       loop: flag,
       loopStart: timeOption(0),
       loopEnd: timeOption(0),
@@ -185,7 +197,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   /** Seconds into the model, or 0 when stopped. What is connected to `playbackRate` cannot be seen from here. */
   get progress(): Unit.Seconds {
     const note = this.playingAt(this.now());
-    return note ? this.placeOf(note, this.now()).position : 0;
+    return note && this.model ? this.placeOf(note, this.now()).position : 0;
   }
 
   /**
@@ -193,12 +205,12 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
    * Without an `offset` it begins where the model or the loop does, or backwards from where that ends.
    */
   override start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
-    const model = requireModel(this.name, this.model);
+    this.slot.checkCanStart(this.name);
     const { context } = this;
     const rate = this.rateAt(this.scheduler.score ? this.now() : this.scheduler.settleAt(time));
     const { loopStart, loopEnd, loops } = this.playhead;
     let from = offset === undefined ? (loops ? loopStart : 0) : toDuration(context, "offset", offset);
-    if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, model.duration);
+    if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, this.playhead.duration);
     if (duration === undefined) return super.start(time, from);
     const seconds = toDuration(context, "duration", duration) / (Math.abs(rate) || 1);
     return super.start(time, from, Math.max(seconds / 2, seconds - this.toSeconds(this.fadeOut)));
@@ -213,19 +225,28 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     return this.set({ loopStart, loopEnd });
   }
 
+  /** Whether it has a model, and none is on its way. */
+  get loaded(): boolean {
+    return this.slot.loaded;
+  }
+
+  /** Loads anything that `loadModel` takes. Until it has, the old model plays on. */
+  async load(url: AudioSource): Promise<this> {
+    await this.slot.load(url);
+    return this;
+  }
+
+  override dispose(): this {
+    this.slot.dispose();
+    return super.dispose();
+  }
+
   protected override prepareTogether(changes: Partial<SpectralPlayerOptions>): () => void {
-    const packed = changes.model === undefined ? undefined : packModel(changes.model);
-    const duration = (packed ?? this.model)?.duration;
-    const fit = (point: Unit.Time): Unit.Time => (packed && this.toSeconds(point) > packed.duration ? 0 : point);
-    const options = { ...this.options, loopStart: fit(this.loopStart), loopEnd: fit(this.loopEnd), ...changes };
-    const settings = toSettings(this.context, options, duration);
+    const packed = packGiven(changes, modelPacking);
+    const change = this.prepareChange(changes, packed, this.link.soonest);
     return () => {
-      if (!packed && !Object.keys(settings).some((name) => name in changes)) return;
-      Object.assign(this.options, options);
-      this.follow();
-      this.playhead.configure(duration ?? 0, settings);
-      if (packed) this.load(packed, this.link.soonest);
-      this.link.send({ type: "settings", settings }, this.link.soonest);
+      change();
+      this.slot.follow(changes);
     };
   }
 
@@ -244,7 +265,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   /** Only the engine ends a start that runs out, but the scheduled rate tells when it will, unless that is driven. */
   protected override playingAt(time: number): Note<Reading> | undefined {
     const note = super.playingAt(time);
-    const canRunOut = note && !this.playhead.loops && !this.signals.isDriven("playbackRate");
+    const canRunOut = note && this.model && !this.playhead.loops && !this.signals.isDriven("playbackRate");
     return canRunOut && this.placeOf(note, time).hasRunOut ? undefined : note;
   }
 
@@ -252,7 +273,31 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     return { ...super.followNotes(), onTick: () => this.follow() };
   }
 
+  private prepareChange(changes: Partial<Playback>, packed: PackedModel | undefined, time: number): () => void {
+    const duration = (packed ?? this.model)?.duration;
+    const fit = (point: Unit.Time): Unit.Time => (packed && this.toSeconds(point) > packed.duration ? 0 : point);
+    const options = { ...this.options, loopStart: fit(this.loopStart), loopEnd: fit(this.loopEnd), ...changes };
+    const settings = toSettings(this.context, options, duration);
+    return () => {
+      if (!packed && !Object.keys(settings).some((name) => name in changes)) return;
+      Object.assign(this.options, options);
+      this.follow();
+      this.playhead.configure(duration ?? MAX_MODEL_SECONDS, settings);
+      if (packed) this.send(packed, time);
+      this.link.send({ type: "settings", settings }, this.link.soonest);
+    };
+  }
+
+  /** The starts that were waiting for a first model begin now. */
+  private useLoaded(packed: PackedModel): void {
+    const { renderedTime } = this.link;
+    for (const { onset, sound } of this.hasSentModel ? [] : this.timeline.notes)
+      sound.place = { time: Math.max(onset, renderedTime), position: Math.min(sound.offset, packed.duration) };
+    this.prepareChange({}, packed, renderedTime)();
+  }
+
   private follow(): void {
+    if (!this.hasSentModel) return;
     for (const note of this.timeline.soundingAt(this.immediate())) {
       const place = this.placeOf(note, this.immediate());
       if (!place.hasRunOut) note.sound.place = place;
@@ -270,7 +315,8 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     return this.signals.read("playbackRate", time);
   }
 
-  private load(model: PackedModel, time: number): void {
+  private send(model: PackedModel, time: number): void {
+    this.hasSentModel = true;
     this.link.send({ type: "model", model }, time, { transfer: buffersOf(model) });
   }
 }

@@ -1,6 +1,7 @@
 import { checkBoolean, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
+import { type Task, finish } from "../math/task.js";
 import type { SoundModelLike } from "../model/sound-model.js";
-import { packModel } from "./packing/pack-model.js";
+import { modelPacking } from "./packing/pack-model.js";
 import { mapTexture } from "./packing/texture-map.js";
 import type { PackedTexture, PlayerConfig, PlayerSettings } from "./protocol.js";
 
@@ -30,11 +31,15 @@ export function checkKnownSettings(owner: string, settings: Partial<PlayerSettin
 
 /** The checked config for `PLAYER_ENGINE`. */
 export function playerConfig(model: SoundModelLike, settings: Partial<PlayerSettings> = {}): Required<PlayerConfig> {
-  return { settings: checkKnownSettings("playerConfig", settings), model: packModel(model) };
+  return { settings: checkKnownSettings("playerConfig", settings), model: finish(modelPacking(model)) };
 }
 
 /** The checked config for `RECORDED_TEXTURE_ENGINE`. */
 export function recordedTextureConfig(model: SoundModelLike): { texture: PackedTexture } {
-  const packed = packModel(model);
-  return { texture: { model: packed, map: mapTexture(packed) } };
+  return { texture: finish(texturePacking(model)) };
+}
+
+export function* texturePacking(model: SoundModelLike): Task<PackedTexture> {
+  const packed = yield* modelPacking(model);
+  return { model: packed, map: mapTexture(packed) };
 }

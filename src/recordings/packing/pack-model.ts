@@ -1,9 +1,11 @@
 import { EventQueue, type Queued } from "../../engine/event-queue.js";
 import { TWO_PI } from "../../math/scalars.js";
-import { checkModel } from "../../model/check-model.js";
+import type { Task } from "../../math/task.js";
+import { modelCheck } from "../../model/check-model.js";
 import type { SoundModelLike, Transient } from "../../model/sound-model.js";
 import type { Track } from "../../model/track.js";
 import { applyLowCut } from "./low-cut.js";
+import { packImage } from "./pack-image.js";
 import {
   AMPLITUDE,
   HZ,
@@ -29,7 +31,7 @@ function turnsAfter({ times, frequencies }: Track, point: number): number {
 }
 
 /** Some files fill their phase column with zeros. Following those would bend every segment out of tune. */
-function phasesAgreeWithFrequencies(tracks: Track[]): boolean {
+function* phasesAgreeWithFrequencies(tracks: Track[]): Task<boolean> {
   let [agreement, total] = [0, 0];
   for (const track of tracks) {
     const { amplitudes, phases } = track;
@@ -38,6 +40,7 @@ function phasesAgreeWithFrequencies(tracks: Track[]): boolean {
       agreement += weight * Math.cos(phases[point + 1] - phases[point] - TWO_PI * turnsAfter(track, point));
       total += weight;
     }
+    yield 0;
   }
   return agreement >= total / 2;
 }
@@ -46,25 +49,31 @@ const fadeAt = ({ amplitudes }: Track, point: number): number => (amplitudes[poi
 const startOf = (track: Track): number => track.times[0] - fadeAt(track, 0);
 const endOf = (track: Track): number => track.times[track.times.length - 1] + fadeAt(track, track.times.length - 1);
 
-function assignLanes(tracks: Track[]): Track[][] {
+function* assignLanes(tracks: Track[]): Task<Track[][]> {
   const lanes: Track[][] = [];
   const busy = new EventQueue<Queued & { lane: Track[] }>();
-  for (const track of tracks.filter(({ times }) => times.length > 0).sort((a, b) => startOf(a) - startOf(b))) {
+  const ordered: { track: Track; start: number }[] = [];
+  for (const track of tracks) {
+    if (track.times.length > 0) ordered.push({ track, start: startOf(track) });
+    yield 0;
+  }
+  for (const { track, start } of ordered.sort((a, b) => a.start - b.start)) {
     const earliest = busy.peek();
-    const lane = earliest && earliest.frame <= startOf(track) ? earliest.lane : [];
+    const lane = earliest && earliest.frame <= start ? earliest.lane : [];
     if (lane.length > 0) busy.remove();
     else if (lanes.push(lane) > MAX_TRACKS_AT_ONCE)
       throw new RangeError(`model may have ${MAX_TRACKS_AT_ONCE} tracks at once, but has more at ${track.times[0]} s`);
     lane.push(track);
     busy.add({ frame: endOf(track), order: 0, lane });
+    yield 0;
   }
   return lanes;
 }
 
-function packTracks(tracks: Track[]): Pick<PackedModel, "laneStarts" | "times" | "trackIds" | "points"> {
-  const lanes = assignLanes(tracks);
-  const followsPhases = phasesAgreeWithFrequencies(tracks);
-  const count = lanes.flat().reduce((sum, { times }) => sum + times.length + 2, 0);
+function* packTracks(tracks: Track[]): Task<Pick<PackedModel, "laneStarts" | "times" | "trackIds" | "points">> {
+  const lanes = yield* assignLanes(tracks);
+  const followsPhases = yield* phasesAgreeWithFrequencies(tracks);
+  const count = tracks.reduce((sum, { times }) => sum + (times.length && times.length + 2), 0);
   const laneStarts = new Int32Array(lanes.length + 1);
   const [times, trackIds] = [new Float64Array(count + 1), new Int32Array(count)];
   const points = new Float32Array(POINT_LENGTH * count);
@@ -95,17 +104,22 @@ function packTracks(tracks: Track[]): Pick<PackedModel, "laneStarts" | "times" |
         turns = wrapTurns(turns + miss);
       }
       add(track, last, NO_TRACK, endOf(track), turns + frequencies[last] * fadeAt(track, last));
+      yield next / count;
     }
     laneStarts[index + 1] = next;
   }
   return { laneStarts, times, trackIds, points };
 }
 
-function packTransients(given: Transient[]): Pick<PackedModel, keyof PackedModel & `${string}ransient${string}`> {
-  const transients = given
-    .filter(({ samples }) => samples.length > 0)
-    .map((transient) => ({ ...transient, samples: applyLowCut(transient) }))
-    .sort((a, b) => a.time - b.time);
+function* packTransients(
+  given: Transient[],
+): Task<Pick<PackedModel, keyof PackedModel & `${string}ransient${string}`>> {
+  const transients: Transient[] = [];
+  for (const transient of given) {
+    if (transient.samples.length > 0) transients.push({ ...transient, samples: applyLowCut(transient) });
+    yield 1;
+  }
+  transients.sort((a, b) => a.time - b.time);
   const transientStarts = new Int32Array(transients.length + 1);
   let longestTransientSeconds = 0;
   for (const [index, { samples, sampleRate }] of transients.entries()) {
@@ -124,16 +138,17 @@ function packTransients(given: Transient[]): Pick<PackedModel, keyof PackedModel
 }
 
 /** Checks a model and copies it into the form that the engines play. */
-export function packModel(model: SoundModelLike): PackedModel {
-  const { duration, tracks, noise, transients = [] } = checkModel(model);
+export function* modelPacking(model: SoundModelLike): Task<PackedModel> {
+  const { duration, tracks, noise, transients = [], image } = yield* modelCheck(model);
   return {
     duration,
-    ...packTracks(tracks),
+    ...(yield* packTracks(tracks)),
     noiseEdges: new Float32Array(noise?.edges ?? []),
     noiseInterval: noise?.interval ?? 1,
     noiseLevels: new Float32Array(noise?.levels ?? []),
     noiseMakeUp: noise?.makeUp?.slice() ?? new Float32Array(noise?.edges.length ?? 0),
-    ...packTransients(transients),
+    ...(yield* packTransients(transients)),
+    ...(image && { image: packImage(image) }),
   };
 }
 

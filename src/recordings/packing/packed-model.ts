@@ -8,6 +8,9 @@ export const PHASE_MISS: number = 3;
 export const NOISINESS: number = 4;
 export const POINT_LENGTH: number = 5;
 
+/** An image's steps are even in the square root of frequency, which is cheap to take. */
+export const IMAGE_STEPS_PER_ROOT_HZ: number = 4;
+
 /** In `trackIds`: the last point of a track, after which its lane is silent. */
 export const NO_TRACK: number = -1;
 
@@ -35,6 +38,8 @@ export interface PackedModel {
   transientStarts: Int32Array;
   transientSamples: Float32Array;
   longestTransientSeconds: number;
+  /** A balance and a correlation for each step of frequency. */
+  image?: Float32Array;
 }
 
 /** The index of the first value in `[low, high)` that is at least `target`, or `high`. */

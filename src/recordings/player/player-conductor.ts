@@ -72,7 +72,7 @@ export class PlayerConductor implements Conductor {
     cue.pitch = Math.exp(signals.detune.value * (Math.LN2 / 1200));
     cue.density = signals.density.value;
     cue.tonal = signals.tonal.value;
-    cue.noise = cue.middle = signals.noise.value;
+    cue.noise = signals.noise.value;
     cue.makeUp = Math.max(0, 1 - Math.abs(rate));
     cue.transients = signals.transients.value * (this.fadeOutSeconds > DECLICK_SECONDS ? Math.min(1, ending) : 1);
     cue.preserveFormants = this.preserveFormants;
@@ -116,7 +116,7 @@ export class PlayerConductor implements Conductor {
       grain.step = (Math.sign(rate) * rates[i] * (cue.preserveFormants ? 1 : cue.pitch)) / sampleRate;
       const delaySamples = (this.intoHop + (edge - from) / rate) * sampleRate;
       grain.position = isMet ? (rate > 0 ? 0 : last) - delaySamples * grain.step : (from - times[i]) * rates[i];
-      grain.leftGain = 1;
+      grain.leftGain = grain.rightGain = 1;
     }
   }
 }

@@ -70,7 +70,7 @@ class PlayerEngine implements Engine<PlayerEvent> {
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     for (let i = 0; i < VOICES; i++) this.voices[i].render(left, right, start, end);
-    if (this.isPlaying) this.conductors[this.latest].lead -= end - start;
+    if (this.isPlaying && this.model !== null) this.conductors[this.latest].lead -= end - start;
   }
 
   private release(fadeSeconds: number): void {

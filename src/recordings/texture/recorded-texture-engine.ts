@@ -28,12 +28,13 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
   }
 
   handle(event: RecordedTextureEvent): void {
-    if (event.type === "texture") return this.load(event.texture);
-    if (this.voice.fade.silent) {
+    // A start made before there was a model begins only now.
+    if (this.voice.fade.silent || !this.voice.hasSounded) {
       this.voice.restart();
       this.conductor.events.hopFrame = this.setup.events.clock.frame - HOP_SAMPLES;
     }
-    this.voice.fade.handle(event);
+    if (event.type === "texture") this.load(event.texture);
+    else this.voice.fade.handle(event);
   }
 
   tick(): void {}

@@ -16,6 +16,8 @@ const FADE_CELLS: number = 0.4;
 const PACE_OCTAVES: number = 0.25;
 /** The cells of a very short recording are slowed to this, or the wandering would flutter. */
 const MIN_CELL_SECONDS: number = 0.1;
+/** Below this `width`, a stereo recording's image closes up too. */
+const WHOLE_IMAGE_WIDTH: number = 0.5;
 const CANDIDATES: number = 8;
 /** A cell that has been heard once more than another must be this much more alike to be chosen. */
 const DB_PER_VISIT: number = 9;
@@ -59,8 +61,8 @@ export class TextureConductor implements Conductor {
     const { intensity, width } = this.setup.signals;
     // A half plays the recording as it is; 0 is 12 dB softer, and 1 is 5 dB louder.
     cue.gain = cue.transients = map === null ? 0 : 0.25 + 1.5 * intensity.value;
-    cue.middle = Math.cos((Math.PI / 4) * width.value);
-    cue.side = Math.sin((Math.PI / 4) * width.value);
+    cue.width = width.value;
+    cue.image = Math.min(1, width.value / WHOLE_IMAGE_WIDTH);
     this.events.hopFrame += HOP_SAMPLES;
     if (map === null) return;
     if (this.travelled >= this.runCells) this.beginRun(map, this.chooseCell(map));

@@ -1,4 +1,5 @@
 import type { EngineSetup } from "../../engine/engine.js";
+import type { Transform } from "../../synthesis/frames/transform.js";
 
 /** The gain that the bands and the spectrum give to each of a row of frequencies, worked out only when they change. */
 export class BinGains {
@@ -13,6 +14,18 @@ export class BinGains {
   ) {
     this.shaped = new Float32Array(frequenciesHz.length);
     this.values = new Float32Array(frequenciesHz.length);
+  }
+
+  /** For a row that is the transform's bins. */
+  apply(transform: Transform): void {
+    const { values } = this;
+    const real = transform.real.data;
+    const imag = transform.imag.data;
+    this.update();
+    for (let bin = 0; bin < values.length; bin++) {
+      real[bin] *= values[bin];
+      imag[bin] *= values[bin];
+    }
   }
 
   update(): void {

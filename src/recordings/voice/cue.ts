@@ -24,7 +24,11 @@ export class Cue {
   gain: number = NaN;
   tonal: number = NaN;
   noise: number = NaN;
-  /** `noise`, shared between the middle and the side of a stereo image. */
+  /** How unlike the noise's two sides are at the least, from 0 to 1. */
+  width: number = NaN;
+  /** How much of the model's stereo image is played, from 0 to 1. */
+  image: number = NaN;
+  /** The gains of the noise's middle and side channels, which the voice works out. */
   middle: number = NaN;
   side: number = NaN;
   /** How much of the noise's `makeUp` is added, from 0 to 1. */
@@ -34,8 +38,8 @@ export class Cue {
   preserveFormants: boolean = false;
 
   constructor() {
-    this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = 1;
-    this.side = this.makeUp = 0;
+    this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = this.image = 1;
+    this.side = this.makeUp = this.width = 0;
   }
 }
 

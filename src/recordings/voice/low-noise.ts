@@ -2,7 +2,6 @@ import type { EngineSetup } from "../../engine/engine.js";
 import { clamp } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import type { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import type { Dice } from "../../synthesis/random-events/dice.js";
 import type { PackedModel } from "../packing/packed-model.js";
@@ -64,8 +63,8 @@ export class LowNoise {
     return this.cells.measure(model, cue, this.amplitudes);
   }
 
-  /** Adds the middle channel, 0, or the side to the frame in the making. */
-  add(frames: PartialFrames, cue: Cue, channel: number, state: Float64Array, dice: Dice): void {
+  /** The next frame's sinusoids for the middle channel, 0, or the side. */
+  next(cue: Cue, channel: number, state: Float64Array, dice: Dice): PartialSet {
     const { amplitudes, hopSeconds, rise, set } = this;
     const { edgesHz } = this.cells;
     const frequencies = set.frequencies.data;
@@ -90,7 +89,7 @@ export class LowNoise {
       levels[2 * cell + 1] = amplitudes[cell] * state[at + NEW + GAIN] * rise[step];
     }
     set.gain = channel === 0 ? cue.middle : cue.side;
-    frames.add(set);
+    return set;
   }
 
   private renew(cue: Cue, cell: number, state: Float64Array, dice: Dice): void {

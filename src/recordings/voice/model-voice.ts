@@ -36,6 +36,8 @@ export class ModelVoice {
   private readonly shapedGrains: Float32Array[];
   private readonly mixed: Float32Array[];
   private readonly levels: Float32Array = new Float32Array(HOP_SAMPLES);
+  /** Once it has played a stereo model, it stays in stereo. */
+  private channels: number;
   private hop: number = 0;
   private intoHop: number = 0;
 
@@ -50,7 +52,8 @@ export class ModelVoice {
     stream: number,
   ) {
     const { memory, sampleRate, seed } = tools.setup;
-    const forEachChannel = <Item>(create: () => Item): Item[] => Array.from({ length: channels }, create);
+    const forEachChannel = <Item>(create: () => Item): Item[] => [create(), create()];
+    this.channels = channels;
     this.fade = new Fade(sampleRate);
     this.hopsAhead = tools.equaliser.size / HOP_SAMPLES;
     this.cues = Array.from({ length: 2 * this.hopsAhead }, () => new Cue());
@@ -71,6 +74,9 @@ export class ModelVoice {
     this.model = model;
     for (const reader of this.readers) reader.prepareFor(model);
     this.grains.clear();
+    if (this.channels === 2 || model.image === undefined) return;
+    this.channels = 2;
+    for (const [left, right] of [this.rawGrains, this.shapedGrains, this.mixed]) right.set(left);
   }
 
   /** The next sample is the first of the conductor's next hop, with nothing before it. */
@@ -85,7 +91,7 @@ export class ModelVoice {
     if (fade.silent || model === null) return;
     fade.fill(levels, 0, end - start);
     const mixedLeft = mixed[0];
-    const mixedRight = mixed[mixed.length - 1];
+    const mixedRight = mixed[this.channels - 1];
     for (let at = start; at < end;) {
       if (this.intoHop === HOP_SAMPLES) this.renderHop(model);
       const stop = Math.min(end, at + HOP_SAMPLES - this.intoHop);
@@ -116,12 +122,12 @@ export class ModelVoice {
       this.shapedGrains[channel].fill(0);
     }
     for (let hop = 0; hop < this.hopsAhead; hop++) {
-      this.conductor.conduct(this.cueAt(hop), this.grains);
+      this.conduct(model, hop);
       this.playGrains(model, hop);
     }
     this.addPartials(model, 0);
     for (let i = 0; i < layers.length; i++) layers[i].add(model, this.cueAt(0), this.noise, -(layers[i].size >> 1));
-    this.shapeGrains(-(equaliser.size >> 1));
+    this.shapeGrains(model, -(equaliser.size >> 1));
   }
 
   private renderHop(model: PackedModel): void {
@@ -129,14 +135,14 @@ export class ModelVoice {
     const { hop, hopsAhead } = this;
     const { equaliser, layers } = this.tools;
     const sample = (hop & (2 * hopsAhead - 1)) * HOP_SAMPLES;
-    this.conductor.conduct(this.cueAt(hop + hopsAhead), this.grains);
+    this.conduct(model, hop + hopsAhead);
     this.addPartials(model, hop + 1);
     for (let i = 0; i < layers.length; i++) {
       const half = layers[i].size >> 1;
       if (sample % half === 0)
         layers[i].add(model, this.cueAt(hop + ((half / HOP_SAMPLES) | 0)), this.noise, sample % layers[0].size);
     }
-    if (sample % (equaliser.size >> 1) === 0) this.shapeGrains(sample % equaliser.size);
+    if (sample % (equaliser.size >> 1) === 0) this.shapeGrains(model, sample % equaliser.size);
     this.mixBed(this.cueAt(hop), this.cueAt(hop + 1), sample % layers[0].size);
     if (this.grainHops > 0) this.mixGrains(this.cueAt(hop), this.cueAt(hop + 1), sample % equaliser.size);
     this.playGrains(model, hop + hopsAhead);
@@ -144,33 +150,50 @@ export class ModelVoice {
     this.intoHop = 0;
   }
 
+  private conduct(model: PackedModel, hop: number): void {
+    const cue = this.cueAt(hop);
+    this.conductor.conduct(cue, this.grains);
+    cue.middle = cue.side = cue.noise;
+    if (model.image !== undefined) return;
+    cue.middle *= Math.cos((Math.PI / 4) * cue.width);
+    cue.side *= Math.sin((Math.PI / 4) * cue.width);
+  }
+
   private addPartials(model: PackedModel, hop: number): void {
-    const { partialHops } = this;
+    const { dice, partialHops } = this;
     const { frames, lowNoise, tracks } = this.tools;
     const cue = this.cueAt(hop);
     const hasLowNoise = lowNoise.measure(model, cue);
     // After the last partial, one frame lets it fade and one more clears the output.
-    if (tracks.add(model, this.readers, cue, hop)) partialHops[0] = 3;
-    for (let channel = 0; channel < this.partials.length; channel++) {
-      if (hasLowNoise && (channel === 0 || cue.side > 0)) {
-        lowNoise.add(frames, cue, channel, this.lowNoise[channel], this.dice);
-        partialHops[channel] = 3;
+    if (tracks.add(model, this.readers, cue, hop) || hasLowNoise) {
+      partialHops[0] = 3;
+      if (model.image !== undefined || (hasLowNoise && cue.side > 0)) partialHops[1] = 3;
+    }
+    if (hasLowNoise) {
+      const set = lowNoise.next(cue, 0, this.lowNoise[0], dice);
+      if (model.image !== undefined) frames.place(set, model.image, cue, true);
+      else {
+        frames.channels[0].add(set);
+        if (cue.side > 0) frames.channels[1].add(lowNoise.next(cue, 1, this.lowNoise[1], dice));
       }
+    }
+    for (let channel = 0; channel < 2; channel++) {
       if (partialHops[channel] === 0) continue;
       partialHops[channel]--;
-      frames.finish(this.partials[channel]);
+      frames.channels[channel].finish(this.partials[channel]);
     }
   }
 
   private playGrains(model: PackedModel, hop: number): void {
     if (!this.grains.isSounding) return;
-    this.grains.render(model, this.rawGrains, (hop % this.hopsAhead) * HOP_SAMPLES);
+    this.grains.render(model, this.rawGrains, this.channels, (hop % this.hopsAhead) * HOP_SAMPLES);
     this.grainHops = 2 * this.hopsAhead + 1;
   }
 
-  private shapeGrains(at: number): void {
-    for (let channel = 0; channel < this.mixed.length && this.grainHops > 0; channel++)
-      this.tools.equaliser.add(this.rawGrains[channel], this.shapedGrains[channel], at);
+  private shapeGrains({ image }: PackedModel, at: number): void {
+    const cue = this.cueAt(this.hop);
+    for (let channel = 0; channel < this.channels && this.grainHops > 0; channel++)
+      this.tools.equaliser.add(this.rawGrains[channel], this.shapedGrains[channel], at, channel, image, cue);
   }
 
   /** Mixes partials and noise, with gains that move in a straight line from one cue to the next. */
@@ -187,7 +210,7 @@ export class ModelVoice {
       left[i] = gain * partials[i] + middleGain * middle[at + i];
       middle[at + i] = 0;
     }
-    if (rings.length === 1) return;
+    if (this.channels === 1) return;
 
     const side = rings[1].data;
     const sidePartials = this.partials[1].data;
@@ -205,7 +228,7 @@ export class ModelVoice {
 
   private mixGrains(from: Cue, to: Cue, at: number): void {
     const step = (to.transients - from.transients) / HOP_SAMPLES;
-    for (let channel = 0; channel < this.mixed.length; channel++) {
+    for (let channel = 0; channel < this.channels; channel++) {
       const output = this.mixed[channel];
       const raw = this.rawGrains[channel];
       const shaped = this.shapedGrains[channel];

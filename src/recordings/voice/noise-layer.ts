@@ -4,6 +4,7 @@ import { type InverseFft, createInverseFft } from "../../synthesis/frames/fft.ke
 import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
+import { ImageWeights } from "./image-weights.js";
 import { NoiseCells, type NoiseRange } from "./noise-cells.js";
 import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
 import {
@@ -14,9 +15,11 @@ import {
 import { type VectorKernels, vectorKernels } from "../../synthesis/frames/vectors.kernel.js";
 import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
 
+const SIDE_KEY: number = 0x1b873593;
+
 /** One voice's noise in the making. */
 export interface NoiseStream {
-  /** Rings as long as the longest frame: the middle channel, and the side if there is one. */
+  /** Rings as long as the longest frame: the middle channel, and the side. */
   readonly rings: readonly Floats[];
   /** One number, which counts the frames drawn. */
   readonly key: Int32Array;
@@ -26,6 +29,8 @@ export interface NoiseStream {
 export class NoiseLayer {
   private readonly bins: SinusoidBins;
   private readonly cells: NoiseCells;
+  private readonly weights: ImageWeights;
+  private readonly levels: Float32Array;
   private readonly kernels: RandomSinusoidKernels;
   private readonly vectors: VectorKernels;
   private readonly inverseFft: InverseFft;
@@ -50,6 +55,8 @@ export class NoiseLayer {
       new Float64Array(count + 1).map((_, bin) => (first + bin) * binHz),
       range,
     );
+    this.levels = new Float32Array(count);
+    this.weights = new ImageWeights(this.levels.map((_, bin) => (first + bin + 0.5) * binHz));
     this.kernels = randomSinusoidKernels(memory);
     this.vectors = vectorKernels(memory);
     this.inverseFft = createInverseFft(memory, size);
@@ -62,8 +69,7 @@ export class NoiseLayer {
 
   /** Adds a frame that is centred on `cue` and begins at `at` in the rings. A negative `at` drops its first half. */
   add(model: PackedModel, cue: Cue, { rings, key }: NoiseStream, at: number): void {
-    const { bins, frame, imag, kernels, real, size, window } = this;
-    const channels = cue.side > 0 ? rings.length : 1;
+    const { bins, levels, weights } = this;
     const frameKey = scramble(key[0]++) >> 2;
     const amplitudes = bins.amplitudes.data;
     if (!this.cells.measure(model, cue, amplitudes)) return;
@@ -72,13 +78,26 @@ export class NoiseLayer {
       const scale = Math.sqrt(bins.count / bins.sinusoids);
       for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] *= scale;
     }
-    const half = size >> 1;
-    for (let channel = 0; channel < channels; channel++) {
-      const ring = rings[channel];
-      kernels.draw(bins, frameKey ^ (channel * 0x1b873593), this.table, real, imag, size);
-      this.inverseFft(real, imag, frame);
-      if (at >= 0) this.vectors.accumulate(frame, 0, window, 0, ring, at, half);
-      this.vectors.accumulate(frame, half, window, half, ring, (at + half) % ring.data.length, half);
+    if (model.image === undefined) {
+      this.draw(frameKey, rings[0], at);
+      if (cue.side > 0) this.draw(frameKey ^ SIDE_KEY, rings[1], at);
+      return;
     }
+    weights.update(model.image, cue);
+    for (let bin = 0; bin < bins.count; bin++) levels[bin] = amplitudes[bin];
+    for (let part = 0; part < 3; part++) {
+      const gains = part === 0 ? weights.middle : part === 1 ? weights.along : weights.across;
+      for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] = levels[bin] * gains[bin];
+      this.draw(part < 2 ? frameKey : frameKey ^ SIDE_KEY, rings[part === 0 ? 0 : 1], at);
+    }
+  }
+
+  private draw(key: number, ring: Floats, at: number): void {
+    const { frame, imag, real, size, window } = this;
+    const half = size >> 1;
+    this.kernels.draw(this.bins, key, this.table, real, imag, size);
+    this.inverseFft(real, imag, frame);
+    if (at >= 0) this.vectors.accumulate(frame, 0, window, 0, ring, at, half);
+    this.vectors.accumulate(frame, half, window, half, ring, (at + half) % ring.data.length, half);
   }
 }

@@ -1,14 +1,13 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { deriveSeed } from "../../math/random.js";
-import type { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
 import { FormantKeeper } from "./formant-keeper.js";
+import { BATCH, type StereoFrames } from "./stereo-frames.js";
 import { READY_LANES, Sounding, type TrackReader } from "./track-reader.js";
 
-const BATCH: number = 256;
 /** The noise in noisy partials is renewed every two hops, and repeats after about 18 hours. */
 const NOISE_CYCLE_HOPS: number = 2 ** 24;
 
@@ -22,7 +21,7 @@ export class TrackFrames {
 
   constructor(
     private readonly setup: EngineSetup,
-    private readonly frames: PartialFrames,
+    private readonly frames: StereoFrames,
   ) {
     this.set = new PartialSet(setup.memory, BATCH);
     this.envelopes = envelopeKernels(setup.memory, setup.bands);
@@ -52,14 +51,16 @@ export class TrackFrames {
       this.set.noisePosition = (hop % NOISE_CYCLE_HOPS) / 2;
       for (let first = 0; first < sounding.count; first += BATCH) {
         this.set.seed = this.seed + 2 * first + index;
-        this.addBatch(cue, first);
+        this.fillBatch(cue, first);
+        if (model.image === undefined) this.frames.channels[0].add(this.set);
+        else this.frames.place(this.set, model.image, cue, false);
         sounds = true;
       }
     }
     return sounds;
   }
 
-  private addBatch({ pitch, tonal, noise }: Cue, first: number): void {
+  private fillBatch({ pitch, tonal, noise }: Cue, first: number): void {
     const { set, sounding } = this;
     const count = (set.count = Math.min(BATCH, sounding.count - first));
     const frequencies = set.frequencies.data;
@@ -83,6 +84,5 @@ export class TrackFrames {
     }
     this.envelopes.shape(this.setup.spectrum, set.frequencies, set.amplitudes, count);
     this.envelopes.equalise(set.frequencies, set.amplitudes, count);
-    this.frames.add(set);
   }
 }

@@ -61,14 +61,14 @@ export class TransientGrains {
     this.count = 0;
   }
 
-  /** Adds the next hop to each channel, from `at` on. */
-  render(model: PackedModel, channels: readonly Float32Array[], at: number): void {
+  /** Adds the next hop to the first `count` channels, from `at` on. */
+  render(model: PackedModel, channels: readonly Float32Array[], count: number, at: number): void {
     const { grains, samples } = this;
     for (let slot = this.count - 1; slot >= 0; slot--) {
       const grain = grains[slot];
       const isOver = this.resample(model, grain);
       if (grain.isDispersed) this.disperse(grain.dispersers);
-      for (let channel = 0; channel < channels.length; channel++) {
+      for (let channel = 0; channel < count; channel++) {
         const output = channels[channel];
         const gain = channel === 0 ? grain.leftGain : grain.rightGain;
         for (let i = 0; i < HOP_SAMPLES; i++) output[at + i] += gain * samples[i];

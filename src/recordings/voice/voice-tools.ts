@@ -1,9 +1,9 @@
 import type { EngineSetup } from "../../engine/engine.js";
-import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import { LONGEST_FRAME_SECONDS, frameSamples } from "../protocol.js";
 import { FrameEqualiser } from "./frame-equaliser.js";
 import { LowNoise } from "./low-noise.js";
 import { NoiseLayer } from "./noise-layer.js";
+import { StereoFrames } from "./stereo-frames.js";
 import { TrackFrames } from "./track-frames.js";
 
 /** A frame's noise begins this many bins up, where its window no longer blurs the ear's bands. */
@@ -13,7 +13,7 @@ const SHORT_FRAMES_HZ: number = 2200;
 
 /** The frame makers that the voices of one engine share. They keep nothing from one frame to the next. */
 export class VoiceTools {
-  readonly frames: PartialFrames;
+  readonly frames: StereoFrames;
   readonly tracks: TrackFrames;
   readonly lowNoise: LowNoise;
   /** The longest first. */
@@ -21,11 +21,11 @@ export class VoiceTools {
   readonly equaliser: FrameEqualiser;
 
   constructor(readonly setup: EngineSetup) {
-    const { memory, sampleRate } = setup;
+    const { sampleRate } = setup;
     const long = frameSamples(LONGEST_FRAME_SECONDS, sampleRate);
     const short = frameSamples(LONGEST_FRAME_SECONDS / 2, sampleRate);
     const fadeInHz = (LOWEST_BIN * sampleRate) / long;
-    this.frames = new PartialFrames(memory, sampleRate);
+    this.frames = new StereoFrames(setup);
     this.tracks = new TrackFrames(setup, this.frames);
     this.lowNoise = new LowNoise(setup, fadeInHz);
     this.layers = [new NoiseLayer(setup, long, { fadeInHz, fadeOutHz: short < long ? SHORT_FRAMES_HZ : Infinity })];
