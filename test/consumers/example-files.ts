@@ -1,8 +1,10 @@
 // The files that examples may load, made by the package itself.
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { FIRE_ENGINE, Renderer, encodeSdif } from "../../src/index.js";
 
+const { Midi } = createRequire(import.meta.url)("@tonejs/midi");
 const RATE = 22050;
 
 function wav(samples) {
@@ -35,4 +37,14 @@ export function writeExampleFiles(folder) {
     amplitudes: [0, 0.2, 0],
   }));
   writeFileSync(join(folder, "partials.sdif"), encodeSdif({ duration: 2, tracks }));
+  // A4, E5, some kick drums, and a C5 that lasts for a minute.
+  const song = new Midi();
+  song
+    .addTrack()
+    .addNote({ name: "A4", time: 0, duration: 1.5 })
+    .addNote({ name: "E5", time: 1.5, duration: 1.5 })
+    .addNote({ name: "C5", time: 5, duration: 60 });
+  const drums = Object.assign(song.addTrack(), { channel: 9 });
+  for (const time of [3.4, 3.7, 4, 4.3]) drums.addNote({ midi: 36, time, duration: 0.1 });
+  writeFileSync(join(folder, "song.mid"), song.toArray());
 }

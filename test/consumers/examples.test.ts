@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { build } from "esbuild";
 import { launch, open, serve } from "../support/pages.js";
+import { components, mount } from "./components.js";
 import { writeExampleFiles } from "./example-files.js";
 import { project, run, tool } from "./project.js";
+import { METER, RECIPES } from "./recipes.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
@@ -18,11 +20,15 @@ function matches(path, pattern) {
   return [...text.matchAll(pattern)].map((match) => ({
     ...match.groups,
     place: `${path}:${text.slice(0, match.index).split("\n").length}`,
+    section: `${path}: ${text
+      .slice(0, match.index)
+      .match(/(?<=^#+ ).*/gm)
+      ?.at(-1)}`,
   }));
 }
 
 const blocks = ["README.md", ...filesIn("docs", ".md")].flatMap((path) =>
-  matches(path, /^```(?<language>tsx?|js|html)\n(?<code>[^]*?)^```/gm),
+  matches(path, /^```(?<language>tsx?|js|html|vue|svelte)\n(?<code>[^]*?)^```/gm),
 );
 const comments = [...filesIn("nodes", ".ts"), ...filesIn("src", ".ts")].flatMap((path) =>
   matches(path, /@example\n(?<code>[^]*?)(?=\*\/|\* @)/g),
@@ -54,14 +60,15 @@ describe("examples", () => {
     for (const example of examples) {
       example.code = example.language ? example.code : await withImports(example);
       example.file = join(root, "examples", `${example.name}.${example.language === "tsx" ? "tsx" : "ts"}`);
-      const script = `<button>Play</button><main></main><script type="module">await import("./built/start.js"); await import("./built/${example.name}.js");</script>`;
+      const script = `${RECIPES[example.section] ? METER : ""}<button>Play</button><main></main><script type="module">await import("./built/start.js"); await import("./built/${example.name}.js");</script>`;
       writeFileSync(
         join(root, `${example.name}.html`),
         `<!doctype html><meta charset="utf-8">${example.language === "html" ? example.code : script}`,
       );
       // The mark tells the test when any top-level await is over.
-      if (example.language !== "html")
-        writeFileSync(example.file, `${example.code}\nexport {};\nObject.assign(globalThis, { finished: true });`);
+      const mark = `Object.assign(globalThis, { finished: true, ${RECIPES[example.section]?.uses ?? ""} });`;
+      const code = mount(example, join(root, "examples")) ?? example.code;
+      if (example.language !== "html") writeFileSync(example.file, `${code}\nexport {};\n${mark}`);
     }
     const settings = {
       bundle: true,
@@ -69,6 +76,7 @@ describe("examples", () => {
       format: "esm",
       jsx: "automatic",
       mainFields: ["module", "main"],
+      plugins: [components],
     };
     const forPages = scripts.filter((example) => !isForNode(example));
     await build({
@@ -85,15 +93,20 @@ describe("examples", () => {
     expect(comments.length).to.be.above(9);
     const settings =
       "--noEmit --strict --skipLibCheck --target es2022 --module esnext --moduleResolution bundler --jsx react-jsx --types node";
+    const typed = scripts.filter(({ language }) => !["vue", "svelte"].includes(language));
     try {
-      run(tool("tsc"), [...settings.split(" "), ...scripts.map(({ file }) => file)], root);
+      run(tool("tsc"), [...settings.split(" "), ...typed.map(({ file }) => file)], root);
     } catch (error) {
       expect.fail(error.cause.stdout.replace(/examples\/example-(\d+)\.tsx?/g, (_, index) => examples[index].place));
     }
   });
 
+  it("include every recipe that has a check of its own", () =>
+    expect(examples.map(({ section }) => section)).to.include.members(Object.keys(RECIPES)));
+
   for (const example of examples) {
-    it(`runs ${example.place}`, async () => {
+    const recipe = RECIPES[example.section];
+    it(`runs ${example.place}${recipe ? `, a recipe that ${recipe.does}` : ""}`, async () => {
       if (isForNode(example)) {
         // Node loads the packages itself, as it would for a user.
         const outfile = join(root, "examples", `${example.name}.js`);
@@ -105,6 +118,11 @@ describe("examples", () => {
       try {
         while (example.language !== "html" && problems.length === 0 && !(await page.evaluate("globalThis.finished")))
           await page.waitForTimeout(20);
+        if (recipe) {
+          await recipe.check(page, root);
+          // WebGL without a graphics card remarks on its own speed.
+          return void expect(problems.filter((problem) => !/GPU stall/.test(problem))).to.eql([]);
+        }
         for (const button of await page.locator("button").all()) await button.click();
         // What is rendered offline is heard only if the example goes on to play it.
         if (

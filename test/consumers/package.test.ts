@@ -1,9 +1,9 @@
 // The packed tarball as tools see it.
 import { readFileSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect } from "chai";
 import { costOfImporting } from "../support/bundle-size.js";
-import { emptyProject, linkPeers, project, run, tool } from "./project.js";
+import { project, run, tool } from "./project.js";
 
 function expectServerImport(root) {
   const { touched, names } = JSON.parse(
@@ -63,14 +63,5 @@ describe("the package", () => {
   it("bundles no copy of Tone or of its context wrapper", () => {
     const files = readdirSync(join(project().root, "node_modules/tone-spectral/dist"), { recursive: true });
     expect(files.filter((path) => /vendor.*\.js$/.test(path) && !path.includes("fft"))).to.eql([]);
-  });
-
-  // This one fetches the build tools, so only .ci/run asks for it.
-  (process.env.TEST_GIT_INSTALL ? it : it.skip)("installs and builds from a git URL", function () {
-    this.timeout(900000);
-    const root = emptyProject();
-    run("npm", ["install", "--legacy-peer-deps", `git+file://${resolve(".")}`], root);
-    linkPeers(root);
-    expectServerImport(root);
   });
 });

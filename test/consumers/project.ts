@@ -10,6 +10,11 @@ const LINKED = [
   "@types/react",
   "@types/react-dom",
   "@types/node",
+  "@types/three",
+  "three",
+  "vue",
+  "svelte",
+  "@tonejs/midi",
   "web-audio-api",
   "node-web-audio-api",
 ];

@@ -1,0 +1,142 @@
+// What each recipe must do, beyond making a sound. examples.test.ts runs these on the docs' own code.
+import { expect } from "chai";
+
+/** Goes in the page. `meter` reads what reaches the speakers; `meterOn(node)` reads any node, a side at a time. */
+export const METER = `<script>
+  function meterOn(node) {
+    const splitter = node.context.createChannelSplitter(2);
+    node.connect(splitter);
+    const sides = [0, 1].map((side) => {
+      const analyser = Object.assign(node.context.createAnalyser(), { fftSize: 8192, smoothingTimeConstant: 0 });
+      splitter.connect(analyser, side);
+      return analyser;
+    });
+    const samples = new Float32Array(8192);
+    return {
+      level(side = 0) {
+        sides[side].getFloatTimeDomainData(samples);
+        return Math.hypot(...samples) / Math.sqrt(samples.length);
+      },
+      pitch() {
+        const bins = samples.subarray(0, 4096);
+        sides[0].getFloatFrequencyData(bins);
+        return (bins.indexOf(Math.max(...bins)) * node.context.sampleRate) / 8192;
+      },
+    };
+  }
+  {
+    const connect = AudioNode.prototype.connect;
+    AudioNode.prototype.connect = function (to, ...rest) {
+      if (to instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+        globalThis.speakers ??= new GainNode(this.context);
+        globalThis.meter ??= meterOn(speakers);
+        connect.call(this, speakers);
+      }
+      return connect.call(this, to, ...rest);
+    };
+  }
+</script>`;
+
+const until = (page, condition) =>
+  page.waitForFunction(condition, null, { polling: 20, timeout: 20000 }).catch((cause) => {
+    throw new Error(`This never came true: ${condition}`, { cause });
+  });
+const SOUND = "meter.level() > 0.002";
+const SILENCE = "meter.level() < 1e-5";
+
+/** The median level over about a second. */
+async function level(page) {
+  const levels = [];
+  while (levels.length < 9) levels.push(await page.waitForTimeout(100).then(() => page.evaluate("meter.level()")));
+  return levels.sort((a, b) => a - b)[4];
+}
+
+const component = {
+  does: "starts, follows its slider, stops, and ends when it is unmounted",
+  uses: "remove",
+  async check(page) {
+    const button = page.locator("main button");
+    await page.locator("input").fill("0");
+    await button.click();
+    await until(page, "meter.level() > 0.0005");
+    const drizzle = await level(page);
+    await page.locator("input").fill("1");
+    await until(page, `meter.level() > ${3 * drizzle}`);
+    await button.click();
+    await until(page, SILENCE);
+    await button.click();
+    await until(page, SOUND);
+    await page.evaluate("remove()");
+    await until(page, SILENCE);
+  },
+};
+
+/** By page and heading. `uses` lists the example's own variables that the check reads. */
+export const RECIPES = {
+  "docs/integration.md: Vue": component,
+  "docs/integration.md: Svelte": component,
+
+  "docs/recipes.md: An ambient mixer": {
+    does: "plays each texture alone, and stops those at zero",
+    uses: "textures",
+    async check(page) {
+      const playing = () => page.evaluate("Object.keys(textures).filter((name) => textures[name].state === 'started')");
+      await page.click("button");
+      await until(page, SOUND);
+      await page.getByLabel("Rain").fill("0");
+      for (const name of ["Fire", "Rain", "Wind", "Waves", "Stream", "Thunder"]) {
+        await until(page, SILENCE);
+        await page.getByLabel(name).fill("100");
+        await until(page, SOUND);
+        expect(await playing()).to.eql([name]);
+        await page.getByLabel(name).fill("0");
+      }
+    },
+  },
+
+  "docs/recipes.md: A game with three.js": {
+    does: "strikes at each collision, rolls, and sounds from where things are",
+    uses: "fire, knock, ball, velocity, camera",
+    async check(page) {
+      await page.evaluate(`{
+        globalThis.strikes = [];
+        const strike = knock.strike.bind(knock);
+        knock.strike = (settings) => (strikes.push(settings), strike(settings));
+      }`);
+      const louder = (side) => `meter.level(${side}) > Math.max(0.001, 1.3 * meter.level(${1 - side}))`;
+      // The fire is on the left, until the camera turns its back. The ball at rest makes no strikes.
+      await until(page, louder(0));
+      await page.evaluate("void (camera.rotation.y = Math.PI)");
+      await until(page, louder(1));
+      await page.evaluate("camera.rotation.y = 0; fire.mute = true");
+      await until(page, SILENCE);
+      expect(await page.evaluate("strikes")).to.eql([]);
+
+      await page.click("button");
+      await until(page, `strikes.length > 0 && ${louder(0)}`);
+      await until(page, `ball.position.x > 1 && ${louder(1)}`);
+      await until(page, "strikes.some(({ material }) => material === 'stone')");
+      const bounces = await page.evaluate("strikes.filter((s) => s.material === 'wood').map((s) => s.velocity)");
+      expect(bounces.length).to.be.within(3, 6);
+      expect(bounces).to.eql([...bounces].sort((a, b) => b - a));
+
+      // What is left without the strikes is the rolling.
+      await page.evaluate("knock.mute = true; velocity.x = 0");
+      await until(page, SILENCE);
+      await page.evaluate("void (velocity.x = -2)");
+      await until(page, SOUND);
+    },
+  },
+
+  "docs/recipes.md: Playing a MIDI file": {
+    does: "plays the file's pitches and drums in order, and ends a held note on a stop",
+    async check(page) {
+      await page.click("button");
+      const near = (hz) => `${SOUND} && Math.abs(meter.pitch() - ${hz}) < 12`;
+      const kick = `${SOUND} && meter.pitch() < 150`;
+      for (const condition of [near(440), near(659), kick, near(523)]) await until(page, condition);
+      await page.click("button");
+      await until(page, SILENCE);
+    },
+  },
+};
