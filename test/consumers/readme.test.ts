@@ -44,11 +44,13 @@ async function follow(commands) {
     });
     const { page, problems, hears } = await open(browser, url);
     await page.waitForTimeout(1000);
-    // The browser has held the sound back, and says so.
-    expect(problems.join()).to.match(/not allowed to start/);
-    await page.click("button");
-    const notices = /not allowed to start|AudioContext is "suspended"/;
+    // Playwright's own `evaluate` would count as the user's gesture.
+    const session = await page.context().newCDPSession(page);
+    expect((await session.send("Runtime.evaluate", { expression: "loudest" })).result.value).to.equal(0);
+    // The page has no icon.
+    const notices = /404|not allowed to start|AudioContext is "suspended"/;
     expect(problems.splice(0).filter((problem) => !notices.test(problem))).to.eql([]);
+    await page.click("button");
     await hears();
     expect(problems).to.eql([]);
   } finally {
