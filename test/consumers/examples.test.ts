@@ -48,6 +48,7 @@ describe("examples", () => {
   const examples = [...blocks, ...comments].map((example, index) => ({ ...example, name: `example-${index}` }));
   const scripts = examples.filter(({ language }) => language !== "html");
   const isForNode = ({ code }) => /from "node:/.test(code);
+  const isModule = ({ code }) => /^\/\/ \w+\.js\n/.test(code);
   let root, browser, server;
 
   before(async () => {
@@ -67,8 +68,15 @@ describe("examples", () => {
       );
       // The mark tells the test when any top-level await is over.
       const mark = `Object.assign(globalThis, { finished: true, ${RECIPES[example.section]?.uses ?? ""} });`;
+      // A module is heard by calling the function that it is named after.
+      const call = isModule(example) ? `${example.code.match(/\w+/)[0]}();` : "";
       const code = mount(example, join(root, "examples")) ?? example.code;
-      if (example.language !== "html") writeFileSync(example.file, `${code}\nexport {};\n${mark}`);
+      if (example.language !== "html") writeFileSync(example.file, `${code}\n${call}\nexport {};\n${mark}`);
+    }
+    // An example that names its file in its first line can be imported by others: as it is, and for its types.
+    for (const { code } of examples.filter(isModule)) {
+      const [name] = code.match(/\w+/);
+      for (const ending of ["js", "ts"]) writeFileSync(join(root, "examples", `${name}.${ending}`), code);
     }
     const settings = {
       bundle: true,
@@ -88,6 +96,18 @@ describe("examples", () => {
   });
   after(() => Promise.all([browser?.close(), server?.close()]));
 
+  /** The file that a section's last example offers at a click. */
+  async function download(section) {
+    const { name } = examples.findLast((example) => example.section === section);
+    const { page, problems } = await open(browser, `${server.url}/${name}.html`);
+    await page.waitForFunction("globalThis.finished");
+    const [file] = await Promise.all([page.waitForEvent("download"), page.click("button")]);
+    const bytes = readFileSync(await file.path());
+    await page.close();
+    expect(problems).to.eql([]);
+    return bytes;
+  }
+
   it("type-check in strict TypeScript", () => {
     expect(blocks.length).to.be.above(20);
     expect(comments.length).to.be.above(9);
@@ -105,21 +125,22 @@ describe("examples", () => {
     expect(examples.map(({ section }) => section)).to.include.members(Object.keys(RECIPES)));
 
   for (const example of examples) {
-    const recipe = RECIPES[example.section];
+    const recipe = isModule(example) ? undefined : RECIPES[example.section];
     it(`runs ${example.place}${recipe ? `, a recipe that ${recipe.does}` : ""}`, async () => {
       if (isForNode(example)) {
         // Node loads the packages itself, as it would for a user.
         const outfile = join(root, "examples", `${example.name}.js`);
         await build({ entryPoints: [example.file], outfile });
         const { status, stderr } = spawnSync(process.execPath, [outfile], { cwd: root, encoding: "utf8" });
-        return void expect({ status, stderr }).to.eql({ status: 0, stderr: "" });
+        expect({ status, stderr }).to.eql({ status: 0, stderr: "" });
+        return recipe?.check({ root, download });
       }
       const { page, problems, hears } = await open(browser, `${server.url}/${example.name}.html`);
       try {
         while (example.language !== "html" && problems.length === 0 && !(await page.evaluate("globalThis.finished")))
           await page.waitForTimeout(20);
         if (recipe) {
-          await recipe.check(page, root);
+          await recipe.check({ page, download });
           // WebGL without a graphics card remarks on its own speed.
           return void expect(problems.filter((problem) => !/GPU stall/.test(problem))).to.eql([]);
         }

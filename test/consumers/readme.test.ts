@@ -24,6 +24,8 @@ async function follow(commands) {
   mkdirSync(root);
   run("sh", script(commands.slice(0, -1)), root);
   writeFileSync(join(root, "main.js"), blocks("js")[0]);
+  // The browser asks for an icon, and would log its absence as an error.
+  writeFileSync(join(root, "favicon.ico"), "");
 
   const args = CHROMIUM_FLAGS.filter((flag) => !flag.startsWith("--autoplay-policy"));
   const browser = await chromium.launch({
@@ -47,8 +49,7 @@ async function follow(commands) {
     // Playwright's own `evaluate` would count as the user's gesture.
     const session = await page.context().newCDPSession(page);
     expect((await session.send("Runtime.evaluate", { expression: "loudest" })).result.value).to.equal(0);
-    // The page has no icon.
-    const notices = /404|not allowed to start|AudioContext is "suspended"/;
+    const notices = /not allowed to start|AudioContext is "suspended"/;
     expect(problems.splice(0).filter((problem) => !notices.test(problem))).to.eql([]);
     await page.click("button");
     await hears();

@@ -1,5 +1,8 @@
 // What each recipe must do, beyond making a sound. examples.test.ts runs these on the docs' own code.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "chai";
+import { errorDb, peak } from "../support/meters.js";
 
 /** Goes in the page. `meter` reads what reaches the speakers; `meterOn(node)` reads any node, a side at a time. */
 export const METER = `<script>
@@ -51,10 +54,21 @@ async function level(page) {
   return levels.sort((a, b) => a - b)[4];
 }
 
+/** The samples of a file that must be 4 s of 24-bit stereo at 44.1 kHz, with the sides interleaved. */
+function samplesOf(wav) {
+  expect(wav.toString("latin1", 8, 12)).to.equal("WAVE");
+  expect([wav.readUInt16LE(22), wav.readUInt32LE(24), wav.readUInt16LE(34)]).to.eql([2, 44100, 24]);
+  const data = wav.subarray(wav.indexOf("data") + 8);
+  expect(data.length).to.equal(4 * 44100 * 6);
+  return Float32Array.from({ length: data.length / 3 }, (_, i) => data.readIntLE(3 * i, 3) / 2 ** 23);
+}
+
+const EXPORT = "docs/recipes.md: Exporting a WAV";
+
 const component = {
   does: "starts, follows its slider, stops, and ends when it is unmounted",
   uses: "remove",
-  async check(page) {
+  async check({ page }) {
     const button = page.locator("main button");
     await page.locator("input").fill("0");
     await button.click();
@@ -79,7 +93,7 @@ export const RECIPES = {
   "docs/recipes.md: An ambient mixer": {
     does: "plays each texture alone, and stops those at zero",
     uses: "textures",
-    async check(page) {
+    async check({ page }) {
       const playing = () => page.evaluate("Object.keys(textures).filter((name) => textures[name].state === 'started')");
       await page.click("button");
       await until(page, SOUND);
@@ -97,7 +111,7 @@ export const RECIPES = {
   "docs/recipes.md: A game with three.js": {
     does: "strikes at each collision, rolls, and sounds from where things are",
     uses: "fire, knock, ball, velocity, camera",
-    async check(page) {
+    async check({ page }) {
       await page.evaluate(`{
         globalThis.strikes = [];
         const strike = knock.strike.bind(knock);
@@ -130,13 +144,30 @@ export const RECIPES = {
 
   "docs/recipes.md: Playing a MIDI file": {
     does: "plays the file's pitches and drums in order, and ends a held note on a stop",
-    async check(page) {
+    async check({ page }) {
       await page.click("button");
       const near = (hz) => `${SOUND} && Math.abs(meter.pitch() - ${hz}) < 12`;
       const kick = `${SOUND} && meter.pitch() < 150`;
       for (const condition of [near(440), near(659), kick, near(523)]) await until(page, condition);
       await page.click("button");
       await until(page, SILENCE);
+    },
+  },
+
+  [EXPORT]: {
+    does: "saves a file that sounds and ends without a cut",
+    async check({ download }) {
+      const samples = samplesOf(await download(EXPORT));
+      expect(peak(samples)).to.be.within(0.1, 0.99);
+      expect(peak(samples.subarray(-200))).to.be.below(0.005);
+    },
+  },
+
+  "docs/recipes.md: Rendering the same piece in Node": {
+    does: "writes the sound that the browser exports",
+    async check({ root, download }) {
+      const [inNode, inBrowser] = [readFileSync(join(root, "piece.wav")), await download(EXPORT)].map(samplesOf);
+      expect(errorDb(inNode, inBrowser)).to.be.below(-90);
     },
   },
 };
