@@ -98,7 +98,9 @@ export function warnOfStrays(owner: string, given: object, defaults: object, war
   warnOfUnknown(owner, given, Object.keys(defaults), warned);
   for (const [name, members] of Object.entries(defaults)) {
     const group: unknown = Reflect.get(given, name);
-    if (isPlainObject(members) && isPlainObject(group)) warnOfStrays(`${owner}'s ${name}`, group, members, warned);
+    // An empty default is a dictionary, which takes any key.
+    if (isPlainObject(members) && Object.keys(members).length > 0 && isPlainObject(group))
+      warnOfStrays(`${owner}'s ${name}`, group, members, warned);
   }
 }
 

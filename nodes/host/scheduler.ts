@@ -76,7 +76,12 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   release(which: Pick<Release, "hz" | "isOfAll"> = {}, key?: number): Cue {
-    return { kind: "release", key, play: (time) => this.timeline.release({ ...which, time, canWait: true }) };
+    return {
+      kind: "release",
+      key,
+      isOfAll: which.isOfAll,
+      play: (time) => this.timeline.release({ ...which, time, canWait: true }),
+    };
   }
 
   cancel(time: Unit.Time | undefined): void {

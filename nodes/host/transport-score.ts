@@ -9,6 +9,8 @@ export interface Cue {
   kind: "note" | "release" | "start" | "stop";
   /** Pairs the notes and releases of one pitch. */
   key?: number;
+  /** For a release: it ends all the notes of its key, not only the oldest. */
+  isOfAll?: boolean;
   /** How long its notes are held. */
   seconds?: number;
   /** Returns the notes that it begins, each to be held for `seconds`. It is `elapsed` seconds past its place. */
@@ -78,7 +80,7 @@ export class TransportScore {
       const begins = open.get(key) ?? [];
       open.set(key, begins);
       if (!ends(entry)) begins.push(entry);
-      const owners = ends(entry) ? begins.splice(0, key === undefined ? Infinity : 1) : [];
+      const owners = ends(entry) ? begins.splice(0, key === undefined || entry.cue.isOfAll ? Infinity : 1) : [];
       if (entry.tick < tick || owners.some((owner) => owner.tick < tick)) return false;
       if (!entry.isPassed && owners.some(({ isPassed }) => isPassed))
         this.clock.onReaching(entry.tick, this.positionAt(now), now, (time) => this.listener.play(entry.cue, time, 0));

@@ -1,10 +1,11 @@
 import type { Param, Unit } from "tone";
-import { checkList, holdToRange, isList } from "../../src/math/checks.js";
+import { holdToRange } from "../../src/math/checks.js";
 import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { defaultSettings } from "../../src/partials/settings.js";
+import { keyOf, toChord } from "../host/chords.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
 import type { SchedulerOwner } from "../host/scheduler.js";
-import { toDurations, toHz } from "../host/units.js";
+import { toDurations } from "../host/units.js";
 import type { PartialsOptions } from "./options.js";
 import { PartialsNode } from "./partials-node.js";
 import { VoiceSound } from "./voice-sound.js";
@@ -12,11 +13,6 @@ import { VoiceSound } from "./voice-sound.js";
 export interface PolyPartialsSynthOptions extends PartialsOptions {
   /** From 1 to 256. Past it, the oldest released note gives way, or else the oldest. */
   maxPolyphony: number;
-}
-
-/** The nearest semitone. */
-function keyOf(hz: number): number {
-  return Math.round(12 * Math.log2(hz / 440));
 }
 
 /**
@@ -89,9 +85,7 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
   }
 
   private checkNotes(notes: Unit.Frequency | Unit.Frequency[]): number[] {
-    const check = (name: string, note: unknown): number =>
-      toHz(this.context, name, note as Unit.Frequency, 0, MAX_NOTE_HZ);
-    return isList(notes) ? checkList("notes", notes, 0, Infinity, check) : [check("note", notes)];
+    return toChord(this.context, notes, 0, MAX_NOTE_HZ);
   }
 
   private play(

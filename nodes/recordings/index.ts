@@ -2,3 +2,5 @@ export type { NoiseModel, SoundModel, SoundModelLike, StereoImage, Transient } f
 export { decodeModel, encodeModel } from "../../src/formats/model/model-file.js";
 export { RecordedTexture, type RecordedTextureOptions } from "./recorded-texture.js";
 export { SpectralPlayer, type SpectralPlayerOptions } from "./spectral-player.js";
+export type { SampleSource, SampleSources } from "./sample-sources.js";
+export { SpectralSampler, type SpectralSamplerOptions } from "./spectral-sampler.js";

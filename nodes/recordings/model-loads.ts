@@ -50,7 +50,7 @@ export class ModelLoads {
     this.running.delete(slot);
   }
 
-  stopAll(): void {
-    for (const slot of this.running.keys()) this.stop(slot);
+  stopAll(except?: unknown): void {
+    for (const slot of this.running.keys()) if (slot !== except) this.stop(slot);
   }
 }

@@ -7,3 +7,6 @@ export type {
   RecordedTextureConfig,
   RecordedTextureEvent,
 } from "./protocol.js";
+export { samplerConfig } from "./sampler/config.js";
+export { SAMPLER_ENGINE } from "./sampler/definition.js";
+export type { SamplerConfig, SamplerEvent, SamplerSettings } from "./sampler/protocol.js";

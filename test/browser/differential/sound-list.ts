@@ -25,6 +25,10 @@ export class SoundList {
 
   constructor(private readonly twin) {}
 
+  private get releasesAll() {
+    return this.twin.isStruck || this.twin.releasesAllAtPitch;
+  }
+
   add(given) {
     const left = this.twin.recording ? this.twin.recording.seconds - given.offset : Infinity;
     if (left <= 0) return;
@@ -35,7 +39,7 @@ export class SoundList {
     for (const release of ending) {
       if (!this.heldAt(release.time, release.pitch).includes(sound)) continue;
       this.endWith(sound, release);
-      if (!this.twin.isStruck) this.waiting.splice(this.waiting.indexOf(release), 1);
+      if (!this.releasesAll) this.waiting.splice(this.waiting.indexOf(release), 1);
     }
   }
 
@@ -49,8 +53,8 @@ export class SoundList {
 
   release(release, mayWait = false) {
     const held = this.heldAt(release.time, release.pitch);
-    for (const sound of this.twin.isStruck ? held : held.slice(0, 1)) this.endWith(sound, release);
-    if (this.twin.isStruck || (mayWait && held.length === 0)) this.waiting.push(release);
+    for (const sound of this.releasesAll ? held : held.slice(0, 1)) this.endWith(sound, release);
+    if (this.releasesAll || (mayWait && held.length === 0)) this.waiting.push(release);
   }
 
   start(sound) {
@@ -79,7 +83,7 @@ export class SoundList {
   private endWith(sound, release) {
     const displaced = sound.releases.splice(0, Infinity, release);
     Object.assign(sound, { end: release.time, tail: release.tail });
-    if (this.twin.isStruck || this.twin.plays === "starts") return;
+    if (this.releasesAll || this.twin.plays === "starts") return;
     // A release whose note now ends sooner is free for another, though not for one that begins at its own time.
     for (const freed of displaced) {
       const held = this.heldAt(freed.time, freed.pitch).find(({ begin }) => begin < freed.time - INSTANT);

@@ -47,6 +47,13 @@ export const TONE_FAULTS: Fault[] = [
     applies: (_, { sounds }) => somePair(sounds, (a, b) => a.pitch === b.pitch && b.due < a.end - INSTANT),
   },
   {
+    name: "a note's end releases every note on its pitch, and a release only those given since the last",
+    of: ["Sampler"],
+    applies: (_, { sounds, calls }) =>
+      somePair(sounds, (a, b) => a.pitch === b.pitch && b.begin < a.end + INSTANT) ||
+      somePair(calls, (a, b) => a.pitch === b.pitch && b.time < (a.due < Infinity ? a.due : a.time) + INSTANT),
+  },
+  {
     name: "a note takes its settings when it sounds, not when it is given",
     of: ["PolySynth"],
     applies: changesTail,
@@ -78,7 +85,7 @@ export const TONE_FAULTS: Fault[] = [
   },
   {
     name: "the end of a note that a jump skipped cuts off another",
-    of: [...MONOPHONIC, "PolySynth"],
+    of: [...MONOPHONIC, "PolySynth", "Sampler"],
     whenSynced: true,
     applies: (_, { sounds, passes }) =>
       passes.some(
@@ -109,7 +116,7 @@ export const TONE_FAULTS: Fault[] = [
   },
   {
     name: "a halt ends no note",
-    of: ["NoiseSynth"],
+    of: ["NoiseSynth", "Sampler"],
     whenSynced: true,
     applies: (_, { sounds }) => sounds.some(isHalted),
   },

@@ -1,6 +1,7 @@
 // Each way to play one of our nodes, beside the class of Tone's that is played the same way. A new node joins here.
 import * as Tone from "tone";
 import * as Spectral from "tone-spectral";
+import { SAMPLE_RATE } from "./tones.js";
 import { staircase, staircaseBuffer, staircaseModel } from "./staircase.js";
 
 /** Options that a score may set, and what they do to the sound. */
@@ -25,6 +26,7 @@ export interface Twin {
   /** Played with `triggerAttack` and its like, or with `start` and its like. */
   plays: "notes" | "starts";
   isPolyphonic?: boolean;
+  releasesAllAtPitch?: boolean;
   /** A bare attack rings on, and `triggerRelease` damps all. */
   isStruck?: boolean;
   /** The amplitude of its sinusoid at velocity 1. Without one, it is noise. */
@@ -64,6 +66,20 @@ const polySynth = {
   amplitude: 0.5,
   scoreCount: 70,
 };
+
+/** The same long sinusoid at B5, as a buffer and as a model. */
+const SAMPLE_HZ = 440 * 2 ** (14 / 12);
+const sampleModel = {
+  duration: 1,
+  tracks: [{ times: [0, 1], frequencies: [SAMPLE_HZ, SAMPLE_HZ], amplitudes: [0.5, 0.5] }],
+};
+let sampleBuffer;
+function createSampler() {
+  sampleBuffer ??= new AudioBuffer({ length: 20 * SAMPLE_RATE, sampleRate: SAMPLE_RATE });
+  const samples = sampleBuffer.getChannelData(0);
+  if (samples[1] === 0) samples.set(samples.map((_, i) => 0.5 * Math.sin((2 * Math.PI * SAMPLE_HZ * i) / SAMPLE_RATE)));
+  return new Tone.Sampler({ urls: { B5: sampleBuffer }, attack: 0.002, release: SHORT, curve: "linear" });
+}
 
 const noise = {
   tone: "Noise",
@@ -107,6 +123,17 @@ export const twins: Twin[] = [
     options: { partials: [1], envelope },
     reports: ["activeVoices"],
     settings: [...releases, ...octaves],
+  },
+  {
+    ...polySynth,
+    node: "SpectralSampler",
+    tone: "Sampler",
+    options: { urls: { B5: sampleModel }, attack: 0.002, release: SHORT },
+    createTone: createSampler,
+    releasesAllAtPitch: true,
+    reports: [],
+    settings: tails((release) => ({ release })),
+    scoreCount: 60,
   },
   {
     ...polySynth,

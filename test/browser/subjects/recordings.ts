@@ -1,4 +1,4 @@
-import { RecordedTexture, SpectralPlayer } from "tone-spectral";
+import { RecordedTexture, SpectralPlayer, SpectralSampler } from "tone-spectral";
 
 const track = (hz, amplitude) => ({ times: [0, 8], frequencies: [hz, hz], amplitudes: [amplitude, amplitude] });
 const click = (time) => ({
@@ -32,5 +32,12 @@ export const subjects = [
     play,
     signals: { intensity: 0.75, width: 0.25, eventRate: 2 },
     options: { fadeIn: 0.01, fadeOut: 0.05 },
+  },
+  {
+    name: "SpectralSampler",
+    create: (options) => new SpectralSampler({ url: { ...model, duration: 2, pitch: 500 }, ...options }),
+    play: (node, time, duration) => node.triggerAttackRelease(500, duration, time),
+    signals: { morph: 0.5, detune: 100, playbackRate: 0.75, tonal: 0.5, noise: 0.75 },
+    options: { attack: 0.01, release: 0.05, maxPolyphony: 4, preserveFormants: false, sustain: false },
   },
 ];

@@ -1,0 +1,55 @@
+export const FRAME_SECONDS: number = 0.005;
+export const MAX_HARMONICS: number = 256;
+/** Partials that are not harmonics. */
+export const MAX_EXTRAS: number = 48;
+
+/** Noise lies in third octaves. The lowest also holds all below it. */
+export const BANDS: number = 26;
+export const BANDS_PER_OCTAVE: number = 3;
+export const LOWEST_BAND_HZ: number = 62.5;
+
+/** The columns of a frame. The pitch is a ratio to the sample's. */
+export const PITCH: number = 0;
+/** The gain that takes out slow swells while a note is sustained. */
+export const LEVELLER: number = 1;
+/** dB, after that gain. */
+export const LEVEL: number = 2;
+/** The power in each band. */
+export const NOISE: number = 3;
+/** An amplitude and a tuning for each harmonic, as a ratio to its exact place; then an amplitude and Hz for each extra. */
+export const PARTIALS: number = 29;
+
+/** One recorded note as evenly spaced frames, in which each harmonic keeps its column. */
+export interface PackedSample {
+  /** The note at which it is played as recorded. */
+  rootHz: number;
+  /** Of its first harmonic. */
+  pitchHz: number;
+  harmonics: number;
+  extras: number;
+  frames: Float32Array;
+  /** Turns at the first frame, for each harmonic and then each extra. */
+  phases: Float32Array;
+  /** Each harmonic's mean tuning against the pitch. A stiff string's lie above 1. */
+  stretches: Float32Array;
+  /** The frames between which it is steady. They are equal if it decays. */
+  steadyFrom: number;
+  steadyTo: number;
+  /** The transients that it begins with, as a waveform. */
+  attack: Float32Array;
+  attackRate: number;
+}
+
+export function strideOf({ harmonics, extras }: Pick<PackedSample, "harmonics" | "extras">): number {
+  return PARTIALS + 2 * (harmonics + extras);
+}
+
+/** The band that a frequency lies in. */
+export function bandOf(hz: number): number {
+  return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS_PER_OCTAVE * Math.log2(hz / LOWEST_BAND_HZ))));
+}
+
+/** Where a band begins. */
+export function edgeOf(band: number): number {
+  return band === 0 ? 0 : LOWEST_BAND_HZ * 2 ** (band / BANDS_PER_OCTAVE);
+}
