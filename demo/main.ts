@@ -1,18 +1,25 @@
-import { clearTape, saveTape } from "./audio/output.js";
+import { closeOutput, resumeOutput, saveTape } from "./audio/output.js";
 import { home } from "./pages/home.js";
 import { instrumentPage } from "./pages/instrument-page.js";
-import { INSTRUMENTS } from "./pages/instruments.js";
-import type { Page } from "./pages/page.js";
+import { FAMILIES, INSTRUMENTS } from "./pages/instruments.js";
 import { whySubbands } from "./pages/why-subbands.js";
-import { el, notify } from "./ui/dom.js";
+import { TOYS } from "./toys/index.js";
+import { notify } from "./ui/dom.js";
+import { footer } from "./ui/footer.js";
+import { type Group, navigation } from "./ui/navigation.js";
 
-const PAGES: Page[] = [home, ...INSTRUMENTS.map(instrumentPage), whySubbands];
+const GROUPS: Group[] = [
+  { title: "Play", pages: [home, ...TOYS] },
+  { title: "Nodes", pages: [] },
+  ...FAMILIES.map((title) => ({
+    title,
+    pages: INSTRUMENTS.filter(({ family }) => family === title).map(instrumentPage),
+    isFolded: true,
+  })),
+  { title: "Learn", pages: [whySubbands] },
+];
 const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
-const links = PAGES.map(({ id, title, accent }) => {
-  const link = el("a", { href: `#/${id}` }, title);
-  link.style.setProperty("--accent", accent);
-  return link;
-});
+const markPage = navigation(find("nav"), find("#menu"), GROUPS);
 let silence = (): void => undefined;
 let visit = new AbortController();
 
@@ -20,23 +27,23 @@ function showPage(): void {
   silence();
   visit.abort();
   visit = new AbortController();
-  clearTape();
+  closeOutput();
   find("#notice").hidden = true;
   const id = location.hash.replace(/^#\/?/, "").split("?")[0];
-  const page = PAGES.find((candidate) => candidate.id === id) ?? home;
+  const page = GROUPS.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id) ?? home;
   if (page.id !== id) notify("This link is damaged, so the first page has opened instead.");
   document.title = `${page.title} · tone-spectral`;
   document.body.style.setProperty("--accent", page.accent);
-  links.forEach((link, index) => (link.ariaCurrent = PAGES[index] === page ? "page" : null));
-  links[PAGES.indexOf(page)].scrollIntoView({ block: "nearest", inline: "center" });
+  markPage(page);
   find("main").replaceChildren();
   scrollTo(0, 0);
   silence = page.mount(find("main"), visit.signal);
+  find("main").append(footer(page));
 }
 
-find("nav").append(...links);
 find("#stop").onclick = (): void => silence();
 find("#save").onclick = saveTape;
+addEventListener("pointerup", resumeOutput);
 addEventListener("keydown", ({ key }) => key === "Escape" && silence());
 addEventListener("error", ({ message }) => notify(message));
 addEventListener("unhandledrejection", ({ reason }) => notify(String(reason)));

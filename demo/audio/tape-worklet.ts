@@ -1,4 +1,4 @@
-// Posts what passes through it to the page, in pieces.
+// Posts what passes through it to the page, in pieces, until the page sends any message.
 declare const AudioWorkletProcessor: new () => { port: MessagePort };
 declare function registerProcessor(name: string, processor: unknown): void;
 
@@ -9,6 +9,12 @@ registerProcessor(
   class extends AudioWorkletProcessor {
     private readonly piece: Float32Array = new Float32Array(2 * PIECE_SAMPLES);
     private filled: number = 0;
+    private isWanted: boolean = true;
+
+    constructor() {
+      super();
+      this.port.onmessage = (): void => void (this.isWanted = false);
+    }
 
     process(inputs: Float32Array[][]): boolean {
       const channels = inputs[0];
@@ -19,7 +25,7 @@ registerProcessor(
         this.port.postMessage(this.piece);
         this.filled = 0;
       }
-      return true;
+      return this.isWanted;
     }
   },
 );

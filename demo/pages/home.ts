@@ -1,8 +1,10 @@
 import { output } from "../audio/output.js";
 import { CHIMES, type Piece, playPiece } from "../piece.js";
 import { codeView } from "../ui/code-view.js";
-import { animate, button, card, clampUnit, el, pointerIn } from "../ui/dom.js";
-import { type Camp, drawCamp } from "./camp-scene.js";
+import { animate, button, card, clampUnit, el, fit, pointerIn } from "../ui/dom.js";
+import { type Camp, drawCamp } from "../scenes/camp.js";
+import { TOYS } from "../toys/index.js";
+import { whenClicked } from "./snippet.js";
 import type { Page } from "./page.js";
 
 /** The text of piece.ts, put here by the build. */
@@ -53,14 +55,27 @@ function mount(root: HTMLElement): () => void {
     ),
     button("Play", start, "primary"),
   );
-  const hint = el("p", { className: "hint" }, "Move right for rain, and up for life. Click or tap to ring the glass.");
-  const scene = el("div", { className: "scene" }, canvas, pitch, hint);
+  const hint = el(
+    "p",
+    { className: "hint" },
+    "Move right for more rain, and up for a bigger fire and busier music. Click or tap to ring the glass.",
+  );
+  const scene = el("div", { className: "scene" }, canvas, pitch);
+  const toys = TOYS.map(({ id, title, accent, tagline }) => {
+    const link = el("a", { className: "card", href: `#/${id}` }, el("strong", {}, title), tagline);
+    link.style.setProperty("--accent", accent);
+    return link;
+  });
   const source = codeView();
-  source.show(PIECE_SOURCE);
-  root.append(scene, card("The whole piece", "demo/piece.ts", source.element));
+  source.show(`${PIECE_SOURCE}\n${whenClicked(["playPiece(Tone.getDestination(), console.log).steer(0.15, 0.6);"])}`);
+  root.append(
+    scene,
+    hint,
+    el("div", { className: "toys" }, ...toys),
+    card("The whole piece", "in TypeScript", source.element),
+  );
   animate(canvas, (seconds) => {
-    const { clientWidth: width, clientHeight: height } = canvas;
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    fit(canvas);
     drawCamp(pen, camp, holdsStill ? 1 : seconds, seconds);
   });
 
@@ -71,4 +86,4 @@ function mount(root: HTMLElement): () => void {
   };
 }
 
-export const home: Page = { id: "", title: "Night camp", accent: "#ff9d4d", mount };
+export const home: Page = { id: "", title: "Night camp", accent: "#ff9d4d", manual: "recipes", mount };

@@ -1,34 +1,24 @@
 import { codeView } from "../ui/code-view.js";
 import { accepts, controlView } from "../ui/controls.js";
-import { button, card, el } from "../ui/dom.js";
-import { drawingPad } from "../ui/drawing-pad.js";
-import { ROW_NOTES, STEPS } from "../ui/sequencer.js";
+import { button, card, el, heading, inWords, presetRow } from "../ui/dom.js";
 import { liveSpectrogram } from "../ui/spectrogram.js";
+import { equalisers, isDrawing } from "./equalisers.js";
 import { COMMON_CONTROLS, type Instrument } from "./instruments.js";
 import { liveInput } from "./live-input.js";
-import { ownSound } from "./own-sound.js";
 import type { Page } from "./page.js";
-import { ENVELOPE_HZ, Patch } from "./patch.js";
+import { Patch } from "./patch.js";
 import { type Performer, type Stage, keys, startAndStop, strikes } from "./performers.js";
+import { recording } from "./recording.js";
 import { type Settings, readSettings, valueAt, writeSettings } from "./settings.js";
 
-const MAX_GAIN: number = 4;
-const [FLOOR_DB, CEILING_DB]: number[] = [-48, 12];
-
-function isAllowed({ controls, presets, played }: Instrument, path: string, value: unknown): boolean {
-  const isList = (length: number, min: number, max: number): boolean =>
-    Array.isArray(value) &&
-    value.length === length &&
-    value.every((item) => typeof item === "number" && item >= min && item <= max);
-  if (path === "gains") return isList(134, 0, MAX_GAIN);
-  if (path === "drawn") return isList(ENVELOPE_HZ.length, FLOOR_DB, CEILING_DB);
-  if (path === "pattern") return played === "strikes" && isList(ROW_NOTES.length, 0, 2 ** STEPS - 1);
+function isAllowed({ controls, presets }: Instrument, path: string, value: unknown): boolean {
+  if (isDrawing(path, value)) return true;
   if (path === "preset") return Object.values(presets).some(({ preset }) => preset === value);
   return [...controls, ...COMMON_CONTROLS].some((control) => control.path === path && accepts(control, value));
 }
 
 function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
-  if (played === "recording") return ownSound(stage, className === "SpectralPlayer");
+  if (played === "recording") return recording(stage, className === "SpectralPlayer");
   if (played === "input") return liveInput(stage, input, className === "Vocoder");
   return { start: startAndStop, strikes, keys }[played](stage);
 }
@@ -40,6 +30,10 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   );
   const usualPreset = patch.inspect((node) => valueAt({ ...node.get() }, "preset"));
   const code = codeView();
+  /** The options as they were when the page opened or a preset was last chosen. */
+  let shown: Settings = {};
+  const read = (path: string): unknown =>
+    path === "model" ? patch.model : (patch.settings[path] ?? valueAt(shown, path));
 
   function change(path: string, value: unknown): void {
     patch.change(path, value);
@@ -50,6 +44,8 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   function publish(): void {
     writeSettings(patch.settings);
     code.show(patch.code());
+    for (const { element, acts } of controls) element.hidden = acts?.(read) === false;
+    performer.update?.();
     const chosen = patch.settings.preset ?? usualPreset;
     Object.values(instrument.presets).forEach((settings, index) => {
       const matches = settings.preset
@@ -61,54 +57,29 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
 
   function showAll(): void {
     patch.inspect((node) => {
-      const options = { ...node.get(), reverb: patch.reverb };
-      for (const { path, show } of controls) show(valueAt(options, path));
-      // The square root leaves room to draw the quiet bands.
-      bands.show(node.gains.map((gain) => Math.sqrt(gain / MAX_GAIN)));
-      node.spectrum.set({ tilt: 0, shift: 0, peaks: [] });
-      envelope.show(ENVELOPE_HZ.map((hz) => (node.spectrum.getGainAt(hz) - FLOOR_DB) / (CEILING_DB - FLOOR_DB)));
+      shown = { ...node.get(), reverb: patch.reverb };
+      for (const { path, show } of controls) show(valueAt(shown, path));
+      pads.show(node);
     });
     publish();
   }
 
   function choose(settings: Settings): void {
-    const { pattern } = patch.settings;
-    patch.replace({ ...settings, ...(pattern ? { pattern } : {}) });
+    patch.replace({ ...settings });
     showAll();
+    performer.audition();
   }
 
   const presets = Object.entries(instrument.presets).map(([name, settings]) =>
-    button(
-      name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`),
-      () => choose(settings),
-      "chip",
-    ),
+    button(inWords(name), () => choose(settings), "chip"),
   );
   const controls = [...instrument.controls, ...COMMON_CONTROLS].map((control) => ({
-    path: control.path,
+    ...control,
     ...controlView(control, (value) => change(control.path, value)),
   }));
-  const bands = drawingPad({
-    label: "Band gains",
-    style: "bars",
-    frequencies: patch.inspect((node) => node.frequencies),
-    onchange: (heights) =>
-      change(
-        "gains",
-        heights.map((height) => +(MAX_GAIN * height * height).toFixed(2)),
-      ),
-  });
-  const envelope = drawingPad({
-    label: "Spectral envelope",
-    style: "curve",
-    frequencies: ENVELOPE_HZ,
-    onchange: (heights) =>
-      change(
-        "drawn",
-        heights.map((height) => Math.round(FLOOR_DB + height * (CEILING_DB - FLOOR_DB))),
-      ),
-  });
-  const performer = perform(instrument, { patch, signal, change });
+  const stage: Stage = { patch, signal, read, change, refresh: publish };
+  const performer = perform(instrument, stage);
+  const pads = equalisers(stage, performer.audition, Boolean(instrument.isDrawn));
   const oneOffs = (instrument.oneOffs ?? []).map(([method, ...parameters]) =>
     button(method[0].toUpperCase() + method.slice(1), () =>
       patch.node<Record<string, (...values: number[]) => void>>()[method](...parameters),
@@ -116,35 +87,13 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   );
 
   root.append(
-    el(
-      "header",
-      { className: "heading" },
-      el(
-        "div",
-        {},
-        el("p", { className: "eyebrow" }, instrument.className),
-        el("h1", {}, instrument.title),
-        el("p", {}, instrument.tagline),
-      ),
-      el("div", { className: "row" }, ...performer.buttons, ...oneOffs),
-    ),
-    el("div", { className: "row presets", role: "group", "aria-label": "Presets" }, ...presets),
+    heading(instrument.className, instrument.title, instrument.tagline, ...performer.buttons, ...oneOffs),
+    presetRow(presets),
     el(
       "div",
       { className: "desk" },
-      el(
-        "div",
-        { className: "stack" },
-        liveSpectrogram(),
-        ...performer.cards,
-        el(
-          "div",
-          { className: instrument.id === "noise" ? "stack" : "pair" },
-          card("Band gains", `draw, from 0 to ${MAX_GAIN} ×`, bands.element),
-          card("Spectral envelope", `draw, from ${FLOOR_DB} to +${CEILING_DB} dB`, envelope.element),
-        ),
-      ),
-      card("Controls", "", ...controls.map(({ element }) => element)),
+      el("div", { className: "stack" }, liveSpectrogram(), ...pads.open, ...performer.cards, pads.folded),
+      card("Controls", "named as in the code", ...controls.map(({ element }) => element)),
     ),
     card("Code", "for these settings", code.element),
   );

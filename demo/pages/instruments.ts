@@ -3,10 +3,14 @@ import * as Spectral from "tone-spectral";
 import type { Control } from "../ui/controls.js";
 import type { Settings } from "./settings.js";
 
+export const FAMILIES = ["Textures", "Objects", "Synths", "Recordings", "Effects"] as const;
+
 export interface Instrument {
   id: string;
   title: string;
   accent: string;
+  family: (typeof FAMILIES)[number];
+  manual: string;
   className: Extract<
     keyof typeof Spectral,
     `${string}${"Synth" | "Texture" | "Player"}` | "Resonator" | "SpectralFilter" | "Vocoder"
@@ -15,6 +19,8 @@ export interface Instrument {
   played: "start" | "strikes" | "keys" | "recording" | "input";
   /** The built-in sound that an effect starts with. */
   input?: string;
+  /** Whether drawing the band gains is what it is for, so that they are not folded away. */
+  isDrawn?: boolean;
   presets: Record<string, Settings>;
   controls: Control[];
   /** The methods that play a single event, with their arguments. */
@@ -23,11 +29,11 @@ export interface Instrument {
   opening?: Settings;
 }
 
-const share = (path: string, label: string): Control => ({ path, label, unit: "%", min: 0, max: 1 });
-const level = (path: string, label: string): Control => ({ path, label, unit: "×", min: 0, max: 4 });
-const range = (path: string, label: string, unit: string, min: number, max: number, step?: number): Control => ({
+const share = (path: string, hint: string): Control => ({ path, hint, unit: "%", min: 0, max: 1 });
+const level = (path: string, hint: string): Control => ({ path, hint, unit: "×", min: 0, max: 4 });
+const range = (path: string, hint: string, unit: string, min: number, max: number, step?: number): Control => ({
   path,
-  label,
+  hint,
   unit,
   min,
   max,
@@ -36,31 +42,40 @@ const range = (path: string, label: string, unit: string, min: number, max: numb
 const named = (names: readonly string[]): Record<string, Settings> =>
   Object.fromEntries(names.map((preset) => [preset, { preset }]));
 
-const INTENSITY: Control = share("intensity", "Intensity");
-const WIDTH: Control = share("width", "Stereo width");
-const DETUNE: Control = range("detune", "Pitch", "cents", -1200, 1200, 1);
+const INTENSITY: Control = share("intensity", "");
+const WIDTH: Control = share("width", "mono to wide");
+const DETUNE: Control = range("detune", "pitch", "cents", -1200, 1200, 1);
+
+/** Only a spectrum with a shape can be heard to move. */
+const isShaped: Control["acts"] = (read) =>
+  Boolean(read("drawn")) || (read("spectrum.shapes") as unknown[]).some((shape) => shape !== "flat");
+const hasShapes: Control["acts"] = (read) => !read("drawn") && (read("spectrum.shapes") as unknown[]).length > 1;
+const whereModel = (control: Control, has: (model: Spectral.SoundModel) => unknown): Control => ({
+  ...control,
+  acts: (read) => !read("model") || Boolean(has(read("model") as Spectral.SoundModel)),
+});
 
 export const COMMON_CONTROLS: Control[] = [
-  range("spectrum.tilt", "Tilt", "dB/oct", -12, 6, 0.1),
-  range("spectrum.shift", "Envelope shift", "cents", -2400, 2400, 10),
-  range("volume", "Volume", "dB", -40, 12, 0.5),
-  share("reverb", "Tone.Reverb"),
+  range("spectrum.tilt", "dark to bright", "dB/oct", -12, 6, 0.1),
+  { ...range("spectrum.shift", "slides the curve", "cents", -2400, 2400, 10), acts: isShaped },
+  range("volume", "", "dB", -40, 12, 0.5),
+  share("reverb", "a Tone.Reverb after it"),
 ];
 
 const OBJECT_CONTROLS: Control[] = [
-  { path: "material", label: "Material", choices: Spectral.ImpactSynth.materials },
-  { path: "body", label: "Body", choices: Spectral.ImpactSynth.bodies },
+  { path: "material", choices: Spectral.ImpactSynth.materials },
+  { path: "body", choices: Spectral.ImpactSynth.bodies },
 ];
 
 const PARTIALS_CONTROLS: Control[] = [
-  range("partialCount", "Partials", "", 1, 1024, 1),
-  share("spectrum.morph", "Morph"),
-  range("inharmonicity", "Inharmonicity", "", 0, 0.01, 0.0001),
-  share("bandwidth", "Bandwidth"),
-  level("noise", "Breath"),
-  range("vibrato", "Vibrato", "cents", 0, 100, 1),
-  range("envelope.attack", "Attack", "s", 0, 2, 0.005),
-  range("envelope.release", "Release", "s", 0, 6),
+  range("partialCount", "", "", 1, 1024, 1),
+  { ...share("spectrum.morph", "vowel"), acts: hasShapes },
+  range("inharmonicity", "stiffness", "", 0, 0.01, 0.0001),
+  share("bandwidth", "pure to noisy"),
+  level("noise", "breath"),
+  range("vibrato", "", "cents", 0, 100, 1),
+  range("envelope.attack", "", "s", 0, 2, 0.005),
+  range("envelope.release", "", "s", 0, 6),
 ];
 
 const combs = (gain: (band: number) => number): number[] => Array.from({ length: 134 }, (_, band) => gain(band));
@@ -70,7 +85,10 @@ export const INSTRUMENTS: Instrument[] = [
     id: "noise",
     title: "Noise bands",
     accent: "#b9e36b",
+    family: "Synths",
     className: "NoiseBandSynth",
+    manual: "noise-band-synth",
+    isDrawn: true,
     played: "start",
     tagline: "134 narrow bands of noise. Draw their gains, and hear the line that you drew.",
     opening: { reverb: 0.3 },
@@ -80,23 +98,25 @@ export const INSTRUMENTS: Instrument[] = [
       whistles: { gains: combs((band) => ([20, 30, 45, 56].includes(band) ? 4 : 0)) },
       "airy chord": { gains: combs((band) => (band > 0 && band < 46 && band % 5 === 0 ? 3 : 0.05)), width: 1 },
     },
-    controls: [WIDTH, range("envelope.attack", "Attack", "s", 0, 2, 0.005)],
+    controls: [WIDTH, range("envelope.attack", "", "s", 0, 2, 0.005)],
   },
   {
     id: "impacts",
     title: "Impacts",
     accent: "#7fe0d4",
+    family: "Objects",
     className: "ImpactSynth",
+    manual: "impact-synth",
     played: "strikes",
     tagline: "Glass, metal, wood and stone. Where and how hard you strike changes what rings.",
     presets: named(Spectral.ImpactSynth.presets),
     oneOffs: [["bounce"], ["shatter"]],
     controls: [
       ...OBJECT_CONTROLS,
-      share("hardness", "Hardness"),
-      share("damping", "Damping"),
-      share("blur", "Blur"),
-      level("noise", "Contact noise"),
+      share("hardness", "felt to steel"),
+      share("damping", "shortens the ring"),
+      share("blur", "tones to noise"),
+      level("noise", "of the contact"),
       DETUNE,
     ],
   },
@@ -104,7 +124,9 @@ export const INSTRUMENTS: Instrument[] = [
     id: "contact",
     title: "Contact",
     accent: "#e0c27f",
+    family: "Objects",
     className: "ContactSynth",
+    manual: "contact-synth",
     played: "start",
     tagline: "The same objects, rolled, scraped, or rubbed until they sing.",
     opening: { material: "wood" },
@@ -117,30 +139,32 @@ export const INSTRUMENTS: Instrument[] = [
       "singing glass": { action: "rub", material: "glass", speed: 0.07 },
     },
     controls: [
-      { path: "action", label: "Action", choices: Spectral.ContactSynth.actions },
+      { path: "action", choices: Spectral.ContactSynth.actions },
       ...OBJECT_CONTROLS,
-      range("speed", "Speed", "m/s", 0, 4),
-      share("force", "Force"),
-      share("roughness", "Roughness"),
-      range("size", "Size", "×", 0.25, 8, 0.05),
-      share("damping", "Damping"),
+      range("speed", "", "m/s", 0, 4),
+      share("force", "pressure"),
+      share("roughness", "polished to gritty"),
+      range("size", "", "×", 0.25, 8, 0.05),
+      share("damping", "shortens the ring"),
     ],
   },
   {
     id: "resonator",
     title: "Resonator",
     accent: "#9fe07f",
+    family: "Objects",
     className: "Resonator",
+    manual: "resonator",
     played: "input",
     input: "drums",
     tagline: "Any sound, played through a bell, a gong or a cymbal.",
     opening: { preset: "churchBell", wet: 0.8, volume: 3 },
     presets: named(["churchBell", "singingBowl", "wineGlass", "gong", "marimba", "tile", "snare", "ride"]),
     controls: [
-      share("wet", "Wet"),
+      share("wet", "dry to effect"),
       ...OBJECT_CONTROLS,
-      share("damping", "Damping"),
-      share("position", "Position"),
+      share("damping", "shortens the ring"),
+      share("position", "where sound enters"),
       DETUNE,
     ],
   },
@@ -148,17 +172,19 @@ export const INSTRUMENTS: Instrument[] = [
     id: "fire",
     title: "Fire",
     accent: "#ff9d4d",
+    family: "Textures",
     className: "FireTexture",
+    manual: "fire-texture",
     played: "start",
     tagline: "Roar, hiss and crackle, from embers to a blaze. It never loops.",
     presets: named(Spectral.FireTexture.presets),
     oneOffs: [["pop"]],
     controls: [
       INTENSITY,
-      level("combustion", "Roar"),
-      level("hiss", "Hiss"),
-      level("crackle", "Crackle"),
-      range("crackleRate", "Crackles", "per s", 0, 200, 1),
+      level("combustion", "level of the roar"),
+      level("hiss", "level"),
+      level("crackle", "level"),
+      range("crackleRate", "how often", "per s", 0, 200, 1),
       WIDTH,
     ],
   },
@@ -166,16 +192,18 @@ export const INSTRUMENTS: Instrument[] = [
     id: "wind",
     title: "Wind",
     accent: "#c9d6e8",
+    family: "Textures",
     className: "WindTexture",
+    manual: "wind-texture",
     played: "start",
     tagline: "Gusts, rustling leaves, and whistles that rise as the air speeds up.",
     presets: named(Spectral.WindTexture.presets),
     oneOffs: [["whoosh", 1]],
     controls: [
       INTENSITY,
-      share("gustiness", "Gustiness"),
-      share("whistle", "Whistle"),
-      share("rustle", "Rustle"),
+      share("gustiness", "steady to squally"),
+      share("whistle", "level"),
+      share("rustle", "leaves"),
       WIDTH,
     ],
   },
@@ -183,17 +211,19 @@ export const INSTRUMENTS: Instrument[] = [
     id: "rain",
     title: "Rain",
     accent: "#84b8ff",
+    family: "Textures",
     className: "RainTexture",
+    manual: "rain-texture",
     played: "start",
     tagline: "A distant wash, and single drops on leaves, a roof or water.",
     presets: named(Spectral.RainTexture.presets),
     oneOffs: [["drip"]],
     controls: [
       INTENSITY,
-      { path: "surface", label: "Surface", choices: Spectral.RainTexture.surfaces },
-      level("bed", "Wash"),
-      level("drops", "Drops"),
-      range("dropRate", "Drop rate", "per s", 0, 600, 1),
+      { path: "surface", choices: Spectral.RainTexture.surfaces },
+      level("bed", "distant rain"),
+      level("drops", "near drops"),
+      range("dropRate", "how often", "per s", 0, 600, 1),
       WIDTH,
     ],
   },
@@ -201,38 +231,44 @@ export const INSTRUMENTS: Instrument[] = [
     id: "waves",
     title: "Waves",
     accent: "#5fd3f3",
+    family: "Textures",
     className: "WaveTexture",
+    manual: "wave-texture",
     played: "start",
     tagline: "Swell, break and foam, with no two waves alike.",
     presets: named(Spectral.WaveTexture.presets),
     oneOffs: [["crash"]],
-    controls: [INTENSITY, range("period", "Period", "s", 1, 16, 0.1), share("foam", "Foam"), WIDTH],
+    controls: [INTENSITY, range("period", "time between", "s", 1, 16, 0.1), share("foam", "fizz after a break"), WIDTH],
   },
   {
     id: "stream",
     title: "Stream",
     accent: "#7fe0c8",
+    family: "Textures",
     className: "StreamTexture",
+    manual: "stream-texture",
     played: "start",
     tagline: "Running water made of bubbles, from a trickle to a waterfall.",
     presets: named(Spectral.StreamTexture.presets),
     oneOffs: [["splash"]],
-    controls: [INTENSITY, level("bubbles", "Bubbles"), WIDTH],
+    controls: [INTENSITY, level("bubbles", "level"), WIDTH],
   },
   {
     id: "thunder",
     title: "Thunder",
     accent: "#b9a7ff",
+    family: "Textures",
     className: "ThunderTexture",
+    manual: "thunder-texture",
     played: "start",
     tagline: "Peals that you will never learn by heart. Distance darkens them as air does.",
     presets: named(Spectral.ThunderTexture.presets),
     oneOffs: [["clap"]],
     controls: [
       INTENSITY,
-      range("distance", "Distance", "m", 100, 10000, 50),
-      range("period", "Period", "s", 2, 60, 1),
-      level("hush", "Hush"),
+      range("distance", "", "m", 100, 10000, 50),
+      range("period", "time between", "s", 2, 60, 1),
+      level("hush", "air between peals"),
       WIDTH,
     ],
   },
@@ -240,28 +276,34 @@ export const INSTRUMENTS: Instrument[] = [
     id: "custom",
     title: "Your own texture",
     accent: "#b8e07f",
+    family: "Textures",
     className: "CustomTexture",
+    manual: "adding-a-texture",
     played: "start",
     tagline: "A texture is a recipe of plain data. This one, which plays when you give none, is crickets.",
     presets: { evening: {}, "warm night": { intensity: 0.8, period: 0.25 }, cold: { intensity: 0.2, period: 1.2 } },
-    controls: [INTENSITY, range("period", "Period", "s", 0.2, 3, 0.05), WIDTH],
+    controls: [INTENSITY, range("period", "time between", "s", 0.2, 3, 0.05), WIDTH],
   },
   {
     id: "partials",
     title: "Partials",
     accent: "#ffd166",
+    family: "Synths",
     className: "PartialsSynth",
+    manual: "partials-synth",
     played: "keys",
     tagline: "One voice of up to 16,384 partials, under a spectral envelope that stays put as the pitch moves.",
     opening: { preset: "flute", reverb: 0.25 },
     presets: named(Spectral.PartialsSynth.presets),
-    controls: [...PARTIALS_CONTROLS, range("portamento", "Glide", "s", 0, 0.5)],
+    controls: [...PARTIALS_CONTROLS, range("portamento", "glide", "s", 0, 0.5)],
   },
   {
     id: "choir",
     title: "Poly partials",
     accent: "#e6a8ff",
+    family: "Synths",
     className: "PolyPartialsSynth",
+    manual: "poly-partials-synth",
     played: "keys",
     tagline: "Up to 64 voices through one transform. Hold a chord, and morph the vowel.",
     opening: { preset: "choir", reverb: 0.35 },
@@ -272,7 +314,10 @@ export const INSTRUMENTS: Instrument[] = [
     id: "filter",
     title: "Filter and freeze",
     accent: "#8fd0ff",
+    family: "Effects",
     className: "SpectralFilter",
+    manual: "spectral-filter",
+    isDrawn: true,
     played: "input",
     input: "chords",
     tagline: "Draw on any sound with 134 narrow bands, or hold one moment of it for ever.",
@@ -282,30 +327,34 @@ export const INSTRUMENTS: Instrument[] = [
       comb: { gains: combs((band) => (band % 5 === 0 ? 2 : 0)) },
       muffled: { "spectrum.tilt": -6, volume: -9 },
     },
-    controls: [share("freeze", "Freeze"), share("wet", "Wet")],
+    controls: [share("freeze", "holds the moment"), share("wet", "dry to effect")],
   },
   {
     id: "vocoder",
     title: "Vocoder",
     accent: "#ffa8e0",
+    family: "Effects",
     className: "Vocoder",
+    manual: "vocoder",
     played: "input",
     input: "voice",
     tagline: "A voice makes a chord speak. With no chord, it whispers.",
     presets: { plain: {}, giant: { formant: -600 }, tiny: { formant: 700 }, smeared: { attack: 0.05, release: 0.6 } },
     controls: [
-      range("formant", "Formant", "cents", -1200, 1200, 10),
-      level("noise", "Noise"),
-      range("attack", "Attack", "s", 0, 0.2, 0.001),
-      range("release", "Release", "s", 0, 1, 0.001),
-      share("wet", "Wet"),
+      range("formant", "giant to tiny", "cents", -1200, 1200, 10),
+      level("noise", "whisper"),
+      range("attack", "follows a rise", "s", 0, 0.2, 0.001),
+      range("release", "follows a fall", "s", 0, 1, 0.001),
+      share("wet", "dry to effect"),
     ],
   },
   {
     id: "stretch",
-    title: "Your own sound",
+    title: "Stretch and freeze",
     accent: "#ff8fa8",
+    family: "Recordings",
     className: "SpectralPlayer",
+    manual: "spectral-player",
     played: "recording",
     tagline: "Drop in a recording or a partial file. Then slow it, freeze it, reverse it or retune it.",
     opening: { loop: true },
@@ -316,23 +365,29 @@ export const INSTRUMENTS: Instrument[] = [
       "octave down": { detune: -1200 },
     },
     controls: [
-      range("playbackRate", "Speed", "×", -2, 2, 0.005),
+      range("playbackRate", "", "×", -2, 2, 0.005),
       DETUNE,
-      { path: "preserveFormants", label: "Keep formants", choices: [false, true] },
-      level("tonal", "Partials"),
-      level("noise", "Noise"),
-      level("transients", "Transients"),
-      share("density", "Noise density"),
+      { path: "preserveFormants", choices: [false, true], acts: (read) => read("detune") !== 0 },
+      whereModel(level("tonal", "the pitched part"), ({ tracks }) => tracks.length),
+      whereModel(level("noise", "the breathy part"), ({ noise }) => noise),
+      whereModel(level("transients", "the clicks"), ({ transients }) => transients?.length),
+      whereModel(share("density", "of the noise"), ({ noise }) => noise),
     ],
   },
   {
     id: "endless",
     title: "Endless texture",
     accent: "#f2c9a0",
+    family: "Recordings",
     className: "RecordedTexture",
+    manual: "recorded-texture",
     played: "recording",
     tagline: "A few seconds of your own fire, rain or stream, made to go on for ever.",
     presets: { "as recorded": {}, calm: { intensity: 0.25, eventRate: 0.4 }, busy: { intensity: 0.7, eventRate: 3 } },
-    controls: [INTENSITY, level("eventRate", "Event rate"), WIDTH],
+    controls: [
+      INTENSITY,
+      whereModel(level("eventRate", "crackles and drops"), ({ transients }) => transients?.length),
+      WIDTH,
+    ],
   },
 ];

@@ -1,20 +1,15 @@
 // Feeds an effect from a built-in sound, a file or the microphone.
 import * as Tone from "tone";
 import type { Vocoder } from "tone-spectral";
+import { closeMicrophone, openMicrophone } from "../audio/microphone.js";
 import { output } from "../audio/output.js";
 import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
 import { button, card, el, notify } from "../ui/dom.js";
-import { type Performer, type Stage, toggle } from "./performers.js";
+import { playButton, toggle } from "../ui/switches.js";
+import type { Performer, Stage } from "./performers.js";
 
 const CHORD: string[] = ["A2", "E3", "C4"];
 const MAX_FILE_BYTES: number = 64 * 2 ** 20;
-
-function microphoneProblem(error: unknown): string {
-  const { name } = error as Error;
-  if (name === "NotAllowedError" || name === "SecurityError")
-    return "Permission to use the microphone was refused. Allow it in the browser's settings for this site, or play a built-in sound or a file.";
-  return name === "NotFoundError" ? "No microphone was found." : `The microphone could not be opened: ${error}`;
-}
 
 /** `usual` is the built-in sound that Play starts with. */
 export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean): Performer {
@@ -30,13 +25,13 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
     running?.dispose();
     running = undefined;
     holdChord();
-    play.ariaPressed = "false";
+    play.show(false);
     status.textContent = "Nothing is playing.";
   }
 
   function holdChord(): void {
     for (const oscillator of carrier) oscillator.dispose();
-    carrier = (hasCarrier && running && chord.ariaPressed === "true" ? CHORD : []).map((note) =>
+    carrier = (hasCarrier && running && chord.isOn() ? CHORD : []).map((note) =>
       new Tone.FatOscillator(note, "sawtooth").connect(patch.node<Vocoder>().carrier).start(),
     );
   }
@@ -46,6 +41,7 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
     output();
     reset();
     const mine = turn;
+    play.show(true);
     status.textContent = `Opening ${name}…`;
     try {
       const source = await open();
@@ -54,7 +50,6 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
       source.into(patch.node());
       holdChord();
       start = (): Promise<void> => use(name, open);
-      play.ariaPressed = "true";
       status.textContent = `Playing ${name}.`;
     } catch (error) {
       if (mine !== turn) return;
@@ -81,18 +76,14 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
 
   const playMicrophone = (): Promise<void> =>
     use("the microphone", async () => {
-      if (!navigator.mediaDevices) throw new Error("A microphone needs a page that is served over https.");
-      const stream = await navigator.mediaDevices
-        .getUserMedia({ audio: true })
-        .catch((error) => Promise.reject(new Error(microphoneProblem(error))));
+      const stream = await openMicrophone();
       const source = Tone.getContext().createMediaStreamSource(stream);
-      const dispose = (): void => stream.getTracks().forEach((track) => track.stop());
-      return { into: (node) => Tone.connect(source, node), dispose };
+      return { into: (node) => Tone.connect(source, node), dispose: () => closeMicrophone(stream) };
     });
 
-  const play = toggle("Play", (on) => (on ? void start() : reset()));
-  const chord = toggle("Chord", holdChord, "");
-  chord.ariaPressed = "true";
+  const play = playButton((on) => (on ? void start() : reset()));
+  const chord = toggle("Chord", holdChord);
+  chord.show(true);
   const picker = el("input", { type: "file", onchange: () => picker.files?.[0] && playFile(picker.files[0]) });
   const sounds = Object.keys(BUILT_IN_SOUNDS).map((name) => button(name, () => playBuiltIn(name)));
   const cards = [
@@ -105,5 +96,5 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
       status,
     ),
   ];
-  return { buttons: hasCarrier ? [play, chord] : [play], cards, reset };
+  return { buttons: hasCarrier ? [play.element, chord.element] : [play.element], cards, audition: play.turnOn, reset };
 }

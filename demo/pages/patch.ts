@@ -1,11 +1,12 @@
 import * as Tone from "tone";
 import * as Spectral from "tone-spectral";
 import { output } from "../audio/output.js";
+import { inspect } from "../audio/inspect.js";
 import { notify } from "../ui/dom.js";
-import { ROW_NOTES, STEPS } from "../ui/sequencer.js";
 import { hzAt } from "../ui/spectrogram.js";
 import type { Instrument } from "./instruments.js";
-import { type Settings, nest, optionsCode } from "./settings.js";
+import { type Settings, nest } from "./settings.js";
+import { LOAD_MODEL, optionsCode, snippet } from "./snippet.js";
 
 /** The points of a drawn spectral envelope. */
 export const ENVELOPE_HZ: number[] = Array.from({ length: 25 }, (_, point) => Math.round(hzAt(point / 24)));
@@ -39,14 +40,9 @@ export class Patch {
     return this.live?.node;
   }
 
-  /** Reads from a node with these settings, on a context that needs no click. */
+  /** Reads from a silent node with these settings. */
   inspect<Result>(read: (node: AnyNode) => Result): Result {
-    const node = this.create({ context: (Patch.silentContext ??= new Tone.OfflineContext(2, 0.01, 44100)) });
-    try {
-      return read(node);
-    } finally {
-      node.dispose();
-    }
+    return inspect((context) => this.create({ context }), read);
   }
 
   get reverb(): number {
@@ -80,20 +76,13 @@ export class Patch {
           ? this.instrument.id
           : "synth";
     const parameters = [played === "recording" && "model", optionsCode(this.options())].filter(Boolean).join(", ");
-    const pattern = this.settings.pattern as number[] | undefined;
-    const lines = [
-      (this.reverb > 0 || pattern || played === "input") && 'import * as Tone from "tone";',
-      `import { ${className}${played === "recording" ? ", decodeModel" : ""} } from "tone-spectral";\n`,
-      played === "recording" &&
-        '// The file from "Save the model".\nconst model = decodeModel(new Uint8Array(await (await fetch("sound.tsm")).arrayBuffer()));',
+    return snippet(played === "recording" ? [className, "decodeModel"] : [className], [
+      played === "recording" && LOAD_MODEL,
       this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
       `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,
-      pattern ? Patch.patternCode(pattern) : Patch.playCode(played, name),
-    ];
-    return lines.filter(Boolean).join("\n");
+      Patch.playCode(played, name),
+    ]);
   }
-
-  private static silentContext: Tone.OfflineContext | undefined;
 
   private static playCode(played: Instrument["played"], name: string): string {
     if (name === "vocoder")
@@ -104,18 +93,9 @@ new Tone.Noise("pink").connect(vocoder).start();`;
     return `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`;
   }
 
-  private static patternCode(pattern: number[]): string {
-    const steps = Array.from({ length: STEPS }, (_, step) => ROW_NOTES.filter((_, row) => pattern[row] & (1 << step)));
-    return `const steps = ${JSON.stringify(steps).replaceAll(",", ", ")};
-new Tone.Sequence((time, step) => synth.triggerAttack(steps[step], time, 0.7), [...steps.keys()], "16n").start(0);
-Tone.getTransport().start();`;
-  }
-
   /** Leaves out what belongs to the page, and spells out a drawn envelope. */
   private static toOptions(settings: Settings): Settings {
-    const own = Object.fromEntries(
-      Object.entries(settings).filter(([path]) => !["reverb", "pattern", "drawn"].includes(path)),
-    );
+    const own = Object.fromEntries(Object.entries(settings).filter(([path]) => !["reverb", "drawn"].includes(path)));
     const drawn = settings.drawn as number[] | undefined;
     if (drawn) own["spectrum.shapes"] = [{ points: ENVELOPE_HZ.map((hz, point) => [hz, drawn[point]]) }];
     return nest(own);

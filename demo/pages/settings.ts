@@ -1,4 +1,4 @@
-// A page's settings: how they live in the URL, and how they become options and code.
+// A page's settings: how they live in the URL, and how they become options.
 import { notify } from "../ui/dom.js";
 
 /** Only what the user has changed, by path. */
@@ -42,19 +42,4 @@ export function nest(settings: Settings): Settings {
 export function valueAt(options: Settings, path: string): unknown {
   const [name, member] = path.split(".");
   return member ? (options[name] as Settings)[member] : options[name];
-}
-
-/** Options as a programmer would type them, or nothing if there are none. */
-export function optionsCode(options: Settings): string {
-  const literal = (value: unknown): string =>
-    JSON.stringify(value)
-      .replace(/"(\w+)":/g, "$1: ")
-      .replace(/,/g, ", ")
-      .replace(/{/g, "{ ")
-      .replace(/}/g, " }");
-  if (Object.keys(options).length === 0) return "";
-  if (literal(options).length < 50) return literal(options);
-  return `{\n${Object.entries(options)
-    .map(([name, value]) => `  ${name}: ${literal(value)},\n`)
-    .join("")}}`;
 }

@@ -2,7 +2,7 @@ import FFT from "fft.js";
 import * as Tone from "tone";
 import { type RenderBandsOptions, renderBands } from "tone-spectral/dsp";
 import { output } from "../audio/output.js";
-import { button, card, el } from "../ui/dom.js";
+import { button, card, el, heading } from "../ui/dom.js";
 import { spectrogramView } from "../ui/spectrogram.js";
 import type { Page } from "./page.js";
 import { PAPER_SOUNDS, type PaperSound, RATE } from "./paper-sounds.js";
@@ -82,19 +82,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
 
   const explanation =
     "An inverse FFT must choose between sharp attacks and narrow bands. The subband method has both. Each row plays the same band gains; under each spectrogram are the 30 ms about one attack.";
-  root.append(
-    el(
-      "header",
-      { className: "heading" },
-      el(
-        "div",
-        {},
-        el("p", { className: "eyebrow" }, "renderBands"),
-        el("h1", {}, "Why subbands"),
-        el("p", {}, explanation),
-      ),
-    ),
-  );
+  root.append(heading("renderBands", "Why subbands", explanation));
   for (const sound of PAPER_SOUNDS) {
     const row = el("div", { className: "trio" });
     root.append(el("h2", { className: "sound" }, sound.title), row);
@@ -103,4 +91,4 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   return stop;
 }
 
-export const whySubbands: Page = { id: "why", title: "Why subbands", accent: "#ffd166", mount };
+export const whySubbands: Page = { id: "why", title: "Why subbands", accent: "#ffd166", manual: "methods", mount };

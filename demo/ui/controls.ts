@@ -1,9 +1,13 @@
 import { el } from "./dom.js";
 
-/** `path` names an option, such as `intensity` or `spectrum.tilt`. */
-export type Control = { path: string; label: string } & (
-  { unit: string; min: number; max: number; step?: number } | { choices: readonly (string | boolean)[] }
-);
+export type Control = {
+  /** Names an option, such as `intensity` or `spectrum.tilt`, and is its label. */
+  path: string;
+  /** What it does, where the name leaves that open. */
+  hint?: string;
+  /** Whether it does anything, given the other options. */
+  acts?(read: (path: string) => unknown): boolean;
+} & ({ unit: string; min: number; max: number; step?: number } | { choices: readonly (string | boolean)[] });
 
 export function accepts(control: Control, value: unknown): boolean {
   if ("choices" in control) return control.choices.includes(value as string);
@@ -15,10 +19,13 @@ export function controlView(
   control: Control,
   onchange: (value: unknown) => void,
 ): { element: HTMLElement; show(value: unknown): void } {
-  const name = el("span", {}, control.label);
+  const name = el("span", {}, el("b", {}, control.path), control.hint && el("small", {}, control.hint));
   if ("choices" in control) {
     const titles = control.choices.map((choice) => (choice === true ? "on" : choice === false ? "off" : choice));
-    const menu = el("select", { onchange: () => onchange(control.choices[menu.selectedIndex - 1]) });
+    const menu = el("select", {
+      "aria-label": control.path,
+      onchange: () => onchange(control.choices[menu.selectedIndex - 1]),
+    });
     menu.append(
       el("option", { disabled: true }, "as in the preset"),
       ...titles.map((title) => el("option", {}, title)),
@@ -32,7 +39,7 @@ export function controlView(
     min: `${min}`,
     max: `${max}`,
     step: `${step}`,
-    "aria-label": control.label,
+    "aria-label": control.path,
   });
   const reading = el("output");
   function show(value: unknown): void {

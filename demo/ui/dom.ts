@@ -23,6 +23,20 @@ export function card(title: string, hint: string, ...children: Child[]): HTMLEle
   return el("section", { className: "card" }, el("h2", {}, title, el("small", {}, hint)), ...children);
 }
 
+export function heading(eyebrow: string, title: string, tagline: string, ...buttons: HTMLElement[]): HTMLElement {
+  const words = el("div", {}, el("p", { className: "eyebrow" }, eyebrow), el("h1", {}, title), el("p", {}, tagline));
+  return el("header", { className: "heading" }, words, el("div", { className: "row" }, ...buttons));
+}
+
+export function presetRow(chips: HTMLElement[]): HTMLElement {
+  return el("div", { className: "row presets", role: "group", "aria-label": "Presets" }, ...chips);
+}
+
+/** Turns `openHat` into "open hat". */
+export function inWords(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
 export function notify(message: string): void {
   const notice = document.querySelector("#notice") as HTMLElement;
   notice.replaceChildren(
@@ -46,6 +60,12 @@ export function clampUnit(value: number): number {
 export function pointerIn(element: Element, { clientX, clientY }: MouseEvent): { x: number; y: number } {
   const box = element.getBoundingClientRect();
   return { x: clampUnit((clientX - box.left) / box.width), y: clampUnit((box.bottom - clientY) / box.height) };
+}
+
+/** Gives a canvas as many pixels as it has room for. */
+export function fit(canvas: HTMLCanvasElement): void {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 }
 
 /** Calls `draw` for each frame while the element is on the page. */

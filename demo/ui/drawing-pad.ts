@@ -1,16 +1,19 @@
-import { clampUnit, el, pointerIn } from "./dom.js";
+import { clampUnit, el } from "./dom.js";
+import { onDrag } from "./drag.js";
 
 export interface PadOptions {
   label: string;
   /** The frequency of each column. */
   frequencies: readonly number[];
   style: "bars" | "curve";
+  /** A stroke has begun. */
+  onstart(): void;
   /** Heights run from 0 to 1. */
   onchange(heights: number[]): void;
 }
 
 /** A row of values to draw with a pointer, or to step through with the arrow keys. */
-export function drawingPad({ label, frequencies, style, onchange }: PadOptions): {
+export function drawingPad({ label, frequencies, style, onstart, onchange }: PadOptions): {
   element: HTMLElement;
   show(heights: number[]): void;
 } {
@@ -47,19 +50,19 @@ export function drawingPad({ label, frequencies, style, onchange }: PadOptions):
     onchange(heights);
   }
 
-  canvas.onpointerdown = canvas.onpointermove = (event): void => {
-    const { x, y } = pointerIn(canvas, event);
-    const column = Math.min(count - 1, Math.floor(x * count));
-    if (event.type === "pointerdown") {
-      canvas.setPointerCapture(event.pointerId);
-      cursor = column;
-    }
-    if (canvas.hasPointerCapture(event.pointerId)) stroke(column, y);
-  };
+  const columnAt = (x: number): number => Math.min(count - 1, Math.floor(x * count));
+  onDrag(canvas, {
+    start({ x }) {
+      cursor = columnAt(x);
+      onstart();
+    },
+    move: ({ x, y }) => stroke(columnAt(x), y),
+  });
   canvas.onkeydown = (event): void => {
     const across = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     const up = { ArrowDown: -0.05, ArrowUp: 0.05 }[event.key];
     if (across) cursor = Math.max(0, Math.min(count - 1, cursor + across));
+    if (up && !event.repeat) onstart();
     if (up) stroke(cursor, clampUnit(heights[cursor] + up));
     if (across || up) event.preventDefault();
     draw();

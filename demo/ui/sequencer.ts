@@ -1,27 +1,53 @@
-import { el } from "./dom.js";
+import { button, el } from "./dom.js";
 
 export const STEPS: number = 16;
-export const ROW_NOTES: string[] = ["C6", "A5", "G5", "E5", "C5"];
 
-/** A grid of steps. A pattern has one number for each row, whose bits are its steps. */
+/** A row of a pattern is a string with an `x` for each step that sounds, and a `.` for each rest. */
+export function isRow(value: unknown): boolean {
+  return typeof value === "string" && value.length === STEPS && /^[x.]+$/.test(value);
+}
+
+export interface Sequencer {
+  element: HTMLElement;
+  show(pattern: string[]): void;
+  light(step: number): void;
+}
+
+/** A grid of steps, in two halves so that a phone can stack them. A row's label is a button. */
 export function sequencer(
-  pattern: number[],
-  onchange: () => void,
-): { element: HTMLElement; light(step: number): void } {
-  const cells = ROW_NOTES.flatMap((note, row) =>
+  labels: string[],
+  onlabel: (row: number) => void,
+  onchange: (row: number, steps: string) => void,
+): Sequencer {
+  const cells = labels.map((label, row) =>
     Array.from({ length: STEPS }, (_, step) => {
-      const cell = el("button", { type: "button", "aria-label": `${note}, step ${step + 1}` });
-      const show = (): void => void (cell.ariaPressed = String(Boolean(pattern[row] & (1 << step))));
+      const cell = el("button", { type: "button", className: step % 4 ? "step" : "step beat" });
+      cell.ariaLabel = `${label}, step ${step + 1}`;
       cell.onclick = (): void => {
-        pattern[row] ^= 1 << step;
-        show();
-        onchange();
+        cell.ariaPressed = String(cell.ariaPressed !== "true");
+        onchange(row, cells[row].map(({ ariaPressed }) => (ariaPressed === "true" ? "x" : ".")).join(""));
       };
-      show();
       return cell;
     }),
   );
-  const light = (step: number): void =>
-    cells.forEach((cell, index) => cell.classList.toggle("now", index % STEPS === step));
-  return { element: el("div", { className: "steps" }, ...cells), light };
+  const halves = [0, STEPS / 2].map((first) =>
+    el(
+      "div",
+      {},
+      ...["", ...[1, 2].flatMap((beat) => [`${first / 4 + beat}`, "", "&", ""])].map((count, column) =>
+        el("small", { className: column ? "" : "label" }, count),
+      ),
+      ...labels.flatMap((label, row) => [
+        button(label, () => onlabel(row), "label"),
+        ...cells[row].slice(first, first + STEPS / 2),
+      ]),
+    ),
+  );
+  const each = (visit: (cell: HTMLElement, row: number, step: number) => void): void =>
+    cells.forEach((steps, row) => steps.forEach((cell, step) => visit(cell, row, step)));
+  return {
+    element: el("div", { className: "steps" }, ...halves),
+    show: (pattern) => each((cell, row, step) => (cell.ariaPressed = String(pattern[row][step] === "x"))),
+    light: (now) => each((cell, _, step) => cell.classList.toggle("now", step === now)),
+  };
 }

@@ -11,14 +11,18 @@ const TYPES = {
   ".js": "text/javascript",
   ".mjs": "text/javascript",
   ".css": "text/css",
+  ".jpg": "image/jpeg",
   ".svg": "image/svg+xml",
 };
 
 /** A name for the loopback address that browsers do not count as secure. */
 export const INSECURE_HOST = "insecure.test";
 
-export async function launch() {
-  const args = [...CHROMIUM_FLAGS, `--host-resolver-rules=MAP ${INSECURE_HOST} 127.0.0.1`];
+/** With `needsClick`, sound stays off until a click, as it does for visitors. */
+export async function launch({ needsClick = false } = {}) {
+  const args = [...CHROMIUM_FLAGS, `--host-resolver-rules=MAP ${INSECURE_HOST} 127.0.0.1`].map((flag) =>
+    needsClick && flag.startsWith("--autoplay-policy=") ? "--autoplay-policy=document-user-activation-required" : flag,
+  );
   return chromium.launch({ executablePath: await findChromium(), args });
 }
 

@@ -1,19 +1,11 @@
-// The picture on the first screen.
-import { CHIMES } from "../piece.js";
-
-export interface Camp {
-  weather: number;
-  energy: number;
-  /** When each chime was last struck, in the animation's seconds. */
-  struck: number[];
-}
+// What the night scenes are drawn from.
 
 /** A fixed number from 0 to 1 for each particle, so that the scene needs no state. */
-function chance(seed: number): number {
+export function chance(seed: number): number {
   return Math.abs(Math.sin(seed * 127.1) * 43758.5453) % 1;
 }
 
-function glow(
+export function glow(
   pen: CanvasRenderingContext2D,
   x: number,
   y: number,
@@ -28,7 +20,7 @@ function glow(
   pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
 }
 
-function drawLand(pen: CanvasRenderingContext2D, width: number, height: number, weather: number): void {
+export function drawLand(pen: CanvasRenderingContext2D, width: number, height: number, weather: number): void {
   const sky = pen.createLinearGradient(0, 0, 0, height);
   sky.addColorStop(0, "#0d0f22");
   sky.addColorStop(0.75, `hsl(${290 - 75 * weather} 32% 22%)`);
@@ -51,7 +43,7 @@ function drawLand(pen: CanvasRenderingContext2D, width: number, height: number, 
   });
 }
 
-function drawFire(
+export function drawFire(
   pen: CanvasRenderingContext2D,
   x: number,
   y: number,
@@ -83,40 +75,15 @@ function drawFire(
   pen.globalCompositeOperation = "source-over";
 }
 
-export function drawCamp(
-  pen: CanvasRenderingContext2D,
-  { weather, energy, struck }: Camp,
-  seconds: number,
-  now: number,
-): void {
+export function drawRain(pen: CanvasRenderingContext2D, amount: number, seconds: number): void {
   const { width, height } = pen.canvas;
-  drawLand(pen, width, height, weather);
-  drawFire(
-    pen,
-    width * (width > 700 ? 0.68 : 0.5),
-    height * 0.9,
-    (70 + 130 * energy) * (1 - 0.5 * weather),
-    -0.5 * weather,
-    seconds,
-  );
   pen.lineWidth = 1;
   pen.strokeStyle = "#9cc4ff55";
   pen.beginPath();
-  for (let drop = 1; drop < 260 * weather; drop++) {
+  for (let drop = 1; drop < 260 * amount; drop++) {
     const fall = (seconds * (1.1 + chance(drop)) + chance(drop + 0.7)) % 1;
     pen.moveTo(1.2 * width * chance(drop + 0.1) - 0.25 * height * fall, height * fall);
     pen.lineTo(1.2 * width * chance(drop + 0.1) - 0.25 * height * fall - 5, height * fall + 20);
   }
   pen.stroke();
-  struck.forEach((time, chime) => {
-    const ringing = Math.exp(-1.6 * (now - time));
-    const [string, length] = [height * (0.05 + 0.05 * chance(chime + 1)), height * (0.13 - 0.008 * chime)];
-    pen.setTransform(1, 0, 0, 1, (width * (chime + 0.5)) / CHIMES.length, 0);
-    pen.rotate((0.02 + 0.1 * weather) * Math.sin(1.7 * seconds + chime) + 0.12 * ringing * Math.sin(8 * seconds));
-    glow(pen, 0, string + length / 2, length, "127 224 212", 0.06 + 0.5 * ringing);
-    pen.fillStyle = `rgb(190 245 238 / ${0.45 + 0.55 * ringing})`;
-    pen.fillRect(-0.5, 0, 1, string);
-    pen.fill(new Path2D(`M0 ${string}l8 ${0.75 * length}L0 ${string + length}l-8 ${-0.25 * length}z`));
-  });
-  pen.resetTransform();
 }

@@ -1,90 +1,21 @@
-// Every page of the built site, driven as a visitor would.
-import { readFileSync } from "node:fs";
+// The pages for single nodes, driven as a visitor would.
 import { expect } from "chai";
-import { build } from "esbuild";
-import { launch, open, serve } from "../support/pages.js";
+import { PHONE, playground } from "./visit.js";
 
-const PAGES = [
-  "",
-  "noise",
-  "impacts",
-  "contact",
-  "resonator",
-  "fire",
-  "wind",
-  "rain",
-  "waves",
-  "stream",
-  "thunder",
-  "custom",
-  "partials",
-  "choir",
-  "filter",
-  "vocoder",
-  "stretch",
-  "endless",
-  "why",
-];
-const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
 const PARTIALS =
   "par-text-partials-format\npoint-type time frequency amplitude\npartials-count 1\npartials-data\n0 2 0 1\n0 440 0.3 1 660 0.3\n";
 
-describe("the playground", () => {
-  let browser, server, visit;
-  // From the repository's root, so that the site is in a subfolder.
-  before(async () => ([browser, server] = [await launch(), await serve(".")]));
-  after(() => Promise.all([browser?.close(), server?.close()]));
-  afterEach(async () => {
-    await visit.page.close();
-    expect(visit.problems).to.eql([]);
-  });
+describe("the playground's node pages", () => {
+  const { go } = playground();
 
-  async function go(hash, options = undefined) {
-    visit = await open(browser, `${server.url}/site/#/${hash}`, options);
-    const { page } = visit;
-    const press = (name) => page.getByRole("button", { name, exact: true }).click();
-    const saved = async (name) =>
-      readFileSync(await (await Promise.all([page.waitForEvent("download"), press(name)]))[0].path());
-    const fallsSilent = () =>
-      page.waitForFunction(
-        "(globalThis.quiet = loudest < 1e-4 ? (globalThis.quiet ?? 0) + 1 : 0, loudest = 0, quiet > 2)",
-        null,
-        { polling: 150 },
-      );
-    return { ...visit, press, saved, fallsSilent, code: () => page.locator("code").textContent() };
-  }
-
-  for (const id of PAGES) {
-    it(`plays and stops /${id} at a safe level, by touch at phone width`, async () => {
-      const { page, hears, fallsSilent, requests } = await go(id, PHONE);
-      await page.locator("button.primary").first().tap();
-      await hears();
-      for (const preset of await page.locator(".chip").all()) await preset.dispatchEvent("click");
-      expect(await page.evaluate("loudest")).to.be.below(0.71);
-      expect(await page.evaluate("document.documentElement.scrollWidth")).to.be.at.most(360);
-      await page.evaluate("scrollTo(0, 1e6)");
-      expect((await page.locator("#stop").boundingBox()).y).to.be.within(0, 740);
-      await page.locator("#stop").tap();
-      await fallsSilent();
-      expect(await page.locator("#notice").isVisible()).to.equal(false);
-      expect(requests.filter((path) => !path.startsWith("/site/"))).to.eql([]);
-    });
-  }
-
-  it("lists no page that these tests miss", async () => {
-    const { page } = await go("");
-    expect(await page.locator("nav a").evaluateAll((links) => links.map(({ hash }) => hash.slice(2)))).to.eql(PAGES);
-  });
-
-  it("shapes the noise by drawing, and keeps the drawing in the URL", async () => {
-    const { page, hears, press, fallsSilent, code } = await go("noise");
-    await press("Play");
-    await hears();
+  it("starts and shapes the noise by drawing, and keeps the drawing in the URL", async () => {
+    const { page, hears, fallsSilent, code } = await go("noise");
     const pad = page.getByRole("application", { name: "Band gains" });
     await pad.scrollIntoViewIfNeeded();
     const { x, y, width, height } = await pad.boundingBox();
     await page.mouse.move(x + 20, y + 20);
     await page.mouse.down();
+    await hears();
     for (const across of [x - 5, x + width + 5, x - 5, x + width + 5]) await page.mouse.move(across, y + height + 2);
     await page.mouse.up();
     await fallsSilent();
@@ -102,7 +33,8 @@ describe("the playground", () => {
     await hears();
     await page.keyboard.press("Escape");
     await fallsSilent();
-    await page.getByRole("slider", { name: "Vibrato" }).press("End");
+    await page.getByRole("slider", { name: "vibrato" }).press("End");
+    await page.locator(".fold summary").press("Enter");
     await page.getByRole("application", { name: "Spectral envelope" }).press("ArrowUp");
     expect(await code())
       .to.match(/vibrato: 100/)
@@ -122,32 +54,70 @@ describe("the playground", () => {
     await fallsSilent();
   });
 
-  it("shows code that plays, with a programmed step in it", async () => {
-    const sources = [];
-    for (const id of ["impacts", "rain?intensity=0.7", "choir", "stretch"]) {
-      const { page, press, code, hears, saved } = await go(id);
-      if (id === "impacts") await press("C6, step 2");
-      let model;
-      if (id === "stretch") {
-        await press("bell");
-        await hears();
-        model = await saved("Save the model");
-      }
-      sources.push(await code());
-      await page.goto(`${server.url}/bench/pages/`);
-      await page.route("**/sound.tsm", (route) => route.fulfill({ body: model }));
-      const settings = { bundle: true, write: false, format: "esm", tsconfigRaw: {}, mainFields: ["module", "main"] };
-      const { outputFiles } = await build({
-        ...settings,
-        stdin: { contents: `import { start } from "tone"; await start();\n${sources.at(-1)}`, resolveDir: "." },
-      });
-      // As in an app, audio has been started by the time that the code runs.
-      await page.addScriptTag({ type: "module", content: outputFiles[0].text });
+  it("scrolls for a swipe up over a pad, and draws for one across it", async () => {
+    const { page, hears, code, swipe } = await go("noise", PHONE);
+    const pad = page.getByRole("application", { name: "Band gains" });
+    await swipe(pad, 0, -120);
+    await page.waitForFunction("scrollY > 50");
+    expect(await code()).not.to.match(/gains:/);
+    await swipe(pad, 120, 0);
+    await hears();
+    expect(await code()).to.match(/gains:/);
+  });
+
+  for (const id of ["rain", "impacts", "partials", "vocoder", "endless"]) {
+    it(`sounds when a preset is chosen on /${id}`, async () => {
+      const { page, hears } = await go(id);
+      await page.locator(".chip").nth(1).click();
       await hears();
-      if (id !== "stretch") await page.close();
-    }
-    expect(sources[0]).to.match(/\[\["C5"\], \["C6"\]/);
-    expect(sources[1]).to.match(/new RainTexture\({ intensity: 0.7 }\)/);
+    });
+  }
+
+  it("folds the equalisers away, and shows a control only while it does something", async () => {
+    const { page, press } = await go("partials");
+    const shown = () =>
+      Promise.all(["spectrum.morph", "spectrum.shift"].map((name) => page.getByRole("slider", { name }).isVisible()));
+    const pad = page.getByRole("application", { name: "Spectral envelope" });
+    expect([await pad.isVisible(), ...(await shown())]).to.eql([false, false, false]);
+    await press("choir");
+    expect(await shown()).to.eql([true, true]);
+    await press("flute");
+    await page.locator(".fold summary").click();
+    await pad.click();
+    expect(await shown()).to.eql([false, true]);
+  });
+
+  it("labels controls as the code does, and the playing button as Stop", async () => {
+    const { page, press, code, hears, fallsSilent } = await go("fire");
+    await page.locator(".control", { hasText: "combustion" }).getByRole("slider").press("End");
+    expect(await code()).to.match(/combustion: 4/);
+    await press("Play");
+    await hears();
+    await press("Stop");
+    await fallsSilent();
+  });
+
+  it("returns from Freeze to the speed that it had", async () => {
+    const { press, code } = await go("stretch?playbackRate=-0.5");
+    await press("Freeze");
+    expect(await code()).to.match(/playbackRate: 0\b/);
+    await press("Freeze");
+    expect(await code()).to.match(/playbackRate: -0.5/);
+  });
+
+  it("keeps one page's sound out of the next one's spectrogram and tape", async () => {
+    const { page, hears, press } = await go("noise");
+    await press("Play");
+    await hears();
+    await page.evaluate(`location.hash = "#/fire"`);
+    await page.waitForTimeout(600);
+    const brightest = await page.locator(".spectrogram canvas").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return data.reduce((most, value, index) => (index % 4 ? most : Math.max(most, value)), 0);
+    });
+    expect(brightest).to.be.at.most(20);
+    await press("Save WAV");
+    expect(await page.getByRole("alert").textContent()).to.match(/Play something first/);
   });
 
   it("saves what was played as a WAV file, which it can then stretch beside the original", async () => {
@@ -157,7 +127,8 @@ describe("the playground", () => {
     await page.waitForTimeout(1500);
     const buffer = await saved("Save WAV");
     expect([buffer.toString("latin1", 8, 16), buffer.readUInt32LE(40)]).to.eql(["WAVEfmt ", buffer.length - 44]);
-    await page.getByRole("link", { name: "Your own sound" }).click();
+    await page.getByText("Recordings", { exact: true }).click();
+    await page.getByRole("link", { name: "Stretch and freeze" }).click();
     await page.locator("input[type=file]").setInputFiles({ name: "fire.wav", mimeType: "audio/wav", buffer });
     await page.getByText(/fire.wav: \d/).waitFor();
     for (const name of ["Freeze", "Original"]) {
@@ -204,13 +175,8 @@ describe("the playground", () => {
   });
 
   it("feeds an effect from the microphone, and lets go of it on Stop", async () => {
-    const { page, hears, press } = await go("resonator");
-    await page.evaluate(`navigator.mediaDevices.getUserMedia = async () => {
-      const context = new AudioContext();
-      const tone = new OscillatorNode(context, { type: "sawtooth" });
-      tone.start();
-      return (globalThis.stream = tone.connect(context.createMediaStreamDestination()).stream);
-    }; 0`);
+    const { page, hears, press, fakeMicrophone } = await go("resonator");
+    await fakeMicrophone();
     await press("Microphone");
     await hears();
     await page.locator("#stop").click();
