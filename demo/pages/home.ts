@@ -1,3 +1,4 @@
+import * as Tone from "tone";
 import { output } from "../audio/output.js";
 import { CHIMES, type Piece, playPiece } from "../piece.js";
 import { codeView } from "../ui/code-view.js";
@@ -24,11 +25,13 @@ function mount(root: HTMLElement): () => void {
     piece?.steer(camp.weather, camp.energy);
   }
 
-  function start(): void {
-    piece ??= playPiece(output(), (chime) => (camp.struck[chime] = performance.now() / 1000));
-    steer(camp.weather, camp.energy);
+  async function start(): Promise<void> {
     scene.classList.add("playing");
     canvas.focus({ preventScroll: true });
+    await Tone.start();
+    if (!scene.classList.contains("playing")) return;
+    piece ??= playPiece(output(), (chime) => (camp.struck[chime] = performance.now() / 1000));
+    steer(camp.weather, camp.energy);
   }
 
   canvas.onpointermove = (event): void => {

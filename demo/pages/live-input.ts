@@ -2,7 +2,6 @@
 import * as Tone from "tone";
 import type { Vocoder } from "tone-spectral";
 import { closeMicrophone, openMicrophone } from "../audio/microphone.js";
-import { output } from "../audio/output.js";
 import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
 import { button, card, el, notify } from "../ui/dom.js";
 import { playButton, toggle } from "../ui/switches.js";
@@ -38,12 +37,12 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
 
   /** `open` may take long. What it gives is started by `into`, or disposed of if it has been overtaken. */
   async function use(name: string, open: () => Promise<Running & { into(node: Tone.InputNode): void }>): Promise<void> {
-    output();
     reset();
     const mine = turn;
     play.show(true);
     status.textContent = `Opening ${name}…`;
     try {
+      await Tone.start();
       const source = await open();
       if (mine !== turn) return source.dispose();
       running = source;

@@ -59,12 +59,13 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   let player: Tone.Player | undefined;
   const stop = (): void => void player?.dispose();
 
-  function play(samples: Float32Array): void {
-    const destination = output();
+  async function play(samples: Float32Array): Promise<void> {
+    await Tone.start();
+    if (signal.aborted) return;
     stop();
     const buffer = Tone.getContext().createBuffer(1, samples.length, RATE);
     buffer.getChannelData(0).set(samples);
-    player = new Tone.Player(buffer).connect(destination).start();
+    player = new Tone.Player(buffer).connect(output()).start();
   }
 
   async function fill(row: HTMLElement, { title, gains, frameInterval, attackSeconds }: PaperSound): Promise<void> {

@@ -73,7 +73,9 @@ function mount(root: HTMLElement): () => void {
     Tone.getDraw().schedule(() => grid.light(sequence ? index : -1), time);
   }
 
-  function start(): void {
+  async function start(): Promise<void> {
+    await Tone.start();
+    if (!play.isOn() || sequence) return;
     drummer();
     sequence = new Tone.Sequence(step, [...Array(STEPS).keys()], "16n").start(0);
     Tone.getTransport().set({ bpm: beat.bpm }).start();
@@ -106,7 +108,7 @@ function mount(root: HTMLElement): () => void {
     play.turnOn();
   }
 
-  const play = playButton((on) => (on ? start() : stop()));
+  const play = playButton((on) => (on ? void start() : stop()));
   const chips = Object.entries(BEATS).map(([name, preset]) => button(name, () => choose(preset), "chip"));
   const tempo = controlView(TEMPO, (bpm) => change({ ...beat, bpm: Number(bpm) }));
   const grid = sequencer(KIT.map(inWords), tap, (row, steps) => {

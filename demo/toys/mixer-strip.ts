@@ -1,4 +1,3 @@
-import type * as Tone from "tone";
 import * as Spectral from "tone-spectral";
 import { inspect } from "../audio/inspect.js";
 import { output } from "../audio/output.js";
@@ -28,19 +27,18 @@ export function strip(name: string, channel: Channel, { onchange, onevent }: Str
   const create = (options: object): Spectral.FireTexture => new Texture(options);
   let own: ChannelOptions = {};
   /** With what the preset and the defaults fill in. */
-  let full: ChannelOptions = {};
+  let full: ChannelOptions | undefined;
   let node: Spectral.FireTexture | undefined;
   let isSounding = false;
 
-  function resolve(context: Tone.BaseContext): Spectral.FireTexture {
-    return create({ ...own, context });
-  }
-
   function set(options: ChannelOptions | undefined, isPlaying: boolean): void {
     const before = full;
-    if (options !== own) {
+    if (!full || (options && options !== own)) {
       own = options ?? own;
-      const { preset, intensity, volume } = inspect(resolve, (texture) => texture.get());
+      const { preset, intensity, volume } = inspect(
+        (context) => create({ ...own, context }),
+        (texture) => texture.get(),
+      );
       full = { ...(channel.presets && { preset }), intensity, volume };
     }
     power.show(Boolean(options));
@@ -77,5 +75,5 @@ export function strip(name: string, channel: Channel, { onchange, onevent }: Str
     ...controls.map((control) => control.element),
   );
   element.style.setProperty("--accent", channel.accent);
-  return { element, set, intensity: () => (power.isOn() ? Math.max(0.05, full.intensity ?? 0) : 0), silence };
+  return { element, set, intensity: () => (power.isOn() ? Math.max(0.05, full?.intensity ?? 0) : 0), silence };
 }

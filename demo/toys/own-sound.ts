@@ -1,5 +1,6 @@
 import * as Tone from "tone";
 import { ImpactSynth, RecordedTexture, SpectralPlayer, analyzeImpact } from "tone-spectral";
+import type { ExampleName } from "../audio/examples.js";
 import { output } from "../audio/output.js";
 import { LOAD_MODEL, snippet } from "../pages/snippet.js";
 import { type Sound, soundPicker } from "../pages/sound-picker.js";
@@ -42,17 +43,22 @@ interface Nodes {
   object?: ImpactSynth;
 }
 
+/** What each way plays until the user has given a sound. */
+const EXAMPLES: Record<keyof Nodes, ExampleName> = { texture: "campfire", scrub: "voice", object: "bell" };
+
 function mount(root: HTMLElement, signal: AbortSignal): () => void {
   let nodes: Nodes = {};
   let object: Awaited<ReturnType<typeof analyzeImpact>> | undefined;
   let analysis = new AbortController();
   let isScrubbing = false;
+  let lastWay: keyof Nodes = "texture";
   signal.addEventListener("abort", () => analysis.abort());
 
-  /** The sound to play in one of the ways. With none yet, an example is fetched. */
+  /** The sound to play in one of the ways. With none yet, an example is loaded. */
   function soundFor(way: keyof Nodes): Sound | undefined {
-    code.show(CODE[way]);
-    if (!picker.sound()) picker.loadExample("bell");
+    if (way !== lastWay) code.show(CODE[way]);
+    lastWay = way;
+    if (!picker.sound()) picker.loadExample(EXAMPLES[way]);
     return picker.sound();
   }
 
@@ -73,7 +79,8 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     const offset = 0.999 * place * model.duration;
     if (isScrubbing) nodes.scrub.seek(offset, Tone.immediate());
     else nodes.scrub.start(Tone.immediate(), offset);
-    if (!isScrubbing && play.isOn()) play.element.click();
+    if (play.isOn()) nodes.texture?.stop();
+    play.show(false);
     isScrubbing = true;
   }
 
@@ -87,7 +94,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     (nodes.object ??= new ImpactSynth(object).connect(output())).strike({ time: Tone.immediate(), position, velocity });
   }
 
-  async function show({ original }: Sound): Promise<void> {
+  async function show({ original }: Sound, shouldStrike: boolean): Promise<void> {
     analysis.abort();
     const { signal } = (analysis = new AbortController());
     object = undefined;
@@ -99,6 +106,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
       if (signal.aborted) return;
       object = found;
       objectStatus.textContent = `It rings at ${found.modes.length} pitches.`;
+      if (shouldStrike) strike(0.4, 0.8);
     } catch (error) {
       if (!signal.aborted) objectStatus.textContent = (error as Error).message;
     }
@@ -114,8 +122,8 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
 
   function use(sound: Sound): void {
     silence();
-    void show(sound);
-    play.turnOn();
+    void show(sound, lastWay === "object");
+    if (lastWay !== "object") play.turnOn();
   }
 
   const picker = soundPicker(use, silence, signal);
@@ -146,7 +154,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     card("Code", "for the way that you last played it", code.element),
   );
   const kept = picker.sound();
-  if (kept) void show(kept);
+  if (kept) void show(kept, false);
   return silence;
 }
 

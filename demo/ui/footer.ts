@@ -25,7 +25,7 @@ export function footer({ manual, className }: Page): HTMLElement {
     card(
       "Read on",
       "",
-      el("a", { href: `manual/${manual}.html` }, className ? `${className} in the manual` : "This in the manual"),
+      el("a", { href: `manual/${manual}.html` }, className ? `${className} in the manual` : "The manual"),
       el("a", { href: reference }, className ? `${className} in the API reference` : "The API reference"),
     ),
   );

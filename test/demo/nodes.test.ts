@@ -65,23 +65,26 @@ describe("the playground's node pages", () => {
     expect(await code()).to.match(/gains:/);
   });
 
-  for (const id of ["rain", "impacts", "partials", "vocoder", "endless"]) {
-    it(`sounds when a preset is chosen on /${id}`, async () => {
-      const { page, hears } = await go(id);
+  it("sounds when a preset is chosen, however the node is played", async () => {
+    const { page, hears, follow, fallsSilent } = await go("wind");
+    for (const id of ["rain", "impacts", "partials", "vocoder", "endless"]) {
+      await follow(id);
+      await fallsSilent();
       await page.locator(".chip").nth(1).click();
       await hears();
-    });
-  }
+    }
+  });
 
   it("folds the equalisers away, and shows a control only while it does something", async () => {
     const { page, press } = await go("partials");
     const shown = () =>
       Promise.all(["spectrum.morph", "spectrum.shift"].map((name) => page.getByRole("slider", { name }).isVisible()));
     const pad = page.getByRole("application", { name: "Spectral envelope" });
-    expect([await pad.isVisible(), ...(await shown())]).to.eql([false, false, false]);
+    expect([await pad.isVisible(), ...(await shown())]).to.eql([false, false, true]);
     await press("choir");
     expect(await shown()).to.eql([true, true]);
-    await press("flute");
+    await press("sawtooth");
+    expect(await shown()).to.eql([false, false]);
     await page.locator(".fold summary").click();
     await pad.click();
     expect(await shown()).to.eql([false, true]);
@@ -106,10 +109,10 @@ describe("the playground's node pages", () => {
   });
 
   it("keeps one page's sound out of the next one's spectrogram and tape", async () => {
-    const { page, hears, press } = await go("noise");
+    const { page, hears, press, follow } = await go("noise");
     await press("Play");
     await hears();
-    await page.evaluate(`location.hash = "#/fire"`);
+    await follow("fire");
     await page.waitForTimeout(600);
     const brightest = await page.locator(".spectrogram canvas").evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -183,11 +186,12 @@ describe("the playground's node pages", () => {
     expect(await page.evaluate("stream.getTracks()[0].readyState")).to.equal("ended");
   });
 
-  for (const link of ["fire?intensity=9", "fire?intensity=%7B", 'fire?preset="lava"', "fire?gains=[1]", "nowhere"]) {
-    it(`opens the damaged link /${link} with defaults and a notice`, async () => {
-      const { page, code } = await go(link);
-      expect(await page.getByRole("alert").textContent()).to.match(/link is damaged/);
-      expect(await code()).to.match(link === "nowhere" ? /playPiece/ : /new FireTexture\(\)/);
-    });
-  }
+  it("opens a damaged link with defaults and a notice", async () => {
+    const { page, code, follow } = await go("wind");
+    for (const link of ["fire?intensity=9", "fire?intensity=%7B", 'fire?preset="lava"', "fire?gains=[1]", "nowhere"]) {
+      await follow(link);
+      expect(await page.getByRole("alert").textContent(), link).to.match(/link is damaged/);
+      expect(await code(), link).to.match(link === "nowhere" ? /playPiece/ : /new FireTexture\(\)/);
+    }
+  });
 });

@@ -140,17 +140,18 @@ describe("the playground's toys", () => {
       .and.include("bpm: 200");
   });
 
-  for (const link of [
-    'mixer?fire={"volume":99}',
-    "mixer?fire=null",
-    "mixer?lava={}",
-    'drums?kick="x"',
-    "drums?bpm=0",
-  ]) {
-    it(`opens the damaged link /${link} with defaults and a notice`, async () => {
-      const { page } = await go(link);
-      expect(await page.getByRole("alert").textContent()).to.match(/link is damaged/);
-      expect(await page.locator(".chip").first().getAttribute("aria-pressed")).to.equal("true");
-    });
-  }
+  it("opens a damaged link with defaults and a notice", async () => {
+    const { page, follow } = await go("wind");
+    for (const link of [
+      'mixer?fire={"volume":99}',
+      "mixer?fire=null",
+      "mixer?lava={}",
+      'drums?kick="x"',
+      "drums?bpm=0",
+    ]) {
+      await follow(link);
+      expect(await page.getByRole("alert").textContent(), link).to.match(/link is damaged/);
+      expect(await page.locator(".chip").first().getAttribute("aria-pressed"), link).to.equal("true");
+    }
+  });
 });

@@ -19,6 +19,12 @@ function actions(page) {
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   return {
     press,
+    /** Changes page without a reload. */
+    follow: (hash) =>
+      page.evaluate(
+        (to) => new Promise((resolve) => ((window.onhashchange = resolve), (location.hash = to))).then(Boolean),
+        `#/${hash}`,
+      ),
     code: () => page.locator("code").textContent(),
     fakeMicrophone: () => page.evaluate(FAKE_MICROPHONE),
     saved: async (name) =>
