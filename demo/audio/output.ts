@@ -1,7 +1,7 @@
 // The one way out to the speakers: limited, metered and taped.
 import * as Tone from "tone";
+import { encodeWav } from "tone-spectral";
 import { download, notify } from "../ui/dom.js";
-import { encodeWav } from "./wav.js";
 
 const TAPE_SECONDS: number = 30;
 /** Holds the output under -3 dBFS, whatever a link or a drawing asks for. */
@@ -10,6 +10,7 @@ const CEILING: number = 0.7;
 interface Chain {
   input: Tone.Gain;
   meter: AnalyserNode;
+  /** Pieces of one length, with left and right in turn. */
   tape: Float32Array[];
   dispose(): void;
 }
@@ -69,5 +70,12 @@ export function saveTape(): void {
   const tape = chain?.tape ?? [];
   if (tape.length === 0)
     return notify(`Play something first. The last ${TAPE_SECONDS} seconds of sound are then saved.`);
-  download("tone-spectral.wav", encodeWav(tape, Tone.getContext().sampleRate));
+  const frames = tape[0].length / 2;
+  const [left, right] = [0, 1].map((channel) =>
+    Float32Array.from(
+      { length: tape.length * frames },
+      (_, i) => tape[Math.floor(i / frames)][2 * (i % frames) + channel],
+    ),
+  );
+  download("tone-spectral.wav", encodeWav({ left, right }, { sampleRate: Tone.getContext().sampleRate }));
 }

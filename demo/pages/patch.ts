@@ -76,7 +76,7 @@ export class Patch {
           ? this.instrument.id
           : "synth";
     const parameters = [played === "recording" && "model", optionsCode(this.options())].filter(Boolean).join(", ");
-    return snippet(played === "recording" ? [className, "decodeModel"] : [className], [
+    return snippet(played === "recording" ? [className, "loadModel"] : [className], [
       played === "recording" && LOAD_MODEL,
       this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
       `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,

@@ -4,8 +4,8 @@ import type { Settings } from "./settings.js";
 /** What is `false` is left out. */
 type Statements = (string | false)[];
 
-export const LOAD_MODEL: string = `// The file from "Save the model".
-const model = decodeModel(new Uint8Array(await (await fetch("sound.tsm")).arrayBuffer()));`;
+export const LOAD_MODEL: string = `// The file from "Save the model", or any recording.
+const model = await loadModel("sound.tsm");`;
 
 export function whenClicked(statements: Statements): string {
   const body = ["await Tone.start();", ...statements].filter(Boolean).join("\n").replace(/^/gm, "  ");

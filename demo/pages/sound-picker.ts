@@ -1,6 +1,6 @@
 // Gets a sound from a file, the microphone or an example, and analyses it.
 import * as Tone from "tone";
-import { type SoundModel, analyze, decodeModel, encodeModel, parsePartials } from "tone-spectral";
+import { type SoundModel, loadModel, saveModel } from "tone-spectral";
 import { EXAMPLE_NAMES, type ExampleName, renderExample } from "../audio/examples.js";
 import { record } from "../audio/microphone.js";
 import { output } from "../audio/output.js";
@@ -24,17 +24,20 @@ export interface SoundPicker {
   cancel(): void;
 }
 
-const MAX_FILE_BYTES: number = 256 * 2 ** 20;
 const MAX_RECORDING_SECONDS: number = 10;
 
 let sound: Sound | undefined;
 
-async function readFile(file: Blob, name: string): Promise<SoundModel | Tone.ToneAudioBuffer> {
-  if (file.size > MAX_FILE_BYTES) throw new Error("The limit is 256 MB.");
-  const bytes = await file.arrayBuffer();
-  if (/\.tsm$/i.test(name)) return decodeModel(new Uint8Array(bytes));
-  if (/\.(sdif|txt)$/i.test(name)) return parsePartials(new Uint8Array(bytes));
-  return new Tone.ToneAudioBuffer(await Tone.getContext().decodeAudioData(bytes));
+type Source = Blob | Tone.ToneAudioBuffer;
+
+/** Call it once `loadModel` has taken the source, as that refuses what is too long to decode. */
+async function originalOf(source: Source): Promise<Tone.ToneAudioBuffer | undefined> {
+  if (!(source instanceof Blob)) return source;
+  const decoding = Tone.getContext().decodeAudioData(await source.arrayBuffer());
+  return decoding.then(
+    (buffer) => new Tone.ToneAudioBuffer(buffer),
+    () => undefined,
+  );
 }
 
 /** `onrecord` should silence the page, so that the microphone does not hear it. */
@@ -56,7 +59,7 @@ export function soundPicker(onload: (sound: Sound) => void, onrecord: () => void
       : "Nothing loaded yet.";
   }
 
-  async function load(name: string, read: () => Promise<SoundModel | Tone.ToneAudioBuffer>): Promise<void> {
+  async function load(name: string, read: () => Promise<Source>): Promise<void> {
     output();
     cancel();
     const { signal } = (loading = new AbortController());
@@ -64,25 +67,24 @@ export function soundPicker(onload: (sound: Sound) => void, onrecord: () => void
     progress.value = 0;
     try {
       const source = await read();
-      const original = source instanceof Tone.ToneAudioBuffer ? source : undefined;
-      const model = original
-        ? await analyze(original, { signal, onprogress: (fraction) => (progress.value = fraction) })
-        : (source as SoundModel);
+      const model = await loadModel(source, { signal, onprogress: (fraction) => (progress.value = fraction) });
+      const original = await originalOf(source);
       if (signal.aborted) return;
       sound = { name, model, original };
     } catch (error) {
       if (signal.aborted) return;
       cancel();
-      return notify(`${name}: ${(error as Error).message}`);
+      const { message } = error as Error;
+      return notify(message.includes(name) ? message : `${name}: ${message}`);
     }
     cancel();
     onload(sound);
   }
 
   const loadExample = (name: ExampleName): void => void load(name, () => renderExample(name));
-  const loadFile = (file: File | undefined): void => void (file && load(file.name, () => readFile(file, file.name)));
+  const loadFile = (file: File | undefined): void => void (file && load(file.name, async () => file));
 
-  async function readMicrophone(): Promise<SoundModel | Tone.ToneAudioBuffer> {
+  async function readMicrophone(): Promise<Source> {
     const mine = (recording = new AbortController());
     recorder.show(true);
     status.textContent = "Opening the microphone…";
@@ -92,7 +94,7 @@ export function soundPicker(onload: (sound: Sound) => void, onrecord: () => void
       recorder.show(false);
       status.textContent = "Reading your recording…";
     }
-    return readFile(file, "");
+    return file;
   }
 
   const recorder = actionButton("Record", "Finish recording", "record", (on) => {
@@ -100,7 +102,7 @@ export function soundPicker(onload: (sound: Sound) => void, onrecord: () => void
     onrecord();
     void load("Your recording", readMicrophone);
   });
-  const save = button("Save the model", () => sound && download("sound.tsm", encodeModel(sound.model).slice()));
+  const save = button("Save the model", async () => sound && download("sound.tsm", await saveModel(sound.model)));
   const picker = el("input", { type: "file" });
   picker.onchange = (): void => {
     loadFile(picker.files?.[0]);

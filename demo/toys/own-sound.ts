@@ -16,11 +16,11 @@ const SCRUB_FADE_SECONDS: number = 0.4;
 
 const CODE = {
   texture: snippet(
-    ["RecordedTexture", "decodeModel"],
+    ["RecordedTexture", "loadModel"],
     [LOAD_MODEL, "new RecordedTexture(model).toDestination().start();"],
   ),
   scrub: snippet(
-    ["SpectralPlayer", "decodeModel"],
+    ["SpectralPlayer", "loadModel"],
     [
       LOAD_MODEL,
       "const player = new SpectralPlayer(model, { playbackRate: 0 }).toDestination().start(undefined, model.duration / 4);",

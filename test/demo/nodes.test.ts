@@ -152,7 +152,7 @@ describe("the playground's node pages", () => {
     await choose("<b>broken.txt", PARTIALS.replace("660", "oops"));
     await page
       .getByRole("alert")
-      .getByText(/<b>broken.txt: .*line 6/i)
+      .getByText(/<b>broken.txt.*line 6/i)
       .waitFor();
   });
 
