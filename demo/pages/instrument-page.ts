@@ -9,6 +9,7 @@ import type { Page } from "./page.js";
 import { Patch } from "./patch.js";
 import { type Performer, type Stage, keys, startAndStop, strikes } from "./performers.js";
 import { recording } from "./recording.js";
+import { sampler } from "./sampler.js";
 import { type Settings, readSettings, valueAt, writeSettings } from "./settings.js";
 
 function isAllowed({ controls, presets }: Instrument, path: string, value: unknown): boolean {
@@ -20,7 +21,7 @@ function isAllowed({ controls, presets }: Instrument, path: string, value: unkno
 function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
   if (played === "recording") return recording(stage, className === "SpectralPlayer");
   if (played === "input") return liveInput(stage, input, className === "Vocoder");
-  return { start: startAndStop, strikes, keys }[played](stage);
+  return { start: startAndStop, strikes, keys, sampler }[played](stage);
 }
 
 function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): () => void {
@@ -33,7 +34,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   /** The options as they were when the page opened or a preset was last chosen. */
   let shown: Settings = {};
   const read = (path: string): unknown =>
-    path === "model" ? patch.model : (patch.settings[path] ?? valueAt(shown, path));
+    path === "model" || path === "morphTarget" ? patch[path] : (patch.settings[path] ?? valueAt(shown, path));
 
   function change(path: string, value: unknown): void {
     patch.change(path, value);

@@ -13,10 +13,10 @@ export interface Instrument {
   manual: string;
   className: Extract<
     keyof typeof Spectral,
-    `${string}${"Synth" | "Texture" | "Player"}` | "Resonator" | "SpectralFilter" | "Vocoder"
+    `${string}${"Synth" | "Texture" | "Player" | "Sampler"}` | "Resonator" | "SpectralFilter" | "Vocoder"
   >;
   tagline: string;
-  played: "start" | "strikes" | "keys" | "recording" | "input";
+  played: "start" | "strikes" | "keys" | "recording" | "sampler" | "input";
   /** The built-in sound that an effect starts with. */
   input?: string;
   /** Whether drawing the band gains is what it is for, so that they are not folded away. */
@@ -54,6 +54,9 @@ const whereModel = (control: Control, has: (model: Spectral.SoundModel) => unkno
   ...control,
   acts: (read) => !read("model") || Boolean(has(read("model") as Spectral.SoundModel)),
 });
+
+const TONAL: Control = whereModel(level("tonal", "the pitched part"), ({ tracks }) => tracks.length);
+const NOISE: Control = whereModel(level("noise", "the breathy part"), ({ noise }) => noise);
 
 export const COMMON_CONTROLS: Control[] = [
   range("spectrum.tilt", "dark to bright", "dB/oct", -12, 6, 0.1),
@@ -368,10 +371,38 @@ export const INSTRUMENTS: Instrument[] = [
       range("playbackRate", "", "×", -2, 2, 0.005),
       DETUNE,
       { path: "preserveFormants", choices: [false, true], acts: (read) => read("detune") !== 0 },
-      whereModel(level("tonal", "the pitched part"), ({ tracks }) => tracks.length),
-      whereModel(level("noise", "the breathy part"), ({ noise }) => noise),
+      TONAL,
+      NOISE,
       whereModel(level("transients", "the clicks"), ({ transients }) => transients?.length),
       whereModel(share("density", "of the noise"), ({ noise }) => noise),
+    ],
+  },
+  {
+    id: "sampler",
+    title: "Sampler",
+    accent: "#ffb38f",
+    family: "Recordings",
+    className: "SpectralSampler",
+    manual: "spectral-sampler",
+    played: "sampler",
+    tagline: "One recorded note on every key. It keeps its length at any pitch, and lasts while you hold it.",
+    opening: { reverb: 0.2 },
+    presets: {
+      "as recorded": {},
+      pad: { attack: 1, release: 3, playbackRate: 0.25 },
+      whisper: { tonal: 0, noise: 4 },
+      "moving formants": { preserveFormants: false },
+    },
+    controls: [
+      { ...share("morph", "to the target"), acts: (read) => Boolean(read("morphTarget")) },
+      range("attack", "", "s", 0, 2, 0.005),
+      range("release", "", "s", 0, 6),
+      range("playbackRate", "speed", "×", 0, 4),
+      DETUNE,
+      { path: "preserveFormants", choices: [false, true] },
+      { path: "sustain", choices: [false, true] },
+      TONAL,
+      NOISE,
     ],
   },
   {

@@ -11,11 +11,15 @@ import { LOAD_MODEL, optionsCode, snippet } from "./snippet.js";
 /** The points of a drawn spectral envelope. */
 export const ENVELOPE_HZ: number[] = Array.from({ length: 25 }, (_, point) => Math.round(hzAt(point / 24)));
 
+/** What a sounding node keeps when a preset replaces the rest. */
+const KEPT_OPTIONS: string[] = ["model", "url", "urls", "morphTarget", "onerror"];
+
 type AnyNode = Spectral.NoiseBandSynth;
 
 /** An instrument with the user's settings: as a sounding node, as options, and as code. */
 export class Patch {
   model: Spectral.SoundModel | undefined;
+  morphTarget: Spectral.SoundModel | undefined;
   private live: { node: AnyNode; reverb: Tone.Reverb } | undefined;
 
   constructor(
@@ -27,9 +31,11 @@ export class Patch {
   node<Node = AnyNode>(): Node {
     if (!this.live) {
       const reverb = new Tone.Reverb({ decay: 3, wet: this.reverb }).connect(output());
+      const { model, morphTarget } = this;
+      const sources = this.instrument.played === "sampler" ? { url: model, morphTarget } : { model };
       this.live = {
         reverb,
-        node: this.create({ model: this.model, onerror: (error: Error) => notify(error.message) }).connect(reverb),
+        node: this.create({ ...sources, onerror: (error: Error) => notify(error.message) }).connect(reverb),
       };
     }
     return this.live.node as Node;
@@ -57,7 +63,8 @@ export class Patch {
 
   replace(settings: Settings): void {
     this.settings = settings;
-    this.live?.node.set(this.inspect((node) => node.get()));
+    const options = Object.entries(this.inspect((node) => node.get()));
+    this.live?.node.set(Object.fromEntries(options.filter(([name]) => !KEPT_OPTIONS.includes(name))));
     this.live?.reverb.set({ wet: this.reverb });
   }
 
@@ -69,15 +76,14 @@ export class Patch {
 
   code(): string {
     const { className, played } = this.instrument;
-    const name =
-      played === "recording"
-        ? "player"
-        : className.endsWith("Texture") || played === "input"
-          ? this.instrument.id
-          : "synth";
-    const parameters = [played === "recording" && "model", optionsCode(this.options())].filter(Boolean).join(", ");
-    return snippet(played === "recording" ? [className, "loadModel"] : [className], [
-      played === "recording" && LOAD_MODEL,
+    const hasModel = played === "recording" || played === "sampler";
+    const isNamedByPage = className.endsWith("Texture") || played === "input" || played === "sampler";
+    const name = played === "recording" ? "player" : isNamedByPage ? this.instrument.id : "synth";
+    const options = { ...this.options(), ...(this.morphTarget && { morphTarget: "target.tsm" }) };
+    const parameters = [hasModel && "model", optionsCode(options)].filter(Boolean).join(", ");
+    return snippet(hasModel ? [className, "loadModel"] : [className], [
+      hasModel && LOAD_MODEL,
+      Boolean(this.morphTarget) && "// target.tsm is the other sound, saved in the same way.",
       this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
       `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,
       Patch.playCode(played, name),
@@ -89,6 +95,7 @@ export class Patch {
       return `new Tone.FatOscillator("A2", "sawtooth").connect(vocoder.carrier).start();
 // Or a Tone.Player, or an open Tone.UserMedia.
 new Tone.Noise("pink").connect(vocoder).start();`;
+    if (played === "sampler") return `await Tone.loaded();\n${name}.triggerAttackRelease(["A3", "E4"], 2);`;
     if (played === "input") return `new Tone.Noise("pink").connect(${name}).start();`;
     return `${name}.${{ start: "start()", recording: "start()", strikes: "strike()", keys: 'triggerAttackRelease("A3", 2)' }[played]};`;
   }

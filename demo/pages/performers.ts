@@ -1,6 +1,6 @@
 // The ways in which a page is played.
 import * as Tone from "tone";
-import { type ImpactSynth, type PartialsSynth, PolyPartialsSynth } from "tone-spectral";
+import { type ImpactSynth, PartialsSynth, type PolyPartialsSynth, type SpectralSampler } from "tone-spectral";
 import { button, card } from "../ui/dom.js";
 import { keyboard } from "../ui/keyboard.js";
 import { strikeSurface } from "../ui/strike-surface.js";
@@ -42,33 +42,38 @@ export function strikes({ patch }: Stage): Performer {
   return { buttons: [button("Strike", audition, "primary")], cards, audition, reset: () => undefined };
 }
 
-export function keys({ patch, signal }: Stage): Performer {
+type Keyed = PartialsSynth | PolyPartialsSynth | SpectralSampler;
+
+/** `isReady` is asked before each note. */
+export function keys({ patch, signal }: Stage, isReady: () => boolean = () => true): Performer {
   let held: string[] = [];
-  const synth = (): PartialsSynth | PolyPartialsSynth => patch.node<PartialsSynth | PolyPartialsSynth>();
+  const synth = (): Keyed | undefined => (isReady() ? patch.node<Keyed>() : undefined);
 
   function press(note: string, velocity: number): void {
     held.push(note);
-    synth().triggerAttack(note, Tone.immediate(), velocity);
+    synth()?.triggerAttack(note, Tone.immediate(), velocity);
   }
 
   function lift(note: string): void {
     held = held.filter((other) => other !== note);
-    const node = patch.sounding as ReturnType<typeof synth> | undefined;
-    if (node instanceof PolyPartialsSynth) node.triggerRelease(note, Tone.immediate());
-    else if (held.length > 0) node?.setNote(held[held.length - 1], Tone.immediate());
-    else node?.triggerRelease(Tone.immediate());
+    const node = patch.sounding as Keyed | undefined;
+    if (!(node instanceof PartialsSynth)) node?.triggerRelease(note, Tone.immediate());
+    else if (held.length > 0) node.setNote(held[held.length - 1], Tone.immediate());
+    else node.triggerRelease(Tone.immediate());
   }
 
   function phrase(): void {
     const node = synth();
-    const isPoly = node instanceof PolyPartialsSynth;
+    const isMono = node instanceof PartialsSynth;
     ["A3", "E4", "G4", "C5"].forEach((note, index) =>
-      node.triggerAttackRelease(note, isPoly ? 3 - 0.4 * index : 0.38, Tone.now() + 0.4 * index, 0.7),
+      node?.triggerAttackRelease(note, isMono ? 0.38 : 3 - 0.4 * index, Tone.now() + 0.4 * index, 0.7),
     );
   }
+
   function audition(): void {
-    if (held.length === 0) synth().triggerAttackRelease("A3", 1.5, undefined, 0.7);
+    if (held.length === 0) synth()?.triggerAttackRelease("A3", 1.5, undefined, 0.7);
   }
+
   const cards = [card("Keys", "click, touch, or type A to P", keyboard({ press, lift }, signal))];
   return { buttons: [button("Play", phrase, "primary")], cards, audition, reset: () => void (held = []) };
 }

@@ -1,11 +1,12 @@
 import * as Tone from "tone";
-import { ImpactSynth, RecordedTexture, SpectralPlayer, analyzeImpact } from "tone-spectral";
+import { ImpactSynth, RecordedTexture, SpectralPlayer, SpectralSampler, analyzeImpact } from "tone-spectral";
 import type { ExampleName } from "../audio/examples.js";
 import { output } from "../audio/output.js";
 import { LOAD_MODEL, snippet } from "../pages/snippet.js";
 import { type Sound, soundPicker } from "../pages/sound-picker.js";
 import { codeView } from "../ui/code-view.js";
 import { card, el, heading } from "../ui/dom.js";
+import { keyboard } from "../ui/keyboard.js";
 import { strikeSurface } from "../ui/strike-surface.js";
 import { playButton } from "../ui/switches.js";
 import { waveform } from "../ui/waveform.js";
@@ -27,6 +28,10 @@ const CODE = {
       'addEventListener("pointermove", ({ clientX }) => player.seek((model.duration * clientX) / innerWidth));',
     ],
   ),
+  keys: snippet(
+    ["SpectralSampler", "loadModel"],
+    [LOAD_MODEL, 'new SpectralSampler(model).toDestination().triggerAttackRelease(["A3", "E4"], 2);'],
+  ),
   object: snippet(
     ["ImpactSynth", "analyzeImpact"],
     [
@@ -41,10 +46,16 @@ interface Nodes {
   texture?: RecordedTexture;
   scrub?: SpectralPlayer;
   object?: ImpactSynth;
+  keys?: SpectralSampler;
 }
 
 /** What each way plays until the user has given a sound. */
-const EXAMPLES: Record<keyof Nodes, ExampleName> = { texture: "campfire", scrub: "voice", object: "bell" };
+const EXAMPLES: Record<keyof Nodes, ExampleName> = {
+  texture: "campfire",
+  scrub: "voice",
+  object: "bell",
+  keys: "voice",
+};
 
 function mount(root: HTMLElement, signal: AbortSignal): () => void {
   let nodes: Nodes = {};
@@ -58,6 +69,11 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   function soundFor(way: keyof Nodes): Sound | undefined {
     if (way !== lastWay) code.show(CODE[way]);
     lastWay = way;
+    // The texture would cover the others.
+    if (way !== "texture" && play.isOn()) {
+      nodes.texture?.stop();
+      play.show(false);
+    }
     if (!picker.sound()) picker.loadExample(EXAMPLES[way]);
     return picker.sound();
   }
@@ -79,8 +95,6 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     const offset = 0.999 * place * model.duration;
     if (isScrubbing) nodes.scrub.seek(offset, Tone.immediate());
     else nodes.scrub.start(Tone.immediate(), offset);
-    if (play.isOn()) nodes.texture?.stop();
-    play.show(false);
     isScrubbing = true;
   }
 
@@ -93,6 +107,15 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     if (!soundFor("object") || !object) return;
     (nodes.object ??= new ImpactSynth(object).connect(output())).strike({ time: Tone.immediate(), position, velocity });
   }
+
+  function sampler(): SpectralSampler | undefined {
+    const sound = soundFor("keys");
+    return sound && (nodes.keys ??= new SpectralSampler(sound.model, { release: 0.3 }).connect(output()));
+  }
+
+  const press = (note: string, velocity: number): void =>
+    void sampler()?.triggerAttack(note, Tone.immediate(), velocity);
+  const lift = (note: string): void => void nodes.keys?.triggerRelease(note, Tone.immediate());
 
   async function show({ original }: Sound, shouldStrike: boolean): Promise<void> {
     analysis.abort();
@@ -123,7 +146,8 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   function use(sound: Sound): void {
     silence();
     void show(sound, lastWay === "object");
-    if (lastWay !== "object") play.turnOn();
+    if (lastWay === "keys") sampler()?.triggerAttackRelease("A3", 1.5);
+    else if (lastWay !== "object") play.turnOn();
   }
 
   const picker = soundPicker(use, silence, signal);
@@ -150,6 +174,11 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
         el("div", { className: "row" }, play.element),
       ),
       card("As a struck object", "across is where, up is how hard", strikeSurface(strike), objectStatus),
+    ),
+    card(
+      "As a keyboard",
+      "one sung or played note works best; click, touch, or type A to P",
+      keyboard({ press, lift }, signal),
     ),
     card("Code", "for the way that you last played it", code.element),
   );

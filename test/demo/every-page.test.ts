@@ -9,7 +9,7 @@ const PAGES = [
   ...["fire", "wind", "rain", "waves", "stream", "thunder", "custom"],
   ...["impacts", "contact", "resonator"],
   ...["noise", "partials", "choir"],
-  ...["stretch", "endless"],
+  ...["stretch", "sampler", "endless"],
   ...["filter", "vocoder"],
   "why",
 ];
@@ -66,17 +66,19 @@ describe("every page of the playground", () => {
     await press("bell");
     await hears();
     await page.getByText(/It rings at/).waitFor();
-    await press("Stop");
     await press("Strike the object");
     await page.waitForTimeout(1000);
     const sources = [await code()];
     await page.getByRole("slider", { name: "Waveform" }).click();
+    sources.push(await code());
+    await press("C4");
     sources.push(await code());
     const files = { "sound.tsm": await saved("Save the model"), "recording.wav": await saved("Save WAV") };
     await page.close();
     expect(sources.map((source) => /new (\w+)\((model|object)/.exec(source)[1])).to.eql([
       "ImpactSynth",
       "SpectralPlayer",
+      "SpectralSampler",
     ]);
     for (const source of sources) await runSnippet(source, files);
   });

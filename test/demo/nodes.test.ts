@@ -100,6 +100,27 @@ describe("the playground's node pages", () => {
     await fallsSilent();
   });
 
+  it("holds a sampled note until its key lifts, and offers morph once there is a target", async () => {
+    const { page, press, hears, fallsSilent, code } = await go("sampler?reverb=0");
+    const morph = page.getByRole("slider", { name: "morph" });
+    await press("voice");
+    await hears();
+    expect(await morph.isVisible()).to.equal(false);
+    await press("Keep this sound as the target");
+    await fallsSilent();
+    await morph.press("End");
+    expect(await code())
+      .to.match(/morph: 1/)
+      .and.match(/morphTarget:/);
+    await page.keyboard.down("KeyG");
+    await hears();
+    await page.keyboard.up("KeyG");
+    await fallsSilent();
+    // A preset must leave the sounding node its recording.
+    await press("moving formants");
+    await hears();
+  });
+
   it("returns from Freeze to the speed that it had", async () => {
     const { press, code } = await go("stretch?playbackRate=-0.5");
     await press("Freeze");

@@ -92,7 +92,7 @@ describe("the playground's toys", () => {
       await page.mouse.down();
       await page.mouse.move(x + 0.4 * width, y + 20, { steps: 10 });
     }
-    for (const play of [() => undefined, scrub, () => press("Strike the object")]) {
+    for (const play of [() => undefined, scrub, () => press("Strike the object"), () => page.keyboard.down("KeyG")]) {
       await play();
       await hears();
       await page.mouse.up();

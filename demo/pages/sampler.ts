@@ -1,0 +1,51 @@
+import { button, card, el } from "../ui/dom.js";
+import { type Performer, type Stage, keys } from "./performers.js";
+import { type Sound, soundPicker } from "./sound-picker.js";
+
+/** Plays a sound from the keys, and morphs it to an earlier one. */
+export function sampler(stage: Stage): Performer {
+  const { patch, signal, refresh } = stage;
+
+  function isReady(): boolean {
+    if (!patch.model) picker.loadExample("voice");
+    return Boolean(patch.model);
+  }
+
+  function silence(): void {
+    keyboard.reset();
+    patch.silence();
+  }
+
+  function use({ model }: Sound): void {
+    silence();
+    patch.model = model;
+    refresh();
+    keyboard.audition();
+  }
+
+  function keepAsTarget(): void {
+    silence();
+    patch.morphTarget = patch.model;
+    target.textContent = `morphTarget is ${picker.sound()?.name}. Load another sound, and move morph.`;
+    refresh();
+  }
+
+  const keyboard = keys(stage, isReady);
+  const picker = soundPicker(use, silence, signal);
+  const keep = button("Keep this sound as the target", keepAsTarget);
+  const target = el("p", { className: "file" }, "There is no morphTarget yet.");
+  patch.model = picker.sound()?.model;
+  return {
+    ...keyboard,
+    cards: [
+      ...keyboard.cards,
+      picker.element,
+      card("Morph", "between two sounds", el("div", { className: "row" }, keep), target),
+    ],
+    update: () => void (keep.disabled = !patch.model),
+    reset() {
+      picker.cancel();
+      keyboard.reset();
+    },
+  };
+}
