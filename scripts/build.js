@@ -30,7 +30,8 @@ writeConstant("worklets/host/generated/version.ts", "VERSION: string", version);
 writeConstant("src/wasm/generated/wasm.ts", "ALL_KERNELS: string", (await compileKernels(allKernels)).toString("hex"));
 
 if (!process.argv.includes("--kernels")) {
-  for (const folder of ["dist", "nodes/host/generated", "nodes/analysis/generated"]) rmSync(folder, { recursive: true, force: true });
+  for (const folder of ["dist", "nodes/host/generated", "nodes/analysis/generated"])
+    rmSync(folder, { recursive: true, force: true });
   const worklets = [];
   for (const family of workletFamilies) worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
   const kernels = await compileSideBySide(worklets.map(kernelsIn));

@@ -17,6 +17,7 @@ const IMPORTS = [
   "PolyPartialsSynth",
   "SpectralPlayer",
   "RecordedTexture",
+  "SpectralSampler",
   "SpectralFilter",
   "Vocoder",
   "analyze",

@@ -1,5 +1,6 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
 import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
+import type { AutomationCall } from "../../src/engine/bands/automation.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { decodeWasm } from "../../src/wasm/decode.js";
@@ -154,12 +155,22 @@ export class ProcessorLink<Event> {
     this.post({ type: "cancel", ...cancellation });
   }
 
-  /** Gives a named signal, or a numbered band, a real audio path. */
-  bind(target: string | number): SignalInput {
-    const input = this.inputs.add();
-    const connected = !this.node || isOffline(this.context.rawContext);
-    this.post({ type: "bind", target, channel: input.channel, connected });
-    return input;
+  /** Gives a named signal a real audio path. */
+  bind(name: string): SignalInput {
+    this.announce(name);
+    return this.inputs.add();
+  }
+
+  /** Makes a node whose input is added to a band's automation. */
+  bindBand(band: number): GainNode {
+    this.announce(band);
+    return this.inputs.addChannel()();
+  }
+
+  automate(call: AutomationCall): void {
+    const last = this.outbox[this.outbox.length - 1]?.message;
+    if (last?.type === "automation" && last.calls.length < COMMANDS_PER_MESSAGE) last.calls.push(call);
+    else this.post({ type: "automation", calls: [call] });
   }
 
   /** Asks for the engine's events; or with no listener, for no more of them. */
@@ -234,6 +245,11 @@ export class ProcessorLink<Event> {
     if (!isOffline(this.context.rawContext)) node.connect(silentSink(this.context));
   }
 
+  private announce(target: string | number): void {
+    const connected = !this.node || isOffline(this.context.rawContext);
+    this.post({ type: "bind", target, channel: this.inputs.nextChannel, connected });
+  }
+
   private fail(error: Error): void {
     if (this.closedBecause) return;
     this.close(error);
@@ -249,7 +265,9 @@ export class ProcessorLink<Event> {
     if (!this.node) return;
     const outbox = this.outbox.splice(0);
     // Blocks can be rendered between messages, so `ready` must not resolve ahead of the calls made before loading.
-    outbox.sort((a, b) => Number(a.message.type === "status") - Number(b.message.type === "status"));
+    // Nor must a band hear of the 0 that comes with a connection before it hears of the connection.
+    const rank = ({ type }: ToProcessor<Event>): number => Number(type === "status") - Number(type === "bind");
+    outbox.sort((a, b) => rank(a.message) - rank(b.message));
     for (const { message, transfer = [] } of outbox) this.node.port.postMessage(message, transfer);
   }
 }

@@ -6,7 +6,6 @@ import { createWorkletNode } from "./load-worklet.js";
 const MERGER_WIDTHS: readonly number[] = [4, 12, CHANNELS_PER_INPUT];
 
 export interface SignalInput {
-  readonly channel: number;
   /** Its gain, and its output, is the scheduled value. */
   readonly scheduled: GainNode;
   /** Makes a node whose input is added to the signal. */
@@ -31,11 +30,25 @@ export class SignalInputs {
     private readonly processorId: string,
   ) {}
 
+  /** The channel that is added next. */
+  get nextChannel(): number {
+    return this.channels;
+  }
+
   add(): SignalInput {
+    const createInlet = this.addChannel();
+    const scheduled = createInlet();
+    // A signal first touched after disposal still needs a param, but no running source.
+    if (!this.one && !this.isDisposed) (this.one = this.context.createConstantSource()).start(0);
+    this.one?.connect(scheduled);
+    return { scheduled, createInlet };
+  }
+
+  /** Returns the function that makes inlets to it. */
+  addChannel(): () => GainNode {
     const channel = this.channels++;
     const createGain = (): GainNode => this.context.createGain();
-    // A signal first touched after disposal still needs a param, but no running source.
-    if (this.isDisposed) return { channel, scheduled: createGain(), createInlet: createGain };
+    if (this.isDisposed) return createGain;
     let merger = this.mergers[this.mergers.length - 1];
     if (!merger || channel === merger.endChannel) {
       const firstChannel = channel - (channel % CHANNELS_PER_INPUT);
@@ -44,16 +57,12 @@ export class SignalInputs {
       this.mergers.push(merger);
       this.wire(merger.node, firstChannel);
     }
-    if (!this.one) (this.one = this.context.createConstantSource()).start(0);
-    const createInlet = (): GainNode => {
+    return (): GainNode => {
       const node = createGain();
       node.connect(merger.node, 0, channel - merger.firstChannel);
       this.gains.push(node);
       return node;
     };
-    const scheduled = createInlet();
-    this.one.connect(scheduled);
-    return { channel, scheduled, createInlet };
   }
 
   connect(processor: AudioWorkletNode): void {

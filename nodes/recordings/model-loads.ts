@@ -12,6 +12,10 @@ export class ModelLoads {
     return this.running.size > 0;
   }
 
+  isBusyBesides(slot: unknown): boolean {
+    return this.running.size > Number(this.running.has(slot));
+  }
+
   /** Takes over from the last load into `slot`. One that is taken over or stopped resolves false, and is not used. */
   start<Loaded>(
     slot: unknown,

@@ -260,7 +260,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     given: number,
     durations: number[],
   ): this {
-    if (!this.hasSamples && !this.loads.isBusy)
+    if (!this.hasSamples && !this.loads.isBusyBesides("morphTarget"))
       throw new Error(
         `${this.name} has no recording. Give one to the constructor, or call \`add\`, before playing it.`,
       );

@@ -33,11 +33,11 @@ export class Runner<Config, Event> {
   endedNote: number = 0;
   endedFrame: number = NaN;
   readonly events: EventLog;
+  readonly bands: BandGains;
   readonly audio: AudioInputs = new AudioInputs();
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
-  private readonly bands: BandGains;
   private readonly spectra: Record<string, SpectralEnvelope> = {};
   private readonly spectrumList: SpectralEnvelope[];
   private readonly controls: Map<string, Control>;
@@ -68,7 +68,7 @@ export class Runner<Config, Event> {
 
     const memory = (this.memory = new Arena(heap));
     try {
-      const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains));
+      const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains, this));
       const { spectrum, ...extraSpectra } = this.spectra;
       const { audio } = this;
       const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra, events, audio };

@@ -170,7 +170,7 @@ for (const Node of [SpectralPlayer, RecordedTexture]) {
     it("is asked for by name when it is missing or wrong", () =>
       unrendered(() => {
         expect(() => new Node().start()).to.throw(/has no model/);
-        expect(() => new Node("fire.wav")).to.throw(/SoundModel from analyze.*"fire.wav"/);
+        expect(() => new Node({ model: "fire.wav" })).to.throw(/SoundModel from analyze.*"fire.wav"/);
         expect(() => new Node(Promise.resolve(noise(1)))).to.throw(/await/);
         expect(() => new Node({ duration: 1 })).to.throw(/model.tracks/);
       }));

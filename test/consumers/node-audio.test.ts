@@ -50,8 +50,10 @@ for (const tone of ["tone-15", "tone"]) {
     for (const host of Object.keys(HOSTS)) {
       it(`plays every node on ${host}, on time and with a signal, one context after another`, () => {
         expect(takesOn(host)).to.have.keys(classes);
-        for (const [name, { plain, tilted }] of Object.entries(takesOn(host))) {
-          expect(firstSound(plain), name).to.be.within(4410, 4412);
+        for (const [name, { isEffect, plain, tilted }] of Object.entries(takesOn(host))) {
+          expect(firstSound(plain), name).to.be.within(
+            ...(isEffect ? [4410 - 128, 4410 + 0.05 * 44100] : [4410, 4412]),
+          );
           expect(peak(plain), name).to.be.within(0.01, 1);
           expect(peak(tilted), name).to.be.above(0.001);
           expect(errorDb(tilted, plain), name).to.be.above(-20);

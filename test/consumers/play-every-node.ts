@@ -18,6 +18,8 @@ async function take({ create, play }, prepare = undefined) {
 const takes = {};
 for (const subject of subjects) {
   takes[subject.name] = {
+    // An effect is late by its latency, and may ring a little ahead of that.
+    isEffect: subject.isEffect,
     plain: await take(subject),
     tilted: await take(subject, (node) => node.spectrum.tilt.setValueAtTime(-6, 0.01)),
   };

@@ -23,7 +23,12 @@ describe("the lint of the layout", () => {
       'export * from "../noise/protocol.js";',
       /may not import src.noise/,
     ],
-    ["a type from above", "src/model/new.ts", 'import type { Analysis } from "../analysis/analysis.js";', /may not import/],
+    [
+      "a type from above",
+      "src/model/new.ts",
+      'import type { Analysis } from "../analysis/analysis.js";',
+      /may not import/,
+    ],
     ["nodes in a worklet", "worklets/new.ts", 'import "../nodes/index.js";', /worklets may not import nodes/],
     ["a folder that is in no row", "src/misc/new.ts", 'import "../math/checks.js";', /src.misc.new.ts is in no row/],
     ["a circle through types", "src/engine/tick.ts", 'import type { Runner } from "./runner.js";', /in a circle/],

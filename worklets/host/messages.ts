@@ -1,3 +1,4 @@
+import type { AutomationCall } from "../../src/engine/bands/automation.js";
 import type { Cancellation, TimedCommand } from "../../src/engine/commands.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
@@ -29,6 +30,7 @@ export interface RelayOptions {
 
 export type ToProcessor<Event> =
   | { type: "commands"; commands: TimedCommand<Event>[] }
+  | { type: "automation"; calls: AutomationCall[] }
   | ({ type: "cancel" } & Cancellation)
   /** `connected` is false while the browser may still be making the connection. */
   | { type: "bind"; target: string | number; channel: number; connected: boolean }

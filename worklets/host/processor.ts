@@ -77,6 +77,9 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       case "commands":
         for (const timed of message.commands) runner.schedule(timed);
         return;
+      case "automation":
+        for (const call of message.calls) runner.bands.automate(call);
+        return;
       case "cancel":
         return runner.cancel(message);
       case "bind": {
@@ -84,6 +87,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         while (this.channels.length <= (channel | (CHANNELS_PER_INPUT - 1))) this.channels.push(undefined);
         this.directChannels = Math.min(CHANNELS_PER_INPUT, Math.max(this.directChannels, channel + 1));
         if (message.connected) return runner.bind(target, channel);
+        if (typeof target === "number") runner.bands.expectInput(target);
         this.connecting.push({
           target,
           channel,

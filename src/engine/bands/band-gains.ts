@@ -3,6 +3,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { Inputs } from "../signals.js";
 import { TICK_SAMPLES } from "../tick.js";
+import { Automation, type AutomationCall } from "./automation.js";
 import { MAX_BAND_GAIN } from "./gains.js";
 
 /** Band gains are averaged over steps of this length. */
@@ -16,7 +17,7 @@ function limitGain(gain: number): number {
   return gain > 0 ? Math.min(gain, MAX_BAND_GAIN) : 0;
 }
 
-/** The gain of every band over time, from scheduled curves and from audio inputs. */
+/** The gain of every band over time, from curves for them all, or from its own automation and audio input. */
 export class BandGains {
   /** For each band, four means: one for each step of the tick that has just passed, oldest first. */
   readonly steps: Floats;
@@ -37,6 +38,11 @@ export class BandGains {
   private readonly pendingJumps: Float32Array;
   private hasPendingJumps: boolean = false;
   private readonly followers: { band: number; channel: number; latest: number }[] = [];
+  /** The bands that no longer follow the curves. One that is waiting for its input keeps the gain that it has. */
+  private readonly loners: { band: number; automation: Automation | null; isWaiting: boolean }[] = [];
+  private readonly lonersByBand: Map<number, BandGains["loners"][number]> = new Map();
+  /** The gains on either side of a jump. */
+  private readonly jump: Float64Array = new Float64Array(2);
   private readonly rampStart: Float32Array;
   private readonly ramp: Float32Array[];
   private curves: Float32Array[];
@@ -52,6 +58,7 @@ export class BandGains {
     memory: Arena,
     readonly centresHz: Float64Array,
     gains: Float32Array,
+    private readonly clock: { readonly frame: number } = { frame: 0 },
   ) {
     this.steps = memory.floats(STEPS * centresHz.length);
     this.sums = new Float32Array(STEPS * centresHz.length);
@@ -83,13 +90,29 @@ export class BandGains {
     }
   }
 
-  /** Runner only: the band follows an input from now on. */
+  /** Hosts only: the band follows such calls from now on. The first sets its gain. */
+  automate(call: AutomationCall): void {
+    const loner = this.loner(call.band);
+    if (loner.automation === null) loner.automation = new Automation(call);
+    else loner.automation.add(call);
+  }
+
+  /** Hosts only: `bind` will follow, once the browser has made the connection. */
+  expectInput(band: number): void {
+    this.loner(band).isWaiting = true;
+  }
+
+  /** Runner only: the band follows an input from now on, on top of any automation. */
   bind(band: number, channel: number): void {
+    const loner = this.loner(band);
+    loner.isWaiting = false;
     this.followers.push({ band, channel, latest: NaN });
+    loner.automation?.read();
+    const missing = this.steps.data[STEPS * band + STEPS - 1] - (loner.automation?.value ?? 0);
     // The input missed the start of this tick, so the band's last gain stands in for it.
     for (let step = 0; step < STEPS; step++) {
       const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoTick - step * STEP_SAMPLES));
-      this.sums[STEPS * band + step] = missed * this.steps.data[STEPS * band + STEPS - 1];
+      this.sums[STEPS * band + step] = missed * missing;
     }
   }
 
@@ -126,8 +149,9 @@ export class BandGains {
           const sample = samples[index];
           sum += sample;
           if (Math.abs(sample - latest) > JUMP * Math.abs(sample + latest)) {
-            follower.latest = latest;
-            this.addJump(i, samples, index, at);
+            this.jump[0] = latest;
+            this.jump[1] = sample;
+            this.addJump(band, at);
           }
           latest = sample;
         }
@@ -149,8 +173,11 @@ export class BandGains {
       // One whole tick must pass at the final gains before summing can stop.
       this.moving = this.elapsed - TICK_SAMPLES < this.duration;
     }
-    for (let i = 0; i < this.followers.length; i++) {
-      for (let at = STEPS * this.followers[i].band, end = at + STEPS; at < end; at++) {
+    for (let i = 0; i < this.loners.length; i++) {
+      const { band, automation, isWaiting } = this.loners[i];
+      if (isWaiting) continue;
+      if (automation !== null) this.sumAutomation(automation, band);
+      for (let at = STEPS * band, end = at + STEPS; at < end; at++) {
         const gain = Math.fround(limitGain(this.sums[at] / STEP_SAMPLES));
         if (gain !== steps[at]) changed = true;
         steps[at] = gain;
@@ -170,18 +197,59 @@ export class BandGains {
   settle(inputs: Inputs, index: number): void {
     const present = this.scheduled;
     this.readScheduled(present);
-    for (let i = 0; i < this.followers.length; i++) {
-      present[this.followers[i].band] = limitGain(inputs[this.followers[i].channel]?.[index] ?? 0);
+    for (let i = 0; i < this.loners.length; i++) {
+      const { band, automation, isWaiting } = this.loners[i];
+      if (isWaiting) continue;
+      present[band] = 0;
+      if (automation === null) continue;
+      automation.at = this.clock.frame;
+      automation.seek();
+      automation.read();
+      present[band] = automation.value;
     }
-    for (let i = 0; i < present.length; i++) this.steps.data[i] = present[(i / STEPS) | 0];
+    for (let i = 0; i < this.followers.length; i++)
+      present[this.followers[i].band] += inputs[this.followers[i].channel]?.[index] ?? 0;
+    for (let i = 0; i < present.length; i++) this.steps.data[i] = limitGain(present[(i / STEPS) | 0]);
     present.fill(0);
     this.publish();
   }
 
-  private addJump(followerIndex: number, samples: Float32Array, index: number, intoTick: number): void {
-    const { band, latest } = this.followers[followerIndex];
-    const to = Math.max(0, Math.min(MAX_BAND_GAIN, samples[index]));
-    const height = (to - Math.max(0, Math.min(MAX_BAND_GAIN, latest))) / TWO_PI;
+  private loner(band: number): BandGains["loners"][number] {
+    let loner = this.lonersByBand.get(band);
+    if (!loner) {
+      this.lonersByBand.set(band, (loner = { band, automation: null, isWaiting: false }));
+      this.loners.push(loner);
+    }
+    return loner;
+  }
+
+  /** Adds the tick that has just passed. Only one in which a call begins is taken sample by sample. */
+  private sumAutomation(automation: Automation, band: number): void {
+    const { jump, sums } = this;
+    const first = this.clock.frame - TICK_SAMPLES;
+    if (automation.end > first + TICK_SAMPLES - 1) {
+      for (let step = 0; step < STEPS; step++) {
+        automation.at = first + STEP_SAMPLES * (step + 0.5) - 0.5;
+        automation.read();
+        sums[STEPS * band + step] += STEP_SAMPLES * automation.value;
+      }
+      return;
+    }
+    automation.at = first - 1;
+    automation.read();
+    for (let at = 0; at < TICK_SAMPLES; at++) {
+      jump[0] = automation.value;
+      automation.at = first + at;
+      automation.seek();
+      automation.read();
+      sums[STEPS * band + ((at / STEP_SAMPLES) | 0)] += jump[1] = automation.value;
+      if (Math.abs(jump[1] - jump[0]) > JUMP * (jump[1] + jump[0])) this.addJump(band, at);
+    }
+  }
+
+  private addJump(band: number, intoTick: number): void {
+    const to = Math.max(0, Math.min(MAX_BAND_GAIN, this.jump[1]));
+    const height = (to - Math.max(0, Math.min(MAX_BAND_GAIN, this.jump[0]))) / TWO_PI;
     if (height === 0) return;
     // The jump lies half a sample before the one that shows it.
     const angle = TWO_PI * ((intoTick - 0.5) / STEP_SAMPLES - 0.5);

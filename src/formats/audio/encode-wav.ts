@@ -42,7 +42,7 @@ function channelsOf(audio: WavSource): ArrayLike<number>[] {
 /**
  * Audio as the bytes of a WAV file.
  * @example
- * const audio = await Tone.Offline(() => void new FireTexture().toDestination().start(0), 2);
+ * const audio = await Tone.Offline(() => void new Tone.Noise().toDestination().start(0), 2);
  * const file = new Blob([encodeWav(audio)], { type: "audio/wav" });
  * console.log(file.size, "bytes");
  */
