@@ -47,6 +47,13 @@ export default async function ({ live, native }) {
       build: (context) => new Tone.LFO(1, -3, 0).start(0).connect(synth()(context).spectrum.tilt),
       seconds: seconds / 4,
     },
+    ramping: {
+      build(context) {
+        const node = synth()(context);
+        node.frequencies.forEach((_, band) => node.band(band).linearRampTo(0.1 + (band % 7) / 4, seconds / 2, 0));
+      },
+      seconds: seconds / 2,
+    },
     silent: { build: synth({ gains: 0 }), seconds, silent: true },
     empty: { build: emptyWorklet, seconds, silent: true },
   });

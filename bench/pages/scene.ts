@@ -26,6 +26,13 @@ async function recording() {
   return analyze(buffer);
 }
 
+const lfo = (index, min, max) => new Tone.LFO(0.1 + 0.3 * index, min, max).start();
+
+function buildLfos() {
+  const mix = new Tone.Gain(0.2).toDestination();
+  for (let index = 0; index < 16; index++) lfo(index, 0, 1).connect(new Tone.Gain().connect(mix));
+}
+
 function buildScene(context, model) {
   const mix = new Tone.Gain(0.2).toDestination();
   const [fire, rain, wind] = [FireTexture, RainTexture, WindTexture].map((Texture) =>
@@ -65,28 +72,60 @@ function buildScene(context, model) {
     [player.playbackRate, 0.1, 0.15],
     [player.detune, -30, 30],
   ];
-  targets.forEach(([signal, min, max], index) => new Tone.LFO(0.1 + 0.3 * index, min, max).start().connect(signal));
+  targets.forEach(([signal, min, max], index) => lfo(index, min, max).connect(signal));
   return Promise.all([fire, rain, wind, impacts, choir, player].map((node) => node.ready));
 }
 
 export async function offlineMicros() {
   const model = await recording();
-  return (await offlineRace({ scene: { build: (context) => buildScene(context, model), seconds: 20 } })).scene;
+  const scene = { build: (context) => buildScene(context, model), seconds: 30 };
+  return offlineRace({ scene, lfos: { build: buildLfos, seconds: 30 } });
 }
 
-let live;
+const SPINNER = `registerProcessor("spinner", class extends AudioWorkletProcessor {
+  turns = 100000;
+  state = 1;
+  constructor() {
+    super();
+    this.port.onmessage = ({ data }) => (this.turns = Math.round(this.turns * data));
+  }
+  process(_, [[output]]) {
+    let { state } = this;
+    for (let i = 0; i < this.turns; i++) state = (Math.imul(state, 1103515245) + 12345) & 0x3fffffff;
+    output.fill((this.state = state) * 1e-12);
+    return true;
+  }
+});`;
 
-/** Starts the scene, or with `empty` nothing at all, on a live context with the browser's default latency. */
-export async function startLive(empty) {
-  const model = empty ? null : await recording();
+let live, spinner;
+
+/** Both are left suspended, on a live context with the browser's default latency. */
+async function startLive(build) {
+  await Tone.getContext().rawContext.suspend();
   live = new AudioContext({ sampleRate: 44100 });
   await live.resume();
-  if (!empty) {
-    Tone.setContext(live);
-    await buildScene(Tone.getContext(), model);
-  }
-  await sleep(1);
+  await build();
+  await sleep(3);
+  await live.suspend();
 }
 
-/** Null where the browser does not count them. */
-export const underruns = () => live.playbackStats?.underrunEvents ?? null;
+export async function startScene() {
+  const model = await recording();
+  await startLive(() => {
+    Tone.setContext(live);
+    return buildScene(Tone.getContext(), model);
+  });
+}
+
+export const startControl = () =>
+  startLive(async () => {
+    await live.audioWorklet.addModule(URL.createObjectURL(new Blob([SPINNER], { type: "text/javascript" })));
+    (spinner = new AudioWorkletNode(live, "spinner")).connect(live.destination);
+  });
+
+export const scaleControl = (factor) => spinner.port.postMessage(factor);
+export const suspend = () => live.suspend();
+/** The counts come late, and starting the device may leave a gap of its own. */
+export const resume = () => live.resume().then(() => sleep(2));
+/** NaN where the browser does not count them. */
+export const underruns = () => live.playbackStats?.underrunEvents ?? NaN;

@@ -66,7 +66,8 @@ async function wholeNode(browser) {
   const result = await inBrowser(browser, "bench/pages/noise.ts", { live: isChromium });
   report("Native band-pass filters with gains", result.native, "µs");
   report("Mono", result.mono, "µs");
-  report("Faster than native filters", result.native / result.mono, "x", isChromium ? { atLeast: 8 } : {});
+  report("Faster than native filters", result.native / result.mono, "x", { atLeast: isChromium ? 18 : 10 });
+  report("With every band's signal ramping, against none touched", result.ramping / result.mono, "x", { atMost: 3 });
   report("Stereo", result.stereo, "µs");
   report("Mono, with an LFO on spectrum.tilt", result.swept, "µs");
   report("Started, with all gains at 0", result.silent, "µs");

@@ -113,7 +113,7 @@ async function wholeNode(browser) {
   const micros = await inBrowser(browser, "bench/pages/partials.ts");
   heading(`Whole node in ${browser}`);
   report("1,000 gliding partials", micros.gliding, "µs");
-  const target = browser === "Chromium" ? { atLeast: 100 } : {};
+  const target = browser === "Chromium" ? { atLeast: 200 } : {};
   report("  faster than ramping native oscillators with gains", micros.nativeGliding / micros.gliding, "x", target);
   report("1,000 steady partials", micros.steady, "µs");
   report("  faster than steady native oscillators with gains", micros.nativeSteady / micros.steady, "x");

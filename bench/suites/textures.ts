@@ -61,7 +61,7 @@ export default async function () {
     report("134 native band-pass filters", filters, "µs");
     for (const [label, micros] of Object.entries(textures)) {
       report(label, (100 * micros) / BLOCK_MICROS, "% of real time", target({ atMost: 2 }));
-      report("  against the filters", micros / filters, "of their cost", target({ atMost: 0.5 }));
+      report("  faster than the filters", filters / micros, "x", target({ atLeast: 7 }));
     }
   }
 }

@@ -107,7 +107,10 @@ export class ProcessorLink<Event> {
     const { simd } = configuration;
     const { source, kernels } = options.worklet;
     loadWorklet(raw, source)
-      .then(() => this.open(options, { id: this.id, wasm: decodeWasm(kernels), simd, runner: options.runner }))
+      .then(() => {
+        const isPlaying = !isOffline(raw) && raw.state === "running";
+        this.open(options, { id: this.id, wasm: decodeWasm(kernels), simd, isPlaying, runner: options.runner });
+      })
       .catch((error: Error) => this.fail(error));
   }
 
@@ -233,6 +236,7 @@ export class ProcessorLink<Event> {
       this.fail(new Error(`The audio processor crashed. ${event.message ?? ""}`));
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>): void => {
       if (data.type === "status") this.awaitingStatus.shift()?.resolve(data.status);
+      else if (data.type === "building") node.port.postMessage({ type: "build" } satisfies ToProcessor<Event>);
       else if (data.type === "events") for (const event of data.events) this.onEvent?.(event);
       else if (data.type === "ended") this.listener?.ended(data.note, data.frame / this.context.sampleRate);
       else this.fail(new Error(`The audio processor stopped: ${data.message}`));

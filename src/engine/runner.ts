@@ -53,6 +53,7 @@ export class Runner<Config, Event> {
     options: RunnerOptions<Config>,
     sampleRate: number,
     heap: Heap,
+    memory: Arena = new Arena(heap),
   ) {
     this.frame = 0;
     const events = (this.events = new EventLog(this, sampleRate));
@@ -66,7 +67,7 @@ export class Runner<Config, Event> {
     for (const [name, value] of Object.entries(options.signals)) this.setSignal(name, value);
     for (const envelope of this.spectrumList) envelope.advance(0);
 
-    const memory = (this.memory = new Arena(heap));
+    this.memory = memory;
     try {
       const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains, this));
       const { spectrum, ...extraSpectra } = this.spectra;

@@ -1,7 +1,11 @@
+import type { Task } from "../math/task.js";
 import type { Block, Doubles, Floats, Heap, Ints, Shorts } from "./heap.js";
+import { PAUSE, type Pacer } from "./pacer.js";
 
 /** One engine's share of a heap. Disposing of it frees all that the engine allocated. */
 export class Arena {
+  /** Set while an engine is made in slices. `keeper` holds its tables between them. */
+  pacing: { pacer: Pacer; keeper: Arena } | null = null;
   private readonly blocks: Set<Block> = new Set();
   private readonly tableNames: Set<string> = new Set();
 
@@ -34,19 +38,35 @@ export class Arena {
 
   /** Built once for all engines on the heap, and freed with the last of them. */
   shared<Table>(name: string, build: (memory: Arena) => Table): Table {
-    let table = this.heap.tables.get(name);
-    if (!table) {
-      const memory = new Arena(this.heap);
-      try {
-        table = { value: build(memory), users: 0, dispose: () => memory.dispose() };
-      } catch (error) {
-        memory.dispose();
-        throw error;
-      }
-      this.heap.tables.set(name, table);
+    return this.sharedInSteps(name, function* (memory) {
+      yield 0;
+      return build(memory);
+    });
+  }
+
+  /** For a table that takes over a millisecond. It yields every few tenths of one. */
+  sharedInSteps<Table>(name: string, build: (memory: Arena) => Task<Table>): Table {
+    const { heap, pacing } = this;
+    if (!heap.tables.has(name)) {
+      const memory = new Arena(heap);
+      const made: { value?: Table } = {};
+      const work = (function* (): Task<void> {
+        made.value = yield* build(memory);
+      })();
+      const entry = Object.assign(made, { users: 0, work, dispose: (): void => memory.dispose() });
+      heap.tables.set(name, entry);
     }
-    if (!this.tableNames.has(name)) table.users++;
-    this.tableNames.add(name);
+    const table = heap.tables.get(name)!;
+    for (const holder of pacing ? [this, pacing.keeper] : [this]) {
+      if (!holder.tableNames.has(name)) table.users++;
+      holder.tableNames.add(name);
+    }
+    while (!table.work.next().done) {
+      if (!pacing?.pacer.isDue) continue;
+      pacing.pacer.unfinished = table.work;
+      throw PAUSE;
+    }
+    if (table.value === undefined) throw new RangeError(`There was no room for the table "${name}"`);
     return table.value as Table;
   }
 
@@ -64,6 +84,7 @@ export class Arena {
 
   private own<Owned extends Block>(block: Owned): Owned {
     this.blocks.add(block);
+    this.pacing?.pacer.pass();
     return block;
   }
 }

@@ -1,3 +1,5 @@
+import type { Task } from "../math/task.js";
+
 type TypedArray = Float32Array | Float64Array | Int32Array | Int16Array;
 
 interface ArrayKind<Data> {
@@ -32,8 +34,8 @@ export class Heap {
   /** The SIMD kernels that have been loaded, or null where the TypeScript ones must serve. */
   simd: WebAssembly.Exports | null = null;
   bytesInUse: number = 0;
-  /** Tables that engines share, with the number of arenas that hold each. */
-  readonly tables: Map<string, { value: unknown; users: number; dispose(): void }> = new Map();
+  /** Tables that engines share, with the number of arenas that hold each, and any work that is left. */
+  readonly tables: Map<string, { value?: unknown; users: number; work: Task<void>; dispose(): void }> = new Map();
 
   private readonly memory: WebAssembly.Memory | null = null;
   private readonly loaded: Uint8Array[] = [];

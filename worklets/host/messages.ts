@@ -19,6 +19,8 @@ export interface ProcessorOptions<Config> {
   /** The family's kernels. They come whatever `simd` says, because the first node on a context decides for all. */
   wasm: Uint8Array<ArrayBuffer>;
   simd: boolean;
+  /** Other sounds must not be held up. */
+  isPlaying: boolean;
   runner: RunnerOptions<Config>;
 }
 
@@ -37,6 +39,8 @@ export type ToProcessor<Event> =
   /** Whether the engine's events are wanted. */
   | { type: "listen"; isWanted: boolean }
   | { type: "status"; isLast: boolean }
+  /** The answer to "building". */
+  | { type: "build" }
   | { type: "dispose" };
 
 /** The state of a node's processor, and of the audio thread that it shares. */
@@ -53,6 +57,8 @@ export interface ProcessorStatus {
 
 export type FromProcessor =
   | { type: "status"; status: ProcessorStatus }
+  /** It has more to do, and a worklet has no timer to come back by. */
+  | { type: "building" }
   | { type: "events"; events: LoggedEvent[] }
   | { type: "ended"; note: number; frame: number }
   | { type: "error"; message: string };

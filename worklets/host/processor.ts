@@ -1,16 +1,23 @@
 import type { EngineDefinition } from "../../src/engine/engine.js";
-import { Runner } from "../../src/engine/runner.js";
-import { Heap } from "../../src/wasm/heap.js";
+import type { Runner } from "../../src/engine/runner.js";
 import { CHANNELS_PER_INPUT, type FromProcessor, type ProcessorOptions, RELAY, type ToProcessor } from "./messages.js";
 import { RelayProcessor } from "./relay.js";
+import { RunnerBuilder } from "./runner-builder.js";
 import { globals, registerOnce, sharedScope } from "./scope.js";
 
 /** A new input that has stayed at 0 for this long is taken to be connected, and really 0. */
 const CONNECTION_SECONDS: number = 0.03;
 
+/** A page that has been too busy to answer for this many blocks is not waited for. */
+const PATIENT_BLOCKS: number = 4;
+
 /** Hosts a runner. A failure silences this node alone, and is reported to it. */
 class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
   private runner: Runner<Config, Event> | null = null;
+  private builder: RunnerBuilder<Config, Event> | null;
+  private waitedBlocks: number = 0;
+  /** What came before the runner was built. */
+  private readonly early: ToProcessor<Event>[] = [];
   private readonly id: string;
   private readonly channels: (Float32Array | undefined)[] = [];
   private directChannels: number = 0;
@@ -27,20 +34,15 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         this.fail(error);
       }
     };
-    try {
-      const scope = sharedScope();
-      const heap = (scope.heap ??= new Heap(options.simd ? options.wasm : null));
-      heap.load(options.wasm);
-      this.runner = new Runner(definition, options.runner, globals.sampleRate, heap);
-      scope.channels.set(this.id, this.channels);
-    } catch (error) {
-      this.fail(error);
-    }
+    sharedScope().channels.set(this.id, this.channels);
+    this.builder = new RunnerBuilder(definition, options);
+    this.build(true);
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    if (this.builder !== null && ++this.waitedBlocks > PATIENT_BLOCKS) this.build(false);
     const runner = this.runner;
-    if (runner === null) return false;
+    if (runner === null) return this.builder !== null;
     const left = outputs[0][0];
     const right = outputs[0][1];
     try {
@@ -60,6 +62,21 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     return true;
   }
 
+  private build(asksForMore: boolean): void {
+    const { builder } = this;
+    if (builder === null) return;
+    this.waitedBlocks = 0;
+    try {
+      this.runner = builder.step();
+      if (this.runner === null) return asksForMore ? this.reply({ type: "building" }) : undefined;
+      builder.dispose();
+      this.builder = null;
+      for (const message of this.early.splice(0)) this.receive(message);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   private gatherInputs(runner: Runner<Config, Event>, input: Float32Array[]): void {
     for (let i = 0; i < this.directChannels; i++) this.channels[i] = i < input.length ? input[i] : undefined;
     for (let i = this.connecting.length - 1; i >= 0; i--) {
@@ -72,7 +89,9 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
 
   private receive(message: ToProcessor<Event>): void {
     const runner = this.runner;
-    if (runner === null) return;
+    if (message.type === "dispose") return this.release();
+    if (message.type === "build") return this.build(true);
+    if (runner === null) return void this.early.push(message);
     switch (message.type) {
       case "commands":
         for (const timed of message.commands) runner.schedule(timed);
@@ -105,8 +124,6 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         const shared = { simd: Boolean(heap?.simd), processors: channels.size, heapBytes: heap?.bytesInUse ?? 0 };
         return this.reply({ type: "status", status: { ...shared, queuedEvents: runner.queued } });
       }
-      case "dispose":
-        return this.release();
     }
   }
 
@@ -121,7 +138,8 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
 
   private release(): void {
     this.runner?.dispose();
-    this.runner = null;
+    this.builder?.dispose();
+    this.runner = this.builder = null;
     this.port.onmessage = null;
     this.port.close();
     const scope = sharedScope();

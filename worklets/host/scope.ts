@@ -41,12 +41,14 @@ export interface Scope {
   /** The input channels of each living processor, by its id, for relays to fill. */
   readonly channels: Map<string, (Float32Array | undefined)[]>;
   readonly registered: Set<string>;
+  /** The engines whose code has run. */
+  readonly built: Set<string>;
 }
 
 export function sharedScope(): Scope {
   // In a realm that contexts share, the port is the one object that each has to itself.
   const holder = (hasOwnRealm ? globalThis : port) as unknown as Record<string, Scope | undefined>;
-  return (holder[processorName("scope")] ??= { channels: new Map(), registered: new Set() });
+  return (holder[processorName("scope")] ??= { channels: new Map(), registered: new Set(), built: new Set() });
 }
 
 /** Engines add to their output, and `node-web-audio-api` hands it over with the last block still in it. */

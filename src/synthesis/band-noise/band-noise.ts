@@ -50,6 +50,17 @@ const TAIL_TICKS: number = WINDOW_SAMPLES / TICK_SAMPLES;
 /** The count of ticks wraps here, after days, so that it stays a small integer. */
 const TICK_MASK: number = 2 ** 30 - 1;
 
+/** A texture has the same strands on each side, and again for its one-offs. */
+const plans: WeakMap<object, { sampleRate: number; strands: Strand[] }> = /* @__PURE__ */ new WeakMap();
+
+function strandsOf(centresHz: ArrayLike<number>, sampleRate: number): Strand[] {
+  const known = plans.get(centresHz);
+  if (known?.sampleRate === sampleRate) return known.strands;
+  const strands = planStrands(centresHz, sampleRate / 2, (MAX_REACH * sampleRate) / HOP_SAMPLES);
+  plans.set(centresHz, { sampleRate, strands });
+  return strands;
+}
+
 interface Channel extends NoiseChannel {
   /** The tick that follows on from what is in `frames`. */
   nextTick: number;
@@ -79,7 +90,7 @@ export class BandNoise {
   private width: number = NaN;
 
   constructor(memory: Arena, sampleRate: number, seed: number, centresHz: ArrayLike<number>) {
-    const strands = planStrands(centresHz, sampleRate / 2, (MAX_REACH * sampleRate) / HOP_SAMPLES);
+    const strands = strandsOf(centresHz, sampleRate);
     const count = strands.length;
     this.kernels = noiseKernels(memory);
     this.tables = noiseTables(memory);

@@ -1,6 +1,8 @@
 import { TWO_PI } from "../../math/scalars.js";
 import { kaiser } from "../../math/windows.js";
+import type { Task } from "../../math/task.js";
 import type { Arena } from "../../wasm/arena.js";
+import type { Shorts } from "../../wasm/heap.js";
 import { DRAW_DEVIATION, type NoiseTables } from "./band-noise.kernel.js";
 import {
   FRAME_SAMPLES,
@@ -25,14 +27,16 @@ export const STRAND_DEVIATION: number =
   DRAW_DEVIATION * PULSE_SCALE * Math.sqrt(PULSE_TAPS * (2 * RESPONSE.reduce((sum, gain) => sum + gain * gain, 0) - 1));
 
 /** The impulse response of a strand, for random numbers drawn at twice its reach. */
-function fillPulses(pulses: Int16Array): void {
+function* fillPulses(block: Shorts): Task<void> {
   const [, a, b, c, d] = RESPONSE;
-  for (let i = 0; i < pulses.length / 2; i++) {
+  for (let i = 0; i < block.data.length / 2; i++) {
+    const pulses = block.data;
     const time = (Math.floor(i / PULSE_TAPS) + 0.5) / PULSE_PHASES + PULSE_TAPS / 2 - 1 - (i % PULSE_TAPS);
     const once = Math.cos((TWO_PI * time) / PULSE_TAPS);
     const twice = 2 * once * once - 1;
     const value = 1 + 2 * (a * once + b * twice + c * once * (2 * twice - 1) + d * (2 * twice * twice - 1));
     pulses[i] = pulses[pulses.length - 1 - i] = Math.round(PULSE_SCALE * value);
+    if (i % 256 === 255) yield 0;
   }
 }
 
@@ -46,20 +50,21 @@ function fillWindow(window: Float32Array): void {
   }
 }
 
-function buildTables(memory: Arena): NoiseTables {
+function* buildTables(memory: Arena): Task<NoiseTables> {
   const tables = {
     pulses: memory.shorts(PULSE_PHASES * PULSE_TAPS),
     sines: memory.floats(1.25 * SINE_STEPS),
     window: memory.floats(WINDOW_SAMPLES),
     bins: memory.floats(HOPS * (2 * FRAME_SAMPLES + 2)),
   };
-  fillPulses(tables.pulses.data);
+  yield* fillPulses(tables.pulses);
   fillWindow(tables.window.data);
+  yield 0;
   const sines = tables.sines.data;
   for (let i = 0; i < sines.length; i++) sines[i] = Math.sin((TWO_PI * i) / SINE_STEPS);
   return tables;
 }
 
 export function noiseTables(memory: Arena): NoiseTables {
-  return memory.shared("band noise", buildTables);
+  return memory.sharedInSteps("band noise", buildTables);
 }

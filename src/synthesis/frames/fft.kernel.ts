@@ -1,5 +1,6 @@
 import { Fourier } from "../../math/fourier.js";
 import { TWO_PI } from "../../math/scalars.js";
+import type { Task } from "../../math/task.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
@@ -31,9 +32,9 @@ function referenceFft(size: number): InverseFft {
 }
 
 /** Cosines, then sines: of half a turn, for packing, and then of the three twiddles of each butterfly. */
-function buildTwiddles(memory: Arena, size: number): Floats {
+function* buildTwiddles(memory: Arena, size: number): Task<Floats> {
   const tables = memory.floats(size + (6 * size) / 8);
-  const data = tables.data;
+  let data = tables.data;
   const quarter = size / 4;
   for (let i = 0; i <= quarter; i++) data[i] = data[3 * quarter - i] = Math.cos((TWO_PI * i) / size);
   for (let i = 1; i < quarter; i++) {
@@ -42,6 +43,8 @@ function buildTwiddles(memory: Arena, size: number): Floats {
   }
   const butterflies = size / 8;
   for (let power = 1, at = size; power <= 3; power++, at += butterflies) {
+    yield 0;
+    data = tables.data;
     for (let i = 0; i < butterflies; i++, at++) {
       const step = 2 * power * i;
       const sign = step < size / 2 ? 1 : -1;
@@ -56,10 +59,8 @@ function buildTwiddles(memory: Arena, size: number): Floats {
 export function createInverseFft(memory: Arena, size: number): InverseFft {
   const simd = memory.kernels<FftExports | null, FftExports>(null, (exports) => exports);
   if (simd === null || size < MIN_SIMD_SIZE) return referenceFft(size);
-  const { tables, work } = memory.shared(`inverse FFT ${size}`, (shared) => ({
-    tables: buildTwiddles(shared, size),
-    work: shared.floats(2 * size),
-  }));
+  const tables = memory.sharedInSteps(`twiddles ${size}`, (shared) => buildTwiddles(shared, size));
+  const work = memory.shared(`inverse FFT ${size}`, (shared) => shared.floats(2 * size));
   const { inverseRealFft } = simd;
   return (real, imag, output) =>
     inverseRealFft(real.address, imag.address, output.address, work.address, tables.address, size);

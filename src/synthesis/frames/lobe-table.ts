@@ -1,5 +1,6 @@
 import { TWO_PI } from "../../math/scalars.js";
 import { blackmanHarris } from "../../math/windows.js";
+import type { Task } from "../../math/task.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
@@ -58,12 +59,14 @@ function fitWeights(wave: (angle: number) => number): Float64Array {
 }
 
 /** For each point, its share in the steady lobe at every offset. */
-function fillBasis(basis: Float32Array): void {
+function* fillBasis(basis: Floats): Task<void> {
   const even = fitWeights(Math.cos);
+  yield 0;
   const odd = fitWeights(Math.sin);
   const middle = LOBE_OFFSETS / 2;
   for (let point = 0; point < FIT_POINTS; point++) {
-    const plane = basis.subarray(point * PLANE_LENGTH, (point + 1) * PLANE_LENGTH);
+    yield 0;
+    const plane = basis.data.subarray(point * PLANE_LENGTH, (point + 1) * PLANE_LENGTH);
     const step = angleAt(point, 1 / LOBE_OFFSETS);
     for (let offset = 0; offset <= middle; offset++) {
       const cos = 0.5 * Math.cos(step * (offset - middle));
@@ -87,14 +90,14 @@ function fillBasis(basis: Float32Array): void {
  * The papers cut their lobes from the transform of a windowed sinusoid or chirp. These are the eight bins that best
  * give that signal where it is heard, under the triangle: the same cost, and far less error in fast chirps.
  */
-export function buildLobeTable(memory: Arena): { table: Floats; window: Floats } {
+export function* buildLobeTable(memory: Arena): Task<{ table: Floats; window: Floats }> {
   const table = memory.floats(2 * (NOISE_ROW + 1) * PLANE_LENGTH);
   const window = memory.floats(2 * HOP_SAMPLES);
   const basis = memory.floats(FIT_POINTS * PLANE_LENGTH);
   const weights = memory.floats(2 * FIT_POINTS);
   const kernels = lobeKernels(memory);
 
-  fillBasis(basis.data);
+  yield* fillBasis(basis);
   for (let point = 0; point < FIT_POINTS; point++)
     weights.data[2 * point] = (1 - 2 * (1 - NOISE_CORRELATION) * hopsAt(point) * (1 - hopsAt(point))) ** -0.5;
   kernels.tabulate(basis, weights, table, NOISE_ROW, NOISE_ROW);
@@ -105,6 +108,7 @@ export function buildLobeTable(memory: Arena): { table: Floats; window: Floats }
       weights.data[2 * point + 1] = Math.sin(angle);
     }
     kernels.tabulate(basis, weights, table, STEADY_ROW + row, STEADY_ROW - row);
+    yield 0;
   }
   for (let i = 0; i < 2 * HOP_SAMPLES; i++) window.data[i] = synthesisWindow(i / HOP_SAMPLES - 1);
   memory.free(basis);

@@ -34,7 +34,7 @@ export class PartialFrames {
   private readonly hopSeconds: number;
 
   constructor(memory: Arena, sampleRate: number) {
-    const { table, window } = memory.shared("lobes", buildLobeTable);
+    const { table, window } = memory.sharedInSteps("lobes", buildLobeTable);
     this.kernels = lobeKernels(memory);
     this.inverseFft = createInverseFft(memory, FFT_SIZE);
     this.window = window;

@@ -27,6 +27,8 @@ export class Transform {
   }
 
   static of(memory: Arena, size: number): Transform {
+    // Its tables first, which can be built in steps.
+    createInverseFft(memory, size);
     return memory.shared(`transform ${size}`, (shared) => new Transform(shared, size));
   }
 
@@ -61,10 +63,12 @@ export class Transform {
 
 /** A table that the engines on a heap share. */
 export function sharedTable(memory: Arena, name: string, length: number, valueAt: (index: number) => number): Floats {
-  return memory.shared(`${name} ${length}`, (shared) => {
+  return memory.sharedInSteps(`${name} ${length}`, function* (shared) {
     const table = shared.floats(length);
-    const { data } = table;
-    for (let i = 0; i < length; i++) data[i] = valueAt(i);
+    for (let i = 0; i < length; i++) {
+      table.data[i] = valueAt(i);
+      if (i % 512 === 511) yield 0;
+    }
     return table;
   });
 }

@@ -1,5 +1,6 @@
 import { Random } from "../../math/random.js";
 import { hann } from "../../math/windows.js";
+import type { Task } from "../../math/task.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { NOISE_POINTS } from "./modes.layout.js";
@@ -18,9 +19,8 @@ function rootRaisedCosine(cycles: number): number {
 }
 
 /** A loop of complex low-pass noise with a power of 1. Each mode reads it from its own place, at its own speed. */
-export function createBlurNoise(memory: Arena): Floats {
+export function* createBlurNoise(memory: Arena): Task<Floats> {
   const block = memory.floats(2 * NOISE_POINTS + 2);
-  const noise = block.data;
   const taps = Float64Array.from(
     { length: 2 * HALF_LENGTH },
     (_, i) => rootRaisedCosine((i - HALF_LENGTH) / POINTS_PER_CYCLE) * hann(i / (2 * HALF_LENGTH)) ** 0.25,
@@ -28,6 +28,8 @@ export function createBlurNoise(memory: Arena): Floats {
   const scale = Math.sqrt(STRIDE / taps.reduce((sum, tap) => sum + tap * tap, 0));
   const random = new Random(0);
   for (let point = 0; point < NOISE_POINTS; point += STRIDE) {
+    if (point % (16 * STRIDE) === 0) yield 0;
+    const noise = block.data;
     // Random in phase alone: the peaks are lower than those of Gaussian noise, and the spectrum is the same.
     const angle = random.between(-Math.PI, Math.PI);
     const re = scale * Math.cos(angle);
@@ -38,6 +40,6 @@ export function createBlurNoise(memory: Arena): Floats {
       noise[at + 1] += im * taps[i];
     }
   }
-  noise.copyWithin(2 * NOISE_POINTS, 0, 2);
+  block.data.copyWithin(2 * NOISE_POINTS, 0, 2);
   return block;
 }

@@ -88,7 +88,7 @@ export class ModePool implements ModeBuffers {
   ) {
     this.groups = memory.floats(FIRST_CAPACITY * GROUP_WORDS);
     this.settings = memory.floats(8);
-    this.noise = memory.shared("blur noise", createBlurNoise);
+    this.noise = memory.sharedInSteps("blur noise", createBlurNoise);
     this.output = memory.floats(2 * RIGHT_OUTPUT);
   }
 
