@@ -1,10 +1,13 @@
 import type { BaseContext, Param } from "tone";
 import { MAX_BAND_GAIN } from "../../src/engine/bands/gains.js";
+import type { SignalSpec } from "../../src/engine/signals.js";
 import { clamp, lerp } from "../../src/math/scalars.js";
-import { BandParam } from "./band-param.js";
 import { History } from "./history.js";
 import type { ProcessorLink } from "./processor-link.js";
+import { SentParam } from "./sent-param.js";
 import type { SignalParam } from "./signal-param.js";
+
+const BAND_SIGNAL: SignalSpec = { default: 1, min: 0, max: MAX_BAND_GAIN, units: "gain" };
 
 /** One scheduled change of all gains. A ramp's first curve is whatever the gains are when it starts. */
 interface Change {
@@ -31,8 +34,6 @@ function gainsAt({ time: start, duration, curves }: Change, time: number): Float
 export class BandSignals {
   private readonly changes: History<Change>;
   private readonly params: Map<number, SignalParam> = new Map();
-  /** Tone makes a `Param` only of a real one. */
-  private unused: GainNode | undefined;
 
   constructor(
     private readonly context: BaseContext,
@@ -84,7 +85,7 @@ export class BandSignals {
   }
 
   private touch(band: number): SignalParam {
-    const param = new BandParam(this.context, this.link, band, (this.unused ??= this.context.createGain()));
+    const param = new SentParam(this.context, this.link, band, BAND_SIGNAL);
     this.params.set(band, param);
     const present = this.link.renderedTime;
     this.changes.forgetBefore(present);

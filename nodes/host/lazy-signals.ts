@@ -4,6 +4,7 @@ import type { SignalSpec } from "../../src/engine/signals.js";
 import { clamp } from "../../src/math/scalars.js";
 import { History } from "./history.js";
 import type { ProcessorLink } from "./processor-link.js";
+import { SentParam } from "./sent-param.js";
 import { SignalParam } from "./signal-param.js";
 
 interface LazySignal {
@@ -36,10 +37,14 @@ export class LazySignals {
     return this.touch(name) as Param<Units> & SignalParam;
   }
 
-  touch(name: string): SignalParam {
+  /** `hasOutput` counts at the first touch, and gives the param `sources`. */
+  touch(name: string, hasOutput: boolean = false): SignalParam {
     const signal = this.find(name);
     if (!signal.param) {
-      const param = (signal.param = new SignalParam(this.context, this.link.bind(name), name, signal.spec));
+      const { context, link } = this;
+      const param = (signal.param = hasOutput
+        ? new SignalParam(context, link.bind(name), name, signal.spec)
+        : new SentParam(context, link, name, signal.spec));
       signal.history.forgetBefore(this.link.renderedTime);
       signal.history.entries.forEach(({ time, value }, index) => param.setValueAtTime(value, index === 0 ? 0 : time));
       this.link.recent.follow(name, param);

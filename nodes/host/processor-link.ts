@@ -1,6 +1,6 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
 import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
-import type { AutomationCall } from "../../src/engine/bands/automation.js";
+import type { AutomationCall } from "../../src/engine/automation.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { decodeWasm } from "../../src/wasm/decode.js";
@@ -158,15 +158,15 @@ export class ProcessorLink<Event> {
     this.post({ type: "cancel", ...cancellation });
   }
 
-  /** Gives a named signal a real audio path. */
+  /** Gives a named signal an audio path for its automation too, so that it can be connected onwards. */
   bind(name: string): SignalInput {
     this.announce(name);
     return this.inputs.add();
   }
 
-  /** Makes a node whose input is added to a band's automation. */
-  bindBand(band: number): GainNode {
-    this.announce(band);
+  /** Makes a node whose input is added to the automation of a signal or a band. */
+  createInlet(target: string | number): GainNode {
+    this.announce(target);
     return this.inputs.addChannel()();
   }
 
@@ -269,7 +269,7 @@ export class ProcessorLink<Event> {
     if (!this.node) return;
     const outbox = this.outbox.splice(0);
     // Blocks can be rendered between messages, so `ready` must not resolve ahead of the calls made before loading.
-    // Nor must a band hear of the 0 that comes with a connection before it hears of the connection.
+    // Nor must a signal hear of the 0 that comes with a connection before it hears of the connection.
     const rank = ({ type }: ToProcessor<Event>): number => Number(type === "status") - Number(type === "bind");
     outbox.sort((a, b) => rank(a.message) - rank(b.message));
     for (const { message, transfer = [] } of outbox) this.node.port.postMessage(message, transfer);

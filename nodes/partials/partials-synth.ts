@@ -169,7 +169,8 @@ export class PartialsSynth extends PartialsVoice {
   }
 
   private createSignal<Units extends "frequency" | "cents">(name: string): Signal<Units> {
-    return new ParamSignal(this.signals.param<Units>(name), this.signals.touch(name).sources);
+    const { sources } = this.signals.touch(name, true);
+    return new ParamSignal(this.signals.param<Units>(name), sources);
   }
 
   private play(

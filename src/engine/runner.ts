@@ -1,12 +1,14 @@
 import { Arena } from "../wasm/arena.js";
 import type { Heap } from "../wasm/heap.js";
 import { AudioInputs } from "./audio-inputs.js";
+import type { AutomationCall } from "./automation.js";
 import { BandGains } from "./bands/band-gains.js";
 import type { Cancellation, TimedCommand } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
 import { EventLog } from "./event-log.js";
 import { EventQueue } from "./event-queue.js";
-import { type Control, type Inputs, type SignalSpecs, createControls } from "./signals.js";
+import { FollowedSignals } from "./followed-signals.js";
+import { type Inputs, type SignalSpecs, createControls } from "./signals.js";
 import type { ShapeData } from "./spectrum/shapes.js";
 import { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
 import { TICK_SAMPLES } from "./tick.js";
@@ -33,15 +35,14 @@ export class Runner<Config, Event> {
   endedNote: number = 0;
   endedFrame: number = NaN;
   readonly events: EventLog;
-  readonly bands: BandGains;
   readonly audio: AudioInputs = new AudioInputs();
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
   private readonly spectra: Record<string, SpectralEnvelope> = {};
   private readonly spectrumList: SpectralEnvelope[];
-  private readonly controls: Map<string, Control>;
-  private readonly followers: { control: Control; channel: number }[] = [];
+  private readonly bands: BandGains;
+  private readonly signals: FollowedSignals;
   private readonly queue: EventQueue<TimedCommand<Event>> = new EventQueue();
   private sinceTick: number = TICK_SAMPLES;
   private started: boolean = false;
@@ -58,13 +59,14 @@ export class Runner<Config, Event> {
     this.frame = 0;
     const events = (this.events = new EventLog(this, sampleRate));
     const signals = createControls(options.specs ?? definition.info.signals);
-    this.controls = new Map(Object.entries(signals));
+    const controls = new Map(Object.entries(signals));
+    this.signals = new FollowedSignals(controls, this);
     for (const name of ["spectrum", ...(definition.info.extraSpectra ?? [])]) {
       const envelope = (this.spectra[name] = new SpectralEnvelope(options.shapes[name]));
-      for (const [key, control] of Object.entries(envelope.signals)) this.controls.set(`${name}.${key}`, control);
+      for (const [key, control] of Object.entries(envelope.signals)) controls.set(`${name}.${key}`, control);
     }
     this.spectrumList = Object.values(this.spectra);
-    for (const [name, value] of Object.entries(options.signals)) this.setSignal(name, value);
+    for (const [name, value] of Object.entries(options.signals)) this.signals.set(name, value);
     for (const envelope of this.spectrumList) envelope.advance(0);
 
     this.memory = memory;
@@ -94,10 +96,19 @@ export class Runner<Config, Event> {
 
   /** From now on the named signal, or the numbered band, follows an input channel. */
   bind(target: string | number, channel: number): void {
-    if (typeof target === "number") return this.bands.bind(target, channel);
-    const control = this.controls.get(target);
-    this.controls.delete(target);
-    if (control) this.followers.push({ control, channel });
+    if (typeof target === "number") this.bands.bind(target, channel);
+    else this.signals.bind(target, channel);
+  }
+
+  /** `bind` will follow, once the browser has made the connection. */
+  expectInput(target: string | number): void {
+    if (typeof target === "number") this.bands.expectInput(target);
+    else this.signals.expectInput(target);
+  }
+
+  automate(call: AutomationCall): void {
+    if (typeof call.target === "number") this.bands.automate(call.target, call);
+    else this.signals.automate(call.target, call);
   }
 
   /** Renders `[0, length)` into buffers that arrive zeroed. */
@@ -110,10 +121,7 @@ export class Runner<Config, Event> {
       }
       let next = this.queue.peek();
       if (ticking || (next !== undefined && next.frame <= this.frame)) {
-        for (let i = 0; i < this.followers.length; i++) {
-          const { control, channel } = this.followers[i];
-          control.follow(inputs[channel], start);
-        }
+        this.signals.read(inputs, start);
         for (; next !== undefined && next.frame <= this.frame; next = this.queue.peek()) {
           this.queue.remove();
           this.obey(next, inputs, start);
@@ -163,16 +171,11 @@ export class Runner<Config, Event> {
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(0);
         return this.engine.handle(command.event, lateSamples);
       case "signal":
-        return this.setSignal(command.name, command.value);
+        return this.signals.set(command.name, command.value);
       case "gains":
         return this.bands.play(command.curves, command.durationSamples, lateSamples);
       case "shapes":
         return this.spectra[command.spectrum].glideTo(command.shapes, command.rampSamples - lateSamples);
     }
-  }
-
-  private setSignal(name: string, value: number): void {
-    const control = this.controls.get(name);
-    if (control) control.value = value;
   }
 }

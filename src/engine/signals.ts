@@ -22,12 +22,6 @@ export class Control {
   constructor(readonly spec: SignalSpec) {
     this.value = spec.default;
   }
-
-  /** Reads an audio input. A missing channel is silence, and NaN keeps the last good value. */
-  follow(samples: Float32Array | undefined, index: number): void {
-    const sample = samples === undefined ? 0 : samples[index];
-    if (sample === sample) this.value = Math.min(this.spec.max, Math.max(this.spec.min, sample));
-  }
 }
 
 export type Controls<Name extends string = string> = Readonly<Record<Name, Control>>;

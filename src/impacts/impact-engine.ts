@@ -15,6 +15,7 @@ import {
   TONE_SHARE,
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
+import { StereoView } from "../wasm/stereo-view.js";
 import { createBodies } from "./bodies.js";
 import { MAX_RATE_SCALE } from "./materials.js";
 import {
@@ -39,6 +40,7 @@ const MIN_BLUR: number = 1e-6;
  */
 class ImpactEngine implements Engine<ImpactEvent> {
   private readonly pool: ModePool;
+  private readonly view: StereoView;
   private readonly striker: Striker;
   private readonly equaliser: ModeEqualiser;
   private readonly ring: RingModes;
@@ -63,6 +65,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     const { memory, sampleRate, seed, signals } = setup;
     const random = new Random(seed);
     this.pool = new ModePool(memory, sampleRate, random);
+    this.view = new StereoView(this.pool.output, RIGHT_OUTPUT, TICK_SAMPLES);
     this.pool.settings.data[SAMPLE_PERIOD] = 1 / sampleRate;
     this.striker = new Striker(memory.shared("bodies", createBodies), signals, random);
     this.equaliser = new ModeEqualiser(setup, this.pool);
@@ -100,9 +103,14 @@ class ImpactEngine implements Engine<ImpactEvent> {
       if (pool.count > 0) {
         if (this.rendered < pool.count) this.renderAhead();
         const output = pool.output.data;
-        for (let i = 0, at = this.intoFrame; i < count; i++, at++) {
-          left[start + i] = output[at];
-          right[start + i] = output[RIGHT_OUTPUT + at];
+        if (count === TICK_SAMPLES) {
+          left.set(this.view.fresh().left, start);
+          right.set(this.view.right, start);
+        } else {
+          for (let i = 0, at = this.intoFrame; i < count; i++, at++) {
+            left[start + i] = output[at];
+            right[start + i] = output[RIGHT_OUTPUT + at];
+          }
         }
       }
       start += count;

@@ -47,8 +47,13 @@ export class Ambience extends Stage {
   /** Writes `[start, end)`, which begins `first` samples into the tick. */
   render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number, first: number): void {
     if (this.silent) return;
-    const { left, right, levels } = this;
-    this.play(first, first + end - start);
+    const { levels } = this;
+    const { left, right } = this.play(first);
+    if (this.fade.steady && this.fade.level === 1 && end - start === TICK_SAMPLES) {
+      leftOutput.set(left, start);
+      rightOutput.set(right, start);
+      return;
+    }
     this.fade.fill(levels, first, first + end - start);
     for (let at = start, i = first; at < end; at++, i++) {
       leftOutput[at] = left[i] * levels[i];

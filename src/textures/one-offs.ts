@@ -39,8 +39,7 @@ export class OneOffs extends Stage {
   /** Adds to `[start, end)`, which begins `first` samples into the tick. */
   render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number, first: number): void {
     if (this.silent) return;
-    const { left, right } = this;
-    this.play(first, first + end - start);
+    const { left, right } = this.play(first);
     for (let at = start, i = first; at < end; at++, i++) {
       leftOutput[at] += left[i];
       rightOutput[at] += right[i];

@@ -4,8 +4,12 @@ import { TICK_SAMPLES } from "../engine/tick.js";
 import { deriveSeed } from "../math/random.js";
 import { BandNoise } from "../synthesis/band-noise/band-noise.js";
 import { Resonators } from "../synthesis/modes/resonators.js";
+import { RIGHT_SIDE } from "../synthesis/modes/rings.layout.js";
 import { Dice } from "../synthesis/random-events/dice.js";
+import type { Floats } from "../wasm/heap.js";
+import { StereoView } from "../wasm/stereo-view.js";
 import { Layer } from "./layer.js";
+import { type BlendSides, sideBlender } from "./parts/blend-sides.kernel.js";
 import { Colour } from "./parts/colour.js";
 import { Source, type Sources } from "./parts/controls.js";
 import { MAX_HITS_PER_SECOND } from "./parts/hit.js";
@@ -29,15 +33,15 @@ export abstract class Stage implements Surroundings {
   abstract readonly fade: { readonly level: number };
   hitsLeft: number = 0;
 
-  /** The tick in progress. Subclasses mix it into the output. */
-  protected readonly left: Float32Array = new Float32Array(TICK_SAMPLES);
-  protected readonly right: Float32Array = new Float32Array(TICK_SAMPLES);
   protected readonly layers: Layer[] = [];
   /** A tick is made only once it is needed, which may be in its middle. */
   protected made: boolean = false;
 
   private readonly leftNoise: BandNoise;
   private readonly rightNoise: BandNoise;
+  private readonly output: StereoView;
+  private readonly blend: BlendSides;
+  private readonly blendGains: Floats;
   private readonly colours: Map<Points, Colour> = new Map();
   private readonly mono: Source = new Source();
   private readonly ticksPerUpdate: number;
@@ -63,6 +67,9 @@ export abstract class Stage implements Surroundings {
     this.dice = new Dice(seed, 0);
     this.field = new NoiseField(setup, this.ticksPerUpdate);
     this.resonators = new Resonators(setup, this.width);
+    this.output = new StereoView(this.resonators.output, RIGHT_SIDE, TICK_SAMPLES);
+    this.blend = sideBlender(memory);
+    this.blendGains = memory.floats(4);
     this.leftNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
     this.rightNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 2), bands.centresHz);
   }
@@ -101,10 +108,11 @@ export abstract class Stage implements Surroundings {
     this.made = false;
   }
 
-  /** Completes `[first, last)` of `left` and `right`. */
-  protected play(first: number, last: number): void {
+  /** The tick in progress, complete from `first` on until something new begins in it. */
+  protected play(first: number): StereoView {
     if (!this.made) this.makeTick();
-    this.resonators.render(this.left, this.right, first, last);
+    this.resonators.ringFrom(first);
+    return this.output.fresh();
   }
 
   /** Called `UPDATES_PER_SECOND` times a second, more or less. */
@@ -135,21 +143,16 @@ export abstract class Stage implements Surroundings {
 
   /** Leaks each side into the other at constant power, gliding to the new width. */
   private blendSides(): void {
-    const { left, right } = this;
-    const leftNoise = this.leftNoise.left.data;
-    const rightNoise = this.rightNoise.left.data;
+    const gains = this.blendGains.data;
     const angle = (Math.PI / 4) * this.width.value;
     if (this.waking) this.angle = angle;
-    let midGain = Math.SQRT1_2 * Math.cos(this.angle);
-    let sideGain = Math.SQRT1_2 * Math.sin(this.angle);
-    const midStep = (Math.SQRT1_2 * Math.cos(angle) - midGain) / TICK_SAMPLES;
-    const sideStep = (Math.SQRT1_2 * Math.sin(angle) - sideGain) / TICK_SAMPLES;
-    this.angle = angle;
-    for (let i = 0; i < TICK_SAMPLES; i++) {
-      const mid = (leftNoise[i] + rightNoise[i]) * (midGain += midStep);
-      const side = (leftNoise[i] - rightNoise[i]) * (sideGain += sideStep);
-      left[i] = mid + side;
-      right[i] = mid - side;
+    if (this.waking || angle !== this.angle || gains[2] !== 0 || gains[3] !== 0) {
+      gains[0] = Math.SQRT1_2 * Math.cos(this.angle);
+      gains[1] = Math.SQRT1_2 * Math.sin(this.angle);
+      gains[2] = (Math.fround(Math.SQRT1_2 * Math.cos(angle)) - gains[0]) / TICK_SAMPLES;
+      gains[3] = (Math.fround(Math.SQRT1_2 * Math.sin(angle)) - gains[1]) / TICK_SAMPLES;
     }
+    this.angle = angle;
+    this.blend(this.leftNoise.left, this.rightNoise.left, this.blendGains, this.resonators.output);
   }
 }

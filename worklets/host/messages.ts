@@ -1,4 +1,4 @@
-import type { AutomationCall } from "../../src/engine/bands/automation.js";
+import type { AutomationCall } from "../../src/engine/automation.js";
 import type { Cancellation, TimedCommand } from "../../src/engine/commands.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";

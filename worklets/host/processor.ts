@@ -97,7 +97,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         for (const timed of message.commands) runner.schedule(timed);
         return;
       case "automation":
-        for (const call of message.calls) runner.bands.automate(call);
+        for (const call of message.calls) runner.automate(call);
         return;
       case "cancel":
         return runner.cancel(message);
@@ -106,7 +106,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         while (this.channels.length <= (channel | (CHANNELS_PER_INPUT - 1))) this.channels.push(undefined);
         this.directChannels = Math.min(CHANNELS_PER_INPUT, Math.max(this.directChannels, channel + 1));
         if (message.connected) return runner.bind(target, channel);
-        if (typeof target === "number") runner.bands.expectInput(target);
+        runner.expectInput(target);
         this.connecting.push({
           target,
           channel,

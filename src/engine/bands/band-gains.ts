@@ -3,7 +3,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { Inputs } from "../signals.js";
 import { TICK_SAMPLES } from "../tick.js";
-import { Automation, type AutomationCall } from "./automation.js";
+import { Automation, type AutomationCall } from "../automation.js";
 import { MAX_BAND_GAIN } from "./gains.js";
 
 /** Band gains are averaged over steps of this length. */
@@ -90,14 +90,14 @@ export class BandGains {
     }
   }
 
-  /** Hosts only: the band follows such calls from now on. The first sets its gain. */
-  automate(call: AutomationCall): void {
-    const loner = this.loner(call.band);
+  /** Runner only: the band follows such calls from now on. The first sets its gain. */
+  automate(band: number, call: AutomationCall): void {
+    const loner = this.loner(band);
     if (loner.automation === null) loner.automation = new Automation(call);
     else loner.automation.add(call);
   }
 
-  /** Hosts only: `bind` will follow, once the browser has made the connection. */
+  /** Runner only: `bind` will follow, once the browser has made the connection. */
   expectInput(band: number): void {
     this.loner(band).isWaiting = true;
   }

@@ -45,13 +45,14 @@ export class Resonator {
 export class Resonators {
   /** The first so many of `voices` sound. */
   count: number = 0;
+  /** They add to what the caller has put here for the tick. */
+  readonly output: Floats;
 
   private readonly voices: Resonator[] = Array.from({ length: MAX_RESONATORS }, () => new Resonator());
   private readonly frequencies: Float64Array = new Float64Array(MAX_RESONATORS);
   private readonly gains: Float32Array = new Float32Array(MAX_RESONATORS);
   private readonly ringing: Resonator[] = [...this.voices];
   private readonly rings: Floats;
-  private readonly output: Floats;
   private readonly ringOut: RingOut;
 
   constructor(
@@ -91,7 +92,7 @@ export class Resonators {
   tune(onlyNew: boolean): void {
     const { voices, frequencies, gains } = this;
     const { sampleRate, bands, spectrum } = this.setup;
-    if (!onlyNew) this.output.data.fill(0);
+    if (this.count === 0) return;
     for (let i = this.count - 1; i >= 0; i--) {
       const voice = voices[i];
       if (voice.drive > 0 || voice.real ** 2 + voice.imaginary ** 2 > SILENT_ENERGY) continue;
@@ -128,18 +129,8 @@ export class Resonators {
     }
   }
 
-  /** Adds to `[start, end)`. */
-  render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number): void {
-    this.ringFrom(start);
-    const output = this.output.data;
-    for (let i = start; i < end; i++) {
-      leftOutput[i] += output[i];
-      rightOutput[i] += output[Ring.RIGHT_SIDE + i];
-    }
-  }
-
   /** Plays, to the end of the tick, those that have yet to play in it. */
-  private ringFrom(start: number): void {
+  ringFrom(start: number): void {
     const { ringing } = this;
     const rings = this.rings.data;
     let count = 0;

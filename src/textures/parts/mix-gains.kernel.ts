@@ -12,7 +12,7 @@ export interface GainMix {
   weights: Floats;
   /** `BandGains.steps`. */
   steps: Floats;
-  /** The results, laid out like `steps`. */
+  /** The results, laid out like `steps`, with room for three more bands. */
   left: Floats;
   right: Floats;
 }

@@ -1,6 +1,15 @@
 // The twin of mix-gains.kernel.ts. A vector holds one band's four steps.
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout";
 
+class Gains {
+  @inline static store(left: usize, right: usize, steps: usize, at: usize, leftPower: v128, rightPower: v128): void {
+    const gain = v128.load(steps + at);
+    v128.store(left + at, f32x4.mul(f32x4.sqrt(leftPower), gain));
+    v128.store(right + at, f32x4.mul(f32x4.sqrt(rightPower), gain));
+  }
+}
+
+/** Four bands share each load of a row's weights, so it may write up to three bands past the last. */
 export function mixTextureGains(
   left: usize,
   right: usize,
@@ -11,19 +20,35 @@ export function mixTextureGains(
   bandCount: usize,
   rowCount: usize,
 ): void {
-  for (let band: usize = 0; band < bandCount; band++) {
-    let leftPower = f32x4.splat(0);
-    let rightPower = f32x4.splat(0);
+  for (let band: usize = 0; band < bandCount; band += 4) {
+    let left0 = f32x4.splat(0);
+    let right0 = left0;
+    let left1 = f32x4.splat(0);
+    let right1 = left1;
+    let left2 = f32x4.splat(0);
+    let right2 = left2;
+    let left3 = f32x4.splat(0);
+    let right3 = left3;
     for (let row: usize = 0; row < rowCount; row++) {
-      const colour = v128.load32_splat(colours + ((load<usize>(rows + (row << 2)) + band) << 2));
-      leftPower = f32x4.add(leftPower, f32x4.mul(colour, v128.load(weights + row * (4 * ROW_WEIGHTS))));
-      rightPower = f32x4.add(
-        rightPower,
-        f32x4.mul(colour, v128.load(weights + row * (4 * ROW_WEIGHTS), 4 * RIGHT_WEIGHTS)),
-      );
+      const at = colours + ((load<usize>(rows + (row << 2)) + band) << 2);
+      const leftWeight = v128.load(weights + row * (4 * ROW_WEIGHTS));
+      const rightWeight = v128.load(weights + row * (4 * ROW_WEIGHTS), 4 * RIGHT_WEIGHTS);
+      let colour = v128.load32_splat(at, 0);
+      left0 = f32x4.add(left0, f32x4.mul(colour, leftWeight));
+      right0 = f32x4.add(right0, f32x4.mul(colour, rightWeight));
+      colour = v128.load32_splat(at, 4);
+      left1 = f32x4.add(left1, f32x4.mul(colour, leftWeight));
+      right1 = f32x4.add(right1, f32x4.mul(colour, rightWeight));
+      colour = v128.load32_splat(at, 8);
+      left2 = f32x4.add(left2, f32x4.mul(colour, leftWeight));
+      right2 = f32x4.add(right2, f32x4.mul(colour, rightWeight));
+      colour = v128.load32_splat(at, 12);
+      left3 = f32x4.add(left3, f32x4.mul(colour, leftWeight));
+      right3 = f32x4.add(right3, f32x4.mul(colour, rightWeight));
     }
-    const gain = v128.load(steps + (band << 4));
-    v128.store(left + (band << 4), f32x4.mul(f32x4.sqrt(leftPower), gain));
-    v128.store(right + (band << 4), f32x4.mul(f32x4.sqrt(rightPower), gain));
+    Gains.store(left, right, steps, (band + 0) << 4, left0, right0);
+    Gains.store(left, right, steps, (band + 1) << 4, left1, right1);
+    Gains.store(left, right, steps, (band + 2) << 4, left2, right2);
+    Gains.store(left, right, steps, (band + 3) << 4, left3, right3);
   }
 }

@@ -44,8 +44,8 @@ export class NoiseField {
       rows: memory.ints(rowCount),
       weights: memory.floats(ROW_WEIGHTS * rowCount),
       steps: bands.steps,
-      left: memory.floats(4 * bandCount),
-      right: memory.floats(4 * bandCount),
+      left: memory.floats(4 * (bandCount + 3)),
+      right: memory.floats(4 * (bandCount + 3)),
     };
     this.mixGains = gainMixer(memory);
     this.bursts = Array.from({ length: MAX_BURSTS }, (_, index) => new Burst((BED_ROWS + index) * bandCount));

@@ -5,21 +5,21 @@ export const EXPONENTIAL_RAMP: number = 2;
 export const TARGET: number = 3;
 export const CANCEL: number = 4;
 
-/** One call on one band's gain. Its times are in samples, and need not be whole. */
+/** One call on a named signal, or on a numbered band's gain. Its times are in samples, and need not be whole. */
 export interface AutomationCall {
-  band: number;
+  target: string | number;
   kind: number;
   frame: number;
   value: number;
   timeConstant: number;
 }
 
-/** A gain that follows scheduled calls as an `AudioParam` does. It must be read in order of time. */
+/** A value that follows scheduled calls as an `AudioParam` does. It must be read in order of time. */
 export class Automation {
   /** Where `read` and `seek` look, and what `read` finds. They are fields so that no number is boxed. */
   at: number = NaN;
   value: number = NaN;
-  /** Until `end`, the gain `x` samples after `start` is `base + slope * x + scale * exp(rate * x)`. */
+  /** Until `end`, the value `x` samples after `start` is `base + slope * x + scale * exp(rate * x)`. */
   start: number = NaN;
   end: number = NaN;
   base: number = NaN;
@@ -29,7 +29,7 @@ export class Automation {
   /** From `next` on, those still to come. */
   private readonly calls: AutomationCall[] = [];
   private next: number = 0;
-  /** The latest call to have begun, and the gain as it did. */
+  /** The latest call to have begun, and the value as it did. */
   private current: AutomationCall;
   private from: number = NaN;
 
@@ -90,7 +90,7 @@ export class Automation {
     if (next !== null && next.kind === LINEAR_RAMP) {
       if (next.frame > start) this.slope = (next.value - from) / (next.frame - start);
     } else if (next !== null && next.kind === EXPONENTIAL_RAMP) {
-      if (from <= 0 || next.frame <= start) return;
+      if (from * next.value <= 0 || next.frame <= start) return;
       this.base = 0;
       this.scale = from;
       this.rate = Math.log(next.value / from) / (next.frame - start);

@@ -1,7 +1,7 @@
-// A band's automation is played by the engine. Its oracle is the browser's, on a Tone.Signal connected to the band.
+// Automation is played by the engine. Its oracle is the browser's, on a Tone.Signal connected to the same param.
 import { expect } from "chai";
 import * as Tone from "tone";
-import { NoiseBandSynth } from "tone-spectral";
+import { NoiseBandSynth, SpectralPlayer } from "tone-spectral";
 import { Random } from "../../src/math/random.js";
 import { errorDb } from "../support/meters.js";
 import { render } from "./render.js";
@@ -30,6 +30,19 @@ const take = (seed, paramOf) =>
     const synth = new NoiseBandSynth({ seed: 1, layout: [500, 2000, 8000], gains: [0, 1, 0] }).toDestination();
     automate(paramOf(synth.start(0).band(1)), seed);
   });
+
+describe("a named signal's automation", () => {
+  const model = { duration: 2, tracks: [{ times: [0, 2], frequencies: [500, 500], amplitudes: [0.3, 0.3] }] };
+  const play = (seed, paramOf) =>
+    render(1, () => automate(paramOf(new SpectralPlayer(model).toDestination().start(0).tonal), seed));
+  for (let seed = 20; seed < 26; seed++) {
+    it(`sounds as the browser's does, seed ${seed}`, async () => {
+      const ours = await play(seed, (param) => param);
+      const browsers = await play(seed, (param) => new Tone.Signal(1, "gain").connect(param));
+      expect(errorDb(ours.left, browsers.left)).to.be.below(-60);
+    });
+  }
+});
 
 describe("a band's automation", () => {
   for (let seed = 0; seed < 12; seed++) {

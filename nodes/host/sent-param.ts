@@ -1,0 +1,42 @@
+import type { BaseContext } from "tone";
+import { CANCEL, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../src/engine/automation.js";
+import type { SignalSpec } from "../../src/engine/signals.js";
+import type { ProcessorLink } from "./processor-link.js";
+import type { SignalInput } from "./signal-inputs.js";
+import { SignalParam } from "./signal-param.js";
+
+/** Tone makes a `Param` only of a real one. */
+const unusedGains: WeakMap<BaseContext, GainNode> = /* @__PURE__ */ new WeakMap();
+
+/** Stands in for the browser's param, and sends its calls to the engine. */
+function sendingParam(link: ProcessorLink<unknown>, target: string | number, sampleRate: number): AudioParam {
+  const send =
+    (kind: number) =>
+    (value: number, time: number, timeConstant: number = 0): void => {
+      // As in the browser, a time that has passed means now. The margin is that of `frameAt`.
+      const frame = Math.max(time, link.renderedTime) * sampleRate - 1e-4;
+      link.automate({ target, kind, frame, value, timeConstant: timeConstant * sampleRate });
+    };
+  return {
+    setValueAtTime: send(SET),
+    linearRampToValueAtTime: send(LINEAR_RAMP),
+    exponentialRampToValueAtTime: send(EXPONENTIAL_RAMP),
+    setTargetAtTime: send(TARGET),
+    cancelScheduledValues: (time: number) => send(CANCEL)(0, time),
+    // Tone calls this only where no event follows, and then sets the value itself.
+    cancelAndHoldAtTime: () => undefined,
+  } as unknown as AudioParam;
+}
+
+/**
+ * A signal or a band's gain whose automation travels as data. Only what is connected to it gets an audio path, which
+ * costs about a microsecond a block.
+ */
+export class SentParam extends SignalParam {
+  constructor(context: BaseContext, link: ProcessorLink<unknown>, target: string | number, spec: SignalSpec) {
+    if (!unusedGains.has(context)) unusedGains.set(context, context.createGain());
+    const path: SignalInput = { scheduled: unusedGains.get(context)!, createInlet: () => link.createInlet(target) };
+    super(context, path, typeof target === "number" ? `band(${target})` : target, spec);
+    this._param = sendingParam(link, target, context.sampleRate);
+  }
+}

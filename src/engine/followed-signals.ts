@@ -1,0 +1,68 @@
+import { Automation, type AutomationCall } from "./automation.js";
+import type { Control, Inputs } from "./signals.js";
+
+interface Follower {
+  readonly control: Control;
+  automation: Automation | null;
+  /** -1 if nothing is connected. */
+  channel: number;
+  /** It keeps its value until its input has been connected. */
+  isWaiting: boolean;
+}
+
+/** An engine's signals. Each takes plain values until it is given automation or an input, and is then the sum of those. */
+export class FollowedSignals {
+  private readonly followers: Follower[] = [];
+  private readonly byName: Map<string, Follower> = new Map();
+
+  constructor(
+    private readonly controls: ReadonlyMap<string, Control>,
+    private readonly clock: { readonly frame: number },
+  ) {}
+
+  set(name: string, value: number): void {
+    const control = this.controls.get(name);
+    if (control && !this.byName.has(name)) control.value = value;
+  }
+
+  automate(name: string, call: AutomationCall): void {
+    const follower = this.follower(name);
+    if (follower.automation === null) follower.automation = new Automation(call);
+    else follower.automation.add(call);
+  }
+
+  expectInput(name: string): void {
+    this.follower(name).isWaiting = true;
+  }
+
+  bind(name: string, channel: number): void {
+    Object.assign(this.follower(name), { channel, isWaiting: false });
+  }
+
+  /** Reads each at the clock's frame, which is `index` in the inputs. A missing channel is silence, and NaN keeps the last good value. */
+  read(inputs: Inputs, index: number): void {
+    for (let i = 0; i < this.followers.length; i++) {
+      const { automation, channel, control, isWaiting } = this.followers[i];
+      if (isWaiting) continue;
+      const samples = channel < 0 ? undefined : inputs[channel];
+      let value = samples === undefined ? 0 : samples[index];
+      if (automation !== null) {
+        automation.at = this.clock.frame;
+        automation.seek();
+        automation.read();
+        value += automation.value;
+      }
+      if (value === value) control.value = Math.min(control.spec.max, Math.max(control.spec.min, value));
+    }
+  }
+
+  private follower(name: string): Follower {
+    let follower = this.byName.get(name);
+    if (!follower) {
+      follower = { control: this.controls.get(name) as Control, automation: null, channel: -1, isWaiting: false };
+      this.byName.set(name, follower);
+      this.followers.push(follower);
+    }
+    return follower;
+  }
+}
