@@ -73,13 +73,13 @@ export interface LinkOptions {
 export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
+  readonly inputs: SignalInputs;
   /** Tells the user of a failure. */
   readonly report: (error: Error) => void;
   listener: LinkListener | undefined;
 
   private readonly id: string = Math.random().toString(36);
   private readonly context: BaseContext;
-  private readonly inputs: SignalInputs;
   private readonly leaveContext: () => void;
   private node: AudioWorkletNode | null = null;
   private outbox: { message: ToProcessor<Event>; transfer?: Transferable[] }[] = [];

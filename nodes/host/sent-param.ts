@@ -37,6 +37,11 @@ export class SentParam extends SignalParam {
     if (!unusedGains.has(context)) unusedGains.set(context, context.createGain());
     const path: SignalInput = { scheduled: unusedGains.get(context)!, createInlet: () => link.createInlet(target) };
     super(context, path, typeof target === "number" ? `band(${target})` : target, spec);
-    this._param = sendingParam(link, target, context.sampleRate);
+    const sending = sendingParam(link, target, context.sampleRate);
+    let real: AudioParam | undefined;
+    // Outside its own methods, Tone wants this only to connect to it, as `Transport.syncSignal` does.
+    Object.defineProperty(this, "_param", {
+      get: () => (this.nested ? sending : (real ??= link.inputs.paramInto(this.input as GainNode))),
+    });
   }
 }

@@ -13,7 +13,7 @@ export interface SignalInput {
 }
 
 /**
- * The audio paths of a node's touched signals, merged into the processor's one input. Each is a gain on a constant 1. A
+ * The audio paths of a node's signals, merged into the processor's one input. A native param is a gain on a constant 1. A
  * constant source of its own would leak NaN, since standardized-audio-context wires every one of those to the speakers.
  */
 export class SignalInputs {
@@ -38,10 +38,18 @@ export class SignalInputs {
   add(): SignalInput {
     const createInlet = this.addChannel();
     const scheduled = createInlet();
-    // A signal first touched after disposal still needs a param, but no running source.
-    if (!this.one && !this.isDisposed) (this.one = this.context.createConstantSource()).start(0);
-    this.one?.connect(scheduled);
+    this.feed(scheduled);
     return { scheduled, createInlet };
+  }
+
+  /** A param at 0, whose value goes into an inlet. */
+  paramInto(inlet: GainNode): AudioParam {
+    const gain = this.context.createGain();
+    gain.gain.value = 0;
+    this.feed(gain);
+    gain.connect(inlet);
+    this.gains.push(gain);
+    return gain.gain;
   }
 
   /** Returns the function that makes inlets to it. */
@@ -78,6 +86,12 @@ export class SignalInputs {
     const mergers = this.mergers.splice(0).map(({ node }) => node);
     for (const node of [...this.gains.splice(0), ...mergers, ...this.relays.splice(0)]) node.disconnect();
     this.processor = this.one = null;
+  }
+
+  private feed(gain: GainNode): void {
+    // A signal first touched after disposal still needs a param, but no running source.
+    if (!this.one && !this.isDisposed) (this.one = this.context.createConstantSource()).start(0);
+    this.one?.connect(gain);
   }
 
   private wire(merger: ChannelMergerNode, firstChannel: number): void {

@@ -34,7 +34,7 @@ const EVENTS_REMEMBERED: number = 1000;
 /** A `Tone.Param` that refuses a bad value by name, before it has cancelled any automation. */
 export class SignalParam extends Param<"number"> {
   /** Tone's methods call each other with values of their own making, which are not the user's to answer for. */
-  private nested: boolean = false;
+  protected nested: boolean = false;
   private inlet: GainNode | undefined;
 
   constructor(
@@ -130,6 +130,10 @@ export class SignalParam extends Param<"number"> {
 
   override setRampPoint(time: Unit.Time): this {
     return this.checked([], () => super.setRampPoint(time));
+  }
+
+  override cancelScheduledValues(time: Unit.Time): this {
+    return this.checked([], () => super.cancelScheduledValues(time));
   }
 
   override cancelAndHoldAtTime(time: Unit.Time): this {

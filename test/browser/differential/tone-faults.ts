@@ -50,7 +50,7 @@ export const TONE_FAULTS: Fault[] = [
     name: "a note's end releases every note on its pitch, and a release only those given since the last",
     of: ["Sampler"],
     applies: (_, { sounds, calls }) =>
-      somePair(sounds, (a, b) => a.pitch === b.pitch && b.begin < a.end + INSTANT) ||
+      somePair(sounds, (a, b) => a.pitch === b.pitch && b.begin < a.end + INSTANT && a.due !== b.due) ||
       somePair(calls, (a, b) => a.pitch === b.pitch && b.time < (a.due < Infinity ? a.due : a.time) + INSTANT),
   },
   {
@@ -85,7 +85,7 @@ export const TONE_FAULTS: Fault[] = [
   },
   {
     name: "the end of a note that a jump skipped cuts off another",
-    of: [...MONOPHONIC, "PolySynth", "Sampler"],
+    of: [...MONOPHONIC, "PolySynth"],
     whenSynced: true,
     applies: (_, { sounds, passes }) =>
       passes.some(

@@ -152,7 +152,8 @@ describe("a band's signal", () => {
       const synth = new NoiseBandSynth({ layout, gains: 0, envelope: { attack: 0 } }).toDestination().start(0);
       const source = synth.context.createConstantSource();
       Tone.connect(source, synth.context.destination);
-      const param = new (synth.band(0).constructor)(synth.context, { scheduled: { gain: source.offset } }, "probe", {
+      const NativeParam = Object.getPrototypeOf(synth.band(0).constructor);
+      const param = new NativeParam(synth.context, { scheduled: { gain: source.offset } }, "probe", {
         min: 0,
         max: 1,
         units: "gain",
@@ -161,6 +162,13 @@ describe("a band's signal", () => {
       source.start(0);
     });
     expect(firstSound(left)).to.equal(3087);
+    const stepAt = async (time) => {
+      const build = () => new NoiseBandSynth({ seed: 1, layout, gains: 0 }).toDestination().start(0).band(1);
+      return (await render(0.1, () => build().setValueAtTime(1, time))).left;
+    };
+    const onTime = await stepAt(0.07);
+    expect(errorDb(onTime, await stepAt(3086.5 / 44100))).to.equal(-Infinity);
+    expect(errorDb(onTime, await stepAt(3087.5 / 44100))).to.be.above(-60);
   });
 });
 
