@@ -8,6 +8,7 @@ export const MAX_MODEL_HZ: number = 1e6;
 /** Partial files from programs that count in 16-bit steps have amplitudes in the tens of thousands. */
 export const MAX_MODEL_AMPLITUDE: number = 1e6;
 export const MAX_MODEL_BANDS: number = 1024;
+export const MAX_MAKE_UP: number = 31;
 const MAX_TRANSIENT_SECONDS: number = 1;
 
 /** `JSON.stringify` writes a typed array as an object with the keys 0, 1, 2 and so on. */
@@ -87,9 +88,11 @@ function checkNoise(name: string, value: unknown): NoiseModel {
   const levels = checkNumbers(Float32Array, `${name}.levels`, given.levels, 0, MAX_MODEL_AMPLITUDE);
   if (levels.length === 0 || levels.length % bands !== 0)
     throw new RangeError(`${name}.levels must be one or more frames of ${bands} bands, got ${levels.length} items`);
-  const noise = { edges, interval: checkNumber(`${name}.interval`, given.interval, 1e-4, MAX_MODEL_SECONDS), levels };
+  const interval = checkNumber(`${name}.interval`, given.interval, 1e-4, MAX_MODEL_SECONDS);
+  const noise: NoiseModel = { edges, interval, levels };
+  if (given.grain != null) noise.grain = checkNumber(`${name}.grain`, given.grain, 0, 1);
   if (given.makeUp == null) return noise;
-  const makeUp = checkNumbers(Float32Array, `${name}.makeUp`, given.makeUp, 0, 1);
+  const makeUp = checkNumbers(Float32Array, `${name}.makeUp`, given.makeUp, 0, MAX_MAKE_UP);
   if (makeUp.length === bands) return { ...noise, makeUp };
   throw new RangeError(`${name}.makeUp must have one item for each of ${bands} bands, got ${makeUp.length}`);
 }

@@ -13,6 +13,11 @@ export interface NoiseModel {
    * in a crowded sound such as a stream this keeps the colour that they gave it.
    */
   makeUp?: Float32Array;
+  /**
+   * How unevenly a `RecordedTexture` spreads the noise's power from moment to moment: from 0, the default, which is
+   * smoother than any noise in nature, to 1, as Gaussian noise does.
+   */
+  grain?: number;
 }
 
 /** A short event, kept as a waveform because its shape in time is what is heard. */

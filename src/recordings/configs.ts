@@ -41,5 +41,5 @@ export function recordedTextureConfig(model: SoundModelLike): { texture: PackedT
 
 export function* texturePacking(model: SoundModelLike): Task<PackedTexture> {
   const packed = yield* modelPacking(model);
-  return { model: packed, map: mapTexture(packed) };
+  return { model: packed, map: mapTexture(packed, model.noise?.grain ?? 0) };
 }

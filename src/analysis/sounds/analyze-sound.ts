@@ -50,5 +50,5 @@ function* residualAnalysis(
   const noise = wanted.noise ? yield* stage(measureNoise(residual, sampleRate, edges, after), 0.55, 1) : undefined;
   if (!noise) return { transients };
   const coverage = transients.reduce((sum, { samples }) => sum + samples.length, 0) / residual.length;
-  return { noise: { ...noise, makeUp: findMakeUp(before, after, coverage) }, transients };
+  return { noise: { ...noise, makeUp: findMakeUp(noise, before, after, coverage) }, transients };
 }

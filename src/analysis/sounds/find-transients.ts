@@ -13,6 +13,9 @@ const BACKGROUND_STEP: number = 8;
 const BACKGROUND_LEFT: number = 0.5;
 /** The lowest band joins an event only for a real thump, as so short a window smears it over several octaves. */
 const THUMP_RATIO: number = 12;
+/** Below about 1 kHz this share of an event stays in the noise, so that slow playback has something to make up from. */
+const LOW_TRACE: number = 0.02;
+const LOW_BANDS: number = 2;
 const MAX_RISE_SECONDS: number = 0.006;
 const MAX_FALL_SECONDS: number = 0.04;
 /** Scores are log likelihood ratios against steady Gaussian noise, which seldom reaches the first. */
@@ -183,8 +186,8 @@ class TransientFinder {
       for (let band = 0, bin = 0; band < freedoms.length; band++) {
         const ratio = this.ratios[frame * freedoms.length + band];
         // A band that is no higher than noise often is is left alone.
-        const gain =
-          ratio > (band === 0 ? THUMP_RATIO : 1 + 1 / Math.sqrt(freedoms[band])) ? gainFor(BACKGROUND_LEFT / ratio) : 0;
+        const isEvent = ratio > (band === 0 ? THUMP_RATIO : 1 + 1 / Math.sqrt(freedoms[band]));
+        const gain = isEvent ? gainFor(Math.max(BACKGROUND_LEFT / ratio, band < LOW_BANDS ? LOW_TRACE : 0)) : 0;
         for (; bin <= edgeBins[band + 1]; bin++) {
           spectrum[2 * bin] *= gain;
           spectrum[2 * bin + 1] *= gain;

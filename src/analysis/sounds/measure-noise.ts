@@ -2,7 +2,9 @@ import { clamp, lerp, nearestPowerOfTwo } from "../../math/scalars.js";
 import type { NoiseModel } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
 import { BandMeter, removeOffset } from "./band-meter.js";
-import { type Resolution, steadyPowers } from "./steady-powers.js";
+import type { Resolution } from "./chance.js";
+import { sharpenLowBands } from "./sharpen-low-bands.js";
+import { steadyMeans, steadyPowers } from "./steady-powers.js";
 
 const FRAME_SECONDS: number = 0.0058;
 /** At low sample rates frames come less often, so that a model stays small beside its recording. */
@@ -54,14 +56,15 @@ export function* measureNoise(
     );
     yield* stage(task, (0.7 * index) / WINDOWS.length, (0.7 * (index + 1)) / WINDOWS.length);
   }
-  yield* stage(steadyPowers(levels, means, resolutions, hop / sampleRate), 0.7, 0.98);
+  const played = sharpenLowBands(steadyMeans(means, resolutions, (levels.length / bands) * (hop / sampleRate)), edges);
+  yield* stage(steadyPowers(levels, played, resolutions, hop / sampleRate), 0.7, 0.98);
   let isSilent = true;
   for (let i = 0; i < levels.length; i++) {
     if (levels[i] > SILENT_LEVEL ** 2) isSilent = false;
     levels[i] = levels[i] > SILENT_LEVEL ** 2 ? Math.sqrt(levels[i]) : 0;
     if (i % (4 * SAMPLES_PER_PAUSE) === 0) yield 0.98;
   }
-  return isSilent ? undefined : { edges, interval: hop / sampleRate, levels };
+  return isSilent ? undefined : { edges, interval: hop / sampleRate, levels, grain: 1 };
 }
 
 /** Fills the bands `[first, end)` of every frame. A long window is measured less often, and interpolated. */

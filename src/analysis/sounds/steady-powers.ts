@@ -1,12 +1,7 @@
 import { clamp, lerp } from "../../math/scalars.js";
 import { type Task, stage } from "../../math/task.js";
-
-/** How a band was measured, which decides how far its power strays by chance. */
-export interface Resolution {
-  widthHz: number;
-  /** The window's equivalent length. Its equivalent bandwidth is the reciprocal. */
-  seconds: number;
-}
+import { type Blurs, type Resolution, detailVariance } from "./chance.js";
+import { FaintChanges } from "./faint-changes.js";
 
 /** Evidence is pooled over this many bands, and frames, on either side. */
 const POOLED_BANDS: number = 3;
@@ -14,7 +9,10 @@ const POOLED_FRAMES: number = 2;
 /** Changes count as chance up to the first multiple of the expected variance, and as real from the second. */
 const DOUBTED: number = 2;
 const TRUSTED: number = 3.5;
+/** Faint changes are judged from about this many frames. */
+const SURVEYED_FRAMES: number = 1000;
 const TINY_POWER: number = 1e-30;
+const TINY_ROOT: number = 1e-15;
 const FRAMES_PER_PAUSE: number = 256;
 
 /**
@@ -22,7 +20,7 @@ const FRAMES_PER_PAUSE: number = 256;
  * own; measured ones on top would be heard as a slow gurgle when stretched, and as resonances when frozen.
  *
  * Each level of a pyramid over time is its smoothed self times a detail, and a detail is kept only as far as it is larger
- * than steady noise would give. Each band then gets its power from `means`, steadied in the same way across bands.
+ * than steady noise would give. Each band then gets its power from `means`.
  */
 export function* steadyPowers(
   powers: Float32Array,
@@ -34,7 +32,7 @@ export function* steadyPowers(
   const frames = powers.length / bands;
   yield* stage(steadyLevel(powers, resolutions, interval, 0), 0, 0.9);
   const totals = yield* stage(bandTotals(powers, bands), 0.9, 0.95);
-  const scales = steadyMeans(means, resolutions, frames * interval).map((mean, band) => (mean * frames) / totals[band]);
+  const scales = means.map((mean, band) => (mean * frames) / totals[band]);
   for (let at = 0; at < powers.length; at += bands) {
     for (let band = 0; band < bands; band++) powers[at + band] *= scales[band];
     if (at % (bands * FRAMES_PER_PAUSE) === 0) yield 0.95;
@@ -47,7 +45,7 @@ function keptShare(surprise: number): number {
 }
 
 /** A narrow band of a short recording has had few cycles to show its level, so it leans on its neighbours. */
-function steadyMeans(means: Float64Array, resolutions: Resolution[], seconds: number): Float64Array {
+export function steadyMeans(means: Float64Array, resolutions: Resolution[], seconds: number): Float64Array {
   const sumAround = (band: number, value: (other: number) => number): number => {
     let sum = 0;
     const last = Math.min(means.length - 1, band + POOLED_BANDS);
@@ -86,51 +84,57 @@ function* steadyLevel(powers: Float32Array, resolutions: Resolution[], interval:
   const steady = coarse.slice();
   yield* stage(steadyLevel(steady, resolutions, 2 * interval, blur + interval ** 2), 0.1, 0.5);
 
-  const variances = resolutions.map((resolution) => detailVariance(resolution, blur, blur + 2 * interval ** 2));
+  const blurs: Blurs = [blur, blur + 2 * interval ** 2];
+  const weights = Float64Array.from(resolutions, (resolution) => 1 / detailVariance(resolution, blurs));
   const rows = 2 * POOLED_FRAMES + 1;
-  // Rings of the rows around the frame in hand: each power over its smoothed self, and how unlikely that is.
-  const details = new Float64Array(rows * bands);
-  const surprises = new Float64Array(rows * bands);
-  const pooled = new Float64Array(bands);
-  const smooth = new Float64Array(bands);
-  for (let frame = -POOLED_FRAMES; frame < frames; frame++) {
+  // Rings of the rows around the frame in hand: each power's change from its smoothed self, and how unlikely that is.
+  const [changes, surprises] = [0, 1].map(() => new Float64Array(rows * bands));
+  const [pooled, smooth, kept] = [0, 1, 2].map(() => new Float64Array(bands));
+  const measure = (frame: number, row: number): void => {
+    interpolate(coarse, frame, smooth);
+    // The square root makes a power's distribution nearly normal.
+    for (let band = 0; band < bands; band++)
+      changes[row + band] = 2 * Math.sqrt((powers[frame * bands + band] + TINY_POWER) / (smooth[band] + TINY_POWER)) - 2;
+  };
+
+  const faint = new FaintChanges(resolutions, blurs);
+  for (let frame = 0; frame < frames; frame += 1 + 2 * Math.floor(frames / SURVEYED_FRAMES / 2)) {
+    measure(frame, 0);
+    faint.learn(changes, 0);
+  }
+  const hasFaint = faint.decide();
+  yield 0.5;
+
+  const steadyFrame = (frame: number): void => {
     const ahead = frame + POOLED_FRAMES;
     const row = (ahead % rows) * bands;
-    if (ahead < frames) {
-      interpolate(coarse, ahead, smooth);
-      for (let band = 0; band < bands; band++) {
-        const detail = (details[row + band] =
-          (powers[ahead * bands + band] + TINY_POWER) / (smooth[band] + TINY_POWER));
-        // The square root makes a power's distribution nearly normal.
-        surprises[row + band] = (2 * (Math.sqrt(detail) - 1)) ** 2 / variances[band];
-      }
-    } else surprises.fill(0, row, row + bands);
-    if (frame < 0) continue;
-
-    pooled.fill(0);
-    for (let at = 0; at < surprises.length; at += bands)
-      for (let band = 0; band < bands; band++) pooled[band] += surprises[at + band];
-    const rowCount = Math.min(frames - 1, ahead) - Math.max(0, frame - POOLED_FRAMES) + 1;
-    interpolate(steady, frame, smooth);
+    if (ahead < frames) measure(ahead, row);
     for (let band = 0; band < bands; band++) {
-      const low = Math.max(0, band - POOLED_BANDS);
-      const high = Math.min(bands - 1, band + POOLED_BANDS);
-      let surprise = 0;
-      for (let other = low; other <= high; other++) surprise += pooled[other];
-      surprise /= rowCount * (high - low + 1);
-      let power = smooth[band];
-      if (surprise > DOUBTED) power *= Math.exp(keptShare(surprise) * Math.log(details[(frame % rows) * bands + band]));
-      powers[frame * bands + band] = power;
+      const surprise = ahead < frames ? changes[row + band] * changes[row + band] * weights[band] : 0;
+      pooled[band] += surprise - surprises[row + band];
+      surprises[row + band] = surprise;
     }
+    if (frame < 0) return;
+
+    const rowCount = Math.min(frames - 1, ahead) - Math.max(0, frame - POOLED_FRAMES) + 1;
+    const own = (frame % rows) * bands;
+    interpolate(steady, frame, smooth);
+    if (hasFaint) faint.keep(changes, own, kept);
+    for (let band = -POOLED_BANDS, sum = 0, count = 0; band < bands; band++) {
+      if (band + POOLED_BANDS < bands) ((sum += pooled[band + POOLED_BANDS]), count++);
+      if (band > POOLED_BANDS) ((sum -= pooled[band - POOLED_BANDS - 1]), count--);
+      if (band < 0) continue;
+      const surprise = sum / (rowCount * count);
+      const change = changes[own + band];
+      let root = Math.max(1 + Math.max(Math.min(-1, change), kept[band]) / 2, TINY_ROOT);
+      if (surprise > DOUBTED) root *= Math.exp(keptShare(surprise) * Math.log((1 + change / 2 + TINY_ROOT) / root));
+      powers[frame * bands + band] = smooth[band] * root * root;
+    }
+  };
+  for (let frame = -POOLED_FRAMES; frame < frames; frame++) {
+    steadyFrame(frame);
     if (frame % FRAMES_PER_PAUSE === 0) yield 0.5 + (0.5 * frame) / frames;
   }
-}
-
-/** Of the relative difference between two smoothings of steady noise, taking windows and kernels as Gaussian. */
-function detailVariance({ widthHz, seconds }: Resolution, fineBlur: number, coarseBlur: number): number {
-  const bandwidthHz = Math.hypot(widthHz, 1 / seconds);
-  const variance = (blur: number): number => 1 / (bandwidthHz * Math.sqrt(seconds ** 2 + 4 * Math.PI * blur));
-  return variance(fineBlur) + variance(coarseBlur) - 2 * variance((fineBlur + coarseBlur) / 2);
 }
 
 /** Every second frame, after smoothing by 1, 4, 6, 4, 1. */

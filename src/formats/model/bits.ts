@@ -83,9 +83,13 @@ export class BitReader {
     throw new Error(`The model file is damaged at byte ${Math.floor(this.position / 8)}: ${problem}.`);
   }
 
+  has(bits: number): boolean {
+    return bits <= 8 * this.end - this.position;
+  }
+
   /** Refuses a count that the rest of the data cannot hold, before anything is allocated for it. */
   expect(count: number, bitsEach: number, what: string): number {
-    if (count * bitsEach > 8 * this.end - this.position) this.fail(`there is no room for ${count} ${what}`);
+    if (!this.has(count * bitsEach)) this.fail(`there is no room for ${count} ${what}`);
     return count;
   }
 

@@ -7,7 +7,7 @@ import { type BitReader, type BitWriter, Series } from "./bits.js";
 const STEPS_PER_OCTAVE: number = 6;
 const MAKE_UP_STEPS: number = 255;
 
-export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp }: NoiseModel): Task<void> {
+export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp, grain }: NoiseModel): Task<void> {
   const bands = edges.length - 1;
   writer.bits(bands, 16);
   writer.bits(levels.length / bands, 32);
@@ -15,7 +15,7 @@ export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp
   writer.float64(interval);
   for (const hz of edges) writer.float32(hz);
   writer.bits(makeUp ? 1 : 0, 1);
-  for (const share of makeUp ?? []) writer.bits(Math.round(share * MAKE_UP_STEPS), 8);
+  for (const share of makeUp ?? []) writer.bits(Math.round(Math.min(1, share) * MAKE_UP_STEPS), 8);
   for (let band = 0; band < bands; band++) {
     // A steady band is rounded the same way in every frame, so a gain restores its power.
     let [power, roundedPower] = [0, 0];
@@ -32,6 +32,10 @@ export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp
       previous = code;
     }
   }
+  // The first release stops reading here.
+  const isLarge = makeUp?.some((share) => share > 1);
+  if (grain !== undefined || isLarge) writer.float32(grain ?? 0);
+  if (makeUp && isLarge) for (const share of makeUp) writer.float32(share);
 }
 
 export function* readNoise(reader: BitReader, reserve: (lists: number, values: number) => void): Task<NoiseModel> {
@@ -55,5 +59,7 @@ export function* readNoise(reader: BitReader, reserve: (lists: number, values: n
       levels[at] = amplitudeOf(code, stepsPerOctave, gain);
     }
   }
-  return { edges, interval, levels, ...(makeUp && { makeUp }) };
+  const grain = reader.has(32) ? reader.float32() : undefined;
+  if (makeUp && reader.has(32 * bands)) makeUp.set(makeUp.map(() => reader.float32()));
+  return { edges, interval, levels, ...(makeUp && { makeUp }), ...(grain !== undefined && { grain }) };
 }

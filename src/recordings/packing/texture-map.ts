@@ -19,6 +19,8 @@ export interface TextureMap {
   levelsDb: Float32Array;
   /** The index of each cell's first transient, and then of the one after the last cell's. */
   firstTransients: Int32Array;
+  /** See `NoiseModel.grain`. */
+  grain?: number;
 }
 
 /** The mean power of the noise in each range of bands, between two times. */
@@ -37,7 +39,7 @@ function rangePowers({ noiseEdges, noiseInterval, noiseLevels }: PackedModel, fr
   return powers;
 }
 
-export function mapTexture(model: PackedModel): TextureMap {
+export function mapTexture(model: PackedModel, grain: number = 0): TextureMap {
   const { duration, transientTimes } = model;
   const count = Math.min(MAX_CELLS, Math.max(MIN_CELLS, Math.round(duration / CELL_SECONDS)));
   const cellSeconds = duration / count;
@@ -52,6 +54,7 @@ export function mapTexture(model: PackedModel): TextureMap {
   return {
     startSeconds: first * cellSeconds,
     cellSeconds,
+    grain,
     levelsDb: Float32Array.from(cells.slice(first, end).flat()),
     firstTransients: Int32Array.from({ length: end - first + 1 }, (_, cell) =>
       firstAtLeast(transientTimes, (first + cell) * cellSeconds, 0, transientTimes.length),

@@ -8,8 +8,6 @@ import type { RecordedTextureSignal } from "../protocol.js";
 import type { Cue, Head } from "../voice/cue.js";
 import type { Grain, TransientGrains } from "../voice/transient-grains.js";
 
-/** Events come as often as they did within this many cells of the bed's place, and are drawn from there. */
-const NEARBY_CELLS: number = 1;
 const CANDIDATES: number = 3;
 /** The events of a long recording share these counts of how often they were heard, so that loading allocates nothing. */
 const COUNTERS: number = 4096;
@@ -52,12 +50,11 @@ export class EventDrawer {
     const { clock, map, model, plays } = this;
     if (map === null || model === null) return;
     const { firstTransients } = map;
-    const cells = firstTransients.length - 1;
-    const cell = head.position | 0;
-    const first = firstTransients[Math.max(0, cell - NEARBY_CELLS)];
-    const count = firstTransients[Math.min(cells, cell + NEARBY_CELLS + 1)] - first;
-    const nearby = Math.min(cells, cell + NEARBY_CELLS + 1) - Math.max(0, cell - NEARBY_CELLS);
-    const perSecond = (cue.gain * this.setup.signals.eventRate.value * count) / (nearby * map.cellSeconds);
+    // Events keep to their own cell, where the bed holds their tails and the swell that they belong to.
+    const cell = Math.max(0, Math.min(firstTransients.length - 2, head.position | 0));
+    const first = firstTransients[cell];
+    const count = firstTransients[cell + 1] - first;
+    const perSecond = (cue.gain * this.setup.signals.eventRate.value * count) / map.cellSeconds;
     clock.expected = Math.min(MAX_EVENTS_PER_HOP, (perSecond * HOP_SAMPLES) / this.setup.sampleRate);
     while (clock.next()) {
       // The least heard of a few, so that the rare loud ones neither crowd nor go missing.

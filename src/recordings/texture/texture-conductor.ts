@@ -18,6 +18,8 @@ const PACE_OCTAVES: number = 0.25;
 const MIN_CELL_SECONDS: number = 0.1;
 /** Below this `width`, a stereo recording's image closes up too. */
 const WHOLE_IMAGE_WIDTH: number = 0.5;
+/** The sinusoids' random frequencies give the rest of Gaussian noise's unevenness, as measured on white noise. */
+const GAUSSIAN_GRAIN: number = 0.7;
 const CANDIDATES: number = 8;
 /** A cell that has been heard once more than another must be this much more alike to be chosen. */
 const DB_PER_VISIT: number = 9;
@@ -65,6 +67,7 @@ export class TextureConductor implements Conductor {
     cue.image = Math.min(1, width.value / WHOLE_IMAGE_WIDTH);
     this.events.hopFrame += HOP_SAMPLES;
     if (map === null) return;
+    cue.grain = GAUSSIAN_GRAIN * (map.grain ?? 0);
     if (this.travelled >= this.runCells) this.beginRun(map, this.chooseCell(map));
     const leader = heads[this.leading];
     const follower = heads[1 - this.leading];

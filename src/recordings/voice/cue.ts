@@ -33,13 +33,15 @@ export class Cue {
   side: number = NaN;
   /** How much of the noise's `makeUp` is added, from 0 to 1. */
   makeUp: number = NaN;
+  /** The share of each noise sinusoid's power that is left to chance. */
+  grain: number = NaN;
   transients: number = NaN;
   density: number = NaN;
   preserveFormants: boolean = false;
 
   constructor() {
     this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = this.image = 1;
-    this.side = this.makeUp = this.width = 0;
+    this.side = this.makeUp = this.grain = this.width = 0;
   }
 }
 

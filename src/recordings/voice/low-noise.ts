@@ -1,17 +1,13 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { clamp } from "../../math/scalars.js";
-import { hann } from "../../math/windows.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import type { Dice } from "../../synthesis/random-events/dice.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
+import { lowCellEdges, lowCellWindow } from "./low-cells.js";
 import { NoiseCells } from "./noise-cells.js";
 
-const NARROWEST_HZ: number = 6;
-const WIDTH_PER_HZ: number = 0.09;
-/** A sinusoid's window must span enough hops to keep its shape. */
-const MIN_LIFE_HOPS: number = 12;
 const WINDOW_STEPS: number = 512;
 
 /** A cell's state: how far its cross-fade has gone, then three numbers for the old sinusoid and three for the new. */
@@ -23,10 +19,10 @@ const TURNS: number = 1;
 const GAIN: number = 2;
 const CELL_LENGTH: number = 7;
 
-/** The rising half of the Vorbis window. */
+/** The rising half of the window. */
 function buildRise(): Float32Array {
   const rise = new Float32Array(WINDOW_STEPS);
-  for (let i = 0; i < WINDOW_STEPS; i++) rise[i] = Math.sin((Math.PI / 2) * hann((i + 0.5) / (2 * WINDOW_STEPS)));
+  for (let i = 0; i < WINDOW_STEPS; i++) rise[i] = lowCellWindow((i + 0.5) / (2 * WINDOW_STEPS));
   return rise;
 }
 
@@ -42,11 +38,9 @@ export class LowNoise {
   private readonly hopSeconds: number;
 
   constructor(setup: EngineSetup, fadeOutHz: number) {
-    const hopSeconds = (this.hopSeconds = HOP_SAMPLES / setup.sampleRate);
-    const edges = [0];
-    for (let hz = 0; hz < 2 * fadeOutHz;)
-      edges.push((hz += Math.min(Math.max(NARROWEST_HZ, WIDTH_PER_HZ * hz), 1 / (MIN_LIFE_HOPS * hopSeconds))));
-    this.cells = new NoiseCells(setup, Float64Array.from(edges), { fadeOutHz });
+    this.hopSeconds = HOP_SAMPLES / setup.sampleRate;
+    const edges = lowCellEdges(setup.sampleRate, 2 * fadeOutHz);
+    this.cells = new NoiseCells(setup, edges, { fadeOutHz });
     this.amplitudes = new Float32Array(edges.length - 1);
     this.rise = setup.memory.shared("low noise window", buildRise);
     this.set = new PartialSet(setup.memory, 2 * this.amplitudes.length);
@@ -95,11 +89,12 @@ export class LowNoise {
   private renew(cue: Cue, cell: number, state: Float64Array, dice: Dice): void {
     const { edgesHz } = this.cells;
     const at = CELL_LENGTH * cell;
-    const rolled = dice.roll(3);
+    const rolled = dice.roll(cue.grain > 0 ? 4 : 3);
     const density = clamp(cue.density, 1 / this.amplitudes.length, 1);
     for (let i = HZ; i <= GAIN; i++) state[at + OLD + i] = state[at + NEW + i];
     state[at + NEW + HZ] = edgesHz[cell] + rolled[0] * (edgesHz[cell + 1] - edgesHz[cell]);
     state[at + NEW + TURNS] = rolled[1];
-    state[at + NEW + GAIN] = rolled[2] < density ? 1 / Math.sqrt(density) : 0;
+    const power = cue.grain > 0 ? 1 - cue.grain - cue.grain * Math.log(1 - rolled[3]) : 1;
+    state[at + NEW + GAIN] = rolled[2] < density ? Math.sqrt(power) / Math.sqrt(density) : 0;
   }
 }

@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../../engine/engine.js";
-import { scramble } from "../../math/random.js";
+import { Random, scramble } from "../../math/random.js";
 import { type InverseFft, createInverseFft } from "../../synthesis/frames/fft.kernel.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../packing/packed-model.js";
@@ -16,6 +16,19 @@ import { type VectorKernels, vectorKernels } from "../../synthesis/frames/vector
 import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
 
 const SIDE_KEY: number = 0x1b873593;
+const DRAWS: number = 2048;
+
+/** The powers that the bins of Gaussian noise take, in a random order. Their mean is 1. */
+function buildPowers(): Float32Array {
+  const random = new Random(1);
+  const powers = new Float32Array(DRAWS);
+  for (let i = 0; i < DRAWS; i++) {
+    const other = Math.floor(random.uniform() * (i + 1));
+    powers[i] = powers[other];
+    powers[other] = -Math.log((i + 0.5) / DRAWS);
+  }
+  return powers;
+}
 
 /** One voice's noise in the making. */
 export interface NoiseStream {
@@ -31,6 +44,7 @@ export class NoiseLayer {
   private readonly cells: NoiseCells;
   private readonly weights: ImageWeights;
   private readonly levels: Float32Array;
+  private readonly powers: Float32Array;
   private readonly kernels: RandomSinusoidKernels;
   private readonly vectors: VectorKernels;
   private readonly inverseFft: InverseFft;
@@ -57,6 +71,7 @@ export class NoiseLayer {
     );
     this.levels = new Float32Array(count);
     this.weights = new ImageWeights(this.levels.map((_, bin) => (first + bin + 0.5) * binHz));
+    this.powers = memory.shared("noise powers", buildPowers);
     this.kernels = randomSinusoidKernels(memory);
     this.vectors = vectorKernels(memory);
     this.inverseFft = createInverseFft(memory, size);
@@ -78,6 +93,7 @@ export class NoiseLayer {
       const scale = Math.sqrt(bins.count / bins.sinusoids);
       for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] *= scale;
     }
+    if (cue.grain > 0) this.roughen(cue, frameKey);
     if (model.image === undefined) {
       this.draw(frameKey, rings[0], at);
       if (cue.side > 0) this.draw(frameKey ^ SIDE_KEY, rings[1], at);
@@ -90,6 +106,14 @@ export class NoiseLayer {
       for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] = levels[bin] * gains[bin];
       this.draw(part < 2 ? frameKey : frameKey ^ SIDE_KEY, rings[part === 0 ? 0 : 1], at);
     }
+  }
+
+  private roughen({ grain }: Cue, key: number): void {
+    const { bins, powers } = this;
+    const amplitudes = bins.amplitudes.data;
+    const stride = (key >> 12) | 1;
+    for (let bin = 0, at = key & (DRAWS - 1); bin < bins.count; bin++, at = (at + stride) & (DRAWS - 1))
+      amplitudes[bin] *= Math.sqrt(1 - grain + grain * powers[at]);
   }
 
   private draw(key: number, ring: Floats, at: number): void {
