@@ -17,32 +17,37 @@ interface Partial {
   amplitude: number;
 }
 
-/** The pitch of one moment, or 0 if its partials are not harmonic. */
-function pitchOf(partials: Partial[]): number {
+/** Which harmonic of a pitch a frequency is, or 0. */
+function harmonicNumber(hz: number, pitch: number): number {
+  const number = Math.max(1, Math.round(hz / pitch));
+  // A stiff string's upper partials lie sharp.
+  return Math.abs(hz / pitch - number) < TOLERANCE + 0.004 * number ? number : 0;
+}
+
+/** The pitch of one moment, or 0 if its partials are not harmonic. `weights` is for each harmonic number. */
+function pitchOf(partials: Partial[], weights: Float64Array): number {
   const witnesses = partials.sort((a, b) => b.amplitude - a.amplitude).slice(0, WITNESSES);
-  const harmonicsOf = (pitch: number): (Partial & { number: number })[] =>
-    witnesses
-      .map((partial) => ({ ...partial, number: Math.max(1, Math.round(partial.hz / pitch)) }))
-      // A stiff string's upper partials lie sharp.
-      .filter(({ hz, number }) => Math.abs(hz / pitch - number) < TOLERANCE + 0.004 * number);
   let best = 0;
   let bestScore = 0;
-  for (const { hz } of witnesses.slice(0, 4)) {
-    for (let divisor = 1; divisor <= 10 && hz / divisor >= LOWEST_HZ; divisor++) {
-      // Any harmonic series also fits the octave below, so high numbers count for less.
-      const score = harmonicsOf(hz / divisor).reduce(
-        (sum, { amplitude, number }) => sum + amplitude / number ** 0.3,
-        0,
-      );
-      if (score > bestScore) [best, bestScore] = [hz / divisor, score];
+  for (const strong of witnesses.slice(0, 4)) {
+    for (let divisor = 1; divisor <= 10 && strong.hz / divisor >= LOWEST_HZ; divisor++) {
+      let score = 0;
+      for (const { hz, amplitude } of witnesses)
+        score += amplitude * weights[Math.min(weights.length - 1, harmonicNumber(hz, strong.hz / divisor))];
+      if (score > bestScore) [best, bestScore] = [strong.hz / divisor, score];
     }
   }
-  const harmonics = harmonicsOf(best);
-  const power = (list: Partial[]): number => list.reduce((sum, { amplitude }) => sum + amplitude ** 2, 0);
-  if (best === 0 || power(harmonics) < LEAST_SHARE * power(witnesses)) return 0;
-  const mean = (value: (harmonic: Partial & { number: number }) => number): number =>
-    harmonics.reduce((sum, harmonic) => sum + value(harmonic) * (harmonic.amplitude / harmonic.number) ** 2, 0);
-  return mean(({ hz, number }) => hz / number) / mean(() => 1);
+  if (best === 0) return 0;
+  let [power, harmonicPower, sum, weight] = [0, 0, 0, 0];
+  for (const { hz, amplitude } of witnesses) {
+    const number = harmonicNumber(hz, best);
+    power += amplitude ** 2;
+    if (number === 0) continue;
+    harmonicPower += amplitude ** 2;
+    sum += (hz / number) * (amplitude / number) ** 2;
+    weight += (amplitude / number) ** 2;
+  }
+  return harmonicPower < LEAST_SHARE * power ? 0 : sum / weight;
 }
 
 /** The mean pitch in Hz of a sound that is mostly one note. */
@@ -59,16 +64,20 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
     }
     if (index % 64 === 0) yield 0;
   }
+  // Any harmonic series also fits the octave below, so high numbers count for less.
+  const weights = new Float64Array(256).map((_, number) => number && number ** -0.3);
   const heard: { log: number; power: number }[] = [];
   for (const partials of moments) {
     const power = partials.reduce((sum, { amplitude }) => sum + amplitude ** 2 / 2, 0);
-    heard.push({ log: Math.log(pitchOf(partials)), power });
+    heard.push({ log: Math.log(pitchOf(partials, weights)), power });
     yield heard.length / PROBES;
   }
   const powerOf = (list: typeof heard): number => list.reduce((sum, { power }) => sum + power, 0);
-  const near = heard
-    .map((centre) => heard.filter(({ log }) => Math.abs(log - centre.log) < SAME_NOTE))
-    .reduce((best, list) => (powerOf(list) > powerOf(best) ? list : best));
+  let near: typeof heard = [];
+  for (let probe = 0, most = 0; probe < PROBES; probe++) {
+    const list = heard.filter(({ log }) => Math.abs(log - heard[probe].log) < SAME_NOTE);
+    if (powerOf(list) > most) most = powerOf((near = list));
+  }
   let noisePower = 0;
   for (let probe = 0; noise && probe < PROBES; probe++) {
     const bands = noise.edges.length - 1;

@@ -1,3 +1,4 @@
+import { quickMedian } from "../../math/quick.js";
 import { clamp } from "../../math/scalars.js";
 import { LEAST_CYCLES, type Peak, type PeakFinder } from "./peak-finder.js";
 
@@ -39,11 +40,10 @@ export function findPitch(peaks: Peak[], { power, binHz }: PeakFinder): number {
 }
 
 /** Of a sample of the peaks. Where hiss fills the spectrum, this is one of its own. */
-function medianAmplitude(peaks: Peak[]): number {
-  const amplitudes = new Float64Array(31);
-  if (peaks.length < amplitudes.length) return 0;
+function medianAmplitude(peaks: Peak[], amplitudes: Float32Array): number {
+  if (peaks.length < 31) return 0;
   for (let i = 0; i < 31; i++) amplitudes[i] = peaks[Math.floor(((i + 0.5) / 31) * peaks.length)].amplitude;
-  return amplitudes.sort()[15];
+  return quickMedian(amplitudes, 31);
 }
 
 /** Each frame that repeats the pitch adds one to the trust in it, up to this, and each that does not takes one off. */
@@ -61,6 +61,7 @@ const SURE_DB: number = 18;
  */
 export class Harmonics {
   private candidateHz: number = 0;
+  private readonly sample: Float32Array = new Float32Array(31);
   private trust: number = 0;
   private pulsation: number = 0;
   /** The amplitude below which a peak of the last frame may be hiss. */
@@ -75,7 +76,7 @@ export class Harmonics {
   complete(peaks: Peak[], finder: PeakFinder): Peak[] {
     this.follow(findPitch(peaks, finder));
     const { pitchHz } = this;
-    this.hiss = 3 * medianAmplitude(peaks);
+    this.hiss = 3 * medianAmplitude(peaks, this.sample);
     if (pitchHz === 0) return peaks;
     const faintest = Math.sqrt(2 * HARMONIC_SHARE * finder.power);
     // A bright, rough voice fills the spectrum as hiss does, but in time with its pitch.
@@ -86,13 +87,17 @@ export class Harmonics {
     const completed: Peak[] = [];
     for (let hz = pitchHz, next = 0; next < peaks.length; hz += pitchHz) {
       while (next < peaks.length && peaks[next].hz < hz - reachHz) completed.push(peaks[next++]);
-      const near: Peak[] = [];
-      while (next < peaks.length && peaks[next].hz < hz + reachHz) near.push(peaks[next++]);
-      const harmonic = near.find((peak) => peak.prominence > SURE_DB) ?? finder.read(hz);
+      const first = next;
+      let sure: Peak | undefined;
+      let isLoud = false;
+      for (; next < peaks.length && peaks[next].hz < hz + reachHz; next++) {
+        if (peaks[next].prominence > SURE_DB) sure ??= peaks[next];
+        isLoud ||= peaks[next].amplitude > least;
+      }
+      const harmonic = sure ?? finder.read(hz);
       harmonic.isHarmonic = harmonic.amplitude > least;
-      const isLoud = harmonic.isHarmonic || near.some((peak) => peak.amplitude > least);
-      if (isLoud && !near.includes(harmonic)) completed.push(harmonic);
-      else completed.push(...near);
+      if (!sure && (isLoud || harmonic.isHarmonic)) completed.push(harmonic);
+      else for (let near = first; near < next; near++) completed.push(peaks[near]);
     }
     return completed;
   }

@@ -1,4 +1,5 @@
 import { Fourier } from "../../math/fourier.js";
+import { quickAngle, quickLog } from "../../math/quick.js";
 import { TWO_PI, nextPowerOfTwo } from "../../math/scalars.js";
 import { hann, sampleWindow } from "../../math/windows.js";
 
@@ -13,15 +14,15 @@ const LEAST_AMPLITUDE: number = 1e-7;
 /** With fewer cycles than this in the window, a rumble cannot be told from a tone. */
 export const LEAST_CYCLES: number = 2.6;
 
-export interface Peak {
-  hz: number;
-  amplitude: number;
+export class Peak {
+  hz: number = NaN;
+  amplitude: number = NaN;
   /** Radians, at the centre of the window. */
-  phase: number;
+  phase: number = NaN;
   /** dB above the valleys on either side: about 10 for a peak of noise, and far more for a sinusoid. */
-  prominence: number;
+  prominence: number = NaN;
   /** Whether it is a loud harmonic of a steady pitch. */
-  isHarmonic: boolean;
+  isHarmonic: boolean = false;
 }
 
 /** Reads one short-time spectrum at a time. A "bin" here is one over the window's duration. */
@@ -36,6 +37,9 @@ export class PeakFinder {
   private readonly powers: Float64Array;
   private readonly candidates: Int32Array;
   private readonly isLeakage: Uint8Array;
+  /** Peaks are used again, as there are tens of thousands for each second of sound. */
+  private readonly pool: Peak[] = [];
+  private used: number = 0;
   /** Points of the padded spectrum in one bin. */
   private readonly padding: number;
 
@@ -50,15 +54,16 @@ export class PeakFinder {
     this.powers = new Float64Array(this.fourier.size / 2 + 1);
     this.padding = this.fourier.size / length;
     this.binHz = sampleRate / length;
-    const most = this.fourier.size / 4;
+    const most = this.fourier.size / 4 + 1;
     this.candidates = new Int32Array(most);
     this.isLeakage = new Uint8Array(most);
   }
 
-  /** In rising order. */
+  /** In rising order. They last until the next call. */
   find(samples: Float32Array, centre: number): Peak[] {
     const { powers, spectrum, candidates, padding } = this;
     this.fourier.forwardReal(spectrum, samples, centre - this.length / 2, this.window);
+    this.used = 0;
     let sum = 0;
     let strongest = 0;
     for (let i = 0; i < powers.length; i++) {
@@ -70,10 +75,12 @@ export class PeakFinder {
     this.power = sum / (3 * padding);
 
     const least = Math.max(strongest * POWER_RANGE, LEAST_AMPLITUDE ** 2);
-    const end = Math.min(powers.length - 1.5 * padding, (HIGHEST_HZ / this.sampleRate) * this.fourier.size);
+    const end = Math.ceil(Math.min(powers.length - 1.5 * padding, (HIGHEST_HZ / this.sampleRate) * this.fourier.size));
     let found = 0;
-    for (let i = Math.ceil(1.5 * padding); i < end; i++) {
-      if (powers[i] > least && powers[i] > powers[i - 1] && powers[i] >= powers[i + 1]) candidates[found++] = i++;
+    for (let i = Math.ceil(1.5 * padding) | 0; i < end; i++) {
+      // Without a branch, which noise would make a toss-up.
+      candidates[found] = i;
+      found += +(powers[i] > least) & +(powers[i] > powers[i - 1]) & +(powers[i] >= powers[i + 1]);
     }
     this.isLeakage.fill(0, 0, found);
     this.markLeakage(0, 0, found, 1);
@@ -85,8 +92,12 @@ export class PeakFinder {
 
   /** What the last spectrum holds at a frequency, peak or not. */
   read(hz: number): Peak {
-    const at = Math.min(this.powers.length - 1, Math.round((hz / this.binHz) * this.padding));
-    return { hz, amplitude: Math.sqrt(this.powers[at]), phase: this.phaseAt(at), prominence: 0, isHarmonic: false };
+    const at = Math.min(this.powers.length - 1, Math.round((hz / this.binHz) * this.padding)) | 0;
+    const peak = this.take(at);
+    peak.hz = hz;
+    peak.amplitude = Math.sqrt(this.powers[at]);
+    peak.prominence = 0;
+    return peak;
   }
 
   /**
@@ -95,7 +106,7 @@ export class PeakFinder {
    */
   pulsation(pitchHz: number, least: number, most: number): number {
     const { powers, spectrum } = this;
-    const lag = Math.round((pitchHz / this.binHz) * this.padding);
+    const lag = Math.round((pitchHz / this.binHz) * this.padding) | 0;
     let re = 0;
     let im = 0;
     let count = 0;
@@ -109,9 +120,14 @@ export class PeakFinder {
     return count === 0 ? 0 : Math.max(0, Math.hypot(re, im) / count - Math.sqrt((2 * this.padding) / count));
   }
 
-  private phaseAt(at: number): number {
-    const phase = Math.atan2(this.spectrum[2 * at + 1], this.spectrum[2 * at]) + (Math.PI * at) / this.padding;
-    return phase - TWO_PI * Math.round(phase / TWO_PI);
+  /** A peak with the phase of a point of the spectrum. */
+  private take(at: number): Peak {
+    if (this.used === this.pool.length) this.pool.push(new Peak());
+    const peak = this.pool[this.used++];
+    const phase = quickAngle(this.spectrum[2 * at + 1], this.spectrum[2 * at]) + (Math.PI * at) / this.padding;
+    peak.phase = phase - TWO_PI * Math.floor(phase / TWO_PI + 0.5);
+    peak.isHarmonic = false;
+    return peak;
   }
 
   /** The side lobes of a strong peak, or of an offset, are as steady as partials, so they are told by their height. */
@@ -129,24 +145,25 @@ export class PeakFinder {
 
   private measure(at: number): Peak {
     const { powers, padding } = this;
-    const rise = Math.log(powers[at] / powers[at - 1]);
-    const fall = Math.log(powers[at] / powers[at + 1]);
-    const offset = (0.5 * (rise - fall)) / (rise + fall);
-    const power = powers[at] * Math.exp(Math.min(0.25 * (rise - fall) * offset, 0.6));
+    const rise = quickLog(Math.min(1e30, powers[at] / powers[at - 1]));
+    const fall = quickLog(Math.min(1e30, powers[at] / powers[at + 1]));
+    const offset = (0.5 * (rise - fall)) / (rise + fall + 1e-12);
+    const lift = Math.min(0.25 * (rise - fall) * offset, 0.6);
+    const power = powers[at] * (1 + lift * (1 + lift * (1 / 2 + lift * (1 / 6 + lift / 24))));
 
     let below = power;
     let above = power;
     for (let step = 1; step <= 2.5 * padding + 0.5; step++) {
-      below = Math.min(below, powers[Math.max(0, at - step)]);
-      above = Math.min(above, powers[Math.min(powers.length - 1, at + step)]);
+      const lower = powers[Math.max(0, at - step)];
+      const upper = powers[Math.min(powers.length - 1, at + step)];
+      below = lower < below ? lower : below;
+      above = upper < above ? upper : above;
     }
 
-    return {
-      hz: ((at + offset) / padding) * this.binHz,
-      amplitude: Math.sqrt(power),
-      phase: this.phaseAt(at),
-      prominence: (10 / Math.LN10) * Math.log((2 * power) / (below + above)),
-      isHarmonic: false,
-    };
+    const peak = this.take(at);
+    peak.hz = ((at + offset) / padding) * this.binHz;
+    peak.amplitude = Math.sqrt(power);
+    peak.prominence = (10 / Math.LN10) * quickLog(Math.min(1e30, (2 * power) / (below + above)));
+    return peak;
   }
 }

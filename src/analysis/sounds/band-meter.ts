@@ -55,11 +55,12 @@ export class BandMeter {
     for (let band = 0; band + 1 < edgeBins.length; band++) {
       const low = edgeBins[band];
       const high = edgeBins[band + 1];
+      const first = Math.round(low) | 0;
+      const last = Math.ceil(high - 0.5) | 0;
       let sum = 0;
-      for (let bin = Math.round(low); bin - 0.5 < high; bin++) {
-        const share = Math.min(bin + 0.5, high) - Math.max(bin - 0.5, low);
-        sum += share * (spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
-      }
+      for (let bin = first + 1; bin < last; bin++) sum += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+      sum += (Math.min(first + 0.5, high) - low) * (spectrum[2 * first] ** 2 + spectrum[2 * first + 1] ** 2);
+      if (last > first) sum += (high - last + 0.5) * (spectrum[2 * last] ** 2 + spectrum[2 * last + 1] ** 2);
       powers[at + band] = sum * this.scale;
     }
   }

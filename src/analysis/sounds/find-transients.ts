@@ -1,3 +1,4 @@
+import { quickLog, quickMedian } from "../../math/quick.js";
 import { nearestPowerOfTwo } from "../../math/scalars.js";
 import type { Transient } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
@@ -91,28 +92,34 @@ class TransientFinder {
 
   /** Divides each power by the median around it, and scores each frame. */
   *score(): Task<void> {
-    const { frames, freedoms, ratios, scores } = this;
+    const { frames, freedoms, ratios } = this;
     const bands = freedoms.length;
     const reach = this.toFrames(BACKGROUND_SECONDS / 2);
     const powers = new Float32Array(frames);
     const nearby = new Float32Array(reach + 1);
-    for (const [band, freedom] of freedoms.entries()) {
+    for (let band = 0; band < bands; band++) {
       for (let frame = 0; frame < frames; frame++) powers[frame] = ratios[frame * bands + band];
       for (let first = 0; first < frames; first += BACKGROUND_STEP) {
-        const middle = first + BACKGROUND_STEP / 2;
-        let count = 0;
-        for (let frame = Math.max(0, middle - reach); frame <= middle + reach && frame < frames; frame += 2)
-          nearby[count++] = powers[frame];
-        // The median of a gamma distribution lies below its mean.
-        const background = POWER_FLOOR + nearby.subarray(0, count).sort()[count >> 1] / (1 - 0.31 / freedom);
-        for (let frame = first; frame < Math.min(frames, first + BACKGROUND_STEP); frame++) {
-          const ratio = (ratios[frame * bands + band] = powers[frame] / background);
-          if (ratio <= 1) continue;
-          scores[frame] += freedom * (ratio - 1 - Math.log(ratio));
-          if (band > 0) this.excesses[frame] += powers[frame] - background;
-        }
+        this.scoreStep(band, first, powers, nearby);
         if (first % (8 * FRAMES_PER_PAUSE) === 0) yield (band + first / frames) / bands;
       }
+    }
+  }
+
+  private scoreStep(band: number, first: number, powers: Float32Array, nearby: Float32Array): void {
+    const { frames, freedoms, ratios, scores } = this;
+    const reach = nearby.length - 1;
+    const middle = first + BACKGROUND_STEP / 2;
+    let count = 0;
+    for (let frame = Math.max(0, middle - reach); frame <= middle + reach && frame < frames; frame += 2)
+      nearby[count++] = powers[frame];
+    // The median of a gamma distribution lies below its mean.
+    const background = POWER_FLOOR + quickMedian(nearby, count) / (1 - 0.31 / freedoms[band]);
+    for (let frame = first; frame < Math.min(frames, first + BACKGROUND_STEP); frame++) {
+      const ratio = (ratios[frame * freedoms.length + band] = powers[frame] / background);
+      if (ratio <= 1) continue;
+      scores[frame] += freedoms[band] * (ratio - 1 - quickLog(ratio));
+      if (band > 0) this.excesses[frame] += powers[frame] - background;
     }
   }
 

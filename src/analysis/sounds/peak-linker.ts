@@ -1,15 +1,6 @@
 import { TWO_PI, clamp } from "../../math/scalars.js";
-import type { Track } from "../../model/track.js";
 import { LEAST_CYCLES, type Peak, type PeakFinder } from "../peaks/peak-finder.js";
-
-export type PhasedTrack = Track & { phases: Float32Array };
-
-export function createTrack(count: number): PhasedTrack {
-  // One buffer, because making one costs more than filling it.
-  const buffer = new ArrayBuffer(20 * count);
-  const [frequencies, amplitudes, phases] = [8, 12, 16].map((at) => new Float32Array(buffer, at * count, count));
-  return { times: new Float64Array(buffer, 0, count), frequencies, amplitudes, phases };
-}
+import { type PhasedTrack, createTrack } from "./phased-track.js";
 
 export interface FoundTrack {
   track: PhasedTrack;
@@ -44,26 +35,58 @@ const STRIDE: number = 4;
 /** What a peak loses for each turn by which its phase misses the one that the frequencies predict. */
 const DB_PER_TURN: number = 40;
 
+/** Most chains are chance and last a frame or two, so they are used again. */
 class Chain {
-  points: number[] = [];
-  hz: number = 0;
+  /** The first `length` numbers count. */
+  points: number[] = [NaN];
+  length: number = 0;
+  hz: number = NaN;
   /** Where the next peak should lie. */
-  expectedHz: number = 0;
-  evidence: number = 0;
-  bestEvidence: number = 0;
-  /** The length of `points` when the evidence was highest. */
+  expectedHz: number = NaN;
+  evidence: number = NaN;
+  bestEvidence: number = NaN;
+  /** The `length` when the evidence was highest. */
   bestLength: number = 0;
-  share: number = 0;
+  share: number = NaN;
 
   missBy(hz: number): number {
     return Math.abs(this.expectedHz - hz);
   }
+
+  append(centre: number, { hz, amplitude, phase }: Peak): void {
+    const { points, length } = this;
+    points[length] = centre;
+    points[length + 1] = hz;
+    points[length + 2] = amplitude;
+    points[length + 3] = phase;
+    this.length += STRIDE;
+    this.expectedHz = length > 0 ? hz + 0.5 * (hz - this.hz) : hz;
+    this.hz = hz;
+  }
+
+  /** Forgets the evidence, and all but the last few points. */
+  doubt(): void {
+    const { points } = this;
+    const dropped = this.length - MARGIN * STRIDE;
+    this.evidence = this.bestEvidence = this.share = 0;
+    if (dropped <= 0) return;
+    for (let i = 0; i < MARGIN * STRIDE; i++) points[i] = points[dropped + i];
+    this.length -= dropped;
+  }
+}
+
+/** Chains seldom cross, so they are nearly in order already. */
+function insert(chains: Chain[], chain: Chain): void {
+  let at = chains.push(chain) - 1;
+  for (; at > 0 && chains[at - 1].expectedHz > chain.expectedHz; at--) chains[at] = chains[at - 1];
+  chains[at] = chain;
 }
 
 /** Joins the peaks of successive frames (after McAulay and Quatieri), and keeps the chains that are not chance. */
 export class PeakLinker {
   private readonly found: FoundTrack[] = [];
   private chains: Chain[] = [];
+  private readonly spare: Chain[] = [];
   private centre: number = 0;
 
   constructor(
@@ -76,6 +99,10 @@ export class PeakLinker {
     const count = peaks.length;
     const elapsed = (centre - this.centre) / this.sampleRate;
     const continued: Chain[] = [];
+    const sureness = (peak: number): number =>
+      Math.min(CONVINCING_DB, peaks[Math.max(0, Math.min(count - 1, peak))].prominence);
+    let around = 0;
+    for (let other = -4; other < 3 && count > 0; other++) around += sureness(other);
     let next = 0;
     for (let peak = 0; peak < count; peak++) {
       const { hz, amplitude, phase, prominence, isHarmonic } = peaks[peak];
@@ -86,42 +113,34 @@ export class PeakLinker {
         next < chains.length &&
         chains[next].missBy(hz) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
         (peak + 1 === count || chains[next].missBy(hz) <= chains[next].missBy(peaks[peak + 1].hz));
-      let chain = isMatch ? chains[next++] : new Chain();
+      let chain = isMatch ? chains[next++] : this.open();
       if (chain.evidence < chain.bestEvidence - PATIENCE) {
         this.close(chain);
-        chain = new Chain();
+        chain = this.open();
       }
 
       // A weak harmonic is believed sooner among clear ones.
-      let around = 0;
-      for (let other = peak - 3; other <= peak + 3; other++) {
-        around += Math.min(CONVINCING_DB, peaks[Math.max(0, Math.min(count - 1, other))].prominence) / 7;
-      }
+      around += sureness(peak + 3) - sureness(peak - 4);
       const own = Math.min(CONVINCING_DB, prominence);
-      let support = Math.max(own, (own + around) / 2) - NEUTRAL_DB;
-      const { points } = chain;
-      if (points.length > 0) {
-        const turns = (phase - points[points.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
-        support -= DB_PER_TURN * Math.abs(turns - Math.round(turns));
+      let support = Math.max(own, (own + around / 7) / 2) - NEUTRAL_DB;
+      if (chain.length > 0) {
+        const turns = (phase - chain.points[chain.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
+        support -= DB_PER_TURN * Math.abs(turns - Math.floor(turns + 0.5));
       }
       if (hz < LEAST_CYCLES * binHz) support = Math.min(support, 0);
       if (isHarmonic) support = Math.max(support, HARMONIC_SUPPORT);
-      chain.expectedHz = points.length > 0 ? hz + 0.5 * (hz - chain.hz) : hz;
-      chain.hz = hz;
-      points.push(centre, hz, amplitude, phase);
+      chain.append(centre, peaks[peak]);
       chain.share = Math.max(chain.share, amplitude ** 2 / 2 / power);
       chain.evidence += support;
-      if (chain.evidence <= 0 && chain.bestEvidence < PROOF) {
-        chain.evidence = chain.bestEvidence = chain.share = 0;
-        if (points.length > MARGIN * STRIDE) chain.points = points.slice(-MARGIN * STRIDE);
-      } else if (chain.evidence > chain.bestEvidence) {
+      if (chain.evidence <= 0 && chain.bestEvidence < PROOF) chain.doubt();
+      else if (chain.evidence > chain.bestEvidence) {
         chain.bestEvidence = chain.evidence;
-        chain.bestLength = points.length;
+        chain.bestLength = chain.length;
       }
-      continued.push(chain);
+      insert(continued, chain);
     }
     while (next < chains.length) this.close(chains[next++]);
-    this.chains = continued.sort((a, b) => a.expectedHz - b.expectedHz);
+    this.chains = continued;
     this.centre = centre;
   }
 
@@ -130,9 +149,20 @@ export class PeakLinker {
     return this.found;
   }
 
-  private close({ points, bestEvidence, bestLength, share }: Chain): void {
-    if (bestEvidence < PROOF) return;
-    points.length = Math.min(points.length, bestLength + MARGIN * STRIDE);
+  private open(): Chain {
+    const chain = this.spare.pop() ?? new Chain();
+    chain.length = 0;
+    chain.doubt();
+    return chain;
+  }
+
+  private close(chain: Chain): void {
+    if (chain.bestEvidence >= PROOF) this.keep(chain);
+    else this.spare.push(chain);
+  }
+
+  private keep({ points, length, bestLength, share }: Chain): void {
+    points.length = Math.min(length, bestLength + MARGIN * STRIDE);
     for (let i = 0; i < SILENT_POINTS; i++) {
       points.unshift(...this.silenceBeyond(points, 0, STRIDE));
       points.push(...this.silenceBeyond(points, points.length - STRIDE, points.length - 2 * STRIDE));

@@ -3,6 +3,7 @@ import { Harmonics } from "../peaks/harmonics.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
 import { type Task, stage } from "../../math/task.js";
 import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker } from "./peak-linker.js";
+import { Rumble } from "./rumble.js";
 import { Tolerances, TrackWaveform } from "./track-waveform.js";
 
 /** The window is chosen afresh about this often. */
@@ -14,7 +15,8 @@ const REFINED_SHARE: number = 1e-4;
 /** The share of the power that all the tracks together may miss. */
 const ERROR_SHARE: number = 1e-3;
 
-const COPY_SAMPLES: number = 2 ** 17;
+const COPY_SAMPLES: number = 2 ** 20;
+const FRAMES_PER_PAUSE: number = 4;
 
 /** The partials of a sound, with phases, and the sound without them. */
 export function* trackPartials(
@@ -25,14 +27,17 @@ export function* trackPartials(
   const found = yield* stage(findTracks(samples, sampleRate, tolerances), 0, 0.5);
   const tracks = found.sort((a, b) => b.share - a.share).map(({ track }) => track);
   const strong = tracks.filter((_, index) => found[index].share > REFINED_SHARE);
-  const waveform = new TrackWaveform(sampleRate);
   const residual = new Float32Array(samples.length);
-  // An offset is kept out of the way, or the lowest tracks would take it in as a tremolo.
-  const offset = (yield* stage(addOffset(samples, residual, 0), 0.5, 0.5)) / Math.max(1, samples.length);
-  yield* stage(addOffset(samples, residual, -offset), 0.5, 0.5);
-  yield* stage(waveform.subtract(tracks, residual), 0.5, 0.7);
-  yield* stage(waveform.refine(strong, residual, tolerances), 0.7, 1);
-  yield* stage(addOffset(residual, residual, offset), 1, 1);
+  for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0.5)
+    residual.set(samples.subarray(start, start + COPY_SAMPLES), start);
+  const waveform = new TrackWaveform(residual, sampleRate);
+  yield* stage(waveform.subtract(tracks), 0.5, 0.7);
+  // Rumble is kept out of the way, or the lowest tracks would take it in as a tremolo, with tones on either side.
+  const rumble = new Rumble(residual, sampleRate);
+  yield* stage(rumble.measure(), 0.7, 0.7);
+  yield* stage(rumble.add(-1), 0.7, 0.7);
+  yield* stage(waveform.refine(strong, tolerances), 0.7, 1);
+  yield* stage(rumble.add(1), 1, 1);
   return { tracks: tracks.sort((a, b) => a.times[0] - b.times[0] || a.frequencies[0] - b.frequencies[0]), residual };
 }
 
@@ -47,7 +52,7 @@ function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tole
     const end = Math.round((section / sections) * length);
     const progress = centre / (length + 1);
     const finder = yield* stage(chooser.choose(centre, end), progress, progress);
-    while (centre < end) {
+    for (let frame = 0; centre < end; frame++) {
       const peaks = harmonics.complete(finder.find(samples, centre), finder);
       linker.add(centre, peaks, finder);
       const loud = peaks.reduce((count, peak) => count + (peak.isHarmonic ? 1 : 0), 4);
@@ -59,18 +64,8 @@ function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tole
       // With a point in each period, harmonics can carry the jitter of a low voice.
       const period = Math.max(finder.length / 6, (0.8 * sampleRate) / harmonics.pitchHz);
       centre += Math.round(Math.min(finder.length / HOPS_PER_WINDOW, period));
-      yield Math.min(centre, end) / (length + 1);
+      if (frame % FRAMES_PER_PAUSE === 0) yield Math.min(centre, end) / (length + 1);
     }
   }
   return linker.finish();
-}
-
-function* addOffset(source: Float32Array, target: Float32Array, offset: number): Task<number> {
-  let sum = 0;
-  for (let start = 0; start < source.length; start += COPY_SAMPLES) {
-    const end = Math.min(source.length, start + COPY_SAMPLES);
-    for (let i = start; i < end; i++) sum += target[i] = source[i] + offset;
-    yield start / source.length;
-  }
-  return sum;
 }

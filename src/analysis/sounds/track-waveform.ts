@@ -1,24 +1,14 @@
+import { quickAngle } from "../../math/quick.js";
 import { TWO_PI, lerp } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
-import { type PhasedTrack, createTrack } from "./peak-linker.js";
+import { type PhasedTrack, copyPoint, createTrack } from "./phased-track.js";
+import { Segment } from "./segment.js";
 
-/** Samples of oscillator between pauses. */
-const STEP_SAMPLES: number = 200000;
-
-const STEP_POINTS: number = 8192;
+/** Samples of oscillator between pauses, and how many a point counts for. */
+const STEP_SAMPLES: number = 400000;
+const POINT_SAMPLES: number = 32;
 
 const SHARPENING: number = 0.12;
-
-function selectPoints(track: PhasedTrack, points: number[]): PhasedTrack {
-  const selection = createTrack(points.length);
-  for (let i = 0; i < points.length; i++) {
-    selection.times[i] = track.times[points[i]];
-    selection.frequencies[i] = track.frequencies[points[i]];
-    selection.amplitudes[i] = track.amplitudes[points[i]];
-    selection.phases[i] = track.phases[points[i]];
-  }
-  return selection;
-}
 
 const TOLERANCE_SAMPLES: number = 32;
 
@@ -39,164 +29,129 @@ export class Tolerances {
   }
 }
 
-/**
- * Runs an oscillator along tracks, between breakpoints that lie on samples. The frequency moves in a straight line, plus
- * the constant that brings it to the next phase, as in Rodet and Depalle's "Phase and frequency".
- */
+/** Takes tracks out of a sound, and corrects them against what is left. */
 export class TrackWaveform {
-  private start: number = 0;
-  private end: number = 0;
-  /** Radians: the phase at `start`, its first step, and the growth of each step. */
-  private phase: number = 0;
-  private step: number = 0;
-  private bend: number = 0;
+  private readonly segment: Segment;
   private work: number = 0;
+  /** The track in hand with a point in the middle of each segment, and whether each point has been corrected. */
+  private fine: PhasedTrack = createTrack(0);
+  private isOff: Uint8Array = new Uint8Array(0);
+  /** For each of those points, and a blank one at either end: the residual in phase, in quadrature, and their weight. */
+  private sums: Float64Array = new Float64Array(0);
 
-  constructor(private readonly sampleRate: number) {}
-
-  *subtract(tracks: PhasedTrack[], samples: Float32Array): Task<void> {
-    for (const [index, track] of tracks.entries()) yield* this.mix(track, samples, -1, index / tracks.length);
+  constructor(
+    private readonly residual: Float32Array,
+    private readonly sampleRate: number,
+  ) {
+    this.segment = new Segment(sampleRate);
   }
 
-  private *mix(track: PhasedTrack, samples: Float32Array, gain: number, progress: number): Task<void> {
-    for (let point = 0; point + 1 < track.times.length; point++) {
-      if (this.enter(track, point)) yield progress;
-      this.addSegment(samples, gain * track.amplitudes[point], gain * track.amplitudes[point + 1]);
-    }
+  *subtract(tracks: PhasedTrack[]): Task<void> {
+    for (const [index, track] of tracks.entries())
+      yield* this.inSteps(track.times.length - 1, index / tracks.length, (point) => this.mix(track, point, -1));
   }
 
   /**
-   * Moves into each track what it left behind in `residual`: the attacks, vibrato and jitter that a window blurs. The
+   * Moves into each track what it left behind in the residual: the attacks, vibrato and jitter that a window blurs. The
    * residual is demodulated along the track, and points are corrected, or added halfway, where it is above tolerance.
    */
-  *refine(tracks: PhasedTrack[], residual: Float32Array, tolerances: Tolerances): Task<void> {
+  *refine(tracks: PhasedTrack[], tolerances: Tolerances): Task<void> {
     for (const [index, track] of tracks.entries()) {
       const progress = index / tracks.length;
-      const fine = yield* this.withMidpoints(track, progress);
-      const { amplitudes, phases, times } = fine;
-      // For each point, and a blank one at either end: the residual in phase, in quadrature, and their weight.
-      const sums = new Float64Array(3 * (times.length + 2));
-      for (let point = 0; point + 1 < times.length; point++) {
-        if (this.enter(fine, point)) yield progress;
-        this.demodulateSegment(residual, sums, 3 * (point + 1));
-      }
-      // Taking off some of each neighbour undoes most of the blur of the triangular weights.
-      const sharpened = (at: number): number => sums[at] - SHARPENING * (sums[at - 3] + sums[at + 3]);
-      const kept: number[] = [];
-      let isChanged = false;
-      for (let point = 0; point < times.length; point++) {
-        if (point % STEP_POINTS === STEP_POINTS - 1) yield progress;
-        const at = 3 * (point + 1);
-        const scale = 2 / sharpened(at + 2);
-        const inPhase = scale * sharpened(at);
-        const quadrature = scale * sharpened(at + 1);
-        const sample = Math.round(times[point] * this.sampleRate);
-        // A track begins and ends in silence, unless the recording cuts it off.
-        const isSilentEnd = (point === 0 || point === times.length - 1) && sample > 0 && sample < residual.length;
-        const tolerance = tolerances.at(sample);
-        const isOff = !isSilentEnd && inPhase ** 2 + quadrature ** 2 > tolerance ** 2;
-        if (isOff) {
-          phases[point] = (phases[point] + Math.atan2(quadrature, amplitudes[point] + inPhase)) % TWO_PI;
-          amplitudes[point] = Math.sqrt((amplitudes[point] + inPhase) ** 2 + quadrature ** 2);
-          isChanged = true;
-        }
-        if (isOff || point % 2 === 0) kept.push(point);
-      }
-      if (!isChanged) continue;
-      yield* this.mix(track, residual, 1, progress);
-      Object.assign(track, selectPoints(fine, kept));
-      yield* this.mix(track, residual, -1, progress);
+      const segments = track.times.length - 1;
+      const last = 2 * segments;
+      this.makeRoom(last + 1);
+      const { fine, isOff } = this;
+      copyPoint(track, 0, fine, 0);
+      yield* this.inSteps(segments, progress, (point) => this.listen(track, point));
+      let [corrected, added] = [0, 0];
+      yield* this.inSteps(last + 1, progress, (point) => {
+        isOff[point] = +this.correct(point, last, tolerances);
+        corrected += isOff[point];
+        added += isOff[point] & point;
+      });
+      if (corrected === 0) continue;
+      const refined = createTrack(segments + 1 + added);
+      let next = 0;
+      copyPoint(fine, 0, refined, 0);
+      yield* this.inSteps(segments, progress, (point) => {
+        const from = next;
+        if (isOff[2 * point + 1]) copyPoint(fine, 2 * point + 1, refined, ++next);
+        copyPoint(fine, 2 * point + 2, refined, ++next);
+        if (!isOff[2 * point] && !isOff[2 * point + 1] && !isOff[2 * point + 2]) return;
+        this.mix(track, point, 1);
+        for (let part = from; part < next; part++) this.mix(refined, part, -1);
+      });
+      Object.assign(track, refined);
     }
   }
 
-  /** The same sound with a point in the middle of each segment. */
-  private *withMidpoints(track: PhasedTrack, progress: number): Task<PhasedTrack> {
-    const { times, frequencies, amplitudes, phases } = track;
-    const fine = createTrack(2 * times.length - 1);
-    for (let point = 0; point < times.length; point++) {
-      fine.times[2 * point] = times[point];
-      fine.frequencies[2 * point] = frequencies[point];
-      fine.amplitudes[2 * point] = amplitudes[point];
-      fine.phases[2 * point] = phases[point];
-      if (point + 1 === times.length) break;
-      if (this.enter(track, point)) yield progress;
-      const half = (this.end - this.start) >> 1;
-      const fraction = half / (this.end - this.start);
-      fine.times[2 * point + 1] = (this.start + half) / this.sampleRate;
-      fine.frequencies[2 * point + 1] = lerp(frequencies[point], frequencies[point + 1], fraction);
-      fine.amplitudes[2 * point + 1] = lerp(amplitudes[point], amplitudes[point + 1], fraction);
-      fine.phases[2 * point + 1] = (this.phase + half * (this.step + (this.bend * (half - 1)) / 2)) % TWO_PI;
+  private *inSteps(count: number, progress: number, visit: (index: number) => void): Task<void> {
+    for (let index = 0; index < count; index++) {
+      visit(index);
+      if ((this.work += POINT_SAMPLES) < STEP_SAMPLES) continue;
+      this.work = 0;
+      yield progress;
     }
-    return fine;
   }
 
-  /** Sets the oscillator to the segment after a point, and tells whether a pause is due. */
-  private enter({ times, frequencies, phases }: PhasedTrack, point: number): boolean {
-    this.start = Math.round(times[point] * this.sampleRate);
-    this.end = Math.round(times[point + 1] * this.sampleRate);
-    const length = this.end - this.start;
-    const from = (TWO_PI * frequencies[point]) / this.sampleRate;
-    const to = (TWO_PI * frequencies[point + 1]) / this.sampleRate;
-    const miss = phases[point + 1] - phases[point] - ((from + to) / 2) * length;
-    this.phase = phases[point];
-    this.bend = (to - from) / length;
-    this.step = from + this.bend / 2 + (miss - TWO_PI * Math.round(miss / TWO_PI)) / length;
+  private makeRoom(points: number): void {
+    if (points > this.isOff.length) {
+      this.fine = createTrack(2 * points);
+      this.isOff = new Uint8Array(2 * points);
+      this.sums = new Float64Array(3 * (2 * points + 2));
+    }
+    this.sums.fill(0, 0, 3 * (points + 2));
+  }
+
+  private mix(track: PhasedTrack, point: number, gain: number): void {
+    const { segment } = this;
+    segment.enter(track, point);
+    segment.add(this.residual, gain * track.amplitudes[point], gain * track.amplitudes[point + 1]);
+    this.work += segment.end - segment.start;
+  }
+
+  /** Halves a segment, and demodulates the residual along both halves. */
+  private listen(track: PhasedTrack, point: number): void {
+    const { fine, segment } = this;
+    const middle = 2 * point + 1;
+    segment.enter(track, point);
+    const length = segment.end - segment.start;
+    const fraction = (length >> 1) / length;
+    fine.times[middle] = (segment.start + (length >> 1)) / this.sampleRate;
+    fine.frequencies[middle] = lerp(track.frequencies[point], track.frequencies[point + 1], fraction);
+    fine.amplitudes[middle] = lerp(track.amplitudes[point], track.amplitudes[point + 1], fraction);
+    fine.phases[middle] = wrap(segment.phaseAt(segment.start + (length >> 1)));
+    copyPoint(track, point + 1, fine, middle + 1);
+    for (let half = middle - 1; half <= middle; half++) {
+      segment.enter(fine, half);
+      segment.demodulate(this.residual, this.sums, 3 * (half + 1));
+    }
     this.work += length;
-    if (this.work < STEP_SAMPLES) return false;
-    this.work = 0;
+  }
+
+  /** Tells whether the point was off. */
+  private correct(point: number, last: number, tolerances: Tolerances): boolean {
+    const { amplitudes, phases, times } = this.fine;
+    const sample = Math.round(times[point] * this.sampleRate);
+    // A track begins and ends in silence, unless the recording cuts it off.
+    if ((point === 0 || point === last) && sample > 0 && sample < this.residual.length) return false;
+    const at = 3 * (point + 1);
+    const scale = 2 / this.sharpened(at + 2);
+    const inPhase = scale * this.sharpened(at);
+    const quadrature = scale * this.sharpened(at + 1);
+    if (!(inPhase ** 2 + quadrature ** 2 > tolerances.at(sample) ** 2)) return false;
+    phases[point] = wrap(phases[point] + quickAngle(quadrature, amplitudes[point] + inPhase));
+    amplitudes[point] = Math.sqrt((amplitudes[point] + inPhase) ** 2 + quadrature ** 2);
     return true;
   }
 
-  private addSegment(samples: Float32Array, amplitude: number, finalAmplitude: number): void {
-    const { start, end } = this;
-    const slope = (finalAmplitude - amplitude) / (end - start);
-    const bendRe = Math.cos(this.bend);
-    const bendIm = Math.sin(this.bend);
-    let stepRe = Math.cos(this.step);
-    let stepIm = Math.sin(this.step);
-    let re = Math.cos(this.phase);
-    let im = Math.sin(this.phase);
-    for (let i = start; i < end; i++) {
-      samples[i] += amplitude * re;
-      amplitude += slope;
-      const nextRe = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
-      re = nextRe;
-      const nextStepRe = stepRe * bendRe - stepIm * bendIm;
-      stepIm = stepRe * bendIm + stepIm * bendRe;
-      stepRe = nextStepRe;
-    }
+  /** Taking off some of each neighbour undoes most of the blur of the triangular weights. */
+  private sharpened(at: number): number {
+    return this.sums[at] - SHARPENING * (this.sums[at - 3] + this.sums[at + 3]);
   }
+}
 
-  private demodulateSegment(samples: Float32Array, sums: Float64Array, at: number): void {
-    const { start, end } = this;
-    const bendRe = Math.cos(this.bend);
-    const bendIm = Math.sin(this.bend);
-    let stepRe = Math.cos(this.step);
-    let stepIm = Math.sin(this.step);
-    let re = Math.cos(this.phase);
-    let im = Math.sin(this.phase);
-    let sumRe = 0;
-    let sumIm = 0;
-    // A sum of running sums weighs the samples by a falling ramp.
-    let rampRe = 0;
-    let rampIm = 0;
-    for (let i = start; i < end; i++) {
-      rampRe += sumRe += samples[i] * re;
-      rampIm += sumIm -= samples[i] * im;
-      const nextRe = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
-      re = nextRe;
-      const nextStepRe = stepRe * bendRe - stepIm * bendIm;
-      stepIm = stepRe * bendIm + stepIm * bendRe;
-      stepRe = nextStepRe;
-    }
-    const length = end - start;
-    sums[at] += rampRe / length;
-    sums[at + 1] += rampIm / length;
-    sums[at + 2] += length / 2;
-    sums[at + 3] += sumRe - rampRe / length;
-    sums[at + 4] += sumIm - rampIm / length;
-    sums[at + 5] += length / 2;
-  }
+function wrap(radians: number): number {
+  return radians - TWO_PI * Math.floor(radians / TWO_PI + 0.5);
 }
