@@ -19,12 +19,12 @@ export class ImageMeter {
     this.binHz = sampleRate / size;
   }
 
-  /** Each has a complex number for each bin, of which the real part counts. */
+  /** Each begins with a number for each bin. */
   add(left: Float64Array, right: Float64Array, product: Float64Array): void {
     const { edgeBins, sums } = this;
     [left, right, product].forEach((bins, part) => {
       for (let band = 0; band + 1 < edgeBins.length; band++)
-        for (let bin = edgeBins[band]; bin < edgeBins[band + 1]; bin++) sums[3 * band + part] += bins[2 * bin];
+        for (let bin = edgeBins[band]; bin < edgeBins[band + 1]; bin++) sums[3 * band + part] += bins[bin];
     });
   }
 

@@ -1,10 +1,10 @@
 import { checkNumber } from "../math/checks.js";
-import { Fourier } from "../math/fourier.js";
 import { nearestPowerOfTwo } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
 import { sampleWindow, sine } from "../math/windows.js";
 import type { StereoImage } from "../model/sound-model.js";
 import { ImageMeter } from "./image-meter.js";
+import { ShortSpectrum } from "./spectra/short-spectrum.js";
 
 /** Leaves room for samples counted in 16-bit steps. */
 const MAX_SAMPLE: number = 65536;
@@ -22,46 +22,67 @@ export interface Mix {
   image?: StereoImage;
 }
 
+function surveyPart(samples: Float32Array, first: Float32Array, channel: number, start: number): [number, number] {
+  const end = Math.min(samples.length, start + STEP_SAMPLES);
+  let energy = 0;
+  let difference = 0;
+  for (let i = start; i < end; i++) {
+    if (!(Math.abs(samples[i]) <= MAX_SAMPLE))
+      checkNumber(`Sample ${i} of channel ${channel}`, samples[i], -MAX_SAMPLE, MAX_SAMPLE);
+    energy += samples[i] * samples[i];
+    difference += (samples[i] - first[i]) ** 2;
+  }
+  return [energy, difference];
+}
+
 /** Checks a channel's samples. Gives its energy, and that of its difference from `first`. */
 function* survey(samples: Float32Array, first: Float32Array, channel: number): Task<[number, number]> {
   let energy = 0;
   let difference = 0;
   for (let start = 0; start < samples.length; start += STEP_SAMPLES) {
-    for (let i = start; i < Math.min(samples.length, start + STEP_SAMPLES); i++) {
-      if (!(Math.abs(samples[i]) <= MAX_SAMPLE))
-        checkNumber(`Sample ${i} of channel ${channel}`, samples[i], -MAX_SAMPLE, MAX_SAMPLE);
-      energy += samples[i] * samples[i];
-      difference += (samples[i] - first[i]) ** 2;
-    }
+    const [own, apart] = surveyPart(samples, first, channel, start);
+    energy += own;
+    difference += apart;
     yield 0;
   }
   return [energy, difference];
 }
 
-function sumProducts(a: Float64Array[], b: Float64Array[], bins: number): Float64Array {
-  const sums = new Float64Array(2 * bins);
+/** One frame's bins: the real parts, then the imaginary. */
+type Bins = Float32Array;
+
+/** Over all frames, `a` times the conjugate of `b`. */
+function sumProducts(a: Bins[], b: Bins[]): Float64Array {
+  const sums = new Float64Array(a[0].length);
+  const bins = sums.length >> 1;
   for (let frame = 0; frame < a.length; frame++) {
-    const [x, y] = [a[frame], b[frame]];
-    for (let at = 0; at < sums.length; at += 2) {
-      sums[at] += x[at] * y[at] + x[at + 1] * y[at + 1];
-      sums[at + 1] += x[at + 1] * y[at] - x[at] * y[at + 1];
+    const x = a[frame];
+    const y = b[frame];
+    for (let re = 0, im = bins; re < bins; re++, im++) {
+      sums[re] += x[re] * y[re] + x[im] * y[im];
+      if (a !== b) sums[im] += x[im] * y[re] - x[re] * y[im];
     }
   }
   return sums;
 }
 
 /** Adds each frame of `other` to `sum`, turned at each frequency to agree with the reference. */
-function addTurned(sum: Float64Array[], other: Float64Array[], products: Float64Array, powers: Float64Array[]): void {
-  for (let at = 0; at < products.length; at += 2) {
+function addTurned(sum: Bins[], other: Bins[], products: Float64Array, powers: Float64Array[]): void {
+  const bins = products.length >> 1;
+  const turns = new Float64Array(2 * bins);
+  for (let re = 0, im = bins; re < bins; re++, im++) {
     // Where the reference has next to nothing, there is nothing to agree with.
-    const re = products[at] + DOUBT * Math.sqrt(powers[0][at] * powers[1][at]) + 0.02 * powers[1][at] + 1e-30;
-    const size = Math.sqrt(re * re + products[at + 1] ** 2);
-    const cos = re / size;
-    const sin = products[at + 1] / size;
-    for (let frame = 0; frame < sum.length; frame++) {
-      const bins = other[frame];
-      sum[frame][at] += bins[at] * cos - bins[at + 1] * sin;
-      sum[frame][at + 1] += bins[at] * sin + bins[at + 1] * cos;
+    const along = products[re] + DOUBT * Math.sqrt(powers[0][re] * powers[1][re]) + 0.02 * powers[1][re] + 1e-30;
+    const size = Math.sqrt(along * along + products[im] ** 2);
+    turns[re] = along / size;
+    turns[im] = products[im] / size;
+  }
+  for (let frame = 0; frame < sum.length; frame++) {
+    const x = other[frame];
+    const total = sum[frame];
+    for (let re = 0, im = bins; re < bins; re++, im++) {
+      total[re] += x[re] * turns[re] - x[im] * turns[im];
+      total[im] += x[re] * turns[im] + x[im] * turns[re];
     }
   }
 }
@@ -83,41 +104,51 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
 
   const loudest = surveys.reduce((best, [energy], channel) => (energy > surveys[best][0] ? channel : best), 0);
   const size = nearestPowerOfTwo(FRAME_SECONDS * sampleRate);
-  const [hop, bins, fourier] = [size / 2, size / 2 + 1, new Fourier(size)];
-  const [window, frame] = [sampleWindow(sine, size, 0.5), new Float64Array(size)];
+  const [hop, bins, spectrum] = [size / 2, size / 2 + 1, ShortSpectrum.of(size)];
+  const { transform } = spectrum;
+  const window = new Float32Array(sampleWindow(sine, size, 0.5));
   const frames = Math.ceil(length / hop) + 1;
   const sections = Math.max(1, Math.round(frames / SECTION_FRAMES));
   const meter = new ImageMeter(size, sampleRate);
-  function* spectraOf(channel: number, starts: number[]): Task<Float64Array[]> {
-    const spectra: Float64Array[] = [];
-    for (const start of starts) {
-      const spectrum = fourier.createSpectrum();
-      fourier.forwardReal(spectrum, channels[channel], start, window);
-      spectra.push(spectrum);
-      yield Math.max(0, start / length);
+  function* spectraOf(channel: number, starts: number[]): Task<Bins[]> {
+    const all = new Float32Array(2 * bins * starts.length);
+    const spectra = starts.map((_, index) => all.subarray(2 * bins * index, 2 * bins * (index + 1)));
+    for (const [index, start] of starts.entries()) {
+      spectrum.measure(channels[channel], start, window);
+      spectra[index].set(transform.real.data.subarray(0, bins));
+      spectra[index].set(transform.imag.data.subarray(0, bins), bins);
+      yield Math.max(0, starts[0] / length);
     }
     return spectra;
+  }
+  function overlap(mixed: Bins, gains: Float64Array, start: number): void {
+    const [real, imag, frame] = [transform.real.data, transform.imag.data, transform.frame.data];
+    for (let bin = 0; bin < bins; bin++) {
+      real[bin] = mixed[bin] * gains[bin];
+      imag[bin] = mixed[bins + bin] * gains[bin];
+    }
+    transform.inverse();
+    for (let i = Math.max(0, -start); i < size && start + i < length; i++) samples[start + i] += window[i] * frame[i];
   }
   for (let section = 0; section < sections; section++) {
     const [first, end] = [section, section + 1].map((edge) => Math.round((edge * frames) / sections));
     const starts = Array.from({ length: end - first }, (_, i) => (first + i - 1) * hop);
     const reference = yield* spectraOf(loudest, starts);
-    const own = sumProducts(reference, reference, bins);
-    const [sum, wanted] = [reference.map((spectrum) => spectrum.slice()), own.slice()];
+    const own = sumProducts(reference, reference);
+    const [sum, wanted] = [channels.length === 2 ? reference : reference.map((frame) => frame.slice()), own.slice()];
     for (let channel = 0; channel < channels.length; channel++) {
       if (channel === loudest) continue;
       const other = yield* spectraOf(channel, starts);
-      const [powers, products] = [sumProducts(other, other, bins), sumProducts(reference, other, bins)];
+      const [powers, products] = [sumProducts(other, other), sumProducts(reference, other)];
       addTurned(sum, other, products, [own, powers]);
       powers.forEach((power, at) => (wanted[at] += power));
       if (channels.length === 2) meter.add(loudest === 0 ? own : powers, loudest === 0 ? powers : own, products);
     }
-    const gains = sumProducts(sum, sum, bins).map((power, at) => Math.sqrt(wanted[at] / channels.length / power) || 0);
-    for (const [index, spectrum] of sum.entries()) {
-      for (let at = 0; at < 2 * bins; at++) spectrum[at] *= gains[at & ~1];
-      fourier.inverseReal(frame, spectrum);
-      const start = starts[index];
-      for (let i = Math.max(0, -start); i < size && start + i < length; i++) samples[start + i] += window[i] * frame[i];
+    const gains = sumProducts(sum, sum).map((power, bin) =>
+      power > 0 ? Math.sqrt(wanted[bin] / channels.length / power) / size : 0,
+    );
+    for (const [index, start] of starts.entries()) {
+      overlap(sum[index], gains, start);
       yield Math.max(0, start / length);
     }
   }

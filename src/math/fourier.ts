@@ -1,16 +1,13 @@
 import FFT from "fft.js";
-import { RealTransform } from "./real-transform.js";
 
 /** Double-precision transforms of one power-of-two size. Spectra are interleaved: real, imaginary, real, ... */
 export class Fourier {
   private readonly fft: FFT;
-  private readonly real: RealTransform | null;
   private readonly padded: Float64Array;
   private readonly scratch: Float64Array;
 
   constructor(readonly size: number) {
     this.fft = new FFT(size);
-    this.real = size >= 16 ? new RealTransform(size) : null;
     this.padded = new Float64Array(size);
     this.scratch = new Float64Array(2 * size);
   }
@@ -21,14 +18,11 @@ export class Fourier {
 
   /** Transforms `size` samples from `start`, times `window`. Samples outside the signal or the window count as 0. */
   forwardReal(spectrum: Float64Array, samples: ArrayLike<number>, start: number = 0, window?: Float64Array): void {
-    const { padded } = this;
-    const first = Math.max(0, -start) | 0;
-    const end = Math.max(0, Math.min(window ? window.length : this.size, samples.length - start)) | 0;
-    padded.fill(0, 0, first).fill(0, end);
-    if (window) for (let i = first, at = (start + first) | 0; i < end; i++, at++) padded[i] = samples[at] * window[i];
-    else for (let i = first; i < end; i++) padded[i] = samples[start + i];
-    if (this.real) this.real.run(spectrum, padded);
-    else this.fft.realTransform(spectrum, padded);
+    const padded = this.padded.fill(0);
+    const end = Math.min(window ? window.length : this.size, samples.length - start);
+    for (let i = Math.max(0, -start); i < end; i++) padded[i] = samples[start + i];
+    if (window) for (let i = 0; i < end; i++) padded[i] *= window[i];
+    this.fft.realTransform(spectrum, padded);
   }
 
   /** Inverts bins 0 to `size / 2`, dividing by `size`. The upper half of `spectrum` is overwritten. */

@@ -1,7 +1,7 @@
-import { Fourier } from "../../math/fourier.js";
 import { quickAngle, quickLog } from "../../math/quick.js";
 import { TWO_PI, nextPowerOfTwo } from "../../math/scalars.js";
 import { hann, sampleWindow } from "../../math/windows.js";
+import { ShortSpectrum } from "../spectra/short-spectrum.js";
 
 const HIGHEST_HZ: number = 20000;
 
@@ -31,11 +31,10 @@ export class PeakFinder {
   /** The mean square under the window. */
   power: number = 0;
 
-  private readonly fourier: Fourier;
-  private readonly window: Float64Array;
-  private readonly spectrum: Float64Array;
-  private readonly powers: Float64Array;
-  private readonly candidates: Int32Array;
+  private readonly window: Float32Array;
+  private readonly spectrum: ShortSpectrum;
+  /** Of the last spectrum. */
+  private powers: Float32Array = new Float32Array(0);
   private readonly isLeakage: Uint8Array;
   /** Peaks are used again, as there are tens of thousands for each second of sound. */
   private readonly pool: Peak[] = [];
@@ -48,40 +47,26 @@ export class PeakFinder {
     readonly length: number,
     private readonly sampleRate: number,
   ) {
-    this.fourier = new Fourier(nextPowerOfTwo(1.6 * length));
-    this.window = sampleWindow((position) => (4 / length) * hann(position), length);
-    this.spectrum = this.fourier.createSpectrum();
-    this.powers = new Float64Array(this.fourier.size / 2 + 1);
-    this.padding = this.fourier.size / length;
+    const size = nextPowerOfTwo(1.6 * length);
+    this.spectrum = ShortSpectrum.of(size);
+    this.window = new Float32Array(sampleWindow((position) => (2 / length) * hann(position), length));
+    this.padding = size / length;
     this.binHz = sampleRate / length;
-    const most = this.fourier.size / 4 + 1;
-    this.candidates = new Int32Array(most);
-    this.isLeakage = new Uint8Array(most);
+    this.isLeakage = new Uint8Array(size / 4);
   }
 
-  /** In rising order. They last until the next call. */
+  /** In rising order. They, and the spectrum, last until the next call or pause. */
   find(samples: Float32Array, centre: number): Peak[] {
-    const { powers, spectrum, candidates, padding } = this;
-    this.fourier.forwardReal(spectrum, samples, centre - this.length / 2, this.window);
+    const { spectrum, padding } = this;
+    spectrum.measure(samples, centre - this.length / 2, this.window);
+    const powers = (this.powers = spectrum.powers.data.subarray(0, spectrum.size / 2 + 1));
+    const candidates = spectrum.maxima.data;
     this.used = 0;
-    let sum = 0;
-    let strongest = 0;
-    for (let i = 0; i < powers.length; i++) {
-      const power = spectrum[2 * i] ** 2 + spectrum[2 * i + 1] ** 2 + 1e-30;
-      powers[i] = power;
-      sum += power;
-      if (power > strongest) strongest = power;
-    }
-    this.power = sum / (3 * padding);
+    this.power = (spectrum.totalPower + 0.75 * powers[0]) / (3 * padding);
 
-    const least = Math.max(strongest * POWER_RANGE, LEAST_AMPLITUDE ** 2);
-    const end = Math.ceil(Math.min(powers.length - 1.5 * padding, (HIGHEST_HZ / this.sampleRate) * this.fourier.size));
-    let found = 0;
-    for (let i = Math.ceil(1.5 * padding) | 0; i < end; i++) {
-      // Without a branch, which noise would make a toss-up.
-      candidates[found] = i;
-      found += +(powers[i] > least) & +(powers[i] > powers[i - 1]) & +(powers[i] >= powers[i + 1]);
-    }
+    const least = Math.max(Math.max(spectrum.largestPower, powers[0]) * POWER_RANGE, LEAST_AMPLITUDE ** 2);
+    const end = Math.min(powers.length - 1.5 * padding, (HIGHEST_HZ / this.sampleRate) * spectrum.size);
+    const found = spectrum.listMaxima(Math.ceil(1.5 * padding), Math.ceil(end), least);
     this.isLeakage.fill(0, 0, found);
     this.markLeakage(0, 0, found, 1);
     this.markLeakage(powers.length - 1, found - 1, -1, -1);
@@ -105,7 +90,9 @@ export class PeakFinder {
    * components one pitch apart the same difference of phase everywhere. What chance would give is taken off.
    */
   pulsation(pitchHz: number, least: number, most: number): number {
-    const { powers, spectrum } = this;
+    const { powers } = this;
+    const real = this.spectrum.transform.real.data;
+    const imag = this.spectrum.transform.imag.data;
     const lag = Math.round((pitchHz / this.binHz) * this.padding) | 0;
     let re = 0;
     let im = 0;
@@ -113,8 +100,8 @@ export class PeakFinder {
     for (let low = 0, high = lag; high < powers.length; low++, high++) {
       if (powers[low] < least * least || powers[low] > most * most) continue;
       const scale = 1 / Math.sqrt(powers[low] * powers[high]);
-      re += scale * (spectrum[2 * high] * spectrum[2 * low] + spectrum[2 * high + 1] * spectrum[2 * low + 1]);
-      im += scale * (spectrum[2 * high + 1] * spectrum[2 * low] - spectrum[2 * high] * spectrum[2 * low + 1]);
+      re += scale * (real[high] * real[low] + imag[high] * imag[low]);
+      im += scale * (imag[high] * real[low] - real[high] * imag[low]);
       count++;
     }
     return count === 0 ? 0 : Math.max(0, Math.hypot(re, im) / count - Math.sqrt((2 * this.padding) / count));
@@ -124,7 +111,8 @@ export class PeakFinder {
   private take(at: number): Peak {
     if (this.used === this.pool.length) this.pool.push(new Peak());
     const peak = this.pool[this.used++];
-    const phase = quickAngle(this.spectrum[2 * at + 1], this.spectrum[2 * at]) + (Math.PI * at) / this.padding;
+    const { real, imag } = this.spectrum.transform;
+    const phase = quickAngle(imag.data[at], real.data[at]) + (Math.PI * at) / this.padding;
     peak.phase = phase - TWO_PI * Math.floor(phase / TWO_PI + 0.5);
     peak.isHarmonic = false;
     return peak;
@@ -132,7 +120,8 @@ export class PeakFinder {
 
   /** The side lobes of a strong peak, or of an offset, are as steady as partials, so they are told by their height. */
   private markLeakage(source: number, first: number, end: number, step: number): void {
-    const { powers, candidates, padding } = this;
+    const { powers, padding } = this;
+    const candidates = this.spectrum.maxima.data;
     for (let i = first; i !== end; i += step) {
       const at = candidates[i];
       const bins = Math.max(2, Math.abs(at - source) / padding);
@@ -156,8 +145,8 @@ export class PeakFinder {
     for (let step = 1; step <= 2.5 * padding + 0.5; step++) {
       const lower = powers[Math.max(0, at - step)];
       const upper = powers[Math.min(powers.length - 1, at + step)];
-      below = lower < below ? lower : below;
-      above = upper < above ? upper : above;
+      below = Math.min(below, lower);
+      above = Math.min(above, upper);
     }
 
     const peak = this.take(at);

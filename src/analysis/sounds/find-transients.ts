@@ -2,6 +2,7 @@ import { quickLog, quickMedian } from "../../math/quick.js";
 import { nearestPowerOfTwo } from "../../math/scalars.js";
 import type { Transient } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
+import { ShortSpectrum } from "../spectra/short-spectrum.js";
 import { BandMeter } from "./band-meter.js";
 
 const WINDOW_SECONDS: number = 0.0058;
@@ -183,24 +184,26 @@ class TransientFinder {
   /** A span's samples, with each band scaled by a function of the background's share of its power. */
   private filter({ first, last }: Span, gainFor: (backgroundShare: number) => number): Float32Array {
     const { edgeBins, freedoms, hop, size } = this;
-    const { fourier, spectrum, window } = this.meter;
+    const { window } = this.meter;
+    const spectrum = ShortSpectrum.of(size);
+    const { transform } = spectrum;
     const output = new Float32Array((last - first) * hop + size);
-    const frameSamples = new Float64Array(size);
     // Hann windows, applied twice, overlap to 3/8 for each hop in a window.
-    const scale = 8 / (3 * HOPS_PER_WINDOW);
+    const scale = 8 / (3 * HOPS_PER_WINDOW * size);
     for (let frame = first; frame <= last; frame++) {
-      fourier.forwardReal(spectrum, this.samples, frame * hop - size / 2, window);
+      spectrum.measure(this.samples, frame * hop - size / 2, window);
       for (let band = 0, bin = 0; band < freedoms.length; band++) {
         const ratio = this.ratios[frame * freedoms.length + band];
         // A band that is no higher than noise often is is left alone.
         const isEvent = ratio > (band === 0 ? THUMP_RATIO : 1 + 1 / Math.sqrt(freedoms[band]));
         const gain = isEvent ? gainFor(Math.max(BACKGROUND_LEFT / ratio, band < LOW_BANDS ? LOW_TRACE : 0)) : 0;
         for (; bin <= edgeBins[band + 1]; bin++) {
-          spectrum[2 * bin] *= gain;
-          spectrum[2 * bin + 1] *= gain;
+          transform.real.data[bin] *= gain;
+          transform.imag.data[bin] *= gain;
         }
       }
-      fourier.inverseReal(frameSamples, spectrum);
+      transform.inverse();
+      const frameSamples = transform.frame.data;
       for (let i = 0; i < size; i++) output[(frame - first) * hop + i] += scale * window[i] * frameSamples[i];
     }
     return output;

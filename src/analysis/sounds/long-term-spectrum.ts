@@ -1,7 +1,7 @@
 import { erbToHz, hzToErb, nearestPowerOfTwo } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Task } from "../../math/task.js";
-import { BandMeter, removeOffset } from "./band-meter.js";
+import { BandMeter } from "./band-meter.js";
 
 const LOWEST_HZ: number = 12;
 const NARROWEST_HZ: number = 7;
@@ -37,7 +37,7 @@ export function* longTermPowers(samples: Float32Array, sampleRate: number, edges
     Array.from(edges, (hz) => (hz * size) / sampleRate),
   );
   const fade = Math.min(FADE_SECONDS * sampleRate, FADE_SHARE * length);
-  const [weights, frame] = [new Float64Array(size), new Float64Array(size)];
+  const weights = new Float32Array(size);
   const powers = new Float32Array(edges.length - 1);
   const totals = new Float64Array(powers.length);
   let weightSquares = 0;
@@ -50,8 +50,7 @@ export function* longTermPowers(samples: Float32Array, sampleRate: number, edges
       weights[i] = inside < 0 ? 0 : meter.window[i] * (inside < fade ? hann(inside / (2 * fade)) : 1);
       weightSquares += weights[i] * weights[i];
     }
-    removeOffset(samples, start, isWhole ? meter.window : weights, frame);
-    meter.measureWindowed(frame, powers, 0);
+    meter.measureCentred(samples, start, isWhole ? meter.window : weights, powers, 0);
     for (let band = 0; band < totals.length; band++) totals[band] += powers[band];
     yield Math.max(0, start / length);
   }

@@ -1,7 +1,7 @@
 import { clamp, lerp, nearestPowerOfTwo } from "../../math/scalars.js";
 import type { NoiseModel } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
-import { BandMeter, removeOffset } from "./band-meter.js";
+import { BandMeter } from "./band-meter.js";
 import type { Resolution } from "./chance.js";
 import { sharpenLowBands } from "./sharpen-low-bands.js";
 import { steadyMeans, steadyPowers } from "./steady-powers.js";
@@ -78,14 +78,12 @@ function* measureBands(
   end: number,
 ): Task<void> {
   const { window } = meter;
-  const stride = Math.max(1, meter.fourier.size / (4 * hop));
+  const stride = Math.max(1, meter.size / (4 * hop));
   const frames = powers.length / bands;
-  const centred = new Float64Array(window.length);
   for (let frame = 0, previous = 0; ; previous = frame, frame = Math.min(frames - 1, frame + stride)) {
     // The window stays inside the sound: a cut in mid-wave would spread low rumble over all bands.
     const start = clamp(frame * hop - (window.length >> 1), 0, samples.length - window.length);
-    removeOffset(samples, start, window, centred);
-    meter.measureWindowed(centred, powers, frame * bands + first);
+    meter.measureCentred(samples, start, window, powers, frame * bands + first);
     for (let between = previous + 1; between < frame; between++) {
       const fraction = (between - previous) / (frame - previous);
       for (let band = first; band < end; band++)

@@ -27,10 +27,10 @@ export function* trackPartials(
   const found = yield* stage(findTracks(samples, sampleRate, tolerances), 0, 0.5);
   const tracks = found.sort((a, b) => b.share - a.share).map(({ track }) => track);
   const strong = tracks.filter((_, index) => found[index].share > REFINED_SHARE);
-  const residual = new Float32Array(samples.length);
+  const waveform = new TrackWaveform(samples.length, sampleRate);
+  const { residual } = waveform;
   for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0.5)
     residual.set(samples.subarray(start, start + COPY_SAMPLES), start);
-  const waveform = new TrackWaveform(residual, sampleRate);
   yield* stage(waveform.subtract(tracks), 0.5, 0.7);
   // Rumble is kept out of the way, or the lowest tracks would take it in as a tremolo, with tones on either side.
   const rumble = new Rumble(residual, sampleRate);

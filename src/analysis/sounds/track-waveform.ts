@@ -1,12 +1,16 @@
 import { quickAngle } from "../../math/quick.js";
 import { TWO_PI, lerp } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
+import { Arena } from "../../wasm/arena.js";
+import { wasmBytes } from "../../wasm/bytes.js";
+import { type Floats, Heap } from "../../wasm/heap.js";
+import { type GlideKernels, glideKernels } from "./glide.kernel.js";
 import { type PhasedTrack, copyPoint, createTrack } from "./phased-track.js";
 import { Segment } from "./segment.js";
 
 /** Samples of oscillator between pauses, and how many a point counts for. */
-const STEP_SAMPLES: number = 400000;
-const POINT_SAMPLES: number = 32;
+const STEP_SAMPLES: number = 1000000;
+const POINT_SAMPLES: number = 128;
 
 const SHARPENING: number = 0.12;
 
@@ -31,6 +35,11 @@ export class Tolerances {
 
 /** Takes tracks out of a sound, and corrects them against what is left. */
 export class TrackWaveform {
+  /** The caller fills it with the sound. */
+  readonly residual: Float32Array;
+  private readonly samples: Floats;
+  private readonly heard: Floats;
+  private readonly kernels: GlideKernels;
   private readonly segment: Segment;
   private work: number = 0;
   /** The track in hand with a point in the middle of each segment, and whether each point has been corrected. */
@@ -40,9 +49,15 @@ export class TrackWaveform {
   private sums: Float64Array = new Float64Array(0);
 
   constructor(
-    private readonly residual: Float32Array,
+    length: number,
     private readonly sampleRate: number,
   ) {
+    // A heap of its own, which goes when the analysis does.
+    const memory = new Arena(new Heap(wasmBytes()));
+    this.heard = memory.floats(4);
+    this.samples = memory.floats(length + 4);
+    this.residual = this.samples.data.subarray(0, length);
+    this.kernels = glideKernels(memory);
     this.segment = new Segment(sampleRate);
   }
 
@@ -105,27 +120,34 @@ export class TrackWaveform {
   }
 
   private mix(track: PhasedTrack, point: number, gain: number): void {
-    const { segment } = this;
-    segment.enter(track, point);
-    segment.add(this.residual, gain * track.amplitudes[point], gain * track.amplitudes[point + 1]);
-    this.work += segment.end - segment.start;
+    const segment = this.segment.enter(track, point);
+    const { amplitudes } = track;
+    if (amplitudes[point] > 0 || amplitudes[point + 1] > 0)
+      this.kernels.add(this.samples, segment, gain * amplitudes[point], gain * amplitudes[point + 1]);
+    this.work += segment.length;
   }
 
   /** Halves a segment, and demodulates the residual along both halves. */
   private listen(track: PhasedTrack, point: number): void {
-    const { fine, segment } = this;
+    const { fine, segment, sums } = this;
+    const heard = this.heard.data;
     const middle = 2 * point + 1;
-    segment.enter(track, point);
-    const length = segment.end - segment.start;
-    const fraction = (length >> 1) / length;
-    fine.times[middle] = (segment.start + (length >> 1)) / this.sampleRate;
+    const { start, length, phase, step, bend } = segment.enter(track, point);
+    const half = length >> 1;
+    const fraction = half / length;
+    fine.times[middle] = (start + half) / this.sampleRate;
     fine.frequencies[middle] = lerp(track.frequencies[point], track.frequencies[point + 1], fraction);
     fine.amplitudes[middle] = lerp(track.amplitudes[point], track.amplitudes[point + 1], fraction);
-    fine.phases[middle] = wrap(segment.phaseAt(segment.start + (length >> 1)));
+    fine.phases[middle] = wrap(TWO_PI * (phase + half * (step + half * bend)));
     copyPoint(track, point + 1, fine, middle + 1);
-    for (let half = middle - 1; half <= middle; half++) {
-      segment.enter(fine, half);
-      segment.demodulate(this.residual, this.sums, 3 * (half + 1));
+    for (let part = middle - 1, at = 3 * middle; part <= middle; part++, at += 3) {
+      this.kernels.demodulate(this.samples, segment.enter(fine, part), this.heard);
+      sums[at] += heard[0] - heard[2];
+      sums[at + 1] += heard[1] - heard[3];
+      sums[at + 2] += segment.length / 2;
+      sums[at + 3] += heard[2];
+      sums[at + 4] += heard[3];
+      sums[at + 5] += segment.length / 2;
     }
     this.work += length;
   }
