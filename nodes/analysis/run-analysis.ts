@@ -73,11 +73,11 @@ export async function runAnalysis(
     return runTask(analyzeChannels(analysisNamed(name, given), audio.channels, audio.sampleRate), watch);
   }
   try {
+    // No option that the worker reads is an object or a function, so an empty object will do for it to refuse.
     const options = Object.fromEntries(
-      Object.entries(given).filter(
-        ([, value]) => typeof value !== "function" && (typeof value !== "object" || value === null),
-      ),
+      Object.entries(given).map(([key, value]) => [key, Object(value) === value ? {} : value]),
     );
+    Object.assign(options, { onprogress: undefined, signal: undefined });
     const channels = await runTask(copyChannels(audio.channels), { signal });
     const result = await unlessAborted(
       runIn(worker, { name, options, channels, sampleRate: audio.sampleRate }, onprogress),

@@ -1,9 +1,8 @@
 import { clamp } from "../math/scalars.js";
 import type { StereoImage } from "../model/sound-model.js";
 
-/** Bands are a sixth of an octave wide, or this many bins if that is more. */
-const BAND_RATIO: number = 2 ** (1 / 6);
-const LEAST_BINS: number = 3;
+/** Bands are a quarter tone wide, which parts the harmonics that matter, or one bin if that is more. */
+const BAND_RATIO: number = 2 ** (1 / 24);
 
 /** Adds up how the two channels of a recording compare, in bands. */
 export class ImageMeter {
@@ -14,7 +13,7 @@ export class ImageMeter {
 
   constructor(size: number, sampleRate: number) {
     for (let bin = 0; bin <= size / 2;)
-      this.edgeBins.push((bin = Math.min(size / 2 + 1, Math.max(bin + LEAST_BINS, Math.round(bin * BAND_RATIO)))));
+      this.edgeBins.push((bin = Math.min(size / 2 + 1, Math.max(bin + 1, Math.round(bin * BAND_RATIO)))));
     this.sums = new Float64Array(3 * (this.edgeBins.length - 1));
     this.binHz = sampleRate / size;
   }
@@ -29,9 +28,11 @@ export class ImageMeter {
   }
 
   toImage(): StereoImage {
+    // A partial near an edge must rule the next band too, as playback draws straight lines between their centres.
+    const sum = (at: number): number => this.sums[at] + ((this.sums[at - 3] ?? 0) + (this.sums[at + 3] ?? 0)) / 2;
     const column = (value: (left: number, right: number, product: number) => number): Float32Array =>
       Float32Array.from({ length: this.edgeBins.length - 1 }, (_, band) =>
-        clamp(value(this.sums[3 * band], this.sums[3 * band + 1], this.sums[3 * band + 2]), -1, 1),
+        clamp(value(sum(3 * band), sum(3 * band + 1), sum(3 * band + 2)), -1, 1),
       );
     return {
       edges: Float32Array.from(this.edgeBins, (bin) => Math.max(0, bin - 0.5) * this.binHz),

@@ -1,7 +1,7 @@
 import { checkNumber } from "../math/checks.js";
-import { nearestPowerOfTwo } from "../math/scalars.js";
+import { clamp, nearestPowerOfTwo } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
-import { sampleWindow, sine } from "../math/windows.js";
+import { hann, sampleWindow, sine } from "../math/windows.js";
 import type { StereoImage } from "../model/sound-model.js";
 import { ImageMeter } from "./image-meter.js";
 import { ShortSpectrum } from "./spectra/short-spectrum.js";
@@ -14,6 +14,8 @@ const FRAME_SECONDS: number = 0.09;
 const SECTION_FRAMES: number = 48;
 /** Channels that agree less than this at a frequency are hardly turned, which would only smear their attacks. */
 const DOUBT: number = 0.35;
+/** For the image, the ends are faded: a cut in mid-wave would give its own balance to every quiet band. */
+const FADE_SECONDS: number = 0.005;
 
 export interface Mix {
   /** A new channel. */
@@ -110,11 +112,15 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
   const frames = Math.ceil(length / hop) + 1;
   const sections = Math.max(1, Math.round(frames / SECTION_FRAMES));
   const meter = new ImageMeter(size, sampleRate);
-  function* spectraOf(channel: number, starts: number[]): Task<Bins[]> {
+  const fade = Math.min(FADE_SECONDS * sampleRate, length / 4);
+  const isAtEnd = (start: number): boolean => start < fade || start + size > length - fade;
+  const faded = (start: number): Float32Array =>
+    window.map((height, i) => height * hann(clamp(Math.min(start + i, length - start - i) / fade, 0, 1) / 2));
+  function* spectraOf(channel: number, starts: number[], isFaded: boolean = false): Task<Bins[]> {
     const all = new Float32Array(2 * bins * starts.length);
     const spectra = starts.map((_, index) => all.subarray(2 * bins * index, 2 * bins * (index + 1)));
     for (const [index, start] of starts.entries()) {
-      spectrum.measure(channels[channel], start, window);
+      spectrum.measure(channels[channel], start, isFaded && isAtEnd(start) ? faded(start) : window);
       spectra[index].set(transform.real.data.subarray(0, bins));
       spectra[index].set(transform.imag.data.subarray(0, bins), bins);
       yield Math.max(0, starts[0] / length);
@@ -142,7 +148,12 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
       const [powers, products] = [sumProducts(other, other), sumProducts(reference, other)];
       addTurned(sum, other, products, [own, powers]);
       powers.forEach((power, at) => (wanted[at] += power));
-      if (channels.length === 2) meter.add(loudest === 0 ? own : powers, loudest === 0 ? powers : own, products);
+      if (channels.length === 2 && !starts.some(isAtEnd))
+        meter.add(loudest === 0 ? own : powers, loudest === 0 ? powers : own, products);
+    }
+    if (channels.length === 2 && starts.some(isAtEnd)) {
+      const [left, right] = [yield* spectraOf(0, starts, true), yield* spectraOf(1, starts, true)];
+      meter.add(sumProducts(left, left), sumProducts(right, right), sumProducts(left, right));
     }
     const gains = sumProducts(sum, sum).map((power, bin) =>
       power > 0 ? Math.sqrt(wanted[bin] / channels.length / power) / size : 0,

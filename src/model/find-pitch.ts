@@ -1,5 +1,7 @@
+import { lerp } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
 import type { SoundModel } from "./sound-model.js";
+import type { Track } from "./track.js";
 
 const PROBES: number = 300;
 /** Only the strongest partials of a moment have a say. */
@@ -50,18 +52,25 @@ function pitchOf(partials: Partial[], weights: Float64Array): number {
   return harmonicPower < LEAST_SHARE * power ? 0 : sum / weight;
 }
 
+/** Adds a track to each of the moments, `step` seconds apart, at which it sounds. */
+function probeTrack({ times, frequencies, amplitudes }: Track, step: number, moments: Partial[][]): void {
+  for (let probe = Math.max(0, Math.ceil(times[0] / step - 0.5)), point = 0; probe < PROBES; probe++) {
+    while (point + 1 < times.length && times[point + 1] <= (probe + 0.5) * step) point++;
+    if (point + 1 >= times.length) break;
+    const share = ((probe + 0.5) * step - times[point]) / (times[point + 1] - times[point]);
+    moments[probe].push({
+      hz: lerp(frequencies[point], frequencies[point + 1], share),
+      amplitude: lerp(amplitudes[point], amplitudes[point + 1], share),
+    });
+  }
+}
+
 /** The mean pitch in Hz of a sound that is mostly one note. */
 export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number | undefined> {
   const step = duration / PROBES;
   const moments = Array.from({ length: PROBES }, (): Partial[] => []);
-  for (const [index, { times, frequencies, amplitudes }] of tracks.entries()) {
-    for (let probe = Math.max(0, Math.ceil(times[0] / step - 0.5)), point = 0; probe < PROBES; probe++) {
-      while (times[point + 1] <= (probe + 0.5) * step) point++;
-      if (point + 1 >= times.length) break;
-      const share = ((probe + 0.5) * step - times[point]) / (times[point + 1] - times[point]);
-      const at = (values: Float32Array): number => values[point] + (values[point + 1] - values[point]) * share;
-      moments[probe].push({ hz: at(frequencies), amplitude: at(amplitudes) });
-    }
+  for (const [index, track] of tracks.entries()) {
+    probeTrack(track, step, moments);
     if (index % 64 === 0) yield 0;
   }
   // Any harmonic series also fits the octave below, so high numbers count for less.
@@ -73,11 +82,15 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
     yield heard.length / PROBES;
   }
   const powerOf = (list: typeof heard): number => list.reduce((sum, { power }) => sum + power, 0);
-  let near: typeof heard = [];
-  for (let probe = 0, most = 0; probe < PROBES; probe++) {
-    const list = heard.filter(({ log }) => Math.abs(log - heard[probe].log) < SAME_NOTE);
-    if (powerOf(list) > most) most = powerOf((near = list));
-  }
+  const logs = Float64Array.from(heard, ({ log }) => log);
+  const support = logs.map((centre) => {
+    let sum = 0;
+    for (let probe = 0; probe < PROBES; probe++)
+      if (Math.abs(logs[probe] - centre) < SAME_NOTE) sum += heard[probe].power;
+    return sum;
+  });
+  const centre = logs[support.indexOf(Math.max(...support))];
+  const near = heard.filter(({ log }) => Math.abs(log - centre) < SAME_NOTE);
   let noisePower = 0;
   for (let probe = 0; noise && probe < PROBES; probe++) {
     const bands = noise.edges.length - 1;

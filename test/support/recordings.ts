@@ -14,8 +14,8 @@ export function describeWithShared(title, body) {
 export const listRecordings = (kind) =>
   readdirSync(`${SHARED}/recordings/${kind}`).map((file) => `${kind}/${file.slice(0, -4)}`);
 
-/** The first channel of a 16-bit WAV file. */
-export function readRecording(name) {
+/** One channel of a 16-bit WAV file. */
+export function readRecording(name, channel = 0) {
   const file = readFileSync(`${SHARED}/recordings/${name}.wav`);
   const chunks = {};
   for (let at = 12, size; at + 8 <= file.length; at += 8 + size + (size % 2)) {
@@ -25,7 +25,7 @@ export function readRecording(name) {
   const stride = chunks["fmt "].readUInt16LE(12);
   const samples = Float32Array.from(
     { length: chunks.data.length / stride },
-    (_, i) => chunks.data.readInt16LE(i * stride) / 32768,
+    (_, i) => chunks.data.readInt16LE(i * stride + 2 * channel) / 32768,
   );
   return { samples, sampleRate: chunks["fmt "].readUInt32LE(4) };
 }

@@ -49,7 +49,10 @@ export class FaintChanges {
     this.share(changes, at);
     for (let band = 0; band < bands; band++) {
       surprises[band] += Math.min(LARGEST ** 2, shared[band] ** 2 / chances[band]);
-      surprises[bands + band] += Math.min(LARGEST ** 2, (changes[at + band] - shared[band]) ** 2 / chances[bands + band]);
+      surprises[bands + band] += Math.min(
+        LARGEST ** 2,
+        (changes[at + band] - shared[band]) ** 2 / chances[bands + band],
+      );
     }
     this.rows++;
   }
@@ -63,7 +66,10 @@ export class FaintChanges {
     for (let band = 0; band < bands; band++) {
       const near = surprises.subarray(bands + Math.max(0, band - POOLED_BANDS), bands + band + POOLED_BANDS + 1);
       shares[band] = shareFor(surprises[band] / rows, rows);
-      shares[bands + band] = shareFor(near.reduce((sum, value) => sum + value) / (rows * near.length), rows * near.length);
+      shares[bands + band] = shareFor(
+        near.reduce((sum, value) => sum + value) / (rows * near.length),
+        rows * near.length,
+      );
     }
     return shares.some((share) => share > 0);
   }

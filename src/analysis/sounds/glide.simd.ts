@@ -1,13 +1,18 @@
 // The twin of glide.kernel.ts.
 
 class Glide {
+  /** V8 builds a constant vector afresh each time round a loop, but keeps one that seems to depend on an argument. */
+  @inline static hold(value: f32, argument: f32): v128 {
+    return f32x4.splat(value + 0 * argument);
+  }
+
   /** Of turns. It is the sine of what is left to a quarter turn, within 1e-6. */
-  @inline static cosine(turns: v128): v128 {
-    const x = f32x4.sub(f32x4.splat(0.25), f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns))));
+  @inline static cosine(turns: v128, any: f32): v128 {
+    const x = f32x4.sub(Glide.hold(0.25, any), f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns))));
     const square = f32x4.mul(x, x);
-    let sum = f32x4.add(f32x4.splat(81.340767), f32x4.mul(square, f32x4.splat(-70.993433)));
-    sum = f32x4.add(f32x4.splat(-41.337142), f32x4.mul(square, sum));
-    return f32x4.mul(x, f32x4.add(f32x4.splat(6.283164), f32x4.mul(square, sum)));
+    const low = f32x4.add(Glide.hold(6.283164, any), f32x4.mul(square, Glide.hold(-41.337142, any)));
+    const high = f32x4.add(Glide.hold(81.340767, any), f32x4.mul(square, Glide.hold(-70.993433, any)));
+    return f32x4.mul(x, f32x4.add(low, f32x4.mul(f32x4.mul(square, square), high)));
   }
 
   @inline static total(x: v128): f32 {
@@ -26,8 +31,8 @@ export function addGlide(at: usize, length: i32, phase: f32, step: f32, bend: f3
   for (const end = at + ((<usize>length) << 2); at < end; at += 16) {
     const turns = f32x4.add(phases, f32x4.mul(n, f32x4.add(steps, f32x4.mul(n, bends))));
     const amplitude = v128.and(f32x4.add(amplitudes, f32x4.mul(n, slopes)), f32x4.lt(n, lengths));
-    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitude, Glide.cosine(turns))));
-    n = f32x4.add(n, f32x4.splat(4));
+    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitude, Glide.cosine(turns, phase))));
+    n = f32x4.add(n, Glide.hold(4, phase));
   }
 }
 
@@ -44,13 +49,13 @@ export function demodulateGlide(at: usize, length: i32, phase: f32, step: f32, b
   for (const end = at + ((<usize>length) << 2); at < end; at += 16) {
     const turns = f32x4.add(phases, f32x4.mul(n, f32x4.add(steps, f32x4.mul(n, bends))));
     const samples = v128.and(v128.load(at), f32x4.lt(n, lengths));
-    const re = f32x4.mul(samples, Glide.cosine(turns));
-    const im = f32x4.mul(samples, Glide.cosine(f32x4.add(turns, f32x4.splat(0.25))));
+    const re = f32x4.mul(samples, Glide.cosine(turns, phase));
+    const im = f32x4.mul(samples, Glide.cosine(f32x4.add(turns, Glide.hold(0.25, phase)), phase));
     sumRe = f32x4.add(sumRe, re);
     sumIm = f32x4.add(sumIm, im);
     rampRe = f32x4.add(rampRe, f32x4.mul(n, re));
     rampIm = f32x4.add(rampIm, f32x4.mul(n, im));
-    n = f32x4.add(n, f32x4.splat(4));
+    n = f32x4.add(n, Glide.hold(4, phase));
   }
   store<f32>(sums, Glide.total(sumRe));
   store<f32>(sums, Glide.total(sumIm), 4);

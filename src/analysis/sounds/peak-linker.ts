@@ -158,31 +158,36 @@ export class PeakLinker {
 
   private close(chain: Chain): void {
     if (chain.bestEvidence >= PROOF) this.keep(chain);
-    else this.spare.push(chain);
+    this.spare.push(chain);
   }
 
   private keep({ points, length, bestLength, share }: Chain): void {
-    points.length = Math.min(length, bestLength + MARGIN * STRIDE);
-    for (let i = 0; i < SILENT_POINTS; i++) {
-      points.unshift(...this.silenceBeyond(points, 0, STRIDE));
-      points.push(...this.silenceBeyond(points, points.length - STRIDE, points.length - 2 * STRIDE));
-    }
-    const count = points.length / STRIDE;
-    const track = createTrack(count);
-    for (let i = 0; i < count; i++) {
-      track.times[i] = points[STRIDE * i] / this.sampleRate;
-      track.frequencies[i] = points[STRIDE * i + 1];
-      track.amplitudes[i] = points[STRIDE * i + 2];
-      track.phases[i] = points[STRIDE * i + 3];
+    const kept = Math.min(length, bestLength + MARGIN * STRIDE);
+    const before = this.silenceBeyond(points, 0, STRIDE);
+    const after = this.silenceBeyond(points, kept - STRIDE, kept - 2 * STRIDE);
+    const [first, end] = [before.length / STRIDE, (before.length + kept) / STRIDE];
+    const track = createTrack(end + after.length / STRIDE);
+    for (let i = 0; i < track.times.length; i++) {
+      const source = i < first ? before : i < end ? points : after;
+      const at = STRIDE * (i < first ? first - 1 - i : i < end ? i - first : i - end);
+      track.times[i] = source[at] / this.sampleRate;
+      track.frequencies[i] = source[at + 1];
+      track.amplitudes[i] = source[at + 2];
+      track.phases[i] = source[at + 3];
     }
     this.found.push({ track, share });
   }
 
-  /** A silent point one hop past an end, unless the sound itself ends there. */
+  /** Silent points, a hop apart and leading away from an end, for as long as the sound lasts. */
   private silenceBeyond(points: number[], end: number, inner: number): number[] {
-    const at = clamp(2 * points[end] - points[inner], 0, this.length);
+    const silence: number[] = [];
     const hz = points[end + 1];
-    const turns = (hz * (at - points[end])) / this.sampleRate;
-    return Math.abs(at - points[end]) < 4 ? [] : [at, hz, 0, points[end + 3] + TWO_PI * (turns % 1)];
+    for (let i = 0, last = points[end]; i < SILENT_POINTS; i++) {
+      const at = clamp(last + points[end] - points[inner], 0, this.length);
+      if (Math.abs(at - last) < 4) break;
+      const turns = (hz * (at - points[end])) / this.sampleRate;
+      silence.push((last = at), hz, 0, points[end + 3] + TWO_PI * (turns - Math.trunc(turns)));
+    }
+    return silence;
   }
 }

@@ -94,7 +94,8 @@ function* steadyLevel(powers: Float32Array, resolutions: Resolution[], interval:
     interpolate(coarse, frame, smooth);
     // The square root makes a power's distribution nearly normal.
     for (let band = 0; band < bands; band++)
-      changes[row + band] = 2 * Math.sqrt((powers[frame * bands + band] + TINY_POWER) / (smooth[band] + TINY_POWER)) - 2;
+      changes[row + band] =
+        2 * Math.sqrt((powers[frame * bands + band] + TINY_POWER) / (smooth[band] + TINY_POWER)) - 2;
   };
 
   const faint = new FaintChanges(resolutions, blurs);

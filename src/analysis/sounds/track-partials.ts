@@ -16,7 +16,7 @@ const REFINED_SHARE: number = 1e-4;
 const ERROR_SHARE: number = 1e-3;
 
 const COPY_SAMPLES: number = 2 ** 20;
-const FRAMES_PER_PAUSE: number = 4;
+const FRAMES_PER_PAUSE: number = 8;
 
 /** The partials of a sound, with phases, and the sound without them. */
 export function* trackPartials(

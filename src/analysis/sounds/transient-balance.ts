@@ -13,7 +13,7 @@ const MIN_LOW_CUT_HZ: number = 50;
 const CROWDED: number = 0.1;
 /** Bursts are brought to this share of their whole power, so that their transients still stand out. */
 const BURST_SHARE: number = 0.65;
-const PROBES: number = 500;
+const PROBES: number = 200;
 
 /** The frequency below which the sound is so quiet that the transients' spread would stand out, or 0. */
 export function findLowCutHz(edges: Float32Array, before: Float64Array, after: Float64Array): number {
@@ -37,7 +37,12 @@ function burstiness({ edges, levels }: NoiseModel, band: number, mean: number): 
  * See `NoiseModel.makeUp`. A steady band is at most doubled, so that a slowed fire is still crackles and not hiss. One
  * that comes in bursts, as around plosives, can take more, until its background is as loud as its mean was.
  */
-export function findMakeUp(noise: NoiseModel, before: Float64Array, after: Float64Array, coverage: number): Float32Array {
+export function findMakeUp(
+  noise: NoiseModel,
+  before: Float64Array,
+  after: Float64Array,
+  coverage: number,
+): Float32Array {
   return Float32Array.from(before, (power, band) => {
     const ratio = power / after[band] || 1;
     const inBursts = Math.min(BURST_SHARE * ratio, burstiness(noise, band, after[band]) || 1) - 1;

@@ -10,10 +10,11 @@ export const REMEDY: string = "Convert it to WAV, FLAC or MP3";
 
 /** Indexes and last pages lie within this many bytes of an end. */
 const END_BYTES: number = 2 ** 18;
+const MAX_TAGS: number = 16;
 
 /** Taggers put ID3 before any kind of file, though only MP3 allows it. */
 export function withoutTags(bytes: Uint8Array): Uint8Array {
-  while (bytes.length >= 10 && opening(bytes).startsWith("ID3")) {
+  for (let tags = 0; tags < MAX_TAGS && bytes.length >= 10 && opening(bytes).startsWith("ID3"); tags++) {
     const footer = bytes[5] & 16 ? 10 : 0;
     bytes = bytes.subarray(10 + footer + bytes.subarray(6, 10).reduce((size, byte) => 128 * size + byte));
   }
@@ -80,11 +81,12 @@ export function readAudioHeader(bytes: Uint8Array): AudioHeader {
   const start = opening(bytes);
   if (start.startsWith("fLaC")) {
     const sampleRate = view.getUint32(18) >>> 12;
+    if (sampleRate === 0) return {};
     return { sampleRate, seconds: ((bytes[21] & 15) * 2 ** 32 + view.getUint32(22)) / sampleRate || undefined };
   }
   if (/^OggS[^]{24}(.vorbis|OpusHead)/.test(start)) {
     const sampleRate = start.includes("vorbis") ? view.getUint32(40, true) : 48000;
-    return { sampleRate, seconds: oggSeconds(bytes, sampleRate) };
+    return sampleRate === 0 ? {} : { sampleRate, seconds: oggSeconds(bytes, sampleRate) };
   }
   if (start.startsWith("\x1a\x45\xdf\xa3")) return { seconds: matroskaSeconds(bytes) };
   return { sampleRate: mp3Rate(view.getUint32(0)) };

@@ -115,6 +115,10 @@ function readWavChunks(view: DataView, chunks: Chunk[], isLittleEndian: boolean)
   // Samples may be padded, and then the size of a frame tells by how much.
   const [least, padded] = [Math.ceil(short(14) / 8), short(12) / channelCount];
   const width = Number.isInteger(padded) && padded > least && padded <= 4 ? padded : least;
+  // Programs often get one of these wrong. With both, it is the format itself that cannot be trusted.
+  const frameBytes = width * channelCount;
+  if (short(12) !== frameBytes && view.getUint32(start + 8, isLittleEndian) !== sampleRate * frameBytes)
+    damaged(`its frames of ${short(12)} bytes do not fit ${channelCount} channels of ${short(14)} bits`);
   const encoding = tag === 1 && width === 1 ? "unsigned" : WAV_ENCODINGS[tag];
   const data = find(chunks, "data", 0);
   const long = chunks.find((chunk) => chunk.name === "ds64" && chunk.size >= 16);

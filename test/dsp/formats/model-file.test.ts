@@ -11,6 +11,14 @@ import { VERSION_1_MODEL } from "./version-1.js";
 
 const FILE = new Uint8Array(readFileSync("test/dsp/formats/version-1.tsm"));
 
+/** With all that has been added to version 1 since its release. */
+const FULL_MODEL = {
+  ...VERSION_1_MODEL,
+  noise: { ...VERSION_1_MODEL.noise, makeUp: [0.5, 1, 12.5], grain: 0.75 },
+  pitch: 440.25,
+  image: { edges: [0, 500, 20000], balance: [-0.5, 1], correlation: [0.25, -1] },
+};
+
 /** Gives a changed file a true checksum, which is zlib's. */
 function reseal(bytes) {
   const zipped = gzipSync(bytes.subarray(0, -4));
@@ -55,6 +63,37 @@ describe("model files", () => {
     expect(decodeModel(encodeModel({ duration: 0, tracks: [] }))).to.eql({ duration: 0, tracks: [] });
   });
 
+  it("keeps the pitch, the image, the grain and a large make-up", () => {
+    const { pitch, image, noise } = decodeModel(encodeModel(FULL_MODEL));
+    const wanted = checkModel(FULL_MODEL);
+    expect([pitch, image, noise.grain, noise.makeUp]).to.eql([440.25, wanted.image, 0.75, wanted.noise.makeUp]);
+  });
+
+  it("writes a model that has none of those as the first release did", () => {
+    expect(encodeModel(VERSION_1_MODEL)).to.eql(FILE);
+  });
+
+  it("plays version 1 as the first release did", () => {
+    const model = decodeModel(FILE);
+    const texture = startedTexture(model, { signals: { eventRate: 0 } }).render(0.75);
+    const player = startedPlayer(model).render(0.75);
+    const played = {
+      player: player.left,
+      slowed: startedPlayer(model, { signals: { playbackRate: 0.25, detune: 300 } }).render(0.75).left,
+      textureLeft: texture.left,
+      textureRight: texture.right,
+    };
+    expect(player.right).to.eql(player.left);
+    for (const [name, wanted] of Object.entries(JSON.parse(readFileSync("test/dsp/formats/version-1-played.json"))))
+      wanted.forEach((sample, i) => expect(played[name][700 + 1301 * i], name).to.be.closeTo(sample, 2e-4));
+  });
+
+  it("refuses a file with any one byte changed", () => {
+    const bytes = encodeModel(FULL_MODEL);
+    for (let at = 0; at < bytes.length; at++)
+      expect(() => decodeModel(bytes.with(at, bytes[at] ^ (1 << (at % 8)))), `byte ${at}`).to.throw(/model file/);
+  });
+
   it("codes whole numbers of every size", () => {
     const numbers = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -(2 ** 44), max: 2 ** 44 })));
     const property = fc.property(numbers, (values) => {
@@ -88,7 +127,10 @@ describe("model files", () => {
   });
 
   it("either refuses a mutated file with its offset, or gives a model of bounded size that plays", () => {
-    const edits = fc.array(fc.tuple(fc.integer({ min: 16, max: FILE.length - 5 }), fc.nat(255)), {
+    const file = encodeModel(FULL_MODEL);
+    // The pitch and the image are at the end.
+    const places = fc.oneof(...[16, file.length - 70].map((min) => fc.integer({ min, max: file.length - 5 })));
+    const edits = fc.array(fc.tuple(places, fc.nat(255)), {
       minLength: 1,
       maxLength: 3,
     });
@@ -96,7 +138,7 @@ describe("model files", () => {
     const property = fc.property(edits, (changes) => {
       let model;
       try {
-        model = decodeModel(reseal(changes.reduce((bytes, [at, value]) => bytes.with(at, value), FILE)));
+        model = decodeModel(reseal(changes.reduce((bytes, [at, value]) => bytes.with(at, value), file)));
       } catch (error) {
         return void expect(error.message).to.match(/damaged at byte \d+/);
       }
@@ -105,14 +147,14 @@ describe("model files", () => {
         ...(model.transients ?? []).map(({ samples }) => samples),
       ];
       expect(lists.reduce((sum, { length }) => sum + length, model.noise?.levels.length ?? 0)).to.be.below(
-        8 * FILE.length,
+        8 * file.length,
       );
       if (opened++ % 8 > 0) return;
       for (const start of [startedPlayer, startedTexture])
         expect(peak(start(model, { sampleRate: 8000 }).render(0.8).left)).to.be.finite;
     });
-    fc.assert(property, { seed: 1, numRuns: 800 });
-    expect(opened).to.be.within(50, 750);
+    fc.assert(property, { seed: 1, numRuns: 1200 });
+    expect(opened).to.be.within(50, 1150);
   });
 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { encodeSdif, parsePartials } from "../../../src/index.js";
+import { encodeModel, encodeSdif, parsePartials } from "../../../src/index.js";
 import { checkModel } from "../../../src/model/check-model.js";
 import { SHARED, describeWithShared } from "../../support/recordings.js";
 
@@ -108,6 +108,35 @@ describe("reading SDIF", () => {
     expect(column(file(...frames), "times")).to.deep.equal([[0.25, 2.25]]);
     const declaration = frame("1TYP", -Number.MAX_VALUE, -2, text("1TYP", "1MTD 1TRC {Slope, Chirp, Score}\0"));
     expect(column(file(declaration, ...frames), "times")).to.deep.equal([[0, 1, 2]]);
+  });
+
+  it("reads six columns as Loris's, with the time offset and the noisiness", () => {
+    const bytes = file(simple("1TRC", 0, [0, 100, 1, 0, 0.25, 0.125]), simple("1TRC", 1, [0, 200, 1, 0, 0.5, 0.25]));
+    expect(column(bytes, "times")).to.deep.equal([[0.125, 1.25]]);
+    expect(column(bytes, "noisiness")).to.deep.equal([[0.25, 0.5]]);
+  });
+
+  it("says why a file of resampled rows, or a saved model, gives no partials", () => {
+    expect(() => parsePartials(file(simple("1TRC", 0, [0, 100, 1, 0, 0, 0, 1])))).to.throw(/flag a row as resampled/);
+    expect(() => parsePartials(encodeModel(UNEVEN))).to.throw(/saved model, which loadModel and decodeModel read/);
+  });
+
+  it("reads any table of rows as it was written", () => {
+    const value = fc.integer({ min: 1, max: 1000 });
+    const tables = fc.array(fc.array(value, { minLength: 4, maxLength: 4 }), { minLength: 1, maxLength: 8 });
+    const layouts = fc.constantFrom(["1TRC", 4], ["1TRC", 5], ["1TRC", 6], ["1HRM", 4], ["RBEP", 6]);
+    const property = fc.property(tables, layouts, fc.constantFrom(4, 8), (table, [type, columns], dataType) => {
+      const row = (values, index) => [index, values[index], values[2 + index] / 1024, 1, 0.5, 0.25].slice(0, columns);
+      const frames = table.map((values, i) =>
+        frame(type, i, 0, matrix(type, [row(values, 1), row(values, 0)], dataType)),
+      );
+      const each = (read) => [0, 1].map((index) => table.map((values, i) => read(values, index, i)));
+      const bytes = file(...frames);
+      expect(column(bytes, "times")).to.deep.equal(each((_, __, i) => i + (columns === 6 ? 0.25 : 0)));
+      expect(column(bytes, "frequencies")).to.deep.equal(each((values, index) => values[index]));
+      expect(column(bytes, "amplitudes")).to.deep.equal(each((values, index) => values[2 + index] / 1024));
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   it("holds the partials of a chord from 1BEG to 1END", () => {
