@@ -5,7 +5,7 @@ import { configuration } from "../host/configure.js";
 import { type Watch, runTask, unlessAborted } from "./run-task.js";
 import type { FromWorker, Job } from "./worker-messages.js";
 
-const COPY_SAMPLES: number = 2 ** 20;
+const COPY_SAMPLES: number = 2 ** 18;
 
 /** Nothing, where there are no workers or the page's policy forbids this one. */
 async function startWorker(): Promise<Worker | undefined> {
@@ -38,8 +38,10 @@ function runIn(worker: Worker, job: Job, onprogress: Watch["onprogress"]): Promi
     let reached = 0;
     worker.onerror = ({ message }): void => reject(new Error(`The analysis failed: ${message}`));
     worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
-      if (data.type === "items") (lists[data.list] ??= []).push(...data.items);
-      else if (data.type === "result") resolve({ ...data.rest, ...lists });
+      if (data.type === "items") {
+        (lists[data.list] ??= []).push(...data.items);
+        worker.postMessage("more");
+      } else if (data.type === "result") resolve({ ...data.rest, ...lists });
       else if (data.type === "error") reject(data.error);
       else if (data.type === "progress") {
         try {

@@ -7,6 +7,9 @@ export interface Job {
   sampleRate: number;
 }
 
+/** After the job, each message asks for the next part of the result. */
+export type ToWorker = Job | "more";
+
 export type FromWorker =
   /** Its script was allowed to run. */
   | { type: "ready" }

@@ -5,6 +5,8 @@ import { asBytes, checkFileSize, opening, recognise } from "./file-kinds.js";
 import { parseSdif } from "./parse-sdif.js";
 import { parseSpear } from "./parse-spear.js";
 
+const BYTES_PER_PAUSE: number = 2 ** 20;
+
 /**
  * Reads the partials of an SDIF file (1TRC, 1HRM, RBEP or a 1MRK chord sequence) or of either of SPEAR's text layouts.
  * An error names the cause and the line or byte offset.
@@ -27,23 +29,30 @@ export function parsePartials(bytesOrText: ArrayBufferLike | ArrayBufferView | s
   return finish(partialsParsing(bytes));
 }
 
-export function partialsParsing(bytes: Uint8Array): Task<SoundModel> {
+export function* partialsParsing(bytes: Uint8Array): Task<SoundModel> {
   checkFileSize("A partial file", bytes.length);
   const start = opening(bytes);
-  return start.startsWith("SDIF") ? parseSdif(bytes) : parseText(decodeText(bytes), start);
+  return yield* start.startsWith("SDIF") ? parseSdif(bytes) : parseText(yield* decodeText(bytes), start);
 }
 
 /** SPEAR's text is ASCII, so its first character shows how wide characters are, with a byte-order mark or without. */
-function decodeText(bytes: Uint8Array): string {
+function* decodeText(bytes: Uint8Array): Task<string> {
   const [first, second] = bytes;
   const isLittle = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
   const isBig = (first === 0xfe && second === 0xff) || first === 0;
-  // Browsers do not decode shared memory.
-  const own = bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
-  const decode = (encoding: string): string => new TextDecoder(encoding).decode(own);
-  if (isLittle || isBig) return decode(isLittle ? "utf-16le" : "utf-16be");
-  const text = decode("utf-8");
-  return text.includes("\ufffd") ? decode("windows-1252") : text;
+  function* decode(encoding: string): Task<string> {
+    const decoder = new TextDecoder(encoding);
+    const parts: string[] = [];
+    // Each part is a copy, as browsers do not decode shared memory.
+    for (let at = 0; at < bytes.length; at += BYTES_PER_PAUSE, yield 0)
+      parts.push(decoder.decode(new Uint8Array(bytes.subarray(at, at + BYTES_PER_PAUSE)), { stream: true }));
+    const text = [...parts, decoder.decode()].join("");
+    yield 0;
+    return text;
+  }
+  if (isLittle || isBig) return yield* decode(isLittle ? "utf-16le" : "utf-16be");
+  const text = yield* decode("utf-8");
+  return text.includes("\ufffd") ? yield* decode("windows-1252") : text;
 }
 
 function parseText(text: string, start: string): Task<SoundModel> {

@@ -1,5 +1,5 @@
 import { TWO_PI } from "../math/scalars.js";
-import type { Task } from "../math/task.js";
+import { type Task, stage } from "../math/task.js";
 import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 import { type Frame, type Matrix, SdifFrames } from "./sdif-frames.js";
@@ -31,7 +31,8 @@ function heldAt(point: Point, time: number): Point {
 
 class SdifParser {
   private readonly file: SdifFrames;
-  private readonly table: PointTable = new PointTable((problem) => this.file.fail(problem));
+  private readonly length: number;
+  private readonly table: PointTable;
   private readonly streams: Map<number, Stream> = new Map();
   private hasPartials: boolean = false;
   /** Whether the file gives further columns of 1TRC a meaning other than Loris's. */
@@ -40,13 +41,15 @@ class SdifParser {
   private resampledRows: number = 0;
 
   constructor(bytes: Uint8Array) {
+    this.length = bytes.length;
     this.file = new SdifFrames(bytes);
+    this.table = new PointTable((problem) => this.file.fail(problem), bytes.length);
   }
 
   *parse(): Task<SoundModel> {
     const otherTypes = new Set<string>();
     for (const frame of this.file.frames()) {
-      yield 0;
+      yield (0.7 * frame.offset) / this.length;
       if (frame.type === "1TYP") this.readDeclarations(frame);
       if (METADATA_TYPES.includes(frame.type)) continue;
       const hasPartials = [frame, ...frame.matrices].some(({ type }) => PARTIAL_TYPES.includes(type));
@@ -62,7 +65,7 @@ class SdifParser {
     for (const stream of this.streams.values()) {
       for (const index of stream.held.keys()) this.release(stream, index);
     }
-    const model = yield* this.table.toModel();
+    const model = yield* stage(this.table.toModel(), 0.7, 1);
     if (model.tracks.length === 0 && this.resampledRows > 0) {
       throw new Error(
         `The SDIF file holds no partials: all ${this.resampledRows} of its rows have a seventh column that is not 0, which Loris uses to flag a row as resampled`,

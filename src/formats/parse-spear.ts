@@ -1,5 +1,5 @@
 import { describe } from "../math/checks.js";
-import type { Task } from "../math/task.js";
+import { type Task, stage } from "../math/task.js";
 import type { SoundModel } from "../model/sound-model.js";
 import { FrameLinks, type Point, PointTable } from "./point-table.js";
 
@@ -64,21 +64,22 @@ class Lines {
 
 class SpearParser {
   private readonly lines: Lines;
-  private readonly table: PointTable = new PointTable((problem) => this.lines.fail(problem));
+  private readonly table: PointTable;
   private columns: string[] = [];
   /** How many frames, or partials, the header promises. */
   private promised: number | undefined;
 
   constructor(text: string) {
     this.lines = new Lines(text);
+    this.table = new PointTable((problem) => this.lines.fail(problem), text.length);
   }
 
   *parse(): Task<SoundModel> {
     const layout = this.lines.next()?.[0].toLowerCase();
-    if (layout === "par-text-frame-format") yield* this.readFrames();
-    else if (layout === "par-text-partials-format") yield* this.readPartials();
+    if (layout === "par-text-frame-format") yield* stage(this.readFrames(), 0, 0.9);
+    else if (layout === "par-text-partials-format") yield* stage(this.readPartials(), 0, 0.9);
     else this.lines.fail(`expected "par-text-frame-format" or "par-text-partials-format", got ${describe(layout)}`);
-    return yield* this.table.toModel();
+    return yield* stage(this.table.toModel(), 0.9, 1);
   }
 
   private readHeader(unit: "frame" | "partials", needed: string[]): void {

@@ -1,4 +1,5 @@
 import { clamp } from "../math/scalars.js";
+import { sortInSteps } from "../math/sort.js";
 import type { Task } from "../math/task.js";
 import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../model/check-model.js";
 import type { SoundModel } from "../model/sound-model.js";
@@ -24,18 +25,25 @@ interface Entry {
 
 /** Track, frequency, amplitude, phase and noisiness. */
 const STRIDE: number = 5;
+const USUAL_POINT_BYTES: number = 16;
+const ROWS_PER_PAUSE: number = 2 ** 16;
 
 /** Checks the points of a file as they come, in any order of tracks, and makes a model of them. */
 export class PointTable {
   private readonly entries: Entry[] = [];
-  private times: Float64Array = new Float64Array(64);
-  private values: Float32Array = new Float32Array(64 * STRIDE);
+  private times: Float64Array = new Float64Array(0);
+  private values: Float32Array = new Float32Array(0);
   private count: number = 0;
   private duration: number = 0;
   private hasAnyPhase: boolean = false;
 
-  /** `fail` throws, adding the place in the file. */
-  constructor(private readonly fail: (problem: string) => never) {}
+  /** `fail` throws, adding the place in the file. A long copy to make room would hold up the page, so sizes are guessed. */
+  constructor(
+    private readonly fail: (problem: string) => never,
+    fileBytes: number,
+  ) {
+    this.grow(64 + Math.floor(fileBytes / USUAL_POINT_BYTES));
+  }
 
   /** Begins a track and gives its number. */
   open(stream: number, index: number): number {
@@ -62,7 +70,7 @@ export class PointTable {
     entry.hasNoisiness ||= noisiness !== undefined;
     this.hasAnyPhase ||= Boolean(phase);
 
-    if (this.count === this.times.length) this.grow();
+    if (this.count === this.times.length) this.grow(2 * this.count);
     const at = STRIDE * this.count;
     this.times[this.count++] = time;
     this.values[at] = track;
@@ -79,13 +87,16 @@ export class PointTable {
     const ends = new Uint32Array(entries.length);
     for (let track = 1; track < entries.length; track++) ends[track] = ends[track - 1] + entries[track - 1].count;
     const order = new Uint32Array(count);
-    for (let row = 0; row < count; row++) order[ends[values[STRIDE * row]]++] = row;
-
-    yield 0;
-    const kept = entries
-      .map((entry, track) => ({ entry, end: ends[track] }))
-      .filter(({ entry }) => entry.count > 0)
-      .sort((a, b) => a.entry.stream - b.entry.stream || a.entry.index - b.entry.index);
+    for (let start = 0; start < count; start += ROWS_PER_PAUSE, yield 0) {
+      for (let row = start; row < Math.min(count, start + ROWS_PER_PAUSE); row++)
+        order[ends[values[STRIDE * row]]++] = row;
+    }
+    const filled = entries.map((entry, track) => ({ entry, end: ends[track] })).filter(({ entry }) => entry.count > 0);
+    const kept = yield* sortInSteps(
+      filled,
+      ({ entry }) => entry.stream,
+      ({ entry }) => entry.index,
+    );
     const tracks: Track[] = [];
     for (const { entry, end } of kept)
       yield tracks.push(this.gather(entry, order.subarray(end - entry.count, end))) / kept.length;
@@ -114,10 +125,10 @@ export class PointTable {
     if (!(Math.abs(value) <= limit)) this.fail(`the ${name} must be a number within ±${limit}, got ${value}`);
   }
 
-  private grow(): void {
+  private grow(rows: number): void {
     const { times, values } = this;
-    (this.times = new Float64Array(2 * times.length)).set(times);
-    (this.values = new Float32Array(2 * values.length)).set(values);
+    (this.times = new Float64Array(rows)).set(times);
+    (this.values = new Float32Array(STRIDE * rows)).set(values);
   }
 }
 

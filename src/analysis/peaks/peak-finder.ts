@@ -41,6 +41,7 @@ export class PeakFinder {
   private used: number = 0;
   /** Points of the padded spectrum in one bin. */
   private readonly padding: number;
+  private readonly valleyReach: number;
 
   /** `length` is the Hann window's, in samples, and even. */
   constructor(
@@ -51,6 +52,7 @@ export class PeakFinder {
     this.spectrum = ShortSpectrum.of(size);
     this.window = new Float32Array(sampleWindow((position) => (2 / length) * hann(position), length));
     this.padding = size / length;
+    this.valleyReach = Math.round(2.5 * this.padding) | 0;
     this.binHz = sampleRate / length;
     this.isLeakage = new Uint8Array(size / 4);
   }
@@ -142,7 +144,7 @@ export class PeakFinder {
 
     let below = power;
     let above = power;
-    for (let step = 1; step <= 2.5 * padding + 0.5; step++) {
+    for (let step = 1; step <= this.valleyReach; step++) {
       const lower = powers[Math.max(0, at - step)];
       const upper = powers[Math.min(powers.length - 1, at + step)];
       below = Math.min(below, lower);

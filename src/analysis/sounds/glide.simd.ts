@@ -6,13 +6,12 @@ class Glide {
     return f32x4.splat(value + 0 * argument);
   }
 
-  /** Of turns. It is the sine of what is left to a quarter turn, within 1e-6. */
+  /** Of turns, within 7e-5. It is the sine of what is left to a quarter turn. */
   @inline static cosine(turns: v128, any: f32): v128 {
     const x = f32x4.sub(Glide.hold(0.25, any), f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns))));
     const square = f32x4.mul(x, x);
-    const low = f32x4.add(Glide.hold(6.283164, any), f32x4.mul(square, Glide.hold(-41.337142, any)));
-    const high = f32x4.add(Glide.hold(81.340767, any), f32x4.mul(square, Glide.hold(-70.993433, any)));
-    return f32x4.mul(x, f32x4.add(low, f32x4.mul(f32x4.mul(square, square), high)));
+    const rest = f32x4.add(Glide.hold(-41.095243, any), f32x4.mul(square, Glide.hold(73.585515, any)));
+    return f32x4.mul(x, f32x4.add(Glide.hold(6.28128, any), f32x4.mul(square, rest)));
   }
 
   @inline static total(x: v128): f32 {

@@ -1,6 +1,7 @@
 import type { Track } from "../../model/track.js";
 import { Harmonics } from "../peaks/harmonics.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
+import { sortInSteps } from "../../math/sort.js";
 import { type Task, stage } from "../../math/task.js";
 import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker } from "./peak-linker.js";
 import { Rumble } from "./rumble.js";
@@ -25,8 +26,13 @@ export function* trackPartials(
 ): Task<{ tracks: Track[]; residual: Float32Array }> {
   const tolerances = new Tolerances(samples.length);
   const found = yield* stage(findTracks(samples, sampleRate, tolerances), 0, 0.5);
-  const tracks = found.sort((a, b) => b.share - a.share).map(({ track }) => track);
-  const strong = tracks.filter((_, index) => found[index].share > REFINED_SHARE);
+  const ranked = yield* stage(
+    sortInSteps(found, ({ share }) => -share),
+    0.5,
+    0.5,
+  );
+  const tracks = ranked.map(({ track }) => track);
+  const strong = tracks.filter((_, index) => ranked[index].share > REFINED_SHARE);
   const waveform = new TrackWaveform(samples.length, sampleRate);
   const { residual } = waveform;
   for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0.5)
@@ -38,7 +44,12 @@ export function* trackPartials(
   yield* stage(rumble.add(-1), 0.7, 0.7);
   yield* stage(waveform.refine(strong, tolerances), 0.7, 1);
   yield* stage(rumble.add(1), 1, 1);
-  return { tracks: tracks.sort((a, b) => a.times[0] - b.times[0] || a.frequencies[0] - b.frequencies[0]), residual };
+  const sorting = sortInSteps(
+    tracks,
+    ({ times }) => times[0],
+    ({ frequencies }) => frequencies[0],
+  );
+  return { tracks: yield* stage(sorting, 1, 1), residual };
 }
 
 function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tolerances): Task<FoundTrack[]> {

@@ -3,6 +3,8 @@ import { glideKernels } from "../../../src/analysis/sounds/glide.kernel.js";
 import { ShortSpectrum } from "../../../src/analysis/spectra/short-spectrum.js";
 import { quickAngle, quickLog, quickMedian } from "../../../src/math/quick.js";
 import { Random } from "../../../src/math/random.js";
+import { sortInSteps } from "../../../src/math/sort.js";
+import { finish } from "../../../src/math/task.js";
 import { Arena } from "../../../src/wasm/arena.js";
 import { wasmBytes } from "../../../src/wasm/bytes.js";
 import { Heap } from "../../../src/wasm/heap.js";
@@ -63,6 +65,21 @@ for (const [name, wasm] of Object.entries({ WebAssembly: wasmBytes(), TypeScript
 }
 
 describe("the quick forms", () => {
+  it("sort as the built-in sort does", () => {
+    const random = new Random(1);
+    for (const length of [0, 1, 5, 64, 70001]) {
+      const items = Array.from({ length }, (_, id) => [id, ...[0, 1].map(() => Math.floor(9 * random.uniform()))]);
+      const sorted = finish(
+        sortInSteps(
+          items,
+          (item) => item[1],
+          (item) => item[2],
+        ),
+      );
+      expect(sorted.join()).to.equal(items.sort((a, b) => a[1] - b[1] || a[2] - b[2]).join());
+    }
+  });
+
   it("agree with the exact ones", () => {
     const random = new Random(1);
     for (let turn = 0; turn < 2000; turn++) {
