@@ -13,6 +13,11 @@ const STEP_SAMPLES: number = 1000000;
 const POINT_SAMPLES: number = 128;
 
 const SHARPENING: number = 0.12;
+/**
+ * Against that of the points nearby. The end of a recording can leave a segment of a few samples, too short to tell one
+ * track from the next, and each would overshoot the one before.
+ */
+const LEAST_WEIGHT: number = 0.35;
 
 const TOLERANCE_SAMPLES: number = 32;
 
@@ -159,7 +164,14 @@ export class TrackWaveform {
     // A track begins and ends in silence, unless the recording cuts it off.
     if ((point === 0 || point === last) && sample > 0 && sample < this.residual.length) return false;
     const at = 3 * (point + 1);
-    const scale = 2 / this.sharpened(at + 2);
+    const { sums } = this;
+    const nearby = Math.max(
+      sums[Math.max(2, at - 4)],
+      sums[at - 1],
+      sums[at + 5],
+      sums[point < last ? at + 8 : at + 5],
+    );
+    const scale = 2 / Math.max(this.sharpened(at + 2), LEAST_WEIGHT * nearby);
     const inPhase = scale * this.sharpened(at);
     const quadrature = scale * this.sharpened(at + 1);
     if (!(inPhase ** 2 + quadrature ** 2 > tolerances.at(sample) ** 2)) return false;

@@ -53,6 +53,17 @@ describe("partial tracking", () => {
     expect(levelDb(residual)).to.be.closeTo(20 * Math.log10(0.02), 1);
   });
 
+  it("makes no burst at the end, wherever that falls between two frames", () => {
+    const note = withNoise(
+      sound(0.3, (time) => harmonics(110 * time, 60, () => 0.01)),
+      0.003,
+    );
+    for (let length = note.length - 400; length < note.length; length += 7) {
+      const { tracks } = track(note.subarray(0, length));
+      expect(Math.max(...tracks.flatMap(({ amplitudes }) => [...amplitudes])), `${length} samples`).to.be.below(0.1);
+    }
+  });
+
   it("finds none in white noise", () => {
     expect(track(withNoise(new Float32Array(5 * RATE), 0.1)).tracks).to.be.empty;
   });
