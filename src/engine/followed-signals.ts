@@ -39,20 +39,17 @@ export class FollowedSignals {
     Object.assign(this.follower(name), { channel, isWaiting: false });
   }
 
-  /** Reads each at the clock's frame, which is `index` in the inputs. A missing channel is silence, and NaN keeps the last good value. */
+  /** Reads each at the clock's frame, which is `index` in the inputs. */
   read(inputs: Inputs, index: number): void {
     for (let i = 0; i < this.followers.length; i++) {
       const { automation, channel, control, isWaiting } = this.followers[i];
       if (isWaiting) continue;
-      const samples = channel < 0 ? undefined : inputs[channel];
-      let value = samples === undefined ? 0 : samples[index];
       if (automation !== null) {
         automation.at = this.clock.frame;
         automation.seek();
         automation.read();
-        value += automation.value;
       }
-      if (value === value) control.value = Math.min(control.spec.max, Math.max(control.spec.min, value));
+      control.follow(channel < 0 ? undefined : inputs[channel], index, automation);
     }
   }
 

@@ -22,6 +22,12 @@ export class Control {
   constructor(readonly spec: SignalSpec) {
     this.value = spec.default;
   }
+
+  /** Reads an audio input, on top of `scheduled`. A missing channel is silence, and NaN keeps the last good value. */
+  follow(samples: Float32Array | undefined, index: number, scheduled?: { readonly value: number } | null): void {
+    const sum = (samples === undefined ? 0 : samples[index]) + (scheduled ? scheduled.value : 0);
+    if (sum === sum) this.value = Math.min(this.spec.max, Math.max(this.spec.min, sum));
+  }
 }
 
 export type Controls<Name extends string = string> = Readonly<Record<Name, Control>>;

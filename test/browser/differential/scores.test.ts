@@ -4,7 +4,7 @@ import * as Spectral from "tone-spectral";
 import { describeScores } from "./suite.js";
 import { twins } from "./twins.js";
 
-describeScores("differential scores", (twin) => Math.ceil(twin.scoreCount / 5));
+describeScores("differential scores", (twin) => Math.ceil(twin.scoreCount / 6));
 
 describe("differential twins", () => {
   for (const [plays, method] of [

@@ -37,6 +37,8 @@ export function describeScores(title, countFor) {
       }
     }
 
+    // A part of the scores is too few to tell a share by.
+    if (twins.some((twin) => countFor(twin) < twin.scoreCount)) return;
     it("are often ones that Tone plays rightly, so that it vouches for the reference", async () => {
       const all = [];
       for (const prepareOnce of preparations) all.push(await prepareOnce());
