@@ -1,4 +1,5 @@
 import { readFileSync, readdirSync } from "node:fs";
+import { resolve as absolute } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import resolve from "@rollup/plugin-node-resolve";
 import esbuild, { minify } from "rollup-plugin-esbuild";
@@ -21,10 +22,28 @@ export const selfContained = (input) => ({
   output: { format: "iife", plugins: [minify({ target: "es2020" })] },
 });
 
+/**
+ * It shares no module with the rest. esbuild splits at every dynamic import, even one that is never reached, and would
+ * put all that the two sides share into an app that analyses nothing.
+ */
+export const onDemand = {
+  input: "nodes/analysis/on-demand.ts",
+  external: ["tone"],
+  treeshake: { moduleSideEffects: false },
+  plugins: plugins(),
+  output: { dir: "dist/esm/nodes/analysis/generated", chunkFileNames: "[name].js" },
+};
+
+const leaveOutOnDemand = {
+  name: "leave-out-on-demand",
+  resolveDynamicImport: (source) =>
+    source === "./on-demand.js" ? { id: absolute("nodes/analysis/generated/on-demand.js"), external: true } : null,
+};
+
 export default {
   input: ["nodes/index.ts", "src/index.ts"],
   external: ["tone"],
-  plugins: plugins(),
+  plugins: [leaveOutOnDemand, ...plugins()],
   output: {
     dir: "dist/esm",
     preserveModules: true,

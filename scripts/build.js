@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
-import modules, { selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
+import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
 import { allKernels, compileKernels, compileSideBySide, kernelsIn } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
 
@@ -44,6 +44,7 @@ if (!process.argv.includes("--kernels")) {
   write("dist/worklet.js", worklets.map(({ code }) => code).join(""));
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
+  await bundle(onDemand);
   buildForNode();
   await bundle(singleFiles);
   if (!process.argv.includes("--no-types")) {

@@ -10,7 +10,7 @@ import { type AbortOptions, type Watch, checkWatch, unlessAborted } from "./run-
 async function run<Result>(name: AnalysisName, source: AudioSource, options: Watch): Promise<Result> {
   const watch = checkWatch(options);
   const loaded = await unlessAborted(loadSource(source, watch.signal), watch.signal);
-  const { analyzeLoaded } = await import("./analyze-loaded.js");
+  const { analyzeLoaded } = await import("./on-demand.js");
   return (await analyzeLoaded(name, loaded, options, watch)) as Result;
 }
 

@@ -24,14 +24,14 @@ export async function loadModel(
     if (start.slice(0, 6).includes("TSM")) task = modelDecoding(loaded.bytes);
     // SPEAR's text may be in UTF-16.
     else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
-      task = (await import("../../src/formats/parse-partials.js")).partialsParsing(loaded.bytes);
+      task = (await import("./on-demand.js")).partialsParsing(loaded.bytes);
     if (task) {
       return runTask(task, watch).catch((cause) => {
         throw watch.signal?.aborted ? cause : new Error(`Could not load ${loaded.name}. ${cause.message}`, { cause });
       });
     }
   }
-  const { analyzeLoaded } = await import("./analyze-loaded.js");
+  const { analyzeLoaded } = await import("./on-demand.js");
   return (await analyzeLoaded("model", loaded, options, watch)) as SoundModel;
 }
 

@@ -1,16 +1,14 @@
 import type { AnalysisName } from "../../src/analysis/jobs.js";
 import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
 import type { Task } from "../../src/math/task.js";
-import { configuration } from "../host/configure.js";
 import { type Watch, runTask, unlessAborted } from "./run-task.js";
 import type { FromWorker, Job } from "./worker-messages.js";
 
 const COPY_SAMPLES: number = 2 ** 18;
 
 /** Nothing, where there are no workers or the page's policy forbids this one. */
-async function startWorker(): Promise<Worker | undefined> {
-  // A page that serves the worklet itself has said that it allows no blobs.
-  if (typeof Worker === "undefined" || configuration.workletUrl !== null) return undefined;
+async function startWorker({ allowsBlobs }: Watch): Promise<Worker | undefined> {
+  if (typeof Worker === "undefined" || !allowsBlobs) return undefined;
   const { WORKER } = await import("./generated/worker.js");
   const url = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
   return new Promise<Worker>((resolve, reject) => {
@@ -66,7 +64,7 @@ export async function runAnalysis(
   watch: Watch,
 ): Promise<object> {
   const { signal, onprogress } = watch;
-  const worker = await startWorker();
+  const worker = await startWorker(watch);
   if (!worker) {
     const [{ analyzeChannels }, { analysisNamed }] = await Promise.all([
       import("../../src/analysis/analysis.js"),

@@ -1,5 +1,6 @@
 import { describe } from "../../src/math/checks.js";
 import { type ProgressOptions, type Task, checkProgress } from "../../src/math/task.js";
+import { configuration } from "../host/configure.js";
 
 /** About half a frame of the screen. */
 const SLICE_MS: number = 8;
@@ -9,7 +10,7 @@ export interface AbortOptions {
   signal?: AbortSignal;
 }
 
-export type Watch = ProgressOptions & AbortOptions;
+export type Watch = ProgressOptions & AbortOptions & { allowsBlobs?: boolean };
 
 /** It throws if the signal has aborted already. */
 export function checkWatch(options: Watch): Watch {
@@ -18,7 +19,8 @@ export function checkWatch(options: Watch): Watch {
   if (signal !== undefined && typeof signal.aborted !== "boolean")
     throw new TypeError(`signal must be an AbortSignal, got ${describe(signal)}`);
   throwIfAborted(signal);
-  return { signal, onprogress };
+  // A page that serves the worklet itself has said that it allows no blobs.
+  return { signal, onprogress, allowsBlobs: configuration.workletUrl === null };
 }
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {

@@ -60,6 +60,12 @@ describe("the package", () => {
     expect(carried).to.eql(["addStrands", "mixTextureGains"]);
   });
 
+  it("gives an app that plays saved models no analysis until it is handed audio", async () => {
+    const { modules } = await costOfImporting("SpectralPlayer, SpectralSampler, loadModel", project().root);
+    expect(modules.filter((path) => /model-file/.test(path))).to.not.eql([]);
+    expect(modules.filter((path) => /src.analysis|analysis.generated|formats.audio/.test(path))).to.eql([]);
+  });
+
   it("bundles no copy of Tone or of its context wrapper", () => {
     const files = readdirSync(join(project().root, "node_modules/tone-spectral/dist"), { recursive: true });
     expect(files.filter((path) => /vendor.*\.js$/.test(path) && !path.includes("fft"))).to.eql([]);
