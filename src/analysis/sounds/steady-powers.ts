@@ -121,10 +121,11 @@ function* steadyLevel(powers: Float32Array, resolutions: Resolution[], interval:
     const own = (frame % rows) * bands;
     interpolate(steady, frame, smooth);
     if (hasFaint) faint.keep(changes, own, kept);
-    for (let band = -POOLED_BANDS, sum = 0, count = 0; band < bands; band++) {
-      if (band + POOLED_BANDS < bands) ((sum += pooled[band + POOLED_BANDS]), count++);
-      if (band > POOLED_BANDS) ((sum -= pooled[band - POOLED_BANDS - 1]), count--);
+    for (let band = -POOLED_BANDS, sum = 0; band < bands; band++) {
+      if (band + POOLED_BANDS < bands) sum += pooled[band + POOLED_BANDS];
+      if (band > POOLED_BANDS) sum -= pooled[band - POOLED_BANDS - 1];
       if (band < 0) continue;
+      const count = Math.min(bands - 1, band + POOLED_BANDS) - Math.max(0, band - POOLED_BANDS) + 1;
       const surprise = sum / (rowCount * count);
       const change = changes[own + band];
       let root = Math.max(1 + Math.max(Math.min(-1, change), kept[band]) / 2, TINY_ROOT);
