@@ -1,13 +1,8 @@
-import { once } from "node:events";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { MessageChannel, Worker } from "node:worker_threads";
-import { build } from "esbuild";
 import { soundAnalysis } from "../../src/analysis/sounds/analyze-sound.js";
-import { analyze, playerConfig, recordedTextureConfig } from "../../src/index.js";
-import { buffersOf } from "../../src/recordings/packing/pack-model.js";
+import { analyze } from "../../src/index.js";
 import { harmonicTracks, startedPlayer, startedTexture, syntheticFire } from "../../test/support/recorded.js";
-import { median } from "../../test/support/texture-statistics.js";
 import { inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
 import { BLOCK, RATE, blockOf, bytesPerCall, race } from "../support/timing.js";
@@ -50,54 +45,6 @@ function analysis() {
   report("The same, against that at 10 s", long.bytesPerSecond / short.bytesPerSecond, "x", { atMost: 1.25 });
 }
 
-/** A short model, repeated to a length. */
-function lengthened({ duration, tracks, noise, transients }, laps) {
-  const each = (list, shift) =>
-    Array.from({ length: laps }, (_, lap) => list.map((item) => shift(item, lap * duration))).flat();
-  const levels = new Float32Array(laps * noise.levels.length);
-  for (let lap = 0; lap < laps; lap++) levels.set(noise.levels, lap * noise.levels.length);
-  return {
-    duration: laps * duration,
-    tracks: each(tracks, (track, by) => ({ ...track, times: track.times.map((time) => time + by) })),
-    noise: { ...noise, levels },
-    transients: each(transients, (transient, by) => ({ ...transient, time: transient.time + by })),
-  };
-}
-
-/** In a thread of its own, as in a browser: here, the garbage from packing would be charged to the audio. */
-async function loading(sung) {
-  const { outputFiles } = await build({
-    entryPoints: ["bench/support/model-loader.ts"],
-    bundle: true,
-    write: false,
-    platform: "node",
-  });
-  const worker = new Worker(outputFiles[0].text, { eval: true, execArgv: [] });
-  const events = {
-    SpectralPlayer: (model) => ({ type: "model", ...playerConfig(model) }),
-    RecordedTexture: (model) => ({ type: "texture", ...recordedTextureConfig(model) }),
-  };
-  for (const minutes of [1, 10]) {
-    const model = lengthened(sung, (60 * minutes) / sung.duration);
-    for (const [name, create] of Object.entries(events)) {
-      const micros = [];
-      for (let turn = 0; turn < 5; turn++) {
-        const { port1, port2 } = new MessageChannel();
-        const event = create(model);
-        port1.postMessage(event, (event.model ? [event.model] : Object.values(event.texture)).flatMap(buffersOf));
-        // So that this thread's collector does not take the other's core.
-        collect();
-        worker.postMessage({ name, port: port2, playing: sung }, [port2]);
-        micros.push((await once(worker, "message"))[0]);
-        port1.close();
-      }
-      report(`${name}: longest block loading ${minutes} min, median of 5`, median(micros), "µs", { atMost: 1000 });
-      report("  the worst of the 5", Math.max(...micros), "µs");
-    }
-  }
-  await worker.terminate();
-}
-
 async function engines() {
   heading("SpectralPlayer and RecordedTexture: the engines in Node");
   const [sung, fire] = [mixture(4), syntheticFire(4, RATE)].map((samples) => analyze(samples, RATE));
@@ -118,7 +65,6 @@ async function engines() {
     report(name, micros, "µs");
     report("  allocated per block", bytesPerCall(blocks[name]), "bytes", { atMost: 1 });
   }
-  await loading(sung);
 }
 
 async function peers() {

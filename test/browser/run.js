@@ -1,6 +1,8 @@
 // Runs the browser tests on the built package.
-//   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--grep text] [part of a file name ...]
+//   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--halves] [--grep text] [part of a file name ...]
 // With REQUIRE_AUDIO=1, a live test that finds no audio device in Chromium or Firefox fails, and is not skipped.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,6 +18,7 @@ const { values: options, positionals: filters } = parseArgs({
     tone: { type: "string" },
     context: { type: "string", default: "tone" },
     soak: { type: "boolean", default: false },
+    halves: { type: "boolean", default: false },
     grep: { type: "string" },
   },
 });
@@ -25,6 +28,16 @@ const files = readdirSync("test/browser", { recursive: true })
   .filter((file) => filters.length === 0 || filters.some((part) => file.includes(part)))
   .sort();
 if (files.length === 0) throw new Error(`No browser test has ${filters.join(" or ")} in its name.`);
+
+// Much of the time goes in waiting for live contexts, so two browsers side by side nearly halve it.
+if (options.halves) {
+  const isShared = (file) => /^(contract|field|loading)/.test(file);
+  const flags = process.argv.slice(2).filter((word) => word !== "--halves" && !filters.includes(word));
+  const runs = [files.filter(isShared), files.filter((file) => !isShared(file))]
+    .filter((half) => half.length > 0)
+    .map((half) => once(spawn(process.execPath, [process.argv[1], ...flags, ...half], { stdio: "inherit" }), "exit"));
+  process.exit((await Promise.all(runs)).every(([code]) => code === 0) ? 0 : 1);
+}
 
 mkdirSync(".cache", { recursive: true });
 const folder = mkdtempSync(".cache/karma-");
