@@ -132,7 +132,7 @@ export abstract class Stage implements Surroundings {
     field.advance(this.sinceUpdate);
     this.sinceUpdate = (this.sinceUpdate + 1) % this.ticksPerUpdate;
     leftNoise.shape(this.setup.spectrum);
-    rightNoise.shape(this.setup.spectrum);
+    rightNoise.shapeLike(leftNoise);
     leftNoise.render(field.mix.left, this.mono);
     rightNoise.render(field.mix.right, this.mono);
     this.blendSides();

@@ -135,6 +135,13 @@ export class BandNoise {
     else envelope.shape(this.probesHz.data, levels.data, count);
   }
 
+  /** Takes the colour of another that has the same layout. */
+  shapeLike(other: BandNoise): void {
+    if (other.shapedRevision === this.shapedRevision) return;
+    this.shapedRevision = other.shapedRevision;
+    this.bank.levels.data.set(other.bank.levels.data);
+  }
+
   /**
    * Makes the next tick in `left` and `right`, and returns false if it is all zeros. `gains` is laid out like
    * `BandGains.steps`, and `jumps` like `BandGains.jumps`. The first tick, and the first after `skip`, sound as if those gains had always been set.

@@ -113,8 +113,10 @@ export class Resonators {
       voice.hasRung = false;
       if (voice.hz !== voice.tunedHz) {
         const angle = (TWO_PI * (voice.tunedHz = voice.hz)) / sampleRate;
-        voice.cosine = voice.radius * Math.cos(angle);
-        voice.sine = voice.radius * Math.sin(angle);
+        const cosine = Math.cos(angle);
+        voice.cosine = voice.radius * cosine;
+        // Every bubble is tuned in every tick, and a root costs less than a sine.
+        voice.sine = voice.radius * Math.sqrt(1 - cosine * cosine);
       }
       if (voice.waitSamples < TICK_SAMPLES) voice.hz += voice.hzPerTick;
       const pan = voice.pan * this.width.value;
