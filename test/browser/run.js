@@ -31,7 +31,7 @@ if (files.length === 0) throw new Error(`No browser test has ${filters.join(" or
 
 // Much of the time goes in waiting for live contexts, so two browsers side by side nearly halve it.
 if (options.halves) {
-  const isShared = (file) => /^(contract|field|loading)/.test(file);
+  const isShared = (file) => /^(contract|differential|field|loading|noise)/.test(file);
   const flags = process.argv.slice(2).filter((word) => word !== "--halves" && !filters.includes(word));
   const runs = [files.filter(isShared), files.filter((file) => !isShared(file))]
     .filter((half) => half.length > 0)
