@@ -52,8 +52,10 @@ function* writePartials(sample: PackedSample, seating: Seating, noise: Float32Ar
       const { first, frequencies, amplitudes, noisiness } = strand;
       for (let i = first > 0 ? -1 : 0; i <= frequencies.length; i++) {
         const own = Math.max(0, Math.min(frequencies.length - 1, i));
-        if (i === own) frames[at(first + i)] = amplitudes[i] * Math.sqrt(1 - noisiness[i]);
-        if (i === own || column >= harmonics) frames[at(first + i) + 1] = frequencies[own] / unitHz;
+        const seated = frames[at(first + i)];
+        const amplitude = i === own ? amplitudes[i] * Math.sqrt(1 - noisiness[i]) : 0;
+        frames[at(first + i)] = Math.hypot(seated, amplitude);
+        if (amplitude > seated || column >= harmonics) frames[at(first + i) + 1] = frequencies[own] / unitHz;
       }
       addToNoise(strand, noise, false);
     }
@@ -74,7 +76,7 @@ export function* samplePacking(given: SoundModelLike, keyHz?: number): Task<Pack
   const grid = { start, step: FRAME_SECONDS, count };
   const ownHz = given.pitch ?? undefined;
   const pitchHz = ownHz ?? keyHz ?? USUAL_HZ;
-  const seating = yield* seatStrands(yield* readStrands(model, grid), pitchHz, count);
+  const seating = yield* seatStrands(yield* readStrands(model, grid), pitchHz, count, ownHz !== undefined);
   const noise = yield* readNoise(model, grid);
   const size = { harmonics: seating.harmonics.length, extras: seating.extras.length };
   const stride = strideOf(size);

@@ -5,6 +5,8 @@ import type { Strand } from "./strands.js";
 /** The pitch is followed in the lowest harmonics, which a vibrato cannot carry into a neighbour's place. */
 const GUIDES: number = 6;
 const GUIDE_REACH: number = 0.07;
+/** In a pitched sound, tracks this near a harmonic, as a share of the pitch, are pieces of it even where they overlap. */
+const SAME_HARMONIC: number = 0.3;
 /** Extras with less than this share of the strongest partial's energy are left to the noise. */
 const FAINTEST_EXTRA: number = 1e-6;
 
@@ -35,7 +37,7 @@ function* followPitch(strands: Strand[], pitchHz: number, count: number): Task<F
 }
 
 /** Gives each strand a harmonic's column, or else an extra one. The strongest choose first. */
-export function* seatStrands(strands: Strand[], pitchHz: number, count: number): Task<Seating> {
+export function* seatStrands(strands: Strand[], pitchHz: number, count: number, isPitched: boolean): Task<Seating> {
   const pitch = yield* followPitch(strands, pitchHz, count);
   const seating: Seating = { pitch, harmonics: [], extras: [], standing: [] };
   strands.sort((a, b) => b.energy - a.energy);
@@ -49,10 +51,12 @@ export function* seatStrands(strands: Strand[], pitchHz: number, count: number):
             other.first >= first + frequencies.length + gap || other.first + other.frequencies.length + gap <= first,
         );
     const sum = frequencies.reduce((total, hz, i) => total + (hz / pitch[first + i]) * amplitudes[i] ** 2, 0);
-    const column = Math.round(sum / energy / pitchHz) - 1;
+    const number = sum / energy / pitchHz;
+    const column = Math.round(number) - 1;
+    const isPiece = isPitched && Math.abs(number - column - 1) < SAME_HARMONIC;
     // An extra's column must fall silent before it changes its frequency.
     const free = seating.extras.find(fits(2));
-    if (column >= 0 && column < MAX_HARMONICS && fits(0)(seating.harmonics[column] ?? []))
+    if (column >= 0 && column < MAX_HARMONICS && (isPiece || fits(0)(seating.harmonics[column] ?? [])))
       (seating.harmonics[column] ??= []).push(strand);
     else if (energy < FAINTEST_EXTRA * strands[0].energy) seating.standing.push(strand);
     else if (free) free.push(strand);

@@ -84,6 +84,15 @@ describe("the sampler", () => {
     expect(lineAt(moved, 2400, 20).db).to.be.closeTo(20 * Math.log10(0.102), 0.2);
   });
 
+  it("takes tracks that overlap on one harmonic for that harmonic, and keeps them in the formant", () => {
+    const whole = note(200, formant(1200));
+    const cut = (track, from, to) =>
+      Object.fromEntries(Object.entries(track).map(([name, list]) => [name, list.slice(from, to)]));
+    const broken = { ...whole, tracks: whole.tracks.flatMap((track) => [cut(track, 0, 82), cut(track, 80)]) };
+    const [samples, wanted] = [broken, whole].map((model) => part(play(model, 300, 0.7), 0.1, 0.7));
+    for (const hz of [1200, 1800]) expect(lineAt(samples, hz, 20).db).to.be.closeTo(lineAt(wanted, hz, 20).db, 1);
+  });
+
   it("lets a note decay as it did, at any pitch, however slowly", () => {
     for (const [dbPerSecond, seconds, hz] of [
       [20, 3, 880],
