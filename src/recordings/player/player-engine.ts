@@ -51,7 +51,8 @@ class PlayerEngine implements Engine<PlayerEvent> {
         // A start that replaces another on the same sample takes over its voice.
         if (!voices[this.latest].fade.silent) this.latest = (this.latest + 1) % VOICES;
         voices[(this.latest + 1) % VOICES].fade.handle(QUICK_STOP);
-        this.conductors[this.latest].start(event.offset, lateSamples);
+        // One that has to wait for its model has missed nothing yet.
+        this.conductors[this.latest].start(event.offset, this.model === null ? 0 : lateSamples);
         voices[this.latest].restart();
         voices[this.latest].fade.reset();
         voices[this.latest].fade.handle(event);
