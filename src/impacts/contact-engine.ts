@@ -77,7 +77,6 @@ class ContactEngine implements Engine<ContactEvent> {
     const from = this.intoTick;
     const to = (this.intoTick += end - start);
     if (!this.isTouching && !this.isSounding) return;
-    const { sides } = this;
     const modes = this.modes.port.data;
     const surface = this.surface.port.data;
     const hasForce = this.push(modes, surface, from, to);
@@ -85,20 +84,31 @@ class ContactEngine implements Engine<ContactEvent> {
     const hasSurface = this.surface.ring(from, to, hasForce);
     this.isSounding = hasModes || hasSurface;
     if (!this.isSounding) return;
+    if (!hasModes) modes.fill(0, OUTPUT + from, OUTPUT + to);
+    if (!hasSurface) surface.fill(0, OUTPUT + from, OUTPUT + to);
+    const isLoud = this.mix(left, right, start, end, from);
+    if (!isLoud) return;
+    roundPeaks(left, start, end);
+    roundPeaks(right, start, end);
+  }
+
+  /** Pans the outputs of both banks. Returns whether they may have a peak to round off. */
+  private mix(left: Float32Array, right: Float32Array, start: number, end: number, from: number): boolean {
+    const { sides } = this;
+    const modes = this.modes.port.data;
+    const surface = this.surface.port.data;
     const leftStep = (sides[2] - sides[0]) / TICK_SAMPLES;
     const rightStep = (sides[3] - sides[1]) / TICK_SAMPLES;
     let leftGain = sides[0] + from * leftStep;
     let rightGain = sides[1] + from * rightStep;
-    let loudest = 0;
+    let energy = 0;
     for (let i = OUTPUT + from, at = start; at < end; i++, at++) {
-      const sample = (hasModes ? modes[i] : 0) + (hasSurface ? surface[i] : 0);
+      const sample = modes[i] + surface[i];
       left[at] = sample * (leftGain += leftStep);
       right[at] = sample * (rightGain += rightStep);
-      loudest += sample * sample;
+      energy += sample * sample;
     }
-    if (loudest < 0.25) return;
-    roundPeaks(left, start, end);
-    roundPeaks(right, start, end);
+    return energy >= 0.25;
   }
 
   /** Writes the inputs of both banks, which begin their ports. */

@@ -76,12 +76,30 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const { dryLeft, dryRight, intake, intakeStep } = this;
+    const { dryLeft, dryRight } = this;
     const { audio } = this.setup;
     const from = this.intoTick;
     const to = (this.intoTick += end - start);
     const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
     const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft;
+    const isWide = this.takeIn(from, to);
+    this.isMidDriven ||= hasInput;
+    this.isSideDriven ||= isWide;
+    const hasMid = this.mid.ring(from, to, hasInput);
+    const hasSide = this.side.ring(from, to, isWide);
+    if (!hasMid && !hasSide) return;
+    if (!hasMid) this.mid.port.data.fill(0, OUTPUT + from, OUTPUT + to);
+    if (!hasSide) this.side.port.data.fill(0, OUTPUT + from, OUTPUT + to);
+    this.giveOut(left, right, start, from, to);
+    roundPeaks(left, start, end);
+    roundPeaks(right, start, end);
+    this.mix.blend(left, start, dryLeft, from, to);
+    this.mix.blend(right, start, dryRight, from, to);
+  }
+
+  /** Splits the input between the two banks. Returns whether its sides differ. */
+  private takeIn(from: number, to: number): boolean {
+    const { dryLeft, dryRight, intake, intakeStep } = this;
     const mid = this.mid.port.data;
     const side = this.side.port.data;
     let isWide = false;
@@ -91,21 +109,16 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
       side[INPUT + i] = gain * (dryLeft[i] - dryRight[i]);
       if (dryLeft[i] !== dryRight[i]) isWide = true;
     }
-    this.isMidDriven ||= hasInput;
-    this.isSideDriven ||= isWide;
-    const hasMid = this.mid.ring(from, to, hasInput);
-    const hasSide = this.side.ring(from, to, isWide);
-    if (!hasMid && !hasSide) return;
-    for (let i = from, at = start; i < to; i++, at++) {
-      const centre = hasMid ? mid[OUTPUT + i] : 0;
-      const spread = hasSide ? side[OUTPUT + i] : 0;
-      left[at] = centre + spread;
-      right[at] = centre - spread;
+    return isWide;
+  }
+
+  private giveOut(left: Float32Array, right: Float32Array, start: number, from: number, to: number): void {
+    const mid = this.mid.port.data;
+    const side = this.side.port.data;
+    for (let i = OUTPUT + from, at = start; i < OUTPUT + to; i++, at++) {
+      left[at] = mid[i] + side[i];
+      right[at] = mid[i] - side[i];
     }
-    roundPeaks(left, start, end);
-    roundPeaks(right, start, end);
-    this.mix.blend(left, start, dryLeft, from, to);
-    this.mix.blend(right, start, dryRight, from, to);
   }
 
   private load(): void {

@@ -116,7 +116,7 @@ export class RoughForce {
     const metres = (Math.min(FASTEST, motion.speed) * TICK_SAMPLES) / this.sampleRate;
     this.turns = (this.turns + metres / (TWO_PI * this.radius)) % 1;
     const fresh = Math.min(1, metres / PATCH_METRES);
-    this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.uniform() - 1) - fresh * this.patch;
+    this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.roll(1)[0] - 1) - fresh * this.patch;
     const spread = gait.patchiness * motion.roughness;
     const swing =
       Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + gait.wobble * Math.sin(TWO_PI * this.turns));

@@ -18,6 +18,7 @@ export function deriveSeed(seed: number, stream: number): number {
 export class Random {
   // A typed array, because 32-bit integers in object fields would be boxed.
   private readonly state: Int32Array = new Int32Array(4);
+  private readonly values: Float64Array = new Float64Array(8);
 
   constructor(seed: number, stream: number = 0) {
     for (let i = 0; i < 4; i++) this.state[i] = deriveSeed(deriveSeed(seed, stream), i);
@@ -25,12 +26,23 @@ export class Random {
 
   /** Uniform in [0, 1). */
   uniform(): number {
-    const state = this.state;
-    const result = (state[0] + state[1] + state[3]++) | 0;
-    state[0] = state[1] ^ (state[1] >>> 9);
-    state[1] = state[2] + (state[2] << 3);
-    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
-    return (result >>> 0) / 2 ** 32;
+    return this.roll(1)[0];
+  }
+
+  /**
+   * The first `count` values, up to 8, are new and uniform in [0, 1). They last until the next draw.
+   * For work done in every block, where a number that is returned from a call may be boxed.
+   */
+  roll(count: number): Float64Array {
+    const { state, values } = this;
+    for (let i = 0; i < count; i++) {
+      const result = (state[0] + state[1] + state[3]++) | 0;
+      state[0] = state[1] ^ (state[1] >>> 9);
+      state[1] = state[2] + (state[2] << 3);
+      state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+      values[i] = (result >>> 0) / 2 ** 32;
+    }
+    return values;
   }
 
   between(min: number, max: number): number {

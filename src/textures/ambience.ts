@@ -2,7 +2,7 @@ import type { EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 import { Fade } from "../synthesis/fades/fade.js";
 import type { PlaybackEvent } from "../synthesis/fades/playback.js";
-import { EventClock } from "../synthesis/random-events/event-clock.js";
+import { EventClock } from "../synthesis/event-clock.js";
 import type { Layer } from "./layer.js";
 import type { Source, Sources } from "./parts/controls.js";
 import type { GestureRecipe, TextureRecipe } from "./recipe.js";

@@ -1,11 +1,10 @@
 import type { EventLog } from "../engine/event-log.js";
 import type { EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
-import { deriveSeed } from "../math/random.js";
+import { Random, deriveSeed } from "../math/random.js";
 import { BandNoise } from "../synthesis/band-noise/band-noise.js";
 import { Resonators } from "../synthesis/modes/resonators.js";
 import { RIGHT_SIDE } from "../synthesis/modes/rings.layout.js";
-import { Dice } from "../synthesis/random-events/dice.js";
 import type { Floats } from "../wasm/heap.js";
 import { StereoView } from "../wasm/stereo-view.js";
 import { Layer } from "./layer.js";
@@ -24,7 +23,7 @@ const UPDATES_PER_SECOND: number = 180;
 export abstract class Stage implements Surroundings {
   readonly sampleRate: number;
   readonly updateSamples: number;
-  readonly dice: Dice;
+  readonly dice: Random;
   readonly field: NoiseField;
   readonly resonators: Resonators;
   readonly events: EventLog;
@@ -64,7 +63,7 @@ export abstract class Stage implements Surroundings {
     this.events = setup.events;
     this.centresHz = bands.centresHz;
     this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
-    this.dice = new Dice(seed, 0);
+    this.dice = new Random(seed, 0);
     this.field = new NoiseField(setup, this.ticksPerUpdate);
     this.resonators = new Resonators(setup, this.width);
     this.output = new StereoView(this.resonators.output, RIGHT_SIDE, TICK_SAMPLES);

@@ -1,4 +1,4 @@
-import type { Dice } from "../../synthesis/random-events/dice.js";
+import type { Random } from "../../math/random.js";
 import { LEVEL, PARTIALS, PITCH, type PackedSample, strideOf } from "../samples/packed-sample.js";
 
 /** In frames: a cross-fade, a run between two jumps, and the least that a jump must move. */
@@ -47,7 +47,7 @@ export class SampleHead {
     this.jumpAt = sample.steadyTo - FADE;
   }
 
-  advance(dice: Dice): void {
+  advance(dice: Random): void {
     const { sample, step } = this;
     if (sample === null) return;
     const end = this.isSustained ? sample.steadyTo : this.last;
@@ -81,7 +81,7 @@ export class SampleHead {
     }
   }
 
-  private jump({ frames, steadyFrom, steadyTo }: PackedSample, dice: Dice): void {
+  private jump({ frames, steadyFrom, steadyTo }: PackedSample, dice: Random): void {
     const { stride } = this;
     const here = this.position | 0;
     const room = Math.max(1, steadyTo - steadyFrom - 2 * FADE);

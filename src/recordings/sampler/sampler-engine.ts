@@ -1,6 +1,6 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../../engine/engine.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { Dice } from "../../synthesis/random-events/dice.js";
+import { Random } from "../../math/random.js";
 import type { Floats } from "../../wasm/heap.js";
 import { FRAME_SECONDS, MAX_EXTRAS, MAX_HARMONICS, type PackedSample } from "../samples/packed-sample.js";
 import { AttackWaves } from "./attack-waves.js";
@@ -17,7 +17,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
   /** A note's first hop is made apart, since the others' has been made already. */
   private readonly firstFrames: SamplerFrames;
   private readonly waves: AttackWaves;
-  private readonly dice: Dice;
+  private readonly dice: Random;
   private readonly output: Floats;
   private readonly first: Floats;
   /** Oldest first. */
@@ -39,7 +39,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
     this.frames = new SamplerFrames(setup, 0);
     this.firstFrames = new SamplerFrames(setup, 1);
     this.waves = new AttackWaves(setup);
-    this.dice = new Dice(setup.seed, 2);
+    this.dice = new Random(setup.seed, 2);
     this.output = setup.memory.floats(2 * HOP_SAMPLES);
     this.first = setup.memory.floats(2 * HOP_SAMPLES);
     this.samples = samples;

@@ -1,7 +1,7 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { Dice } from "../../synthesis/random-events/dice.js";
-import { EventClock } from "../../synthesis/random-events/event-clock.js";
+import { Random } from "../../math/random.js";
+import { EventClock } from "../../synthesis/event-clock.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { TextureMap } from "../packing/texture-map.js";
 import type { RecordedTextureSignal } from "../protocol.js";
@@ -27,14 +27,14 @@ export class EventDrawer {
   hopFrame: number = NaN;
   /** What is logged has yet to pass through this. */
   fade: { readonly level: number } = { level: 1 };
-  private readonly dice: Dice;
+  private readonly dice: Random;
   private readonly clock: EventClock;
   private model: PackedModel | null = null;
   private map: TextureMap | null = null;
   private readonly plays: Int32Array = new Int32Array(COUNTERS);
 
   constructor(private readonly setup: EngineSetup<RecordedTextureSignal>) {
-    this.dice = new Dice(setup.seed, 9);
+    this.dice = new Random(setup.seed, 9);
     this.clock = new EventClock(this.dice, 0);
     this.clock.restart(false);
   }

@@ -1,6 +1,6 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { Dice } from "../../synthesis/random-events/dice.js";
+import { Random } from "../../math/random.js";
 import { MAX_CELLS, RANGES, type TextureMap } from "../packing/texture-map.js";
 import type { PackedTexture, RecordedTextureSignal } from "../protocol.js";
 import { type Conductor, type Cue, Head } from "../voice/cue.js";
@@ -31,7 +31,7 @@ const DB_PER_VISIT: number = 9;
 export class TextureConductor implements Conductor {
   readonly headCount: number = 2;
   readonly events: EventDrawer;
-  private readonly dice: Dice;
+  private readonly dice: Random;
   private readonly hopSeconds: number;
   /** Positions here are in cells. */
   private readonly heads: readonly [Head, Head] = [new Head(), new Head()];
@@ -44,7 +44,7 @@ export class TextureConductor implements Conductor {
   private runCells: number = 0;
 
   constructor(private readonly setup: EngineSetup<RecordedTextureSignal>) {
-    this.dice = new Dice(setup.seed, 8);
+    this.dice = new Random(setup.seed, 8);
     this.events = new EventDrawer(setup);
     this.hopSeconds = HOP_SAMPLES / setup.sampleRate;
   }

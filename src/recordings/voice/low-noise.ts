@@ -2,7 +2,7 @@ import type { EngineSetup } from "../../engine/engine.js";
 import { clamp } from "../../math/scalars.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
-import type { Dice } from "../../synthesis/random-events/dice.js";
+import type { Random } from "../../math/random.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import type { Cue } from "./cue.js";
 import { lowCellEdges, lowCellWindow } from "./low-cells.js";
@@ -58,7 +58,7 @@ export class LowNoise {
   }
 
   /** The next frame's sinusoids for the middle channel, 0, or the side. */
-  next(cue: Cue, channel: number, state: Float64Array, dice: Dice): PartialSet {
+  next(cue: Cue, channel: number, state: Float64Array, dice: Random): PartialSet {
     const { amplitudes, hopSeconds, rise, set } = this;
     const { edgesHz } = this.cells;
     const frequencies = set.frequencies.data;
@@ -86,7 +86,7 @@ export class LowNoise {
     return set;
   }
 
-  private renew(cue: Cue, cell: number, state: Float64Array, dice: Dice): void {
+  private renew(cue: Cue, cell: number, state: Float64Array, dice: Random): void {
     const { edgesHz } = this.cells;
     const at = CELL_LENGTH * cell;
     const rolled = dice.roll(cue.grain > 0 ? 4 : 3);

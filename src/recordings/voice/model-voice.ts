@@ -1,7 +1,6 @@
-import { deriveSeed } from "../../math/random.js";
+import { Random, deriveSeed } from "../../math/random.js";
 import { Fade } from "../../synthesis/fades/fade.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { Dice } from "../../synthesis/random-events/dice.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../packing/packed-model.js";
 import { type Conductor, Cue } from "./cue.js";
@@ -26,7 +25,7 @@ export class ModelVoice {
   private readonly cues: Cue[];
   private readonly hopsAhead: number;
   private readonly noise: NoiseStream;
-  private readonly dice: Dice;
+  private readonly dice: Random;
   /** For the middle channel and the side: the low noise's state, and the output of the inverse-FFT engine. */
   private readonly lowNoise: Float64Array[];
   private readonly partials: Floats[];
@@ -60,7 +59,7 @@ export class ModelVoice {
     this.readers = Array.from({ length: conductor.headCount }, () => new TrackReader(sampleRate));
     const rings = forEachChannel(() => memory.floats(tools.layers[0].size));
     this.noise = { rings, key: Int32Array.of(deriveSeed(seed, 1 + stream)) };
-    this.dice = new Dice(seed, 4 + stream);
+    this.dice = new Random(seed, 4 + stream);
     this.lowNoise = forEachChannel(() => tools.lowNoise.createState());
     this.partials = forEachChannel(() => memory.floats(2 * HOP_SAMPLES));
     this.grains = new TransientGrains(memory);

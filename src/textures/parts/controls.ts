@@ -1,5 +1,5 @@
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
-import type { Dice } from "../../synthesis/random-events/dice.js";
+import type { Random } from "../../math/random.js";
 import type { Amount, DriftRecipe, Level, Points, Weights } from "../recipe.js";
 
 /** A number that moves the parts of a texture. */
@@ -91,7 +91,7 @@ export class Drift extends Source {
   constructor(
     sources: Sources,
     { hz, times }: DriftRecipe,
-    private readonly dice: Dice,
+    private readonly dice: Random,
     private readonly updateSeconds: number,
   ) {
     super();

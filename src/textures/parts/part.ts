@@ -1,6 +1,6 @@
 import type { EventLog } from "../../engine/event-log.js";
 import type { Resonators } from "../../synthesis/modes/resonators.js";
-import type { Dice } from "../../synthesis/random-events/dice.js";
+import type { Random } from "../../math/random.js";
 import type { PartRecipe, Points } from "../recipe.js";
 import type { Colour } from "./colour.js";
 import { Quantity, type Source, type Sources, Sum } from "./controls.js";
@@ -11,7 +11,7 @@ export interface Surroundings {
   readonly sampleRate: number;
   /** From one update of the parts to the next. */
   readonly updateSamples: number;
-  readonly dice: Dice;
+  readonly dice: Random;
   readonly field: NoiseField;
   readonly resonators: Resonators;
   readonly events: EventLog;

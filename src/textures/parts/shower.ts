@@ -1,4 +1,4 @@
-import { EventClock } from "../../synthesis/random-events/event-clock.js";
+import { EventClock } from "../../synthesis/event-clock.js";
 import type { ShowerRecipe } from "../recipe.js";
 import type { Air } from "./air.js";
 import { Quantity, type Sources } from "./controls.js";

@@ -1,13 +1,13 @@
 import { expect } from "chai";
-import { Dice } from "../../../src/synthesis/random-events/dice.js";
-import { EventClock } from "../../../src/synthesis/random-events/event-clock.js";
+import { Random } from "../../../src/math/random.js";
+import { EventClock } from "../../../src/synthesis/event-clock.js";
 import { meanSquare } from "../../support/meters.js";
 import { mean } from "../../support/texture-statistics.js";
 
 describe("an event clock", () => {
   it("keeps its mean rate, whether regular, independent or clustered", () => {
     const deviations = [-0.65, 0, 0.5].map((clustering) => {
-      const clock = new EventClock(new Dice(1, 0), clustering);
+      const clock = new EventClock(new Random(1, 0), clustering);
       const times = [];
       for (let span = 0; span < 100000; span++) {
         clock.expected = 0.3;

@@ -1,4 +1,4 @@
-import type { Dice } from "./dice.js";
+import type { Random } from "../math/random.js";
 
 /** The mean gap within a cluster, against the mean of all gaps. */
 const CLUSTER_GAP: number = 0.2;
@@ -17,7 +17,7 @@ export class EventClock {
 
   /** `clustering` runs from -1, evenly spaced, through 0, independent, toward 1, all in clusters. The mean rate is kept. */
   constructor(
-    private readonly dice: Dice,
+    private readonly dice: Random,
     private readonly clustering: number,
   ) {
     this.due = 0;
