@@ -3,6 +3,7 @@ import { clamp, nearestPowerOfTwo } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
 import { hann, sampleWindow, sine } from "../math/windows.js";
 import type { StereoImage } from "../model/sound-model.js";
+import type { Transform } from "../synthesis/frames/transform.js";
 import { ImageMeter } from "./image-meter.js";
 import { ShortSpectrum } from "./spectra/short-spectrum.js";
 
@@ -53,18 +54,18 @@ function* survey(samples: Float32Array, first: Float32Array, channel: number): T
 /** One frame's bins: the real parts, then the imaginary. */
 type Bins = Float32Array;
 
-/** Over all frames, `a` times the conjugate of `b`. */
+/** Adds `a` times the conjugate of `b`. */
+function addProducts(a: Bins, b: Bins, sums: Float64Array): void {
+  const bins = sums.length >> 1;
+  for (let re = 0, im = bins; re < bins; re++, im++) {
+    sums[re] += a[re] * b[re] + a[im] * b[im];
+    if (a !== b) sums[im] += a[im] * b[re] - a[re] * b[im];
+  }
+}
+
 function sumProducts(a: Bins[], b: Bins[]): Float64Array {
   const sums = new Float64Array(a[0].length);
-  const bins = sums.length >> 1;
-  for (let frame = 0; frame < a.length; frame++) {
-    const x = a[frame];
-    const y = b[frame];
-    for (let re = 0, im = bins; re < bins; re++, im++) {
-      sums[re] += x[re] * y[re] + x[im] * y[im];
-      if (a !== b) sums[im] += x[im] * y[re] - x[re] * y[im];
-    }
-  }
+  for (let frame = 0; frame < a.length; frame++) addProducts(a[frame], b[frame], sums);
   return sums;
 }
 
@@ -87,6 +88,23 @@ function addTurned(sum: Bins[], other: Bins[], products: Float64Array, powers: F
       total[im] += x[re] * turns[im] + x[im] * turns[re];
     }
   }
+}
+
+function invert(transform: Transform, mixed: Bins, gains: Float64Array): void {
+  const { bins } = transform;
+  const real = transform.real.data;
+  const imag = transform.imag.data;
+  for (let bin = 0; bin < bins; bin++) {
+    real[bin] = mixed[bin] * gains[bin];
+    imag[bin] = mixed[bins + bin] * gains[bin];
+  }
+  transform.inverse();
+}
+
+function overlap(frame: Float32Array, window: Float32Array, samples: Float32Array, start: number): void {
+  const first = start | 0;
+  const end = Math.min(window.length, samples.length - first);
+  for (let i = Math.max(0, -first); i < end; i++) samples[first + i] += window[i] * frame[i];
 }
 
 /**
@@ -127,15 +145,6 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
     }
     return spectra;
   }
-  function overlap(mixed: Bins, gains: Float64Array, start: number): void {
-    const [real, imag, frame] = [transform.real.data, transform.imag.data, transform.frame.data];
-    for (let bin = 0; bin < bins; bin++) {
-      real[bin] = mixed[bin] * gains[bin];
-      imag[bin] = mixed[bins + bin] * gains[bin];
-    }
-    transform.inverse();
-    for (let i = Math.max(0, -start); i < size && start + i < length; i++) samples[start + i] += window[i] * frame[i];
-  }
   for (let section = 0; section < sections; section++) {
     const [first, end] = [section, section + 1].map((edge) => Math.round((edge * frames) / sections));
     const starts = Array.from({ length: end - first }, (_, i) => (first + i - 1) * hop);
@@ -159,7 +168,8 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
       power > 0 ? Math.sqrt(wanted[bin] / channels.length / power) / size : 0,
     );
     for (const [index, start] of starts.entries()) {
-      overlap(sum[index], gains, start);
+      invert(transform, sum[index], gains);
+      overlap(transform.frame.data, window, samples, start);
       yield Math.max(0, start / length);
     }
   }

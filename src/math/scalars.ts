@@ -42,3 +42,8 @@ export function hzToErb(hz: number): number {
 export function erbToHz(erb: number): number {
   return (10 ** (erb / 21.4) - 1) / 0.00437;
 }
+
+/** The same angle, from -π to π. */
+export function wrapAngle(radians: number): number {
+  return radians - TWO_PI * Math.floor(radians / TWO_PI + 0.5);
+}

@@ -1,7 +1,9 @@
-import { quickAngle, quickLog } from "../../math/quick.js";
-import { TWO_PI, nextPowerOfTwo } from "../../math/scalars.js";
+import { quickAngle } from "../../math/quick.js";
+import { nextPowerOfTwo, wrapAngle } from "../../math/scalars.js";
 import { hann, sampleWindow } from "../../math/windows.js";
 import { ShortSpectrum } from "../spectra/short-spectrum.js";
+import { summitAt } from "../spectra/summits.kernel.js";
+import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../spectra/summits.layout.js";
 
 const HIGHEST_HZ: number = 20000;
 
@@ -67,21 +69,24 @@ export class PeakFinder {
     this.power = (spectrum.totalPower + 0.75 * powers[0]) / (3 * padding);
 
     const least = Math.max(Math.max(spectrum.largestPower, powers[0]) * POWER_RANGE, LEAST_AMPLITUDE ** 2);
-    const end = Math.min(powers.length - 1.5 * padding, (HIGHEST_HZ / this.sampleRate) * spectrum.size);
+    const end = Math.min(powers.length - Math.max(3, 1.5 * padding), (HIGHEST_HZ / this.sampleRate) * spectrum.size);
     const found = spectrum.listMaxima(Math.ceil(1.5 * padding), Math.ceil(end), least);
     this.isLeakage.fill(0, 0, found);
     this.markLeakage(0, 0, found, 1);
     this.markLeakage(powers.length - 1, found - 1, -1, -1);
-    const peaks: Peak[] = [];
-    for (let i = 0; i < found; i++) if (!this.isLeakage[i]) peaks.push(this.measure(candidates[i]));
-    return peaks;
+    let count = 0;
+    for (let i = 0; i < found; count += 1 - this.isLeakage[i++]) candidates[count] = candidates[i];
+    spectrum.measureSummits(count, this.valleyReach);
+    return this.takeSummits(count);
   }
 
   /** What the last spectrum holds at a frequency, peak or not. */
   read(hz: number): Peak {
     const at = Math.min(this.powers.length - 1, Math.round((hz / this.binHz) * this.padding)) | 0;
-    const peak = this.take(at);
+    const { real, imag } = this.spectrum.transform;
+    const peak = this.take();
     peak.hz = hz;
+    peak.phase = wrapAngle(quickAngle(imag.data[at], real.data[at]) + (Math.PI * at) / this.padding);
     peak.amplitude = Math.sqrt(this.powers[at]);
     peak.prominence = 0;
     return peak;
@@ -109,52 +114,41 @@ export class PeakFinder {
     return count === 0 ? 0 : Math.max(0, Math.hypot(re, im) / count - Math.sqrt((2 * this.padding) / count));
   }
 
-  /** A peak with the phase of a point of the spectrum. */
-  private take(at: number): Peak {
+  private take(): Peak {
     if (this.used === this.pool.length) this.pool.push(new Peak());
     const peak = this.pool[this.used++];
-    const { real, imag } = this.spectrum.transform;
-    const phase = quickAngle(imag.data[at], real.data[at]) + (Math.PI * at) / this.padding;
-    peak.phase = phase - TWO_PI * Math.floor(phase / TWO_PI + 0.5);
     peak.isHarmonic = false;
     return peak;
   }
 
-  /** The side lobes of a strong peak, or of an offset, are as steady as partials, so they are told by their height. */
-  private markLeakage(source: number, first: number, end: number, step: number): void {
-    const { powers, padding } = this;
-    const candidates = this.spectrum.maxima.data;
-    for (let i = first; i !== end; i += step) {
-      const at = candidates[i];
-      const bins = Math.max(2, Math.abs(at - source) / padding);
-      const leak = powers[source] / (Math.PI * bins * (bins * bins - 1)) ** 2;
-      if (powers[at] < 4 * leak) this.isLeakage[i] = 1;
-      // A source keeps its place until a peak comes whose own lobes will be higher.
-      else if (powers[at] > 1000 * leak || powers[at] > powers[source]) source = at;
+  private takeSummits(count: number): Peak[] {
+    const maxima = this.spectrum.maxima.data;
+    const summits = this.spectrum.summits.data;
+    const binsPerPoint = 1 / this.padding;
+    for (let i = 0; i < count; i++) {
+      const peak = this.take();
+      const at = summitAt(i);
+      peak.hz = (maxima[i] + summits[at + OFFSET]) * binsPerPoint * this.binHz;
+      peak.amplitude = summits[at + AMPLITUDE];
+      peak.prominence = summits[at + PROMINENCE];
+      peak.phase = wrapAngle(summits[at + ANGLE] + Math.PI * maxima[i] * binsPerPoint);
     }
+    return this.pool.slice(0, count);
   }
 
-  private measure(at: number): Peak {
-    const { powers, padding } = this;
-    const rise = quickLog(Math.min(1e30, powers[at] / powers[at - 1]));
-    const fall = quickLog(Math.min(1e30, powers[at] / powers[at + 1]));
-    const offset = (0.5 * (rise - fall)) / (rise + fall + 1e-12);
-    const lift = Math.min(0.25 * (rise - fall) * offset, 0.6);
-    const power = powers[at] * (1 + lift * (1 + lift * (1 / 2 + lift * (1 / 6 + lift / 24))));
-
-    let below = power;
-    let above = power;
-    for (let step = 1; step <= this.valleyReach; step++) {
-      const lower = powers[Math.max(0, at - step)];
-      const upper = powers[Math.min(powers.length - 1, at + step)];
-      below = Math.min(below, lower);
-      above = Math.min(above, upper);
+  /** The side lobes of a strong peak, or of an offset, are as steady as partials, so they are told by their height. */
+  private markLeakage(source: number, first: number, end: number, step: number): void {
+    const { powers } = this;
+    const candidates = this.spectrum.maxima.data;
+    const binsPerPoint = step / this.padding;
+    for (let i = first; i !== end; i += step) {
+      const at = candidates[i];
+      const bins = Math.max(2, (at - source) * binsPerPoint);
+      // The power that a source would need for its lobes to be this high.
+      const needed = powers[at] * (Math.PI * bins * (bins * bins - 1)) ** 2;
+      if (needed < 4 * powers[source]) this.isLeakage[i] = 1;
+      // A source keeps its place until a peak comes whose own lobes will be higher.
+      else if (needed > 1000 * powers[source] || powers[at] > powers[source]) source = at;
     }
-
-    const peak = this.take(at);
-    peak.hz = ((at + offset) / padding) * this.binHz;
-    peak.amplitude = Math.sqrt(power);
-    peak.prominence = (10 / Math.LN10) * quickLog(Math.min(1e30, (2 * power) / (below + above)));
-    return peak;
   }
 }

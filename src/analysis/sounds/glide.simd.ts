@@ -1,4 +1,8 @@
-// The twin of glide.kernel.ts.
+// The twin of glide.kernel.ts. Phases are integers of 2^32 to the turn, which wrap by themselves and add without error.
+// Each loop steps first, from one stride before the start: Node's V8 moves into a loop what only its last lines use.
+
+/** Cosines come out this many times too large, 2^40, or the last term of their series would be too small for a float. */
+const EXCESS: f32 = 1099511627776;
 
 class Glide {
   /** V8 builds a constant vector afresh each time round a loop, but keeps one that seems to depend on an argument. */
@@ -6,12 +10,39 @@ class Glide {
     return f32x4.splat(value + 0 * argument);
   }
 
-  /** Of turns, within 7e-5. It is the sine of what is left to a quarter turn. */
-  @inline static cosine(turns: v128, any: f32): v128 {
-    const x = f32x4.sub(Glide.hold(0.25, any), f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns))));
+  /** The float 2 has the bits of 2^30. */
+  @inline static quarterTurn(any: f32): v128 {
+    return Glide.hold(2, any);
+  }
+
+  @inline static whole(turns: v128): v128 {
+    const wrapped = f32x4.sub(turns, f32x4.nearest(turns));
+    return i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(wrapped, f32x4.splat(4294967296))));
+  }
+
+  @inline static firstPhases(phase: f32, step: f32, bend: f32): v128 {
+    const n = f32x4(-4, -3, -2, -1);
+    const steps = f32x4.add(f32x4.splat(step), f32x4.mul(n, f32x4.splat(bend)));
+    return Glide.whole(f32x4.add(f32x4.splat(phase), f32x4.mul(n, steps)));
+  }
+
+  /** The strides of four samples that led to the first phases. */
+  @inline static firstStrides(step: f32, bend: f32): v128 {
+    const bends = Glide.whole(f32x4.mul(f32x4.splat(bend), f32x4(-48, -40, -32, -24)));
+    return i32x4.add(Glide.whole(f32x4.splat(4 * step)), bends);
+  }
+
+  /** Within 7e-5. It is the sine of what is left to a quarter turn. */
+  @inline static cosine(phases: v128, quarter: v128, any: f32): v128 {
+    const x = f32x4.convert_i32x4_s(i32x4.sub(quarter, i32x4.abs(phases)));
     const square = f32x4.mul(x, x);
-    const rest = f32x4.add(Glide.hold(-41.095243, any), f32x4.mul(square, Glide.hold(73.585515, any)));
-    return f32x4.mul(x, f32x4.add(Glide.hold(6.28128, any), f32x4.mul(square, rest)));
+    const rest = f32x4.add(Glide.hold(-5.7031106e-16, any), f32x4.mul(square, Glide.hold(5.5359589e-35, any)));
+    return f32x4.mul(x, f32x4.add(Glide.hold(1608.00768, any), f32x4.mul(square, rest)));
+  }
+
+  /** Selects the lanes of the last vector that belong to the glide. */
+  @inline static lastLanes(length: i32): v128 {
+    return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(length & 3));
   }
 
   @inline static total(x: v128): f32 {
@@ -20,44 +51,51 @@ class Glide {
 }
 
 export function addGlide(at: usize, length: i32, phase: f32, step: f32, bend: f32, from: f32, to: f32): void {
-  const phases = f32x4.splat(phase);
-  const steps = f32x4.splat(step);
-  const bends = f32x4.splat(bend);
-  const amplitudes = f32x4.splat(from);
-  const slopes = f32x4.splat((to - from) / <f32>length);
-  const lengths = f32x4.splat(<f32>length);
-  let n = f32x4(0, 1, 2, 3);
-  for (const end = at + ((<usize>length) << 2); at < end; at += 16) {
-    const turns = f32x4.add(phases, f32x4.mul(n, f32x4.add(steps, f32x4.mul(n, bends))));
-    const amplitude = v128.and(f32x4.add(amplitudes, f32x4.mul(n, slopes)), f32x4.lt(n, lengths));
-    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitude, Glide.cosine(turns, phase))));
-    n = f32x4.add(n, Glide.hold(4, phase));
+  const quarter = Glide.quarterTurn(phase);
+  const bends = Glide.whole(f32x4.splat(32 * bend));
+  const slope = (to - from) / <f32>length / EXCESS;
+  const rises = f32x4.splat(4 * slope);
+  let phases = Glide.firstPhases(phase, step, bend);
+  let strides = Glide.firstStrides(step, bend);
+  let amplitudes = f32x4.add(f32x4.splat(from / EXCESS), f32x4.mul(f32x4.splat(slope), f32x4(-4, -3, -2, -1)));
+  for (const end = at + ((<usize>(length & ~3)) << 2); at < end; at += 16) {
+    strides = i32x4.add(strides, bends);
+    phases = i32x4.add(phases, strides);
+    amplitudes = f32x4.add(amplitudes, rises);
+    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitudes, Glide.cosine(phases, quarter, phase))));
   }
+  phases = i32x4.add(phases, i32x4.add(strides, bends));
+  amplitudes = v128.and(f32x4.add(amplitudes, rises), Glide.lastLanes(length));
+  v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitudes, Glide.cosine(phases, quarter, phase))));
 }
 
 export function demodulateGlide(at: usize, length: i32, phase: f32, step: f32, bend: f32, sums: usize): void {
-  const phases = f32x4.splat(phase);
-  const steps = f32x4.splat(step);
-  const bends = f32x4.splat(bend);
-  const lengths = f32x4.splat(<f32>length);
-  let n = f32x4(0, 1, 2, 3);
+  const quarter = Glide.quarterTurn(phase);
+  const bends = Glide.whole(f32x4.splat(32 * bend));
+  let phases = Glide.firstPhases(phase, step, bend);
+  let strides = Glide.firstStrides(step, bend);
   let sumRe = f32x4.splat(0);
   let sumIm = sumRe;
-  let rampRe = sumRe;
-  let rampIm = sumRe;
-  for (const end = at + ((<usize>length) << 2); at < end; at += 16) {
-    const turns = f32x4.add(phases, f32x4.mul(n, f32x4.add(steps, f32x4.mul(n, bends))));
-    const samples = v128.and(v128.load(at), f32x4.lt(n, lengths));
-    const re = f32x4.mul(samples, Glide.cosine(turns, phase));
-    const im = f32x4.mul(samples, Glide.cosine(f32x4.add(turns, Glide.hold(0.25, phase)), phase));
-    sumRe = f32x4.add(sumRe, re);
-    sumIm = f32x4.add(sumIm, im);
-    rampRe = f32x4.add(rampRe, f32x4.mul(n, re));
-    rampIm = f32x4.add(rampIm, f32x4.mul(n, im));
-    n = f32x4.add(n, Glide.hold(4, phase));
+  // A sum of running sums weighs the samples by a falling ramp.
+  let fallRe = sumRe;
+  let fallIm = sumRe;
+  for (const end = at + ((<usize>(length & ~3)) << 2); at < end; at += 16) {
+    strides = i32x4.add(strides, bends);
+    phases = i32x4.add(phases, strides);
+    const samples = v128.load(at);
+    sumRe = f32x4.add(sumRe, f32x4.mul(samples, Glide.cosine(phases, quarter, phase)));
+    sumIm = f32x4.add(sumIm, f32x4.mul(samples, Glide.cosine(i32x4.add(phases, quarter), quarter, phase)));
+    fallRe = f32x4.add(fallRe, sumRe);
+    fallIm = f32x4.add(fallIm, sumIm);
   }
-  store<f32>(sums, Glide.total(sumRe));
-  store<f32>(sums, Glide.total(sumIm), 4);
-  store<f32>(sums, Glide.total(rampRe) / <f32>length, 8);
-  store<f32>(sums, Glide.total(rampIm) / <f32>length, 12);
+  phases = i32x4.add(phases, i32x4.add(strides, bends));
+  const samples = v128.and(v128.load(at), Glide.lastLanes(length));
+  sumRe = f32x4.add(sumRe, f32x4.mul(samples, Glide.cosine(phases, quarter, phase)));
+  sumIm = f32x4.add(sumIm, f32x4.mul(samples, Glide.cosine(i32x4.add(phases, quarter), quarter, phase)));
+  const last = f32x4.add(f32x4.splat(<f32>(length & ~3)), f32x4(0, 1, 2, 3));
+  const scale: f32 = 1 / (EXCESS * <f32>length);
+  store<f32>(sums, Glide.total(sumRe) / EXCESS);
+  store<f32>(sums, Glide.total(sumIm) / EXCESS, 4);
+  store<f32>(sums, scale * Glide.total(f32x4.sub(f32x4.mul(last, sumRe), f32x4.mul(fallRe, f32x4.splat(4)))), 8);
+  store<f32>(sums, scale * Glide.total(f32x4.sub(f32x4.mul(last, sumIm), f32x4.mul(fallIm, f32x4.splat(4)))), 12);
 }

@@ -1,5 +1,5 @@
 import { quickAngle } from "../../math/quick.js";
-import { TWO_PI, lerp } from "../../math/scalars.js";
+import { TWO_PI, lerp, wrapAngle } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 import { Arena } from "../../wasm/arena.js";
 import { wasmBytes } from "../../wasm/bytes.js";
@@ -143,7 +143,7 @@ export class TrackWaveform {
     fine.times[middle] = (start + half) / this.sampleRate;
     fine.frequencies[middle] = lerp(track.frequencies[point], track.frequencies[point + 1], fraction);
     fine.amplitudes[middle] = lerp(track.amplitudes[point], track.amplitudes[point + 1], fraction);
-    fine.phases[middle] = wrap(TWO_PI * (phase + half * (step + half * bend)));
+    fine.phases[middle] = wrapAngle(TWO_PI * (phase + half * (step + half * bend)));
     copyPoint(track, point + 1, fine, middle + 1);
     for (let part = middle - 1, at = 3 * middle; part <= middle; part++, at += 3) {
       this.kernels.demodulate(this.samples, segment.enter(fine, part), this.heard);
@@ -175,7 +175,7 @@ export class TrackWaveform {
     const inPhase = scale * this.sharpened(at);
     const quadrature = scale * this.sharpened(at + 1);
     if (!(inPhase ** 2 + quadrature ** 2 > tolerances.at(sample) ** 2)) return false;
-    phases[point] = wrap(phases[point] + quickAngle(quadrature, amplitudes[point] + inPhase));
+    phases[point] = wrapAngle(phases[point] + quickAngle(quadrature, amplitudes[point] + inPhase));
     amplitudes[point] = Math.sqrt((amplitudes[point] + inPhase) ** 2 + quadrature ** 2);
     return true;
   }
@@ -184,8 +184,4 @@ export class TrackWaveform {
   private sharpened(at: number): number {
     return this.sums[at] - SHARPENING * (this.sums[at - 3] + this.sums[at + 3]);
   }
-}
-
-function wrap(radians: number): number {
-  return radians - TWO_PI * Math.floor(radians / TWO_PI + 0.5);
 }

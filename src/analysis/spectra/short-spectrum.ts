@@ -3,6 +3,8 @@ import { Arena } from "../../wasm/arena.js";
 import { wasmBytes } from "../../wasm/bytes.js";
 import { type Floats, Heap, type Ints } from "../../wasm/heap.js";
 import { type PowerKernels, powerKernels } from "./power.kernel.js";
+import { type MeasureSummits, summitKernel } from "./summits.kernel.js";
+import { GROUP_FLOATS } from "./summits.layout.js";
 
 let common: Arena | undefined;
 
@@ -12,8 +14,10 @@ export class ShortSpectrum {
   /** From 0 Hz to Nyquist, as `Transform.forward` scales them. */
   readonly powers: Floats;
   readonly maxima: Ints;
+  readonly summits: Floats;
   private readonly window: Floats;
   private readonly kernels: PowerKernels;
+  private readonly summitKernel: MeasureSummits;
 
   private constructor(
     memory: Arena,
@@ -22,8 +26,10 @@ export class ShortSpectrum {
     this.transform = Transform.of(memory, size);
     this.powers = memory.floats(size / 2 + 8);
     this.maxima = memory.ints(size / 4 + 4);
+    this.summits = memory.floats(GROUP_FLOATS * (size / 16 + 1));
     this.window = memory.floats(size);
     this.kernels = powerKernels(memory);
+    this.summitKernel = summitKernel(memory);
   }
 
   /** `size` is a power of two, 8 or more. */
@@ -60,5 +66,10 @@ export class ShortSpectrum {
   /** Fills `maxima` with the local maxima of `powers` in `[first, end)` that are above `least`, and counts them. */
   listMaxima(first: number, end: number, least: number): number {
     return this.kernels.listMaxima(this.powers, first, end, least, this.maxima);
+  }
+
+  /** Fills `summits` for the first `count` of `maxima`. */
+  measureSummits(count: number, valleyReach: number): void {
+    this.summitKernel(this, count, valleyReach);
   }
 }

@@ -1,6 +1,8 @@
 import { expect } from "chai";
 import { glideKernels } from "../../../src/analysis/sounds/glide.kernel.js";
 import { ShortSpectrum } from "../../../src/analysis/spectra/short-spectrum.js";
+import { summitAt } from "../../../src/analysis/spectra/summits.kernel.js";
+import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../../../src/analysis/spectra/summits.layout.js";
 import { quickAngle, quickLog, quickMedian } from "../../../src/math/quick.js";
 import { Random } from "../../../src/math/random.js";
 import { sortInSteps } from "../../../src/math/sort.js";
@@ -59,6 +61,31 @@ for (const [name, wasm] of Object.entries({ WebAssembly: wasmBytes(), TypeScript
         const maxima = [...wanted.keys()].filter((bin) => bin >= 3 && bin < 30 && isMaximum(bin));
         expect(maxima).not.to.be.empty;
         expect([...spectrum.maxima.data.subarray(0, spectrum.listMaxima(3, 30, 0.5))]).to.eql(maxima);
+      }
+    });
+
+    it("find the summits of bells, up to both ends of a spectrum", () => {
+      const spectrum = ShortSpectrum.of(256, memory);
+      const { real, imag } = spectrum.transform;
+      const places = [3.2, 30.45, 61, 89.6, 124.9];
+      const angles = [0.3, 2, -2.9, -1, 3.1];
+      // A parabola in dB is fitted exactly.
+      const bell = (index, point) => (index + 1) ** 2 * Math.exp(-0.4 * (point - places[index]) ** 2);
+      for (let point = 0; point <= 128; point++) spectrum.powers.data[point] = sum(5, (index) => bell(index, point));
+      places.forEach((place, index) => {
+        const point = (spectrum.maxima.data[index] = Math.round(place));
+        [real.data[point], imag.data[point]] = [Math.cos(angles[index]), Math.sin(angles[index])];
+      });
+      for (const reach of [4, 5, 8]) {
+        spectrum.measureSummits(5, reach);
+        places.forEach((place, index) => {
+          const [point, read] = [Math.round(place), (field) => spectrum.summits.data[summitAt(index) + field]];
+          const valleys = bell(index, Math.max(0, point - reach)) + bell(index, Math.min(128, point + reach));
+          expect(point + read(OFFSET)).to.be.closeTo(place, 1e-5);
+          expect(read(AMPLITUDE)).to.be.closeTo(index + 1, 1e-4);
+          expect(read(ANGLE)).to.be.closeTo(angles[index], 2e-5);
+          expect(read(PROMINENCE)).to.be.closeTo(10 * Math.log10((2 * (index + 1) ** 2) / valleys), 1e-3);
+        });
       }
     });
   });
