@@ -28,7 +28,8 @@ function withLeak(shape: number): number {
 
 /** Below a frequency set by its thickness, an object mostly stirs the air round itself. */
 function radiation(material: Material, ratio: number): number {
-  return ratio / Math.hypot(ratio, material.radiatesFrom);
+  // Math.hypot allocates.
+  return ratio / Math.sqrt(ratio * ratio + material.radiatesFrom ** 2);
 }
 
 /** The frequency of the nearest different band in the direction `step`, or 0. */
@@ -47,7 +48,7 @@ export class ObjectModes {
 
   constructor(private readonly bodies: Bodies) {}
 
-  /** Allocates nothing. Amplitudes are signed: the given gains, or about 1 for a body, times the shapes at `position`. */
+  /** Amplitudes are signed: the given gains, or about 1 for a body, times the shapes at `position`. */
   fill(object: ObjectData, position: number): void {
     const { modes, residual, size = 1 } = object;
     const material = MATERIALS[object.material];

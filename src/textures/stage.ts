@@ -46,6 +46,7 @@ export abstract class Stage implements Surroundings {
   private readonly ticksPerUpdate: number;
   private readonly hitsPerUpdate: number;
   private sinceUpdate: number = 0;
+  private untilShaping: number = 0;
   private waking: boolean = true;
   private angle: number = NaN;
 
@@ -99,7 +100,7 @@ export abstract class Stage implements Surroundings {
   protected wake(): void {
     for (let i = 0; i < this.layers.length; i++) this.layers[i].progress.value = 1;
     this.resonators.clear();
-    this.field.burstCount = this.sinceUpdate = 0;
+    this.field.burstCount = this.sinceUpdate = this.untilShaping = 0;
     this.leftNoise.skip();
     this.rightNoise.skip();
     this.hitsLeft = this.hitsPerUpdate;
@@ -130,14 +131,20 @@ export abstract class Stage implements Surroundings {
     }
     field.advance(this.sinceUpdate);
     this.sinceUpdate = (this.sinceUpdate + 1) % this.ticksPerUpdate;
-    leftNoise.shape(this.setup.spectrum);
-    rightNoise.shapeLike(leftNoise);
+    this.followSpectrum();
     leftNoise.render(field.mix.left, this.mono);
     rightNoise.render(field.mix.right, this.mono);
     this.blendSides();
     this.resonators.tune(false);
     this.waking = false;
     this.made = true;
+  }
+
+  /** A change is taken up at once, but a spectrum that keeps moving is read only as often as the beds are. */
+  private followSpectrum(): void {
+    if (this.untilShaping > 0) this.untilShaping--;
+    else if (this.leftNoise.shape(this.setup.spectrum)) this.untilShaping = this.ticksPerUpdate - 1;
+    this.rightNoise.shapeLike(this.leftNoise);
   }
 
   /** Leaks each side into the other at constant power, gliding to the new width. */

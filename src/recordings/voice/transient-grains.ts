@@ -80,32 +80,39 @@ export class TransientGrains {
   }
 
   /** Fills `samples`, and tells whether that was the last of the grain. */
-  private resample({ transientSamples: source, transientStarts }: PackedModel, grain: Grain): boolean {
-    const { kernel, samples } = this;
-    const { position, step } = grain;
+  private resample({ transientSamples, transientStarts }: PackedModel, grain: Grain): boolean {
+    const { step } = grain;
+    const speed = Math.abs(step);
     const start = transientStarts[grain.index];
     const last = transientStarts[grain.index + 1] - start - 1;
+    if (speed === 1 && !grain.isDispersed) this.copy(transientSamples, start, last, grain);
+    else this.interpolate(transientSamples, start, last, grain);
+    grain.position += HOP_SAMPLES * step;
+    const margin = CROSSINGS * Math.max(1, speed) + (grain.isDispersed ? RING_SAMPLES * speed : 0);
+    return step > 0 ? grain.position > last + margin : grain.position < -margin;
+  }
+
+  private copy(source: Float32Array, start: number, last: number, { position, step }: Grain): void {
+    const { samples } = this;
+    for (let i = 0, from = Math.round(position) | 0; i < HOP_SAMPLES; i++, from += step | 0)
+      samples[i] = from >= 0 && from <= last ? source[start + from] : 0;
+  }
+
+  private interpolate(source: Float32Array, start: number, last: number, { position, step }: Grain): void {
+    const { kernel, samples } = this;
     // Reading faster than the source was sampled widens the kernel, which keeps out what would alias.
     const stretch = Math.max(1, Math.abs(step));
     const reach = CROSSINGS * stretch;
     const stride = TABLE_STEPS / stretch;
-    if (Math.abs(step) === 1 && !grain.isDispersed) {
-      for (let i = 0, from = Math.round(position) | 0; i < HOP_SAMPLES; i++, from += step | 0)
-        samples[i] = from >= 0 && from <= last ? source[start + from] : 0;
-    } else {
-      for (let i = 0; i < HOP_SAMPLES; i++) {
-        const centre = position + i * step;
-        const from = Math.max(0, Math.ceil(centre - reach)) | 0;
-        const to = Math.min(last, Math.floor(centre + reach)) | 0;
-        let sum = 0;
-        for (let tap = from, place = (from - centre + reach) * stride + 0.5; tap <= to; tap++, place += stride)
-          sum += source[start + tap] * kernel[place | 0];
-        samples[i] = sum / stretch;
-      }
+    for (let i = 0; i < HOP_SAMPLES; i++) {
+      const centre = position + i * step;
+      const from = Math.max(0, Math.ceil(centre - reach)) | 0;
+      const to = Math.min(last, Math.floor(centre + reach)) | 0;
+      let sum = 0;
+      for (let tap = from, place = (from - centre + reach) * stride + 0.5; tap <= to; tap++, place += stride)
+        sum += source[start + tap] * kernel[place | 0];
+      samples[i] = sum / stretch;
     }
-    grain.position += HOP_SAMPLES * step;
-    const margin = reach + (grain.isDispersed ? RING_SAMPLES * Math.abs(step) : 0);
-    return step > 0 ? grain.position > last + margin : grain.position < -margin;
   }
 
   private disperse(filters: Float64Array): void {

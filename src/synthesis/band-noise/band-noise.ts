@@ -124,15 +124,16 @@ export class BandNoise {
 
   /**
    * Colours later ticks by an envelope, which is read finely even within wide bands. Free while it does not change;
-   * `kernels` make a moving one cheaper.
+   * `kernels` make a moving one cheaper. Returns whether it had changed.
    */
-  shape(envelope: SpectralEnvelope, kernels?: EnvelopeKernels): void {
-    if (envelope.revision === this.shapedRevision) return;
+  shape(envelope: SpectralEnvelope, kernels?: EnvelopeKernels): boolean {
+    if (envelope.revision === this.shapedRevision) return false;
     this.shapedRevision = envelope.revision;
     const { levels, count } = this.bank;
     levels.data.set(this.whiteLevels);
     if (kernels) kernels.shape(envelope, this.probesHz, levels, count);
     else envelope.shape(this.probesHz.data, levels.data, count);
+    return true;
   }
 
   /** Takes the colour of another that has the same layout. */

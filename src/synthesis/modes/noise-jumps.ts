@@ -13,13 +13,12 @@ export function jumpInNoise(noise: Float32Array, words: Int32Array, at: number, 
   const distance = CANDIDATES + ((scramble(words[at] + salt) >>> 8) % (NOISE_POINTS - 3 * CANDIDATES));
   let best = from;
   let leastError = Infinity;
-  for (let i = 0; i < CANDIDATES; i++) {
-    const to = (from + distance + i) % NOISE_POINTS;
-    let error = 0;
-    for (let part = 0; part < 4; part++) {
-      const difference = noise[2 * to + part] - noise[2 * from + part];
-      error += difference * difference;
-    }
+  const re = noise[2 * from];
+  const im = noise[2 * from + 1];
+  for (let i = 0, to = (from + distance) % NOISE_POINTS; i < CANDIDATES; i++, to = (to + 1) & (NOISE_POINTS - 1)) {
+    let error = (noise[2 * to] - re) ** 2 + (noise[2 * to + 1] - im) ** 2;
+    if (error >= leastError) continue;
+    for (let part = 2; part < 4; part++) error += (noise[2 * to + part] - noise[2 * from + part]) ** 2;
     if (error < leastError) {
       leastError = error;
       best = to;
