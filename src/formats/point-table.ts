@@ -3,7 +3,7 @@ import { sortInSteps } from "../math/sort.js";
 import type { Task } from "../math/task.js";
 import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../model/check-model.js";
 import type { SoundModel } from "../model/sound-model.js";
-import type { Track } from "../model/track.js";
+import { type Track, createTrack } from "../model/track.js";
 
 export const MAX_FILE_TRACKS: number = 1000000;
 
@@ -108,16 +108,12 @@ export class PointTable {
     // Time offsets can put points out of order.
     if (rows.some((row, i) => i > 0 && times[row] < times[rows[i - 1]]))
       rows.sort((a, b) => times[a] - times[b] || a - b);
-    const column = (offset: number): Float32Array => {
-      const items = new Float32Array(rows.length);
-      for (let i = 0; i < rows.length; i++) items[i] = values[STRIDE * rows[i] + offset];
-      return items;
-    };
-    const track: Track = { times: new Float64Array(rows.length), frequencies: column(1), amplitudes: column(2) };
-    for (let i = 0; i < rows.length; i++) track.times[i] = times[rows[i]];
     // Programs that know no phases write zeros, and forcing those would bend every frequency.
-    if (entry.hasPhases && this.hasAnyPhase) track.phases = column(3);
-    if (entry.hasNoisiness) track.noisiness = column(4);
+    const track = createTrack(rows.length, entry.hasPhases && this.hasAnyPhase, entry.hasNoisiness);
+    for (let i = 0; i < rows.length; i++) track.times[i] = times[rows[i]];
+    [track.frequencies, track.amplitudes, track.phases, track.noisiness].forEach((items, column) => {
+      for (let i = 0; items && i < rows.length; i++) items[i] = values[STRIDE * rows[i] + 1 + column];
+    });
     return track;
   }
 

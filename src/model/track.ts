@@ -11,3 +11,16 @@ export interface Track {
   /** The share of the power that is noise, from 0 to 1, where known. */
   noisiness?: Float32Array;
 }
+
+/** Its lists share one buffer, as each buffer costs more to make and to collect than to fill. */
+export function createTrack(count: number, hasPhases: boolean, hasNoisiness: boolean): Track {
+  const buffer = new ArrayBuffer(4 * count * (4 + Number(hasPhases) + Number(hasNoisiness)));
+  const track: Track = {
+    times: new Float64Array(buffer, 0, count),
+    frequencies: new Float32Array(buffer, 8 * count, count),
+    amplitudes: new Float32Array(buffer, 12 * count, count),
+  };
+  if (hasPhases) track.phases = new Float32Array(buffer, 16 * count, count);
+  if (hasNoisiness) track.noisiness = new Float32Array(buffer, buffer.byteLength - 4 * count, count);
+  return track;
+}

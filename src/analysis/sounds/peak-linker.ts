@@ -1,6 +1,6 @@
 import { TWO_PI, clamp } from "../../math/scalars.js";
 import { LEAST_CYCLES, type Peak, type PeakFinder } from "../peaks/peak-finder.js";
-import { type PhasedTrack, createTrack } from "./phased-track.js";
+import { type PhasedTrack, createPhasedTrack } from "./phased-track.js";
 
 export interface FoundTrack {
   track: PhasedTrack;
@@ -166,7 +166,7 @@ export class PeakLinker {
     const before = this.silenceBeyond(points, 0, STRIDE);
     const after = this.silenceBeyond(points, kept - STRIDE, kept - 2 * STRIDE);
     const [first, end] = [before.length / STRIDE, (before.length + kept) / STRIDE];
-    const track = createTrack(end + after.length / STRIDE);
+    const track = createPhasedTrack(end + after.length / STRIDE);
     for (let i = 0; i < track.times.length; i++) {
       const source = i < first ? before : i < end ? points : after;
       const at = STRIDE * (i < first ? first - 1 - i : i < end ? i - first : i - end);

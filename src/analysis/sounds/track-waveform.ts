@@ -5,7 +5,7 @@ import { Arena } from "../../wasm/arena.js";
 import { wasmBytes } from "../../wasm/bytes.js";
 import { type Floats, Heap } from "../../wasm/heap.js";
 import { type GlideKernels, glideKernels } from "./glide.kernel.js";
-import { type PhasedTrack, copyPoint, createTrack } from "./phased-track.js";
+import { type PhasedTrack, copyPoint, createPhasedTrack } from "./phased-track.js";
 import { Segment } from "./segment.js";
 
 /** Samples of oscillator between pauses, and how many a point counts for. */
@@ -48,7 +48,7 @@ export class TrackWaveform {
   private readonly segment: Segment;
   private work: number = 0;
   /** The track in hand with a point in the middle of each segment, and whether each point has been corrected. */
-  private fine: PhasedTrack = createTrack(0);
+  private fine: PhasedTrack = createPhasedTrack(0);
   private isOff: Uint8Array = new Uint8Array(0);
   /** For each of those points, and a blank one at either end: the residual in phase, in quadrature, and their weight. */
   private sums: Float64Array = new Float64Array(0);
@@ -91,7 +91,7 @@ export class TrackWaveform {
         added += isOff[point] & point;
       });
       if (corrected === 0) continue;
-      const refined = createTrack(segments + 1 + added);
+      const refined = createPhasedTrack(segments + 1 + added);
       let next = 0;
       copyPoint(fine, 0, refined, 0);
       yield* this.inSteps(segments, progress, (point) => {
@@ -117,7 +117,7 @@ export class TrackWaveform {
 
   private makeRoom(points: number): void {
     if (points > this.isOff.length) {
-      this.fine = createTrack(2 * points);
+      this.fine = createPhasedTrack(2 * points);
       this.isOff = new Uint8Array(2 * points);
       this.sums = new Float64Array(3 * (2 * points + 2));
     }

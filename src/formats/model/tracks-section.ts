@@ -1,6 +1,6 @@
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
-import type { Track } from "../../model/track.js";
+import { type Track, createTrack } from "../../model/track.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
 import { type BitReader, type BitWriter, Series } from "./bits.js";
 
@@ -31,17 +31,12 @@ class Column {
     }
   }
 
-  read<Values extends Float32Array | Float64Array>(
-    reader: BitReader,
-    values: Values,
-    fromCode: (code: number) => number,
-  ): Values {
+  read(reader: BitReader, values: Float32Array | Float64Array, fromCode: (code: number) => number): void {
     for (let i = 0, code = this.first; i < values.length; i++) {
       const step = i === 0 ? reader.integer(this.firsts) : reader.integer(this.others) + this.slope;
       code = this.pass(i, code, code + step);
       values[i] = fromCode(code);
     }
-    return values;
   }
 
   private pass(index: number, previous: number, code: number): number {
@@ -79,14 +74,13 @@ export function* readTracks(reader: BitReader, reserve: (lists: number, values: 
     const length = reader.expect(reader.bits(32), 3, "breakpoints");
     const [hasPhases, hasNoisiness] = [reader.bits(1), reader.bits(1)];
     reserve(0, length * (3 + hasPhases + hasNoisiness));
-    const track: Track = {
-      times: time.read(reader, new Float64Array(length), (code) => code / STEPS_PER_SECOND),
-      frequencies: frequency.read(reader, new Float32Array(length), (code) => code / STEPS_PER_HZ),
-      amplitudes: amplitude.read(reader, new Float32Array(length), (code) => amplitudeOf(code, STEPS_PER_OCTAVE)),
-    };
-    if (hasPhases)
-      track.phases = new Float32Array(length).map(() => TWO_PI * (reader.bits(PHASE_BITS) / PHASE_STEPS - 0.5));
-    if (hasNoisiness) track.noisiness = noise.read(reader, new Float32Array(length), (code) => code / NOISINESS_STEPS);
+    const track = createTrack(length, hasPhases === 1, hasNoisiness === 1);
+    const { phases, noisiness } = track;
+    time.read(reader, track.times, (code) => code / STEPS_PER_SECOND);
+    frequency.read(reader, track.frequencies, (code) => code / STEPS_PER_HZ);
+    amplitude.read(reader, track.amplitudes, (code) => amplitudeOf(code, STEPS_PER_OCTAVE));
+    for (let i = 0; phases && i < length; i++) phases[i] = TWO_PI * (reader.bits(PHASE_BITS) / PHASE_STEPS - 0.5);
+    if (noisiness) noise.read(reader, noisiness, (code) => code / NOISINESS_STEPS);
     yield tracks.push(track) / count;
   }
   return tracks;
