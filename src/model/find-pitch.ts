@@ -19,6 +19,12 @@ interface Partial {
   amplitude: number;
 }
 
+interface Moment {
+  /** From the strongest down. */
+  witnesses: Partial[];
+  power: number;
+}
+
 /** Which harmonic of a pitch a frequency is, or 0. */
 function harmonicNumber(hz: number, pitch: number): number {
   const number = Math.max(1, Math.round(hz / pitch));
@@ -27,8 +33,7 @@ function harmonicNumber(hz: number, pitch: number): number {
 }
 
 /** The pitch of one moment, or 0 if its partials are not harmonic. `weights` is for each harmonic number. */
-function pitchOf(partials: Partial[], weights: Float64Array): number {
-  const witnesses = partials.sort((a, b) => b.amplitude - a.amplitude).slice(0, WITNESSES);
+function pitchOf(witnesses: Partial[], weights: Float64Array): number {
   let best = 0;
   let bestScore = 0;
   for (const strong of witnesses.slice(0, 4)) {
@@ -53,22 +58,26 @@ function pitchOf(partials: Partial[], weights: Float64Array): number {
 }
 
 /** Adds a track to each of the moments, `step` seconds apart, at which it sounds. */
-function probeTrack({ times, frequencies, amplitudes }: Track, step: number, moments: Partial[][]): void {
+function probeTrack({ times, frequencies, amplitudes }: Track, step: number, moments: Moment[]): void {
   for (let probe = Math.max(0, Math.ceil(times[0] / step - 0.5)), point = 0; probe < PROBES; probe++) {
     while (point + 1 < times.length && times[point + 1] <= (probe + 0.5) * step) point++;
     if (point + 1 >= times.length) break;
     const share = ((probe + 0.5) * step - times[point]) / (times[point + 1] - times[point]);
-    moments[probe].push({
-      hz: lerp(frequencies[point], frequencies[point + 1], share),
-      amplitude: lerp(amplitudes[point], amplitudes[point + 1], share),
-    });
+    const amplitude = lerp(amplitudes[point], amplitudes[point + 1], share);
+    const { witnesses } = moments[probe];
+    moments[probe].power += amplitude ** 2 / 2;
+    let rank = witnesses.length;
+    while (rank > 0 && witnesses[rank - 1].amplitude < amplitude) rank--;
+    if (rank === WITNESSES) continue;
+    witnesses.splice(rank, 0, { hz: lerp(frequencies[point], frequencies[point + 1], share), amplitude });
+    if (witnesses.length > WITNESSES) witnesses.pop();
   }
 }
 
 /** The mean pitch in Hz of a sound that is mostly one note. */
 export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number | undefined> {
   const step = duration / PROBES;
-  const moments = Array.from({ length: PROBES }, (): Partial[] => []);
+  const moments = Array.from({ length: PROBES }, (): Moment => ({ witnesses: [], power: 0 }));
   for (const [index, track] of tracks.entries()) {
     probeTrack(track, step, moments);
     if (index % 64 === 0) yield 0;
@@ -76,9 +85,8 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
   // Any harmonic series also fits the octave below, so high numbers count for less.
   const weights = new Float64Array(256).map((_, number) => number && number ** -0.3);
   const heard: { log: number; power: number }[] = [];
-  for (const partials of moments) {
-    const power = partials.reduce((sum, { amplitude }) => sum + amplitude ** 2 / 2, 0);
-    heard.push({ log: Math.log(pitchOf(partials, weights)), power });
+  for (const { witnesses, power } of moments) {
+    heard.push({ log: Math.log(pitchOf(witnesses, weights)), power });
     yield heard.length / PROBES;
   }
   const powerOf = (list: typeof heard): number => list.reduce((sum, { power }) => sum + power, 0);
