@@ -101,7 +101,7 @@ function atRate(sampleRate) {
     });
   });
 
-  it("strikes the paper's glass as sharply as the paper", async () => {
+  it("strikes the paper's glass as sharply as the paper @long", async () => {
     const { takes, onset, latency } = await strikeGlass(sampleRate);
     const errors = takes.map(({ struck, exact }) => 10 ** (errorDb(struck, exact) / 10));
     expect(powerDb(errors.reduce((sum, error) => sum + error) / takes.length)).to.be.below(-27.15);

@@ -1,5 +1,5 @@
 // Runs the browser tests on the built package.
-//   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--halves] [--grep text] [part of a file name ...]
+//   node test/browser/run.js [--firefox | --webkit] [--tone 14|15] [--context native|standardized] [--soak] [--halves] [--quick | --long | --grep text] [part of a file name ...]
 // With REQUIRE_AUDIO=1, a live test that finds no audio device in Chromium or Firefox fails, and is not skipped.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -19,9 +19,19 @@ const { values: options, positionals: filters } = parseArgs({
     context: { type: "string", default: "tone" },
     soak: { type: "boolean", default: false },
     halves: { type: "boolean", default: false },
+    quick: { type: "boolean", default: false },
+    long: { type: "boolean", default: false },
     grep: { type: "string" },
   },
 });
+
+/** The long sweeps, and the shared suites on the textures that differ from fire only in their recipes. */
+const LONG = /@long|^\w+ (Wind|Rain|Wave|Stream|Thunder)Texture /;
+// Mocha inverts whenever the key is there.
+const choice = {
+  grep: options.quick || options.long ? LONG.source : options.grep,
+  ...(options.quick && { invert: true }),
+};
 
 const files = readdirSync("test/browser", { recursive: true })
   .filter((file) => file.endsWith(".test.ts") && file.startsWith("soak") === options.soak)
@@ -31,7 +41,7 @@ if (files.length === 0) throw new Error(`No browser test has ${filters.join(" or
 
 // Much of the time goes in waiting for live contexts, so two browsers side by side nearly halve it.
 if (options.halves) {
-  const isShared = (file) => /^(contract|differential|field|loading|noise)/.test(file);
+  const isShared = (file) => /^(contract|field)/.test(file);
   const flags = process.argv.slice(2).filter((word) => word !== "--halves" && !filters.includes(word));
   const runs = [files.filter(isShared), files.filter((file) => !isShared(file))]
     .filter((half) => half.length > 0)
@@ -74,7 +84,7 @@ const config = await karma.config.parseConfig(
     frameworks: ["mocha"],
     files: [`${folder}/tests.js`, served("dist/*.js"), ...shared],
     proxies: { "/shared/": `/absolute${resolve("../shared")}/` },
-    client: { mocha: { timeout: options.soak ? 600000 : 120000, grep: options.grep } },
+    client: { mocha: { timeout: options.soak ? 600000 : 120000, ...choice } },
     listenAddress: "127.0.0.1",
     hostname: "127.0.0.1",
     colors: Boolean(process.stdout.isTTY),

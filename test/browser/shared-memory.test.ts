@@ -14,7 +14,7 @@ describe("families on one context", () => {
   afterEach(() => configure({ simd: true }));
 
   for (const subject of subjects) {
-    it(`leave the sound of ${subject.name} as it is alone`, async () => {
+    it(`leave the sound of ${subject.name} as it is alone @long`, async () => {
       const alone = await render(0.3, () => play(subject));
       const together = await render(0.3, async () => {
         for (const other of subjects) await create(other).ready;

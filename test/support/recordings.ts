@@ -6,7 +6,7 @@ export const hasShared = existsSync(`${SHARED}/recordings`);
 
 /** `describe`, or a skipped suite that says why. */
 export function describeWithShared(title, body) {
-  if (hasShared) describe(title, body);
+  if (hasShared) describe(`${title} @long`, body);
   else describe(title, () => it(`is skipped: it needs the files in ${SHARED}`));
 }
 

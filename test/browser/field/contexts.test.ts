@@ -114,7 +114,7 @@ describeEachNode("contexts", (subject) => {
     expect(errorDb(left, plain)).to.be.below(-100);
   });
 
-  it("keeps its level from 300 to 3,000 Hz at rates from 8 to 192 kHz", async () => {
+  it("keeps its level from 300 to 3,000 Hz at rates from 8 to 192 kHz @long", async () => {
     // Several voices, so that a texture's chance events even out.
     async function level(sampleRate) {
       const { left } = await render(

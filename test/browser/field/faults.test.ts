@@ -45,7 +45,7 @@ describeEachNode("faults", ({ create, play, signals }) => {
     expect(levelDb(between(disturbed, CALM, CALM + 0.5))).to.be.closeTo(levelDb(between(calm, CALM, CALM + 0.5)), 6);
   }
 
-  it("recovers from extreme and non-finite signals", () =>
+  it("recovers from extreme and non-finite signals @long", () =>
     expectRecovery((node, random) => {
       for (const signal of signalsOf(node)) {
         const samples = new Float32Array(CHAOS_ENDS * RATE);

@@ -95,7 +95,7 @@ describe("lifecycle", () => {
     });
   });
 
-  it("starts every node's held note late, and its future note on time, after a slow load", function () {
+  it("starts every node's held note late, and its future note on time, after a slow load @long", function () {
     return live(this, async ({ context, tape, recordUntil }) => {
       let finishLoading;
       delayLoading(context, new Promise((resolve) => (finishLoading = resolve)));

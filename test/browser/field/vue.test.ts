@@ -64,7 +64,7 @@ describeEachNode("Vue", ({ create, play, signals, options }) => {
       play(node, 0.02, 0.2);
     }));
 
-  it("takes reactive options, shapes and gains after it is ready", () =>
+  it("takes reactive options, shapes and gains after it is ready @long", () =>
     expectNoDifference(state, async (data) => {
       const node = create({ seed: 1 }).toDestination();
       await node.ready;

@@ -129,7 +129,7 @@ describe("the impact engine", () => {
     expect(bandDb(moment, RATE, 4000, 20000) - bandDb(around, RATE, 100, 1000)).to.be.below(-80);
   });
 
-  it("holds its memory and level at 1,000 strikes a second, and under 5,000 at once", () => {
+  it("holds its memory and level at 1,000 strikes a second, and under 5,000 at once @long", () => {
     const renderer = create();
     const strike = impactStrike({ material: "metal" });
     const spans = [0, 0.5, 1, 1.5].map((start) => {

@@ -5,7 +5,7 @@ import { Random } from "../../../src/math/random.js";
 import { SubbandFilter, designSubbandModel, renderBands, renderBroadenedLine } from "../../../src/papers/index.js";
 import { bandDb, errorDb, levelDb, powerSpectrum } from "../../support/meters.js";
 
-describe("the papers' experiments, in short", () => {
+describe("the papers' experiments, in short @long", () => {
   for (const [name, run] of Object.entries(EXPERIMENTS)) {
     it(name, () => {
       const judged = run(true).rows.filter(({ rule }) => rule);

@@ -143,8 +143,8 @@ describe("partials engine", () => {
       velocity: 0.2 + i / 80,
       envelope: { attack: (100 + 60 * i) / RATE, release: (8000 - 120 * i) / RATE, releaseCurve: "linear" },
     }));
-    for (const note of notes)
-      renderer.send(partialsAttack(note), note.start / RATE).send(partialsRelease(note), note.end / RATE);
+    for (const { start, end, ...note } of notes)
+      renderer.send(partialsAttack(note), start / RATE).send(partialsRelease(note), end / RATE);
     const exact = sample(0.4 * RATE, (n) =>
       notes.reduce((sum, { frequency, start, end, velocity, envelope }) => {
         const rise = Math.min(1, Math.max(0, (n + 1 - start) / (envelope.attack * RATE)));
