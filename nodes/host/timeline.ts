@@ -55,11 +55,13 @@ export interface TimelineOwner<Played> {
 /** Half a semitone. */
 const SAME_PITCH: number = 0.029;
 const LONG_SECONDS: number = 8;
+const MOST_PLACED_SINGLY: number = 64;
 
 /** All that a node is playing or has yet to play. It alone tells the engine to begin and end notes. */
 export class Timeline<Event, Played extends Sound<Event>> {
-  /** In order of onset, and on one sample in the order given. */
-  readonly notes: Note<Played>[] = [];
+  private readonly ordered: Note<Played>[] = [];
+  /** Given since `notes` was last read. To put each in its place at once would move half of a long score every time. */
+  private readonly unplaced: Note<Played>[] = [];
   private readonly waiting: Set<Release> = new Set();
   /** Those that are held for over `LONG_SECONDS`, or have no end yet, in the same order. The rest are found by their onsets. */
   private readonly long: Note<Played>[] = [];
@@ -70,6 +72,15 @@ export class Timeline<Event, Played extends Sound<Event>> {
     private readonly link: ProcessorLink<Event>,
     private readonly owner: TimelineOwner<Played>,
   ) {}
+
+  /** In order of onset, and on one sample in the order given. */
+  get notes(): Note<Played>[] {
+    const { ordered, unplaced } = this;
+    const isMany = unplaced.length > MOST_PLACED_SINGLY;
+    for (const note of unplaced.splice(0))
+      ordered.splice(isMany ? ordered.length : countUpTo(ordered, "onset", note.onset), 0, note);
+    return isMany ? ordered.sort((a, b) => a.onset - b.onset) : ordered;
+  }
 
   /** The first sample at or after `time` that can still be played. */
   snap(time: number): number {
@@ -83,7 +94,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const note = { id, sound, onset, end, silence, takenOver: Infinity, hasBegun: false };
     const turn = this.owner.isMonophonic && sound.release ? "take" : undefined;
     this.link.send(sound.attack(note), onset, { tag: id, turn });
-    this.notes.splice(countUpTo(this.notes, "onset", onset), 0, note);
+    this.unplaced.push(note);
     if (sound.release) this.long.splice(countUpTo(this.long, "onset", onset), 0, note);
     this.end(note, time + seconds);
     for (const release of this.waiting)

@@ -64,6 +64,16 @@ for (const [name, create] of Object.entries(INSTRUMENTS)) {
       );
     });
 
+    it("find their releases among many attacks that came in no order @long", () => {
+      const onsets = Array.from({ length: 70 }, (_, index) => 0.1 + 0.8 * ((29 * index) % 70));
+      const wanted = onsets.flatMap((time) => [time, time + 0.3]).sort((a, b) => a - b);
+      return expectEdges(56, wanted, () => {
+        const { attack, release } = create();
+        for (const time of onsets) attack(time);
+        for (const time of onsets) release(time + 0.3);
+      });
+    });
+
     it("still end when the note that a release had named is cancelled", () =>
       plays([0, 0.8], ({ node, attack, release }) => attack(0) && attack(0.5) && release(0.8) && node.cancel(0.3)));
 
