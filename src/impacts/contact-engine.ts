@@ -84,8 +84,6 @@ class ContactEngine implements Engine<ContactEvent> {
     const hasSurface = this.surface.ring(from, to, hasForce);
     this.isSounding = hasModes || hasSurface;
     if (!this.isSounding) return;
-    if (!hasModes) modes.fill(0, OUTPUT + from, OUTPUT + to);
-    if (!hasSurface) surface.fill(0, OUTPUT + from, OUTPUT + to);
     const isLoud = this.mix(left, right, start, end, from);
     if (!isLoud) return;
     roundPeaks(left, start, end);

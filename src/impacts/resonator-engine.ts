@@ -88,8 +88,6 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     const hasMid = this.mid.ring(from, to, hasInput);
     const hasSide = this.side.ring(from, to, isWide);
     if (!hasMid && !hasSide) return;
-    if (!hasMid) this.mid.port.data.fill(0, OUTPUT + from, OUTPUT + to);
-    if (!hasSide) this.side.port.data.fill(0, OUTPUT + from, OUTPUT + to);
     this.giveOut(left, right, start, from, to);
     roundPeaks(left, start, end);
     roundPeaks(right, start, end);

@@ -10,6 +10,7 @@ import {
   GROUP_FLOATS,
   IMAGINARY,
   LANES,
+  OUTPUT,
   POLE_IM,
   POLE_RE,
   PORT_FLOATS,
@@ -122,7 +123,7 @@ export class DrivenModes {
     if (!isDriven && this.port.data[POWER] < SILENT_POWER) this.rest();
   }
 
-  /** Turns samples `[from, to)` of the tick's input into output. Returns false, and writes nothing, while it rests. */
+  /** Turns samples `[from, to)` of the tick's input into output. Returns false while it rests, when the output is silence. */
   ring(from: number, to: number, hasInput: boolean): boolean {
     if (!this.isRinging) {
       if (!hasInput) return false;
@@ -144,6 +145,7 @@ export class DrivenModes {
   private rest(): void {
     const groups = this.groups.data;
     for (let at = 0; at < groups.length; at += GROUP_FLOATS) groups.fill(0, at + REAL, at + IMAGINARY + LANES);
+    this.port.data.fill(0, OUTPUT, OUTPUT + TICK);
     this.port.data[POWER] = 0;
     this.groupCount = Math.ceil(this.modes.count / LANES);
     this.isRinging = false;
