@@ -76,10 +76,14 @@ export class Timeline<Event, Played extends Sound<Event>> {
   /** In order of onset, and on one sample in the order given. */
   get notes(): Note<Played>[] {
     const { ordered, unplaced } = this;
-    const isMany = unplaced.length > MOST_PLACED_SINGLY;
-    for (const note of unplaced.splice(0))
-      ordered.splice(isMany ? ordered.length : countUpTo(ordered, "onset", note.onset), 0, note);
-    return isMany ? ordered.sort((a, b) => a.onset - b.onset) : ordered;
+    if (unplaced.length > MOST_PLACED_SINGLY) {
+      for (const note of unplaced) ordered.push(note);
+      ordered.sort((a, b) => a.onset - b.onset);
+    } else {
+      for (const note of unplaced) ordered.splice(countUpTo(ordered, "onset", note.onset), 0, note);
+    }
+    unplaced.length = 0;
+    return ordered;
   }
 
   /** The first sample at or after `time` that can still be played. */

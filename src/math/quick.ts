@@ -20,8 +20,8 @@ export function quickAngle(im: number, re: number): number {
   const x = (up - along) / (up + along + 1e-300);
   const s = x * x;
   const angle = Math.PI / 4 + x * (0.999866 + s * (-0.3302995 + s * (0.180141 + s * (-0.085133 + s * 0.0208351))));
-  // With no branch, which a random phase would make a toss-up.
-  return (1 - 2 * +(im < 0)) * (angle + +(re < 0) * (Math.PI - 2 * angle));
+  const half = re < 0 ? Math.PI - angle : angle;
+  return im < 0 ? -half : half;
 }
 
 /** The item that sorting the first `count` would put at `count >> 1`. It reorders them. */

@@ -75,7 +75,7 @@ export class PeakFinder {
     this.markLeakage(0, 0, found, 1);
     this.markLeakage(powers.length - 1, found - 1, -1, -1);
     let count = 0;
-    for (let i = 0; i < found; count += 1 - this.isLeakage[i++]) candidates[count] = candidates[i];
+    for (let i = 0; i < found; i++) if (!this.isLeakage[i]) candidates[count++] = candidates[i];
     spectrum.measureSummits(count, this.valleyReach);
     return this.takeSummits(count);
   }

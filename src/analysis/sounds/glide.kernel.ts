@@ -11,7 +11,7 @@ export interface Glide {
   readonly bend: number;
 }
 
-/** The samples need 3 more after the last that a glide covers. */
+/** The samples need 4 more after the last that a glide covers. */
 export interface GlideKernels {
   /** The amplitude moves in a straight line. */
   add(samples: Floats, glide: Glide, amplitude: number, finalAmplitude: number): void;
