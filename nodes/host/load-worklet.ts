@@ -1,7 +1,18 @@
 import type { BaseContext } from "tone";
+import { decodeWasm } from "../../src/wasm/decode.js";
 import { configuration } from "./configure.js";
 
 type RawContext = BaseContext["rawContext"];
+
+/** What the build makes of a file in worklets/. */
+export interface FamilyWorklet {
+  /** The script that registers the family's engines. */
+  source: string;
+  /** The WebAssembly of the kernels that they use. */
+  kernels: string;
+}
+
+export const CLOSED: string = "The audio context was closed.";
 
 const loads: WeakMap<RawContext, Map<string, Promise<void>>> = new WeakMap();
 
@@ -55,15 +66,18 @@ async function addModule(raw: RawContext, source: string, workletUrl: string | u
   try {
     await Promise.race([closed, workletUrl ? raw.audioWorklet.addModule(workletUrl) : addSource(raw, source)]);
   } catch (cause) {
-    if (raw.state === "closed") throw new Error("The audio context was closed.", { cause });
+    if (raw.state === "closed") throw new Error(CLOSED, { cause });
     throw new Error(`The audio worklet did not load (${cause}). ${adviceOnFailure(raw, workletUrl)}`, { cause });
   } finally {
     raw.removeEventListener("statechange", onStateChange);
   }
 }
 
-/** Loads a script once for each context. Tone's own loader cannot serve: some versions take only one module. */
-export function loadWorklet(raw: RawContext, source: string): Promise<void> {
+/**
+ * Loads a family's script once for each context, and resolves with its kernels. Tone's own loader cannot serve: some
+ * versions take only one module.
+ */
+export function loadWorklet(raw: RawContext, { source, kernels }: FamilyWorklet): Promise<Uint8Array<ArrayBuffer>> {
   const workletUrl = configuration.workletUrl?.toString();
   const key = workletUrl ?? source;
   const loaded = loads.get(raw) ?? new Map<string, Promise<void>>();
@@ -74,7 +88,11 @@ export function loadWorklet(raw: RawContext, source: string): Promise<void> {
     // The next node tries again.
     load.catch(() => loaded.delete(key));
   }
-  return load;
+  return load.then(() => {
+    // The script may have loaded for an earlier node, while the context was still open.
+    if (raw.state === "closed") throw new Error(CLOSED);
+    return decodeWasm(kernels);
+  });
 }
 
 /** Older versions of Tone cannot make a worklet node on a native context. */

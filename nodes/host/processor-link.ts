@@ -3,7 +3,6 @@ import { type Cancellation, type Command, type TimedCommand, frameAt } from "../
 import type { AutomationCall } from "../../src/engine/automation.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
-import { decodeWasm } from "../../src/wasm/decode.js";
 import {
   type FromProcessor,
   type ProcessorOptions,
@@ -13,14 +12,13 @@ import {
 } from "../../worklets/host/messages.js";
 import { Backlog } from "./backlog.js";
 import { configuration } from "./configure.js";
-import { createWorkletNode, loadWorklet } from "./load-worklet.js";
+import { CLOSED, type FamilyWorklet, createWorkletNode, loadWorklet } from "./load-worklet.js";
 import { holdRendering, isOffline } from "./offline-hold.js";
 import { RecentSettings } from "./recent-settings.js";
 import { type SignalInput, SignalInputs } from "./signal-inputs.js";
 
 /** Each message is unpacked in one go on the audio thread, so long runs of commands are cut up. */
 const COMMANDS_PER_MESSAGE: number = 128;
-const CLOSED: string = "The audio context was closed.";
 
 export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "turn"> {
   /** The end of a note is never refused, or that note would hang. */
@@ -48,14 +46,6 @@ function silentSink(context: BaseContext): GainNode {
     sink.connect(context.rawContext.destination);
   }
   return sink;
-}
-
-/** What the build makes of a file in worklets/. */
-export interface FamilyWorklet {
-  /** The script that registers the family's engines. */
-  source: string;
-  /** The WebAssembly of the kernels that they use. */
-  kernels: string;
 }
 
 export interface LinkOptions {
@@ -105,11 +95,10 @@ export class ProcessorLink<Event> {
     this.ready = Promise.resolve().then(() => this.settle());
     this.ready.catch(() => undefined);
     const { simd } = configuration;
-    const { source, kernels } = options.worklet;
-    loadWorklet(raw, source)
-      .then(() => {
+    loadWorklet(raw, options.worklet)
+      .then((wasm) => {
         const isPlaying = !isOffline(raw) && raw.state === "running";
-        this.open(options, { id: this.id, wasm: decodeWasm(kernels), simd, isPlaying, runner: options.runner });
+        this.open(options, { id: this.id, wasm, simd, isPlaying, runner: options.runner });
       })
       .catch((error: Error) => this.fail(error));
   }
