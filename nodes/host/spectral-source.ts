@@ -13,6 +13,8 @@ export interface SpectralSourceOptions extends SpectralNodeOptions {
 export interface SourceSound<Event> extends Sound<Event> {
   /** It was begun by `start` or ended by `stop`, and not only played as a note. */
   callsOnstop?: boolean;
+  /** The note in which it carries on from another place. */
+  jump?: Note;
 }
 
 /** A node that is started and stopped like `Tone.Noise`. */
@@ -53,15 +55,7 @@ export abstract class SpectralSource<
   start(time?: Unit.Time, offset: Unit.Time = 0, duration?: Unit.Time): this {
     const from = toDuration(this.context, "offset", offset);
     const seconds = duration === undefined ? undefined : toDuration(this.context, "duration", duration);
-    const play = (at: number, held: number | undefined, elapsed: number): Note[] => {
-      const sound = this.soundFrom(from, elapsed);
-      if (!sound) return [];
-      if (this.playingAt(at)) this.dropStartsFrom(at);
-      return [this.timeline.begin(Object.assign(sound, { callsOnstop: true }), at, held)];
-    };
-    const isOverAfter = (elapsed: number): boolean => !this.soundFrom(from, elapsed);
-    this.scheduler.cue(time, [{ kind: "start", seconds, play, isOverAfter }]);
-    return this;
+    return this.cueStart(time, from, seconds);
   }
 
   /** Stops at `time`, and drops the starts that come after it. */
@@ -77,22 +71,46 @@ export abstract class SpectralSource<
 
   /** Starts afresh, if it is playing at `time`. */
   restart(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
-    const { scheduler } = this;
-    const isPlaying = scheduler.score
-      ? scheduler.score.isStartedAt(toTicks(this.context, "time", time))
-      : this.playingAt(scheduler.contextTime(time));
-    return isPlaying ? this.start(time, offset, duration) : this;
+    return this.isStartedAt(time) ? this.start(time, offset, duration) : this;
   }
 
   /** What plays `elapsed` seconds after a start at `offset`; nothing if it would have run out by then. */
   protected abstract soundFrom(offset: number, elapsed: number): Played | undefined;
+
+  /** With `isJump`, it carries on what is playing then, which therefore does not call `onstop`. */
+  protected cueStart(time: Unit.Time | undefined, offset: number, seconds?: number, isJump: boolean = false): this {
+    const play = (at: number, held: number | undefined, elapsed: number): Note[] => {
+      const sound = this.soundFrom(offset, elapsed);
+      if (!sound) return [];
+      if (this.playingAt(at)) this.dropStartsFrom(at);
+      const previous = isJump ? this.playingAt(at) : undefined;
+      const note = this.timeline.begin(Object.assign(sound, { callsOnstop: true }), at, held);
+      if (previous) previous.sound.jump = note;
+      return [note];
+    };
+    const isOverAfter = (elapsed: number): boolean => !this.soundFrom(offset, elapsed);
+    this.scheduler.cue(time, [{ kind: "start", seconds, play, isOverAfter }]);
+    return this;
+  }
+
+  protected isStartedAt(time: Unit.Time | undefined): boolean {
+    const { scheduler } = this;
+    return scheduler.score
+      ? scheduler.score.isStartedAt(toTicks(this.context, "time", time))
+      : this.playingAt(scheduler.contextTime(time)) !== undefined;
+  }
 
   protected playingAt(time: number): Note<Played> | undefined {
     return this.timeline.heldAt(time)[0];
   }
 
   protected followNotes(): SchedulerOwner<Played> {
-    return { isMonophonic: true, onOver: ({ sound }) => sound.callsOnstop && !this.disposed && this.onstop?.(this) };
+    const onOver = ({ sound: { callsOnstop, jump }, end }: Note<Played>): void => {
+      // A jump may have been cancelled, or the sound may have ended before it.
+      const goesOn = jump?.hasBegun && jump.onset < end;
+      if (callsOnstop && !goesOn && !this.disposed) this.onstop?.(this);
+    };
+    return { isMonophonic: true, onOver };
   }
 
   /** Ends all that was waiting for a file that will not come. */

@@ -205,20 +205,13 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
    * Without an `offset` it begins where the model or the loop does, or backwards from where that ends.
    */
   override start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
-    this.slot.checkCanStart(this.name);
-    const { context } = this;
-    const rate = this.rateAt(this.scheduler.score ? this.now() : this.scheduler.settleAt(time));
-    const { loopStart, loopEnd, loops } = this.playhead;
-    let from = offset === undefined ? (loops ? loopStart : 0) : toDuration(context, "offset", offset);
-    if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, this.playhead.duration);
-    if (duration === undefined) return super.start(time, from);
-    const seconds = toDuration(context, "duration", duration) / (Math.abs(rate) || 1);
-    return super.start(time, from, Math.max(seconds / 2, seconds - this.toSeconds(this.fadeOut)));
+    return this.playFrom(time, offset, duration);
   }
 
-  /** Jumps to `offset`, if it is playing at `time`. */
+  /** Jumps to `offset`, if it is playing at `time`. It goes on playing, so `onstop` is not called. */
   seek(offset: Unit.Time, time?: Unit.Time): this {
-    return this.restart(time, toDuration(this.context, "offset", offset));
+    const to = toDuration(this.context, "offset", offset);
+    return this.isStartedAt(time) ? this.playFrom(time, to, undefined, true) : this;
   }
 
   setLoopPoints(loopStart: Unit.Time, loopEnd: Unit.Time): this {
@@ -271,6 +264,18 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
 
   protected override followNotes(): SchedulerOwner<Reading> {
     return { ...super.followNotes(), onTick: () => this.follow() };
+  }
+
+  private playFrom(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time, isJump?: boolean): this {
+    this.slot.checkCanStart(this.name);
+    const { context } = this;
+    const rate = this.rateAt(this.scheduler.score ? this.now() : this.scheduler.settleAt(time));
+    const { loopStart, loopEnd, loops } = this.playhead;
+    let from = offset === undefined ? (loops ? loopStart : 0) : toDuration(context, "offset", offset);
+    if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, this.playhead.duration);
+    if (duration === undefined) return this.cueStart(time, from, undefined, isJump);
+    const seconds = toDuration(context, "duration", duration) / (Math.abs(rate) || 1);
+    return this.cueStart(time, from, Math.max(seconds / 2, seconds - this.toSeconds(this.fadeOut)));
   }
 
   private prepareChange(changes: Partial<Playback>, packed: PackedModel | undefined, time: number): () => void {

@@ -49,6 +49,32 @@ describe("SpectralPlayer", () => {
     expectTimes(changes, [0.1, 0.4, 0.8, 1.3]);
   });
 
+  for (const isSynced of [false, true]) {
+    const stopsOf = async (options, play) => {
+      const { stops } = await watch(1.5, options, (player, { transport }) => {
+        if (isSynced) transport.start(0);
+        play(isSynced ? player.sync() : player);
+      });
+      return stops;
+    };
+
+    it(`calls onstop at a restart, and not at a seek${isSynced ? ", when synced" : ""}`, async () => {
+      expectTimes(await stopsOf({}, (player) => player.start(0).seek(0.7, 0.5)), [0.8]);
+      expectTimes(
+        await stopsOf({}, (player) => player.start(0).seek(0.1, 0.2).seek(0, 0.2).seek(0.1, 0.4).stop(1)),
+        [1],
+      );
+      expectTimes(await stopsOf({ fadeOut: 0.5 }, (player) => player.start(0).seek(0.9, 0.2)), [0.3]);
+      expectTimes(await stopsOf({}, (player) => player.start(0).restart(0.5, 0.7)), [0.5, 0.8]);
+    });
+
+    it(`calls onstop when a seek is taken back${isSynced ? ", when synced" : ""}`, async () => {
+      expectTimes(await stopsOf({}, (player) => player.start(0).seek(0.7, 0.5).cancel(0.4)), [1]);
+      expectTimes(await stopsOf({}, (player) => player.start(0).seek(0.7, 0.5).stop(0.3)), [0.3]);
+      expectTimes(await stopsOf({}, (player) => player.start(0).seek(0.7, 0.5).restart(0.3, 0.5)), [0.3, 0.8]);
+    });
+  }
+
   it("knows its end under an automated rate", async () => {
     const { left, stops } = await watch(1.2, {}, (player) =>
       player.start(0, 0.5).playbackRate.setValueAtTime(0, 0.2).setValueAtTime(-2, 0.5),
@@ -85,7 +111,7 @@ describe("SpectralPlayer", () => {
       [1.3, 0.9],
     ]);
     expect(progress).to.be.closeTo(0.65, 0.01);
-    expectTimes(stops, [0.5, 1.4]);
+    expectTimes(stops, [1.4]);
   });
 
   it("fades in and out", async () => {
