@@ -37,8 +37,8 @@ function estimateSeconds(file: Blob): Promise<number> {
 }
 
 /**
- * Uncompressed audio is read here, so that all browsers agree, and the rest by the browser. Both at the file's own rate,
- * so that the result does not depend on the listener's sound card.
+ * Uncompressed audio is read here, so that all browsers agree, and the rest by the browser, which also gets what seems
+ * damaged. Both read at the file's own rate, where it is known, and never at that of the listener's sound card.
  */
 export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: AbortSignal): Promise<DecodedAudio> {
   const refuse = (reason: string, cause?: unknown): never => {
@@ -47,10 +47,12 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
   if (whole.length === 0) refuse("it is empty");
   const bytes = withoutTags(whole);
   let layout: SampleLayout | Compressed | undefined;
+  let damage: Error | undefined;
   try {
     layout = readContainer(bytes);
-  } catch (cause) {
-    refuse((cause as Error).message, cause);
+  } catch (error) {
+    // The browser may yet make sense of it.
+    damage = error as Error;
   }
   if (layout && "frames" in layout) {
     if (layout.frames === 0) refuse("it holds no samples");
@@ -59,11 +61,11 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
   }
   const compressed = layout && `it is compressed as ${layout.codec}, which is not read here. ${REMEDY}`;
   // Browsers disagree on the other codecs that these containers can hold, and some give noise.
-  if (compressed && !/MP3|ALAC|aac/.test(layout?.codec ?? "")) refuse(compressed);
+  if (compressed && !/MP3|ALAC|AAC|FLAC/.test(layout?.codec ?? "")) refuse(compressed);
 
   // The Blob is a copy: decoding empties the buffer that it is given.
   const file = new Blob([bytes.buffer instanceof ArrayBuffer ? (bytes as BlobPart) : bytes.slice()]);
-  const { sampleRate = USUAL_RATE, seconds } = readAudioHeader(bytes);
+  const { sampleRate = layout?.sampleRate || USUAL_RATE, seconds } = readAudioHeader(bytes);
   if (seconds !== undefined) checkAudioSeconds(seconds);
   else if (file.size > PROBED_BYTES) {
     const estimate = await estimateSeconds(file);
@@ -71,7 +73,7 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
     if (estimate > 2 * MAX_AUDIO_SECONDS) checkAudioSeconds(estimate);
   }
   if (typeof OfflineAudioContext === "undefined")
-    refuse("it is not plain WAV or AIFF, and there is no Web Audio here to read it");
+    refuse(damage?.message ?? "it is not plain PCM WAV or AIFF, and there is no Web Audio here to read it", damage);
   try {
     const context = new OfflineAudioContext(1, 1, clamp(sampleRate, 8000, 96000));
     return channelsOf(await context.decodeAudioData(await file.arrayBuffer()));
@@ -79,7 +81,7 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
     const kind = recognise(opening(bytes));
     const unknown = `it is damaged, or in a format that this browser does not read. ${REMEDY}`;
     return refuse(
-      compressed ?? explainRefusal(bytes) ?? (kind && !kind.includes("like audio") ? kind : unknown),
+      damage?.message ?? compressed ?? explainRefusal(bytes) ?? (kind && !kind.includes("like audio") ? kind : unknown),
       cause,
     );
   }

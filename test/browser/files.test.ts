@@ -1,6 +1,29 @@
 import { expect } from "chai";
-import { analyze, analyzeImpact, encodeModel, encodeSdif, encodeWav, loadModel, saveModel } from "tone-spectral";
-import { aiff, au, big, caf, flac, join, liveWebm, oggOpus, wav, wave64, withId3 } from "../support/audio-files.js";
+import {
+  analyze,
+  analyzeImpact,
+  decodeAudio,
+  encodeModel,
+  encodeSdif,
+  encodeWav,
+  loadModel,
+  saveModel,
+} from "tone-spectral";
+import {
+  aiff,
+  au,
+  big,
+  caf,
+  carelessWavs,
+  flac,
+  join,
+  liveWebm,
+  oggOpus,
+  paddedWav,
+  wav,
+  wave64,
+  withId3,
+} from "../support/audio-files.js";
 import { errorDb } from "../support/meters.js";
 
 const RATE = 22050;
@@ -42,6 +65,8 @@ describe("files as people have them", () => {
     CAF: () => caf([NOTE], RATE, { bits: 24 }),
     Wave64: () => wave64([NOTE], RATE),
     AU: () => au([NOTE], RATE),
+    "ALSA's S24_LE": () => paddedWav([NOTE], RATE, (code) => code),
+    ...Object.fromEntries(carelessWavs(NOTE, RATE).map(([fault, file]) => [`a WAV with ${fault}`, () => file])),
   })) {
     it(`reads ${name} as the plain WAV`, async () => expect(await loadModel(new Blob([write()]))).to.eql(wanted));
   }
@@ -52,6 +77,14 @@ describe("files as people have them", () => {
     // Browsers scale whole numbers by 32,767 or by 32,768.
     const loudest = (list) => list.reduce((a, b) => (Math.max(...b.amplitudes) > Math.max(...a.amplitudes) ? b : a));
     expect(errorDb(loudest(tracks).amplitudes, loudest(wanted.tracks).amplitudes)).to.be.below(-60);
+  });
+
+  it("asks the browser for a file that its own reader gives up on", async () => {
+    const file = wav([NOTE], RATE, { strays: Array(12000).fill({ name: "JUNK", body: join("ab") }) });
+    expect(() => decodeAudio(file)).to.throw(/damaged/);
+    const { pitch, duration } = await loadModel(file);
+    expect(pitch).to.be.closeTo(wanted.pitch, 0.5);
+    expect(duration).to.be.closeTo(wanted.duration, 0.001);
   });
 
   it("names the format and a remedy for what it cannot read", async () => {
@@ -69,12 +102,13 @@ describe("files as people have them", () => {
         codec,
       );
     for (const [bytes, cause] of [
-      [wav([NOTE], RATE, { tag: 0x11 }), /compressed as ADPCM.*Convert it to WAV/],
-      [aiff([NOTE], RATE, { code: "ima4" }), /compressed as ADPCM.*Convert it to WAV/],
-      [join("\x30\x26\xb2\x75\x8e\x66\xcf\x11", new Uint8Array(200)), /Windows Media.*Convert it to WAV/],
-      [movie("soun", "alac"), /Apple Lossless.*Convert it to WAV/],
+      [wav([NOTE], RATE, { tag: 0x11 }), /compressed as ADPCM.*Convert it to plain PCM WAV/],
+      [aiff([NOTE], RATE, { code: "ima4" }), /compressed as ADPCM.*Convert it to plain PCM WAV/],
+      [join("\x30\x26\xb2\x75\x8e\x66\xcf\x11", new Uint8Array(200)), /Windows Media.*Convert it to plain PCM WAV/],
+      [movie("soun", "alac"), /Apple Lossless.*Convert it to plain PCM WAV/],
       [movie("vide", "avc1"), /video with no sound/],
       [liveWebm(5, "V_VP8"), /video with no sound/],
+      [wav([NOTE], RATE).subarray(0, 38), /damaged: it has no whole "data" chunk/],
       [wav([[]], RATE), /holds no samples/],
     ])
       expect((await failure(loadModel(bytes))).message).to.match(cause);

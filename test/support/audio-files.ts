@@ -44,12 +44,23 @@ function samples(channels, { bits = 16, isFloat = false }, isLittle, offset = 0)
 
 const chunk = (name, body, number = big, size = body.length) => [name, number(4, size), body, big(body.length % 2, 0)];
 
-function wavFormat(channels, rate, { bits = 16, isFloat = false, tag = isFloat ? 3 : 1, isExtensible }, number) {
+function wavFormat(channels, rate, options, number) {
+  const { bits = 16, isFloat = false, tag = isFloat ? 3 : 1, isExtensible, claimedBits = bits } = options;
   const frame = (channels.length * bits) / 8;
+  const { blockAlign = frame, byteRate = rate * frame } = options;
   const guid = [number(2, 22, bits), number(4, 0, tag), "\0\0\x10\0\x80\0\0\xaa\0\x38\x9b\x71"];
-  const plain = [number(2, isExtensible ? 0xfffe : tag, channels.length), number(4, rate, rate * frame)];
-  return join(plain, number(2, frame, bits), isExtensible ? guid : []);
+  const plain = [number(2, isExtensible ? 0xfffe : tag, channels.length), number(4, rate, byteRate)];
+  return join(plain, number(2, blockAlign, claimedBits), isExtensible ? guid : []);
 }
+
+/** Chunks as careless programs write them. `pad` is the byte that pads one, or null for none, and `zeros` follow it. */
+const strayChunks = ({ strays = [] }, header, alignment = 2) =>
+  strays.map(({ name, body, pad = 0, zeros = 0 }) => [
+    header(name, body.length),
+    body,
+    new Uint8Array(pad === null ? 0 : -body.length & (alignment - 1)).fill(pad),
+    new Uint8Array(zeros),
+  ]);
 
 /** `kind` is RIFF, RIFX or RF64. `dataSize` is what the header claims. `before` and `after` are other chunks' bodies. */
 export function wav(channels, rate, options = {}) {
@@ -61,6 +72,7 @@ export function wav(channels, rate, options = {}) {
     kind === "RF64" ? chunk("ds64", join(little(8, 0, data.length, channels[0].length), little(4, 0)), little) : [],
     before ? chunk("JUNK", before, number) : [],
     chunk("fmt ", wavFormat(channels, rate, options, number), number),
+    strayChunks(options, (name, size) => [name, number(4, size)]),
     chunk("data", data, number, options.dataSize ?? (kind === "RF64" ? 2 ** 32 - 1 : data.length)),
     after ? chunk("LIST", after, number) : [],
   );
@@ -71,7 +83,8 @@ export function wave64(channels, rate, options = {}) {
   const tail = "\xf3\xac\xd3\x11\x8c\xd1\0\xc0\x4f\x8e\xdb\x8a";
   const part = (name, body) => [name, tail, little(8, 24 + body.length), body, new Uint8Array(-body.length & 7)];
   const data = samples(channels, options, true, options.bits === 8 ? 128 : 0);
-  const body = join("wave", tail, part("fmt ", wavFormat(channels, rate, options, little)), part("data", data));
+  const strays = strayChunks(options, (name, size) => [name, tail, little(8, 24 + size)], 8);
+  const body = join("wave", tail, part("fmt ", wavFormat(channels, rate, options, little)), strays, part("data", data));
   return join("riff\x2e\x91\xcf\x11\xa5\xd6\x28\xdb\x04\xc1\0\0", little(8, 24 + body.length), body);
 }
 
@@ -84,6 +97,7 @@ export function aiff(channels, rate, options = {}) {
     code ? "AIFC" : "AIFF",
     before ? chunk("ANNO", before) : [],
     chunk("COMM", join(common, big(4, rate * 2 ** (31 - octave), 0), code ? [code, "\0\0"] : [])),
+    strayChunks(options, (name, size) => [name, big(4, size)]),
     chunk("SSND", join(big(4, 0, 0), samples(channels, options, code === "sowt"))),
   );
   return join(chunk("FORM", body));
@@ -92,15 +106,34 @@ export function aiff(channels, rate, options = {}) {
 export function caf(channels, rate, options = {}) {
   const { bits = 16, isFloat = false } = options;
   const data = samples(channels, options, false);
-  const format = big(4, +isFloat, (channels.length * bits) / 8, 1, channels.length, bits);
+  const format = big(4, +isFloat, options.packetBytes ?? (channels.length * bits) / 8, 1, channels.length, bits);
   const description = ["desc", big(8, 32), floats(8, [rate]), "lpcm", format];
-  return join("caff\0\x01\0\0", description, "data", big(8, data.length + 4), big(4, 0), data);
+  const strays = strayChunks(options, (name, size) => [name, big(8, size)], 1);
+  return join("caff\0\x01\0\0", description, strays, "data", big(8, data.length + 4), big(4, 0), data);
 }
 
 export function au(channels, rate, options = {}) {
   const { bits = 16, isFloat } = options;
   const data = samples(channels, options, false);
   return join(".snd", big(4, 28, data.length, isFloat ? 5 + bits / 32 : 1 + bits / 8, rate, channels.length, 0), data);
+}
+
+/** Files with the faults of real writers, all of which ffmpeg reads. Each has one channel of 16 bits. */
+export const carelessWavs = (channel, rate) =>
+  Object.entries({
+    "a block align of 4": { blockAlign: 4 },
+    "a block align and byte rate for stereo": { blockAlign: 4, byteRate: 4 * rate },
+    "a block align and byte rate of 0": { blockAlign: 0, byteRate: 0 },
+    "a printable pad byte": { strays: [{ name: "note", body: join("abc"), pad: 32 }] },
+    "a chunk named id3 and a zero": { strays: [{ name: "id3\0", body: join("abcd") }] },
+    "a chunk named ©nam": { strays: [{ name: "\xa9nam", body: join("abcd") }] },
+    "eight zeros between chunks": { strays: [{ name: "JUNK", body: join("ab"), zeros: 8 }] },
+  }).map(([fault, options]) => [fault, wav([channel], rate, options)]);
+
+/** 24 bits in 4 bytes. `place` gives the 32 bits that hold a sample of 24. */
+export function paddedWav(channels, rate, place, options = {}) {
+  const words = channels.map((channel) => Array.from(channel, (sample) => place(sample * 2 ** 23) / 2 ** 31));
+  return wav(words, rate, { ...options, bits: 32, claimedBits: 24 });
 }
 
 export const withId3 = (file) => join("ID3\x03\0\0", big(4, 0x0100), new Uint8Array(128), file);

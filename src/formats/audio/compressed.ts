@@ -6,7 +6,7 @@ export interface AudioHeader {
   seconds?: number;
 }
 
-export const REMEDY: string = "Convert it to WAV, FLAC or MP3";
+export const REMEDY: string = "Convert it to plain PCM WAV, FLAC or MP3";
 
 /** Indexes and last pages lie within this many bytes of an end. */
 const END_BYTES: number = 2 ** 18;

@@ -1,26 +1,31 @@
 // The headers of uncompressed audio files. They are read as programs really write them, sizes that are missing included.
 import { opening } from "../file-kinds.js";
+import { type Chunk, listChunks, nameAt } from "./chunks.js";
+import { findHighPadding } from "./padding.js";
 import type { Encoding, SampleLayout } from "./samples.js";
 
-/** A file of a known kind whose samples are compressed. */
+/** A file of a known kind whose samples are compressed, or otherwise not plain. */
 export interface Compressed {
   codec: string;
+  sampleRate?: number;
 }
 
 type Format = Omit<SampleLayout, "start" | "frames">;
 
-interface Chunk {
-  name: string;
-  start: number;
-  size: number;
-}
-
 const MAX_CHANNELS: number = 64;
-const MAX_CHUNKS: number = 10000;
-const CHUNK_NAME: RegExp = /^[ -~]{4}$/;
 
 const WAV_ENCODINGS: Record<number, Encoding> = { 1: "signed", 3: "float", 6: "a-law", 7: "mu-law" };
-const WAV_CODECS: Record<number, string> = { 2: "ADPCM", 0x11: "ADPCM", 0x31: "GSM", 0x50: "MP2", 0x55: "MP3" };
+const WAV_CODECS: Record<number, string> = {
+  2: "ADPCM",
+  0x11: "ADPCM",
+  0x20: "ADPCM",
+  0x31: "GSM",
+  0x50: "MP2",
+  0x55: "MP3",
+  0xff: "AAC",
+  0x1610: "AAC",
+  0xf1ac: "FLAC",
+};
 /** With the width in bytes, or 0 where the header gives it, and whether it is little-endian. */
 const AIFC_ENCODINGS: Record<string, [Encoding, number, boolean?]> = {
   none: ["signed", 0],
@@ -54,42 +59,12 @@ const WIDTHS: Record<Encoding, number[]> = {
   "a-law": [1],
 };
 
-function nameAt(view: DataView, at: number): string {
-  return at + 4 > view.byteLength ? "" : opening(new Uint8Array(view.buffer, view.byteOffset + at, 4));
-}
-
 function codecNamed(code: string): Compressed {
-  return { codec: { ima4: "ADPCM", alac: "ALAC" }[code] ?? JSON.stringify(code) };
+  return { codec: { ima4: "ADPCM", alac: "ALAC", "aac ": "AAC" }[code] ?? JSON.stringify(code) };
 }
 
 function damaged(problem: string): never {
   throw new Error(`it is damaged: ${problem}`);
-}
-
-/** The last chunk takes in the rest of the file if its size is too large, or is 0 where samples follow. */
-function listChunks(
-  view: DataView,
-  first: number,
-  nameBytes: number,
-  read: (at: number) => [size: number, header: number, align: number],
-): Chunk[] {
-  const chunks: Chunk[] = [];
-  for (let at = first; at + nameBytes + 4 <= view.byteLength && chunks.length < MAX_CHUNKS;) {
-    const name = nameAt(view, at);
-    if (!CHUNK_NAME.test(name)) break;
-    const [stated, header, align] = read(at + nameBytes);
-    const start = at + header;
-    const rest = Math.max(0, view.byteLength - start);
-    const isUnfinished =
-      stated === 0 && /data|SSND/.test(name) && !/^(LIST|[iI][dD]3 |cue |smpl|fmt |COMM)$/.test(nameAt(view, start));
-    const size = isUnfinished || stated < 0 ? rest : Math.min(stated, rest);
-    chunks.push({ name, start, size });
-    at = start + size;
-    // Some programs leave out the padding.
-    if (at % align !== 0 && !CHUNK_NAME.test(nameAt(view, at))) at += align - (at % align);
-    else if (at % align !== 0 && align > 2) at += align - (at % align);
-  }
-  return chunks;
 }
 
 function find(chunks: Chunk[], name: string, leastSize: number): Chunk {
@@ -107,48 +82,54 @@ function lay(format: Format, start: number, size: number, mostFrames: number = I
 }
 
 function readWavChunks(view: DataView, chunks: Chunk[], isLittleEndian: boolean): SampleLayout | Compressed {
-  const { start, size } = find(chunks, "fmt ", 16);
-  const short = (at: number): number => view.getUint16(start + at, isLittleEndian);
+  const { start, size } = find(chunks, "fmt ", 14);
+  const short = (at: number): number => (at + 2 > size ? 0 : view.getUint16(start + at, isLittleEndian));
   const tag = short(0) === 0xfffe && size >= 28 ? short(24) || short(26) : short(0);
-  if (!(tag in WAV_ENCODINGS)) return { codec: WAV_CODECS[tag] ?? `format ${tag}` };
-  const [channelCount, sampleRate] = [short(2), view.getUint32(start + 4, isLittleEndian)];
-  // Samples may be padded, and then the size of a frame tells by how much.
-  const [least, padded] = [Math.ceil(short(14) / 8), short(12) / channelCount];
-  const width = Number.isInteger(padded) && padded > least && padded <= 4 ? padded : least;
-  // Programs often get one of these wrong. With both, it is the format itself that cannot be trusted.
-  const frameBytes = width * channelCount;
-  if (short(12) !== frameBytes && view.getUint32(start + 8, isLittleEndian) !== sampleRate * frameBytes)
-    damaged(`its frames of ${short(12)} bytes do not fit ${channelCount} channels of ${short(14)} bits`);
-  const encoding = tag === 1 && width === 1 ? "unsigned" : WAV_ENCODINGS[tag];
-  const data = find(chunks, "data", 0);
-  const long = chunks.find((chunk) => chunk.name === "ds64" && chunk.size >= 16);
-  const stated = long && Number(view.getBigUint64(long.start + 8, true));
-  return lay(
-    { channelCount, sampleRate, encoding, width, isLittleEndian },
-    data.start,
-    Math.min(data.size, stated || Infinity),
+  const [sampleRate, byteRate] = [4, 8].map((at) => view.getUint32(start + at, isLittleEndian));
+  if (!(tag in WAV_ENCODINGS)) return { codec: WAV_CODECS[tag] ?? `format ${tag}`, sampleRate };
+  const [channelCount, blockAlign, bits] = [short(2), short(12), short(14)];
+  // A recorder that begins again leaves a short or empty chunk of samples before the real one.
+  const data = find(
+    [...chunks].sort((a, b) => b.size - a.size),
+    "data",
+    0,
   );
+  const long = chunks.find((chunk) => chunk.name === "ds64" && chunk.size >= 16);
+  const dataSize = Math.min(data.size, (long && Number(view.getBigUint64(long.start + 8, true))) || Infinity);
+
+  // Programs often get the block align and the byte rate wrong, so the bits decide wherever they can, as in ffmpeg.
+  const widths = WIDTHS[WAV_ENCODINGS[tag]];
+  const [packed, aligned] = [Math.ceil(bits / 8), blockAlign / channelCount];
+  const width = widths.length === 1 ? widths[0] : ([packed, aligned].find((each) => widths.includes(each)) ?? packed);
+  const encoding = tag === 1 && width === 1 ? "unsigned" : WAV_ENCODINGS[tag];
+  const format = { channelCount, sampleRate, encoding, width, isLittleEndian };
+  const isPadded = width === 3 && aligned === 4 && byteRate !== 3 * channelCount * sampleRate;
+  if (!isPadded) return lay(format, data.start, dataSize);
+
+  const samples = new DataView(view.buffer, view.byteOffset + data.start, dataSize);
+  const highPadding = findHighPadding(samples, bits, isLittleEndian);
+  if (highPadding === undefined) return { codec: `${bits} bits in 4 bytes with no padding at either end` };
+  return lay({ ...format, width: 4, highPadding }, data.start, dataSize);
+}
+
+/** WAV and AIFF write their chunks alike. */
+function listIffChunks(view: DataView, isLittleEndian: boolean): Chunk[] {
+  const sizeAt = (at: number): number => view.getUint32(at + 4, isLittleEndian);
+  return listChunks(view, { first: 12, headerBytes: 8, alignment: 2, sizeAt });
 }
 
 function readWav(view: DataView): SampleLayout | Compressed {
   const isLittleEndian = nameAt(view, 0) !== "RIFX";
-  return readWavChunks(
-    view,
-    listChunks(view, 12, 4, (at) => [view.getUint32(at, isLittleEndian), 8, 2]),
-    isLittleEndian,
-  );
+  return readWavChunks(view, listIffChunks(view, isLittleEndian), isLittleEndian);
 }
 
 function readWave64(view: DataView): SampleLayout | Compressed {
-  return readWavChunks(
-    view,
-    listChunks(view, 40, 16, (at) => [Number(view.getBigInt64(at, true)) - 24, 24, 8]),
-    true,
-  );
+  const sizeAt = (at: number): number => Number(view.getBigInt64(at + 16, true)) - 24;
+  return readWavChunks(view, listChunks(view, { first: 40, headerBytes: 24, alignment: 8, sizeAt }), true);
 }
 
 function readAiff(view: DataView): SampleLayout | Compressed {
-  const chunks = listChunks(view, 12, 4, (at) => [view.getUint32(at), 8, 2]);
+  const chunks = listIffChunks(view, false);
   const { start, size } = find(chunks, "COMM", 18);
   const code = nameAt(view, 8) === "AIFC" && size >= 22 ? nameAt(view, start + 18).toLowerCase() : "none";
   if (!(code in AIFC_ENCODINGS)) return codecNamed(code);
@@ -163,12 +144,16 @@ function readAiff(view: DataView): SampleLayout | Compressed {
 }
 
 function readCaf(view: DataView): SampleLayout | Compressed {
-  const chunks = listChunks(view, 8, 4, (at) => [Number(view.getBigInt64(at)), 12, 1]);
+  const sizeAt = (at: number): number => Number(view.getBigInt64(at + 4));
+  const chunks = listChunks(view, { first: 8, headerBytes: 12, alignment: 1, sizeAt });
   const { start } = find(chunks, "desc", 32);
   const [code, flags, channelCount] = [nameAt(view, start + 8), view.getUint32(start + 12), view.getUint32(start + 24)];
   const encoding = ({ lpcm: flags & 1 ? "float" : "signed", ulaw: "mu-law", alaw: "a-law" } as const)[code];
   if (!encoding) return codecNamed(code);
-  const width = view.getUint32(start + 16) / channelCount;
+  // CAF allows padding, below the sample. A frame that is too small for its bits is a mistake.
+  const [packed, aligned] = [Math.ceil(view.getUint32(start + 28) / 8), view.getUint32(start + 16) / channelCount];
+  const width =
+    WIDTHS[encoding].includes(aligned) && (aligned >= packed || !WIDTHS[encoding].includes(packed)) ? aligned : packed;
   const data = find(chunks, "data", 4);
   const format = {
     channelCount,

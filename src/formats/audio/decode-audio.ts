@@ -29,7 +29,7 @@ export function decodeAudio(bytes: ArrayBufferLike | ArrayBufferView): DecodedAu
     const kind = given.length === 0 ? "it is empty" : recognise(opening(given));
     if (!layout && !kind?.includes("like audio"))
       throw new Error(kind ?? `it begins ${describe(opening(file).slice(0, 8))}`);
-    throw new Error(`it is compressed${layout ? ` as ${layout.codec}` : ""}. Convert it to plain WAV or AIFF`);
+    throw new Error(`it is compressed${layout ? ` as ${layout.codec}` : ""}. Convert it to plain PCM WAV or AIFF`);
   } catch (cause) {
     throw new Error(`Could not decode the bytes as uncompressed audio: ${(cause as Error).message}`, { cause });
   }

@@ -10,6 +10,8 @@ export interface SampleLayout {
   /** In bytes. */
   width: number;
   isLittleEndian: boolean;
+  /** Unused bits above a whole number of 4 bytes. */
+  highPadding?: number;
   start: number;
   frames: number;
 }
@@ -30,7 +32,8 @@ function expandALaw(byte: number): number {
   return (code & 128 ? size : -size) / 4096;
 }
 
-function readerFor(view: DataView, { encoding, width, isLittleEndian }: SampleLayout): (at: number) => number {
+function readerFor(view: DataView, layout: SampleLayout): (at: number) => number {
+  const { encoding, width, isLittleEndian, highPadding = 0 } = layout;
   if (encoding === "mu-law") return (at) => expandMuLaw(view.getUint8(at));
   if (encoding === "a-law") return (at) => expandALaw(view.getUint8(at));
   if (encoding === "unsigned") return (at) => view.getUint8(at) / 128 - 1;
@@ -43,7 +46,7 @@ function readerFor(view: DataView, { encoding, width, isLittleEndian }: SampleLa
     return (at) => (256 * view.getInt16(at + high, isLittleEndian) + view.getUint8(at + low)) / 2 ** 23;
   }
   const top = isLittleEndian ? width - 4 : 0;
-  return (at) => view.getInt32(at + top, isLittleEndian) / 2 ** 31;
+  return (at) => (view.getInt32(at + top, isLittleEndian) << highPadding) / 2 ** 31;
 }
 
 export function* readSamples(bytes: Uint8Array, layout: SampleLayout): Task<Float32Array[]> {

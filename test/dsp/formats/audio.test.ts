@@ -2,7 +2,20 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { explainRefusal, readAudioHeader, withoutTags } from "../../../src/formats/audio/compressed.js";
 import { decodeAudio, encodeWav } from "../../../src/index.js";
-import { aiff, au, caf, flac, join, liveWebm, oggOpus, wav, wave64, withId3 } from "../../support/audio-files.js";
+import {
+  aiff,
+  au,
+  caf,
+  carelessWavs,
+  flac,
+  join,
+  liveWebm,
+  oggOpus,
+  paddedWav,
+  wav,
+  wave64,
+  withId3,
+} from "../../support/audio-files.js";
 import { peak } from "../../support/meters.js";
 import { convert, describeWithTools, readWithFfmpeg } from "../../support/tools.js";
 import { cycle, sound } from "../analysis/signals.js";
@@ -24,24 +37,48 @@ const WRITERS = {
 };
 const FORMATS = [8, 16, 24, 32].map((bits) => ({ bits })).concat([32, 64].map((bits) => ({ bits, isFloat: true })));
 
-const files = fc
+const recordings = fc
   .record({
-    kind: fc.constantFrom(...Object.keys(WRITERS)),
     format: fc.constantFrom(...FORMATS),
     rate: fc.constantFrom(8000, 11025, 44100, 96000),
     count: fc.integer({ min: 1, max: 6 }),
     codes: fc.array(fc.integer({ min: -128, max: 127 }), { minLength: 1, maxLength: 40 }),
-    before: fc.option(fc.uint8Array({ maxLength: 9 })),
-    after: fc.option(fc.uint8Array({ maxLength: 9 })),
   })
-  .map(({ kind, format, rate, count, codes, before, after }) => {
+  .map(({ format, rate, count, codes }) => {
     // The lower bytes are used too, where there are any.
     const fine = format.bits === 8 ? 0 : format.bits === 16 ? 77 / 256 : 19789 / 65536;
     const channels = Array.from({ length: count }, (_, channel) =>
       Float32Array.from(codes, (_, i) => (codes[(i + channel) % codes.length] + fine) / 128),
     );
-    return { channels, sampleRate: rate, bytes: WRITERS[kind](channels, rate, { ...format, before, after }) };
+    return { channels, sampleRate: rate, format };
   });
+
+const written = (kinds, options) =>
+  fc.tuple(fc.constantFrom(...kinds), recordings, fc.record(options)).map(([kind, { format, ...audio }, chosen]) => {
+    // These would claim that samples of 24 bits are padded, which has tests of its own.
+    if (format.bits === 24 && chosen.blockAlign === 4 * audio.channels.length) chosen = { ...chosen, blockAlign: 0 };
+    return { ...audio, bytes: WRITERS[kind](audio.channels, audio.sampleRate, { ...format, ...chosen }) };
+  });
+
+const shortBody = fc.option(fc.uint8Array({ maxLength: 9 }));
+const files = written(Object.keys(WRITERS), { before: shortBody, after: shortBody });
+
+const carelessFiles = (kinds, pad, zeros) =>
+  written(kinds, {
+    blockAlign: fc.constantFrom(undefined, 0, 1, 2, 4, 8, 16, 32),
+    byteRate: fc.constantFrom(undefined, 0, 44100, 176400),
+    packetBytes: fc.constantFrom(undefined, 0),
+    strays: fc.array(
+      fc.record({
+        name: fc.constantFrom("JUNK", "note", "id3\0", "\xa9nam", "\0\0\0\0", "\xff\x01ab", "Cr8r"),
+        body: fc.oneof(fc.uint8Array({ maxLength: 130, size: "max" }), fc.constant(join("metadata, fmt  SSND"))),
+        pad,
+        zeros,
+      }),
+      { maxLength: 4 },
+    ),
+  });
+const padByte = fc.constantFrom(0, 32, 100, 255);
 
 const edits = fc.array(fc.tuple(fc.nat(140), fc.oneof(fc.constantFrom(0, 127, 128, 255), fc.nat(255))), {
   minLength: 1,
@@ -75,6 +112,11 @@ describe("decodeAudio", () => {
     expect(decodeAudio(empty).channels[0]).to.have.length(0);
   });
 
+  it("passes over a false start before the real samples", () => {
+    for (const body of [join(), join("abcd")])
+      expect(decodeAudio(wav(STEREO, 44100, { strays: [{ name: "data", body }] })).channels).to.eql(STEREO);
+  });
+
   it("gives the start of a file that is cut short, or the cause", () => {
     const property = fc.property(files, fc.nat(), ({ bytes, channels }, cut) => {
       const read = tryDecoding(bytes.subarray(0, cut % bytes.length))?.channels;
@@ -92,18 +134,31 @@ describe("decodeAudio", () => {
     fc.assert(property, { seed: 3, numRuns: 3000 });
   });
 
-  it("refuses a WAV whose format contradicts itself, and forgives one wrong size", () => {
-    const file = wav(STEREO, 44100);
-    for (const change of [
-      [22, 3],
-      [34, 24],
-    ])
-      expect(() => decodeAudio(edited(file, [change]))).to.throw(/damaged: its frames of 4 bytes do not fit/);
-    for (const at of [28, 32]) expect(decodeAudio(edited(file, [[at, 2]])).channels).to.eql(STEREO);
+  it("reads every container exactly, whatever its other chunks, their padding and its frame sizes", () => {
+    const careless = carelessFiles(Object.keys(WRITERS), fc.option(padByte), fc.constantFrom(0, 0, 1, 3, 8, 5000));
+    const property = fc.property(careless, ({ bytes, ...audio }) => void expect(decodeAudio(bytes)).to.eql(audio));
+    fc.assert(property, { seed: 5, numRuns: 1000 });
   });
 
+  it("reads 24 bits at either end of 4 bytes, and names those that are at neither", () => {
+    const fine = STEREO.map((channel) => channel.map((sample, i) => sample + (i % 200) / 2 ** 23));
+    for (const place of [(code) => code, (code) => code & 0xffffff, (code) => code << 8]) {
+      for (const channels of [fine, STEREO, [fine[0]], [new Float32Array(9)]])
+        for (const kind of ["RIFF", "RIFX"])
+          expect(decodeAudio(paddedWav(channels, 44100, place, { kind })).channels, String(place)).to.eql(channels);
+    }
+    expect(decodeAudio(wav(fine, 44100, { bits: 24, blockAlign: 8 })).channels).to.eql(fine);
+    const floats = wav(fine, 44100, { bits: 32, isFloat: true, tag: 1, claimedBits: 24 });
+    expect(() => decodeAudio(floats)).to.throw(/24 bits in 4 bytes.*plain PCM WAV/);
+  });
+
+  it("takes the width of a sample from the block align when the bits are missing", () =>
+    expect(decodeAudio(wav(STEREO, 44100, { claimedBits: 0 })).channels).to.eql(STEREO));
+
   it("names what it cannot read", () => {
-    expect(() => decodeAudio(wav(STEREO, 44100, { tag: 2 }))).to.throw(/compressed as ADPCM. Convert it/);
+    expect(() => decodeAudio(wav(STEREO, 44100, { tag: 2 }))).to.throw(
+      /compressed as ADPCM. Convert it to plain PCM WAV/,
+    );
     expect(() => decodeAudio(flac(STEREO[0], 44100))).to.throw(/compressed. Convert it/);
     expect(() => decodeAudio(join("<!doctype html>"))).to.throw(/web page/);
     expect(() => decodeAudio(new Uint8Array(0))).to.throw(/empty/);
@@ -176,6 +231,19 @@ describeWithTools("audio files beside ffmpeg and sox", () => {
     it(`reads ${command} as in.wav`, () =>
       expect(decodeAudio(convert(original, command))).to.eql({ channels: STEREO, sampleRate: 44100 }));
   }
+
+  for (const [fault, file] of carelessWavs(STEREO[0], 44100)) {
+    it(`reads a WAV with ${fault} as ffmpeg does`, () =>
+      expect(decodeAudio(file)).to.eql({ channels: [readWithFfmpeg(file)], sampleRate: 44100 }));
+  }
+
+  it("reads carelessly written files as ffmpeg does @long", () => {
+    const careless = carelessFiles(["wav", "rf64", "extensible", "aiff"], padByte, fc.constantFrom(0, 8, 16));
+    const property = fc.property(careless, ({ bytes }) => {
+      expect(interleave(decodeAudio(bytes).channels)).to.eql([...readWithFfmpeg(bytes)]);
+    });
+    fc.assert(property, { seed: 6, numRuns: 60, endOnFailure: true });
+  });
 
   it("reads 8-bit and companded samples as ffmpeg does", () => {
     for (const ending of ["pcm_u8 x.wav", "pcm_mulaw x.wav", "pcm_alaw x.aiff", "pcm_mulaw x.caf", "pcm_alaw x.au"]) {
