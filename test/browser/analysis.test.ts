@@ -136,7 +136,7 @@ describe("analysis in a page", () => {
   });
 });
 
-describe("other people's files, where ../shared has them", () => {
+describe("other people's files, where ../shared has them @shared", () => {
   before(async function () {
     if (!(await fetch("/shared/partials/spear_frames_log_drum.txt")).ok) this.skip();
   });

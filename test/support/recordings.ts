@@ -4,11 +4,31 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 export const SHARED = "../shared";
 export const hasShared = existsSync(`${SHARED}/recordings`);
 
-/** `describe`, or a skipped suite that says why. */
+/** `describe`. Without the files, each of its tests is reported as skipped, so `body` itself must read none. */
 export function describeWithShared(title, body) {
-  if (hasShared) describe(`${title} @long`, body);
-  else describe(title, () => it(`is skipped: it needs the files in ${SHARED}`));
+  if (hasShared) describe(`${title} @long @shared`, body);
+  else describe.skip(`${title} @long @shared (skipped: it needs the files in ${SHARED})`, body);
 }
+
+/** The recordings that have tests of their own, which are listed even when the files are missing. */
+export const NOTES = [
+  "flute_A4",
+  "piano_phrase",
+  "violin_B3_no_vibrato",
+  "voice_male_aa_A2",
+  "voice_soprano_E4_vibrato",
+].map((name) => `notes/${name}`);
+export const TEXTURES = [
+  "fire_adam_n",
+  "fire_crackling_kingsrow",
+  "fire_loop_readeonly",
+  "rain_heavy",
+  "rain_smstools",
+  "stream_yuval",
+  "waves_ocean_smstools",
+  "waves_sea",
+  "wind_felix_blume_a",
+].map((name) => `textures/${name}`);
 
 /** Names such as "textures/rain_heavy". */
 export const listRecordings = (kind) =>

@@ -7,7 +7,7 @@ const hasTools = ["ffmpeg", "sox"].every((tool) => !spawnSync(tool, ["-h"]).erro
 
 export function describeWithTools(title, body) {
   if (hasTools) describe(title, body);
-  else describe(title, () => it("is skipped: it needs ffmpeg and sox"));
+  else describe.skip(`${title} (skipped: it needs ffmpeg and sox)`, body);
 }
 
 /** Runs a command in a folder where `bytes` are in.wav, and gives the file that it names x.something. */

@@ -8,7 +8,7 @@ import {
   syntheticFire,
   whiteNoise,
 } from "../../../support/recorded.js";
-import { describeWithShared, listRecordings, readRecording } from "../../../support/recordings.js";
+import { NOTES, TEXTURES, describeWithShared, readRecording } from "../../../support/recordings.js";
 import { highPass, textureStatistics } from "../../../support/texture-statistics.js";
 
 const RATE = 44100;
@@ -124,7 +124,7 @@ describe("a recorded texture", () => {
 });
 
 describeWithShared("real recordings", () => {
-  for (const name of listRecordings("textures").filter((name) => !name.includes("speech"))) {
+  for (const name of TEXTURES) {
     it(`${name} keeps its statistics as a texture${name.includes("fire") ? "" : ", and its spectrum at 1/8 speed"}`, () => {
       const { samples, sampleRate } = readRecording(name);
       const model = expectTexture(samples, sampleRate, (10 * samples.length) / sampleRate);
@@ -132,7 +132,7 @@ describeWithShared("real recordings", () => {
     });
   }
 
-  for (const name of listRecordings("notes")) {
+  for (const name of NOTES) {
     it(`${name} comes back as its waveform`, () => {
       const { samples, sampleRate } = readRecording(name);
       const model = decodeModel(encodeModel(analyze(samples, sampleRate)));
