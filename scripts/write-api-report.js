@@ -7,7 +7,9 @@ import prettier from "prettier";
 import ts from "typescript";
 
 const ENTRY_POINTS = { nodes: "nodes/index.d.ts", dsp: "src/index.d.ts" };
-const types = resolve(process.argv[2] ?? ".", "dist/types");
+const release = process.argv[2] ?? ".";
+const types = resolve(release, "dist/types");
+const { version } = JSON.parse(readFileSync(resolve(release, "package.json"), "utf8"));
 const scratch = resolve(".cache/api-report");
 
 const isHidden = (node) =>
@@ -42,7 +44,7 @@ for (const file of readdirSync(types, { recursive: true }).filter((file) => file
 
 for (const [name, file] of Object.entries(ENTRY_POINTS)) {
   const entry = join(scratch, file);
-  const target = resolve(`test/consumers/api/${name}.d.ts`);
+  const target = resolve(`test/consumers/api/${name}-${version}.d.ts`);
   const compilerOptions = { module: "NodeNext", target: "ES2022", strict: true, skipLibCheck: true, types: [] };
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve("package.json"),

@@ -1,9 +1,12 @@
-// The public types may only grow. api/*.d.ts are those of the first release.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The public types may only grow. api/*.d.ts are those of each release.
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { apiComparer } from "./api/compare.js";
 
-const released = { nodes: "test/consumers/api/nodes.d.ts", dsp: "test/consumers/api/dsp.d.ts" };
+const FOLDER = "test/consumers/api";
+const reports = readdirSync(FOLDER).filter((file) => file.endsWith(".d.ts"));
+/** The edits below, which test the comparison itself, are made to these. */
+const released = { nodes: `${FOLDER}/nodes-0.1.0.d.ts`, dsp: `${FOLDER}/dsp-0.1.0.d.ts` };
 const built = { nodes: "dist/types/nodes/index.d.ts", dsp: "dist/types/src/index.d.ts" };
 
 type Edit = [what: string, entry: "nodes" | "dsp", from: string | RegExp, to: string, complaint?: RegExp];
@@ -65,13 +68,13 @@ describe("the public types", () => {
       editedPaths.set(what, `${folder}/${editedPaths.size}.d.ts`);
       writeFileSync(editedPaths.get(what), report.replace(from, to));
     }
-    lost = apiComparer([...Object.values(released), ...Object.values(built), ...editedPaths.values()]);
+    lost = apiComparer([...reports.map((file) => `${FOLDER}/${file}`), ...Object.values(built), ...editedPaths.values()]);
   });
   after(() => rmSync(folder, { recursive: true }));
 
-  for (const entry of ["nodes", "dsp"]) {
-    it(`of ${entry} keep all that was released`, () =>
-      expect(lost(released[entry], built[entry]).join("\n")).to.eql(""));
+  for (const file of reports) {
+    const [, entry, version] = file.match(/^(\w+)-(.*)\.d\.ts$/);
+    it(`of ${entry} keep all that ${version} had`, () => expect(lost(`${FOLDER}/${file}`, built[entry]).join("\n")).to.eql(""));
   }
 
   for (const [what, entry] of additions) {
