@@ -1,5 +1,5 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
-import { type Cancellation, type Command, type TimedCommand, frameAt } from "../../src/engine/commands.js";
+import { type Cancellation, type Command, type TimedCommand, cancels, frameAt } from "../../src/engine/commands.js";
 import type { AutomationCall } from "../../src/engine/automation.js";
 import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
@@ -64,8 +64,6 @@ export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
   readonly inputs: SignalInputs;
-  /** Tells the user of a failure. */
-  readonly report: (error: Error) => void;
   listener: LinkListener | undefined;
 
   private readonly id: string = Math.random().toString(36);
@@ -77,12 +75,15 @@ export class ProcessorLink<Event> {
   private readonly awaitingStatus: { resolve(status: ProcessorStatus): void; reject(error: Error): void }[] = [];
   private readonly loads: Set<Promise<void>> = new Set();
   private onEvent: ((event: LoggedEvent) => void) | undefined;
+  private readonly onFailure: (error: Error) => void;
+  private lastReported: Error | undefined;
+  private readonly closing: AbortController = new AbortController();
   private closedBecause: Error | null = null;
 
   constructor(options: LinkOptions) {
     const raw = options.context.rawContext;
     this.context = options.context;
-    this.report = options.onFailure;
+    this.onFailure = options.onFailure;
     this.inputs = new SignalInputs(options.context, this.id);
     this.recent = new RecentSettings(options.context);
     // While it loads, a closing is a failure, and the loader reports it.
@@ -117,6 +118,16 @@ export class ProcessorLink<Event> {
     return !this.node && !this.closedBecause;
   }
 
+  /** Aborts, with the cause, when the node can no longer sound. */
+  get closed(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  /** Tells the user of a failure, once, however many loads it has ended. */
+  report(error: Error): void {
+    if (error !== this.lastReported) this.onFailure((this.lastReported = error));
+  }
+
   schedule(command: Command<Event>, time: number, { tag, turn, isEnd, transfer }: Delivery = {}): void {
     if (this.closedBecause) return;
     const due = Math.max(time, this.renderedTime);
@@ -144,6 +155,10 @@ export class ProcessorLink<Event> {
   /** `times` are those of the commands that this takes back, as far as they are known. */
   cancel(cancellation: Cancellation, times: number[] = []): void {
     for (const time of times) this.backlog.add(time, -1);
+    // A block can be rendered between two messages, so what has not been sent must not go ahead of its cancellation.
+    for (const { message } of this.outbox)
+      if (message.type === "commands")
+        message.commands = message.commands.filter((timed) => !cancels(cancellation, timed));
     this.post({ type: "cancel", ...cancellation });
   }
 
@@ -203,6 +218,7 @@ export class ProcessorLink<Event> {
     this.outbox = [];
     this.leaveContext();
     this.listener?.close();
+    this.closing.abort(reason);
     for (const { reject } of this.awaitingStatus.splice(0)) reject(reason);
     this.inputs.dispose();
     if (!this.node) return;

@@ -1,7 +1,9 @@
 import type { BaseContext, Unit } from "tone";
 import { MAX_LATE_SECONDS } from "../../src/engine/commands.js";
+import { stillWanted, withoutRepeats } from "./pile-up.js";
 import type { ProcessorLink } from "./processor-link.js";
-import { type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
+import { StoppedClock } from "./stopped-clock.js";
+import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
 import { type Cue, TransportScore } from "./transport-score.js";
 import { toTicks, toTime } from "./units.js";
 
@@ -14,16 +16,15 @@ export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
   onTick?(): void;
 }
 
-/** The latest strike waits this long for the worklet: a load of 2 s, and the time to open it. */
+/** A sound that dies away waits this long for a load: 2 s, and the time to open the worklet. */
 const PATIENCE_SECONDS: number = 2.5;
-/** Strikes this close were meant as one. */
-const CHORD_SECONDS: number = 0.02;
 
 /** Takes a node's calls to its timeline: at once, or by way of the Transport. */
 export class Scheduler<Event, Played extends Sound<Event>> {
   readonly timeline: Timeline<Event, Played>;
   /** Set while the node follows the Transport. */
   score: TransportScore | null = null;
+  private readonly stoppedClock: StoppedClock;
 
   constructor(
     private readonly context: BaseContext,
@@ -31,6 +32,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     private readonly owner: SchedulerOwner<Played>,
   ) {
     const timeline = (this.timeline = new Timeline(context, link, owner));
+    this.stoppedClock = new StoppedClock(context, (notes) => this.discard(notes));
     const tick = (): void => {
       this.score?.clock.update();
       owner.onTick?.();
@@ -39,7 +41,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     // Asking for the Transport makes it, so that on each tick its update comes first.
     context.transport.context.on("tick", tick);
     link.listener = {
-      open: () => this.rescueStrikes(),
+      open: () => this.thinAfterLoad(),
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();
@@ -64,7 +66,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     const place = this.score ? toTicks(this.context, "time", time) : this.contextTime(time);
     for (const cue of cues) {
       if (this.score) this.score.add(cue, place);
-      else this.play(cue, place, cue.seconds, 0);
+      else this.playUnsynced(cue, place);
     }
     // An offline render can run without Tone's clock.
     if (this.link.renderedTime > this.context.currentTime + 1) this.timeline.pass();
@@ -75,13 +77,37 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return { kind: "note", key, seconds, play: (time, held) => [this.timeline.begin(sound(time), time, held)] };
   }
 
-  release(which: Pick<Release, "hz" | "isOfAll"> = {}, key?: number): Cue {
+  release(which: Pick<Release, "hz" | "isOfAll" | "takesQueued"> = {}, key?: number): Cue {
+    const takesQueued = this.score ? undefined : (which.takesQueued ?? "ifNoneHeld");
     return {
       kind: "release",
       key,
       isOfAll: which.isOfAll,
-      play: (time) => this.timeline.release({ ...which, time, canWait: true }),
+      play: (time) => this.timeline.release({ ...which, time, canWait: true, takesQueued }),
     };
+  }
+
+  /** As in Tone, `time` is the context's even when the node is synced. */
+  releaseAll(time: Unit.Time | undefined, takesQueued: Release["takesQueued"] = "ifNoneHeld"): void {
+    this.timeline.release({ time: this.contextTime(time), isOfAll: true, canWait: true, takesQueued });
+  }
+
+  /** Called when a load ends. Of the notes that it has held up, only those still wanted begin, and they begin now. */
+  thinAfterLoad(): void {
+    const { timeline } = this;
+    this.stoppedClock.review();
+    const present = this.link.renderedTime;
+    const missed = timeline.notes.filter((note) => note.onset < present && timeline.canPileUp(note));
+    const isAlive = ({ sound, onset, end }: Note<Played>): boolean =>
+      (sound.isStrike || end > present) &&
+      (onset > present - PATIENCE_SECONDS || !(sound.isStrike || sound.diesAway?.()));
+    const calls = missed.filter(isAlive).map((note) => ({ notes: [note], due: note.onset }));
+    const distinct = withoutRepeats(calls, (call, later) => call.due !== later.due);
+    const wanted = new Set(stillWanted(distinct, present).map(({ notes }) => notes[0]));
+    // The engine would drop a strike that came too late, so it is given again.
+    const again = [...wanted].filter(({ sound, onset }) => sound.isStrike && onset < present - MAX_LATE_SECONDS / 2);
+    this.discard([...missed.filter((note) => !wanted.has(note)), ...again]);
+    for (const { sound, onset, end, tick } of again) timeline.begin(sound, present, end - onset).tick = tick;
   }
 
   cancel(time: Unit.Time | undefined): void {
@@ -121,6 +147,21 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return cue.play(time, seconds, elapsed) ?? [];
   }
 
+  private playUnsynced(cue: Cue, time: number): void {
+    const notes = this.play(cue, time, cue.seconds, 0) as AnyNote[];
+    if (notes.length === 0) return;
+    this.stoppedClock.warnIfSuspended();
+    if (this.timeline.canPileUp(notes[0])) this.stoppedClock.add(notes);
+  }
+
+  /** Takes back notes that have yet to be heard, with the releases that they were given. */
+  private discard(notes: AnyNote[]): void {
+    if (notes.length === 0) return;
+    const unwanted = new Set(notes);
+    for (const note of notes) note.endedBy = undefined;
+    this.timeline.drop(0, (note) => unwanted.has(note));
+  }
+
   private drop(time: number, matches?: (note: Note<Played>) => boolean): void {
     const [first] = this.timeline.drop(time, matches);
     if (first) this.owner.onCancel?.(first.onset);
@@ -133,17 +174,5 @@ export class Scheduler<Event, Played extends Sound<Event>> {
       this.timeline.end(note, time);
     }
     this.owner.onHalt?.(time, isLoopEnd);
-  }
-
-  /** If the load outlasted some strikes, the latest stands for them all, and is played now. */
-  private rescueStrikes(): void {
-    const { timeline } = this;
-    const present = this.link.renderedTime;
-    const isMissed = ({ sound, onset }: Note<Played>): boolean => sound.isStrike === true && onset < present;
-    if (!timeline.notes.some((note) => isMissed(note) && note.onset < present - MAX_LATE_SECONDS / 2)) return;
-    const missed = timeline.drop(0, isMissed);
-    const from = Math.max(present - PATIENCE_SECONDS, missed[missed.length - 1].onset - CHORD_SECONDS);
-    for (const { sound, onset, end, tick } of missed)
-      if (onset >= from) timeline.begin(sound, present, end - onset).tick = tick;
   }
 }

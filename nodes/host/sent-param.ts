@@ -1,4 +1,4 @@
-import type { BaseContext } from "tone";
+import type { BaseContext, Unit } from "tone";
 import { CANCEL, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../src/engine/automation.js";
 import type { SignalSpec } from "../../src/engine/signals.js";
 import type { ProcessorLink } from "./processor-link.js";
@@ -28,6 +28,22 @@ function sendingParam(link: ProcessorLink<unknown>, target: string | number, sam
   } as unknown as AudioParam;
 }
 
+/** Makes what is scheduled on `real` go to `param` instead, as if the two were one. Connections to it still add. */
+function forwardCalls(real: AudioParam, param: SignalParam): AudioParam {
+  const from = (time: number): number => Math.max(time, param.context.rawContext.currentTime);
+  Object.defineProperty(real, "defaultValue", { get: () => param.value });
+  return Object.assign(real, {
+    setValueAtTime: (value: number, time: number) => param.setValueAtTime(value, from(time)),
+    linearRampToValueAtTime: (value: number, time: number) => param.linearRampToValueAtTime(value, from(time)),
+    exponentialRampToValueAtTime: (value: number, time: number) =>
+      param.exponentialRampToValueAtTime(value, from(time)),
+    setTargetAtTime: (value: number, time: number, constant: number) =>
+      param.setTargetAtTime(value, from(time), constant),
+    cancelScheduledValues: (time: number) => param.cancelScheduledValues(time),
+    cancelAndHoldAtTime: (time: number) => param.cancelAndHoldAtTime(from(time)),
+  });
+}
+
 /**
  * A signal or a band's gain whose automation travels as data. Only what is connected to it gets an audio path, which
  * costs about a microsecond a block.
@@ -39,9 +55,17 @@ export class SentParam extends SignalParam {
     super(context, path, typeof target === "number" ? `band(${target})` : target, spec);
     const sending = sendingParam(link, target, context.sampleRate);
     let real: AudioParam | undefined;
-    // Outside its own methods, Tone wants this only to connect to it, as `Transport.syncSignal` does.
+    const createReal = (): AudioParam => forwardCalls(link.inputs.paramInto(this.input as GainNode), this);
+    // Outside its own methods, `Transport.syncSignal` connects to this, and a `Tone.Param` made around it schedules on it.
     Object.defineProperty(this, "_param", {
-      get: () => (this.nested ? sending : (real ??= link.inputs.paramInto(this.input as GainNode))),
+      get: () => (this.nested ? sending : (real ??= createReal())),
     });
+  }
+
+  /** With all its events gone, the engine keeps the value that it has, where Tone would report the browser's default. */
+  override cancelScheduledValues(time: Unit.Time): this {
+    const isAll = this.toSeconds(time) <= (this._events.peek()?.time ?? -1);
+    if (isAll) this._initialValue = this.getValueAtTime(this.context.rawContext.currentTime);
+    return super.cancelScheduledValues(time);
   }
 }

@@ -2,6 +2,7 @@ import { type BaseContext, Param, type Unit } from "tone";
 import { checkList, checkNumber } from "../../src/math/checks.js";
 import type { SignalSpec, SignalSpecs } from "../../src/engine/signals.js";
 import type { Option } from "./options.js";
+import { isApproach, scheduledValue } from "./scheduled-value.js";
 import type { SignalInput } from "./signal-inputs.js";
 import { toDuration, toHz, toTime } from "./units.js";
 
@@ -70,7 +71,7 @@ export class SignalParam extends Param<"number"> {
 
   /** The Transport has no public way to ask what `syncSignal` has been given. */
   private get followsTempo(): boolean {
-    const synced: { signal: unknown }[] = Reflect.get(this.context.transport, "_syncedSignals") ?? [];
+    const synced: { signal: unknown }[] = Reflect.get(this.context.transport, "_syncedSignals");
     return synced.some(({ signal }) => signal === this);
   }
 
@@ -91,17 +92,21 @@ export class SignalParam extends Param<"number"> {
     return excess > 0 && excess < 1e-4 ? Math.max(0, seconds - (excess + 1e-5) / this.context.sampleRate) : seconds;
   }
 
+  override getValueAtTime(time: Unit.Time): number {
+    return scheduledValue(this._events, this._initialValue, Math.max(0, this.toSeconds(time)));
+  }
+
   override setValueAtTime(value: number, time: Unit.Time): this {
     const isConnecting = value === 0 && (time === 0 || this.followsTempo);
     return this.checked(isConnecting ? [] : [value], () => super.setValueAtTime(value, time));
   }
 
   override linearRampToValueAtTime(value: number, endTime: Unit.Time): this {
-    return this.checked([value], () => super.linearRampToValueAtTime(value, endTime));
+    return this.rampUntil(value, endTime, () => super.linearRampToValueAtTime(value, endTime));
   }
 
   override exponentialRampToValueAtTime(value: number, endTime: Unit.Time): this {
-    return this.checked([value], () => super.exponentialRampToValueAtTime(value, endTime));
+    return this.rampUntil(value, endTime, () => super.exponentialRampToValueAtTime(value, endTime));
   }
 
   override setTargetAtTime(value: number, startTime: Unit.Time, timeConstant: number): this {
@@ -146,6 +151,17 @@ export class SignalParam extends Param<"number"> {
     return this.checked([value], action);
   }
 
+  /** A ramp goes on from where an approach that is under way has got to, which Tone does not record. */
+  private rampUntil(value: number, endTime: Unit.Time, action: () => this): this {
+    return this.checked([value], () => {
+      const present = this.context.rawContext.currentTime;
+      const before = this._events.get(this.toSeconds(endTime));
+      if (before && isApproach(before) && before.time < present)
+        super.setValueAtTime(this.getValueAtTime(present), present);
+      return action();
+    });
+  }
+
   private checked(values: unknown[], action: () => this): this {
     if (this.nested) return action();
     for (const value of values) checkSignalValue(this.context, this.label, this.spec, value);
@@ -161,6 +177,12 @@ export class SignalParam extends Param<"number"> {
   private forgetPast(): void {
     const events = this._events;
     const past = events.length > EVENTS_REMEMBERED ? events.getBefore(this.context.currentTime - 1) : null;
-    while (past && events.length > EVENTS_REMEMBERED && events.peek() !== past) events.shift();
+    while (past && events.length > EVENTS_REMEMBERED && events.peek()?.time !== past.time) {
+      // The oldest event that stays may be an approach, which needs the value that it began from.
+      const oldest = events.getAfter(events.peek()?.time ?? 0) ?? past;
+      const value = this.getValueAtTime(oldest.time);
+      while (events.peek()?.time !== oldest.time) events.shift();
+      this._initialValue = value;
+    }
   }
 }

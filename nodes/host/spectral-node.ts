@@ -26,6 +26,7 @@ import { Spectrum } from "./spectrum.js";
 import { type SpectrumOptions, checkSpectrumOptions } from "./spectrum-options.js";
 import { spectrumDefaults } from "../../src/engine/spectrum/settings.js";
 import type { Sound, Timeline } from "./timeline.js";
+import { checkToneInternals } from "./tone-internals.js";
 import { toDuration, toHz, toTime } from "./units.js";
 
 export interface SpectralNodeOptions extends ToneAudioNodeOptions {
@@ -107,6 +108,7 @@ export abstract class SpectralNode<
 
   protected constructor(construction: Construction<Options>, engine: EngineChoice) {
     const { options } = construction;
+    checkToneInternals(options.context);
     const runner = runnerOptions(options, engine);
     super(construction);
     const { context } = this;

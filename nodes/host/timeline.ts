@@ -16,6 +16,10 @@ export interface Sound<Event> {
   readonly hz?: number;
   /** It belongs to its moment, so the engine drops it if it comes late. */
   readonly isStrike?: boolean;
+  /** Equal for strikes on one object at one pitch. Without it, sounds are told apart by `hz`. */
+  readonly identity?: () => unknown;
+  /** Whether it fades to silence by itself, even if it is never released. */
+  diesAway?(): boolean;
 }
 
 /** One note, strike or start. Times are the context's, on its samples, and infinite until they are known. */
@@ -33,6 +37,8 @@ export interface Note<Played = unknown> {
   tick?: number;
 }
 
+export type AnyNote = Note<Sound<unknown>>;
+
 /** An end that names no note: it takes the one held at `time`, or the one held longest at `hz`, or all. */
 export interface Release {
   time: number;
@@ -40,6 +46,8 @@ export interface Release {
   isOfAll?: boolean;
   /** While its time is still to come, it can end a note that is given after it. */
   canWait?: boolean;
+  /** If it is for now, it also ends queued notes that have no end: always, or only if no such note is held. */
+  takesQueued?: "always" | "ifNoneHeld";
   /** The last note given before it. One given later that begins at its very time comes after it. */
   lastId?: number;
 }
@@ -56,6 +64,17 @@ export interface TimelineOwner<Played> {
 const SAME_PITCH: number = 0.029;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
+
+const hasDuration = ({ end, endedBy }: AnyNote): boolean => end < Infinity && !endedBy;
+
+/** Those of `notes`, oldest first, that a release would end. One with a duration goes last, or the other would hang. */
+function chosenBy<Played extends Sound<unknown>>({ hz, isOfAll }: Release, notes: Note<Played>[]): Note<Played>[] {
+  if (hz !== undefined) {
+    const distance = (note: Note<Played>): number => Math.abs((note.sound.hz ?? 0) - hz);
+    notes = notes.filter((note) => distance(note) <= SAME_PITCH * hz).sort((a, b) => distance(a) - distance(b));
+  }
+  return isOfAll ? notes : [...notes.filter((note) => !hasDuration(note)), ...notes].slice(0, 1);
+}
 
 /** All that a node is playing or has yet to play. It alone tells the engine to begin and end notes. */
 export class Timeline<Event, Played extends Sound<Event>> {
@@ -114,13 +133,21 @@ export class Timeline<Event, Played extends Sound<Event>> {
     this.sendEnd(note, end);
     this.finish(note, end, note.sound.tail?.() ?? 0);
     note.endedBy = endedBy;
-    if (displaced && !displaced.isOfAll) this.release(displaced);
+    if (displaced && !displaced.isOfAll) this.release({ ...displaced, takesQueued: undefined });
   }
 
   release(given: Release): void {
     const release = { lastId: this.lastId, ...given, time: this.snap(given.time) };
-    if (!this.apply(release) && release.canWait && release.time > this.snap(this.context.now()))
-      this.waiting.add(release);
+    if (release.time > this.snap(this.context.now())) {
+      if (!this.apply(release) && release.canWait) this.waiting.add(release);
+      return;
+    }
+    const held = this.heldBy(release);
+    const reachesAhead = release.takesQueued === "always" || (release.takesQueued && held.every(hasDuration));
+    const isOpen = ({ onset, end }: Note<Played>): boolean => onset > release.time && end === Infinity;
+    const queued = reachesAhead ? chosenBy(release, this.long.filter(isOpen)) : [];
+    for (const note of held) this.end(note, release.time, release);
+    for (const note of queued) this.end(note, note.onset);
   }
 
   /** Records an end that the engine makes by itself. */
@@ -195,6 +222,11 @@ export class Timeline<Event, Played extends Sound<Event>> {
     return sounding.filter(({ silence }) => silence > time);
   }
 
+  /** False where each note takes over from the last. */
+  canPileUp({ sound }: AnyNote): boolean {
+    return !(this.owner.isMonophonic && sound.release);
+  }
+
   /** Reports and forgets the notes that have been heard out. */
   pass(): void {
     const present = Math.max(this.context.currentTime, this.link.renderedTime);
@@ -208,8 +240,9 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const [over, left]: Note<Played>[][] = [[], []];
     for (const note of begun) {
       note.hasBegun = true;
-      // A strike may have to be played again once the worklet has loaded.
-      (note.silence <= present && !(note.sound.isStrike && this.link.isLoading) ? over : left).push(note);
+      // Until the engine has had a note that shares no voice, it may have to be dropped or played again.
+      const isUnheard = this.link.isLoading || (!this.context.isOffline && note.onset >= present);
+      (note.silence <= present && !(isUnheard && this.canPileUp(note)) ? over : left).push(note);
     }
     if (over.length === 0) return;
     left.forEach((note, index) => (this.notes[index] = note));
@@ -226,14 +259,15 @@ export class Timeline<Event, Played extends Sound<Event>> {
 
   /** Tells whether the release is spent. */
   private apply(release: Release): boolean {
-    const { time, hz, lastId = 0 } = release;
-    let notes = this.heldAt(time).filter(({ id, onset }) => onset < time || id <= lastId);
-    if (hz !== undefined) {
-      const distance = (note: Note<Played>): number => Math.abs((note.sound.hz ?? 0) - hz);
-      notes = notes.filter((note) => distance(note) <= SAME_PITCH * hz).sort((a, b) => distance(a) - distance(b));
-    }
-    for (const note of release.isOfAll ? notes : notes.slice(0, 1)) this.end(note, time, release);
+    const notes = this.heldBy(release);
+    for (const note of notes) this.end(note, release.time, release);
     return notes.length > 0 && !release.isOfAll;
+  }
+
+  private heldBy(release: Release): Note<Played>[] {
+    const { time, lastId = 0 } = release;
+    const given = this.heldAt(time).filter(({ id, onset }) => onset < time || id <= lastId);
+    return chosenBy(release, given);
   }
 
   private sendEnd(note: Note<Played>, time: number): void {

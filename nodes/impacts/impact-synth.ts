@@ -303,7 +303,8 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
       ...(shared && !event.modes && { modes: this.store.keyFor(shared, onset) }),
     });
     const release = ({ id }: Note): ImpactEvent => ({ type: "release", seconds: this.releaseSeconds(), target: id });
-    return { attack, release: isHeld ? release : undefined, isStrike: true };
+    const identity = (): string => JSON.stringify([event.material, event.body, event.hz, event.size, event.modes]);
+    return { attack, release: isHeld ? release : undefined, isStrike: true, identity };
   }
 
   /** A strike that is due takes these with it, so that a value set for the next one on its sample cannot reach it. */

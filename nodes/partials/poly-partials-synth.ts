@@ -58,7 +58,7 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
     return this.play(notes, time, velocity, []);
   }
 
-  /** For each pitch, releases the note that has been held there the longest. */
+  /** For each pitch, releases the note that has been held there the longest, passing over those with a duration if it can. */
   triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this {
     const cues = this.checkNotes(notes).map((hz) => this.scheduler.release({ hz }, keyOf(hz)));
     this.scheduler.cue(time, cues);
@@ -76,7 +76,7 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
   }
 
   releaseAll(time?: Unit.Time): this {
-    this.timeline.release({ time: this.scheduler.contextTime(time), isOfAll: true, canWait: true });
+    this.scheduler.releaseAll(time);
     return this;
   }
 

@@ -29,6 +29,10 @@ export class VoiceSound implements Sound<PartialsEvent> {
     return { type: "release", id, envelope: (this.released = this.envelope.resolve()) };
   }
 
+  diesAway(): boolean {
+    return this.lasts < Infinity;
+  }
+
   tail(): number {
     return this.released.release;
   }

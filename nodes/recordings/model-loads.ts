@@ -1,12 +1,17 @@
 import { ToneAudioBuffer } from "tone";
 import { ownDownloads } from "../analysis/load-source.js";
+import { unlessAborted } from "../analysis/run-task.js";
 import type { ProcessorLink } from "../host/processor-link.js";
 
 /** The loads that a node has under way. `Tone.loaded()`, `ready` and an offline render wait for them. */
 export class ModelLoads {
   private readonly running: Map<unknown, AbortController> = new Map();
 
-  constructor(private readonly link: ProcessorLink<unknown>) {}
+  constructor(private readonly link: ProcessorLink<unknown>) {
+    link.closed.addEventListener("abort", () => {
+      for (const controller of this.running.values()) controller.abort(link.closed.reason);
+    });
+  }
 
   get isBusy(): boolean {
     return this.running.size > 0;
@@ -16,31 +21,39 @@ export class ModelLoads {
     return this.running.size > Number(this.running.has(slot));
   }
 
-  /** Takes over from the last load into `slot`. One that is taken over or stopped resolves false, and is not used. */
+  /**
+   * Takes over from the last load into `slot`. One that is taken over or stopped resolves false, and is not used. It is
+   * aborted, and rejects, if the node's context closes or its processor fails, and is refused after disposal.
+   */
   start<Loaded>(
     slot: unknown,
     load: (signal: AbortSignal) => Promise<Loaded>,
     use: (loaded: Loaded) => void,
   ): Promise<boolean> {
+    const { closed } = this.link;
+    if (closed.aborted) return Promise.reject(closed.reason);
     this.stop(slot);
     const controller = new AbortController();
     const { signal } = controller;
     this.running.set(slot, controller);
-    const done = load(signal).then(
+    const leave = (): boolean => this.running.get(slot) === controller && this.running.delete(slot);
+    const done = unlessAborted(load(signal), signal).then(
       (loaded) => {
-        if (signal.aborted) return false;
-        this.running.delete(slot);
+        if (!leave()) return false;
         use(loaded);
         return true;
       },
       (error) => {
-        if (signal.aborted) return false;
-        this.running.delete(slot);
+        if (!leave()) return false;
         throw error;
       },
     );
     const { downloads } = ToneAudioBuffer;
-    const download = done.then(() => undefined);
+    // `Tone.loaded()` serves the whole page, so the closing of one context must not fail it.
+    const download = done.then(
+      () => undefined,
+      (error) => (signal.aborted ? undefined : Promise.reject(error)),
+    );
     const forget = (): void => void downloads.splice(downloads.indexOf(download), 1);
     ownDownloads.add(download);
     downloads.push(download);

@@ -105,6 +105,8 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
   onload: (() => void) | undefined;
   private readonly loads: ModelLoads;
   private hasSamples: boolean = false;
+  /** Whether any of its recordings has a steady part to hold. It is taken to, until they have loaded. */
+  private hasSteadySample: boolean = true;
 
   constructor(options?: Given);
   constructor(source: SampleSource | SampleSources, options?: Given);
@@ -207,7 +209,9 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
 
   /** Releases all that is held at each pitch. */
   triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this {
-    const cues = this.checkNotes(notes).map((hz) => this.scheduler.release({ hz, isOfAll: true }, keyOf(hz)));
+    const cues = this.checkNotes(notes).map((hz) =>
+      this.scheduler.release({ hz, isOfAll: true, takesQueued: "always" }, keyOf(hz)),
+    );
     this.scheduler.cue(time, cues);
     return this;
   }
@@ -223,7 +227,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
   }
 
   releaseAll(time?: Unit.Time): this {
-    this.timeline.release({ time: this.scheduler.contextTime(time), isOfAll: true, canWait: true });
+    this.scheduler.releaseAll(time, "always");
     return this;
   }
 
@@ -270,6 +274,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
       attack: ({ id }) => ({ type: "attack", id, frequency, velocity, attack: this.toSeconds(this.attack) }),
       release: ({ id }) => ({ type: "release", id, release: this.toSeconds(this.release) }),
       tail: () => this.toSeconds(this.release),
+      diesAway: () => !(this.sustain && this.hasSteadySample),
     });
     const cues = this.checkNotes(notes).map((hz, index) =>
       this.scheduler.note(() => soundAt(hz), durations[Math.min(index, durations.length - 1)], keyOf(hz)),
@@ -302,13 +307,24 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const loading = isReady
       ? Promise.resolve(true)
       : this.loads.start(slot, (signal) => loadSamples(pending, signal), useLoaded);
-    loading.then((isUsed) => isUsed && !this.disposed && onload?.(), this.link.report);
+    loading.then(
+      (isUsed) => isUsed && !this.disposed && onload?.(),
+      (error) => this.link.report(error),
+    );
   }
 
   private send(slot: Slot, samples: PackedSample[], time: number, isAdded: boolean): void {
+    if (slot === "samples") this.noteArrival(samples, isAdded);
     const event: SamplerEvent =
       slot === "samples" ? { type: slot, samples, isAdded } : { type: slot, morphTarget: samples[0] ?? null };
     this.link.send(event, time, { transfer: samples.flatMap(buffersOf) });
-    if (slot === "samples") this.hasSamples = isAdded || samples.length > 0;
+  }
+
+  private noteArrival(samples: PackedSample[], isAdded: boolean): void {
+    const isFirst = !this.hasSamples;
+    const isSteady = samples.some(({ steadyFrom, steadyTo }) => steadyTo > steadyFrom);
+    this.hasSteadySample = isSteady || (isAdded && !isFirst && this.hasSteadySample);
+    this.hasSamples = isAdded || samples.length > 0;
+    if (isFirst) this.scheduler.thinAfterLoad();
   }
 }

@@ -26,6 +26,10 @@ export interface Cancellation {
   frame: number;
 }
 
+export function cancels({ tags, frame }: Cancellation, timed: TimedCommand<unknown>): boolean {
+  return timed.frame >= frame && tags.has(timed.tag);
+}
+
 /** A strike that was held up for longer no longer belongs to what caused it, and is dropped. */
 export const MAX_LATE_SECONDS: number = 0.25;
 

@@ -3,7 +3,7 @@ import type { Heap } from "../wasm/heap.js";
 import { AudioInputs } from "./audio-inputs.js";
 import type { AutomationCall } from "./automation.js";
 import { BandGains } from "./bands/band-gains.js";
-import type { Cancellation, TimedCommand } from "./commands.js";
+import { type Cancellation, type TimedCommand, cancels } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
 import { EventLog } from "./event-log.js";
 import { EventQueue } from "./event-queue.js";
@@ -90,8 +90,8 @@ export class Runner<Config, Event> {
     this.queue.add(timed);
   }
 
-  cancel({ tags, frame }: Cancellation): void {
-    this.queue.removeWhere((timed) => timed.frame >= frame && tags.has(timed.tag));
+  cancel(cancellation: Cancellation): void {
+    this.queue.removeWhere((timed) => cancels(cancellation, timed));
   }
 
   /** From now on the named signal, or the numbered band, follows an input channel. */

@@ -4,6 +4,7 @@ import * as Tone from "tone";
 import * as Spectral from "tone-spectral";
 import { bandDb, errorDb, firstSound, levelDb, peak, powerSpectrum } from "../support/meters.js";
 import { statusWith } from "./live.js";
+import { stoppedClockTake } from "./stopped-clock-take.js";
 import { RATE, between, offlineContext, render, unrendered } from "./render.js";
 import { subjects } from "./subjects/index.js";
 import { playInto } from "./wild-source.js";
@@ -182,6 +183,16 @@ function contract({ name, create, play, signals, options, isEffect }) {
     });
     expect(peak(between(left, 0, 0.2))).to.be.above(0.005);
     expect(peak(between(left, 0.55, 1))).to.be.below(SILENT);
+  });
+
+  itIfSource("does not pile up what is asked for while the clock stands still, and warns once", async function () {
+    const { single, piledUp, piledAhead, piece, warnings } = await stoppedClockTake(this, name);
+    expect(piledUp / single, "for now").to.be.within(0.25, 2);
+    expect(piledAhead / single, "for a little later").to.be.within(0.25, 2);
+    // A texture's later notes have other events in them.
+    for (const level of piece) expect(level / single, "a piece scheduled ahead").to.be.above(0.1);
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/suspended.*Tone\.start\(\)/);
   });
 
   it("frees all that it holds when disposed of", () =>

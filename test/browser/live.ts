@@ -60,6 +60,56 @@ export async function live(test, body, context = new Tone.Context()) {
   }
 }
 
+const METER = `registerProcessor("meter", class extends AudioWorkletProcessor {
+  constructor() { super(); this.peaks = []; this.port.onmessage = () => this.port.postMessage(this.peaks); }
+  process([channels]) {
+    const step = Math.floor((100 * currentFrame) / sampleRate);
+    let peak = this.peaks[step] ?? 0;
+    for (const samples of channels) for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
+    this.peaks[step] = peak;
+    return true;
+  }
+});`;
+
+/**
+ * Makes `count` meters, so that many nodes can share one live take. A meter's `read()` resolves with a function that gives
+ * the peak of its `input` between two times, to the nearest 10 ms.
+ */
+export async function createMeters(context, count) {
+  await preload(context, METER);
+  const raw = context.rawContext;
+  return Array.from({ length: count }, () => {
+    const input =
+      raw instanceof BaseAudioContext ? new AudioWorkletNode(raw, "meter") : context.createAudioWorkletNode("meter");
+    input.connect(raw.destination);
+    async function read() {
+      input.port.postMessage("read");
+      const peaks = await new Promise((resolve) => (input.port.onmessage = ({ data }) => resolve(data)));
+      return (from = 0, to = Infinity) =>
+        peaks.slice(Math.round(100 * from), Math.round(100 * to)).reduce((a, b) => Math.max(a, b), 0);
+    }
+    return { input, read };
+  });
+}
+
+/** Waits for the context's clock to reach `time`. */
+export async function until(context, time) {
+  while (context.currentTime < time) await sleep(0.01);
+}
+
+/** The messages given to `console.warn` while `body` ran. */
+export async function warningsOf(body) {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (message) => warnings.push(String(message));
+  try {
+    await body();
+  } finally {
+    console.warn = warn;
+  }
+  return warnings;
+}
+
 /** For a live test that makes its own context. */
 export async function hasAudioDevice() {
   const context = new AudioContext();

@@ -56,7 +56,9 @@ class SamplerEngine implements Engine<SamplerEvent> {
         for (let i = 0; i < voices.length; i++) {
           if (voices[i].id !== event.id || !voices[i].isHeld) continue;
           voices[i].letGo();
-          voices[i].release = event.release * this.setup.sampleRate;
+          // A note that ends while it waits for a sample is never heard, even if the sample comes at once.
+          const isUnheard = voices[i].isWaiting && this.samples.length === 0;
+          voices[i].release = isUnheard ? 0 : event.release * this.setup.sampleRate;
         }
         return;
       case "settings":

@@ -1,0 +1,126 @@
+import { type BaseContext, debug } from "tone";
+import { CHORD_SECONDS, type LateCall, firstChords, stillWanted, withoutRepeats } from "./pile-up.js";
+import type { AnyNote } from "./timeline.js";
+
+/** A clock can also stand still on a running context, as while a wireless headset wakes. It counts after this long. */
+const STALL_SECONDS: number = 0.25;
+/** A call for no later than this after `now()` is a call for now. */
+const SOON_SECONDS: number = 0.05;
+/** Calls for later are compared within slots of this length. */
+const SLOT_SECONDS: number = 0.1;
+/** A slot for later keeps the calls of this many batches. More come from a loop that asks for "+0.2" on every frame. */
+const BATCHES_PER_SLOT: number = 3;
+/** A batch whose onsets span this much is a piece of music, which loses only exact repeats. */
+const PIECE_SECONDS: number = 0.5;
+const NOW_SLOT: number = -1;
+
+/** The calls that were made in one go. */
+interface Batch {
+  /** By the wall clock. */
+  readonly madeAt: number;
+  firstOnset: number;
+  lastOnset: number;
+}
+
+interface Call extends LateCall {
+  readonly batch: Batch;
+}
+
+const wallClock = (): number => performance.now() / 1000;
+const isOfPiece = ({ batch }: Call): boolean => batch.lastOnset - batch.firstOnset >= PIECE_SECONDS;
+
+/**
+ * While a live context's clock stands still, `now()` does too, so all that a game asks for would begin on one sample.
+ * This drops the earlier calls as later ones come. It cannot wait for the context to resume, as sound starts before the page is told.
+ */
+export class StoppedClock {
+  /** The context's time at the last call, and the wall clock when that time was first seen. */
+  private contextTime: number = NaN;
+  private seenAt: number = NaN;
+  /** The calls made since then, by when they are to begin. */
+  private readonly slots: Map<number, Call[]> = new Map();
+  private readonly changedSlots: Set<number> = new Set();
+  private batch: Batch | undefined;
+  private isBatchOpen: boolean = false;
+  private hasWarned: boolean = false;
+
+  constructor(
+    private readonly context: BaseContext,
+    private readonly drop: (notes: AnyNote[]) => void,
+  ) {}
+
+  /** Gives the warning that Tone's own sources give on a context that has not been started, once. */
+  warnIfSuspended(): void {
+    const { context } = this;
+    if (this.hasWarned || context.isOffline || context.state !== "suspended") return;
+    this.hasWarned = true;
+    debug.assertContextRunning(context);
+  }
+
+  /** Takes the notes that one call has begun. */
+  add(notes: AnyNote[]): void {
+    const { context } = this;
+    if (context.isOffline) return;
+    if (context.currentTime !== this.contextTime) {
+      this.contextTime = context.currentTime;
+      this.seenAt = wallClock();
+      this.slots.clear();
+      this.changedSlots.clear();
+    }
+    const { onset } = notes[0];
+    const batch = this.openBatch(onset);
+    const slot = onset <= context.now() + SOON_SECONDS ? NOW_SLOT : Math.floor(onset / SLOT_SECONDS);
+    if (!this.slots.has(slot)) this.slots.set(slot, []);
+    this.slots.get(slot)?.push({ notes, due: batch.madeAt, batch });
+    this.changedSlots.add(slot);
+  }
+
+  /** Thins every slot again, when more is known of the sounds in it. */
+  review(): void {
+    for (const slot of this.slots.keys()) this.changedSlots.add(slot);
+    this.thin();
+  }
+
+  /** A batch lasts to the end of the task, however long that is, and takes in the tasks that follow at once. */
+  private openBatch(onset: number): Batch {
+    let { batch } = this;
+    if (!batch || (!this.isBatchOpen && wallClock() > batch.madeAt + CHORD_SECONDS))
+      batch = this.batch = { madeAt: wallClock(), firstOnset: onset, lastOnset: onset };
+    batch.firstOnset = Math.min(batch.firstOnset, onset);
+    batch.lastOnset = Math.max(batch.lastOnset, onset);
+    if (!this.isBatchOpen) queueMicrotask(() => this.thin());
+    this.isBatchOpen = true;
+    return batch;
+  }
+
+  private thin(): void {
+    this.isBatchOpen = false;
+    const { context, batch } = this;
+    if (!batch || context.currentTime !== this.contextTime) return;
+    if (context.state === "running" && batch.madeAt < this.seenAt + STALL_SECONDS) return;
+    const stale: AnyNote[] = [];
+    for (const slot of this.changedSlots) {
+      const calls = this.slots.get(slot) ?? [];
+      const wanted = new Set(this.wantedOf(calls, slot === NOW_SLOT));
+      const kept: Call[] = [];
+      for (const call of calls) {
+        if (wanted.has(call)) kept.push(call);
+        else stale.push(...call.notes);
+      }
+      this.slots.set(slot, kept);
+    }
+    this.changedSlots.clear();
+    this.drop(stale);
+  }
+
+  private wantedOf(calls: Call[], isForNow: boolean): Call[] {
+    const distinct = withoutRepeats(calls, (call, later) => {
+      const isTogether = call.notes[0].onset === later.notes[0].onset;
+      // Within a batch, a piece may double a note on purpose, and a flam is no repeat.
+      return call.batch === later.batch ? isTogether && isForNow : isTogether || (isForNow && !isOfPiece(call));
+    });
+    const loose = distinct.filter((call) => !isOfPiece(call));
+    const wanted = isForNow ? stillWanted(loose, wallClock()) : firstChords(loose.reverse(), BATCHES_PER_SLOT);
+    return [...distinct.filter(isOfPiece), ...wanted];
+  }
+}
