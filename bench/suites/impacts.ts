@@ -11,7 +11,7 @@ import { hasShared, listRecordings, readRecording } from "../../test/support/rec
 import { faustModes } from "../peers/faust-modes.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK, BLOCK_MICROS, RATE, blockOf, bytesPerCall, fedBlockOf, race } from "../support/timing.js";
+import { BLOCK, BLOCK_MICROS, RATE, blockOf, fedBlockOf, race } from "../support/timing.js";
 
 const MODES = 256;
 const bank = (decay) => Array.from({ length: MODES }, (_, i) => ({ frequency: 100 + 61.7 * i, gain: 1, decay }));
@@ -72,7 +72,7 @@ function underLoad() {
 }
 
 function tails() {
-  heading("Impacts: tails and allocation, in Node");
+  heading("Impacts: tails, in Node");
   // In each group of four, three modes die at once and one rings on: the three would be denormal if they were left to run.
   const mixed = bank(1000).map((mode, i) => ({ ...mode, decay: i % 4 ? 0.01 : 1000 }));
   const held = (modes, options = {}) => create(options).send(impactStrike({ modes }));
@@ -86,13 +86,10 @@ function tails() {
   );
   report("Modes that have ended, against loud ones", micros.ended / micros.loud, "x", { atMost: 1.5 });
   report("Gains and blur near 1e-38, against loud modes", micros.faint / micros.loud, "x", { atMost: 1.5 });
-  const busy = held(bank(1000), { signals: { blur: 0.5 } });
-  for (const signal of ["detune", "damping", "blur", "spectrum.tilt"]) wobbling(busy, signal, 0.1);
-  report("Allocated per block, with four signals moving", bytesPerCall(blockOf(busy), 10000), "bytes", { atMost: 1 });
 }
 
 function driven() {
-  heading("Contacts and the resonator: time and allocation per block, in Node");
+  heading("Contacts and the resonator: time per block, in Node");
   const contact = (action, material) =>
     blockOf(
       wobbling(new Renderer(CONTACT_ENGINE, { config: { action, material } }), "speed", 0.2).send({ type: "start" }),
@@ -105,10 +102,7 @@ function driven() {
     "Resonator, wineGlass": resonator("wineGlass"),
     "Resonator, crash": resonator("crash"),
   };
-  for (const [name, time] of Object.entries(race(blocks))) {
-    report(name, time, "µs");
-    report("  allocated", bytesPerCall(blocks[name], 10000), "bytes", { atMost: 1 });
-  }
+  for (const [name, time] of Object.entries(race(blocks))) report(name, time, "µs");
 }
 
 function analysis() {

@@ -4,13 +4,7 @@ import { noise } from "../../test/support/noise.js";
 import { faustBands } from "../peers/faust-bands.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK, blockOf, bytesPerCall, race } from "../support/timing.js";
-
-/** With a band and two signals on inputs that change in every tick. */
-function modulated() {
-  const wave = Float32Array.from({ length: BLOCK }, (_, at) => (at % 80) / 80);
-  return noise().drive(20, wave).drive("width", wave).drive("spectrum.tilt", wave);
-}
+import { blockOf, race } from "../support/timing.js";
 
 function scaling() {
   heading("NoiseBandSynth: 2,048 bands 10 Hz apart");
@@ -46,8 +40,6 @@ async function engine() {
   report("Stereo", micros.stereo, "µs");
   report("Sixth-order bands compiled by Faust", micros.faust, "µs");
   report("Faster than Faust", micros.faust / micros.mono, "x", { atLeast: 12 });
-  report("Allocated per block, steady", bytesPerCall(blockOf(mono)), "bytes", { atMost: 1 });
-  report("Allocated per block, modulated", bytesPerCall(blockOf(modulated())), "bytes", { atMost: 1 });
   scaling();
 
   // Last, so that meeting both kinds of kernel does not slow the figures above.
@@ -56,7 +48,6 @@ async function engine() {
   const kernels = race({ simd: blockOf(mono), reference });
   report("TypeScript", kernels.reference, "µs");
   report("SIMD is faster", kernels.reference / kernels.simd, "x");
-  report("Allocated per block by TypeScript kernels", bytesPerCall(reference, 5000), "bytes", { atMost: 1 });
 }
 
 async function wholeNode(browser) {

@@ -4,7 +4,7 @@ import { faustOscillators } from "../peers/faust-oscillators.js";
 import { recursiveBank, tableBank } from "../peers/oscillator-banks.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK, BLOCK_MICROS, blockOf, bytesPerCall, race } from "../support/timing.js";
+import { BLOCK, BLOCK_MICROS, blockOf, race } from "../support/timing.js";
 
 /** Evenly spaced up to 19 kHz, so that every partial is heard. */
 const harmonics = (count) => Array.from({ length: count }, (_, i) => ((i + 1) * 19000) / count);
@@ -82,7 +82,6 @@ function voices() {
   report("8 voices", micros[8], "µs");
   report("8 voices with noise and bandwidth", micros.breathy, "µs");
   report("64 voices", micros[64], "µs");
-  report("allocated", bytesPerCall(chords.breathy, 10000), "bytes a block", { atMost: 1 });
 }
 
 function slowestBlocks() {

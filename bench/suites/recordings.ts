@@ -5,7 +5,7 @@ import { analyze } from "../../src/index.js";
 import { harmonicTracks, startedPlayer, startedTexture, syntheticFire } from "../../test/support/recorded.js";
 import { inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK, RATE, blockOf, bytesPerCall, race } from "../support/timing.js";
+import { BLOCK, RATE, blockOf, race } from "../support/timing.js";
 
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
@@ -61,10 +61,7 @@ async function engines() {
     "Fire as a stereo texture": startedTexture(fire),
   };
   const blocks = Object.fromEntries(Object.entries(renderers).map(([name, renderer]) => [name, blockOf(renderer)]));
-  for (const [name, micros] of Object.entries(race(blocks, { millis: 60 }))) {
-    report(name, micros, "µs");
-    report("  allocated per block", bytesPerCall(blocks[name]), "bytes", { atMost: 1 });
-  }
+  for (const [name, micros] of Object.entries(race(blocks, { millis: 60 }))) report(name, micros, "µs");
 }
 
 async function peers() {

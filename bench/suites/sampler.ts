@@ -1,9 +1,9 @@
-import { Renderer, SAMPLER_ENGINE, analyze, encodeModel, samplerConfig } from "../../src/index.js";
+import { analyze, encodeModel } from "../../src/index.js";
 import { harmonicTracks } from "../../test/support/recorded.js";
 import { hasShared, readRecording } from "../../test/support/recordings.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK_MICROS, RATE, blockOf, bytesPerCall } from "../support/timing.js";
+import { BLOCK_MICROS } from "../support/timing.js";
 
 export default async function () {
   heading(`SpectralSampler: 16 voices of ${hasShared ? "a recorded violin" : "40 harmonics"}, from G2 to E6`);
@@ -16,7 +16,4 @@ export default async function () {
     report(browser, (100 * held) / BLOCK_MICROS, "% of real time", browser === "Chromium" ? { atMost: 5 } : {});
     report("  half way through a morph", (100 * morphing) / BLOCK_MICROS, "% of real time");
   }
-  const renderer = new Renderer(SAMPLER_ENGINE, { config: samplerConfig([model]), sampleRate: RATE });
-  for (let id = 0; id < 16; id++) renderer.send({ type: "attack", id, frequency: 98 * 2 ** (id / 4) });
-  report("Allocated per block, in Node", bytesPerCall(blockOf(renderer)), "bytes", { atMost: 1 });
 }

@@ -3,7 +3,7 @@ import { textureEngine } from "../../src/textures/index.js";
 import { START, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../test/support/textures.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
-import { BLOCK_MICROS, blockOf, bytesPerCall, race } from "../support/timing.js";
+import { BLOCK_MICROS, blockOf, race } from "../support/timing.js";
 
 const CASES = ["FireTexture", "WindTexture", "RainTexture", "WaveTexture", "StreamTexture", "ThunderTexture"].flatMap(
   (name) => [
@@ -49,8 +49,6 @@ export default async function () {
   for (let i = 0; i < 1000; i++) whooshing.send(oneOff(1, 1), i / 2);
   const others = { "wind under constant whooshes": blockOf(whooshing), stopped: blockOf(stoppedTexture("fire")) };
   for (const [name, micros] of Object.entries(race({ ...blocks, ...others }))) report(name, micros, "µs");
-  for (const [name, block] of Object.entries(blocks))
-    report(`${name}, allocation`, bytesPerCall(block), "bytes a block", { atMost: 1 });
   const { limit } = race({ limit: blockOf(heaviest()) });
   report("a recipe at every limit", (100 * limit) / BLOCK_MICROS, "% of real time", { atMost: 50 });
 

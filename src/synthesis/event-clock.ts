@@ -26,7 +26,9 @@ export class EventClock {
   /** The next event comes at once, or else after a random gap. */
   restart(atOnce: boolean): void {
     this.due = 0;
-    if (!atOnce) this.addGap();
+    this.expected = 1;
+    // The event that is due now is passed over.
+    if (!atOnce) this.next();
     this.nextFollows = false;
   }
 
@@ -39,16 +41,13 @@ export class EventClock {
     }
     this.position = this.due / this.expected;
     this.follows = this.nextFollows;
-    this.addGap();
-    return true;
-  }
-
-  private addGap(): void {
+    // In a method of its own, this would run too seldom to be compiled, and would box its numbers.
     const { clustering } = this;
     const rolled = this.dice.roll(2);
     const gap = -Math.log(1 - rolled[0]);
     this.nextFollows = rolled[1] < clustering;
     if (clustering < 0) this.due += gap * (1 + clustering) - clustering;
     else this.due += gap * (this.nextFollows ? CLUSTER_GAP : (1 - clustering * CLUSTER_GAP) / (1 - clustering));
+    return true;
   }
 }

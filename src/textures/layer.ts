@@ -1,7 +1,7 @@
 import { Air } from "./parts/air.js";
 import { Bed } from "./parts/bed.js";
 import { Curve, Drift, Quantity, Source, type Sources } from "./parts/controls.js";
-import { Hit } from "./parts/hit.js";
+import { Hit, SingleHit } from "./parts/hit.js";
 import { Mark } from "./parts/mark.js";
 import type { Surroundings } from "./parts/part.js";
 import { Shower } from "./parts/shower.js";
@@ -28,6 +28,7 @@ export class Layer {
   private readonly whistles: Whistle[];
   private readonly showers: Shower[];
   private readonly opening: Hit[];
+  private readonly once: SingleHit = new SingleHit();
   private readonly updateSeconds: number;
 
   constructor(
@@ -60,7 +61,7 @@ export class Layer {
     this.air?.restart();
     this.moveControlsAndWhistles();
     if (this.around.events.isWanted) for (let i = 0; i < marks.length; i++) marks[i].begin();
-    for (let i = 0; i < opening.length; i++) opening[i].sound(0, false);
+    for (let i = 0; i < opening.length; i++) opening[i].sound(this.once);
   }
 
   update(): void {

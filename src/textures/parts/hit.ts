@@ -2,6 +2,7 @@ import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
 import { TICK_SAMPLES } from "../../engine/tick.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
+import type { EventClock } from "../../synthesis/event-clock.js";
 import { HIGHEST_FREQUENCY, LOWEST_HZ } from "../../synthesis/modes/resonators.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../recipe.js";
 import type { Air } from "./air.js";
@@ -15,6 +16,20 @@ const SIZE_EXPONENT: number = 1.2;
 /** Over all the layers of a stage. Those past it are left out, so that no recipe can outrun the audio thread. */
 export const MAX_HITS_PER_SECOND: number = 8000;
 
+/** When hits fall within an update. */
+export type HitTimes = Pick<EventClock, "next" | "position" | "follows">;
+
+/** One hit, at once. It is ready again as soon as it has ended. */
+export class SingleHit implements HitTimes {
+  readonly position: number = 0;
+  readonly follows: boolean = false;
+  private isSounding: boolean = false;
+
+  next(): boolean {
+    return (this.isSounding = !this.isSounding);
+  }
+}
+
 /** What the hit in hand is like. */
 class Blow {
   amplitude: number = NaN;
@@ -26,21 +41,18 @@ class Blow {
   constructor(readonly air: Air | null) {}
 }
 
-class BurstMaker {
-  private readonly colour: Colour;
-  private readonly pitch: Sum;
-  private readonly octaves: number;
+/** A burst's recipe, in the units of the band engine. */
+class BurstShape {
+  readonly colour: Colour;
+  readonly pitch: Sum;
+  readonly octaves: number;
   /** Rates of decay of power, in nepers per step. */
-  private readonly fastestRate: number;
-  private readonly logSpread: number;
-  private readonly tailRate: number;
-  private readonly tailPower: number;
+  readonly fastestRate: number;
+  readonly logSpread: number;
+  readonly tailRate: number;
+  readonly tailPower: number;
 
-  constructor(
-    private readonly around: Surroundings,
-    sources: Sources,
-    { colour, pitch, octaves, seconds, tail }: BurstRecipe,
-  ) {
+  constructor(around: Surroundings, sources: Sources, { colour, pitch, octaves, seconds, tail }: BurstRecipe) {
     const rateOf = (timeConstant: number): number => (2 * STEP_SAMPLES) / (timeConstant * around.sampleRate);
     this.colour = around.colour(colour);
     this.pitch = new Sum(sources, pitch);
@@ -50,41 +62,24 @@ class BurstMaker {
     this.tailRate = rateOf(tail[1]);
     this.tailPower = dbToGain(2 * tail[0]);
   }
-
-  make(blow: Blow): void {
-    const { colour, tailRate } = this;
-    this.pitch.update();
-    colour.octaves = this.pitch.value + this.octaves * blow.pitch;
-    colour.air = blow.air === null ? null : blow.air.shares;
-    const burst = this.around.field.addBurst(colour);
-    const rate = this.fastestRate * Math.exp(-this.logSpread * this.around.dice.roll(1)[0]);
-    const power = blow.amplitude * blow.amplitude;
-    burst.snapDecay = Math.exp(-rate);
-    burst.tailDecay = Math.exp(-tailRate);
-    // Each step then gets the mean of the decay over it, so the energy is the same at every sample rate.
-    burst.snap = (power * (1 / burst.snapDecay - 1)) / rate;
-    burst.tail = (power * this.tailPower * (1 / burst.tailDecay - 1)) / tailRate;
-    burst.pan = blow.pan;
-    burst.waitSteps = (blow.waitSamples / STEP_SAMPLES) | 0;
-  }
 }
 
-class RingMaker {
-  private readonly count: number;
-  private readonly lowestHz: number;
-  private readonly octaves: number;
-  private readonly gain: number;
-  private readonly nepersPerOctave: number;
+/** The recipe of a set of rings, in the units of the resonators. */
+class RingShape {
+  readonly count: number;
+  readonly lowestHz: number;
+  readonly octaves: number;
+  readonly gain: number;
+  readonly nepersPerOctave: number;
   /** 0 for a bubble. */
-  private readonly q: number;
-  private readonly rising: number;
-  private readonly pitch: Sum;
+  readonly q: number;
+  readonly rising: number;
+  readonly pitch: Sum;
 
   constructor(
-    private readonly around: Surroundings,
     sources: Sources,
     { count, hz, pitch, db, dbPerOctave, q, rising = 1 }: RingRecipe,
-    private readonly delaySamples: number,
+    readonly delaySamples: number,
   ) {
     this.count = count;
     this.lowestHz = hz[0];
@@ -95,42 +90,14 @@ class RingMaker {
     this.rising = q === "bubble" ? rising : 0;
     this.pitch = new Sum(sources, pitch);
   }
-
-  make(blow: Blow): void {
-    const { dice, resonators, sampleRate } = this.around;
-    const count = (this.count + dice.roll(1)[0]) | 0;
-    this.pitch.update();
-    for (let ring = 0; ring < count; ring++) {
-      const rolled = dice.roll(3);
-      // Each has its own part of the range, so that several make a full sound.
-      const octaves = (this.octaves * (ring + rolled[0])) / count;
-      const hz = this.lowestHz * Math.exp(Math.LN2 * (octaves + this.pitch.value));
-      if (hz < LOWEST_HZ || hz >= HIGHEST_FREQUENCY * sampleRate) continue;
-      // Van den Doel's bubble: a radius of r metres rings at 3/r Hz, and rises by a tenth of its rate of decay.
-      const perRadius = hz / 3;
-      const decay = this.q > 0 ? (Math.PI * hz) / this.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));
-      const voice = resonators.add();
-      voice.real = (rolled[1] < 0.5 ? -1 : 1) * blow.amplitude * this.gain * Math.exp(this.nepersPerOctave * octaves);
-      if (blow.air !== null) {
-        blow.air.probe = hz;
-        blow.air.attenuate();
-        voice.real *= blow.air.probe;
-      }
-      voice.hz = hz;
-      voice.hzPerTick = rolled[2] < this.rising ? (0.1 * decay * hz * TICK_SAMPLES) / sampleRate : 0;
-      voice.radius = Math.exp(-decay / sampleRate);
-      voice.pan = blow.pan;
-      voice.waitSamples = blow.waitSamples + this.delaySamples;
-    }
-  }
 }
 
 /** A crackle, a drop or a bubble: a burst of noise and some rings, of one size and from one place. */
 export class Hit extends Part {
   private readonly blow: Blow;
   private readonly type: string | undefined;
-  private readonly burst: BurstMaker | null;
-  private readonly rings: RingMaker[];
+  private readonly burst: BurstShape | null;
+  private readonly rings: RingShape[];
   private readonly sizeSpan: number;
   private readonly scatter: number;
 
@@ -139,30 +106,80 @@ export class Hit extends Part {
     const { burst, rings = [], rangeDb, scatter } = recipe;
     this.blow = new Blow(air);
     this.type = recipe.type;
-    this.burst = burst ? new BurstMaker(around, sources, burst) : null;
+    this.burst = burst ? new BurstShape(around, sources, burst) : null;
     // The band engine plays a burst a little after it is asked to, so the rings wait for it.
-    this.rings = rings.map((ring) => new RingMaker(around, sources, ring, burst ? NOISE_DELAY_SAMPLES : 0));
+    this.rings = rings.map((ring) => new RingShape(sources, ring, burst ? NOISE_DELAY_SAMPLES : 0));
     this.sizeSpan = dbToGain(SIZE_EXPONENT * rangeDb) - 1;
     this.scatter = scatter;
   }
 
-  /** With `follows`, it comes from the same place as the one before, and has much the same colour. */
-  sound(waitSamples: number, follows: boolean): void {
-    if (this.around.hitsLeft === 0 || !this.follow()) return;
-    this.around.hitsLeft--;
-    const { blow, rings } = this;
-    const rolled = this.around.dice.roll(4);
-    const pitch = rolled[0] - rolled[1];
-    if (follows && blow.pan === blow.pan) blow.pitch = 0.7 * blow.pitch + 0.5 * pitch;
-    else {
-      blow.pitch = pitch;
-      blow.pan = Math.max(-1, Math.min(1, this.pan.value + this.scatter * (2 * rolled[2] - 1)));
+  /**
+   * Sets off the hits of one span. V8 boxes every number in a function until that has run often, which for rare hits
+   * would take many minutes. So all their arithmetic is in this one, which runs in each update.
+   */
+  sound(times: HitTimes): void {
+    const { around, blow, rings, level, pan, type, burst: shape } = this;
+    const { dice, field, resonators, events, sampleRate, updateSamples } = around;
+    const { air } = blow;
+    while (times.next()) {
+      if (around.hitsLeft === 0 || !this.follow()) continue;
+      around.hitsLeft--;
+      const rolled = dice.roll(shape === null ? 4 : 5);
+      const pitch = rolled[0] - rolled[1];
+      // One that follows another comes from the same place, and has much the same colour.
+      if (times.follows && blow.pan === blow.pan) blow.pitch = 0.7 * blow.pitch + 0.5 * pitch;
+      else {
+        blow.pitch = pitch;
+        blow.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * rolled[2] - 1)));
+      }
+      blow.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * rolled[3]) / SIZE_EXPONENT);
+      blow.waitSamples = (times.position * updateSamples) | 0;
+      if (shape !== null) {
+        const { colour, tailRate } = shape;
+        shape.pitch.update();
+        colour.octaves = shape.pitch.value + shape.octaves * blow.pitch;
+        colour.air = air === null ? null : air.shares;
+        const burst = field.addBurst(colour);
+        const rate = shape.fastestRate * Math.exp(-shape.logSpread * rolled[4]);
+        const power = blow.amplitude * blow.amplitude;
+        burst.snapDecay = Math.exp(-rate);
+        burst.tailDecay = Math.exp(-tailRate);
+        // Each step then gets the mean of the decay over it, so the energy is the same at every sample rate.
+        burst.snap = (power * (1 / burst.snapDecay - 1)) / rate;
+        burst.tail = (power * shape.tailPower * (1 / burst.tailDecay - 1)) / tailRate;
+        burst.pan = blow.pan;
+        burst.waitSteps = (blow.waitSamples / STEP_SAMPLES) | 0;
+        burst.updateRank();
+      }
+      for (let i = 0; i < rings.length; i++) {
+        const set = rings[i];
+        const count = (set.count + dice.roll(1)[0]) | 0;
+        set.pitch.update();
+        for (let ring = 0; ring < count; ring++) {
+          const rolled = dice.roll(3);
+          // Each has its own part of the range, so that several make a full sound.
+          const octaves = (set.octaves * (ring + rolled[0])) / count;
+          const hz = set.lowestHz * Math.exp(Math.LN2 * (octaves + set.pitch.value));
+          if (hz < LOWEST_HZ || hz >= HIGHEST_FREQUENCY * sampleRate) continue;
+          // Van den Doel's bubble: a radius of r metres rings at 3/r Hz, and rises by a tenth of its rate of decay.
+          const perRadius = hz / 3;
+          const decay = set.q > 0 ? (Math.PI * hz) / set.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));
+          const voice = resonators.add();
+          voice.real = (rolled[1] < 0.5 ? -1 : 1) * blow.amplitude * set.gain * Math.exp(set.nepersPerOctave * octaves);
+          if (air !== null) {
+            air.probe = hz;
+            air.attenuate();
+            voice.real *= air.probe;
+          }
+          voice.hz = hz;
+          voice.hzPerTick = rolled[2] < set.rising ? (0.1 * decay * hz * TICK_SAMPLES) / sampleRate : 0;
+          voice.radius = Math.exp(-decay / sampleRate);
+          voice.pan = blow.pan;
+          voice.waitSamples = blow.waitSamples + set.delaySamples;
+        }
+      }
+      if (type !== undefined && events.isWanted) this.log(type);
     }
-    blow.amplitude = this.level.value * Math.exp(-Math.log(1 + this.sizeSpan * rolled[3]) / SIZE_EXPONENT);
-    blow.waitSamples = waitSamples;
-    this.burst?.make(blow);
-    for (let i = 0; i < rings.length; i++) rings[i].make(blow);
-    if (this.type !== undefined && this.around.events.isWanted) this.log(this.type);
   }
 
   private log(type: string): void {

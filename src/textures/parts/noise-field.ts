@@ -17,8 +17,15 @@ export class Burst {
   tailDecay: number = NaN;
   pan: number = NaN;
   waitSteps: number = 0;
+  /** Rises with its power. Bursts are compared too seldom for that code to be compiled, where fractions would be boxed. */
+  rank: number = 0;
 
   constructor(readonly row: number) {}
+
+  /** Call after changing `snap` or `tail`. */
+  updateRank(): void {
+    this.rank = (Math.min(3.99, Math.sqrt(Math.sqrt(this.snap + this.tail))) * 2 ** 28) | 0;
+  }
 }
 
 /** The gain of every band on each side, from the beds and bursts that sound there. */
@@ -73,9 +80,7 @@ export class NoiseField {
     const { bursts } = this;
     let burst = bursts[this.burstCount < MAX_BURSTS ? this.burstCount : 0];
     if (this.burstCount < MAX_BURSTS) this.burstCount++;
-    else
-      for (let i = 1; i < MAX_BURSTS; i++)
-        if (bursts[i].snap + bursts[i].tail < burst.snap + burst.tail) burst = bursts[i];
+    else for (let i = 1; i < MAX_BURSTS; i++) if (bursts[i].rank < burst.rank) burst = bursts[i];
     colour.left = 1;
     colour.right = 0;
     colour.addTo(this.mix.colours.data.fill(0, burst.row, burst.row + this.mix.bandCount), burst.row, burst.row);
@@ -104,6 +109,7 @@ export class NoiseField {
           weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + burst.pan);
         }
         burst.waitSteps = 0;
+        burst.updateRank();
         rows[rowCount++] = burst.row;
       }
     }

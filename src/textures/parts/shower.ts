@@ -27,6 +27,6 @@ export class Shower {
     const { updateSamples, sampleRate } = this.around;
     this.perSecond.update();
     clock.expected = (Math.min(MAX_HITS_PER_SECOND, this.perSecond.value) * updateSamples) / sampleRate;
-    while (clock.next()) this.hit.sound((clock.position * updateSamples) | 0, clock.follows);
+    this.hit.sound(clock);
   }
 }

@@ -1,0 +1,89 @@
+// Each engine at its busiest, with signals that move in every tick. They are grouped as the worklets are.
+import * as Dsp from "../../../src/index.js";
+import { BLOCK, blockOf, fedBlockOf } from "../../support/blocks.js";
+import { noise } from "../../support/noise.js";
+import {
+  harmonicTracks,
+  startedPlayer,
+  startedTexture as recordedTexture,
+  syntheticFire,
+} from "../../support/recorded.js";
+import { START, TEXTURES, oneOff, startedTexture } from "../../support/textures.js";
+
+const { Renderer } = Dsp;
+const WAVE = Float32Array.from({ length: BLOCK }, (_, at) => 0.2 + (at % 80) / 100);
+const moving = (renderer, ...signals) => signals.reduce((driven, signal) => driven.drive(signal, WAVE), renderer);
+const note = () => ({ duration: 2, pitch: 247, tracks: harmonicTracks(247, 20, 2) });
+let analysedFire;
+const fire = () => (analysedFire ??= Dsp.analyze(syntheticFire(2, 44100), 44100));
+
+function contact(action, material) {
+  return (options) => {
+    const renderer = new Renderer(Dsp.CONTACT_ENGINE, { config: { action, material }, ...options });
+    return blockOf(moving(renderer, "speed", "pan").send({ type: "start" }));
+  };
+}
+
+/** By family and name, a function of a `Renderer`'s options that gives one which renders the next block. */
+export const CASES = {
+  noise: {
+    NOISE_ENGINE: (options) => blockOf(moving(noise(options), 20, "width", "spectrum.tilt")),
+  },
+  impacts: {
+    IMPACT_ENGINE(options) {
+      const modes = Array.from({ length: 32 }, (_, i) => ({ frequency: 100 + 361.7 * i, gain: 1, decay: 1000 }));
+      const renderer = new Renderer(Dsp.IMPACT_ENGINE, { signals: { blur: 0.5 }, ...options });
+      const gently = WAVE.map((value) => value / 10);
+      renderer.send(Dsp.impactStrike({ modes })).drive("damping", gently);
+      return blockOf(moving(renderer, "detune", "blur", "spectrum.tilt"));
+    },
+    "CONTACT_ENGINE, rolling glass": contact("roll", "glass"),
+    "CONTACT_ENGINE, scraping wood": contact("scrape", "wood"),
+    "CONTACT_ENGINE, rubbing glass": contact("rub", "glass"),
+    "CONTACT_ENGINE, rubbing wood": contact("rub", "wood"),
+    RESONATOR_ENGINE: (options) =>
+      fedBlockOf(moving(new Renderer(Dsp.RESONATOR_ENGINE, { preset: "snare", ...options }), "wet", "position")),
+  },
+  textures: {
+    ...Object.fromEntries(
+      Object.keys(TEXTURES).map((name) => [
+        `${name.toUpperCase()}_ENGINE`,
+        (options) => blockOf(moving(startedTexture(name, {}, options), "intensity")),
+      ]),
+    ),
+    "a recipe that is being limited"(options) {
+      const layer = { whistles: [{ hz: { value: 500 }, q: 30, level: { db: 0, by: { intensity: -120 } } }] };
+      const engine = Dsp.textureEngine({ version: 1, steady: layer, oneOff: { ...layer, seconds: { value: 600 } } });
+      return blockOf(moving(new Renderer(engine, options), "intensity", 20).send(START).send(oneOff()));
+    },
+  },
+  partials: {
+    PARTIALS_ENGINE(options) {
+      const config = Dsp.partialsConfig({ partialCount: 32 });
+      const signals = { vibrato: 20, noise: 0.1, bandwidth: 0.1 };
+      const renderer = new Renderer(Dsp.PARTIALS_ENGINE, { config, shapes: ["a", "i"], signals, ...options });
+      for (const frequency of [110, 165, 220]) renderer.send(Dsp.partialsAttack({ frequency }));
+      return blockOf(moving(renderer, "spectrum.morph"));
+    },
+  },
+  recordings: {
+    PLAYER_ENGINE(options) {
+      const settings = { loop: true, preserveFormants: true };
+      const renderer = startedPlayer({ ...fire(), tracks: note().tracks }, { settings, ...options });
+      return blockOf(moving(renderer, "playbackRate", "detune", "spectrum.tilt"));
+    },
+    RECORDED_TEXTURE_ENGINE: (options) => blockOf(moving(recordedTexture(fire(), options), "intensity")),
+  },
+  sampler: {
+    SAMPLER_ENGINE(options) {
+      const renderer = new Renderer(Dsp.SAMPLER_ENGINE, { config: Dsp.samplerConfig([note()]), ...options });
+      for (let id = 1; id <= 4; id++) renderer.send({ type: "attack", id, frequency: 98 * 2 ** (id / 2) });
+      return blockOf(moving(renderer, "detune"));
+    },
+  },
+  effects: {
+    FILTER_ENGINE: (options) =>
+      fedBlockOf(moving(new Renderer(Dsp.FILTER_ENGINE, options), "freeze", "wet").send({ type: "capture" }, 1)),
+    VOCODER_ENGINE: (options) => fedBlockOf(moving(new Renderer(Dsp.VOCODER_ENGINE, options), "formant", "wet")),
+  },
+};
