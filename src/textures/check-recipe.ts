@@ -206,6 +206,7 @@ export function checkRecipe(value: unknown): Recipe.TextureRecipe {
     version: () => 1,
     signals: () => signals,
     presets: optional(namedOf(64, preset)),
+    maxPeakDb: optional(number(-60, 12)),
     steady: optional(objectOf(checks()[0])),
     recurring: optional(objectOf({ ...checks()[1], regularity: optional(number(0, 1)) })),
     oneOff: optional(objectOf(checks()[1])),

@@ -155,6 +155,11 @@ export interface TextureRecipe {
   signals?: Record<string, SignalRecipe>;
   /** Values of signals, by name of preset. Those left out take their defaults. */
   presets?: Record<string, Record<string, number>>;
+  /**
+   * In dBFS, the peak at which a limiter holds `steady` and `recurring`. It rises in step with a `"gain"` signal that is
+   * set above 1, its default and every preset's value. Default 12.
+   */
+  maxPeakDb?: number;
   /** What sounds all the time. */
   steady?: LayerRecipe;
   recurring?: RecurringRecipe;

@@ -30,6 +30,8 @@ export abstract class Stage implements Surroundings {
   readonly centresHz: Float64Array;
   readonly width: Source;
   abstract readonly fade: { readonly level: number };
+  /** The tick in progress, once it has been played. */
+  readonly output: StereoView;
   hitsLeft: number = 0;
 
   protected readonly layers: Layer[] = [];
@@ -38,7 +40,6 @@ export abstract class Stage implements Surroundings {
 
   private readonly leftNoise: BandNoise;
   private readonly rightNoise: BandNoise;
-  private readonly output: StereoView;
   private readonly blend: BlendSides;
   private readonly blendGains: Floats;
   private readonly colours: Map<Points, Colour> = new Map();

@@ -3,6 +3,8 @@ import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 import { Ambience } from "./ambience.js";
+import { Ceilings } from "./ceilings.js";
+import { Limiter } from "./limiter.js";
 import { OneOffs } from "./one-offs.js";
 import { Source, type Sources } from "./parts/controls.js";
 import type { TextureEvent } from "./protocol.js";
@@ -21,6 +23,9 @@ export class TextureEngine implements Engine<TextureEvent> {
   private readonly maxLateSamples: number;
   private readonly ambience: Ambience;
   private readonly named: Sources;
+  private readonly limiter: Limiter;
+  /** False from a tick or an event until the limiter has seen what they bring. */
+  private isPlanned: boolean = false;
   /** Built on first use, which halves the work of making a texture. */
   private oneOffs: OneOffs | null = null;
   private intoTick: number = 0;
@@ -40,6 +45,7 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
     this.ambience = new Ambience(setup, this.named, recipe);
+    this.limiter = new Limiter(new Ceilings(setup, this.named, recipe), setup.sampleRate);
   }
 
   private get silent(): boolean {
@@ -47,6 +53,7 @@ export class TextureEngine implements Engine<TextureEvent> {
   }
 
   handle(event: TextureEvent, lateSamples: number): void {
+    this.isPlanned = false;
     if (!this.heard) this.followSignals();
     if (event.type !== "oneOff") this.ambience.handle(event);
     else if (this.recipe.oneOff && lateSamples <= this.maxLateSamples) {
@@ -57,6 +64,7 @@ export class TextureEngine implements Engine<TextureEvent> {
 
   tick(): void {
     this.intoTick = 0;
+    this.isPlanned = false;
     this.followSignals();
     this.ambience.tick();
     this.oneOffs?.tick();
@@ -64,9 +72,15 @@ export class TextureEngine implements Engine<TextureEvent> {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { ambience, oneOffs, limiter, intoTick } = this;
+    const started = ambience.silent ? null : ambience.output;
+    const triggered = oneOffs === null || oneOffs.silent ? null : oneOffs.output;
     this.heard ||= !this.silent;
-    this.ambience.render(left, right, start, end, this.intoTick);
-    this.oneOffs?.render(left, right, start, end, this.intoTick);
+    ambience.render(left, right, start, end, intoTick);
+    oneOffs?.render(left, right, start, end, intoTick);
+    if (!this.isPlanned) limiter.plan(started, triggered, intoTick);
+    this.isPlanned = true;
+    limiter.apply(left, right, start, end, intoTick);
     this.intoTick += end - start;
   }
 

@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { BedRecipe, BurstRecipe, Points } from "../recipe.js";
-import { level, share } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type FirePreset = "embers" | "campfire" | "fireplace" | "bonfire" | "torch";
 
@@ -37,6 +37,7 @@ function hiss(hz: number, jet: string, wander: string, side: number): BedRecipe 
 function fire(): Texture<FirePreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       combustion: level(),
       hiss: level(),

@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { BedRecipe, HitRecipe, Points, RingRecipe, ShowerRecipe } from "../recipe.js";
-import { level, share } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type RainPreset = "drizzle" | "shower" | "garden" | "downpour" | "roof" | "pond";
 export type RainSurface = "leaves" | "roof" | "water";
@@ -71,6 +71,7 @@ function drip(surface: RainSurface, rings: HitRecipe["rings"]): HitRecipe {
 function rain(): Texture<RainPreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       bed: level(),
       drops: level(),

@@ -7,3 +7,6 @@ export function level(): SignalRecipe {
 export function share(usual: number): SignalRecipe {
   return { default: usual, min: 0, max: 1, units: "normalRange" };
 }
+
+/** Noise has no highest peak, so only a limiter can keep a long run from clipping. */
+export const UNDER_FULL_SCALE_DB: number = -0.2;

@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { Points, RingRecipe, ShowerRecipe } from "../recipe.js";
-import { level, share } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type StreamPreset = "trickle" | "brook" | "river" | "waterfall";
 
@@ -33,6 +33,7 @@ function bubbles(perSecond: number, db: number, rings: RingRecipe[], eddy: strin
 function stream(): Texture<StreamPreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     // Only presets set `fall`.
     signals: { bubbles: level(), fall: share(0) },
     presets: {

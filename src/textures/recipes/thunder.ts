@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { GestureRecipe, Points, Weights } from "../recipe.js";
-import { level } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, level } from "./signals.js";
 
 export type ThunderPreset = "overhead" | "rolling" | "distant";
 
@@ -87,6 +87,7 @@ function peal(): GestureRecipe {
 function thunder(): Texture<ThunderPreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       distance: { default: 2000, min: 100, max: 20000, units: "positive", inOctaves: true },
       period: { default: 15, min: 2, max: 600, units: "time" },

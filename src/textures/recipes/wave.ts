@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { GestureRecipe, LayerRecipe, Points, Weights } from "../recipe.js";
-import { share } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, share } from "./signals.js";
 
 export type WavePreset = "lapping" | "beach" | "surf" | "distant" | "storm";
 
@@ -114,6 +114,7 @@ const CRASHING: GestureRecipe["curves"] = {
 function wave(): Texture<WavePreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       period: { default: 6, min: 0.5, max: 60, units: "time" },
       foam: share(0.5),

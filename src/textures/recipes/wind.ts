@@ -1,6 +1,6 @@
 import type { Texture } from "../protocol.js";
 import type { BedRecipe, Points, Weights, WhistleRecipe } from "../recipe.js";
-import { share } from "./signals.js";
+import { UNDER_FULL_SCALE_DB, share } from "./signals.js";
 
 export type WindPreset = "breeze" | "open" | "forest" | "wires" | "howl" | "storm";
 
@@ -43,6 +43,7 @@ function leaves(octaves: number, flurry: string, flutter: string, tree: string):
 function wind(): Texture<WindPreset> {
   return {
     version: 1,
+    maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       gustiness: share(0.5),
       whistle: share(0.3),

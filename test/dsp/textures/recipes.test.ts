@@ -40,6 +40,10 @@ describe("texture recipes", () => {
     });
   }
 
+  it("that are built in all have a ceiling under full scale", () => {
+    for (const [name, recipe] of Object.entries(RECIPES)) expect(recipe.maxPeakDb, name).to.be.below(0);
+  });
+
   it("of version 1, with every field, opens whole and sounds", () => {
     const stored = JSON.parse(readFileSync(new URL("version-1.json", import.meta.url), "utf8"));
     expect(checkRecipe(stored)).to.eql(stored);
@@ -92,7 +96,7 @@ describe("texture recipes", () => {
         Object.entries(engine.info.signals).map(([name, spec]) => [name, spec[extreme]]),
       );
       const { left, right } = new Renderer(engine, { signals, sampleRate }).send(START).send(oneOff()).render(0.15);
-      expect(peak(left) + peak(right)).to.be.below(1e4);
+      expect(peak(left) + peak(right)).to.be.below(8);
       counts.played += Number(peak(left) > 0);
     };
     const mutations = fc.array(fc.tuple(fc.nat(), change), { minLength: 12, maxLength: 12 });
