@@ -6,6 +6,8 @@ export interface BodyMode {
   readonly ratio: number;
   /** How strongly a strike excites the mode, with its sign. Positions run across the body, from 0 to 1. */
   shape(position: number): number;
+  /** For the weaker of a close pair, which has the shape of the other: its amplitude against that one's. */
+  twinShare?(position: number): number;
 }
 
 export type Bodies = Record<ImpactBody | "crowd", BodyMode[]>;
@@ -62,10 +64,10 @@ function shell(ratios: number[], gains: number[]): BodyMode[] {
     const shape = (x: number): number => gain * plainShape(order, x);
     if (gains[order] < 0.6) return [{ ratio, shape }];
     // The twin stays the weaker, so that the pitch is that of the first and the beats never reach silence.
-    const twinShape = (x: number): number => shape(x) * (0.1 + 0.4 * Math.sin((order + 2) * x) ** 2);
+    const twinShare = (x: number): number => (order === 0 ? 0.4 : 1) * (0.1 + 0.4 * Math.sin((order + 2) * x) ** 2);
     return [
       { ratio, shape },
-      { ratio: ratio * split, shape: order === 0 ? (x): number => 0.4 * twinShape(x) : twinShape },
+      { ratio: ratio * split, shape, twinShare },
     ];
   });
 }

@@ -77,7 +77,8 @@ export class ObjectModes {
       modes.rates[at] = decayRate(material.losses, hz);
       modes.widthsHz[at] = blurWidthHz(hz);
       modes.phases[at] = 0;
-      modes.amplitudes[at] = gain * withLeak(body[i].shape(position)) * radiation(material, ratio);
+      const share = body[i].twinShare?.(position) ?? 1;
+      modes.amplitudes[at] = gain * share * withLeak(body[i].shape(position)) * radiation(material, ratio);
     }
   }
 

@@ -21,8 +21,8 @@ import {
 } from "./support.js";
 
 describe("bodies", () => {
-  const ring = (body, position = 0.3) =>
-    struck({ material: "glass", body, frequency: 200, position, hardness: 1 }, NO_BURST, 0.8);
+  const ring = (body, position = 0.3, material = "glass", seconds = 0.8) =>
+    struck({ material, body, frequency: 200, position, hardness: 1 }, NO_BURST, seconds);
   const strength = (samples, ratio) => probe(samples, 200 * ratio, 0.3, 0.6).amplitude;
 
   const known = {
@@ -32,9 +32,9 @@ describe("bodies", () => {
     bowl: [1, 2.32, 4.25, 6.63, 9.38],
     plate: [1],
   };
-  for (const body of BODY_NAMES) {
-    it(`give a ${body} its known modes, the lowest on the note`, () => {
-      const samples = ring(body);
+  for (const [material, body] of ["glass", "metal"].flatMap((material) => BODY_NAMES.map((body) => [material, body]))) {
+    it(`give a ${material} ${body} its known modes, the lowest on the note`, () => {
+      const samples = ring(body, 0.3, material);
       for (const ratio of known[body]) {
         expect(strength(samples, ratio), `ratio ${ratio}`).to.be.above(100 * strength(samples, 0.7));
         const tolerance = ratio === 1 || body === "bar" || body === "membrane" ? 1 : 3;
@@ -42,6 +42,13 @@ describe("bodies", () => {
       }
     });
   }
+
+  it("have close pairs that beat without reaching silence, even when struck on their node", () => {
+    // At 0.3, the bowl's mode at 6.63 times the pitch has a node. Its pair beats 1.5 times a second.
+    const samples = ring("bowl", 0.3, "metal", 1);
+    const levels = Array.from({ length: 67 }, (_, i) => db(probe(samples, 1326, 0.1 + i / 100, 0.2).amplitude));
+    expect(Math.max(...levels) - Math.min(...levels)).to.be.within(3, 15);
+  });
 
   it("have nodes where theory puts them", () => {
     const balance = (body, position, ratio, other) => {
