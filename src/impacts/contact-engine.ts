@@ -34,6 +34,7 @@ class ContactEngine implements Engine<ContactEvent> {
   private readonly motion: Motion;
   private readonly rough: RoughForce;
   private readonly friction: Friction;
+  private readonly sliding: Float32Array = new Float32Array(TICK_SAMPLES);
   private isRubbed: boolean = false;
   private isTouching: boolean = false;
   private isSounding: boolean = false;
@@ -112,7 +113,10 @@ class ContactEngine implements Engine<ContactEvent> {
   /** Writes the inputs of both banks, which begin their ports. */
   private push(modes: Float32Array, surface: Float32Array, from: number, to: number): boolean {
     if (this.isRubbed) {
-      if (this.friction.fill(modes, surface, from, to, this.isTouching)) return true;
+      if (this.friction.fill(modes, surface, from, to, this.isTouching)) {
+        if (this.friction.slideGain > 0) this.slide(modes, surface, from, to);
+        return true;
+      }
     } else if (this.isTouching && this.rough.fill(modes, from, to)) {
       for (let i = from; i < to; i++) surface[i] = modes[i];
       return true;
@@ -122,6 +126,17 @@ class ContactEngine implements Engine<ContactEvent> {
     return false;
   }
 
+  /** Adds the noise of a finger on an object that does not sing. */
+  private slide(modes: Float32Array, surface: Float32Array, from: number, to: number): void {
+    const { sliding } = this;
+    const { slideGain } = this.friction;
+    if (!this.rough.fill(sliding, from, to)) return;
+    for (let i = from; i < to; i++) {
+      modes[i] += slideGain * sliding[i];
+      surface[i] += slideGain * sliding[i];
+    }
+  }
+
   private follow(isFresh: boolean): void {
     const { motion, sides } = this;
     const isAtOnce = isFresh && !this.isSounding;
@@ -129,9 +144,9 @@ class ContactEngine implements Engine<ContactEvent> {
     followTuning(this.tuning, this.setup.signals);
     this.tuning.releaseRate = this.isTouching && !this.isRubbed ? TOUCH_RATE : this.surfaceTuning.releaseRate;
     if (this.isRubbed) this.friction.tick(this.isTouching);
-    else this.rough.tick(isFresh);
+    this.rough.tick(isFresh);
     if (isFresh && !isAtOnce) return;
-    const pulse = this.isRubbed ? this.friction.pulse : 1;
+    const pulse = this.isRubbed ? this.friction.pulse * this.friction.gain : 1;
     for (let side = 0; side < 2; side++) {
       // Equal power, with a gain of 1 in each channel at the centre.
       const gain = pulse * Math.sqrt(1 + (2 * side - 1) * Math.sin((motion.pan * Math.PI) / 2));
@@ -155,10 +170,23 @@ class ContactEngine implements Engine<ContactEvent> {
     surface.scale(scale);
     this.modes.load(modes);
     this.surface.load(surface);
-    this.isRubbed = action === "rub";
     if (action === "rub") this.friction.load(modes, surface, workshop.pitchHz, object.size ?? 1);
-    else this.rough.load(action, [modes, surface], object.size ?? 1);
+    this.rough.load(action, [modes, surface], object.size ?? 1);
+    if (this.isRubbed !== (action === "rub")) this.swapExciter();
     if (this.isRubbed) this.friction.follow();
+  }
+
+  /** Rubbing has a gain at the output. What is ringing is scaled to make up for it, so that its level does not jump. */
+  private swapExciter(): void {
+    const { friction, sides } = this;
+    this.isRubbed = !this.isRubbed;
+    if (this.isRubbed) friction.restart();
+    const before = Math.sqrt((sides[2] ** 2 + sides[3] ** 2) / 2);
+    if (before === 0) return;
+    const change = (this.isRubbed ? friction.gain : 1) / before;
+    for (let i = 0; i < sides.length; i++) sides[i] *= change;
+    this.modes.amplify(1 / change);
+    this.surface.amplify(1 / change);
   }
 }
 

@@ -4,6 +4,7 @@ import { TWO_PI } from "../math/scalars.js";
 import type { Tuning } from "../synthesis/modes/driven-modes.js";
 import type { ModeList } from "../synthesis/modes/mode-list.js";
 import { ContactFilter, filterPower } from "./contact-filter.js";
+import { ContactLevel } from "./contact-level.js";
 import type { Motion } from "./motion.js";
 import { ringEnergy } from "./surface.js";
 
@@ -28,16 +29,33 @@ const RIM_RADIUS_METRES: number = 0.025;
 /** The power that is left where a node of the mode faces the listener. */
 const PULSE_FLOOR: number = 0.03;
 const TOP_RATIO: number = 3;
+const MEAN_PULSE_POWER: number = (1 + PULSE_FLOOR) / 2;
+/** A finger is slow and may be light, so the tone is no softer than at this speed and this force. */
+const LEAST_SPEED: number = 0.25;
+const LEAST_FORCE: number = 0.1;
+/** Below this, the tone fades away with the speed. */
+const FADING_SPEED: number = 0.06;
+/** In nepers per second. A mode with less loss than the first sings readily. From the second, it may not sing at all. */
+const READY_RATE: number = 8;
+const RELUCTANT_RATE: number = 12;
+/** Over which the mode's swing is averaged. */
+const SWING_SECONDS: number = 0.03;
 
 /** A finger that sticks and slips on one mode. The force that keeps that mode singing then drives them all. */
 export class Friction {
   /** The mode turns with the finger, so its level at the listener pulses. */
   pulse: number = NaN;
+  /** For the output: it makes the tone as loud as the other actions. It stays as it is once the finger has left. */
+  gain: number = NaN;
+  /** For the force of sliding, which makes up what a damped object lacks in tone. */
+  slideGain: number = NaN;
 
   private readonly filter: ContactFilter = new ContactFilter();
+  private readonly level: ContactLevel = new ContactLevel();
   private readonly dice: Int32Array;
-  /** The mode's velocity, and its displacement times its frequency. */
-  private readonly state: Float64Array = new Float64Array(2);
+  /** The mode's velocity, and its displacement times its frequency; then the tick's sum of squared velocities. */
+  private readonly state: Float64Array = new Float64Array(3);
+  private meanSquare: number = NaN;
   private hz: number = NaN;
   private rate: number = NaN;
   private radius: number = NaN;
@@ -57,8 +75,8 @@ export class Friction {
   ) {
     this.dice = Int32Array.of(deriveSeed(seed, 2));
     this.filter.topRatio = TOP_RATIO;
-    this.turns = 0;
-    this.pulse = 1;
+    this.turns = this.meanSquare = this.slideGain = 0;
+    this.pulse = this.gain = 1;
   }
 
   load(modes: ModeList, surface: ModeList, pitchHz: number, size: number): void {
@@ -78,6 +96,15 @@ export class Friction {
     this.surfaceGain = Math.sqrt(10000 / energy) / this.sampleRate;
   }
 
+  /** The finger takes over from another action: the mode is still, and at the top of a pulse. */
+  restart(): void {
+    this.state.fill(0);
+    this.meanSquare = this.turns = 0;
+    this.pulse = 1;
+    this.follow();
+    this.matchLevel();
+  }
+
   /** Takes up the motion and the tuning. */
   follow(): void {
     const { motion, tuning, sampleRate } = this;
@@ -93,6 +120,8 @@ export class Friction {
   tick(isTouching: boolean): void {
     const { sampleRate } = this;
     this.follow();
+    if (isTouching) this.matchLevel();
+    this.state[2] = 0;
     // Four pulses a lap. Let go, the pattern drifts on to where it is next loudest.
     const laps = ((isTouching ? this.speed : CREEP_SPEED) * TICK_SAMPLES) / sampleRate / (TWO_PI * this.radius);
     if (isTouching) this.turns = (this.turns + 4 * laps) % 1;
@@ -106,6 +135,7 @@ export class Friction {
     const pressure = isTouching ? this.pressure : 0;
     let velocity = state[0];
     let swing = state[1];
+    let squares = state[2];
     if (Math.abs(velocity) + Math.abs(swing) < 1e-9) {
       state.fill(0);
       if (pressure * speed === 0) return false;
@@ -119,9 +149,11 @@ export class Friction {
       const friction = SLIDING_FRICTION + (STATIC_FRICTION - SLIDING_FRICTION) * stickiness;
       modes[i] = (pressure * friction * slip) / Math.sqrt(Math.sqrt(square * square + CREEP_SPEED ** 4));
       velocity = free + modes[i] / sampleRate;
+      squares += velocity * velocity;
     }
     state[0] = velocity;
     state[1] = swing;
+    state[2] = squares;
     if (pressure === 0) return false;
     this.filter.apply(modes, from, to);
     const harmonics = HARMONICS_LEVEL * this.surfaceGain;
@@ -135,5 +167,21 @@ export class Friction {
     }
     dice[0] = bits;
     return true;
+  }
+
+  /** A mode in full song swings at the finger's speed. */
+  private matchLevel(): void {
+    const { level, motion, speed } = this;
+    level.speed = Math.max(LEAST_SPEED, motion.speed);
+    level.force = Math.max(LEAST_FORCE, motion.force);
+    level.roughness = motion.roughness;
+    level.update();
+    const fullLevel = LOUDNESS * Math.max(FADING_SPEED, speed) * Math.sqrt(MEAN_PULSE_POWER / 2);
+    this.gain = level.value / fullLevel;
+    this.meanSquare += (this.state[2] - TICK_SAMPLES * this.meanSquare) / (SWING_SECONDS * this.sampleRate);
+    if (this.meanSquare < 1e-20) this.meanSquare = 0;
+    const lacking = Math.max(0, 1 - (2 * this.meanSquare) / (speed * speed + 1e-12));
+    const reluctance = (this.rate * this.tuning.rateScale - READY_RATE) / (RELUCTANT_RATE - READY_RATE);
+    this.slideGain = (Math.max(0, Math.min(1, reluctance)) * Math.sqrt(lacking / MEAN_PULSE_POWER)) / this.gain;
   }
 }

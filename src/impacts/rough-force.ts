@@ -3,7 +3,9 @@ import { Random } from "../math/random.js";
 import { TWO_PI } from "../math/scalars.js";
 import type { ModeList } from "../synthesis/modes/mode-list.js";
 import { ContactFilter, filterPower } from "./contact-filter.js";
+import { ContactLevel, FASTEST } from "./contact-level.js";
 import type { Motion } from "./motion.js";
+import type { ContactAction } from "./protocol.js";
 import { TOUCH_RATE, ringEnergy } from "./surface.js";
 
 interface Gait {
@@ -18,10 +20,13 @@ interface Gait {
   /** How far the level swings with each turn, and from one patch of the surface to the next. */
   readonly wobble: number;
   readonly patchiness: number;
+  /** What the contact adds to every mode's rate of decay. */
+  readonly touchRate: number;
 }
 
 // A scraper reads the surface, whose ridges pass at its speed. A ball bridges them, and drops from one high spot to the next.
-const GAITS: Readonly<Record<"roll" | "scrape", Gait>> = {
+// A finger is soft and wide, so it evens them out.
+const GAITS: Readonly<Record<ContactAction, Gait>> = {
   roll: {
     centreHz: 480,
     brightening: 0.35,
@@ -30,6 +35,7 @@ const GAITS: Readonly<Record<"roll" | "scrape", Gait>> = {
     bumpiness: [0.5, 0.95],
     wobble: 0.35,
     patchiness: 0.25,
+    touchRate: TOUCH_RATE,
   },
   scrape: {
     centreHz: 1300,
@@ -39,14 +45,20 @@ const GAITS: Readonly<Record<"roll" | "scrape", Gait>> = {
     bumpiness: [0.1, 0.8],
     wobble: 0,
     patchiness: 0.6,
+    touchRate: TOUCH_RATE,
+  },
+  rub: {
+    centreHz: 900,
+    brightening: 0.35,
+    topRatio: 3,
+    bumpsPerSecond: 900,
+    bumpiness: [0, 0.2],
+    wobble: 0,
+    patchiness: 0.15,
+    touchRate: 0,
   },
 };
 
-/** At 1 m/s, and the default force and roughness. */
-const LEVEL: number = 0.03;
-/** Measured on sliding surfaces: 4.5 dB for each doubling of the speed. */
-const LEVEL_POWER: number = 0.75;
-const FASTEST: number = 16;
 const BALL_RADIUS_METRES: number = 0.04;
 const PATCH_METRES: number = 0.02;
 /** The power that an object passes is listed for centres half an octave apart, from here up. */
@@ -54,7 +66,7 @@ const LOWEST_CENTRE_HZ: number = 30;
 const HIGHEST_CENTRE_HZ: number = 12000;
 const CENTRES: number = 20;
 
-/** The force of rolling or scraping, at the strength that makes any object as loud as the speed asks. */
+/** The force of rolling, scraping or a finger that slides, at the strength that makes any object as loud as the speed asks. */
 export class RoughForce {
   private gait: Gait = GAITS.roll;
   private readonly filter: ContactFilter = new ContactFilter();
@@ -62,8 +74,7 @@ export class RoughForce {
   private readonly logGains: Float64Array = new Float64Array(CENTRES);
   private readonly dice: Int32Array = new Int32Array(1);
   private radius: number = NaN;
-  /** The speed, force and roughness that `level` was worked out for, and that level. */
-  private readonly known: Float64Array = new Float64Array(4);
+  private readonly level: ContactLevel = new ContactLevel();
   private turns: number = NaN;
   private patch: number = NaN;
   private hiss: number = NaN;
@@ -88,7 +99,7 @@ export class RoughForce {
   }
 
   /** `lists` are all the modes that the force will drive. */
-  load(action: "roll" | "scrape", lists: ModeList[], size: number): void {
+  load(action: ContactAction, lists: ModeList[], size: number): void {
     const { sampleRate } = this;
     this.gait = GAITS[action];
     this.radius = BALL_RADIUS_METRES * size;
@@ -100,7 +111,9 @@ export class RoughForce {
       for (const list of lists) {
         for (let i = 0; i < list.count; i++)
           power +=
-            sampleRate * ringEnergy(list, i, TOUCH_RATE) * filterPower(list.hz[i] / centreHz, this.gait.topRatio);
+            sampleRate *
+            ringEnergy(list, i, this.gait.touchRate) *
+            filterPower(list.hz[i] / centreHz, this.gait.topRatio);
       }
       this.logGains[centre] = -Math.log(power) / 2;
     }
@@ -110,9 +123,10 @@ export class RoughForce {
 
   /** `isFirst` starts at full strength, where later ticks move to it. */
   tick(isFirst: boolean): void {
-    const { motion, gait, known } = this;
+    const { motion, gait, level } = this;
     this.fit = this.nextFit;
-    if (motion.speed !== known[0] || motion.force !== known[1] || motion.roughness !== known[2]) this.follow();
+    if (motion.speed !== level.speed || motion.force !== level.force || motion.roughness !== level.roughness)
+      this.follow();
     const metres = (Math.min(FASTEST, motion.speed) * TICK_SAMPLES) / this.sampleRate;
     this.turns = (this.turns + metres / (TWO_PI * this.radius)) % 1;
     const fresh = Math.min(1, metres / PATCH_METRES);
@@ -121,8 +135,8 @@ export class RoughForce {
     const swing =
       Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + gait.wobble * Math.sin(TWO_PI * this.turns));
     if (isFirst) this.fit = this.nextFit;
-    this.gain = isFirst ? known[3] * swing : this.nextGain;
-    this.nextGain = known[3] * swing;
+    this.gain = isFirst ? level.value * swing : this.nextGain;
+    this.nextGain = level.value * swing;
   }
 
   /** Writes samples `[from, to)` of the tick. Returns false, and writes nothing, if there is no force. */
@@ -151,11 +165,12 @@ export class RoughForce {
   }
 
   private follow(): void {
-    const { gait, known, logGains, sampleRate } = this;
+    const { gait, level, logGains, sampleRate } = this;
     const { force, roughness } = this.motion;
-    const speed = Math.min(FASTEST, (known[0] = this.motion.speed));
-    known[1] = force;
-    known[2] = roughness;
+    const speed = Math.min(FASTEST, (level.speed = this.motion.speed));
+    level.force = force;
+    level.roughness = roughness;
+    level.update();
     const logSpeed = Math.log(speed);
     // Pressing harder makes each contact stiffer.
     const wantedHz = gait.centreHz * Math.exp(gait.brightening * logSpeed) * (0.75 + 0.5 * force);
@@ -164,7 +179,6 @@ export class RoughForce {
     const below = place | 0;
     const logGain = logGains[below] + (logGains[below + 1] - logGains[below]) * (place - below);
     this.nextFit = Math.exp(logGain);
-    known[3] = LEVEL * Math.exp(LEVEL_POWER * logSpeed) * Math.sqrt(2 * force) * (0.4 + 1.2 * roughness);
     this.filter.centre = centreHz / sampleRate;
     const bumpiness = gait.bumpiness[0] + (gait.bumpiness[1] - gait.bumpiness[0]) * roughness;
     const odds = Math.min(1, (gait.bumpsPerSecond * Math.sqrt(speed + 0.01)) / sampleRate);

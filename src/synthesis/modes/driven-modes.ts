@@ -111,6 +111,13 @@ export class DrivenModes {
     this.tuned.pitchRatio = NaN;
   }
 
+  /** Multiplies what is ringing. */
+  amplify(gain: number): void {
+    const groups = this.groups.data;
+    for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
+      for (let i = at + REAL; i < at + IMAGINARY + LANES; i++) groups[i] *= gain;
+  }
+
   reweigh(): void {
     this.revision = -1;
   }

@@ -1,5 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { presetNames } from "../../../src/impacts/presets.js";
+import { MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { CONTACT_ENGINE, Renderer } from "../../../src/index.js";
 import { bandDb, errorDb, firstSound, kurtosis, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { RATE, centroidHz, db, measureMode, probe } from "./support.js";
@@ -72,7 +74,7 @@ describe("rubbing", () => {
   it("makes a glass sing its note, with true harmonics and without its struck overtone", () => {
     const samples = rub({});
     expect(measureMode(samples, GLASS_HZ, 1.2, 1.3).cents).to.be.closeTo(0, 1);
-    expect(near(samples, 1)).to.be.within(-26, -16);
+    expect(near(samples, 1)).to.be.within(-44, -34);
     expect(near(samples, 2) - near(samples, 1)).to.be.within(-42, -30);
     expect(near(samples, 3) - near(samples, 1)).to.be.within(-55, -42);
     expect(near(samples, 2.32) - near(samples, 1)).to.be.below(-70);
@@ -83,15 +85,27 @@ describe("rubbing", () => {
     const threshold = Math.sqrt((2 * 3.87) / 5.1 / 48);
     const late = (force, damping = 0) => levelDb(rub({ force, damping }, 8), 7 * RATE);
     expect(late(0.9 * threshold)).to.be.below(-70);
-    expect(late(1.25 * threshold)).to.be.above(-30);
+    expect(late(1.25 * threshold)).to.be.above(-48);
     expect(late(1.25 * threshold, 0.2)).to.be.below(-70);
   });
 
   it("sings at the default speed too, and pulses 15 dB deep", () => {
     const samples = rub({ speed: 1 });
     const levels = Array.from({ length: 150 }, (_, i) => db(probe(samples, GLASS_HZ, 1.2 + i / 100, 0.01).amplitude));
-    expect(Math.max(...levels)).to.be.within(-14, -6);
+    expect(Math.max(...levels)).to.be.within(-29, -21);
     expect(Math.max(...levels) - Math.min(...levels)).to.be.closeTo(15, 1);
+  });
+
+  it("hisses between its harmonics, in step with the roughness", () => {
+    const hiss = (roughness) => {
+      const samples = rub({ roughness });
+      return (
+        bandDb(powerSpectrum(samples.subarray(RATE), 16384), RATE, 3.2 * GLASS_HZ, 3.8 * GLASS_HZ) - near(samples, 1)
+      );
+    };
+    expect(hiss(1) - hiss(0.5)).to.be.closeTo(6, 0.5);
+    expect(hiss(0.5)).to.be.within(-70, -40);
+    expect(hiss(0)).to.be.below(hiss(0.5) - 20);
   });
 
   it("rings down at the glass's own rate when let go", () => {
@@ -100,7 +114,58 @@ describe("rubbing", () => {
   });
 });
 
+describe("a change of action", () => {
+  const ACTIONS = ["roll", "scrape", "rub"];
+  function spreadDb(object, signals, preset = undefined) {
+    const take = (action) => started({ ...object, action }, signals, { preset }).render(4).left;
+    const levels = ACTIONS.map((action) => levelDb(take(action), 1.5 * RATE));
+    return Math.max(...levels) - Math.min(...levels);
+  }
+
+  it("keeps the level within 6 dB, in an object that sings and in one that does not", () => {
+    for (const material of ["glass", "wood"]) expect(spreadDb({ material }, {}), material).to.be.below(6);
+  });
+
+  it("keeps it so in every material and preset, from 0.25 to 4 m/s @long", () => {
+    for (const speed of [0.25, 1, 4]) {
+      for (const material of MATERIAL_NAMES)
+        expect(spreadDb({ material }, { speed }), `${material} ${speed}`).to.be.below(6);
+      for (const preset of presetNames()) expect(spreadDb({}, { speed }, preset), `${preset} ${speed}`).to.be.below(6);
+    }
+  });
+
+  it("keeps it so with other forces and roughnesses @long", () => {
+    for (const material of ["glass", "metal", "wood", "stone"]) {
+      for (const signals of [{ force: 0.35 }, { force: 1 }, { roughness: 0 }, { roughness: 1 }])
+        expect(spreadDb({ material }, signals), `${material} ${JSON.stringify(signals)}`).to.be.below(6);
+    }
+  });
+
+  it("does not make what is ringing jump", () => {
+    for (const [from, to] of [
+      ["rub", "scrape"],
+      ["scrape", "rub"],
+    ]) {
+      const take = () => started({ action: from }).send({ type: "stop" }, 1);
+      const changed = take().send({ type: "change", config: { action: to } }, 1.5);
+      const [ours, plain] = [changed, take()].map(
+        (renderer) => probe(renderer.render(2).left, GLASS_HZ, 1.7).amplitude,
+      );
+      expect(db(ours / plain), from).to.be.closeTo(0, 1);
+    }
+  });
+});
+
 describe("the contact engine", () => {
+  it("gives no DC", () => {
+    for (const action of ["roll", "scrape", "rub"]) {
+      for (const preset of ["kick", "bucket"]) {
+        const samples = started({ action }, { force: 1 }, { preset }).render(4).left;
+        expect(db(probe(samples, 0, 2.5, 3).amplitude / 2) - levelDb(samples), `${action} ${preset}`).to.be.below(-45);
+      }
+    }
+  });
+
   it("starts on its sample, and is the same without SIMD and in any blocks", () => {
     for (const action of ["roll", "scrape", "rub"]) {
       const create = (simd) =>
