@@ -5,6 +5,8 @@ import { LOW_BANDS, VocoderFrames } from "./vocoder-frames.js";
 
 /** A mean square per hertz that comes to -140 dBFS over the whole range. */
 const SILENT_DENSITY: number = 5e-19;
+/** Under a Hann window, DC fills this many bins. They are left out, or it would come out as a rumble. */
+const OFFSET_BINS: number = 2;
 
 type Smoother = (from: Float64Array, to: Float64Array) => void;
 
@@ -61,7 +63,7 @@ export class SpeechLevels {
       else if (side === 0 || !isInputMono) {
         frames.analyse(tape, side, row);
         this.smoothFinely(row, row);
-        this.longFrames.analyse(tape, side, this.longRow);
+        this.longFrames.analyse(tape, side, this.longRow, OFFSET_BINS);
         for (let band = 0; band < LOW_BANDS; band++) row[band] = this.longRow[band];
       }
       const levels = followed[side];

@@ -1,5 +1,6 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
+import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { InputCarrier } from "./input-carrier.js";
 import { NoiseCarrier } from "./noise-carrier.js";
@@ -13,6 +14,7 @@ class VocoderEngine implements Engine<never> {
   private readonly frames: VocoderFrames;
   private readonly speechTape: Tape;
   private readonly carrierTape: Tape;
+  private readonly carrierBlockers: DcBlocker[];
   private readonly speech: SpeechLevels;
   private readonly carrier: InputCarrier;
   private readonly noise: NoiseCarrier;
@@ -24,6 +26,7 @@ class VocoderEngine implements Engine<never> {
     const frames = (this.frames = new VocoderFrames(setup, vocoderFrameSamples(setup.sampleRate)));
     this.speechTape = new Tape(setup.memory, 2 * frames.size);
     this.carrierTape = new Tape(setup.memory, frames.size);
+    this.carrierBlockers = [0, 1].map(() => new DcBlocker(setup.sampleRate));
     this.speech = new SpeechLevels(setup, frames, this.speechTape);
     this.carrier = new InputCarrier(setup, frames, this.carrierTape, this.speech);
     this.noise = new NoiseCarrier(setup, frames, this.speechTape);
@@ -37,6 +40,7 @@ class VocoderEngine implements Engine<never> {
 
   tick(): void {
     this.speechTape.tick();
+    this.blockCarrierOffset();
     this.carrierTape.tick();
     this.mix.tick();
     this.intoTick = 0;
@@ -65,6 +69,17 @@ class VocoderEngine implements Engine<never> {
       if (!noise.isSilent) for (let at = start, i = from; at < end; at++, i++) output[at] += hiss[i];
       if (!carrier.isSilent || !noise.isSilent || speechTape.quietFor <= size + TICK_SAMPLES)
         this.mix.blend(output, start, speechTape.sides[side].data, from, to, speechTape.now - size);
+    }
+  }
+
+  /** Filters the tick that has just been recorded. An offset would be raised to the speech's level like any band. */
+  private blockCarrierOffset(): void {
+    const { carrierTape: tape, carrierBlockers: blockers } = this;
+    tape.isSounding ||= blockers[0].hasTail || blockers[1].hasTail;
+    if (!tape.isSounding) return;
+    for (let side = 0; side < 2; side++) {
+      blockers[side].apply(tape.sides[side].data, tape.now, tape.now + TICK_SAMPLES);
+      blockers[side].tick();
     }
   }
 }

@@ -41,12 +41,12 @@ export class VocoderFrames {
     this.powers = memory.shared(`powers ${size}`, (shared) => shared.floats(transform.bins));
   }
 
-  /** Leaves the bins of the tape's latest frame in the transform, and writes each band's mean square per hertz. */
-  analyse(tape: Tape, side: number, densities: Float64Array): void {
+  /** Leaves the bins of the tape's latest frame in the transform, and writes each band's mean square per hertz, from `firstBin` up. */
+  analyse(tape: Tape, side: number, densities: Float64Array, firstBin: number = 0): void {
     const { transform, size } = this;
     transform.vectors.multiply(tape.sides[side], tape.now - size, this.window, 0, transform.frame, 0, size);
     transform.forward();
     transform.measure(this.powers);
-    this.scale.gather(this.powers.data, densities);
+    this.scale.gather(this.powers.data.fill(0, 0, firstBin), densities);
   }
 }

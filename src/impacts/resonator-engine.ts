@@ -1,6 +1,7 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { TICK_SAMPLES } from "../engine/tick.js";
 import { LN_1000 } from "../math/scalars.js";
+import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { INPUT, OUTPUT, POWER } from "../synthesis/modes/driven.layout.js";
 import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
@@ -31,6 +32,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   private readonly mix: WetMix;
   private readonly dryLeft: Float32Array = new Float32Array(TICK_SAMPLES);
   private readonly dryRight: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly midBlocker: DcBlocker;
+  private readonly sideBlocker: DcBlocker;
   private object: ObjectData;
   private shapes: Float32Array = new Float32Array(0);
   private readonly hasShapes: Uint8Array = new Uint8Array(POSITION_STEPS + 1);
@@ -50,6 +53,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     this.mid = new DrivenModes(setup, this.tuning);
     this.side = new DrivenModes(setup, this.tuning);
     this.mix = new WetMix(setup.signals.wet);
+    this.midBlocker = new DcBlocker(setup.sampleRate);
+    this.sideBlocker = new DcBlocker(setup.sampleRate);
     this.object = config.object;
     this.intake = 1;
     this.intakeStep = 0;
@@ -69,6 +74,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     side.tick(this.isSideDriven);
     this.isMidDriven = this.isSideDriven = false;
     this.mix.tick();
+    this.midBlocker.tick();
+    this.sideBlocker.tick();
     const fullness = ((mid.port.data[POWER] + side.port.data[POWER]) / FULL_POWER) ** 2;
     this.intake += this.intakeStep * TICK_SAMPLES;
     this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / TICK_SAMPLES;
@@ -81,8 +88,10 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     const from = this.intoTick;
     const to = (this.intoTick += end - start);
     const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
-    const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft;
-    const isWide = this.takeIn(from, to);
+    const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft || this.midBlocker.hasTail;
+    const isWide = this.split(from, to) || this.sideBlocker.hasTail;
+    if (hasInput) this.takeIn(this.mid.port.data, this.midBlocker, from, to);
+    if (isWide) this.takeIn(this.side.port.data, this.sideBlocker, from, to);
     this.isMidDriven ||= hasInput;
     this.isSideDriven ||= isWide;
     const hasMid = this.mid.ring(from, to, hasInput);
@@ -96,18 +105,24 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   }
 
   /** Splits the input between the two banks. Returns whether its sides differ. */
-  private takeIn(from: number, to: number): boolean {
-    const { dryLeft, dryRight, intake, intakeStep } = this;
+  private split(from: number, to: number): boolean {
+    const { dryLeft, dryRight } = this;
     const mid = this.mid.port.data;
     const side = this.side.port.data;
     let isWide = false;
     for (let i = from; i < to; i++) {
-      const gain = (intake + i * intakeStep) / 2;
-      mid[INPUT + i] = gain * (dryLeft[i] + dryRight[i]);
-      side[INPUT + i] = gain * (dryLeft[i] - dryRight[i]);
+      mid[INPUT + i] = (dryLeft[i] + dryRight[i]) / 2;
+      side[INPUT + i] = (dryLeft[i] - dryRight[i]) / 2;
       if (dryLeft[i] !== dryRight[i]) isWide = true;
     }
     return isWide;
+  }
+
+  /** A steady force bends an object, but makes no sound. It is taken out first, or the residual would turn it into noise. */
+  private takeIn(port: Float32Array, blocker: DcBlocker, from: number, to: number): void {
+    const { intake, intakeStep } = this;
+    blocker.apply(port, INPUT + from, INPUT + to);
+    for (let i = from; i < to; i++) port[INPUT + i] *= intake + i * intakeStep;
   }
 
   private giveOut(left: Float32Array, right: Float32Array, start: number, from: number, to: number): void {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { Renderer, VOCODER_ENGINE } from "../../../src/index.js";
-import { bandDb, correlation, levelDb, octaveBands, peak, powerSpectrum } from "../../support/meters.js";
+import { bandDb, correlation, errorDb, levelDb, octaveBands, peak, powerSpectrum } from "../../support/meters.js";
 import { describeWithShared, readRecording } from "../../support/recordings.js";
 import { centroidHz } from "../impacts/support.js";
 import { RATE, between, buzz, noise, sound, through } from "./support.js";
@@ -94,6 +94,32 @@ describe("the vocoder", () => {
     ours.forEach((level, band) => expect(level).to.be.closeTo(theirs[band], 2));
     expect(peak(create().feed(dull, 1).render(1).left)).to.equal(0);
     expect(peak(through(create({ noise: 0 }), hiss).left)).to.equal(0);
+  });
+
+  it("lets go of a carrier's level over 30 ms, so that a dip in the carrier is heard", () => {
+    const carrier = buzz([400], 1).map((sample, i) => sample * (i < RATE / 2 ? 3 : 0.3));
+    const { left } = through(create({ noise: 0 }).feed(carrier, 1), buzz([100], 1));
+    const at = (time) => levelDb(between(left, time - 0.005, time + 0.005)) - levelDb(between(left, 0.3, 0.4));
+    // The carrier falls to a hundredth of its power, and the level that it is divided by follows as an exponential.
+    for (const seconds of [0.04, 0.07, 0.1])
+      expect(at(0.5 + seconds), `${seconds} s`).to.be.closeTo(-10 * Math.log10(1 + 99 * Math.exp(-seconds / 0.03)), 2);
+    expect(at(0.9)).to.be.closeTo(0, 1);
+  });
+
+  it("makes nothing of DC at either input @long", () => {
+    const offset = (samples) => samples.map((sample) => sample + 0.5);
+    const take = (speech, carrier) => between(through(create().feed(carrier, 1), speech).left, 0.8, 1.2);
+    const [speech, carrier] = [buzz([100], 1.5), buzz([200], 1.5)];
+    expect(errorDb(take(speech, offset(carrier)), take(speech, carrier))).to.be.below(-60);
+    expect(errorDb(take(offset(speech), carrier), take(speech, carrier))).to.be.below(-60);
+    expect(
+      peak(
+        take(
+          sound(1.5, () => 0.5),
+          carrier,
+        ),
+      ),
+    ).to.be.below(1e-5);
   });
 
   it("keeps the balance and the width of its input", () => {

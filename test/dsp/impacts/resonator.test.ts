@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { presetNames } from "../../../src/impacts/presets.js";
 import { Random } from "../../../src/math/random.js";
 import { RESONATOR_ENGINE, Renderer } from "../../../src/index.js";
 import { errorDb, levelDb, peak } from "../../support/meters.js";
@@ -102,6 +103,24 @@ describe("the resonator", () => {
     );
     for (const preset of ["wineGlass", "gong", "woodBlock", "snare", "crash"])
       expect(levelDb(create({ preset }).feed(pink).render(12).left) - levelDb(pink), preset).to.be.closeTo(-3, 3);
+  });
+
+  it("lets no DC through any object, on either side, but leaves it in the dry sound", () => {
+    const sampleRate = 8000;
+    const offset = { left: new Float32Array(sampleRate).fill(0.5), right: new Float32Array(sampleRate).fill(-0.2) };
+    const end = (options) => {
+      const { left, right } = create({ sampleRate, ...options })
+        .feed(offset)
+        .render(1);
+      return [left, right].map((side) => side.subarray(0.9 * sampleRate));
+    };
+    // Damped, so that the ring of the step has died away. At 20 Hz and under, a mode's skirt reaches furthest into DC.
+    const low = { config: { modes: [{ frequency: 9, gain: 1, decay: 0.1 }] } };
+    for (const object of [low, ...presetNames().map((preset) => ({ preset }))]) {
+      for (const side of end({ ...object, signals: { damping: 1 } }))
+        expect(peak(side), object.preset).to.be.below(1e-5);
+    }
+    expect(end({ preset: "bucket", signals: { wet: 0.5 } })[0].at(-1)).to.be.closeTo(0.25, 1e-5);
   });
 
   it("is the same without SIMD", () => {
