@@ -20,7 +20,7 @@ function isAllowed({ controls, presets }: Instrument, path: string, value: unkno
 
 function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
   if (played === "recording") return recording(stage, className === "SpectralPlayer");
-  if (played === "input") return liveInput(stage, input, className === "Vocoder");
+  if (played === "input") return liveInput(stage, input, className);
   return { start: startAndStop, strikes, keys, sampler }[played](stage);
 }
 

@@ -1,6 +1,6 @@
 // Feeds an effect from a built-in sound, a file or the microphone.
 import * as Tone from "tone";
-import type { Vocoder } from "tone-spectral";
+import type { SpectralFilter, Vocoder } from "tone-spectral";
 import { closeMicrophone, openMicrophone } from "../audio/microphone.js";
 import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
 import { button, card, el, notify } from "../ui/dom.js";
@@ -11,7 +11,8 @@ const CHORD: string[] = ["A2", "E3", "C4"];
 const MAX_FILE_BYTES: number = 64 * 2 ** 20;
 
 /** `usual` is the built-in sound that Play starts with. */
-export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean): Performer {
+export function liveInput({ patch, read, change }: Stage, usual: string, className: string): Performer {
+  const hasCarrier = className === "Vocoder";
   const status = el("p", { role: "status", className: "file" }, "Nothing is playing.");
   let start = (): Promise<void> => playBuiltIn(usual);
   let running: Running | undefined;
@@ -95,5 +96,15 @@ export function liveInput({ patch }: Stage, usual: string, hasCarrier: boolean):
       status,
     ),
   ];
-  return { buttons: hasCarrier ? [play.element, chord.element] : [play.element], cards, audition: play.turnOn, reset };
+  const capture = button("Capture", () => {
+    // The node would raise `freeze` itself, but the slider and the code would not know.
+    if (read("freeze") === 0) change("freeze", 1);
+    patch.node<SpectralFilter>().capture();
+  });
+  const buttons = [
+    play.element,
+    ...(hasCarrier ? [chord.element] : []),
+    ...(className === "SpectralFilter" ? [capture] : []),
+  ];
+  return { buttons, cards, audition: play.turnOn, reset };
 }

@@ -1,5 +1,5 @@
 import type { Param, Unit } from "tone";
-import { FILTER_INFO } from "../../src/effects/protocol.js";
+import { FILTER_INFO, type FilterEvent } from "../../src/effects/protocol.js";
 import type { Layout } from "../../src/engine/bands/layouts.js";
 import { WORKLET } from "../host/generated/effects.js";
 import { layoutOption } from "../host/layout-option.js";
@@ -21,7 +21,7 @@ export interface SpectralFilterOptions extends SpectralEffectOptions {
  * new Tone.Synth().connect(telephone).triggerAttackRelease("A3", 1);
  * telephone.freeze.setValueAtTime(1, "+0.5");
  */
-export class SpectralFilter extends SpectralEffect<SpectralFilterOptions> {
+export class SpectralFilter extends SpectralEffect<SpectralFilterOptions, FilterEvent> {
   constructor(options?: PartialOptions<SpectralFilterOptions>) {
     const construction = construct("SpectralFilter", SpectralFilter.declareOptions(), options);
     super(construction, { info: FILTER_INFO, worklet: WORKLET, config: null, layout: construction.options.layout });
@@ -50,5 +50,15 @@ export class SpectralFilter extends SpectralEffect<SpectralFilterOptions> {
   }
   set layout(layout: Layout) {
     this.setOption("layout", layout);
+  }
+
+  /** Freezes the sound as it is at `time`, cross-fading from the last moment. If `freeze` is 0 then, it goes to 1. */
+  capture(time?: Unit.Time): this {
+    const seconds = this.scheduler.contextTime(time);
+    const { freeze } = this;
+    this.link.send({ type: "capture" }, seconds);
+    if (!this.signals.isDriven("freeze") && this.signals.read("freeze", seconds) === 0)
+      freeze.setValueAtTime(1, seconds);
+    return this;
   }
 }

@@ -3,11 +3,11 @@ import { TICK_SAMPLES } from "../engine/tick.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { Convolver, convolverSize } from "./convolver.js";
 import { Freezer, freezerTapeSamples } from "./freezer.js";
-import { FILTER_INFO, type FilterSignal, filterPlan } from "./protocol.js";
+import { FILTER_INFO, type FilterEvent, type FilterSignal, filterPlan } from "./protocol.js";
 import { Tape } from "./tape.js";
 
 /** The input, or the moment of it that is frozen, through the bands and the spectrum. */
-class FilterEngine implements Engine<never> {
+class FilterEngine implements Engine<FilterEvent> {
   private readonly live: Tape;
   private readonly mixed: Tape;
   private readonly freezer: Freezer;
@@ -31,7 +31,7 @@ class FilterEngine implements Engine<never> {
   }
 
   handle(): void {
-    // It has no events.
+    this.freezer.capture();
   }
 
   tick(): void {
@@ -63,7 +63,7 @@ class FilterEngine implements Engine<never> {
 }
 
 /** As the worklet runs it. definitions.ts adds the checks. */
-export const FILTER_ENGINE: EngineDefinition<null, never, FilterSignal> = {
+export const FILTER_ENGINE: EngineDefinition<null, FilterEvent, FilterSignal> = {
   info: FILTER_INFO,
   create: (setup) => new FilterEngine(setup),
 };

@@ -23,6 +23,11 @@ export function filterPlan(sampleRate: number, centresHz: ArrayLike<number> = []
 
 export type FilterSignal = "wet" | "freeze";
 
+/** Freezes the present moment, cross-fading from the last one. If `freeze` is 0, it goes to 1. */
+export interface FilterEvent {
+  type: "capture";
+}
+
 export const FILTER_INFO: EngineInfo<FilterSignal> = {
   name: "filter",
   audioInputs: 1,

@@ -22,20 +22,26 @@ export class FollowedSignals {
 
   set(name: string, value: number): void {
     const control = this.controls.get(name);
-    if (control && !this.byName.has(name)) control.value = value;
+    if (!control || this.byName.has(name)) return;
+    control.value = value;
+    control.watcher?.set(value);
   }
 
   automate(name: string, call: AutomationCall): void {
     const follower = this.follower(name);
     if (follower.automation === null) follower.automation = new Automation(call);
     else follower.automation.add(call);
+    follower.control.watcher?.automate(call);
   }
 
   expectInput(name: string): void {
-    this.follower(name).isWaiting = true;
+    const follower = this.follower(name);
+    follower.isWaiting = true;
+    follower.control.watcher?.connect();
   }
 
   bind(name: string, channel: number): void {
+    this.expectInput(name);
     Object.assign(this.follower(name), { channel, isWaiting: false });
   }
 

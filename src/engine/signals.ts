@@ -1,3 +1,5 @@
+import type { AutomationCall } from "./automation.js";
+
 export interface SignalSpec {
   readonly default: number;
   readonly min: number;
@@ -14,10 +16,19 @@ export const WET_SIGNAL: SignalSpec = { default: 1, min: 0, max: 1, units: "norm
 /** Audio inputs by channel. */
 export type Inputs = readonly (Float32Array | undefined)[];
 
+/** Is told of each value given to a signal, even one that is replaced before an engine could read it. */
+export interface SignalWatcher {
+  set(value: number): void;
+  automate(call: AutomationCall): void;
+  /** From now on an input is added to those values. */
+  connect(): void;
+}
+
 /** A signal as an engine sees it: always finite and within its range. */
 export class Control {
   // Starting as NaN makes V8 store the field as a double, so that writing it never allocates.
   value: number = NaN;
+  watcher: SignalWatcher | null = null;
 
   constructor(readonly spec: SignalSpec) {
     this.value = spec.default;

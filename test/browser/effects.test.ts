@@ -59,6 +59,89 @@ describe("SpectralFilter", () => {
     expect(peak(between(left, 1.7, 2))).to.equal(0);
   });
 
+  /** A filter whose input moves from 400 Hz to 1,200 Hz at 0.5 s. */
+  function filterOfTwoNotes(output) {
+    const filter = new SpectralFilter().connect(output);
+    const source = new Tone.Oscillator({ frequency: 400, volume: -10 }).connect(filter).start(0);
+    source.frequency.setValueAtTime(1200, 0.5);
+    return filter;
+  }
+  const expectHighNote = (samples, rate = RATE) =>
+    expect(levelAt(samples, 1200, rate) - levelAt(samples, 400, rate)).to.be.above(40);
+
+  const retakes = {
+    "set()": (filter) => filter.set({ freeze: 0 }).set({ freeze: 1 }),
+    value: (filter) => [0, 1].forEach((value) => (filter.freeze.value = value)),
+    "set() and then value": (filter) => (filter.set({ freeze: 0 }).freeze.value = 1),
+    "value, three times": (filter) => [0, 0.5, 1].forEach((value) => (filter.freeze.value = value)),
+    "setValueAtTime at one time": (filter) => {
+      const now = filter.now();
+      filter.freeze.setValueAtTime(0, now).setValueAtTime(1, now);
+    },
+    "setValueAtTime within a millisecond": (filter) => {
+      // Between two of the engine's readings, which are 64 samples apart.
+      const { sampleRate } = filter.context;
+      const time = (64 * Math.ceil((filter.now() * sampleRate) / 64) + 4) / sampleRate;
+      filter.freeze.setValueAtTime(0, time).setValueAtTime(1, time + 0.001);
+    },
+    "capture()": (filter) => filter.capture(),
+  };
+  for (const [name, retake] of Object.entries(retakes)) {
+    it(`takes a new moment by ${name}, offline`, async () => {
+      const { left } = await render(1.5, () => {
+        const filter = filterOfTwoNotes(Tone.getDestination());
+        filter.context.setTimeout(() => filter.set({ freeze: 1 }), 0.3);
+        filter.context.setTimeout(() => retake(filter), 0.9);
+      });
+      expect(levelAt(between(left, 0.7, 0.9), 400) - levelAt(between(left, 0.7, 0.9), 1200)).to.be.above(40);
+      expectHighNote(between(left, 1.2, 1.5));
+    });
+
+    it(`takes a new moment by ${name}, live @long`, function () {
+      return live(this, async ({ context, tape, recordUntil }) => {
+        const filter = new SpectralFilter().connect(tape);
+        const source = new Tone.Oscillator({ frequency: 400, volume: -10 }).connect(filter).start();
+        await filter.ready;
+        /** What is heard once a change made now has settled. */
+        const settled = async () => {
+          const from = context.now() + 0.3;
+          return between(await recordUntil(from + 0.15), from, from + 0.15, context.sampleRate);
+        };
+        await settled();
+        filter.set({ freeze: 1 });
+        await settled();
+        source.frequency.value = 1200;
+        expect(levelAt(await settled(), 1200, context.sampleRate)).to.be.below(-50);
+        retake(filter);
+        expectHighNote(await settled(), context.sampleRate);
+      });
+    });
+  }
+
+  it("keeps its moment when a 0 is cancelled, or a signal is connected", async () => {
+    const { left } = await render(1.5, () => {
+      const filter = filterOfTwoNotes(Tone.getDestination());
+      filter.freeze.setValueAtTime(1, 0.3).setValueAtTime(0, 0.9).cancelScheduledValues(0.9);
+      const driven = filterOfTwoNotes(Tone.getDestination());
+      new Tone.Signal(0).connect(driven.freeze).setValueAtTime(1, 0.3);
+      driven.freeze.setValueAtTime(0, 0.9);
+    });
+    expect(levelAt(between(left, 1.2, 1.5), 1200)).to.be.below(-60);
+  });
+
+  it("is frozen by `capture` if it was not, and otherwise keeps its `freeze`", async () => {
+    const { left } = await render(1.5, () => {
+      const filter = filterOfTwoNotes(Tone.getDestination()).capture(0.3);
+      expect([0.2, 0.3].map((time) => filter.freeze.getValueAtTime(time))).to.eql([0, 1]);
+      filter.freeze.setValueAtTime(0, 1);
+      const half = new SpectralFilter({ freeze: 0.5 }).capture(0.3);
+      expect(half.freeze.getValueAtTime(0.4)).to.equal(0.5);
+      expect(() => half.capture(NaN)).to.throw(/time/);
+    });
+    expect(levelAt(between(left, 0.7, 1), 400) - levelAt(between(left, 0.7, 1), 1200)).to.be.above(40);
+    expectHighNote(between(left, 1.2, 1.5));
+  });
+
   it("takes a layout for good, and is later for narrower bands", () =>
     unrendered(() => {
       const filter = new SpectralFilter({ layout: [100, 110, 1000], gains: [1, 0, 1] });

@@ -129,6 +129,20 @@ describe("the playground's node pages", () => {
     expect(await code()).to.match(/playbackRate: -0.5/);
   });
 
+  it("holds the filter's input with Capture, after the input has stopped", async () => {
+    const { page, press, hears, fallsSilent, code } = await go("filter?reverb=0");
+    await press("Play");
+    await hears();
+    await press("Capture");
+    expect(await code()).to.match(/freeze: 1/);
+    await press("Stop");
+    await page.waitForTimeout(1000);
+    await page.evaluate("loudest = 0");
+    await hears();
+    await page.getByRole("slider", { name: "freeze" }).press("Home");
+    await fallsSilent();
+  });
+
   it("keeps one page's sound out of the next one's spectrogram and tape", async () => {
     const { page, hears, press, follow } = await go("noise");
     await press("Play");
