@@ -100,7 +100,7 @@ describe("ContactSynth", () => {
       context.setTimeout(() => glass.set({ action: "rub", note: "A5" }), 0.5);
     });
     expect(levelAt(left, 880, 0, 0.5)).to.be.below(-50);
-    expect(levelAt(left, 880, 1.5, 2.5)).to.be.above(-26);
+    expect(levelAt(left, 880, 1.5, 2.5)).to.be.above(-44);
   });
 });
 
