@@ -3,19 +3,15 @@ import { resolve as absolute } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import resolve from "@rollup/plugin-node-resolve";
 import esbuild, { minify } from "rollup-plugin-esbuild";
+import { shortenPrivateFields } from "./scripts/shorten-private-fields.js";
 
-const plugins = () => [esbuild({ target: "es2020", sourceMap: false }), resolve(), commonjs()];
+export const plugins = () => [esbuild({ target: "es2020" }), shortenPrivateFields, resolve(), commonjs()];
 
 const fftLicence = /Copyright[\s\S]*SOFTWARE\./.exec(readFileSync("node_modules/fft.js/README.md", "utf8"))[0];
 export const thirdPartyNotice = `This package bundles fft.js, under the MIT License.\n\n${fftLicence}\n`;
 const banner = "/*! tone-spectral, MIT. Includes fft.js, MIT, (c) Fedor Indutny. */";
 
-/** Each file in worklets/ is one family of processors, so an app carries only the families that it imports. */
-export const workletFamilies = readdirSync("worklets")
-  .filter((file) => file.endsWith(".ts"))
-  .map((file) => file.slice(0, -3));
-
-/** A script with no imports, exports or globals, as standardized-audio-context requires of a worklet. */
+/** A script with no imports, exports or globals, which a worker can run from a blob. */
 export const selfContained = (input) => ({
   input,
   plugins: plugins(),
@@ -40,12 +36,34 @@ const leaveOutOnDemand = {
     source === "./on-demand.js" ? { id: absolute("nodes/analysis/generated/on-demand.js"), external: true } : null,
 };
 
+/** These two nodes share little with `ImpactSynth`, so their engines are in worklets/driven.ts. */
+const useDrivenWorklet = {
+  name: "use-driven-worklet",
+  resolveId: (source, importer) =>
+    source.endsWith("generated/impacts.js") && /(contact-synth|resonator)\.ts$/.test(importer)
+      ? absolute("nodes/host/generated/driven.ts")
+      : null,
+};
+
+/**
+ * Bundlers keep the order of imports and drop what is unused. These lines put like text together in an app, which then
+ * gzips smaller: the host's code next to Tone's, then the worklets' code, then their kernels.
+ */
+function orderForGzip({ name }) {
+  if (name !== "nodes/index") return "";
+  const generated = readdirSync("nodes/host/generated").map((file) => `generated/${file.slice(0, -3)}`);
+  const chunks = generated.filter((file) => file.includes("chunk-")).map((_, id) => `generated/chunk-${id}`);
+  const order = new Set(["spectral-source", ...chunks, ...generated.sort()]);
+  return [...order].map((file) => `export {} from "./host/${file}.js";`).join("\n");
+}
+
 export default {
   input: ["nodes/index.ts", "src/index.ts"],
   external: ["tone"],
-  plugins: [leaveOutOnDemand, ...plugins()],
+  plugins: [leaveOutOnDemand, useDrivenWorklet, ...plugins()],
   output: {
     dir: "dist/esm",
+    banner: orderForGzip,
     preserveModules: true,
     preserveModulesRoot: ".",
     // npm leaves folders named node_modules out of a tarball.
@@ -57,7 +75,7 @@ export default {
 export const singleFiles = {
   input: "nodes/index.ts",
   external: ["tone"],
-  plugins: plugins(),
+  plugins: [useDrivenWorklet, ...plugins()],
   output: [
     { file: "dist/tone-spectral.js", format: "iife", name: "ToneSpectral", globals: { tone: "Tone" } },
     { file: "dist/tone-spectral.mjs", format: "es" },

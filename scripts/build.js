@@ -1,19 +1,22 @@
 // Builds dist/. `--kernels` stops after the WebAssembly, which is all that src/ needs; `--no-types` skips declarations.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
-import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice, workletFamilies } from "../rollup.config.js";
-import { allKernels, compileKernels, compileSideBySide, kernelsIn } from "./compile-kernels.js";
+import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice } from "../rollup.config.js";
+import { allKernels, compileKernels, compileSideBySide, encodeWasm, kernelsIn } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
+import { buildWorklets } from "./build-worklets.js";
+import { sources } from "./sources.js";
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
 
-const writeConstant = (path, declaration, value) =>
-  write(path, `// Written by scripts/build.js.\nexport const ${declaration} = ${JSON.stringify(value)};\n`);
+const writeGenerated = (path, ...lines) => write(path, ["// Written by scripts/build.js.", ...lines, ""].join("\n"));
+const constant = (name, text) => `export const ${name}: string = ${JSON.stringify(text)};`;
 
 /** Writes each output that has a place on disk, and returns the chunk of the last. */
 async function bundle({ output, ...input }) {
@@ -26,22 +29,31 @@ async function bundle({ output, ...input }) {
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-writeConstant("worklets/host/generated/version.ts", "VERSION: string", version);
-writeConstant("src/wasm/generated/wasm.ts", "ALL_KERNELS: string", (await compileKernels(allKernels)).toString("hex"));
+// Installs from git share a version, but shorten names differently, so their code must not meet on an audio thread.
+const hash = createHash("sha256")
+  .update(JSON.stringify(sources.map(({ text }) => text)))
+  .digest("hex");
+writeGenerated("worklets/host/generated/version.ts", constant("VERSION", `${version}+${hash.slice(0, 8)}`));
+writeGenerated("src/wasm/generated/wasm.ts", constant("ALL_KERNELS", encodeWasm(await compileKernels(allKernels))));
 
 if (!process.argv.includes("--kernels")) {
   for (const folder of ["dist", "nodes/host/generated", "nodes/analysis/generated"])
     rmSync(folder, { recursive: true, force: true });
-  const worklets = [];
-  for (const family of workletFamilies) worklets.push(await bundle(selfContained(`worklets/${family}.ts`)));
-  const kernels = await compileSideBySide(worklets.map(kernelsIn));
-  workletFamilies.forEach((family, index) => {
-    const worklet = { source: worklets[index].code, kernels: kernels[index].toString("hex") };
-    writeConstant(`nodes/host/generated/${family}.ts`, "WORKLET: { source: string; kernels: string }", worklet);
-  });
+  const { families, chunks, start, end, whole } = await buildWorklets();
+  const kernels = await compileSideBySide(families.map(({ modules }) => kernelsIn(modules)));
+  writeGenerated("nodes/host/generated/linker.ts", constant("SCRIPT_START", start), constant("SCRIPT_END", end));
+  // A file for each chunk lets an app's bundler put it with the families that use it.
+  chunks.forEach((code, id) => writeGenerated(`nodes/host/generated/chunk-${id}.ts`, constant(`CHUNK_${id}`, code)));
+  families.forEach(({ name, ids }, index) =>
+    writeGenerated(
+      `nodes/host/generated/${name}.ts`,
+      ...ids.map((id) => `import { CHUNK_${id} } from "./chunk-${id}.js";`),
+      `export const WORKLET = { chunks: [${ids.map((id) => `CHUNK_${id}`)}], kernels: ${JSON.stringify(encodeWasm(kernels[index]))} };`,
+    ),
+  );
   const worker = await bundle(selfContained("nodes/analysis/worker.ts"));
-  writeConstant("nodes/analysis/generated/worker.ts", "WORKER: string", worker.code);
-  write("dist/worklet.js", worklets.map(({ code }) => code).join(""));
+  writeGenerated("nodes/analysis/generated/worker.ts", constant("WORKER", worker.code));
+  write("dist/worklet.js", whole.code);
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
   await bundle(onDemand);

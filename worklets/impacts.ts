@@ -1,8 +1,4 @@
-import { CONTACT_ENGINE } from "../src/impacts/contact-engine.js";
 import { IMPACT_ENGINE } from "../src/impacts/impact-engine.js";
-import { RESONATOR_ENGINE } from "../src/impacts/resonator-engine.js";
 import { registerEngine } from "./host/processor.js";
 
 registerEngine(IMPACT_ENGINE);
-registerEngine(CONTACT_ENGINE);
-registerEngine(RESONATOR_ENGINE);

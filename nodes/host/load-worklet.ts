@@ -1,19 +1,21 @@
 import type { BaseContext } from "tone";
 import { decodeWasm } from "../../src/wasm/decode.js";
 import { configuration } from "./configure.js";
+import { SCRIPT_END, SCRIPT_START } from "./generated/linker.js";
 
 type RawContext = BaseContext["rawContext"];
 
 /** What the build makes of a file in worklets/. */
 export interface FamilyWorklet {
-  /** The script that registers the family's engines. */
-  source: string;
+  /** The code that registers the family's engines, and the chunks of code that it shares with other families. */
+  chunks: string[];
   /** The WebAssembly of the kernels that they use. */
   kernels: string;
 }
 
 export const CLOSED: string = "The audio context was closed.";
 
+/** By the text of a chunk, or by the address of the file that has them all. */
 const loads: WeakMap<RawContext, Map<string, Promise<void>>> = new WeakMap();
 
 function isNative(raw: unknown): raw is BaseAudioContext {
@@ -73,26 +75,34 @@ async function addModule(raw: RawContext, source: string, workletUrl: string | u
   }
 }
 
-/**
- * Loads a family's script once for each context, and resolves with its kernels. Tone's own loader cannot serve: some
- * versions take only one module.
- */
-export function loadWorklet(raw: RawContext, { source, kernels }: FamilyWorklet): Promise<Uint8Array<ArrayBuffer>> {
-  const workletUrl = configuration.workletUrl?.toString();
-  const key = workletUrl ?? source;
+/** Loads in one script the chunks that the context has not been sent, and waits for those that are on their way. */
+async function loadChunks(raw: RawContext, chunks: string[], workletUrl: string | undefined): Promise<void> {
   const loaded = loads.get(raw) ?? new Map<string, Promise<void>>();
   loads.set(raw, loaded);
-  let load = loaded.get(key);
-  if (!load) {
-    loaded.set(key, (load = addModule(raw, source, workletUrl)));
-    // The next node tries again.
-    load.catch(() => loaded.delete(key));
-  }
-  return load.then(() => {
-    // The script may have loaded for an earlier node, while the context was still open.
-    if (raw.state === "closed") throw new Error(CLOSED);
-    return decodeWasm(kernels);
-  });
+  const keys = workletUrl ? [workletUrl] : chunks;
+  const missing = keys.filter((key) => !loaded.has(key));
+  const earlier = Promise.all(keys.map((key) => loaded.get(key)));
+  if (missing.length === 0) return void (await earlier);
+  const load = addModule(raw, SCRIPT_START + missing.join() + SCRIPT_END, workletUrl);
+  for (const key of missing) loaded.set(key, load);
+  // The next node tries again.
+  load.catch(() => missing.forEach((key) => loaded.delete(key)));
+  // If another family's script fails, this family sends the chunks that it was to have from there.
+  await Promise.all([load, earlier.catch(() => load.then(() => loadChunks(raw, chunks, workletUrl)))]);
+}
+
+/**
+ * Loads a family's code once for each context, and resolves with its kernels. Tone's own loader cannot serve: some
+ * versions take only one module.
+ */
+export async function loadWorklet(
+  raw: RawContext,
+  { chunks, kernels }: FamilyWorklet,
+): Promise<Uint8Array<ArrayBuffer>> {
+  await loadChunks(raw, chunks, configuration.workletUrl?.toString());
+  // The code may have loaded for an earlier node, while the context was still open.
+  if (raw.state === "closed") throw new Error(CLOSED);
+  return decodeWasm(kernels);
 }
 
 /** Older versions of Tone cannot make a worklet node on a native context. */

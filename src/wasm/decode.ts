@@ -1,9 +1,17 @@
 const decoded: Map<string, Uint8Array<ArrayBuffer>> = /* @__PURE__ */ new Map();
 
-/** The bytes of a module, which the build writes in hexadecimal. That gzips a fifth smaller than Base64. */
-export function decodeWasm(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes =
-    decoded.get(hex) ?? new Uint8Array(hex.length / 2).map((_, i) => parseInt(hex[2 * i] + hex[2 * i + 1], 16));
-  decoded.set(hex, bytes);
+/** The digits of a number in base 80 are the characters from "(" on. */
+function decodeByte(digits: string): number {
+  const eighties = digits.length > 1 ? digits.charCodeAt(0) - 34 : 0;
+  return 80 * eighties + digits.charCodeAt(digits.length - 1) - 40 - 3;
+}
+
+/**
+ * The bytes of a module, as `encodeWasm` in scripts/compile-kernels.js writes them. The commonest bytes, from 253 round
+ * to 76, take one character. The rest take two, of which the first is "#", "$" or "%".
+ */
+export function decodeWasm(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = decoded.get(text) ?? Uint8Array.from(text.match(/[#-%]?./g) ?? [], decodeByte);
+  decoded.set(text, bytes);
   return bytes;
 }

@@ -1,7 +1,9 @@
 // The packed tarball as tools see it.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect } from "chai";
+import { encodeWasm } from "../../scripts/compile-kernels.js";
 import { costOfImporting } from "../support/bundle-size.js";
 import { project, run, tool } from "./project.js";
 
@@ -46,17 +48,29 @@ describe("the package", () => {
     expect(report).to.match(/bundler\W+(OK|🟢)/);
   });
 
-  it("adds at most 45 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
+  it("adds at most 43.9 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
     const { bytes, modules, text } = await costOfImporting("FireTexture", project().root);
-    expect(bytes).to.be.within(1000, 45000);
+    expect(bytes).to.be.within(1000, 43900);
     expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings/.test(path))).to.eql([]);
     expect(text).to.not.match(/SDIF/);
   });
 
-  it("gives that app the textures' kernels and no others", async () => {
+  it("adds at most 60 kB, with the audio thread's core once, to an app that imports the README's two nodes", async () => {
+    const { bytes, text } = await costOfImporting("FireTexture, ImpactSynth", project().root);
+    expect(bytes).to.be.within(1000, 60000);
+    expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
+  });
+
+  it("has a worklet.js of at most 70 kB, with the core once", () => {
+    const text = readFileSync(join(project().root, "node_modules/tone-spectral/dist/worklet.js"), "utf8");
+    expect(gzipSync(text).length).to.be.within(1000, 70000);
+    expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
+  });
+
+  it("gives an app that imports FireTexture the textures' kernels and no others", async () => {
     const { text } = await costOfImporting("FireTexture", project().root);
     const kernels = ["addStrands", "mixTextureGains", "ringModes", "addLobes", "inverseRealFft", "drawSinusoids"];
-    const carried = kernels.filter((name) => text.includes(Buffer.from(name).toString("hex")));
+    const carried = kernels.filter((name) => text.includes(JSON.stringify(encodeWasm(Buffer.from(name))).slice(1, -1)));
     expect(carried).to.eql(["addStrands", "mixTextureGains"]);
   });
 

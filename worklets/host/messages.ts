@@ -4,7 +4,7 @@ import type { LoggedEvent } from "../../src/engine/event-log.js";
 import type { RunnerOptions } from "../../src/engine/runner.js";
 import { VERSION } from "./generated/version.js";
 
-/** The version keeps two releases on one page apart. */
+/** The version, which ends in a hash of the sources, keeps two different builds on one page apart. */
 export function processorName(engine: string): string {
   return `tone-spectral@${VERSION}/${engine}`;
 }

@@ -3,7 +3,7 @@ import type { Runner } from "../../src/engine/runner.js";
 import { CHANNELS_PER_INPUT, type FromProcessor, type ProcessorOptions, RELAY, type ToProcessor } from "./messages.js";
 import { RelayProcessor } from "./relay.js";
 import { RunnerBuilder } from "./runner-builder.js";
-import { globals, registerOnce, sharedScope } from "./scope.js";
+import { globals, registerOnce, scope } from "./scope.js";
 
 /** A new input that has stayed at 0 for this long is taken to be connected, and really 0. */
 const CONNECTION_SECONDS: number = 0.03;
@@ -34,7 +34,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
         this.fail(error);
       }
     };
-    sharedScope().channels.set(this.id, this.channels);
+    scope.channels.set(this.id, this.channels);
     this.builder = new RunnerBuilder(definition, options);
     this.build(true);
   }
@@ -120,7 +120,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       case "status": {
         // After an offline render there is no later block to send the last events.
         if (runner.events.isWanted && message.isLast) this.reply({ type: "events", events: runner.events.take() });
-        const { heap, channels } = sharedScope();
+        const { heap, channels } = scope;
         const shared = { simd: Boolean(heap?.simd), processors: channels.size, heapBytes: heap?.bytesInUse ?? 0 };
         return this.reply({ type: "status", status: { ...shared, queuedEvents: runner.queued } });
       }
@@ -142,7 +142,6 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     this.runner = this.builder = null;
     this.port.onmessage = null;
     this.port.close();
-    const scope = sharedScope();
     scope.channels.delete(this.id);
     // Chromium has address space for only about a hundred WebAssembly memories, and keeps ended offline contexts for long.
     if (scope.channels.size === 0) scope.heap = undefined;

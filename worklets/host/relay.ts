@@ -1,5 +1,5 @@
 import { CHANNELS_PER_INPUT, type RelayOptions } from "./messages.js";
-import { type Scope, globals, sharedScope } from "./scope.js";
+import { globals, scope } from "./scope.js";
 
 /**
  * Hands 32 more signals to a processor, which then needs only one input however many are touched. The relay's silent
@@ -7,7 +7,6 @@ import { type Scope, globals, sharedScope } from "./scope.js";
  */
 export class RelayProcessor extends globals.AudioWorkletProcessor {
   private readonly options: RelayOptions;
-  private readonly scope: Scope = sharedScope();
 
   constructor({ processorOptions }: { processorOptions: RelayOptions }) {
     super();
@@ -15,7 +14,7 @@ export class RelayProcessor extends globals.AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][]): boolean {
-    const channels = this.scope.channels.get(this.options.id);
+    const channels = scope.channels.get(this.options.id);
     if (channels === undefined) return false;
     const input = inputs[0];
     for (let i = 0; i < CHANNELS_PER_INPUT; i++)

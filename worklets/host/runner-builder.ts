@@ -4,7 +4,7 @@ import { Arena } from "../../src/wasm/arena.js";
 import { Heap } from "../../src/wasm/heap.js";
 import { PAUSE, Pacer } from "../../src/wasm/pacer.js";
 import type { ProcessorOptions } from "./messages.js";
-import { globals, sharedScope } from "./scope.js";
+import { globals, scope } from "./scope.js";
 
 /** Makes a processor's runner: at once, or in slices if the context is playing. */
 export class RunnerBuilder<Config, Event> {
@@ -17,7 +17,7 @@ export class RunnerBuilder<Config, Event> {
     private readonly definition: EngineDefinition<Config, Event>,
     private readonly options: ProcessorOptions<Config>,
   ) {
-    this.pacer = options.isPlaying ? new Pacer(!sharedScope().built.has(definition.info.name)) : null;
+    this.pacer = options.isPlaying ? new Pacer(!scope.built.has(definition.info.name)) : null;
   }
 
   /** Null if there is more to do. */
@@ -25,16 +25,16 @@ export class RunnerBuilder<Config, Event> {
     const { definition, options, pacer } = this;
     if (pacer?.resume() === false) return null;
     if (this.heap === null) {
-      this.heap = sharedScope().heap ??= new Heap(options.simd ? options.wasm : null);
+      this.heap = scope.heap ??= new Heap(options.simd ? options.wasm : null);
       this.heap.load(options.wasm);
-      if (pacer?.isDue && !sharedScope().built.has(definition.info.name)) return null;
+      if (pacer?.isDue && !scope.built.has(definition.info.name)) return null;
     }
     const memory = new Arena(this.heap);
     if (pacer) memory.pacing = { pacer, keeper: (this.keeper ??= new Arena(this.heap)) };
     try {
       const runner = new Runner(definition, options.runner, globals.sampleRate, this.heap, memory);
       memory.pacing = null;
-      sharedScope().built.add(definition.info.name);
+      scope.built.add(definition.info.name);
       return runner;
     } catch (error) {
       if (error === PAUSE) return null;

@@ -1,5 +1,6 @@
 import type { Heap } from "../../src/wasm/heap.js";
 import { processorName } from "./messages.js";
+import { hasOwnRealm } from "./realm.js";
 
 export interface Processor {
   readonly port: MessagePort;
@@ -18,10 +19,6 @@ declare const sampleRate: AudioWorkletGlobals["sampleRate"];
 declare const currentFrame: AudioWorkletGlobals["currentFrame"];
 declare const AudioWorkletProcessor: AudioWorkletGlobals["AudioWorkletProcessor"];
 declare const registerProcessor: AudioWorkletGlobals["registerProcessor"];
-declare const port: MessagePort;
-
-/** The `web-audio-api` package runs every context's worklets in the main realm, and lends them bare names only. */
-const hasOwnRealm: boolean = "registerProcessor" in globalThis;
 
 /** The browser's own. standardized-audio-context shadows the bare names with wrappers that allocate in every block. */
 export const globals: AudioWorkletGlobals = hasOwnRealm
@@ -35,8 +32,8 @@ export const globals: AudioWorkletGlobals = hasOwnRealm
       registerProcessor,
     };
 
-/** What this package's processors share on one context, whichever script they were loaded from. */
-export interface Scope {
+/** What this package's processors share on one context. */
+interface Scope {
   heap?: Heap;
   /** The input channels of each living processor, by its id, for relays to fill. */
   readonly channels: Map<string, (Float32Array | undefined)[]>;
@@ -45,11 +42,8 @@ export interface Scope {
   readonly built: Set<string>;
 }
 
-export function sharedScope(): Scope {
-  // In a realm that contexts share, the port is the one object that each has to itself.
-  const holder = (hasOwnRealm ? globalThis : port) as unknown as Record<string, Scope | undefined>;
-  return (holder[processorName("scope")] ??= { channels: new Map(), registered: new Set(), built: new Set() });
-}
+/** This module runs once on each context, however many scripts are loaded. */
+export const scope: Scope = { channels: new Map(), registered: new Set(), built: new Set() };
 
 /** Engines add to their output, and `node-web-audio-api` hands it over with the last block still in it. */
 function withClearedOutputs(processor: ProcessorClass): ProcessorClass {
@@ -63,9 +57,9 @@ function withClearedOutputs(processor: ProcessorClass): ProcessorClass {
   };
 }
 
-/** A second registration, as after a hot reload, would throw. */
+/** Every engine asks for the relay, and a second registration would throw. */
 export function registerOnce(engine: string, processor: ProcessorClass): void {
-  const { registered } = sharedScope();
+  const { registered } = scope;
   if (registered.has(engine)) return;
   const isNode = "process" in globalThis;
   globals.registerProcessor(processorName(engine), isNode ? withClearedOutputs(processor) : processor);
