@@ -39,7 +39,9 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   function change(path: string, value: unknown): void {
     patch.change(path, value);
     controls.find((control) => control.path === path)?.show(value);
-    publish();
+    // A body sets the preset's modes aside, and brings its material into play.
+    if (path === "body") showAll();
+    else publish();
   }
 
   function publish(): void {
@@ -59,7 +61,8 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
   function showAll(): void {
     patch.inspect((node) => {
       shown = { ...node.get(), reverb: patch.reverb };
-      for (const { path, show } of controls) show(valueAt(shown, path));
+      // A preset's own modes stand in for the material, so choosing any material is a change.
+      for (const { path, show } of controls) show(path === "material" && shown.modes ? null : valueAt(shown, path));
       pads.show(node);
     });
     publish();

@@ -23,6 +23,7 @@ import { checkBody, checkNote, noteToHz } from "./options.js";
 /** An object is a `preset`, or a `material` and a `body`, or `modes` and a `residual`. */
 export interface ObjectOptions {
   preset: ImpactPreset | null;
+  /** While there are `modes`, it is heard only in the splinters of `shatter`. */
   material: ImpactMaterial;
   /** `null` is the material's own. */
   body: ImpactBody | null;

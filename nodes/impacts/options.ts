@@ -9,6 +9,7 @@ import { toHz } from "../host/units.js";
 
 /** The options that a preset sets. */
 export interface ImpactSound {
+  /** While there are `modes`, it is heard only in the splinters of `shatter`. */
   material: ImpactMaterial;
   /** `null` is the material's own. */
   body: ImpactBody | null;

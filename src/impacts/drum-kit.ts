@@ -1,9 +1,11 @@
 import { Random } from "../math/random.js";
-import type { ImpactBand, ImpactMode } from "./protocol.js";
+import type { ImpactBand, ImpactMaterial, ImpactMode } from "./protocol.js";
 
 export type DrumPreset = "kick" | "snare" | "tom" | "hat" | "openHat" | "crash" | "ride";
 
 interface Drum {
+  /** Of the shell or the cymbal. */
+  material: ImpactMaterial;
   modes: ImpactMode[];
   residual: ImpactBand[];
   noise: number;
@@ -45,6 +47,7 @@ function cymbalModes(level: number, lowestHz: number, lowestDecay: number, seed:
 export function drumKit(): Record<DrumPreset, Drum> {
   return {
     kick: {
+      material: "wood",
       modes: modeRows(0.33, [
         [55, 1, 0.4],
         [87, 0.5, 0.16],
@@ -57,6 +60,7 @@ export function drumKit(): Record<DrumPreset, Drum> {
     },
     // The residual is the wires against the lower head.
     snare: {
+      material: "wood",
       modes: modeRows(0.26, [
         [190, 1, 0.22],
         [303, 0.45, 0.2],
@@ -68,6 +72,7 @@ export function drumKit(): Record<DrumPreset, Drum> {
       noise: 0,
     },
     tom: {
+      material: "wood",
       modes: modeRows(0.24, [
         [110, 1, 0.8],
         [175, 0.45, 0.45],
@@ -82,22 +87,26 @@ export function drumKit(): Record<DrumPreset, Drum> {
       noise: 0,
     },
     hat: {
+      material: "metal",
       modes: cymbalModes(0.04, 420, 0.4, 1),
       residual: octaves(0.2, 250, [0.1, 0.18, 0.15, 0.25, 0.55, 1, 0.9], [0.15, 0.18, 0.2, 0.22, 0.24, 0.23, 0.2]),
       noise: 0,
     },
     openHat: {
+      material: "metal",
       modes: cymbalModes(0.03, 420, 3, 1),
       residual: octaves(0.09, 250, [0.15, 0.3, 0.3, 0.4, 0.7, 1, 0.7], [0.7, 0.9, 1, 1.2, 1.3, 1.2, 0.9]),
       noise: 0,
     },
     crash: {
+      material: "metal",
       modes: cymbalModes(0.035, 340, 5.5, 2),
       residual: octaves(0.075, 250, [0.25, 0.5, 0.5, 0.7, 1, 0.8, 0.35], [1.5, 2, 2, 2, 1.8, 1.5, 1.1]),
       noise: 0,
     },
     // A stick's tip on a heavy cymbal: a ping over little wash.
     ride: {
+      material: "metal",
       modes: cymbalModes(0.038, 310, 7, 3),
       residual: octaves(0.028, 250, [0.3, 0.5, 0.35, 0.5, 0.9, 1, 0.6], [4, 5, 4.5, 4, 3.2, 2.2, 1.3]),
       noise: 1.5,

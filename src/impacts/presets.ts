@@ -46,16 +46,17 @@ function paperGlass(): ImpactMode[] {
   }));
 }
 
-/** What a preset leaves out goes back to its default. */
+/** What a preset leaves out goes back to its default. Beside `modes`, `material` is heard only in the splinters of a break. */
 export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
   return {
     wineGlass: { material: "glass", body: "bowl", note: "G6", hardness: 0.6 },
-    blurredGlass: { modes: paperGlass(), blur: 1, noise: 0 },
+    blurredGlass: { material: "glass", modes: paperGlass(), blur: 1, noise: 0 },
     churchBell: { material: "metal", body: "bell", note: "G3", hardness: 0.55 },
     singingBowl: { material: "metal", body: "bowl", note: "A3", hardness: 0.25, noise: 0.3 },
     chime: { material: "metal", body: "bar", note: "C6", position: 0.46, noise: 0.6 },
     gong: { material: "metal", body: "plate", note: "A2", hardness: 0.5, position: 0.3, blur: 0.05, noise: 0.5 },
     cowbell: {
+      material: "metal",
       modes: modeRows(0.2, [
         [645, 0.55, 0.8],
         [1150, 0.2, 0.5],
@@ -73,6 +74,7 @@ export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
     },
     // A marimba's bar is carved to put its overtones at 4 and 10 times its pitch.
     marimba: {
+      material: "wood",
       modes: modeRows(0.23, [
         [261.63, 1, 0.9],
         [1046.5, 0.4, 0.25],

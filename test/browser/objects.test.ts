@@ -14,6 +14,18 @@ const struck = async (options, play, seconds = 0.4) =>
 
 describe("objects", () => {
   for (const Class of [ImpactSynth, ContactSynth, Resonator]) {
+    it(`name what a preset of modes is made of, and keep a saved material, on ${Class.name}`, () =>
+      unrendered(() => {
+        const made = { wood: "marimba kick snare tom", metal: "cowbell hat openHat crash ride", glass: "blurredGlass" };
+        for (const [material, presets] of Object.entries(made))
+          for (const preset of presets.split(" ")) {
+            const node = new Class({ preset });
+            expect([node.material, node.get().material], preset).to.eql([material, material]);
+            const saved = { ...node.get(), material: "glass" };
+            expect(new Class(saved).get()).to.eql(saved);
+          }
+      }));
+
     it(`are set, saved and refused alike on ${Class.name}`, () =>
       unrendered(() => {
         const node = new Class({ preset: "snare" });
