@@ -1,7 +1,9 @@
 import { ToneAudioNode, type ToneAudioNodeOptions } from "tone";
 import { checkObject } from "../../src/math/checks.js";
+import { guardGetters, isSubclassed, keepAsOwn, packagePrototype } from "./assignments.js";
 import type { LazySignals } from "./lazy-signals.js";
 import {
+  type Alternatives,
   type Construction,
   type OptionTable,
   type PartialOptions,
@@ -31,6 +33,12 @@ export abstract class OptionedNode<Options extends ToneAudioNodeOptions> extends
     this.options = options;
     this.added = Object.fromEntries(Object.entries(new.target.getDefaults()).filter(([key]) => !(key in table)));
     this.warnOf(given);
+    guardGetters<this>(packagePrototype(this), (node, key, value) => node.assignReadOnly(key, value));
+    for (const key in this.toneAlternatives?.()) {
+      if (key in this || key in this.added) continue;
+      const set = (value: unknown): void => this.assignLacking(key, value);
+      Object.defineProperty(this, key, { get: () => this.warnOfLacking(key), set, configurable: true });
+    }
   }
 
   /** Keeps Vue and its kin from wrapping the node in a proxy, which could not be sent to the audio thread. @internal */
@@ -82,7 +90,48 @@ export abstract class OptionedNode<Options extends ToneAudioNodeOptions> extends
     }
   }
 
+  /** What its counterpart in Tone has and it lacks. Using one, as a member or as an option, logs its sentence. */
+  protected toneAlternatives?(): Alternatives;
+
+  /** The name may be in use for the user's own data, so the value is kept, and a subclass gets no warning. */
+  protected assignLacking(name: string, value: unknown): void {
+    if (!isSubclassed(this)) this.warnOfLacking(name);
+    keepAsOwn(this, name, value);
+  }
+
+  /** Does for the read-only fields of every node, and for `more`, what `guardGetters` does for getters. */
+  protected guardFields(...more: string[]): void {
+    for (const name of ["volume", "spectrum", "frequencies", "seed", "latency", ...more]) {
+      const value: unknown = Reflect.get(this, name);
+      // The numbers are fixed, but a program may assign to them and carry on.
+      const set = (next: unknown): void =>
+        typeof value === "number" && next !== value ? this.assignLacking(name, next) : this.assignReadOnly(name, next);
+      Object.defineProperty(this, name, { get: () => value, set });
+    }
+  }
+
+  /** A signal or a group takes the value as it would from `set`. */
+  protected assignReadOnly(name: string, value: unknown): void {
+    if (value === Reflect.get(this, name)) return;
+    const advice = name === "state" ? " Use start or stop." : name === "progress" ? " Use seek." : "";
+    if (!(name in this.table)) throw new TypeError(`${this.name}'s ${name} is read-only.${advice}`);
+    this.setOption(name as never, value as never);
+  }
+
+  private warnOfLacking(name: string): void {
+    const advice = this.toneAlternatives?.()[name];
+    if (!this.warned.has(name))
+      console.warn(advice ? `${this.name} has no ${name}. ${advice}` : `${this.name}'s ${name} is read-only.`);
+    this.warned.add(name);
+  }
+
   private warnOf(given: object): void {
-    warnOfStrays(this.name, given, { ...defaultsOf(this.table), ...this.added }, this.warned);
+    warnOfStrays(
+      this.name,
+      given,
+      { ...defaultsOf(this.table), ...this.added },
+      this.warned,
+      this.toneAlternatives?.(),
+    );
   }
 }

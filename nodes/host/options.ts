@@ -1,5 +1,6 @@
 import { type BaseContext, getContext } from "tone";
 import { checkFunction, checkObject, warnOfUnknown } from "../../src/math/checks.js";
+import { guardGetters } from "./assignments.js";
 import { checkContext } from "./foreign-tone.js";
 import { toDuration } from "./units.js";
 
@@ -24,6 +25,9 @@ export interface Option<Value, Node> {
 }
 
 export type OptionTable<Options, Node> = { [Name in keyof Options]: Option<Options[Name], Node> };
+
+/** For each member or option that a node might be expected to have and does not, a sentence on what to use. */
+export type Alternatives = Record<string, string>;
 
 /** A constructor's options, checked and complete. */
 export interface Construction<Options> {
@@ -94,8 +98,14 @@ export function construct<Options extends { context: BaseContext }>(
 }
 
 /** Warns of unknown options, in groups too. */
-export function warnOfStrays(owner: string, given: object, defaults: object, warned: Set<string>): void {
-  warnOfUnknown(owner, given, Object.keys(defaults), warned);
+export function warnOfStrays(
+  owner: string,
+  given: object,
+  defaults: object,
+  warned: Set<string>,
+  alternatives?: Alternatives,
+): void {
+  warnOfUnknown(owner, given, Object.keys(defaults), warned, alternatives);
   for (const [name, members] of Object.entries(defaults)) {
     const group: unknown = Reflect.get(given, name);
     // An empty default is a dictionary, which takes any key.
@@ -131,7 +141,9 @@ export abstract class OptionGroup<Options extends object> {
   private readonly warned: Set<string> = new Set();
 
   /** @internal */
-  constructor(protected readonly name: string) {}
+  constructor(protected readonly name: string) {
+    guardGetters<OptionGroup<object>>(new.target.prototype, (group, key, value) => group.set({ [key]: value }));
+  }
 
   abstract get(): Options;
 

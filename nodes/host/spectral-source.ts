@@ -29,6 +29,7 @@ export abstract class SpectralSource<
   protected constructor(construction: Construction<Options>, engine: EngineChoice) {
     super(construction, engine);
     this.onstop = this.options.onstop;
+    this.guardFields();
   }
 
   static override getDefaults(): SpectralSourceOptions {

@@ -5,7 +5,7 @@ import { holdToRange } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/noise.js";
 import { layoutOption } from "../host/layout-option.js";
 import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/note-envelope.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { type Alternatives, type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/units.js";
@@ -35,6 +35,7 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
     const envelope = new NoteEnvelope(context, construction.options.envelope);
     super(construction, { info: NOISE_INFO, worklet: WORKLET, config: null, layout });
     this.envelope = envelope;
+    this.guardFields("envelope");
   }
 
   static override getDefaults(): NoiseBandSynthOptions {
@@ -74,6 +75,21 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
 
   triggerAttackRelease(duration: Unit.Time, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
     return this.play(time, velocity, toDuration(this.context, "duration", duration));
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    return {
+      type: "Use spectrum.tilt: 0 is white, -3 is pink and -6 is brown.",
+      playbackRate: "Use spectrum or gains for its colour.",
+      fadeIn: "Use envelope.attack.",
+      fadeOut: "Use envelope.release.",
+    };
+  }
+
+  /** Another node's envelope can be shared. */
+  protected override assignReadOnly(name: string, value: unknown): void {
+    if (name === "envelope" && value instanceof NoteEnvelope) Object.defineProperty(this, name, { get: () => value });
+    else super.assignReadOnly(name, value);
   }
 
   protected soundFrom(): SourceSound<NoiseEvent> {

@@ -20,6 +20,7 @@ import {
 import { WORKLET } from "../host/generated/partials.js";
 import { NoteEnvelope, envelopeOption } from "../host/note-envelope.js";
 import {
+  type Alternatives,
   type Construction,
   type Option,
   type OptionTable,
@@ -67,7 +68,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     super(construction, { info: PARTIALS_INFO, worklet: WORKLET, config });
     this.envelope = envelope;
     this.timbre = timbre;
-    Object.defineProperty(this, "envelope", { writable: false });
+    this.guardFields("envelope");
   }
 
   static override getDefaults(): PartialsOptions {
@@ -284,6 +285,10 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     const start = time === undefined ? undefined : toTime(this.context, "time", time);
     this.sendTimbre(timbre, start, toDuration(this.context, "rampTime", rampTime));
     return this;
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    return { oscillator: "Use preset, or partials and partialCount, for its waveform, and unison for a fat one." };
   }
 
   protected override prepareTogether(changes: Partial<Options>, given: PartialOptions<Options>): () => void {

@@ -5,7 +5,7 @@ import { buffersOf } from "../../src/recordings/packing/pack-model.js";
 import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
 import { WORKLET } from "../host/generated/recordings.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
+import { type Alternatives, type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import { TextureSource, type TextureSourceOptions } from "../textures/texture-source.js";
 import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
@@ -95,6 +95,15 @@ export class RecordedTexture extends TextureSource<RecordedTextureOptions, Recor
     return () => {
       if (texture) this.send(texture, this.link.soonest);
       this.slot.follow(changes);
+    };
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    return {
+      ...super.toneAlternatives(),
+      playbackRate: "Use eventRate, or a SpectralPlayer.",
+      autostart: "Use start(), which waits for the file.",
+      loop: "Use start(): it plays until it is stopped.",
     };
   }
 

@@ -8,8 +8,16 @@ import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
 import { Playhead } from "../../src/recordings/player/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
+import { isSubclassed, keepAsOwn } from "../host/assignments.js";
 import { WORKLET } from "../host/generated/recordings.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf, timeOption } from "../host/options.js";
+import {
+  type Alternatives,
+  type OptionTable,
+  type PartialOptions,
+  construct,
+  defaultsOf,
+  timeOption,
+} from "../host/options.js";
 import type { SchedulerOwner } from "../host/scheduler.js";
 import { signalOptions } from "../host/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
@@ -29,9 +37,13 @@ interface Playback {
   fadeOut: Unit.Time;
   /** Keeps the spectral envelope, the noise and the transients in place under `detune`. */
   preserveFormants: boolean;
+  /** Plays the recording reversed. Offsets, loop points and `progress` then count in the reversed recording. */
+  reverse: boolean;
 }
 
 export interface SpectralPlayerOptions extends SpectralSourceOptions, ModelOptions, Playback {
+  /** Starts as soon as it has loaded. */
+  autostart: boolean;
   /** Speed, with no change of pitch: 0 freezes, and below 0 plays backwards. */
   playbackRate: number;
   /** Pitch, with no change of speed. */
@@ -66,10 +78,16 @@ function toSettings(context: BaseContext, playback: Playback, duration: number |
  * player.detune.rampTo(-500, 8);
  */
 export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent, Reading> {
+  /** Starts as soon as it has loaded, unless it was started while it loaded. */
+  declare autostart: boolean;
+  /** Plays the recording reversed. Offsets, loop points and `progress` then count in the reversed recording. */
+  declare reverse: boolean;
   /** Called when `url` has loaded. */
   onload: (() => void) | undefined;
   private readonly playhead: Playhead = new Playhead();
   private hasSentModel: boolean = false;
+  /** When the last load began, unless `start` has been called since. */
+  private loadBegan: number | undefined = this.now();
   private readonly slot: ModelSlot<PackedModel>;
 
   constructor(model: SoundModelLike, options?: PartialOptions<SpectralPlayerOptions>);
@@ -87,9 +105,15 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     this.slot = new ModelSlot(this.link, this.options, {
       pack: modelPacking,
       use: (loaded) => this.useLoaded(loaded),
-      onload: () => this.onload?.(),
+      onload: () => {
+        this.onload?.();
+        this.startIfAutomatic();
+      },
       onEmpty: () => this.abandon(),
     });
+    for (const name of ["autostart", "reverse"] as const) this.exposeFlag(name);
+    // As after a load, the calls that follow the constructor come first, such as `sync`.
+    if (packed) queueMicrotask(() => this.startIfAutomatic());
   }
 
   static override getDefaults(): SpectralPlayerOptions {
@@ -102,6 +126,8 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
       ...SpectralSource.declareOptions(),
       ...signalOptions(PLAYER_INFO.signals, "playbackRate", "detune", "density", "tonal", "noise", "transients"),
       ...modelOptions((node: SpectralPlayer) => node.options),
+      autostart: flag,
+      reverse: flag,
       loop: flag,
       loopStart: timeOption(0),
       loopEnd: timeOption(0),
@@ -205,7 +231,9 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
    * Without an `offset` it begins where the model or the loop does, or backwards from where that ends.
    */
   override start(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time): this {
-    return this.playFrom(time, offset, duration);
+    this.playFrom(time, offset, duration);
+    this.loadBegan = undefined;
+    return this;
   }
 
   /** Jumps to `offset`, if it is playing at `time`. It goes on playing, so `onstop` is not called. */
@@ -225,6 +253,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
 
   /** Loads anything that `loadModel` takes. Until it has, the old model plays on. */
   async load(url: AudioSource): Promise<this> {
+    this.loadBegan = this.now();
     await this.slot.load(url);
     return this;
   }
@@ -239,8 +268,22 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     const change = this.prepareChange(changes, packed, this.link.soonest);
     return () => {
       change();
+      if (changes.url !== undefined) this.loadBegan = this.now();
       this.slot.follow(changes);
     };
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    return { buffer: "Use load(buffer) or model to change the sound, and model.duration for its length." };
+  }
+
+  /** Audio that is assigned to `buffer` is loaded. */
+  protected override assignLacking(name: string, value: unknown): void {
+    if (!("getChannelData" in Object(value)) || isSubclassed(this)) return super.assignLacking(name, value);
+    this.set({ url: value as AudioSource });
+    // On Tone.Player, a new buffer does not set off `autostart`.
+    this.loadBegan = undefined;
+    Object.defineProperty(this, name, { get: () => value });
   }
 
   protected soundFrom(start: number, elapsed: number): Reading | undefined {
@@ -264,6 +307,22 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
 
   protected override followNotes(): SchedulerOwner<Reading> {
     return { ...super.followNotes(), onTick: () => this.follow() };
+  }
+
+  /** A subclass that has a member of this name keeps it, and so does a player that is given a method of this name. */
+  private exposeFlag(name: "autostart" | "reverse"): void {
+    const set = (value: boolean): void => {
+      const isOwn = typeof value === "function" || (typeof value !== "boolean" && isSubclassed(this));
+      if (isOwn) keepAsOwn(this, name, value);
+      else this.setOption(name, value);
+    };
+    if (!(name in this)) Object.defineProperty(this, name, { get: () => this.options[name], set, configurable: true });
+  }
+
+  private startIfAutomatic(): void {
+    if (!this.options.autostart || this.loadBegan === undefined || this.disposed) return;
+    // Offline, the render waits for a load, but Tone's clock runs on.
+    this.start(this.context.isOffline && !this.scheduler.score ? this.loadBegan : undefined);
   }
 
   private playFrom(time?: Unit.Time, offset?: Unit.Time, duration?: Unit.Time, isJump?: boolean): this {

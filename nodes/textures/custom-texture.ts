@@ -4,7 +4,14 @@ import { checkRecipe } from "../../src/textures/check-recipe.js";
 import { textureInfo } from "../../src/textures/protocol.js";
 import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { crickets } from "../../src/textures/recipes/crickets.js";
-import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import {
+  type Alternatives,
+  type OptionTable,
+  type PartialOptions,
+  construct,
+  copyData,
+  defaultsOf,
+} from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import { toDuration } from "../host/units.js";
 import { RecipeTexture, presetSignals } from "./recipe-texture.js";
@@ -90,5 +97,11 @@ export class CustomTexture extends RecipeTexture<CustomTextureOptions> {
   trigger(time?: Unit.Time, velocity: Unit.NormalRange = 1, duration: Unit.Time = 1): this {
     if (!this.options.recipe.oneOff) throw new Error("trigger has nothing to play, as the recipe has no oneOff");
     return this.playOneOff(time, velocity, toDuration(this.context, "duration", duration, MAX_ONE_OFF_SECONDS));
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    const names = Object.keys(this.options.recipe.signals ?? {});
+    const signals = names.map((name) => [name, `Use signal("${name}"), or set({ ${name} }).`]);
+    return { ...super.toneAlternatives(), ...Object.fromEntries(signals) };
   }
 }

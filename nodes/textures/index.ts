@@ -12,4 +12,4 @@ export { ThunderTexture, type ThunderTextureOptions } from "./thunder-texture.js
 export type { ThunderPreset } from "../../src/textures/recipes/thunder.js";
 export { CustomTexture, type CustomTextureOptions } from "./custom-texture.js";
 export type * from "../../src/textures/recipe.js";
-export type { TextureEventReport } from "./texture-source.js";
+export type { Texture, TextureEventReport } from "./texture-source.js";

@@ -1,7 +1,14 @@
 import type { Param, Unit } from "tone";
 import { checkFunction } from "../../src/math/checks.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/synthesis/fades/playback.js";
-import { type Construction, type OptionTable, callbackOption, defaultsOf, timeOption } from "../host/options.js";
+import {
+  type Alternatives,
+  type Construction,
+  type OptionTable,
+  callbackOption,
+  defaultsOf,
+  timeOption,
+} from "../host/options.js";
 import { signalOptions } from "../host/signal-param.js";
 import type { EngineChoice } from "../host/spectral-node.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
@@ -31,6 +38,9 @@ export interface TextureSourceOptions extends SpectralSourceOptions {
   /** Called for each event that stands out, up to the loudest 60 a second. */
   onevent: ((event: TextureEventReport) => void) | undefined;
 }
+
+/** Any texture, built in, custom or recorded: the members and options that they all have. */
+export type Texture = TextureSource<TextureSourceOptions, unknown>;
 
 /** An endless stereo sound that fades in and out. Its engine has the `TEXTURE_SIGNALS` and takes a `PlaybackEvent`. */
 export abstract class TextureSource<Options extends TextureSourceOptions, Event = never> extends SpectralSource<
@@ -91,6 +101,10 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   }
   set onevent(onevent: ((event: TextureEventReport) => void) | null | undefined) {
     this.listen(onevent ? checkFunction("onevent", onevent) : undefined);
+  }
+
+  protected override toneAlternatives(): Alternatives {
+    return { type: "Use spectrum.tilt.", playbackRate: "Use intensity." };
   }
 
   protected soundFrom(): SourceSound<PlaybackEvent> {

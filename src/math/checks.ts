@@ -78,24 +78,39 @@ export function holdToRange(name: string, value: unknown, min: number, max: numb
   return checkNumber(name, typeof value === "number" ? Math.min(max, Math.max(min, value)) : value, min, max);
 }
 
-/** The fewest changes of one letter that turn `from` into `to`. */
+/** The fewest changes of one letter, or swaps of two neighbours, that turn `from` into `to`. */
 function editDistance(from: string, to: string): number {
-  const row = Array.from({ length: to.length + 1 }, (_, index) => index);
+  const rows = [Array.from({ length: to.length + 1 }, (_, index) => index)];
   for (let i = 0; i < from.length; i++) {
-    let diagonal = row[0]++;
-    for (let j = 1; j <= to.length; j++)
-      [diagonal, row[j]] = [row[j], Math.min(row[j] + 1, row[j - 1] + 1, diagonal + Number(from[i] !== to[j - 1]))];
+    const row = (rows[i + 1] = [i + 1]);
+    for (let j = 0; j < to.length; j++) {
+      const swapped = i > 0 && from[i] === to[j - 1] && from[i - 1] === to[j] ? rows[i - 1][j - 1] : Infinity;
+      row.push(Math.min(Math.min(row[j], rows[i][j + 1], swapped) + 1, rows[i][j] + Number(from[i] !== to[j])));
+    }
   }
-  return row[to.length];
+  return rows[from.length][to.length];
 }
 
-/** Warns of each option that is not `known`, and names the nearest that is. Those in `warned` are passed over. */
-export function warnOfUnknown(owner: string, given: object, known: readonly string[], warned?: Set<string>): void {
+/**
+ * Warns of each option that is not `known`. It adds the option's sentence in `advice`, or else names the nearest known
+ * one, if at most a quarter of the letters differ. Those in `warned` are passed over.
+ */
+export function warnOfUnknown(
+  owner: string,
+  given: object,
+  known: readonly string[],
+  warned?: Set<string>,
+  advice: Record<string, string> = {},
+): void {
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined || known.includes(name) || warned?.has(`${owner}.${name}`)) continue;
     warned?.add(`${owner}.${name}`);
-    const distances = known.map((other) => editDistance(name.slice(0, 60).toLowerCase(), other.toLowerCase()));
-    const nearest = known[distances.indexOf(Math.min(...distances))];
-    console.warn(`${owner} has no option ${describe(name)}. The nearest is "${nearest}".`);
+    const typed = name.slice(0, 60).toLowerCase();
+    const shares = known.map(
+      (other) => editDistance(typed, other.toLowerCase()) / Math.max(typed.length, other.length),
+    );
+    const nearest = known[shares.indexOf(Math.min(1 / 4, ...shares))];
+    const hint = typeof advice[name] === "string" ? advice[name] : nearest && `The nearest is "${nearest}".`;
+    console.warn(`${owner} has no option ${describe(name)}.${hint ? ` ${hint}` : ""}`);
   }
 }

@@ -12,6 +12,7 @@ export function checkPlayerSettings(settings: Partial<PlayerSettings>): PlayerSe
     loopEnd = 0,
     fadeOut = 0,
     preserveFormants = false,
+    reverse = false,
   } = checkObject("settings", settings);
   return {
     loop: checkBoolean("loop", loop),
@@ -19,6 +20,7 @@ export function checkPlayerSettings(settings: Partial<PlayerSettings>): PlayerSe
     loopEnd: checkNumber("loopEnd", loopEnd, 0),
     fadeOut: checkNumber("fadeOut", fadeOut, 0),
     preserveFormants: checkBoolean("preserveFormants", preserveFormants),
+    reverse: checkBoolean("reverse", reverse),
   };
 }
 

@@ -58,6 +58,8 @@ export interface PlayerSettings {
   /** Seconds of output over which the sound fades as the model runs out. */
   fadeOut: number;
   preserveFormants: boolean;
+  /** Plays the model as if it were reversed: offsets and loop points count from its end. */
+  reverse?: boolean;
 }
 
 export interface PlayerConfig {

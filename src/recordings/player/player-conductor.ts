@@ -21,6 +21,8 @@ export class PlayerConductor implements Conductor {
   private model: PackedModel | null = null;
   private fadeOutSeconds: number = NaN;
   private preserveFormants: boolean = false;
+  /** The playhead counts from the model's beginning even then, so offsets, loop points and the rate are turned round. */
+  private isReversed: boolean = false;
   private rate: number = NaN;
   private openness: number = NaN;
   /** Seconds of output since the start was due, until the first hop has made up for them. */
@@ -34,13 +36,16 @@ export class PlayerConductor implements Conductor {
 
   configure(model: PackedModel, settings: PlayerSettings): void {
     this.model = model;
+    if (this.isReversed) this.playhead.mirror();
     this.playhead.configure(model.duration, settings);
+    this.isReversed = settings.reverse === true;
+    if (this.isReversed) this.playhead.mirror();
     this.fadeOutSeconds = Math.max(DECLICK_SECONDS, settings.fadeOut);
     this.preserveFormants = settings.preserveFormants;
   }
 
   start(offset: number, lateSamples: number): void {
-    this.playhead.position = offset;
+    this.playhead.position = this.isReversed ? this.playhead.duration - offset : offset;
     this.lateSeconds = lateSamples / this.setup.sampleRate;
     this.openness = this.lead = 0;
     this.hasRunOut = false;
@@ -49,19 +54,21 @@ export class PlayerConductor implements Conductor {
   conduct(cue: Cue, grains: TransientGrains): void {
     const { hopSeconds, playhead } = this;
     const { signals } = this.setup;
-    const rate = signals.playbackRate.value;
+    const speed = signals.playbackRate.value;
+    const rate = this.isReversed ? -speed : speed;
+    const isForward = this.isReversed ? speed < 0 : speed >= 0;
     const isFirst = this.openness === 0;
     if (isFirst) {
       this.rate = rate;
       playhead.position += rate * this.lateSeconds;
     }
-    if (rate !== 0 || isFirst) playhead.wrap(rate >= 0);
+    if (rate !== 0 || isFirst) playhead.wrap(isForward);
     const { duration, position } = playhead;
     const head = cue.heads[0];
     head.position = position;
     head.rate = this.rate;
     this.rate = rate;
-    const remaining = playhead.loops ? Infinity : rate < 0 ? position : duration - position;
+    const remaining = playhead.loops ? Infinity : isForward ? duration - position : position;
     this.hasRunOut ||= rate !== 0 && remaining <= 0;
     if (!this.hasRunOut) this.lead += HOP_SAMPLES;
     const ending =

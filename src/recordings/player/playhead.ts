@@ -27,6 +27,14 @@ export class Playhead {
     this.loopEnd = !loop || duration === 0 ? Infinity : loopStart < end ? end : duration;
   }
 
+  /** Counts the position and the loop from the other end. */
+  mirror(): void {
+    const { duration, loopStart } = this;
+    this.position = duration - this.position;
+    this.loopStart = duration - this.loopEnd;
+    this.loopEnd = duration - loopStart;
+  }
+
   /** Brings a position that has run out of the loop back into it. One that has yet to reach the loop is left alone. */
   wrap(isForward: boolean): void {
     const { loopStart, loopEnd, position } = this;

@@ -24,7 +24,15 @@ export const subjects = [
     create: (options) => new SpectralPlayer({ model, ...options }),
     play,
     signals: { playbackRate: 0.75, detune: 100, density: 0.5, tonal: 0.5, noise: 0.75, transients: 1.5 },
-    options: { loop: true, loopStart: 0.1, loopEnd: 0.3, fadeIn: 0.01, fadeOut: 0.05, preserveFormants: true },
+    options: {
+      loop: true,
+      loopStart: 0.1,
+      loopEnd: 0.3,
+      fadeIn: 0.01,
+      fadeOut: 0.05,
+      preserveFormants: true,
+      reverse: true,
+    },
   },
   {
     name: "RecordedTexture",
