@@ -119,6 +119,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const config: SamplerConfig = { settings: checkSamplerSettings(options), samples: [], morphTarget: null };
     super(construction, { info: SAMPLER_INFO, worklet: WORKLET, config });
     this.expose(["attack", "release", "maxPolyphony", "preserveFormants", "sustain"]);
+    this.guardFields();
     this.onload = options.onload;
     this.loads = new ModelLoads(this.link);
     this.take(sources.filter(([, pending]) => pending.length > 0));
@@ -234,6 +235,17 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
   override dispose(): this {
     this.loads.stopAll();
     return super.dispose();
+  }
+
+  protected override toneAlternatives(): Record<string, string> {
+    const loop = "Use sustain, which holds a steady sound with no loop points.";
+    return {
+      curve: "Use attack and release, whose curves are fixed.",
+      loop,
+      loopStart: loop,
+      loopEnd: loop,
+      setLoopPoints: loop,
+    };
   }
 
   protected override prepareTogether(changes: Partial<SpectralSamplerOptions>): () => void {
