@@ -132,8 +132,12 @@ describe("the playground's node pages", () => {
   it("holds the filter's input with Capture, after the input has stopped", async () => {
     const { page, press, hears, fallsSilent, code } = await go("filter?reverb=0");
     await press("Play");
-    await hears();
-    await press("Capture");
+    // The loop has rests, so the page itself presses the button as soon as there is sound.
+    const capture = await page.getByRole("button", { name: "Capture", exact: true }).elementHandle();
+    await page.evaluate("loudest = 0");
+    await page.waitForFunction((button) => globalThis.loudest > 0.05 && (button.click(), true), capture, {
+      polling: 10,
+    });
     expect(await code()).to.match(/freeze: 1/);
     await press("Stop");
     await page.waitForTimeout(1000);

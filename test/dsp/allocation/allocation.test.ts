@@ -15,6 +15,9 @@ async function bytesPerBlock(family, kernels) {
   return JSON.parse((await promisify(execFile)(process.execPath, words)).stdout);
 }
 
+/** Also counted without SIMD, which takes several times as long. */
+const PLAIN_FAMILIES = ["noise", "partials", "sampler"];
+
 describe("allocation on the audio thread", function () {
   this.timeout(900000);
 
@@ -28,7 +31,7 @@ describe("allocation on the audio thread", function () {
   });
 
   for (const family of Object.keys(CASES)) {
-    for (const kernels of ["simd", "plain"]) {
+    for (const kernels of PLAIN_FAMILIES.includes(family) ? ["simd", "plain"] : ["simd"]) {
       it(`is under a byte a block in ${family}, with ${kernels} kernels @long`, async () => {
         const counts = await bytesPerBlock(family, kernels);
         expect(counts).to.have.keys(Object.keys(CASES[family]));

@@ -161,7 +161,7 @@ describe("a texture's limiter", () => {
 });
 
 describe("the built-in textures at full intensity", () => {
-  // Without the limiter, each of these passes full scale.
+  // These have the highest peaks. The lower bound shows that each reaches the ceiling.
   for (const [name, preset] of [
     ["rain", "garden"],
     ["rain", "roof"],
