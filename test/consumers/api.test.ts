@@ -68,13 +68,18 @@ describe("the public types", () => {
       editedPaths.set(what, `${folder}/${editedPaths.size}.d.ts`);
       writeFileSync(editedPaths.get(what), report.replace(from, to));
     }
-    lost = apiComparer([...reports.map((file) => `${FOLDER}/${file}`), ...Object.values(built), ...editedPaths.values()]);
+    lost = apiComparer([
+      ...reports.map((file) => `${FOLDER}/${file}`),
+      ...Object.values(built),
+      ...editedPaths.values(),
+    ]);
   });
   after(() => rmSync(folder, { recursive: true }));
 
   for (const file of reports) {
     const [, entry, version] = file.match(/^(\w+)-(.*)\.d\.ts$/);
-    it(`of ${entry} keep all that ${version} had`, () => expect(lost(`${FOLDER}/${file}`, built[entry]).join("\n")).to.eql(""));
+    it(`of ${entry} keep all that ${version} had`, () =>
+      expect(lost(`${FOLDER}/${file}`, built[entry]).join("\n")).to.eql(""));
   }
 
   for (const [what, entry] of additions) {

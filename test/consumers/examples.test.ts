@@ -1,54 +1,21 @@
 // Every example in the README, the docs and the @example comments: type-checked against the tarball, and then run.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { build } from "esbuild";
 import { launch, open, serve } from "../support/pages.js";
 import { components, mount } from "./components.js";
 import { writeExampleFiles } from "./example-files.js";
+import { findExamples, isForNode, moduleName, withImports } from "./find-examples.js";
 import { project, run, tool } from "./project.js";
 import { METER, RECIPES } from "./recipes.js";
 
-const filesIn = (folder, ending) =>
-  readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith(ending) && !/generated|^api/.test(file))
-    .map((file) => `${folder}/${file}`);
-
-function matches(path, pattern) {
-  const text = readFileSync(path, "utf8");
-  return [...text.matchAll(pattern)].map((match) => ({
-    ...match.groups,
-    place: `${path}:${text.slice(0, match.index).split("\n").length}`,
-    section: `${path}: ${text
-      .slice(0, match.index)
-      .match(/(?<=^#+ ).*/gm)
-      ?.at(-1)}`,
-  }));
-}
-
-const blocks = ["README.md", ...filesIn("docs", ".md")].flatMap((path) =>
-  matches(path, /^```(?<language>tsx?|js|html|vue|svelte)\n(?<code>[^]*?)^```/gm),
-);
-const comments = [...filesIn("nodes", ".ts"), ...filesIn("src", ".ts")].flatMap((path) =>
-  matches(path, /@example\n(?<code>[^]*?)(?=\*\/|\* @)/g),
-);
-
-/** A comment's example may take Tone and the package's exports for granted. */
-async function withImports({ place, code }) {
-  const body = code.replace(/^\s*\* ?/gm, "").replace(/^```.*$/gm, "");
-  if (/^import /m.test(body)) return body;
-  const entry = place.startsWith("src") ? "tone-spectral/dsp" : "tone-spectral";
-  const exported = Object.keys(await import(`../../dist/esm/${place.split("/")[0]}/index.js`));
-  const names = exported.filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(body));
-  return `${/\bTone\./.test(body) ? 'import * as Tone from "tone";' : ""}\nimport { ${names} } from "${entry}";\n${body}`;
-}
+const { blocks, comments } = findExamples();
 
 describe("examples", () => {
   const examples = [...blocks, ...comments].map((example, index) => ({ ...example, name: `example-${index}` }));
   const scripts = examples.filter(({ language }) => language !== "html");
-  const isForNode = ({ code }) => /from "node:/.test(code);
-  const isModule = ({ code }) => /^\/\/ \w+\.js\n/.test(code);
   let root, browser, server;
 
   before(async () => {
@@ -69,13 +36,13 @@ describe("examples", () => {
       // The mark tells the test when any top-level await is over.
       const mark = `Object.assign(globalThis, { finished: true, ${RECIPES[example.section]?.uses ?? ""} });`;
       // A module is heard by calling the function that it is named after.
-      const call = isModule(example) ? `${example.code.match(/\w+/)[0]}();` : "";
+      const call = moduleName(example) ? `${moduleName(example)}();` : "";
       const code = mount(example, join(root, "examples")) ?? example.code;
       if (example.language !== "html") writeFileSync(example.file, `${code}\n${call}\nexport {};\n${mark}`);
     }
-    // An example that names its file in its first line can be imported by others: as it is, and for its types.
-    for (const { code } of examples.filter(isModule)) {
-      const [name] = code.match(/\w+/);
+    // Others import a module as it is, and for its types.
+    for (const { code } of examples.filter(moduleName)) {
+      const name = moduleName({ code });
       for (const ending of ["js", "ts"]) writeFileSync(join(root, "examples", `${name}.${ending}`), code);
     }
     const settings = {
@@ -125,7 +92,7 @@ describe("examples", () => {
     expect(examples.map(({ section }) => section)).to.include.members(Object.keys(RECIPES)));
 
   for (const example of examples) {
-    const recipe = isModule(example) ? undefined : RECIPES[example.section];
+    const recipe = moduleName(example) ? undefined : RECIPES[example.section];
     it(`runs ${example.place}${recipe ? `, a recipe that ${recipe.does}` : ""}`, async () => {
       if (isForNode(example)) {
         // Node loads the packages itself, as it would for a user.
