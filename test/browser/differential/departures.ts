@@ -43,12 +43,14 @@ function callbackDeparture(times, windows) {
 
 function stopWindows(sounds) {
   const longestTail = Math.max(...sounds.map(({ tail }) => tail));
-  return sounds.map(({ begin, end, tail, shortestTail = tail, takenOver, heldUntil, isOptional }) => ({
-    // A fade that the next start cuts short may be reported at the cut, or when it would have ended.
-    from: Math.min(end + shortestTail, takenOver),
-    to: takenOver <= end ? takenOver + longestTail : end + tail,
-    isOptional: isOptional || heldUntil - begin < NO_LENGTH,
-  }));
+  return sounds
+    .filter(({ endsInSeek }) => !endsInSeek)
+    .map(({ begin, end, tail, shortestTail = tail, takenOver, heldUntil, isOptional }) => ({
+      // A fade that the next start cuts short may be reported at the cut, or when it would have ended.
+      from: Math.min(end + shortestTail, takenOver),
+      to: takenOver <= end ? takenOver + longestTail : end + tail,
+      isOptional: isOptional || heldUntil - begin < NO_LENGTH,
+    }));
 }
 
 function silenceWindows(sounds) {
@@ -65,7 +67,7 @@ function silenceWindows(sounds) {
 }
 
 const COMPARISONS = {
-  sound: (samples, expected, twin) => soundDeparture(samples, twin, expected),
+  sound: (samples, expected, twin, { transposes }) => soundDeparture(samples, twin, { ...expected, transposes }),
   state: (readings, { sounds, runs }) =>
     countDeparture(
       // Started beyond the end of its loop, the Transport is in two places at that instant.
@@ -85,13 +87,11 @@ const COMPARISONS = {
   onsilence: (times, { sounds }) => callbackDeparture(times, silenceWindows(sounds)),
 };
 
-export const aspectsOf = (twin) => ["sound", ...twin.reports];
+const aspectsOf = (twin) => ["sound", ...twin.reports];
 
-/** A line for each of the `aspects` in which a take is wrong. */
-export function departures(take, expected, twin, aspects = aspectsOf(twin)) {
-  if (take.error) return [`threw ${take.error}`];
-  return aspects.flatMap((aspect) => {
-    const departure = COMPARISONS[aspect](take[aspect], expected, twin);
-    return departure ? [`${aspect}: ${departure}`] : [];
-  });
+/** What is wrong with a take, by aspect. A take that threw is wrong in all. */
+export function departures(take, expected, twin) {
+  const departureIn = (aspect) =>
+    take.error ? `threw ${take.error}` : COMPARISONS[aspect](take[aspect], expected, twin, take);
+  return Object.fromEntries(aspectsOf(twin).map((aspect) => [aspect, departureIn(aspect)]));
 }

@@ -6,7 +6,7 @@ import { CALLBACK_TIME, SCORE_SECONDS } from "./scores.js";
 import { SAMPLE_RATE } from "./tones.js";
 import { createNode } from "./twins.js";
 
-function makeCall(objects, { path, args, value }, time) {
+export function makeCall(objects, { path, args, value }, time) {
   const names = path.split(".");
   const last = names.pop();
   const owner = names.reduce((object, name) => object[name], objects);
@@ -26,7 +26,7 @@ function scheduleCalls(context, { calls, usesPart }, make) {
 }
 
 /** Gives the samples, each property as `{ time, value }` in every block, and the times of each callback; or an `error`. */
-async function record(twin, score, create, translate = (call) => call) {
+async function record(twin, score, create, make = makeCall) {
   const context = offlineContext(SCORE_SECONDS, SAMPLE_RATE);
   const take = Object.fromEntries(twin.reports.map((name) => [name, []]));
   try {
@@ -36,7 +36,7 @@ async function record(twin, score, create, translate = (call) => call) {
         if (name.startsWith("on")) node[name] = () => take[name].push(context.now());
         else context.on("tick", () => take[name].push({ time: context.now(), value: node[name] }));
       }
-      scheduleCalls(context, score, (call, time) => makeCall({ node, transport }, translate(call), time));
+      scheduleCalls(context, score, (call, time) => make({ node, transport }, call, time));
     });
     return { ...take, sound: left };
   } catch (error) {
@@ -46,10 +46,22 @@ async function record(twin, score, create, translate = (call) => call) {
 
 export const playOnNode = (twin, score) => record(twin, score, () => createNode(twin));
 
-export function playOnTone(twin, score) {
-  return record(twin, score, twin.createTone, ({ setting, ...call }) =>
-    setting ? { path: "node.set", args: [setting.toneOptions ?? setting.options] } : call,
-  );
+/** Makes the nearest call that Tone has, so that Tone can judge as many scores as possible. */
+export function makeCallOnTone(twin, objects, call, time) {
+  const { node, transport } = objects;
+  if (call.setting) return node.set(call.setting.toneOptions ?? call.setting.options);
+  if (call.path === "node.cancel") return;
+  if (call.path === "node.triggerRelease" && twin.isStruck)
+    return makeCall(objects, { ...call, path: "node.releaseAll" }, time);
+  makeCall(objects, call, time);
+  // A synced Sampler ignores halts, so it gets the listeners that PolySynth gives itself.
+  if (call.path === "node.sync" && twin.tone === "Sampler")
+    for (const halt of ["stop", "pause", "loopEnd"]) transport.on(halt, (at) => node.releaseAll(at));
+}
+
+export async function playOnTone(twin, score) {
+  const take = await record(twin, score, twin.createTone, (...args) => makeCallOnTone(twin, ...args));
+  return { ...take, transposes: Boolean(twin.recording) };
 }
 
 /** What should be heard. */

@@ -1,7 +1,8 @@
 // Makes up a score for a twin, from a seed.
+import { planPlayback } from "./playback-calls.js";
 import { seededRandom } from "./random.js";
 import { NOTE_PITCHES } from "./tones.js";
-import { type Setting, titleOf } from "./twins.js";
+import { type Setting, hasMethod, titleOf } from "./twins.js";
 
 export const SCORE_SECONDS = 3.2;
 /** Stands for the argument of a Transport callback. */
@@ -40,6 +41,17 @@ const FEATURES = {
   nodeCancel: [0, 0.35],
   transportCancel: [0, 0.35],
 };
+/** The same, for what only some nodes have. These are drawn apart, so that they leave the other nodes' scores alone. */
+const OWN_FEATURES = {
+  sharedPitches: [0, 0.6],
+  releaseAll: [0.4, 0.5],
+  earlyReleases: [0.3, 0.7],
+  seeks: [0.4, 0.5],
+  rate: [0.4, 0.5],
+  rateChanges: [0.25, 0.4],
+  looping: [0.4, 0.5],
+  loopChanges: [0, 0.3],
+};
 const TIDINESS = [false, true, false, true, false];
 
 const SIXTEENTH = 48;
@@ -66,24 +78,39 @@ function rhythm({ random, has }) {
   return spans;
 }
 
+/** A pitch or a chord. Tone's polyphonic nodes confuse notes that overlap on one pitch, so most scores avoid those. */
+function choosePitches({ random, has, twin, heldUntil }, { tick, length }) {
+  const first = random.pick(NOTE_PITCHES);
+  const choices = [first, ...NOTE_PITCHES.filter((hz) => hz !== first)];
+  const free = choices.filter((hz) => !(heldUntil.get(hz) >= tick));
+  const usable = twin.isPolyphonic && !has.sharedPitches && free.length > 0 ? free : choices;
+  const pitches = usable.slice(0, twin.isPolyphonic && random.chance(0.3) ? 2 : 1);
+  for (const hz of pitches) heldUntil.set(hz, tick + length);
+  return pitches.length > 1 ? pitches : pitches[0];
+}
+
 /** The calls for one note, each with its tick and a function from its time to its arguments. */
-function noteCalls({ random, has, twin, durationOf }, { tick, length }) {
-  const pitch = random.pick(NOTE_PITCHES);
-  const chord = twin.isPolyphonic && random.chance(0.3) ? [pitch, NOTE_PITCHES.find((hz) => hz !== pitch)] : pitch;
+function noteCalls(draft, { tick, length }) {
+  const { random, ownRandom, has, twin, mode, durationOf } = draft;
+  const chord = choosePitches(draft, { tick, length });
   const notes = twin.amplitude ? [chord] : [];
   // Two levels tell which of two notes on one pitch has ended. A softer strike is also duller, so strikes have one.
   const velocity = twin.isStruck ? 1 : random.pick([1, 0.4]);
-  if (!(has.bareNotes && random.chance(0.5))) {
+  const isBare = has.bareNotes && random.chance(0.5);
+  // A key that is quantised to a later time, and may be let go before then.
+  const delay = mode === "by hand" && has.earlyReleases && ownRandom.chance(0.4) ? ownRandom.between(0.05, 0.2) : 0;
+  // Tone.Sampler's releaseAll reaches only notes without a duration.
+  if (!isBare && !delay && !(has.releaseAll && ownRandom.chance(0.7))) {
     return [{ tick, method: "triggerAttackRelease", args: (time) => [...notes, durationOf(length), time, velocity] }];
   }
   const released = twin.isPolyphonic && !twin.isStruck ? notes : [];
   return [
-    { tick, method: "triggerAttack", args: (time) => [...notes, time, velocity] },
+    { tick, delay, method: "triggerAttack", args: (time) => [...notes, time, velocity] },
     { tick: tick + length, method: "triggerRelease", args: (time) => [...released, time] },
   ];
 }
 
-function startCalls({ random, has, twin, durationOf }, { tick, length }) {
+function startCalls({ random, ownRandom, has, twin, durationOf }, { tick, length }) {
   // After a change of tempo there is no one right place to pick up a recording, and so none at which it runs out.
   const runsOut = twin.recording && has.durations && !has.tempoChanges && random.chance(0.3);
   const offset = runsOut ? rounded(twin.recording.seconds - random.between(0.05, 0.3)) : random.between(0, 2);
@@ -91,9 +118,15 @@ function startCalls({ random, has, twin, durationOf }, { tick, length }) {
   if (has.durations && random.chance(0.5)) {
     return [{ tick, method, args: (time) => [time, offset, durationOf(length)] }];
   }
-  const start = { tick, method, args: (time) => (twin.recording ? [time, offset] : [time]) };
-  if (has.restarts && random.chance(0.5)) return [start];
-  return [start, { tick: tick + length, method: "stop", args: (time) => [time] }];
+  const hasOffset = twin.recording && !(has.looping && ownRandom.chance(0.3));
+  const calls = [{ tick, method, args: (time) => (hasOffset ? [time, offset] : [time]) }];
+  if (has.seeks && ownRandom.chance(0.5)) {
+    // One that comes after the stop must do nothing.
+    const [share, target] = [ownRandom.pick([0.3, 0.5, 0.7, 1.1]), ownRandom.between(0, 2)];
+    calls.push({ tick: tick + Math.round(share * length), method: "seek", args: (time) => [target, time] });
+  }
+  if (has.restarts && random.chance(0.5)) return calls;
+  return [...calls, { tick: tick + length, method: "stop", args: (time) => [time] }];
 }
 
 function settingCall({ random }, setting) {
@@ -103,10 +136,17 @@ function settingCall({ random }, setting) {
 }
 
 function phrase(draft) {
-  const { random, has, twin, mode, secondsOf, settings } = draft;
-  const groups = rhythm(draft).map((span) => (twin.plays === "notes" ? noteCalls : startCalls)(draft, span));
+  const { random, ownRandom, has, twin, mode, secondsOf, settings } = draft;
+  const heldUntil = new Map();
+  const groups = rhythm(draft).map((span) =>
+    (twin.plays === "notes" ? noteCalls : startCalls)({ ...draft, heldUntil }, span),
+  );
   const isGivenAhead = mode === "up front" || mode === "synced";
   const events = groups.flat();
+  if (has.releaseAll && mode !== "synced") {
+    for (const { tick } of [ownRandom.pick(events), ownRandom.pick(events)])
+      events.push({ tick: tick + ownRandom.pick([0, 7, 19]), method: "releaseAll", args: (time) => [time] });
+  }
   // Tone refuses a synced source's calls out of order, and so gives them no meaning to follow.
   const isOrdered = !isGivenAhead || (mode === "synced" && twin.plays === "starts");
   if (isOrdered || !has.disorder) events.sort((a, b) => a.tick - b.tick);
@@ -114,13 +154,13 @@ function phrase(draft) {
   if (has.disorder && isGivenAhead && twin.plays === "starts") {
     events.push({ tick: random.integer(3 * BEAT, PHRASE_TICKS), method: "stop", args: (time) => [time] });
   }
-  return events.flatMap(({ tick, method, args }) => {
+  return events.flatMap(({ tick, delay, method, args }) => {
     const seconds = rounded(FIRST_SECOND + secondsOf(tick));
     const [when, time] = {
       synced: [{}, `${tick}i`],
       callbacks: [{ tick }, CALLBACK_TIME],
       "up front": [{}, seconds],
-      "by hand": [{ seconds }, undefined],
+      "by hand": [{ seconds }, delay ? rounded(seconds + delay) : undefined],
     }[mode];
     const calls = [{ ...when, path: `node.${method}`, args: args(time) }];
     // A signal has one value at a time, so it cannot differ between calls that are all made up front.
@@ -196,27 +236,40 @@ function nodeCancel({ random, mode }) {
   return { seconds, path: "node.cancel", args: mode !== "synced" && random.chance(0.5) ? [] : [from] };
 }
 
+/** On a synced node, `releaseAll` still takes a time of the context. */
+function syncedReleaseAll({ ownRandom }) {
+  const seconds = ownRandom.between(0.1, 2.5);
+  const args = ownRandom.chance(0.5) ? [] : [rounded(seconds + ownRandom.between(0.01, 0.1))];
+  return { seconds, path: "node.releaseAll", args };
+}
+
 export function generateScore(twin, seed) {
   const random = seededRandom(`${titleOf(twin)} ${seed}`);
   const mode = MODES[seed % MODES.length];
   const usesTransport = mode === "synced" || mode === "callbacks";
   const isTidy = TIDINESS[seed % TIDINESS.length];
-  const has = Object.fromEntries(
-    Object.entries(FEATURES).map(([name, [tidy, messy]]) => [name, random.chance(isTidy ? tidy : messy)]),
-  );
+  const ownRandom = seededRandom(`${seed} of ${titleOf(twin)}`);
+  const draw = (features, { chance }) =>
+    Object.entries(features).map(([name, [tidy, messy]]) => [name, chance(isTidy ? tidy : messy)]);
+  const has = Object.fromEntries([...draw(FEATURES, random), ...draw(OWN_FEATURES, ownRandom)]);
+  has.releaseAll &&= hasMethod(twin, "releaseAll");
+  for (const name of ["seeks", "rate", "rateChanges", "looping", "loopChanges"]) has[name] &&= Boolean(twin.recording);
+  const playback = planPlayback(ownRandom, has);
   const bpm = random.pick([120, 121, 97, random.integer(90, 180)]);
   const secondsOf = (ticks) => (ticks / BEAT) * (60 / bpm);
-  const durationOf = (ticks) => (usesTransport ? `${ticks}i` : rounded(secondsOf(ticks)));
+  const durationOf = (ticks) =>
+    usesTransport ? `${Math.round(playback.rate * ticks)}i` : rounded(playback.rate * secondsOf(ticks));
   // A player's fade comes before the end of a duration but after a stop, and the reference knows only the latter.
   const settings = has.settings && !(twin.recording && has.durations) ? twin.settings : [];
-  const draft = { random, has, twin, mode, secondsOf, durationOf, settings };
+  const draft = { random, ownRandom, has, twin, mode, secondsOf, durationOf, settings };
 
-  const calls: Call[] = [];
+  const calls: Call[] = playback.calls;
   if (usesTransport) calls.push({ path: "transport.bpm.value", value: bpm }, ...transportSetup(draft));
   if (mode === "synced" && settings.length > 0) calls.push(settingCall(draft, random.pick(settings)));
   if (mode === "synced") calls.push({ path: "node.sync", args: [] });
   calls.push(...phrase(draft));
   if (usesTransport) calls.push(...transportMoves(draft));
   if (has.nodeCancel && mode !== "by hand") calls.push(nodeCancel(draft));
+  if (has.releaseAll && mode === "synced") calls.push(syncedReleaseAll(draft), syncedReleaseAll(draft));
   return { mode, calls, usesPart: mode === "callbacks" && random.chance(0.5) };
 }

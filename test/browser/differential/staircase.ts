@@ -1,7 +1,8 @@
 // A recording whose pitch tells where in it a player is.
-import * as Tone from "tone";
-import { ALL_PITCHES, SAMPLE_RATE } from "./tones.js";
+import { SAMPLE_RATE } from "./tones.js";
 
+/** Tone doubles these at twice the rate, and Firefox's resampler weakens what then lies above 4 kHz. */
+const PITCHES = [500, 750, 1000, 1250, 1500, 1750];
 const STEP_SECONDS = 0.2;
 const STEPS = 60;
 const AMPLITUDE = 0.5;
@@ -9,7 +10,8 @@ const CROSSFADE = 0.002;
 
 export const staircase = {
   seconds: STEPS * STEP_SECONDS,
-  pitchAt: (position) => ALL_PITCHES[Math.max(0, Math.floor(position / STEP_SECONDS)) % ALL_PITCHES.length],
+  pitches: PITCHES,
+  pitchAt: (position) => PITCHES[Math.max(0, Math.floor(position / STEP_SECONDS)) % PITCHES.length],
 };
 
 export const staircaseModel = {
@@ -24,9 +26,17 @@ export const staircaseModel = {
   }),
 };
 
-const samples = Float32Array.from({ length: staircase.seconds * SAMPLE_RATE }, (_, i) => {
-  const position = i / SAMPLE_RATE;
-  return AMPLITUDE * Math.sin(2 * Math.PI * staircase.pitchAt(position) * position);
-});
+/** Browsers interpolate between a buffer's samples, which at the context's own rate would weaken the top steps. */
+const BUFFER_RATE = 3 * SAMPLE_RATE;
+let buffer;
 
-export const staircaseBuffer = () => Tone.ToneAudioBuffer.fromArray(samples);
+export function staircaseBuffer() {
+  if (buffer) return buffer;
+  buffer = new AudioBuffer({ length: staircase.seconds * BUFFER_RATE, sampleRate: BUFFER_RATE });
+  const sampleAt = (position) => AMPLITUDE * Math.sin(2 * Math.PI * staircase.pitchAt(position) * position);
+  buffer.copyToChannel(
+    Float32Array.from({ length: buffer.length }, (_, i) => sampleAt(i / BUFFER_RATE)),
+    0,
+  );
+  return buffer;
+}

@@ -20,6 +20,7 @@ export class SyncedPlan {
   constructor(
     private readonly twin,
     private readonly transport,
+    private readonly playback,
   ) {
     for (const name of ["start", "loopStart", "stop", "pause", "loopEnd"]) {
       transport.on(name, (time) => this.announced.push({ name, time }));
@@ -63,13 +64,15 @@ export class SyncedPlan {
     this.remove(({ tick }) => tick >= from);
   }
 
-  sounds(tail) {
+  /** `releases` are those of `releaseAll`, which keeps the context's time. */
+  sounds(tail, releases) {
     const sounds = [];
     for (const run of this.runs) {
-      const list = new SoundList(this.twin);
+      const list = new SoundList(this.twin, this.playback);
       // Strikes that rang across the edge of a loop.
       list.sounds = sounds.filter(({ end }) => end > run.from + INSTANT);
       this.play(run, list, tail);
+      for (const release of releases) this.releaseAll(list, release, tail);
       for (const sound of list.sounds) {
         const ringsOn = this.twin.isStruck && sound.isBare && run.halt === "loopEnd";
         if (sound.begin > run.to - INSTANT) sound.isOptional = true;
@@ -106,14 +109,22 @@ export class SyncedPlan {
     };
     const { playing } = run;
     if (playing && !passes.some(({ event, isEnd }) => event === playing && !isEnd)) {
-      const offset = playing.offset + (run.tick - playing.tick) * run.tickSeconds;
+      const offset = playing.offset + (run.tick - playing.tick) * run.tickSeconds * this.playback.at(run.from).rate;
       list.start({ ...soundOf(playing, run.from, offset), isPickedUp: true });
     }
-    for (const { event, time, isEnd } of passes) {
+    for (const { event, time, isEnd, deliveredAt } of passes) {
       if (isEnd) continue;
-      if (event.kind === "attack" || event.kind === "start") list.add(soundOf(event, time, event.offset));
+      if (event.kind === "attack" || event.kind === "start")
+        list.add({ ...soundOf(event, time, event.offset), deliveredAt });
       else if (time < run.to) list.release({ time, tail, pitch: event.pitch });
     }
+  }
+
+  /** A release for now cannot reach a note that the Transport has yet to deliver. One that is swung past it may go either way. */
+  private releaseAll(list, { time, now }, tail) {
+    const reaches = ({ deliveredAt }) => time > now || deliveredAt < now;
+    list.release({ time, tail, isOfAll: true, reaches });
+    for (const sound of list.sounds) if (time <= now && reaches(sound) && sound.begin > time) sound.isOptional = true;
   }
 
   /** At a jump, the last tick of one run and the first of the next have the same time. */
@@ -122,7 +133,15 @@ export class SyncedPlan {
   }
 
   private watch(event, tick, isEnd) {
-    const note = (time) => this.passes.push({ event, tick, isEnd, time, unswungTime: time - this.swingAt(tick) });
+    const note = (time) =>
+      this.passes.push({
+        event,
+        tick,
+        isEnd,
+        time,
+        unswungTime: time - this.swingAt(tick),
+        deliveredAt: this.transport.now(),
+      });
     return this.transport.schedule(note, this.transport.toSeconds("1i") * (tick + NUDGE_TICKS));
   }
 

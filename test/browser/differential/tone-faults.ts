@@ -1,10 +1,9 @@
-// Where Tone hangs, throws or errs, or lacks the call. There our node is held to the reference alone.
-import { aspectsOf } from "./departures.js";
+// The reasons for which Tone may differ from the reference: it hangs, throws or errs, or lacks the call.
 import { MARGIN } from "./sound-departures.js";
 import { INSTANT } from "./sound-list.js";
 import { BLOCK_SECONDS } from "./tones.js";
 
-interface Fault {
+export interface Fault {
   name: string;
   /** Tone's classes that have it. Without these, all. */
   of?: string[];
@@ -44,7 +43,12 @@ export const TONE_FAULTS: Fault[] = [
   {
     name: "a note's end releases the oldest note on its pitch",
     of: ["PolySynth"],
-    applies: (_, { sounds }) => somePair(sounds, (a, b) => a.pitch === b.pitch && b.due < a.end - INSTANT),
+    applies: (_, { sounds }) =>
+      somePair(
+        sounds,
+        (a, b) =>
+          a.pitch === b.pitch && (b.due < a.end - INSTANT || (a.end < a.due && b.begin < a.due && a.due < b.end)),
+      ),
   },
   {
     name: "a note's end releases every note on its pitch, and a release only those given since the last",
@@ -116,7 +120,7 @@ export const TONE_FAULTS: Fault[] = [
   },
   {
     name: "a halt ends no note",
-    of: ["NoiseSynth", "Sampler"],
+    of: ["NoiseSynth"],
     whenSynced: true,
     applies: (_, { sounds }) => sounds.some(isHalted),
   },
@@ -127,10 +131,10 @@ export const TONE_FAULTS: Fault[] = [
   },
   { name: "a duration is ignored", of: ["Noise"], applies: hasDurations },
   {
-    name: "restart takes a position for a time of the context",
+    name: "restart and seek take a position for a time of the context",
     of: SOURCES,
     whenSynced: true,
-    applies: (score) => uses(score, "node.restart"),
+    applies: (score) => uses(score, "node.restart", "node.seek"),
   },
   {
     name: "a start while playing adds a second sound",
@@ -168,8 +172,8 @@ export const TONE_FAULTS: Fault[] = [
     name: "the end of the recording goes unnoticed within a duration, or when synced",
     of: ["Player"],
     spoils: ["state", "onstop"],
-    applies: (_, { sounds }, { recording }) =>
-      sounds.some(({ begin, end, offset }) => offset + end - begin > recording.seconds - INSTANT),
+    applies: (_, { sounds, playback }) =>
+      sounds.some((sound) => sound.end - sound.begin > playback.secondsLeft(sound) - INSTANT),
   },
   {
     name: "what lies on the end of the loop may be rounded into it",
@@ -180,8 +184,8 @@ export const TONE_FAULTS: Fault[] = [
       ),
   },
   {
-    name: "a fadeOut set after the start is ignored",
-    of: ["Player"],
+    name: "a fadeOut or a release that is set after the start is ignored",
+    of: ["Player", "Sampler"],
     applies: changesTail,
   },
   {
@@ -202,13 +206,34 @@ export const TONE_FAULTS: Fault[] = [
           sounds.some(({ heldUntil, tail }) => heldUntil < time && heldUntil + tail > now - BLOCK_SECONDS),
       ),
   },
+  {
+    name: "a note that is released before it is due hangs",
+    of: ["PolySynth"],
+    applies: (_, { sounds }) => sounds.some(({ isReleasedEarly }) => isReleasedEarly),
+  },
+  {
+    name: "releaseAll takes the notes that there are at the call, not those that are held at its time",
+    of: ["PolySynth", "Sampler"],
+    applies: (_, { calls, sounds }) =>
+      calls.some(({ isOfAll, time, now }) => isOfAll && time > now && sounds.some(({ end }) => end > now)),
+  },
+  {
+    name: "releaseAll passes over a note that has a duration, or a release to come",
+    of: ["Sampler"],
+    applies: (_, { sounds }) => sounds.some(({ due, releases }) => due < Infinity && releases[0]?.isOfAll),
+  },
+  {
+    name: "a seek calls onstop",
+    of: ["Player"],
+    spoils: ["onstop"],
+    applies: (_, { sounds }) => sounds.some(({ endsInSeek }) => endsInSeek),
+  },
 ];
 
-/** The aspects of a score that no fault touches. */
-export function unspoiltAspects(twin, score, expected) {
-  const faults = TONE_FAULTS.filter(
+/** The faults that a score can bring out. */
+export function faultsOf(twin, score, expected, faults = TONE_FAULTS) {
+  return faults.filter(
     ({ of, whenSynced, applies }) =>
       (of?.includes(twin.tone) ?? true) && (!whenSynced || score.mode === "synced") && applies(score, expected, twin),
   );
-  return aspectsOf(twin).filter((aspect) => !faults.some(({ spoils }) => spoils?.includes(aspect) ?? true));
 }

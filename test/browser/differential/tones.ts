@@ -12,13 +12,29 @@ export const ALL_PITCHES = [...NOTE_PITCHES, ...NOTE_PITCHES.map((hz) => 2 * hz)
 /** The peak of a silence. */
 export const SILENT = 1e-5;
 
+const kernels = new Map();
+
+/** A windowed cosine and sine. They are kept, since a run measures millions of frames. */
+function kernelFor(length, cyclesPerSample) {
+  const key = length + cyclesPerSample;
+  if (!kernels.has(key)) {
+    const windowed = (wave) =>
+      Float64Array.from(
+        { length },
+        (_, i) => (1 - Math.cos((2 * Math.PI * i) / length)) * wave(2 * Math.PI * cyclesPerSample * i),
+      );
+    kernels.set(key, [windowed(Math.cos), windowed(Math.sin)]);
+  }
+  return kernels.get(key);
+}
+
 /** The amplitude of a sinusoid over the whole of `samples`, through a Hann window. */
 export function amplitudeAt(samples, hz, sampleRate = SAMPLE_RATE) {
+  const [cosine, sine] = kernelFor(samples.length, hz / sampleRate);
   let [real, imaginary] = [0, 0];
   for (let i = 0; i < samples.length; i++) {
-    const weighted = samples[i] * (1 - Math.cos((2 * Math.PI * i) / samples.length));
-    real += weighted * Math.cos((2 * Math.PI * hz * i) / sampleRate);
-    imaginary += weighted * Math.sin((2 * Math.PI * hz * i) / sampleRate);
+    real += samples[i] * cosine[i];
+    imaginary += samples[i] * sine[i];
   }
   return (2 * Math.hypot(real, imaginary)) / samples.length;
 }

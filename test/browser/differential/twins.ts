@@ -11,8 +11,11 @@ export interface Setting {
   toneOptions?: object;
   /** It can also be set through `.value`. */
   isSignal?: boolean;
-  /** `tail`: seconds to die away. `ratio`: of all pitches. `isSoft`: later notes are at least 10 dB down. */
-  effect: { tail?: number; ratio?: number; isSoft?: boolean };
+  /**
+   * `tail`: seconds to die away. `ratio`: of all pitches. `isSoft`: later notes are at least 10 dB down.
+   * `playback`: a player's rate and loop.
+   */
+  effect: { tail?: number; ratio?: number; isSoft?: boolean; playback?: object };
 }
 
 export interface Twin {
@@ -21,7 +24,10 @@ export interface Twin {
   tone: string;
   /** These make each sound at once, hold steady, and die away in `tail` seconds. */
   options: object;
-  createTone(): object;
+  /** With a `url`, a class that plays a file loads it from there. */
+  createTone(url?: string): object;
+  /** For a node that can load its model: the options that name its address, and the same sound for Tone. */
+  file?: { model: object; optionsFor(url: string): object; buffer?(): AudioBuffer };
   tail: number;
   /** Played with `triggerAttack` and its like, or with `start` and its like. */
   plays: "notes" | "starts";
@@ -31,7 +37,7 @@ export interface Twin {
   isStruck?: boolean;
   /** The amplitude of its sinusoid at velocity 1. Without one, it is noise. */
   amplitude?: number;
-  recording?: { seconds: number; pitchAt(position: number): number };
+  recording?: { seconds: number; pitches: number[]; pitchAt(position: number): number };
   /** What is compared besides the sound. */
   reports: ("state" | "activeVoices" | "onstop" | "onsilence")[];
   settings: Setting[];
@@ -73,12 +79,12 @@ const sampleModel = {
   duration: 1,
   tracks: [{ times: [0, 1], frequencies: [SAMPLE_HZ, SAMPLE_HZ], amplitudes: [0.5, 0.5] }],
 };
-let sampleBuffer;
-function createSampler() {
-  sampleBuffer ??= new AudioBuffer({ length: 20 * SAMPLE_RATE, sampleRate: SAMPLE_RATE });
-  const samples = sampleBuffer.getChannelData(0);
+let buffer;
+function sampleBuffer() {
+  buffer ??= new AudioBuffer({ length: 20 * SAMPLE_RATE, sampleRate: SAMPLE_RATE });
+  const samples = buffer.getChannelData(0);
   if (samples[1] === 0) samples.set(samples.map((_, i) => 0.5 * Math.sin((2 * Math.PI * SAMPLE_HZ * i) / SAMPLE_RATE)));
-  return new Tone.Sampler({ urls: { B5: sampleBuffer }, attack: 0.002, release: SHORT, curve: "linear" });
+  return buffer;
 }
 
 const noise = {
@@ -88,6 +94,14 @@ const noise = {
   plays: "starts",
   reports: ["state", "onstop"],
 };
+
+const noiseModel = {
+  duration: 2,
+  tracks: [],
+  transients: [],
+  noise: { edges: [100, 1000, 7000], interval: 1, levels: [0.05, 0.05] },
+};
+const inPlaceOfModel = (url) => ({ model: undefined, url });
 
 function texture(node, options = {}) {
   return { ...noise, node, options: { fadeIn: 0.002, fadeOut: SHORT, ...options }, settings: fades, scoreCount: 24 };
@@ -129,7 +143,9 @@ export const twins: Twin[] = [
     node: "SpectralSampler",
     tone: "Sampler",
     options: { urls: { B5: sampleModel }, attack: 0.002, release: SHORT },
-    createTone: createSampler,
+    createTone: (url) =>
+      new Tone.Sampler({ urls: { B5: url ?? sampleBuffer() }, attack: 0.002, release: SHORT, curve: "linear" }),
+    file: { model: sampleModel, optionsFor: (url) => ({ urls: { B5: url } }), buffer: sampleBuffer },
     releasesAllAtPitch: true,
     reports: [],
     settings: tails((release) => ({ release })),
@@ -182,19 +198,13 @@ export const twins: Twin[] = [
   // Between peals only the hush shows that it plays.
   texture("ThunderTexture", { distance: 100, hush: 4 }),
   texture("CustomTexture", { recipe: Spectral.RainTexture.recipe }),
-  texture("RecordedTexture", {
-    model: {
-      duration: 2,
-      tracks: [],
-      transients: [],
-      noise: { edges: [100, 1000, 7000], interval: 1, levels: [0.05, 0.05] },
-    },
-  }),
+  { ...texture("RecordedTexture", { model: noiseModel }), file: { model: noiseModel, optionsFor: inPlaceOfModel } },
   {
     node: "SpectralPlayer",
     tone: "Player",
     options: { model: staircaseModel },
-    createTone: () => new Tone.Player(staircaseBuffer()),
+    createTone: (url) => new Tone.Player(url ?? staircaseBuffer()),
+    file: { model: staircaseModel, optionsFor: inPlaceOfModel, buffer: staircaseBuffer },
     tail: 0,
     plays: "starts",
     amplitude: 0.5,
@@ -206,4 +216,6 @@ export const twins: Twin[] = [
 ];
 
 export const titleOf = (twin) => `${twin.node} as ${twin.tone}`;
-export const createNode = (twin) => new Spectral[twin.node]({ seed: 1, ...twin.options });
+export const createNode = (twin, url = undefined) =>
+  new Spectral[twin.node]({ seed: 1, ...twin.options, ...(url && twin.file.optionsFor(url)) });
+export const hasMethod = (twin, method) => method in Spectral[twin.node].prototype;
