@@ -30,6 +30,8 @@ export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "turn"> {
 export interface LinkListener {
   /** The worklet has loaded, and all that was kept is about to be sent. */
   open(): void;
+  /** The processor is still being built, which on a slow device holds up more notes. */
+  building(): void;
   /** The engine has ended a note by itself. */
   ended(id: number, time: number): void;
   close(): void;
@@ -76,6 +78,7 @@ export class ProcessorLink<Event> {
   private readonly loads: Set<Promise<void>> = new Set();
   private onEvent: ((event: LoggedEvent) => void) | undefined;
   private readonly onFailure: (error: Error) => void;
+  private hasAnswered: boolean = false;
   private lastReported: Error | undefined;
   private readonly closing: AbortController = new AbortController();
   private closedBecause: Error | null = null;
@@ -114,8 +117,9 @@ export class ProcessorLink<Event> {
     return this.context.currentTime - 128 / this.context.sampleRate;
   }
 
+  /** True until the processor has been built. */
   get isLoading(): boolean {
-    return !this.node && !this.closedBecause;
+    return !this.hasAnswered && !this.closedBecause;
   }
 
   /** Aborts, with the cause, when the node can no longer sound. */
@@ -240,9 +244,12 @@ export class ProcessorLink<Event> {
     node.onprocessorerror = (event): void =>
       this.fail(new Error(`The audio processor crashed. ${event.message ?? ""}`));
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>): void => {
+      this.hasAnswered = data.type !== "building";
       if (data.type === "status") this.awaitingStatus.shift()?.resolve(data.status);
-      else if (data.type === "building") node.port.postMessage({ type: "build" } satisfies ToProcessor<Event>);
-      else if (data.type === "events") for (const event of data.events) this.onEvent?.(event);
+      else if (data.type === "building") {
+        this.listener?.building();
+        this.post({ type: "build" });
+      } else if (data.type === "events") for (const event of data.events) this.onEvent?.(event);
       else if (data.type === "ended") this.listener?.ended(data.note, data.frame / this.context.sampleRate);
       else this.fail(new Error(`The audio processor stopped: ${data.message}`));
     };

@@ -41,7 +41,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     // Asking for the Transport makes it, so that on each tick its update comes first.
     context.transport.context.on("tick", tick);
     link.listener = {
-      open: () => this.thinAfterLoad(),
+      open: () => this.replayLate(this.dropStale()),
+      building: () => void this.dropStale(),
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();
@@ -92,8 +93,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     this.timeline.release({ time: this.contextTime(time), isOfAll: true, canWait: true, takesQueued });
   }
 
-  /** Called when a load ends. Of the notes that it has held up, only those still wanted begin, and they begin now. */
-  thinAfterLoad(): void {
+  /** Called when a load ends. Of the notes that it has held up, this drops the stale ones and returns the rest. */
+  dropStale(): Note<Played>[] {
     const { timeline } = this;
     this.stoppedClock.review();
     const present = this.link.renderedTime;
@@ -104,10 +105,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     const calls = missed.filter(isAlive).map((note) => ({ notes: [note], due: note.onset }));
     const distinct = withoutRepeats(calls, (call, later) => call.due !== later.due);
     const wanted = new Set(stillWanted(distinct, present).map(({ notes }) => notes[0]));
-    // The engine would drop a strike that came too late, so it is given again.
-    const again = [...wanted].filter(({ sound, onset }) => sound.isStrike && onset < present - MAX_LATE_SECONDS / 2);
-    this.discard([...missed.filter((note) => !wanted.has(note)), ...again]);
-    for (const { sound, onset, end, tick } of again) timeline.begin(sound, present, end - onset).tick = tick;
+    this.discard(missed.filter((note) => !wanted.has(note)));
+    return [...wanted];
   }
 
   cancel(time: Unit.Time | undefined): void {
@@ -152,6 +151,14 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     if (notes.length === 0) return;
     this.stoppedClock.warnIfSuspended();
     if (this.timeline.canPileUp(notes[0])) this.stoppedClock.add(notes);
+  }
+
+  /** The engine would drop a strike that came too late, so it is given again for now. */
+  private replayLate(notes: Note<Played>[]): void {
+    const present = this.link.renderedTime;
+    const late = notes.filter(({ sound, onset }) => sound.isStrike && onset < present - MAX_LATE_SECONDS / 2);
+    this.discard(late);
+    for (const { sound, onset, end, tick } of late) this.timeline.begin(sound, present, end - onset).tick = tick;
   }
 
   /** Takes back notes that have yet to be heard, with the releases that they were given. */

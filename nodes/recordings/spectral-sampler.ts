@@ -337,6 +337,6 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const isSteady = samples.some(({ steadyFrom, steadyTo }) => steadyTo > steadyFrom);
     this.hasSteadySample = isSteady || (isAdded && !isFirst && this.hasSteadySample);
     this.hasSamples = isAdded || samples.length > 0;
-    if (isFirst) this.scheduler.thinAfterLoad();
+    if (isFirst) this.scheduler.dropStale();
   }
 }

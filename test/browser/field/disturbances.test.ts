@@ -23,7 +23,7 @@ function disturbLoading({ rawContext: { audioWorklet } }, random) {
   };
 }
 
-/** Plays the steps live. Returns each step's time on a clock that never stopped, and each node's peaks. */
+/** Plays the steps live. Returns each node's peaks, and the times of its steps on a clock that never stopped. */
 async function playDisturbed(context, parts, seed, promises) {
   const random = new Random(seed, 1);
   const raw = context.rawContext;
@@ -32,15 +32,17 @@ async function playDisturbed(context, parts, seed, promises) {
   const clocks = () => ({ wall: performance.now() / 1000, audio: raw.currentTime, runs: raw.state === "running" });
   const stages = meters.map(({ input }) => ({ context, destination: input, promises, isDisturbed: true }));
   const performances = parts.map((part, index) => part.perform(stages[index]));
-  const times = [];
-  let before = clocks();
+  const times = parts.map(() => []);
+  let [before, time] = [clocks(), 0];
   for (let step = 0; step < STEPS; step++) {
     if (random.uniform() < (step === 0 ? 0.4 : 0.04)) promises.push(before.runs ? raw.suspend() : raw.resume());
     await sleep(random.between(0.01, 0.04));
-    const now = clocks();
-    times.push((times.at(-1) ?? 0) + (before.runs && now.runs ? now.audio - before.audio : now.wall - before.wall));
-    before = now;
-    for (const performance of performances) performance.step(step);
+    performances.forEach((performance, index) => {
+      const now = clocks();
+      times[index].push((time += before.runs && now.runs ? now.audio - before.audio : now.wall - before.wall));
+      before = now;
+      performance.step(step);
+    });
   }
   await raw.resume();
   await Promise.race([Promise.allSettled(promises), sleep(20)]);
@@ -83,8 +85,7 @@ async function check(test, seed) {
   for (const [index, part] of parts.entries()) {
     const { loudest, atEnd } = take.peaks[index];
     if (!part.ringsOn) expect(atEnd, `${part.name} at the end`).to.be.below(SILENT);
-    const undisturbed = await peakUndisturbed(part, take.times, sampleRate);
-    console.log("RATIO", seed, part.name, (20 * Math.log10(loudest / undisturbed)).toFixed(1));
+    const undisturbed = await peakUndisturbed(part, take.times[index], sampleRate);
     expect(loudest, `${part.name}'s peak`).to.be.at.most(10 ** (6 / 20) * undisturbed);
   }
 }

@@ -137,14 +137,11 @@ describe("a signal's value", () => {
 
   it("follows an approach that is renewed on every frame, after the first have been forgotten", async () => {
     let value;
-    await render(
-      4,
-      (context) => {
-        const { intensity } = new FireTexture({ intensity: 0 });
-        context.on("tick", () => (value = intensity.setTargetAtTime(1, context.now(), 8).value));
-      },
-      96000,
-    );
+    await render(4, (context) => {
+      const { intensity } = new FireTexture({ intensity: 0 });
+      context.on("tick", () => intensity.setTargetAtTime(1, context.now(), 8));
+      context.setTimeout(() => (value = intensity.value), 3.995);
+    });
     expect(value).to.be.closeTo(1 - Math.exp(-0.5), 0.002);
   });
 
