@@ -43,14 +43,19 @@ export function firstChords<Call extends LateCall>(calls: Call[], count: number)
   );
 }
 
+/** Of calls in order of `due`, those that came before the latest chord. */
+export function beforeLatestChord<Call extends LateCall>(calls: Call[]): Call[] {
+  return calls.filter(({ due }) => due < calls[calls.length - 1].due - CHORD_SECONDS);
+}
+
 /** Of calls in order of `due`, those that may still begin: the latest chord, and notes that would be held at `present`. */
 export function stillWanted<Call extends LateCall>(calls: Call[], present: number): Call[] {
-  const latestFrom = calls[calls.length - 1]?.due - CHORD_SECONDS;
+  const earlier = beforeLatestChord(calls);
   const endOf = (call: Call): number => call.due + lengthOf(call);
-  const held = calls.filter((call) => call.due < latestFrom && !call.notes[0].sound.isStrike && endOf(call) > present);
+  const held = earlier.filter((call) => !call.notes[0].sound.isStrike && endOf(call) > present);
   const passing = new Set(held.filter((call) => endOf(call) < Infinity || call.notes[0].sound.diesAway?.()));
   // A long chord matters more than the short notes over it. Of those with no end, the newest come first.
   const byEnd = [...passing].reverse().sort((a, b) => endOf(b) - endOf(a) || 0);
   for (const call of firstChords(byEnd, EARLIER_CHORDS)) passing.delete(call);
-  return [...held.filter((call) => !passing.has(call)), ...calls.filter(({ due }) => due >= latestFrom)];
+  return [...held.filter((call) => !passing.has(call)), ...calls.slice(earlier.length)];
 }

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
 import { MAX_LATE_SECONDS } from "../../src/engine/commands.js";
-import { stillWanted, withoutRepeats } from "./pile-up.js";
+import { beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
 import type { ProcessorLink } from "./processor-link.js";
 import { StoppedClock } from "./stopped-clock.js";
 import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
@@ -32,7 +32,10 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     private readonly owner: SchedulerOwner<Played>,
   ) {
     const timeline = (this.timeline = new Timeline(context, link, owner));
-    this.stoppedClock = new StoppedClock(context, (notes) => this.discard(notes));
+    this.stoppedClock = new StoppedClock(context, {
+      drop: (notes) => this.discard(notes),
+      soften: (note) => timeline.soften(note as Note<Played>),
+    });
     const tick = (): void => {
       this.score?.clock.update();
       owner.onTick?.();
@@ -104,7 +107,9 @@ export class Scheduler<Event, Played extends Sound<Event>> {
       (onset > present - PATIENCE_SECONDS || !(sound.isStrike || sound.diesAway?.()));
     const calls = missed.filter(isAlive).map((note) => ({ notes: [note], due: note.onset }));
     const distinct = withoutRepeats(calls, (call, later) => call.due !== later.due);
-    const wanted = new Set(stillWanted(distinct, present).map(({ notes }) => notes[0]));
+    const kept = stillWanted(distinct, present);
+    for (const { notes } of beforeLatestChord(kept)) timeline.soften(notes[0]);
+    const wanted = new Set(kept.map(({ notes }) => notes[0]));
     this.discard(missed.filter((note) => !wanted.has(note)));
     return [...wanted];
   }

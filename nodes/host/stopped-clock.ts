@@ -1,5 +1,12 @@
 import { type BaseContext, debug } from "tone";
-import { CHORD_SECONDS, type LateCall, firstChords, stillWanted, withoutRepeats } from "./pile-up.js";
+import {
+  CHORD_SECONDS,
+  type LateCall,
+  beforeLatestChord,
+  firstChords,
+  stillWanted,
+  withoutRepeats,
+} from "./pile-up.js";
 import type { AnyNote } from "./timeline.js";
 
 /** Calls are compared until the context's clock has moved this far, which takes in those just before and after a stop. */
@@ -62,7 +69,7 @@ export class StoppedClock {
 
   constructor(
     private readonly context: BaseContext,
-    private readonly drop: (notes: AnyNote[]) => void,
+    private readonly listener: { drop(notes: AnyNote[]): void; soften(note: AnyNote): void },
   ) {}
 
   /** Gives the warning that Tone's own sources give on a context that has not been started, once. */
@@ -132,8 +139,10 @@ export class StoppedClock {
         else stale.push(...call.notes);
       }
       this.slots.set(slot, kept);
+      const late = slot === NOW_SLOT ? beforeLatestChord(kept).filter((call) => !isOfPiece(call)) : [];
+      for (const { notes } of late) this.listener.soften(notes[0]);
     }
     this.changedSlots.clear();
-    this.drop(stale);
+    this.listener.drop(stale);
   }
 }

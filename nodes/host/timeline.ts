@@ -20,6 +20,8 @@ export interface Sound<Event> {
   readonly identity?: () => unknown;
   /** Whether it fades to silence by itself, even if it is never released. */
   diesAway?(): boolean;
+  /** Makes it fade in, as it is to begin long after its attack was due. False if it does so already. */
+  soften?(): boolean;
 }
 
 /** One note, strike or start. Times are the context's, on its samples, and infinite until they are known. */
@@ -65,6 +67,7 @@ const SAME_PITCH: number = 0.029;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
+const commandTimes = ({ onset, end }: AnyNote): number[] => (end > onset && end < Infinity ? [onset, end] : [onset]);
 const hasDuration = ({ end, endedBy }: AnyNote): boolean => end < Infinity && !endedBy;
 
 /** Those of `notes`, oldest first, that a release would end. One with a duration goes last, or the other would hang. */
@@ -163,7 +166,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const dropped: Note<Played>[] = [];
     for (const note of later) (matches(note) ? dropped : this.notes).push(note);
     if (dropped.length === 0) return dropped;
-    const times = dropped.flatMap(({ onset, end }) => (end > onset && end < Infinity ? [onset, end] : [onset]));
+    const times = dropped.flatMap(commandTimes);
     this.link.cancel({ tags: new Set(dropped.map(({ id }) => id)), frame: 0 }, times);
     for (const note of dropped) {
       this.unlist(note);
@@ -174,6 +177,16 @@ export class Timeline<Event, Played extends Sound<Event>> {
     for (const { endedBy } of dropped) if (endedBy) this.apply(endedBy);
     for (const release of this.waiting) if (this.apply(release)) this.waiting.delete(release);
     return dropped;
+  }
+
+  /** Has a note that has yet to be heard begin without its attack, if its sound can. */
+  soften(note: Note<Played>): void {
+    if (!note.sound.soften?.()) return;
+    this.link.cancel({ tags: new Set([note.id]), frame: 0 }, commandTimes(note));
+    // The engine may be keeping the first attack until it has a sample.
+    this.sendEnd(note, note.onset);
+    this.link.send(note.sound.attack(note), note.onset, { tag: note.id, isEnd: true });
+    if (note.end < Infinity) this.sendEnd(note, note.end);
   }
 
   /** The last note with a voice that has begun by `time`. */

@@ -62,6 +62,9 @@ export interface SpectralSamplerOptions extends SpectralNodeOptions, SamplerSett
 type Given = PartialOptions<SpectralSamplerOptions>;
 type Slot = "samples" | "morphTarget";
 
+/** Notes that were held up fade in over this, or their recorded attacks would add up. */
+const LATE_ATTACK_SECONDS: number = 0.1;
+
 /** The forms of `Tone.Sampler`'s arguments, and a source alone. */
 function readArguments(first: unknown, second: unknown, baseUrl: unknown): Given {
   const keys = isOptions(first) ? Object.keys(first ?? {}) : undefined;
@@ -281,18 +284,28 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
         `${this.name} has no recording. Give one to the constructor, or call \`add\`, before playing it.`,
       );
     const velocity = holdToRange("velocity", given, 0, 1);
-    const soundAt = (frequency: number): Sound<SamplerEvent> => ({
-      hz: frequency,
-      attack: ({ id }) => ({ type: "attack", id, frequency, velocity, attack: this.toSeconds(this.attack) }),
-      release: ({ id }) => ({ type: "release", id, release: this.toSeconds(this.release) }),
-      tail: () => this.toSeconds(this.release),
-      diesAway: () => !(this.sustain && this.hasSteadySample),
-    });
     const cues = this.checkNotes(notes).map((hz, index) =>
-      this.scheduler.note(() => soundAt(hz), durations[Math.min(index, durations.length - 1)], keyOf(hz)),
+      this.scheduler.note(
+        () => this.soundOf(hz, velocity),
+        durations[Math.min(index, durations.length - 1)],
+        keyOf(hz),
+      ),
     );
     this.scheduler.cue(time, cues);
     return this;
+  }
+
+  private soundOf(frequency: number, velocity: number): Sound<SamplerEvent> {
+    let isLate = false;
+    const attack = (): number => Math.max(this.toSeconds(this.attack), isLate ? LATE_ATTACK_SECONDS : 0);
+    return {
+      hz: frequency,
+      attack: ({ id }) => ({ type: "attack", id, frequency, velocity, attack: attack() }),
+      release: ({ id }) => ({ type: "release", id, release: this.toSeconds(this.release) }),
+      tail: () => this.toSeconds(this.release),
+      diesAway: () => !(this.sustain && this.hasSteadySample),
+      soften: () => !isLate && (isLate = true),
+    };
   }
 
   private take(sources: [Slot, Pending[]][]): void {

@@ -59,8 +59,14 @@ async function peakUndisturbed(part, times, sampleRate) {
     const performance = part.perform({ context, destination: context.destination, promises: [] });
     times.forEach((time, step) => context.setTimeout(() => performance.step(step), time));
   };
-  const { left, right } = await render(times.at(-1) + 0.6, play, sampleRate);
-  return Math.max(peak(left), peak(right));
+  // A texture's events come by chance, and a fade can hide the loudest of them in one take and not in another.
+  const playThrough = () => part.create().toDestination().start(0);
+  let loudest = 0;
+  for (const build of /^\w+Texture$/.test(part.name) ? [play, playThrough] : [play]) {
+    const { left, right } = await render(times.at(-1) + 0.6, build, sampleRate);
+    loudest = Math.max(loudest, peak(left), peak(right));
+  }
+  return loudest;
 }
 
 async function check(test, seed) {

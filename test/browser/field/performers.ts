@@ -138,6 +138,7 @@ function perform(player, seed, stream, { context, destination, promises, isDistu
 export const performers = (seed) =>
   PLAYERS.map((player, stream) => ({
     name: player.name,
+    create: () => player.create({ seed }),
     ringsOn: Boolean(player.oneOff),
     perform: (stage) => perform(player, seed, stream, stage),
   }));

@@ -73,6 +73,22 @@ describe("a stopped clock", () => {
     });
   }
 
+  it("fades in a sampler's earlier keys, so that their attacks do not add up", function () {
+    const click = { time: 0.005, sampleRate: 48000, samples: new Float32Array(200).fill(0.3) };
+    const habit = [sampler({ ...STEADY_NOTE, transients: [click] }), (node, call) => node.triggerAttack(scale(call))];
+    return live(this, async ({ context, tape, recordUntil }) => {
+      const node = habit[0]().connect(tape);
+      await node.ready;
+      await context.rawContext.suspend();
+      await warningsOf(async () => {
+        for (const call of [8, 9, 10, 11]) await sleep(0.04).then(() => habit[1](node, call));
+      });
+      await context.resume();
+      const samples = await recordUntil(context.now() + 0.1);
+      expect(peak(samples) / (await peakOfOne(habit, context.sampleRate))).to.be.within(0.6, 1.5);
+    });
+  });
+
   it("keeps held keys, a long chord and two tracks of a piece, whatever is played after them", function () {
     return live(this, async ({ context, tape, recordUntil }) => {
       const node = new SpectralSampler(STEADY_NOTE, { release: 0.01 }).connect(tape);
