@@ -139,7 +139,7 @@ export const INSTRUMENTS: Instrument[] = [
       boulder: { material: "stone", size: 6, speed: 2.5, roughness: 0.9 },
       "dragged crate": { action: "scrape", size: 3, speed: 0.5, force: 0.9 },
       "knife on steel": { action: "scrape", material: "metal", body: "bar", speed: 2.5, roughness: 0.2 },
-      "singing glass": { action: "rub", material: "glass", speed: 0.07 },
+      "singing glass": { action: "rub", material: "glass" },
     },
     controls: [
       { path: "action", choices: Spectral.ContactSynth.actions },

@@ -99,9 +99,9 @@ export abstract class OptionedNode<Options extends ToneAudioNodeOptions> extends
     keepAsOwn(this, name, value);
   }
 
-  /** Does for the read-only fields of every node, and for `more`, what `guardGetters` does for getters. */
-  protected guardFields(...more: string[]): void {
-    for (const name of ["volume", "spectrum", "frequencies", "seed", "latency", ...more]) {
+  /** Does for read-only fields what `guardGetters` does for getters. */
+  protected guardFields(...names: string[]): void {
+    for (const name of names) {
       const value: unknown = Reflect.get(this, name);
       // The numbers are fixed, but a program may assign to them and carry on.
       const set = (next: unknown): void =>

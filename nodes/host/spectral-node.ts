@@ -135,8 +135,7 @@ export abstract class SpectralNode<
     for (const name of info.extraSpectra ?? []) this.extraSpectra[name] = createSpectrum(name);
     this.scheduler = new Scheduler(context, this.link, this.followNotes());
     this.timeline = this.scheduler.timeline;
-    // As in Tone, `node.volume = -6` must fail, not replace the signal.
-    for (const name of ["volume", "spectrum", "frequencies"]) Object.defineProperty(this, name, { writable: false });
+    this.guardFields("volume", "spectrum", "frequencies", "seed", "latency");
   }
 
   static override getDefaults(): SpectralNodeOptions {

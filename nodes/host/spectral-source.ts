@@ -29,7 +29,6 @@ export abstract class SpectralSource<
   protected constructor(construction: Construction<Options>, engine: EngineChoice) {
     super(construction, engine);
     this.onstop = this.options.onstop;
-    this.guardFields();
   }
 
   static override getDefaults(): SpectralSourceOptions {
@@ -83,10 +82,12 @@ export abstract class SpectralSource<
     const play = (at: number, held: number | undefined, elapsed: number): Note[] => {
       const sound = this.soundFrom(offset, elapsed);
       if (!sound) return [];
-      if (this.playingAt(at)) this.dropStartsFrom(at);
+      const replaced = this.playingAt(at);
+      if (replaced) this.dropStartsFrom(at);
       const previous = isJump ? this.playingAt(at) : undefined;
       const note = this.timeline.begin(Object.assign(sound, { callsOnstop: true }), at, held);
-      if (previous) previous.sound.jump = note;
+      // If a restart at this very time has just been dropped, the start before it still gives way.
+      if (previous && (previous === replaced || previous.sound.jump === replaced)) previous.sound.jump = note;
       return [note];
     };
     const isOverAfter = (elapsed: number): boolean => !this.soundFrom(offset, elapsed);

@@ -75,7 +75,9 @@ export class Spectrum extends OptionGroup<SpectrumOptions> {
     const prefix = `${this.name}.peak${checkInteger("peak index", index, 0, MAX_PEAKS - 1)}`;
     const peak = {};
     for (const field of PEAK_FIELDS) {
-      Object.defineProperty(peak, field, { enumerable: true, get: () => this.signals.param(`${prefix}.${field}`) });
+      const get = (): Param => this.signals.param(`${prefix}.${field}`);
+      const set = (value: number | Param): unknown => value === get() || (get().value = value as number);
+      Object.defineProperty(peak, field, { enumerable: true, get, set });
     }
     return peak as Peak;
   }

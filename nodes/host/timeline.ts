@@ -37,6 +37,8 @@ export interface Note<Played = unknown> {
   endedBy?: Release;
   /** Its place on the Transport, if it came from there. */
   tick?: number;
+  /** It has a duration in beats, whose end is not known until the Transport gets there. */
+  endsOnTransport?: boolean;
 }
 
 export type AnyNote = Note<Sound<unknown>>;
@@ -68,7 +70,8 @@ const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
 const commandTimes = ({ onset, end }: AnyNote): number[] => (end > onset && end < Infinity ? [onset, end] : [onset]);
-const hasDuration = ({ end, endedBy }: AnyNote): boolean => end < Infinity && !endedBy;
+const hasDuration = ({ end, endedBy, endsOnTransport }: AnyNote): boolean =>
+  endsOnTransport || (end < Infinity && !endedBy);
 
 /** Those of `notes`, oldest first, that a release would end. One with a duration goes last, or the other would hang. */
 function chosenBy<Played extends Sound<unknown>>({ hz, isOfAll }: Release, notes: Note<Played>[]): Note<Played>[] {
@@ -147,7 +150,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
     }
     const held = this.heldBy(release);
     const reachesAhead = release.takesQueued === "always" || (release.takesQueued && held.every(hasDuration));
-    const isOpen = ({ onset, end }: Note<Played>): boolean => onset > release.time && end === Infinity;
+    const isOpen = ({ onset, end, endsOnTransport }: Note<Played>): boolean =>
+      onset > release.time && end === Infinity && !endsOnTransport;
     const queued = reachesAhead ? chosenBy(release, this.long.filter(isOpen)) : [];
     for (const note of held) this.end(note, release.time, release);
     for (const note of queued) this.end(note, note.onset);

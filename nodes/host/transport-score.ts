@@ -135,6 +135,7 @@ export class TransportScore {
     entry.isPassed = true;
     for (const note of this.listener.play(entry.cue, time, this.clock.toSeconds(position - entry.tick))) {
       note.tick = entry.tick;
+      note.endsOnTransport = entry.endTick < Infinity;
       if (entry.endTick < Infinity)
         this.clock.onReaching(entry.endTick, position, straightTime, (end) => this.listener.end(note, end));
     }

@@ -61,7 +61,6 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     checkBesideModes(construction.options);
     const config = { maxPolyphony: construction.options.maxPolyphony };
     super(construction, { info: IMPACT_INFO, worklet: WORKLET, config });
-    this.guardFields();
   }
 
   static override getDefaults(): ImpactSynthOptions {

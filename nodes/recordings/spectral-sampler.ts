@@ -122,7 +122,6 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const config: SamplerConfig = { settings: checkSamplerSettings(options), samples: [], morphTarget: null };
     super(construction, { info: SAMPLER_INFO, worklet: WORKLET, config });
     this.expose(["attack", "release", "maxPolyphony", "preserveFormants", "sustain"]);
-    this.guardFields();
     this.onload = options.onload;
     this.loads = new ModelLoads(this.link);
     this.take(sources.filter(([, pending]) => pending.length > 0));

@@ -3,6 +3,7 @@ import * as Tone from "tone";
 import { RecordedTexture, SpectralPlayer, SpectralSampler, encodeModel, encodeWav } from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../support/meters.js";
 import { amplitudeAt } from "./differential/tones.js";
+import { slowFile } from "./field/files.js";
 import { live, sleep, strayRejections } from "./live.js";
 import { RATE, between, render, unrendered } from "./render.js";
 
@@ -20,13 +21,6 @@ const failureOf = (promise) =>
     () => undefined,
     (error) => error,
   );
-
-/** A file that arrives when it is let. */
-function slowFile(bytes) {
-  let arrive;
-  const arrived = new Promise((resolve) => (arrive = () => resolve(bytes.buffer)));
-  return { file: { size: bytes.length, arrayBuffer: () => arrived }, arrive };
-}
 
 const start = (node, time) => node.start(time);
 for (const [Node, play] of [

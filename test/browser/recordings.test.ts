@@ -65,6 +65,7 @@ describe("SpectralPlayer", () => {
         [1],
       );
       expectTimes(await stopsOf({ fadeOut: 0.5 }, (player) => player.start(0).seek(0.9, 0.2)), [0.3]);
+      expectTimes(await stopsOf({}, (player) => player.start(0).restart(0.5).seek(0.1, 0.5).stop(1)), [0.5, 1]);
       expectTimes(await stopsOf({}, (player) => player.start(0).restart(0.5, 0.7)), [0.5, 0.8]);
     });
 

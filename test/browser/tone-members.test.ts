@@ -102,10 +102,7 @@ describe("an unknown option", () => {
     }));
 });
 
-// An effect does not call `guardFields`, so its `volume` and `spectrum` cannot be assigned, as in Tone.
-const EFFECTS = ["Resonator", "SpectralFilter", "Vocoder"];
-
-for (const [name, Class] of CLASSES.filter(([name]) => !EFFECTS.includes(name))) {
+for (const [name, Class] of CLASSES) {
   describe(`assigning to ${name}`, () => {
     it("sets each signal, in a plain script too", () =>
       unrendered(() => {
@@ -167,10 +164,12 @@ describe("assigning", () => {
     expect(levelDb(between(left, 0.1, 0.3))).to.be.closeTo(levelDb(sine), 0.5);
   });
 
-  it("to an effect's signal sets it", () =>
+  it("to a peak's signal sets it", () =>
     unrendered(() => {
-      for (const name of EFFECTS)
-        expect(Object.assign(new nodes[name](), { wet: 0.25 }).wet.value, name).to.equal(0.25);
+      const { spectrum } = new NoiseBandSynth();
+      spectrum.peak(0).gain = 3;
+      expect(spectrum.get().peaks[0].gain).to.equal(3);
+      expect(() => (spectrum.peak(0).gain = 100)).to.throw(/peak0.gain.*60.*100/);
     }));
 
   it("to an envelope sets it, or shares another node's", () =>

@@ -67,6 +67,15 @@ describe("a quantised key that is let go early", () => {
     }
   });
 
+  it("does not hang there when synced either", async () => {
+    const play = ({ transport }) => {
+      const node = new PolyPartialsSynth({ envelope }).toDestination().sync();
+      node.triggerAttackRelease("A3", 0.25, 0).triggerAttack("A3", 0.0625).triggerRelease("A3", 0.125);
+      transport.start(0);
+    };
+    expect(await endOf(play)).to.be.below(SILENT);
+  });
+
   it("calls onsilence once, so that a Tone.PolySynth gets its voice back", async () => {
     let calls = 0;
     await render(0.5, () => mono.lift(mono.press(new PartialsSynth({ envelope, onsilence: () => calls++ }), "+0.1")));
