@@ -4,8 +4,15 @@ import commonjs from "@rollup/plugin-commonjs";
 import resolve from "@rollup/plugin-node-resolve";
 import esbuild, { minify } from "rollup-plugin-esbuild";
 import { shortenPrivateFields } from "./scripts/shorten-private-fields.js";
+import { leaveGeneratedUnmapped } from "./scripts/source-maps.js";
 
-export const plugins = () => [esbuild({ target: "es2020" }), shortenPrivateFields, resolve(), commonjs()];
+export const plugins = () => [
+  esbuild({ target: "es2020" }),
+  shortenPrivateFields,
+  leaveGeneratedUnmapped,
+  resolve(),
+  commonjs(),
+];
 
 const fftLicence = /Copyright[\s\S]*SOFTWARE\./.exec(readFileSync("node_modules/fft.js/README.md", "utf8"))[0];
 export const thirdPartyNotice = `This package bundles fft.js, under the MIT License.\n\n${fftLicence}\n`;

@@ -60,7 +60,9 @@ export function buildForNode() {
       const specifier = JSON.stringify(path.startsWith("../") ? path : `./${path}`);
       code = code.slice(0, statement.source.start) + specifier + code.slice(statement.source.end);
     }
-    write(join(TARGET, file), code);
+    // Every line is where it was, so the original's source map serves.
+    const map = posix.relative(posix.dirname(`${TARGET}/${file}`), `${SOURCE}/${file}.map`);
+    write(join(TARGET, file), code.replace(/(?<=^\/\/# sourceMappingURL=).*/m, map));
   }
   write(BRIDGE, bridge([...names].sort()));
 }

@@ -90,7 +90,7 @@ export async function buildWorklets() {
   return {
     whole,
     start: whole.code.slice(0, elements[0].start),
-    end: whole.code.slice(elements.at(-1).end, whole.code.lastIndexOf("\n")),
+    end: whole.code.slice(elements.at(-1).end),
     chunks: elements.map(({ start, end }) => whole.code.slice(start, end)),
     families: entries.map((entry) => {
       const used = withImports(entry, all);

@@ -8,6 +8,7 @@ import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice } from 
 import { allKernels, compileKernels, compileSideBySide, encodeWasm, kernelsIn } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
 import { buildWorklets } from "./build-worklets.js";
+import { withSourceMap } from "./source-maps.js";
 import { sources } from "./sources.js";
 
 function write(path, text) {
@@ -18,14 +19,20 @@ function write(path, text) {
 const writeGenerated = (path, ...lines) => write(path, ["// Written by scripts/build.js.", ...lines, ""].join("\n"));
 const constant = (name, text) => `export const ${name}: string = ${JSON.stringify(text)};`;
 
+const writeMapped = (path, code, map) => withSourceMap(path, code, map).forEach((file) => write(...file));
+
 /** Writes each output that has a place on disk, and returns the chunk of the last. */
 async function bundle({ output, ...input }) {
   const build = await rollup(input);
-  let result;
-  for (const options of [output].flat())
-    result = await (options.dir || options.file ? build.write(options) : build.generate(options));
+  let chunks;
+  for (const options of [output].flat()) {
+    const folder = options.file ? dirname(options.file) : options.dir;
+    const generated = await build.generate({ ...options, sourcemap: folder ? "hidden" : false });
+    chunks = generated.output.filter(({ type }) => type === "chunk");
+    if (folder) for (const { fileName, code, map } of chunks) writeMapped(`${folder}/${fileName}`, code, map);
+  }
   await build.close();
-  return result.output[0];
+  return chunks[0];
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -53,7 +60,7 @@ if (!process.argv.includes("--kernels")) {
   );
   const worker = await bundle(selfContained("nodes/analysis/worker.ts"));
   writeGenerated("nodes/analysis/generated/worker.ts", constant("WORKER", worker.code));
-  write("dist/worklet.js", whole.code);
+  writeMapped("dist/worklet.js", whole.code, whole.map);
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
   await bundle(onDemand);

@@ -60,5 +60,5 @@ export const minifyWorklets = ({ code, map }) =>
     compress: { inline: false, reduce_funcs: false },
     // The private names of fft.js begin with an underscore.
     mangle: { properties: { regex: new RegExp(`^(_[a-z]\\w+|${internalNames().join("|")})$`) } },
-    sourceMap: { content: map, url: "worklet.js.map" },
+    sourceMap: { content: map, includeSources: true, asObject: true },
   });

@@ -1,6 +1,7 @@
 // The packed tarball as tools see it.
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { encodeWasm } from "../../scripts/compile-kernels.js";
@@ -78,6 +79,38 @@ describe("the package", () => {
     const { modules } = await costOfImporting("SpectralPlayer, SpectralSampler, loadModel", project().root);
     expect(modules.filter((path) => /model-file/.test(path))).to.not.eql([]);
     expect(modules.filter((path) => /src.analysis|analysis.generated|formats.audio/.test(path))).to.eql([]);
+  });
+
+  it("leads a stack trace to the line of TypeScript that threw", () => {
+    const script = `import { configure } from "tone-spectral";
+      try { configure({ workletUrl: 3 }); } catch (error) { console.log(error.stack); }`;
+    const stack = run(process.execPath, ["--enable-source-maps", "--input-type=module", "-e", script], project().root);
+    const [, path, line] = /\((.*configure\.ts):(\d+):/.exec(stack);
+    expect(readFileSync(path, "utf8").split("\n")[line - 1]).to.include("workletUrl must be");
+  });
+
+  for (const file of ["worklet.js", "tone-spectral.js", "tone-spectral.mjs"]) {
+    it(`maps ${file} to the TypeScript`, () => {
+      const dist = join(project().root, "node_modules/tone-spectral/dist");
+      const text = file === "worklet.js" ? "new WebAssembly.Instance" : "new AudioWorkletNode";
+      const lines = readFileSync(join(dist, file), "utf8").split(text)[0].split("\n");
+      const map = new SourceMap(JSON.parse(readFileSync(join(dist, `${file}.map`), "utf8")));
+      const { originalSource, originalLine } = map.findEntry(lines.length - 1, lines.at(-1).length);
+      expect(readFileSync(join(dist, originalSource), "utf8").split("\n")[originalLine]).to.include(text);
+    });
+  }
+
+  it("has every source that its maps name, by a relative path", () => {
+    const dist = join(project().root, "node_modules/tone-spectral/dist");
+    const maps = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith(".map"));
+    expect(maps.length).to.be.above(100);
+    for (const file of maps) {
+      const { sources, sourcesContent } = JSON.parse(readFileSync(join(dist, file), "utf8"));
+      sources.forEach((source, i) => {
+        expect(source, file).to.match(/^(\.\.\/)+(src|nodes|worklets|node_modules\/fft\.js)\//);
+        expect(Boolean(sourcesContent[i]) || existsSync(join(dist, dirname(file), source)), source).to.equal(true);
+      });
+    }
   });
 
   it("bundles no copy of Tone or of its context wrapper", () => {
