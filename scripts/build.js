@@ -1,7 +1,8 @@
-// Builds dist/. `--kernels` stops after the WebAssembly, which is all that src/ needs; `--no-types` skips declarations.
+// Builds dist/. `--kernels` stops after the WebAssembly, which is all that src/ needs; `--no-types` skips declarations;
+// `--if-changed` does nothing if the last build was a whole one of the same files. npm prepares a git install twice.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { rollup } from "rollup";
 import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice } from "../rollup.config.js";
@@ -10,6 +11,16 @@ import { buildForNode } from "./build-for-node.js";
 import { buildWorklets } from "./build-worklets.js";
 import { withSourceMap } from "./source-maps.js";
 import { sources } from "./sources.js";
+
+const STAMP = ".cache/built";
+/** All but the sources that decides what is built. */
+const SETTINGS = [
+  ...["package.json", "rollup.config.js", "tsconfig.json", "tsconfig.types.json"],
+  ...readdirSync("scripts")
+    .filter((file) => file.endsWith(".js"))
+    .sort()
+    .map((file) => `scripts/${file}`),
+];
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -36,10 +47,14 @@ async function bundle({ output, ...input }) {
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-// Installs from git share a version, but shorten names differently, so their code must not meet on an audio thread.
 const hash = createHash("sha256")
-  .update(JSON.stringify(sources.map(({ text }) => text)))
+  .update(JSON.stringify([sources.map(({ text }) => text), SETTINGS.map((path) => readFileSync(path, "utf8"))]))
   .digest("hex");
+const isBuilt = existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash;
+if (isBuilt && process.argv.includes("--if-changed")) process.exit();
+rmSync(STAMP, { force: true });
+
+// Installs from git share a version, but shorten names differently, so their code must not meet on an audio thread.
 writeGenerated("worklets/host/generated/version.ts", constant("VERSION", `${version}+${hash.slice(0, 8)}`));
 writeGenerated("src/wasm/generated/wasm.ts", constant("ALL_KERNELS", encodeWasm(await compileKernels(allKernels))));
 
@@ -70,5 +85,6 @@ if (!process.argv.includes("--kernels")) {
     execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
       stdio: "inherit",
     });
+    write(STAMP, hash);
   }
 }

@@ -1,12 +1,12 @@
 // The packed tarball as tools see it.
-import { existsSync, readFileSync, readdirSync } from "node:fs";
-import { SourceMap } from "node:module";
+import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
+import { SourceMap, createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { encodeWasm } from "../../scripts/compile-kernels.js";
 import { costOfImporting } from "../support/bundle-size.js";
-import { project, run, tool } from "./project.js";
+import { TONES, project, run, tool } from "./project.js";
 
 function expectServerImport(root) {
   const { touched, names } = JSON.parse(
@@ -111,6 +111,18 @@ describe("the package", () => {
         expect(Boolean(sourcesContent[i]) || existsSync(join(dist, dirname(file), source)), source).to.equal(true);
       });
     }
+  });
+
+  it("needs fewer than 200 packages to build, and locks them with no registry's address", () => {
+    const [root, tools] = [".", "tools"].map((folder) => readFileSync(`${folder}/package-lock.json`, "utf8"));
+    expect(Object.keys(JSON.parse(root).packages).length).to.be.below(200);
+    expect(root + tools).to.not.include('"resolved"');
+  });
+
+  it("is tested with one copy of the context wrapper, whatever the version of Tone", () => {
+    const wrapperOf = (tone) =>
+      createRequire(realpathSync(`node_modules/${tone}/package.json`)).resolve("standardized-audio-context");
+    expect(new Set(TONES.map(wrapperOf)).size).to.equal(1);
   });
 
   it("bundles no copy of Tone or of its context wrapper", () => {
