@@ -1,6 +1,6 @@
 import { describe } from "../../src/math/checks.js";
 import { type ProgressOptions, type Task, checkProgress } from "../../src/math/task.js";
-import { configuration } from "../host/configure.js";
+import { configuration } from "../host/processor/configure.js";
 
 /** About half a frame of the screen. */
 const SLICE_MS: number = 8;

@@ -2,9 +2,9 @@ import type { Param, Unit } from "tone";
 import { FILTER_INFO, type FilterEvent } from "../../src/effects/protocol.js";
 import type { Layout } from "../../src/engine/bands/layouts.js";
 import { WORKLET } from "../host/generated/effects.js";
-import { layoutOption } from "../host/layout-option.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { layoutOption } from "../host/options/layout-option.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralEffect, type SpectralEffectOptions } from "../host/spectral-effect.js";
 
 export interface SpectralFilterOptions extends SpectralEffectOptions {

@@ -1,8 +1,8 @@
 import type { Gain, Param, Unit } from "tone";
 import { VOCODER_INFO } from "../../src/effects/protocol.js";
 import { WORKLET } from "../host/generated/effects.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralEffect, type SpectralEffectOptions } from "../host/spectral-effect.js";
 
 export interface VocoderOptions extends SpectralEffectOptions {

@@ -1,10 +1,10 @@
 import { Gain, type Param, type Unit } from "tone";
 import { WET_SIGNAL } from "../../src/engine/signals.js";
-import { type Construction, type OptionTable, defaultsOf } from "./options.js";
-import type { SchedulerOwner } from "./scheduler.js";
-import { signalOptions } from "./signal-param.js";
+import { type Construction, type OptionTable, defaultsOf } from "./options/options.js";
+import type { SchedulerOwner } from "./scheduling/scheduler.js";
+import { signalOptions } from "./signals/signal-param.js";
 import { type EngineChoice, SpectralNode, type SpectralNodeOptions } from "./spectral-node.js";
-import type { Sound } from "./timeline.js";
+import type { Sound } from "./scheduling/timeline.js";
 
 export interface SpectralEffectOptions extends SpectralNodeOptions {
   /** From 0, the input alone, to 1, the effect alone. */

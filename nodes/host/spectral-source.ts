@@ -1,9 +1,9 @@
 import type { Unit } from "tone";
-import { type Construction, type OptionTable, callbackOption, defaultsOf } from "./options.js";
-import type { SchedulerOwner } from "./scheduler.js";
+import { type Construction, type OptionTable, callbackOption, defaultsOf } from "./options/options.js";
+import type { SchedulerOwner } from "./scheduling/scheduler.js";
 import { type EngineChoice, SpectralNode, type SpectralNodeOptions } from "./spectral-node.js";
-import type { Note, Sound } from "./timeline.js";
-import { toDuration, toTicks } from "./units.js";
+import type { Note, Sound } from "./scheduling/timeline.js";
+import { toDuration, toTicks } from "./options/units.js";
 
 export interface SpectralSourceOptions extends SpectralNodeOptions {
   /** Called once for each start, when it has stopped or given way to another, and has faded out. */

@@ -10,10 +10,10 @@ import {
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/impacts.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import { toDuration } from "../host/units.js";
+import { toDuration } from "../host/options/units.js";
 import { OBJECT_OPTIONS, type ObjectOptions, objectData, objectOptions } from "./object-options.js";
 
 export interface ContactSynthOptions extends SpectralSourceOptions, ObjectOptions {

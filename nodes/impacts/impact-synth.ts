@@ -22,12 +22,19 @@ import {
   type StrikeEvent,
 } from "../../src/impacts/protocol.js";
 import { WORKLET } from "../host/generated/impacts.js";
-import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf, timeOption } from "../host/options.js";
-import type { SchedulerOwner } from "../host/scheduler.js";
-import { signalOptions } from "../host/signal-param.js";
+import {
+  type OptionTable,
+  type PartialOptions,
+  construct,
+  copyData,
+  defaultsOf,
+  timeOption,
+} from "../host/options/options.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
-import type { Note, Sound } from "../host/timeline.js";
-import { toDuration, toDurations } from "../host/units.js";
+import type { Note, Sound } from "../host/scheduling/timeline.js";
+import { toDuration, toDurations } from "../host/options/units.js";
 import { ModeStore } from "./mode-store.js";
 import { objectOptions } from "./object-options.js";
 import {

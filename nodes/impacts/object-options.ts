@@ -17,7 +17,7 @@ import {
   type ObjectData,
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
-import type { OptionTable } from "../host/options.js";
+import type { OptionTable } from "../host/options/options.js";
 import { checkBody, checkNote, noteToHz } from "./options.js";
 
 /** An object is a `preset`, or a `material` and a `body`, or `modes` and a `residual`. */

@@ -5,7 +5,7 @@ import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
 import type { ImpactPreset } from "../../src/impacts/presets.js";
 import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
-import { toHz } from "../host/units.js";
+import { toHz } from "../host/options/units.js";
 
 /** The options that a preset sets. */
 export interface ImpactSound {

@@ -1,8 +1,8 @@
 import type { Param, Unit } from "tone";
 import { RESONATOR_INFO, type ResonatorEvent } from "../../src/impacts/protocol.js";
 import { WORKLET } from "../host/generated/impacts.js";
-import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralEffect, type SpectralEffectOptions } from "../host/spectral-effect.js";
 import { OBJECT_OPTIONS, type ObjectOptions, objectData, objectOptions } from "./object-options.js";
 

@@ -2,7 +2,7 @@ import type { BaseContext } from "tone";
 import { presetSound } from "../../src/impacts/presets.js";
 import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
-import { checkOptions } from "../host/options.js";
+import { checkOptions } from "../host/options/options.js";
 import type { CustomObject } from "./mode-store.js";
 import { type ObjectOptions, objectData, objectOptions } from "./object-options.js";
 import type { StrikeOptions } from "./options.js";

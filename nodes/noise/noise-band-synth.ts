@@ -3,12 +3,18 @@ import type { Layout } from "../../src/engine/bands/layouts.js";
 import { NOISE_INFO, type NoiseEvent } from "../../src/noise/protocol.js";
 import { holdToRange } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/noise.js";
-import { layoutOption } from "../host/layout-option.js";
-import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/note-envelope.js";
-import { type Alternatives, type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import { layoutOption } from "../host/options/layout-option.js";
+import { NoteEnvelope, type NoteEnvelopeOptions, envelopeOption } from "../host/options/note-envelope.js";
+import {
+  type Alternatives,
+  type OptionTable,
+  type PartialOptions,
+  construct,
+  defaultsOf,
+} from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import { toDuration } from "../host/units.js";
+import { toDuration } from "../host/options/units.js";
 
 export interface NoiseBandSynthOptions extends SpectralSourceOptions {
   /** `"erb"` (134 bands), `"uniform"` (512) or a rising list of centres in Hz. Fixed once the node is made. */

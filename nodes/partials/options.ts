@@ -1,9 +1,9 @@
 import type { Unit } from "tone";
 import type { Keyframe } from "../../src/partials/settings.js";
 import type { TimbreOptions } from "../../src/partials/timbre.js";
-import type { NoteEnvelopeOptions } from "../host/note-envelope.js";
+import type { NoteEnvelopeOptions } from "../host/options/note-envelope.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
-import type { SpectrumOptions } from "../host/spectrum-options.js";
+import type { SpectrumOptions } from "../host/options/spectrum-options.js";
 import type { PartialsPreset } from "../../src/partials/presets.js";
 
 /** The options that a preset sets. */

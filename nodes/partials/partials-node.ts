@@ -18,7 +18,7 @@ import {
   ratiosOf,
 } from "../../src/partials/timbre.js";
 import { WORKLET } from "../host/generated/partials.js";
-import { NoteEnvelope, envelopeOption } from "../host/note-envelope.js";
+import { NoteEnvelope, envelopeOption } from "../host/options/note-envelope.js";
 import {
   type Alternatives,
   type Construction,
@@ -27,11 +27,11 @@ import {
   type PartialOptions,
   copyData,
   defaultsOf,
-} from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+} from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
-import type { Spectrum } from "../host/spectrum.js";
-import { toDuration, toTime } from "../host/units.js";
+import type { Spectrum } from "../host/signals/spectrum.js";
+import { toDuration, toTime } from "../host/options/units.js";
 import type { PartialsOptions } from "./options.js";
 import { defaultSound } from "../../src/partials/sound.js";
 import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets.js";

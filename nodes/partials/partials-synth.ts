@@ -8,11 +8,11 @@ import {
   callbackOption,
   construct,
   defaultsOf,
-} from "../host/options.js";
-import type { SchedulerOwner } from "../host/scheduler.js";
-import { signalOptions } from "../host/signal-param.js";
-import type { Note } from "../host/timeline.js";
-import { toDuration, toHz, toTime } from "../host/units.js";
+} from "../host/options/options.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { signalOptions } from "../host/signals/signal-param.js";
+import type { Note } from "../host/scheduling/timeline.js";
+import { toDuration, toHz, toTime } from "../host/options/units.js";
 import type { PartialsOptions } from "./options.js";
 import { ParamSignal } from "./param-signal.js";
 import { PartialsNode } from "./partials-node.js";

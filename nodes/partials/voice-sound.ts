@@ -1,7 +1,7 @@
 import { type AdsrSettings, levelAfterAttack, levelAfterRelease } from "../../src/engine/adsr.js";
 import type { PartialsAttack, PartialsEvent } from "../../src/partials/protocol.js";
-import type { NoteEnvelope } from "../host/note-envelope.js";
-import type { Note, Sound } from "../host/timeline.js";
+import type { NoteEnvelope } from "../host/options/note-envelope.js";
+import type { Note, Sound } from "../host/scheduling/timeline.js";
 
 /** One note of partials, with the envelope as it was at its attack and at its release. */
 export class VoiceSound implements Sound<PartialsEvent> {

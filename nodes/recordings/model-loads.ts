@@ -1,7 +1,7 @@
 import { ToneAudioBuffer } from "tone";
 import { ownDownloads } from "../analysis/load-source.js";
 import { unlessAborted } from "../analysis/run-task.js";
-import type { ProcessorLink } from "../host/processor-link.js";
+import type { ProcessorLink } from "../host/processor/processor-link.js";
 
 /** The loads that a node has under way. `Tone.loaded()`, `ready` and an offline render wait for them. */
 export class ModelLoads {

@@ -1,7 +1,7 @@
 import { checkObject, describe } from "../../src/math/checks.js";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { type AudioSource, isSource } from "../analysis/load-source.js";
-import { type OptionTable, type PartialOptions, callbackOption, layOver } from "../host/options.js";
+import { type OptionTable, type PartialOptions, callbackOption, layOver } from "../host/options/options.js";
 
 export interface ModelOptions {
   /** What is played. It is copied to the audio thread when it is set, so set it again after editing it. */

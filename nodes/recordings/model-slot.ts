@@ -3,7 +3,7 @@ import type { SoundModelLike } from "../../src/model/sound-model.js";
 import type { AudioSource } from "../analysis/load-source.js";
 import { loadModel } from "../analysis/model-files.js";
 import { runTask } from "../analysis/run-task.js";
-import type { ProcessorLink } from "../host/processor-link.js";
+import type { ProcessorLink } from "../host/processor/processor-link.js";
 import { ModelLoads } from "./model-loads.js";
 import { type ModelOptions, checkSource } from "./model-options.js";
 

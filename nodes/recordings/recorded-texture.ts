@@ -5,8 +5,14 @@ import { buffersOf } from "../../src/recordings/packing/pack-model.js";
 import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
 import { WORKLET } from "../host/generated/recordings.js";
-import { type Alternatives, type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import {
+  type Alternatives,
+  type OptionTable,
+  type PartialOptions,
+  construct,
+  defaultsOf,
+} from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { TextureSource, type TextureSourceOptions } from "../textures/texture-source.js";
 import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
 import { ModelSlot, packGiven } from "./model-slot.js";

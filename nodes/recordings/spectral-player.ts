@@ -8,7 +8,7 @@ import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
 import { Playhead } from "../../src/recordings/player/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
-import { isSubclassed, keepAsOwn } from "../host/assignments.js";
+import { isSubclassed, keepAsOwn } from "../host/options/assignments.js";
 import { WORKLET } from "../host/generated/recordings.js";
 import {
   type Alternatives,
@@ -17,12 +17,12 @@ import {
   construct,
   defaultsOf,
   timeOption,
-} from "../host/options.js";
-import type { SchedulerOwner } from "../host/scheduler.js";
-import { signalOptions } from "../host/signal-param.js";
+} from "../host/options/options.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import type { Note } from "../host/timeline.js";
-import { toDuration } from "../host/units.js";
+import type { Note } from "../host/scheduling/timeline.js";
+import { toDuration } from "../host/options/units.js";
 import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
 import { ModelSlot, packGiven } from "./model-slot.js";
 import { type Place, travel } from "./travel.js";

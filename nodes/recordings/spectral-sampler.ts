@@ -10,7 +10,7 @@ import {
   type SamplerSettings,
 } from "../../src/recordings/sampler/protocol.js";
 import type { PackedSample } from "../../src/recordings/samples/packed-sample.js";
-import { keyOf, toChord } from "../host/chords.js";
+import { keyOf, toChord } from "../host/scheduling/chords.js";
 import { WORKLET } from "../host/generated/sampler.js";
 import {
   type OptionTable,
@@ -19,12 +19,12 @@ import {
   construct,
   defaultsOf,
   timeOption,
-} from "../host/options.js";
-import type { SchedulerOwner } from "../host/scheduler.js";
-import { signalOptions } from "../host/signal-param.js";
+} from "../host/options/options.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode, type SpectralNodeOptions } from "../host/spectral-node.js";
-import type { Sound } from "../host/timeline.js";
-import { toDurations } from "../host/units.js";
+import type { Sound } from "../host/scheduling/timeline.js";
+import { toDurations } from "../host/options/units.js";
 import { ModelLoads } from "./model-loads.js";
 import { isOptions } from "./model-options.js";
 import {

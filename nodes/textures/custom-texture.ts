@@ -11,9 +11,9 @@ import {
   construct,
   copyData,
   defaultsOf,
-} from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
-import { toDuration } from "../host/units.js";
+} from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
+import { toDuration } from "../host/options/units.js";
 import { RecipeTexture, presetSignals } from "./recipe-texture.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 

@@ -1,7 +1,7 @@
 import { checkChoice } from "../../src/math/checks.js";
 import { type Texture, textureInfo } from "../../src/textures/protocol.js";
-import type { Option } from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+import type { Option } from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import { RecipeTexture, presetSignals } from "./recipe-texture.js";
 import type { TextureSourceOptions } from "./texture-source.js";
 

@@ -3,7 +3,7 @@ import { holdToRange } from "../../src/math/checks.js";
 import { type OneOffEvent, textureInfo } from "../../src/textures/protocol.js";
 import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { WORKLET } from "../host/generated/textures.js";
-import type { Construction } from "../host/options.js";
+import type { Construction } from "../host/options/options.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
 /** A value for each signal but `width`, including those that have no option of their own. */

@@ -1,7 +1,7 @@
 import type { Param, Unit } from "tone";
 import type { TextureRecipe } from "../../src/textures/recipe.js";
 import { STREAM, type StreamPreset } from "../../src/textures/recipes/stream.js";
-import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options.js";
+import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 

@@ -8,11 +8,11 @@ import {
   callbackOption,
   defaultsOf,
   timeOption,
-} from "../host/options.js";
-import { signalOptions } from "../host/signal-param.js";
+} from "../host/options/options.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import type { EngineChoice } from "../host/spectral-node.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import { toDuration } from "../host/units.js";
+import { toDuration } from "../host/options/units.js";
 
 /** Something that stood out in a texture. */
 export interface TextureEventReport {

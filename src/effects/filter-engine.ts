@@ -1,5 +1,5 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { Convolver, convolverSize } from "./convolver.js";
 import { Freezer, freezerTapeSamples } from "./freezer.js";
@@ -16,7 +16,7 @@ class FilterEngine implements Engine<FilterEvent> {
   private readonly hop: number;
   private readonly latency: number;
   private intoHop: number;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
 
   constructor(private readonly setup: EngineSetup<FilterSignal>) {
     const { memory, sampleRate, bands, signals } = setup;
@@ -40,7 +40,7 @@ class FilterEngine implements Engine<FilterEvent> {
     this.mixed.tick();
     this.freezer.tick();
     this.mix.tick();
-    this.intoTick = 0;
+    this.intoBlock = 0;
     if (this.intoHop < this.hop) return;
     this.intoHop = 0;
     this.convolver.next();
@@ -48,11 +48,11 @@ class FilterEngine implements Engine<FilterEvent> {
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const { live, convolver, intoHop } = this;
-    const from = this.intoTick;
-    const to = (this.intoTick += end - start);
+    const from = this.intoBlock;
+    const to = (this.intoBlock += end - start);
     this.intoHop += end - start;
     live.record(this.setup.audio, 0, start, end, from);
-    if (convolver.isSilent && live.quietFor > this.latency + TICK_SAMPLES) return;
+    if (convolver.isSilent && live.quietFor > this.latency + CONTROL_BLOCK_SAMPLES) return;
     for (let side = 0; side < 2; side++) {
       const output = side === 0 ? left : right;
       const filtered = convolver.outputs[side];

@@ -1,6 +1,6 @@
 import type { EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { deriveSeed } from "../math/random.js";
 import { Transform } from "../synthesis/frames/transform.js";
 import { FrozenMoment } from "./frozen-moment.js";
@@ -17,7 +17,7 @@ const SNAPSHOT_TICKS: number = 32;
 
 /** How much of the input a freezer needs on its tape. */
 export function freezerTapeSamples(sampleRate: number): number {
-  return 2 * snapshotFrameSamples(sampleRate) + SNAPSHOT_TICKS * TICK_SAMPLES;
+  return 2 * snapshotFrameSamples(sampleRate) + SNAPSHOT_TICKS * CONTROL_BLOCK_SAMPLES;
 }
 
 /** Copies the live tape to another, fading it to the sound as it was when `freeze` left 0, or at the last capture. */
@@ -48,8 +48,8 @@ export class Freezer {
     this.next = new FrozenMoment(memory, transform, live, deriveSeed(seed, 1));
     this.freeze = signals.freeze;
     this.freeze.watcher = this.zeros = new ZeroWatcher(events.clock);
-    this.mostStep = TICK_SAMPLES / sampleRate / FADE_SECONDS;
-    this.crossStep = TICK_SAMPLES / sampleRate / CROSS_FADE_SECONDS;
+    this.mostStep = CONTROL_BLOCK_SAMPLES / sampleRate / FADE_SECONDS;
+    this.crossStep = CONTROL_BLOCK_SAMPLES / sampleRate / CROSS_FADE_SECONDS;
     this.share = this.crossed = 0;
   }
 
@@ -74,14 +74,14 @@ export class Freezer {
     next.lastShare = this.share * this.crossed;
     mixed.isSounding = held.isHeard || next.isHeard || (live.isSounding && first + this.share < 2);
     mixed.isWide = live.isWide;
-    const step = (this.share - first) / TICK_SAMPLES;
+    const step = (this.share - first) / CONTROL_BLOCK_SAMPLES;
     for (let side = 0; side < 2; side++) {
       const input = live.sides[side].data;
       const output = mixed.sides[side].data;
       const { now } = mixed;
-      if (!mixed.isSounding) output.fill(0, now, now + TICK_SAMPLES);
+      if (!mixed.isSounding) output.fill(0, now, now + CONTROL_BLOCK_SAMPLES);
       else
-        for (let i = 0, from = live.now; i < TICK_SAMPLES; i++)
+        for (let i = 0, from = live.now; i < CONTROL_BLOCK_SAMPLES; i++)
           output[now + i] = input[from + i] * (1 - first - i * step);
     }
     // The frozen noise makes up the power that the input has lost.

@@ -1,4 +1,4 @@
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Transform } from "../synthesis/frames/transform.js";
 import type { Arena } from "../wasm/arena.js";
 import { FRAME_PARTS, FrozenSound } from "./frozen-sound.js";
@@ -43,8 +43,8 @@ export class FrozenMoment {
       case "unused":
         return;
       case "analysing":
-        if (!this.snapshot.advance(++this.age * TICK_SAMPLES)) return;
-        this.sound.begin(this.half + (this.age + 2 * FRAME_PARTS) * TICK_SAMPLES);
+        if (!this.snapshot.advance(++this.age * CONTROL_BLOCK_SAMPLES)) return;
+        this.sound.begin(this.half + (this.age + 2 * FRAME_PARTS) * CONTROL_BLOCK_SAMPLES);
         this.drawn = 0;
         this.stage = "priming";
         return;
@@ -56,7 +56,7 @@ export class FrozenMoment {
         this.stage = "ready";
         return this.drawAhead();
       case "ready":
-        this.place = (this.place + TICK_SAMPLES) % (3 * this.half);
+        this.place = (this.place + CONTROL_BLOCK_SAMPLES) % (3 * this.half);
         if (!this.snapshot.isSilent) this.drawAhead();
     }
   }
@@ -68,23 +68,23 @@ export class FrozenMoment {
     const { isMono } = this.snapshot;
     const { now } = mixed;
     // Partials carry on in phase, so they fade in amplitude. Fresh noise fades in power.
-    const step = (lastShare - firstShare) / TICK_SAMPLES;
+    const step = (lastShare - firstShare) / CONTROL_BLOCK_SAMPLES;
     const firstNoise = Math.sqrt(firstShare * noiseScales[0]);
-    const noiseStep = (Math.sqrt(lastShare * noiseScales[1]) - firstNoise) / TICK_SAMPLES;
+    const noiseStep = (Math.sqrt(lastShare * noiseScales[1]) - firstNoise) / CONTROL_BLOCK_SAMPLES;
     mixed.isWide ||= !isMono;
     for (let side = 0; side < 2; side++) {
       const output = mixed.sides[side].data;
       const tone = this.sound.tones[isMono ? 0 : side].data;
       const noise = this.sound.noises[isMono ? 0 : side].data;
-      for (let i = 0, at = this.place; i < TICK_SAMPLES; i++, at++)
+      for (let i = 0, at = this.place; i < CONTROL_BLOCK_SAMPLES; i++, at++)
         output[now + i] += tone[at] * (firstShare + i * step) + noise[at] * (firstNoise + i * noiseStep);
     }
   }
 
   /** While one third of the rings plays, the next is completed. */
   private drawAhead(): void {
-    const ticks = this.half / TICK_SAMPLES;
-    const tick = ((this.place % this.half) / TICK_SAMPLES) | 0;
+    const ticks = this.half / CONTROL_BLOCK_SAMPLES;
+    const tick = ((this.place % this.half) / CONTROL_BLOCK_SAMPLES) | 0;
     const third = (((this.place / this.half) | 0) + 1) % 3;
     for (let part = 0; part < FRAME_PARTS; part++)
       if ((((part * ticks) / FRAME_PARTS) | 0) === tick) this.sound.draw(part, third);

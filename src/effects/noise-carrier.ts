@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { BandNoise, NOISE_DELAY_SAMPLES, NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
 import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
 import type { Floats } from "../wasm/heap.js";
@@ -101,7 +101,7 @@ export class NoiseCarrier {
     this.revision = bands.revision;
     const level = this.setup.signals.noise.value;
     // A frame's middle is heard half a frame after the frame has ended.
-    const back = Math.max(0, (size / 2 - NOISE_DELAY_SAMPLES - intoHop - TICK_SAMPLES / 2) / hop);
+    const back = Math.max(0, (size / 2 - NOISE_DELAY_SAMPLES - intoHop - CONTROL_BLOCK_SAMPLES / 2) / hop);
     const share = back - (back | 0);
     const later = ((this.latest + FRAMES - (back | 0)) % FRAMES) * count;
     const earlier = ((this.latest + FRAMES - (back | 0) - 1) % FRAMES) * count;

@@ -1,6 +1,6 @@
 import type { EngineInfo } from "../engine/engine.js";
 import { WET_SIGNAL } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 
 /** A filter that reaches this far to each side of a sample can part the default bands. */
 const LEAST_REACH_SECONDS: number = 0.037;
@@ -18,7 +18,7 @@ export function filterPlan(sampleRate: number, centresHz: ArrayLike<number> = []
   for (let band = 1; band < centresHz.length; band++)
     seconds = Math.max(seconds, REACH_CYCLES / (centresHz[band] - centresHz[band - 1]));
   const reach = 4 * Math.floor((seconds * sampleRate) / 4);
-  return { reach, hop: Math.max(TICK_SAMPLES, powerOfTwoUpTo(reach / 3)) };
+  return { reach, hop: Math.max(CONTROL_BLOCK_SAMPLES, powerOfTwoUpTo(reach / 3)) };
 }
 
 export type FilterSignal = "wet" | "freeze";
@@ -40,7 +40,7 @@ export const FILTER_INFO: EngineInfo<FilterSignal> = {
 
 /** Also its latency. */
 export function vocoderFrameSamples(sampleRate: number): number {
-  return Math.max(2 * TICK_SAMPLES, powerOfTwoUpTo(VOCODER_SECONDS * sampleRate));
+  return Math.max(2 * CONTROL_BLOCK_SAMPLES, powerOfTwoUpTo(VOCODER_SECONDS * sampleRate));
 }
 
 export type VocoderSignal = "wet" | "noise" | "attack" | "release" | "formant";

@@ -1,5 +1,5 @@
 import type { AudioInputs } from "../engine/audio-inputs.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Floats } from "../wasm/heap.js";
 
@@ -21,7 +21,7 @@ export class Tape {
     memory: Arena,
     private readonly length: number,
   ) {
-    this.sides = [0, 1].map(() => memory.floats(length + 16 * TICK_SAMPLES + (length >> 2)));
+    this.sides = [0, 1].map(() => memory.floats(length + 16 * CONTROL_BLOCK_SAMPLES + (length >> 2)));
     this.now = length;
   }
 
@@ -38,13 +38,13 @@ export class Tape {
 
   tick(): void {
     const { sides, length } = this;
-    this.quietFor = this.isSounding ? 0 : Math.min(LONG_AGO, this.quietFor + TICK_SAMPLES);
-    this.monoFor = this.isWide ? 0 : Math.min(LONG_AGO, this.monoFor + TICK_SAMPLES);
+    this.quietFor = this.isSounding ? 0 : Math.min(LONG_AGO, this.quietFor + CONTROL_BLOCK_SAMPLES);
+    this.monoFor = this.isWide ? 0 : Math.min(LONG_AGO, this.monoFor + CONTROL_BLOCK_SAMPLES);
     this.isSounding = this.isWide = false;
     // A tape that is all silence can stand still.
-    if (this.quietFor > length + TICK_SAMPLES) return;
-    this.now += TICK_SAMPLES;
-    if (this.now + TICK_SAMPLES <= sides[0].data.length) return;
+    if (this.quietFor > length + CONTROL_BLOCK_SAMPLES) return;
+    this.now += CONTROL_BLOCK_SAMPLES;
+    if (this.now + CONTROL_BLOCK_SAMPLES <= sides[0].data.length) return;
     for (let side = 0; side < 2; side++) sides[side].data.copyWithin(0, this.now - length, this.now);
     this.now = length;
   }

@@ -1,5 +1,5 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { InputCarrier } from "./input-carrier.js";
@@ -20,7 +20,7 @@ class VocoderEngine implements Engine<never> {
   private readonly noise: NoiseCarrier;
   private readonly mix: WetMix;
   private intoHop: number;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
 
   constructor(private readonly setup: EngineSetup<VocoderSignal>) {
     const frames = (this.frames = new VocoderFrames(setup, vocoderFrameSamples(setup.sampleRate)));
@@ -43,7 +43,7 @@ class VocoderEngine implements Engine<never> {
     this.blockCarrierOffset();
     this.carrierTape.tick();
     this.mix.tick();
-    this.intoTick = 0;
+    this.intoBlock = 0;
     if (this.intoHop === this.frames.hop) {
       this.intoHop = 0;
       this.speech.next();
@@ -56,8 +56,8 @@ class VocoderEngine implements Engine<never> {
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const { speechTape, carrier, noise, intoHop } = this;
     const { size } = this.frames;
-    const from = this.intoTick;
-    const to = (this.intoTick += end - start);
+    const from = this.intoBlock;
+    const to = (this.intoBlock += end - start);
     this.intoHop += end - start;
     speechTape.record(this.setup.audio, 0, start, end, from);
     this.carrierTape.record(this.setup.audio, 1, start, end, from);
@@ -67,7 +67,7 @@ class VocoderEngine implements Engine<never> {
       const hiss = noise.outputs[side].data;
       if (!carrier.isSilent) for (let at = start, i = intoHop; at < end; at++, i++) output[at] = shaped[i];
       if (!noise.isSilent) for (let at = start, i = from; at < end; at++, i++) output[at] += hiss[i];
-      if (!carrier.isSilent || !noise.isSilent || speechTape.quietFor <= size + TICK_SAMPLES)
+      if (!carrier.isSilent || !noise.isSilent || speechTape.quietFor <= size + CONTROL_BLOCK_SAMPLES)
         this.mix.blend(output, start, speechTape.sides[side].data, from, to, speechTape.now - size);
     }
   }
@@ -78,7 +78,7 @@ class VocoderEngine implements Engine<never> {
     tape.isSounding ||= blockers[0].hasTail || blockers[1].hasTail;
     if (!tape.isSounding) return;
     for (let side = 0; side < 2; side++) {
-      blockers[side].apply(tape.sides[side].data, tape.now, tape.now + TICK_SAMPLES);
+      blockers[side].apply(tape.sides[side].data, tape.now, tape.now + CONTROL_BLOCK_SAMPLES);
       blockers[side].tick();
     }
   }

@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { hann, sine } from "../math/windows.js";
 import type { Floats } from "../wasm/heap.js";
 import { BandScale } from "./band-scale.js";
@@ -29,7 +29,7 @@ export class VocoderFrames {
     { memory, sampleRate, bands }: EngineSetup,
     readonly size: number,
   ) {
-    const hop = (this.hop = Math.max(TICK_SAMPLES, size / 4));
+    const hop = (this.hop = Math.max(CONTROL_BLOCK_SAMPLES, size / 4));
     const transform = (this.transform = Transform.of(memory, size));
     this.scale = new BandScale(withLowsHalved(bands.centresHz), transform.bins, sampleRate / size);
     // Both have squares that sum to a constant at their overlap.

@@ -28,7 +28,7 @@ export interface Engine<Event> {
   readonly hasEnded?: boolean;
   /** The event takes effect on the next sample rendered. It was due `lateSamples` ago, which is 0 unless it was held up. */
   handle(event: Event, lateSamples: number): void;
-  /** Called before the first sample and then every `TICK_SAMPLES`. */
+  /** Called before the first sample and then every `CONTROL_BLOCK_SAMPLES`. */
   tick(): void;
   /** Fills `[start, end)`, which arrives zeroed and never crosses a tick. */
   render(left: Float32Array, right: Float32Array, start: number, end: number): void;

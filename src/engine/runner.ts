@@ -11,7 +11,7 @@ import { FollowedSignals } from "./followed-signals.js";
 import { type Inputs, type SignalSpecs, createControls } from "./signals.js";
 import type { ShapeData } from "./spectrum/shapes.js";
 import { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
-import { TICK_SAMPLES } from "./tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "./control-block.js";
 
 /** An engine's state before any command. Plain data, already checked. */
 export interface RunnerOptions<Config> {
@@ -44,7 +44,7 @@ export class Runner<Config, Event> {
   private readonly bands: BandGains;
   private readonly signals: FollowedSignals;
   private readonly queue: EventQueue<TimedCommand<Event>> = new EventQueue();
-  private sinceTick: number = TICK_SAMPLES;
+  private sinceTick: number = CONTROL_BLOCK_SAMPLES;
   private started: boolean = false;
   /** The note that has the voice, where there is only one. */
   private voiceHolder: number = 0;
@@ -114,7 +114,7 @@ export class Runner<Config, Event> {
   /** Renders `[0, length)` into buffers that arrive zeroed. */
   render(left: Float32Array, right: Float32Array, length: number, inputs: Inputs): void {
     for (let start = 0; start < length;) {
-      const ticking = this.sinceTick === TICK_SAMPLES;
+      const ticking = this.sinceTick === CONTROL_BLOCK_SAMPLES;
       if (ticking) {
         this.sinceTick = 0;
         this.bands.finishTick();
@@ -130,12 +130,12 @@ export class Runner<Config, Event> {
       if (ticking) {
         this.settle(inputs, start);
         this.started = true;
-        for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(TICK_SAMPLES);
+        for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(CONTROL_BLOCK_SAMPLES);
         this.engine.tick();
         if (this.voiceHolder !== 0 && this.engine.hasEnded === true) this.noteEnd();
       }
 
-      let count = Math.min(length - start, TICK_SAMPLES - this.sinceTick);
+      let count = Math.min(length - start, CONTROL_BLOCK_SAMPLES - this.sinceTick);
       if (next !== undefined && next.frame - this.frame < count) count = (next.frame - this.frame) | 0;
       this.engine.render(left, right, start, start + count);
       this.bands.advance(inputs, start, this.sinceTick, count);

@@ -1,5 +1,5 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { LN_1000 } from "../math/scalars.js";
 import { OUTPUT } from "../synthesis/modes/driven.layout.js";
 import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
@@ -34,11 +34,11 @@ class ContactEngine implements Engine<ContactEvent> {
   private readonly motion: Motion;
   private readonly rough: RoughForce;
   private readonly friction: Friction;
-  private readonly sliding: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly sliding: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private isRubbed: boolean = false;
   private isTouching: boolean = false;
   private isSounding: boolean = false;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
   /** The gains of the two sides at the start of the tick, and at its end. */
   private readonly sides: Float64Array = new Float64Array(4);
 
@@ -67,7 +67,7 @@ class ContactEngine implements Engine<ContactEvent> {
   }
 
   tick(): void {
-    this.intoTick = 0;
+    this.intoBlock = 0;
     if (!this.isTouching && !this.isSounding) return;
     this.follow(false);
     this.modes.tick(this.isTouching && this.motion.speed > 0);
@@ -75,8 +75,8 @@ class ContactEngine implements Engine<ContactEvent> {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const from = this.intoTick;
-    const to = (this.intoTick += end - start);
+    const from = this.intoBlock;
+    const to = (this.intoBlock += end - start);
     if (!this.isTouching && !this.isSounding) return;
     const modes = this.modes.port.data;
     const surface = this.surface.port.data;
@@ -96,8 +96,8 @@ class ContactEngine implements Engine<ContactEvent> {
     const { sides } = this;
     const modes = this.modes.port.data;
     const surface = this.surface.port.data;
-    const leftStep = (sides[2] - sides[0]) / TICK_SAMPLES;
-    const rightStep = (sides[3] - sides[1]) / TICK_SAMPLES;
+    const leftStep = (sides[2] - sides[0]) / CONTROL_BLOCK_SAMPLES;
+    const rightStep = (sides[3] - sides[1]) / CONTROL_BLOCK_SAMPLES;
     let leftGain = sides[0] + from * leftStep;
     let rightGain = sides[1] + from * rightStep;
     let energy = 0;

@@ -1,4 +1,4 @@
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { deriveSeed } from "../math/random.js";
 import { TWO_PI } from "../math/scalars.js";
 import type { Tuning } from "../synthesis/modes/driven-modes.js";
@@ -123,7 +123,8 @@ export class Friction {
     if (isTouching) this.matchLevel();
     this.state[2] = 0;
     // Four pulses a lap. Let go, the pattern drifts on to where it is next loudest.
-    const laps = ((isTouching ? this.speed : CREEP_SPEED) * TICK_SAMPLES) / sampleRate / (TWO_PI * this.radius);
+    const laps =
+      ((isTouching ? this.speed : CREEP_SPEED) * CONTROL_BLOCK_SAMPLES) / sampleRate / (TWO_PI * this.radius);
     if (isTouching) this.turns = (this.turns + 4 * laps) % 1;
     else this.turns += Math.min(1, 40 * laps) * (Math.round(this.turns) - this.turns);
     this.pulse = Math.sqrt(PULSE_FLOOR + (1 - PULSE_FLOOR) * Math.cos(Math.PI * this.turns) ** 2);
@@ -178,7 +179,7 @@ export class Friction {
     level.update();
     const fullLevel = LOUDNESS * Math.max(FADING_SPEED, speed) * Math.sqrt(MEAN_PULSE_POWER / 2);
     this.gain = level.value / fullLevel;
-    this.meanSquare += (this.state[2] - TICK_SAMPLES * this.meanSquare) / (SWING_SECONDS * this.sampleRate);
+    this.meanSquare += (this.state[2] - CONTROL_BLOCK_SAMPLES * this.meanSquare) / (SWING_SECONDS * this.sampleRate);
     if (this.meanSquare < 1e-20) this.meanSquare = 0;
     const lacking = Math.max(0, 1 - (2 * this.meanSquare) / (speed * speed + 1e-12));
     const reluctance = (this.rate * this.tuning.rateScale - READY_RATE) / (RELUCTANT_RATE - READY_RATE);

@@ -1,6 +1,6 @@
 import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { Random } from "../math/random.js";
 import { centsToRatio } from "../math/scalars.js";
 import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
@@ -65,12 +65,12 @@ class ImpactEngine implements Engine<ImpactEvent> {
     const { memory, sampleRate, seed, signals } = setup;
     const random = new Random(seed);
     this.pool = new ModePool(memory, sampleRate, random);
-    this.view = new StereoView(this.pool.output, RIGHT_OUTPUT, TICK_SAMPLES);
+    this.view = new StereoView(this.pool.output, RIGHT_OUTPUT, CONTROL_BLOCK_SAMPLES);
     this.pool.settings.data[SAMPLE_PERIOD] = 1 / sampleRate;
     this.striker = new Striker(memory.shared("bodies", createBodies), signals, random);
     this.equaliser = new ModeEqualiser(setup, this.pool);
     this.ring = modeKernel(memory, this.pool);
-    this.frameSamples = TICK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
+    this.frameSamples = CONTROL_BLOCK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
     this.maxPolyphony = config.maxPolyphony;
   }
 
@@ -103,7 +103,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
       if (pool.count > 0) {
         if (this.rendered < pool.count) this.renderAhead();
         const output = pool.output.data;
-        if (count === TICK_SAMPLES) {
+        if (count === CONTROL_BLOCK_SAMPLES) {
           left.set(this.view.fresh().left, start);
           right.set(this.view.right, start);
         } else {

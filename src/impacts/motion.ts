@@ -1,5 +1,5 @@
 import type { Controls } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { ContactSignal } from "./protocol.js";
 
 /** Twice over, this smooths the steps of a game loop that runs at 60 Hz. */
@@ -21,7 +21,7 @@ export class Motion {
 
   constructor({ speed, force, roughness, pan }: Controls<ContactSignal>, sampleRate: number) {
     this.controls = [speed, force, roughness, pan];
-    this.share = 1 - Math.exp(-TICK_SAMPLES / sampleRate / SMOOTHING_SECONDS);
+    this.share = 1 - Math.exp(-CONTROL_BLOCK_SAMPLES / sampleRate / SMOOTHING_SECONDS);
   }
 
   /** Moves on by a tick, or with `isAtOnce` all the way. */

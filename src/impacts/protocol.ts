@@ -1,6 +1,6 @@
 import type { EngineInfo } from "../engine/engine.js";
 import { WET_SIGNAL } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 
 export type ImpactSignal = "hardness" | "position" | "damping" | "blur" | "noise" | "detune";
 
@@ -18,7 +18,7 @@ export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
     detune: { default: 0, min: -9600, max: 9600, units: "cents" },
   },
   // A change is gathered over one tick and ramped in over the next.
-  latencySamples: () => TICK_SAMPLES,
+  latencySamples: () => CONTROL_BLOCK_SAMPLES,
 };
 
 export type ImpactMaterial = "glass" | "metal" | "wood" | "ceramic" | "stone" | "plastic" | "rubber";
@@ -127,7 +127,7 @@ export const CONTACT_INFO: EngineInfo<ContactSignal> = {
     detune: IMPACT_INFO.signals.detune,
     pan: { default: 0, min: -1, max: 1, units: "number" },
   },
-  latencySamples: () => TICK_SAMPLES,
+  latencySamples: () => CONTROL_BLOCK_SAMPLES,
 };
 
 export interface ContactConfig {

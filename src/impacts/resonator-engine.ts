@@ -1,5 +1,5 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { LN_1000 } from "../math/scalars.js";
 import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
@@ -30,8 +30,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   private readonly mid: DrivenModes;
   private readonly side: DrivenModes;
   private readonly mix: WetMix;
-  private readonly dryLeft: Float32Array = new Float32Array(TICK_SAMPLES);
-  private readonly dryRight: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly dryLeft: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
+  private readonly dryRight: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly midBlocker: DcBlocker;
   private readonly sideBlocker: DcBlocker;
   private object: ObjectData;
@@ -41,7 +41,7 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   private position: number = NaN;
   private intake: number = NaN;
   private intakeStep: number = NaN;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
   private isMidDriven: boolean = false;
   private isSideDriven: boolean = false;
 
@@ -77,16 +77,16 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     this.midBlocker.tick();
     this.sideBlocker.tick();
     const fullness = ((mid.port.data[POWER] + side.port.data[POWER]) / FULL_POWER) ** 2;
-    this.intake += this.intakeStep * TICK_SAMPLES;
-    this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / TICK_SAMPLES;
-    this.intoTick = 0;
+    this.intake += this.intakeStep * CONTROL_BLOCK_SAMPLES;
+    this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / CONTROL_BLOCK_SAMPLES;
+    this.intoBlock = 0;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const { dryLeft, dryRight } = this;
     const { audio } = this.setup;
-    const from = this.intoTick;
-    const to = (this.intoTick += end - start);
+    const from = this.intoBlock;
+    const to = (this.intoBlock += end - start);
     const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
     const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft || this.midBlocker.hasTail;
     const isWide = this.split(from, to) || this.sideBlocker.hasTail;

@@ -1,4 +1,4 @@
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { Random } from "../math/random.js";
 import { TWO_PI } from "../math/scalars.js";
 import type { ModeList } from "../synthesis/modes/mode-list.js";
@@ -127,7 +127,7 @@ export class RoughForce {
     this.fit = this.nextFit;
     if (motion.speed !== level.speed || motion.force !== level.force || motion.roughness !== level.roughness)
       this.follow();
-    const metres = (Math.min(FASTEST, motion.speed) * TICK_SAMPLES) / this.sampleRate;
+    const metres = (Math.min(FASTEST, motion.speed) * CONTROL_BLOCK_SAMPLES) / this.sampleRate;
     this.turns = (this.turns + metres / (TWO_PI * this.radius)) % 1;
     const fresh = Math.min(1, metres / PATCH_METRES);
     this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.roll(1)[0] - 1) - fresh * this.patch;
@@ -144,7 +144,7 @@ export class RoughForce {
     const { hiss, bump, bumpOdds, dice, fit } = this;
     if (this.gain === 0 && this.nextGain === 0) return false;
     const gain = fit * this.gain;
-    const step = (this.nextFit * this.nextGain - gain) / TICK_SAMPLES;
+    const step = (this.nextFit * this.nextGain - gain) / CONTROL_BLOCK_SAMPLES;
     let bits = dice[0];
     for (let i = from; i < to; i++) {
       bits ^= bits << 13;

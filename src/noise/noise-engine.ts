@@ -1,6 +1,6 @@
 import { Adsr } from "../engine/adsr.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { BandNoise } from "../synthesis/band-noise/band-noise.js";
 import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
 import { NOISE_INFO, type NoiseEvent } from "./protocol.js";
@@ -10,8 +10,8 @@ class NoiseEngine implements Engine<NoiseEvent> {
   private readonly noise: BandNoise;
   private readonly shaper: EnvelopeKernels;
   private readonly envelope: Adsr;
-  private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
-  private intoTick: number = 0;
+  private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
+  private intoBlock: number = 0;
   /** A tick is made only once a note needs it. */
   private made: boolean = true;
   private sounding: boolean = false;
@@ -30,24 +30,24 @@ class NoiseEngine implements Engine<NoiseEvent> {
   tick(): void {
     if (!this.made) this.noise.skip();
     this.made = false;
-    this.intoTick = 0;
+    this.intoBlock = 0;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const { envelope, levels } = this;
-    const first = this.intoTick;
-    this.intoTick += end - start;
+    const first = this.intoBlock;
+    this.intoBlock += end - start;
     if (envelope.silent) return;
     if (!this.made) this.makeTick();
     const noiseLeft = this.noise.left.data;
     const noiseRight = this.noise.right.data;
     if (envelope.steady && !this.sounding) return;
-    if (envelope.steady && envelope.level === 1 && end - start === TICK_SAMPLES) {
+    if (envelope.steady && envelope.level === 1 && end - start === CONTROL_BLOCK_SAMPLES) {
       left.set(noiseLeft, start);
       right.set(noiseRight, start);
       return;
     }
-    envelope.fill(levels, first, this.intoTick);
+    envelope.fill(levels, first, this.intoBlock);
     for (let at = start, i = first; at < end; at++, i++) {
       left[at] = noiseLeft[i] * levels[i];
       right[at] = noiseRight[i] * levels[i];

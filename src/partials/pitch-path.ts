@@ -1,5 +1,5 @@
 import type { Controls } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { TWO_PI } from "../math/scalars.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { PartialsSignal } from "./protocol.js";
@@ -64,7 +64,7 @@ export class PitchPath {
     private readonly sampleRate: number,
     private readonly settings: { chirps: boolean },
   ) {
-    this.tickSeconds = TICK_SAMPLES / sampleRate;
+    this.tickSeconds = CONTROL_BLOCK_SAMPLES / sampleRate;
     this.reset();
   }
 
@@ -91,7 +91,7 @@ export class PitchPath {
     this.glideSeconds = portamento * this.sampleRate >= HOP_SAMPLES ? portamento : 0;
     this.glideLog = fromLog - Math.log(Math.max(LOWEST_GLIDE_HZ, toHz));
 
-    const ticks = position > TICK_SAMPLES ? 6 : 5;
+    const ticks = position > CONTROL_BLOCK_SAMPLES ? 6 : 5;
     this.seconds = this.glideStart - position / this.sampleRate - 2 * this.tickSeconds;
     this.vibratoTurns -= ticks * this.tickSeconds * this.vibratoSpeed * this.signals.vibratoRate.value;
     this.wander.seconds = this.isFresh ? this.seconds : this.wander.seconds - ticks * this.tickSeconds;

@@ -1,7 +1,7 @@
 /** What hosts and the two engines agree on. It holds no engine code. */
 import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { nearestPowerOfTwo } from "../math/scalars.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
@@ -17,7 +17,7 @@ export const LONGEST_FRAME_SECONDS: number = 0.023;
 
 /** The playhead runs a whole frame ahead of the output, so that a frame of transients can be equalised with no delay. */
 function latencySamples(sampleRate: number): number {
-  return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) + TICK_SAMPLES;
+  return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) + CONTROL_BLOCK_SAMPLES;
 }
 
 const LEVEL: SignalSpec = { default: 1, min: 0, max: 100, units: "gain" };

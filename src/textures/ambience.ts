@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { Fade } from "../synthesis/fades/fade.js";
 import type { PlaybackEvent } from "../synthesis/fades/playback.js";
 import { EventClock } from "../synthesis/event-clock.js";
@@ -16,7 +16,7 @@ const REGULARITY: number = 0.65;
 /** What sounds between a start and a stop. */
 export class Ambience extends Stage {
   readonly fade: Fade;
-  private readonly levels: Float32Array = new Float32Array(TICK_SAMPLES);
+  private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly steady: Layer;
   private readonly recurring: GestureRecipe | undefined;
   private readonly clock: EventClock;
@@ -49,7 +49,7 @@ export class Ambience extends Stage {
     if (this.silent) return;
     const { levels } = this;
     const { left, right } = this.play(first);
-    if (this.fade.steady && this.fade.level === 1 && end - start === TICK_SAMPLES) {
+    if (this.fade.steady && this.fade.level === 1 && end - start === CONTROL_BLOCK_SAMPLES) {
       leftOutput.set(left, start);
       rightOutput.set(right, start);
       return;

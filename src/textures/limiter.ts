@@ -1,4 +1,4 @@
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { dbToGain } from "../math/scalars.js";
 import type { StereoView } from "../wasm/stereo-view.js";
 import type { Ceilings } from "./ceilings.js";
@@ -11,7 +11,8 @@ const NEAR_CEILING: number = 0.9;
 
 function hasPeakOver({ left, right }: StereoView, limit: Float64Array): boolean {
   const most = limit[0];
-  for (let i = 0; i < TICK_SAMPLES; i++) if (Math.abs(left[i]) > most || Math.abs(right[i]) > most) return true;
+  for (let i = 0; i < CONTROL_BLOCK_SAMPLES; i++)
+    if (Math.abs(left[i]) > most || Math.abs(right[i]) > most) return true;
   return false;
 }
 
@@ -21,9 +22,9 @@ function hasPeakOver({ left, right }: StereoView, limit: Float64Array): boolean 
  */
 export class Limiter {
   /** For each sample of the tick. */
-  private readonly gains: Float64Array = new Float64Array(TICK_SAMPLES);
+  private readonly gains: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
   /** Each sample over its ceiling. */
-  private readonly loads: Float64Array = new Float64Array(TICK_SAMPLES);
+  private readonly loads: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
   /** In an array, so that it is not boxed on its way. */
   private readonly safePeak: Float64Array = new Float64Array(1);
   private readonly holdTicks: number;
@@ -37,8 +38,8 @@ export class Limiter {
     private readonly ceilings: Ceilings,
     sampleRate: number,
   ) {
-    this.holdTicks = Math.ceil((HOLD_SECONDS * sampleRate) / TICK_SAMPLES);
-    this.releasePerTick = dbToGain((RELEASE_DB_PER_SECOND * TICK_SAMPLES) / sampleRate);
+    this.holdTicks = Math.ceil((HOLD_SECONDS * sampleRate) / CONTROL_BLOCK_SAMPLES);
+    this.releasePerTick = dbToGain((RELEASE_DB_PER_SECOND * CONTROL_BLOCK_SAMPLES) / sampleRate);
     this.gain = 1;
   }
 
@@ -71,7 +72,7 @@ export class Limiter {
 
   private measure(ambience: StereoView | null, oneOffs: StereoView | null, first: number): void {
     const { loads, ceilings } = this;
-    for (let i = first; i < TICK_SAMPLES; i++) {
+    for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
       const steady = ambience === null ? 0 : Math.max(Math.abs(ambience.left[i]), Math.abs(ambience.right[i]));
       const added = oneOffs === null ? 0 : Math.max(Math.abs(oneOffs.left[i]), Math.abs(oneOffs.right[i]));
       loads[i] = Math.max(steady / ceilings.ambience, (steady + added) / ceilings.total);
@@ -83,14 +84,14 @@ export class Limiter {
     const { gains, loads, gain } = this;
     let highest = 1e-9;
     let slope = 0;
-    for (let i = first; i < TICK_SAMPLES; i++) {
+    for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
       highest = Math.max(highest, loads[i]);
       if (loads[i] * gain > 1) slope = Math.min(slope, (1 / loads[i] - gain) / (i + 1 - first));
     }
     if (highest * gain > NEAR_CEILING) this.ticksToHold = this.holdTicks;
     const target = Math.min(1, 1 / highest, this.ticksToHold > 0 ? gain : gain * this.releasePerTick);
-    if (target > gain) slope = (target - gain) / TICK_SAMPLES;
+    if (target > gain) slope = (target - gain) / CONTROL_BLOCK_SAMPLES;
     const lowest = Math.min(gain, target);
-    for (let i = first; i < TICK_SAMPLES; i++) gains[i] = Math.max(lowest, gain + slope * (i + 1 - first));
+    for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) gains[i] = Math.max(lowest, gain + slope * (i + 1 - first));
   }
 }

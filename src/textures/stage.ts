@@ -1,6 +1,6 @@
 import type { EventLog } from "../engine/event-log.js";
 import type { EngineSetup } from "../engine/engine.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { Random, deriveSeed } from "../math/random.js";
 import { BandNoise } from "../synthesis/band-noise/band-noise.js";
 import { Resonators } from "../synthesis/modes/resonators.js";
@@ -59,8 +59,8 @@ export abstract class Stage implements Surroundings {
     const { memory, sampleRate, bands } = setup;
     const seed = deriveSeed(setup.seed, stream);
     this.sampleRate = sampleRate;
-    this.ticksPerUpdate = Math.max(1, Math.round(sampleRate / (TICK_SAMPLES * UPDATES_PER_SECOND)));
-    this.updateSamples = this.ticksPerUpdate * TICK_SAMPLES;
+    this.ticksPerUpdate = Math.max(1, Math.round(sampleRate / (CONTROL_BLOCK_SAMPLES * UPDATES_PER_SECOND)));
+    this.updateSamples = this.ticksPerUpdate * CONTROL_BLOCK_SAMPLES;
     this.width = signals.width;
     this.events = setup.events;
     this.centresHz = bands.centresHz;
@@ -68,7 +68,7 @@ export abstract class Stage implements Surroundings {
     this.dice = new Random(seed, 0);
     this.field = new NoiseField(setup, this.ticksPerUpdate);
     this.resonators = new Resonators(setup, this.width);
-    this.output = new StereoView(this.resonators.output, RIGHT_SIDE, TICK_SAMPLES);
+    this.output = new StereoView(this.resonators.output, RIGHT_SIDE, CONTROL_BLOCK_SAMPLES);
     this.blend = sideBlender(memory);
     this.blendGains = memory.floats(4);
     this.leftNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
@@ -156,8 +156,8 @@ export abstract class Stage implements Surroundings {
     if (this.waking || angle !== this.angle || gains[2] !== 0 || gains[3] !== 0) {
       gains[0] = Math.SQRT1_2 * Math.cos(this.angle);
       gains[1] = Math.SQRT1_2 * Math.sin(this.angle);
-      gains[2] = (Math.fround(Math.SQRT1_2 * Math.cos(angle)) - gains[0]) / TICK_SAMPLES;
-      gains[3] = (Math.fround(Math.SQRT1_2 * Math.sin(angle)) - gains[1]) / TICK_SAMPLES;
+      gains[2] = (Math.fround(Math.SQRT1_2 * Math.cos(angle)) - gains[0]) / CONTROL_BLOCK_SAMPLES;
+      gains[3] = (Math.fround(Math.SQRT1_2 * Math.sin(angle)) - gains[1]) / CONTROL_BLOCK_SAMPLES;
     }
     this.angle = angle;
     this.blend(this.leftNoise.left, this.rightNoise.left, this.blendGains, this.resonators.output);

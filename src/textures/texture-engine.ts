@@ -1,7 +1,7 @@
 import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
-import { TICK_SAMPLES } from "../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { Ambience } from "./ambience.js";
 import { Ceilings } from "./ceilings.js";
 import { Limiter } from "./limiter.js";
@@ -28,7 +28,7 @@ export class TextureEngine implements Engine<TextureEvent> {
   private isPlanned: boolean = false;
   /** Built on first use, which halves the work of making a texture. */
   private oneOffs: OneOffs | null = null;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
   /** Until something has been heard, signals need no smoothing. */
   private heard: boolean = false;
 
@@ -42,7 +42,7 @@ export class TextureEngine implements Engine<TextureEvent> {
     );
     this.halfway = new Float64Array(this.controls.length);
     this.named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
-    this.smoothing = Math.exp(-TICK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
+    this.smoothing = Math.exp(-CONTROL_BLOCK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
     this.ambience = new Ambience(setup, this.named, recipe);
     this.limiter = new Limiter(new Ceilings(setup, this.named, recipe), setup.sampleRate);
@@ -63,7 +63,7 @@ export class TextureEngine implements Engine<TextureEvent> {
   }
 
   tick(): void {
-    this.intoTick = 0;
+    this.intoBlock = 0;
     this.isPlanned = false;
     this.followSignals();
     this.ambience.tick();
@@ -72,16 +72,16 @@ export class TextureEngine implements Engine<TextureEvent> {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const { ambience, oneOffs, limiter, intoTick } = this;
+    const { ambience, oneOffs, limiter, intoBlock } = this;
     const started = ambience.silent ? null : ambience.output;
     const triggered = oneOffs === null || oneOffs.silent ? null : oneOffs.output;
     this.heard ||= !this.silent;
-    ambience.render(left, right, start, end, intoTick);
-    oneOffs?.render(left, right, start, end, intoTick);
-    if (!this.isPlanned) limiter.plan(started, triggered, intoTick);
+    ambience.render(left, right, start, end, intoBlock);
+    oneOffs?.render(left, right, start, end, intoBlock);
+    if (!this.isPlanned) limiter.plan(started, triggered, intoBlock);
     this.isPlanned = true;
-    limiter.apply(left, right, start, end, intoTick);
-    this.intoTick += end - start;
+    limiter.apply(left, right, start, end, intoBlock);
+    this.intoBlock += end - start;
   }
 
   private followSignals(): void {

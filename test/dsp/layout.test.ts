@@ -31,7 +31,12 @@ describe("the lint of the layout", () => {
     ],
     ["nodes in a worklet", "worklets/new.ts", 'import "../nodes/index.js";', /worklets may not import nodes/],
     ["a folder that is in no row", "src/misc/new.ts", 'import "../math/checks.js";', /src.misc.new.ts is in no row/],
-    ["a circle through types", "src/engine/tick.ts", 'import type { Runner } from "./runner.js";', /in a circle/],
+    [
+      "a circle through types",
+      "src/engine/control-block.ts",
+      'import type { Runner } from "./runner.js";',
+      /in a circle/,
+    ],
   ]) {
     it(`refuses ${what}`, async () => expect((await complaints(file, text)).join()).to.match(message));
   }

@@ -2,7 +2,7 @@ import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { Inputs } from "../signals.js";
-import { TICK_SAMPLES } from "../tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../control-block.js";
 import { Automation, type AutomationCall } from "../automation.js";
 import { MAX_BAND_GAIN } from "./gains.js";
 
@@ -50,7 +50,7 @@ export class BandGains {
   private duration: number = NaN;
   /** False once the scheduled gains are constant and already in `steps`. */
   private moving: boolean = false;
-  private intoTick: number = 0;
+  private intoBlock: number = 0;
   /** Scheduled gains of the tick in progress; kept apart from `sums` because an input overrides them. */
   private readonly scheduled: Float32Array;
 
@@ -111,7 +111,7 @@ export class BandGains {
     const missing = this.steps.data[STEPS * band + STEPS - 1] - (loner.automation?.value ?? 0);
     // The input missed the start of this tick, so the band's last gain stands in for it.
     for (let step = 0; step < STEPS; step++) {
-      const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoTick - step * STEP_SAMPLES));
+      const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoBlock - step * STEP_SAMPLES));
       this.sums[STEPS * band + step] = missed * missing;
     }
   }
@@ -119,7 +119,7 @@ export class BandGains {
   /** Runner only: takes over from whatever was playing. */
   play(curves: Float32Array[], durationSamples: number, lateSamples: number): void {
     if (this.moving) this.elapsed -= lateSamples;
-    else this.sumScheduled(0, this.intoTick);
+    else this.sumScheduled(0, this.intoBlock);
     if (curves.length === 1) {
       this.readScheduled(this.rampStart);
       this.ramp[1] = curves[0];
@@ -130,10 +130,10 @@ export class BandGains {
     this.moving = true;
   }
 
-  /** Runner only: `count` samples have passed, from `start` in the inputs and from `intoTick` in the tick. */
-  advance(inputs: Inputs, start: number, intoTick: number, count: number): void {
-    if (this.moving) this.sumScheduled(intoTick, count);
-    this.intoTick = intoTick + count;
+  /** Runner only: `count` samples have passed, from `start` in the inputs and from `intoBlock` in the tick. */
+  advance(inputs: Inputs, start: number, intoBlock: number, count: number): void {
+    if (this.moving) this.sumScheduled(intoBlock, count);
+    this.intoBlock = intoBlock + count;
     const sums = this.sums;
     for (let i = 0; i < this.followers.length; i++) {
       const follower = this.followers[i];
@@ -141,9 +141,9 @@ export class BandGains {
       const samples = inputs[channel];
       if (samples === undefined) continue;
       let latest = follower.latest;
-      for (let at = intoTick, index = start; at < this.intoTick;) {
+      for (let at = intoBlock, index = start; at < this.intoBlock;) {
         const step = (at / STEP_SAMPLES) | 0;
-        const end = Math.min(this.intoTick, (step + 1) * STEP_SAMPLES);
+        const end = Math.min(this.intoBlock, (step + 1) * STEP_SAMPLES);
         let sum = sums[STEPS * band + step];
         for (; at < end; at++, index++) {
           const sample = samples[index];
@@ -163,7 +163,7 @@ export class BandGains {
 
   /** Runner only: publishes the tick that has just passed. */
   finishTick(): void {
-    this.intoTick = 0;
+    this.intoBlock = 0;
     const steps = this.steps.data;
     let changed = this.moving;
     if (changed) {
@@ -171,7 +171,7 @@ export class BandGains {
       for (let i = 0; i < scheduled.length; i++) steps[i] = scheduled[i] / STEP_SAMPLES;
       scheduled.fill(0);
       // One whole tick must pass at the final gains before summing can stop.
-      this.moving = this.elapsed - TICK_SAMPLES < this.duration;
+      this.moving = this.elapsed - CONTROL_BLOCK_SAMPLES < this.duration;
     }
     for (let i = 0; i < this.loners.length; i++) {
       const { band, automation, isWaiting } = this.loners[i];
@@ -226,8 +226,8 @@ export class BandGains {
   /** Adds the tick that has just passed. Only one in which a call begins is taken sample by sample. */
   private sumAutomation(automation: Automation, band: number): void {
     const { jump, sums } = this;
-    const first = this.clock.frame - TICK_SAMPLES;
-    if (automation.end > first + TICK_SAMPLES - 1) {
+    const first = this.clock.frame - CONTROL_BLOCK_SAMPLES;
+    if (automation.end > first + CONTROL_BLOCK_SAMPLES - 1) {
       for (let step = 0; step < STEPS; step++) {
         automation.at = first + STEP_SAMPLES * (step + 0.5) - 0.5;
         automation.read();
@@ -237,7 +237,7 @@ export class BandGains {
     }
     automation.at = first - 1;
     automation.read();
-    for (let at = 0; at < TICK_SAMPLES; at++) {
+    for (let at = 0; at < CONTROL_BLOCK_SAMPLES; at++) {
       jump[0] = automation.value;
       automation.at = first + at;
       automation.seek();
@@ -247,13 +247,13 @@ export class BandGains {
     }
   }
 
-  private addJump(band: number, intoTick: number): void {
+  private addJump(band: number, intoBlock: number): void {
     const to = Math.max(0, Math.min(MAX_BAND_GAIN, this.jump[1]));
     const height = (to - Math.max(0, Math.min(MAX_BAND_GAIN, this.jump[0]))) / TWO_PI;
     if (height === 0) return;
     // The jump lies half a sample before the one that shows it.
-    const angle = TWO_PI * ((intoTick - 0.5) / STEP_SAMPLES - 0.5);
-    const at = 2 * STEPS * band + ((intoTick / STEP_SAMPLES) | 0);
+    const angle = TWO_PI * ((intoBlock - 0.5) / STEP_SAMPLES - 0.5);
+    const at = 2 * STEPS * band + ((intoBlock / STEP_SAMPLES) | 0);
     this.pendingJumps[at] -= height * Math.sin(angle);
     this.pendingJumps[at + STEPS] -= height * Math.cos(angle);
     this.hasPendingJumps = true;
@@ -278,12 +278,12 @@ export class BandGains {
   }
 
   /** Adds up a span, taking each step's gains at its middle, so that the sum does not depend on where spans are cut. */
-  private sumScheduled(intoTick: number, count: number): void {
+  private sumScheduled(intoBlock: number, count: number): void {
     const scheduled = this.scheduled;
     const last = this.curves.length - 1;
-    for (let at = intoTick; at < intoTick + count;) {
+    for (let at = intoBlock; at < intoBlock + count;) {
       const step = (at / STEP_SAMPLES) | 0;
-      let length = Math.min(intoTick + count, (step + 1) * STEP_SAMPLES) - at;
+      let length = Math.min(intoBlock + count, (step + 1) * STEP_SAMPLES) - at;
       if (this.elapsed < this.duration) {
         // The middle stands for the whole only along a straight line, so stop at the next curve.
         const corner = ((Math.floor((last * this.elapsed) / this.duration) + 1) * this.duration) / last;

@@ -1,6 +1,6 @@
 import type { Control } from "../../engine/signals.js";
 import type { SpectralEnvelope } from "../../engine/spectrum/spectral-envelope.js";
-import { TICK_SAMPLES } from "../../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { deriveSeed, scramble } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
@@ -46,7 +46,7 @@ export const NOISE_DELAY_SAMPLES: number = (WINDOW_SAMPLES - HOP_SAMPLES) / 2;
 /** A wider strand would not fit in the flat part of its subband. As a share of the hop rate. */
 const MAX_REACH: number = 0.19;
 /** The ticks that one hop's window reaches into, after its own. */
-const TAIL_TICKS: number = WINDOW_SAMPLES / TICK_SAMPLES;
+const TAIL_TICKS: number = WINDOW_SAMPLES / CONTROL_BLOCK_SAMPLES;
 /** The count of ticks wraps here, after days, so that it stays a small integer. */
 const TICK_MASK: number = 2 ** 30 - 1;
 
@@ -108,7 +108,7 @@ export class BandNoise {
         draws: memory.shorts(2 * DRAWS * count),
         firstDraws,
         frames: memory.floats(RING_FRAMES * FRAME_SAMPLES),
-        output: memory.floats(TICK_SAMPLES),
+        output: memory.floats(CONTROL_BLOCK_SAMPLES),
         nextTick: -1,
         tailTicks: 0,
       };
@@ -188,9 +188,9 @@ export class BandNoise {
     let midGain = Math.cos((Math.PI / 4) * this.width);
     let sideGain = Math.sin((Math.PI / 4) * this.width);
     this.width = width.value;
-    const midStep = (Math.cos((Math.PI / 4) * this.width) - midGain) / TICK_SAMPLES;
-    const sideStep = (Math.sin((Math.PI / 4) * this.width) - sideGain) / TICK_SAMPLES;
-    for (let i = 0; i < TICK_SAMPLES; i++) {
+    const midStep = (Math.cos((Math.PI / 4) * this.width) - midGain) / CONTROL_BLOCK_SAMPLES;
+    const sideStep = (Math.sin((Math.PI / 4) * this.width) - sideGain) / CONTROL_BLOCK_SAMPLES;
+    for (let i = 0; i < CONTROL_BLOCK_SAMPLES; i++) {
       const common = mid[i] * (midGain += midStep);
       const difference = side[i] * (sideGain += sideStep);
       mid[i] = common + difference;

@@ -1,5 +1,5 @@
 import type { Control } from "../../engine/signals.js";
-import { TICK_SAMPLES } from "../../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 
 /** Blends an effect with its input. The two add up to 1, so that an effect which does nothing changes nothing. */
 export class WetMix {
@@ -17,7 +17,7 @@ export class WetMix {
   /** `output[start...]` is the effect for samples `[from, to)` of the tick, which lie in `dry` from `dryStart + from`. */
   blend(output: Float32Array, start: number, dry: Float32Array, from: number, to: number, dryStart: number = 0): void {
     const { first } = this;
-    const step = (this.last - first) / TICK_SAMPLES;
+    const step = (this.last - first) / CONTROL_BLOCK_SAMPLES;
     if (first === 1 && step === 0) return;
     for (let i = from, at = start; i < to; i++, at++) {
       const wet = first + (i + 1) * step;

@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../../engine/engine.js";
-import { TICK_SAMPLES } from "../../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type RingOut, ringKernel } from "./rings.kernel.js";
@@ -118,7 +118,7 @@ export class Resonators {
         // Every bubble is tuned in every tick, and a root costs less than a sine.
         voice.sine = voice.radius * Math.sqrt(1 - cosine * cosine);
       }
-      if (voice.waitSamples < TICK_SAMPLES) voice.hz += voice.hzPerTick;
+      if (voice.waitSamples < CONTROL_BLOCK_SAMPLES) voice.hz += voice.hzPerTick;
       const pan = voice.pan * this.width.value;
       const left = gains[i] * Math.sqrt(1 - pan);
       const right = gains[i] * Math.sqrt(1 + pan);
@@ -126,8 +126,8 @@ export class Resonators {
         voice.left = left;
         voice.right = right;
       }
-      voice.leftStep = (left - voice.left) / TICK_SAMPLES;
-      voice.rightStep = (right - voice.right) / TICK_SAMPLES;
+      voice.leftStep = (left - voice.left) / CONTROL_BLOCK_SAMPLES;
+      voice.rightStep = (right - voice.right) / CONTROL_BLOCK_SAMPLES;
     }
   }
 
@@ -141,8 +141,8 @@ export class Resonators {
       if (voice.hasRung) continue;
       voice.hasRung = true;
       const first = start + voice.waitSamples;
-      voice.waitSamples = Math.max(0, first - TICK_SAMPLES);
-      if (first >= TICK_SAMPLES) continue;
+      voice.waitSamples = Math.max(0, first - CONTROL_BLOCK_SAMPLES);
+      if (first >= CONTROL_BLOCK_SAMPLES) continue;
       if (voice.drive > 0) this.blow(voice, first);
       else {
         const at = count * Ring.RING_FIELDS;
@@ -157,8 +157,8 @@ export class Resonators {
         rings[at + Ring.RIGHT_STEP] = voice.rightStep;
         rings[at + Ring.FIRST_SAMPLE] = first;
       }
-      voice.left += voice.leftStep * (TICK_SAMPLES - first);
-      voice.right += voice.rightStep * (TICK_SAMPLES - first);
+      voice.left += voice.leftStep * (CONTROL_BLOCK_SAMPLES - first);
+      voice.right += voice.rightStep * (CONTROL_BLOCK_SAMPLES - first);
     }
     if (count > 0) this.ringOut(this.rings, count, this.output);
     for (let index = 0; index < count; index++) {
@@ -172,7 +172,7 @@ export class Resonators {
     const { cosine, sine, leftStep, rightStep } = voice;
     const drive = voice.drive / 2 ** 29;
     let { real, imaginary, left, right, noise } = voice;
-    for (let i = first; i < TICK_SAMPLES; i++) {
+    for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
       noise = (Math.imul(noise, 1664525) + 1013904223) & 0x3fffffff;
       const driven = real + drive * (noise - 2 ** 29);
       real = driven * cosine - imaginary * sine;

@@ -1,5 +1,5 @@
 import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
-import { TICK_SAMPLES } from "../../engine/tick.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
@@ -172,7 +172,7 @@ export class Hit extends Part {
             voice.real *= air.probe;
           }
           voice.hz = hz;
-          voice.hzPerTick = rolled[2] < set.rising ? (0.1 * decay * hz * TICK_SAMPLES) / sampleRate : 0;
+          voice.hzPerTick = rolled[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
           voice.radius = Math.exp(-decay / sampleRate);
           voice.pan = blow.pan;
           voice.waitSamples = blow.waitSamples + set.delaySamples;

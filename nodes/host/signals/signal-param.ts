@@ -1,10 +1,10 @@
 import { type BaseContext, Param, type Unit } from "tone";
-import { checkList, checkNumber } from "../../src/math/checks.js";
-import type { SignalSpec, SignalSpecs } from "../../src/engine/signals.js";
-import type { Option } from "./options.js";
+import { checkList, checkNumber } from "../../../src/math/checks.js";
+import type { SignalSpec, SignalSpecs } from "../../../src/engine/signals.js";
+import type { Option } from "../options/options.js";
 import { isApproach, scheduledValue } from "./scheduled-value.js";
 import type { SignalInput } from "./signal-inputs.js";
-import { toDuration, toHz, toTime } from "./units.js";
+import { toDuration, toHz, toTime } from "../options/units.js";
 
 /** A value for a signal, as a number within its range. */
 export function checkSignalValue(context: BaseContext, name: string, spec: SignalSpec, value: unknown): number {

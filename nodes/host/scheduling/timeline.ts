@@ -1,7 +1,7 @@
 import type { BaseContext } from "tone";
-import { frameAt } from "../../src/engine/commands.js";
-import { countUpTo } from "./history.js";
-import type { ProcessorLink } from "./processor-link.js";
+import { frameAt } from "../../../src/engine/commands.js";
+import { countUpTo } from "../signals/history.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
 
 /** What one note, strike or start plays. */
 export interface Sound<Event> {

@@ -1,4 +1,4 @@
-import { checkBoolean, describe } from "../../src/math/checks.js";
+import { checkBoolean, describe } from "../../../src/math/checks.js";
 
 export interface Configuration {
   /** Where you serve `tone-spectral/worklet.js`, for a content security policy that forbids `blob:`. Null uses the inlined copy. */

@@ -1,8 +1,8 @@
 import type { BaseContext, Unit } from "tone";
-import { checkList, checkObject } from "../../src/math/checks.js";
-import { type Shape, type ShapeData, checkShapes } from "../../src/engine/spectrum/shapes.js";
-import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/engine/spectrum/signals.js";
-import { checkSignalValue } from "./signal-param.js";
+import { checkList, checkObject } from "../../../src/math/checks.js";
+import { type Shape, type ShapeData, checkShapes } from "../../../src/engine/spectrum/shapes.js";
+import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../../src/engine/spectrum/signals.js";
+import { checkSignalValue } from "../signals/signal-param.js";
 
 export interface PeakOptions {
   frequency: Unit.Frequency;

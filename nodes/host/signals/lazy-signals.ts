@@ -1,9 +1,9 @@
 import type { BaseContext, Param } from "tone";
-import { frameAt } from "../../src/engine/commands.js";
-import type { SignalSpec } from "../../src/engine/signals.js";
-import { clamp } from "../../src/math/scalars.js";
+import { frameAt } from "../../../src/engine/commands.js";
+import type { SignalSpec } from "../../../src/engine/signals.js";
+import { clamp } from "../../../src/math/scalars.js";
 import { History } from "./history.js";
-import type { ProcessorLink } from "./processor-link.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
 import { SentParam } from "./sent-param.js";
 import { SignalParam } from "./signal-param.js";
 

@@ -1,7 +1,7 @@
 import { type BaseContext, getContext } from "tone";
-import { checkFunction, checkObject, warnOfUnknown } from "../../src/math/checks.js";
+import { checkFunction, checkObject, warnOfUnknown } from "../../../src/math/checks.js";
 import { guardGetters } from "./assignments.js";
-import { checkContext } from "./foreign-tone.js";
+import { checkContext } from "../tone-checks.js";
 import { toDuration } from "./units.js";
 
 /** Options as a user gives them: any may be left out, in groups such as `envelope` too. Lists are given whole. */

@@ -1,9 +1,9 @@
 import type { BaseContext, Param } from "tone";
-import { MAX_BAND_GAIN } from "../../src/engine/bands/gains.js";
-import type { SignalSpec } from "../../src/engine/signals.js";
-import { clamp, lerp } from "../../src/math/scalars.js";
+import { MAX_BAND_GAIN } from "../../../src/engine/bands/gains.js";
+import type { SignalSpec } from "../../../src/engine/signals.js";
+import { clamp, lerp } from "../../../src/math/scalars.js";
 import { History } from "./history.js";
-import type { ProcessorLink } from "./processor-link.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
 import { SentParam } from "./sent-param.js";
 import type { SignalParam } from "./signal-param.js";
 

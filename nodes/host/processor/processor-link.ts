@@ -1,21 +1,21 @@
 import { type BaseContext, type ToneAudioNode, connect } from "tone";
-import { type Cancellation, type Command, type TimedCommand, cancels, frameAt } from "../../src/engine/commands.js";
-import type { AutomationCall } from "../../src/engine/automation.js";
-import type { LoggedEvent } from "../../src/engine/event-log.js";
-import type { RunnerOptions } from "../../src/engine/runner.js";
+import { type Cancellation, type Command, type TimedCommand, cancels, frameAt } from "../../../src/engine/commands.js";
+import type { AutomationCall } from "../../../src/engine/automation.js";
+import type { LoggedEvent } from "../../../src/engine/event-log.js";
+import type { RunnerOptions } from "../../../src/engine/runner.js";
 import {
   type FromProcessor,
   type ProcessorOptions,
   type ProcessorStatus,
   type ToProcessor,
   processorName,
-} from "../../worklets/host/messages.js";
+} from "../../../worklets/host/messages.js";
 import { Backlog } from "./backlog.js";
 import { configuration } from "./configure.js";
 import { CLOSED, type FamilyWorklet, createWorkletNode, loadWorklet } from "./load-worklet.js";
 import { holdRendering, isOffline } from "./offline-hold.js";
-import { RecentSettings } from "./recent-settings.js";
-import { type SignalInput, SignalInputs } from "./signal-inputs.js";
+import { RecentSettings } from "../signals/recent-settings.js";
+import { type SignalInput, SignalInputs } from "../signals/signal-inputs.js";
 
 /** Each message is unpacked in one go on the audio thread, so long runs of commands are cut up. */
 const COMMANDS_PER_MESSAGE: number = 128;

@@ -1,4 +1,4 @@
-import { type Layout, layoutCentres } from "../../src/engine/bands/layouts.js";
+import { type Layout, layoutCentres } from "../../../src/engine/bands/layouts.js";
 import { type Option, copyData } from "./options.js";
 
 interface Banded {

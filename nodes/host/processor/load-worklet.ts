@@ -1,7 +1,7 @@
 import type { BaseContext } from "tone";
-import { decodeWasm } from "../../src/wasm/decode.js";
+import { decodeWasm } from "../../../src/wasm/decode.js";
 import { configuration } from "./configure.js";
-import { SCRIPT_END, SCRIPT_START } from "./generated/linker.js";
+import { SCRIPT_END, SCRIPT_START } from "../generated/linker.js";
 
 type RawContext = BaseContext["rawContext"];
 

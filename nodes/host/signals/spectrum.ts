@@ -1,15 +1,15 @@
 import type { BaseContext, Param, Unit } from "tone";
-import { checkInteger } from "../../src/math/checks.js";
-import { gainToDb } from "../../src/math/scalars.js";
-import { type Shape, type ShapeData, checkShape, checkShapes } from "../../src/engine/spectrum/shapes.js";
-import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../src/engine/spectrum/signals.js";
-import { SpectralEnvelope } from "../../src/engine/spectrum/spectral-envelope.js";
+import { checkInteger } from "../../../src/math/checks.js";
+import { gainToDb } from "../../../src/math/scalars.js";
+import { type Shape, type ShapeData, checkShape, checkShapes } from "../../../src/engine/spectrum/shapes.js";
+import { MAX_PEAKS, SPECTRUM_SIGNALS } from "../../../src/engine/spectrum/signals.js";
+import { SpectralEnvelope } from "../../../src/engine/spectrum/spectral-envelope.js";
 import { History } from "./history.js";
 import type { LazySignals } from "./lazy-signals.js";
-import { OptionGroup, copyData } from "./options.js";
-import type { ProcessorLink } from "./processor-link.js";
-import { PEAK_FIELDS, type SpectrumOptions, checkSpectrumOptions } from "./spectrum-options.js";
-import { toDuration, toHz, toTime } from "./units.js";
+import { OptionGroup, copyData } from "../options/options.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
+import { PEAK_FIELDS, type SpectrumOptions, checkSpectrumOptions } from "../options/spectrum-options.js";
+import { toDuration, toHz, toTime } from "../options/units.js";
 
 /** A movable resonance. */
 export interface Peak {

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
-import { checkList, isList } from "../../src/math/checks.js";
-import { toHz } from "./units.js";
+import { checkList, isList } from "../../../src/math/checks.js";
+import { toHz } from "../options/units.js";
 
 /** The nearest semitone, by which a release on the Transport finds its note. */
 export function keyOf(hz: number): number {

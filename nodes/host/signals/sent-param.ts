@@ -1,7 +1,7 @@
 import type { BaseContext, Unit } from "tone";
-import { CANCEL, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../src/engine/automation.js";
-import type { SignalSpec } from "../../src/engine/signals.js";
-import type { ProcessorLink } from "./processor-link.js";
+import { CANCEL, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../../src/engine/automation.js";
+import type { SignalSpec } from "../../../src/engine/signals.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
 import type { SignalInput } from "./signal-inputs.js";
 import { SignalParam } from "./signal-param.js";
 

@@ -1,7 +1,7 @@
 import { ToneAudioNode, type ToneAudioNodeOptions } from "tone";
-import { checkObject } from "../../src/math/checks.js";
+import { checkObject } from "../../../src/math/checks.js";
 import { guardGetters, isSubclassed, keepAsOwn, packagePrototype } from "./assignments.js";
-import type { LazySignals } from "./lazy-signals.js";
+import type { LazySignals } from "../signals/lazy-signals.js";
 import {
   type Alternatives,
   type Construction,

@@ -1,4 +1,4 @@
-import { Automation, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../src/engine/automation.js";
+import { Automation, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../../src/engine/automation.js";
 
 /** What a `Tone.Param` records of each call. */
 export interface ParamEvent {

@@ -1,5 +1,5 @@
 import type { BaseContext } from "tone";
-import { countUpTo } from "./history.js";
+import { countUpTo } from "../signals/history.js";
 import type { Note } from "./timeline.js";
 import { TransportClock } from "./transport-clock.js";
 

@@ -1,5 +1,5 @@
 import { type BaseContext, FrequencyClass, TimeClass, TransportTimeClass, type Unit } from "tone";
-import { checkList, checkNumber, describe, isList } from "../../src/math/checks.js";
+import { checkList, checkNumber, describe, isList } from "../../../src/math/checks.js";
 
 /** Tone reads null, "", true and {} as 0 or as now, which hides the mistake. */
 function isReadable(value: unknown): boolean {

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
-import { checkChoice, checkNumber, checkObject } from "../../src/math/checks.js";
-import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../src/engine/adsr.js";
+import { checkChoice, checkNumber, checkObject } from "../../../src/math/checks.js";
+import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../../src/engine/adsr.js";
 import { type Option, OptionGroup, layOver } from "./options.js";
 import { toDuration } from "./units.js";
 

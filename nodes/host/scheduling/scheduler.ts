@@ -1,11 +1,11 @@
 import type { BaseContext, Unit } from "tone";
-import { MAX_LATE_SECONDS } from "../../src/engine/commands.js";
+import { MAX_LATE_SECONDS } from "../../../src/engine/commands.js";
 import { beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
-import type { ProcessorLink } from "./processor-link.js";
+import type { ProcessorLink } from "../processor/processor-link.js";
 import { StoppedClock } from "./stopped-clock.js";
 import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
 import { type Cue, TransportScore } from "./transport-score.js";
-import { toTicks, toTime } from "./units.js";
+import { toTicks, toTime } from "../options/units.js";
 
 export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
   /** The Transport has halted, and the held notes have been ended. */

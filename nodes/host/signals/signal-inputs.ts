@@ -1,6 +1,6 @@
 import type { BaseContext } from "tone";
-import { CHANNELS_PER_INPUT, RELAY, type RelayOptions, processorName } from "../../worklets/host/messages.js";
-import { createWorkletNode } from "./load-worklet.js";
+import { CHANNELS_PER_INPUT, RELAY, type RelayOptions, processorName } from "../../../worklets/host/messages.js";
+import { createWorkletNode } from "../processor/load-worklet.js";
 
 /** The browser copies every channel of an input in every block, so mergers are added in rising widths. */
 const MERGER_WIDTHS: readonly number[] = [4, 12, CHANNELS_PER_INPUT];

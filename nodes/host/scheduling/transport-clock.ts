@@ -1,5 +1,5 @@
 import { type BaseContext, TicksClass } from "tone";
-import { countUpTo } from "./history.js";
+import { countUpTo } from "../signals/history.js";
 
 type Transport = BaseContext["transport"];
 
