@@ -47,7 +47,7 @@ export abstract class SpectralSource<
     const { score } = this.scheduler;
     let isStarted = note !== undefined;
     if (score && this.context.transport.state !== "started") isStarted &&= note?.tick === undefined;
-    else if (score) isStarted = score.foresee() ?? isStarted;
+    else if (score) isStarted = score.predictIsStarted() ?? isStarted;
     return isStarted ? "started" : "stopped";
   }
 
@@ -55,7 +55,7 @@ export abstract class SpectralSource<
   start(time?: Unit.Time, offset: Unit.Time = 0, duration?: Unit.Time): this {
     const from = toDuration(this.context, "offset", offset);
     const seconds = duration === undefined ? undefined : toDuration(this.context, "duration", duration);
-    return this.cueStart(time, from, seconds);
+    return this.scheduleStart(time, from, seconds);
   }
 
   /** Stops at `time`, and drops the starts that come after it. */
@@ -65,7 +65,7 @@ export abstract class SpectralSource<
       for (const { sound } of this.timeline.heldAt(at)) sound.callsOnstop = true;
       this.timeline.release({ time: at });
     };
-    this.scheduler.cue(time, [{ kind: "stop", play }]);
+    this.scheduler.schedule(time, [{ kind: "stop", play }]);
     return this;
   }
 
@@ -78,7 +78,12 @@ export abstract class SpectralSource<
   protected abstract soundFrom(offset: number, elapsed: number): Played | undefined;
 
   /** With `isJump`, it carries on what is playing then, which therefore does not call `onstop`. */
-  protected cueStart(time: Unit.Time | undefined, offset: number, seconds?: number, isJump: boolean = false): this {
+  protected scheduleStart(
+    time: Unit.Time | undefined,
+    offset: number,
+    seconds?: number,
+    isJump: boolean = false,
+  ): this {
     const play = (at: number, held: number | undefined, elapsed: number): Note[] => {
       const sound = this.soundFrom(offset, elapsed);
       if (!sound) return [];
@@ -91,7 +96,7 @@ export abstract class SpectralSource<
       return [note];
     };
     const isOverAfter = (elapsed: number): boolean => !this.soundFrom(offset, elapsed);
-    this.scheduler.cue(time, [{ kind: "start", seconds, play, isOverAfter }]);
+    this.scheduler.schedule(time, [{ kind: "start", seconds, play, isOverAfter }]);
     return this;
   }
 

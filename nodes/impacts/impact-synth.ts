@@ -212,7 +212,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   /** Damps all that is ringing at `time`. */
   triggerRelease(time?: Unit.Time): this {
-    this.scheduler.cue(time, [{ kind: "release", play: (seconds) => this.dampAll(seconds) }]);
+    this.scheduler.schedule(time, [{ kind: "release", play: (seconds) => this.dampAll(seconds) }]);
     return this;
   }
 
@@ -221,7 +221,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     const toPitch = (_: string, note: unknown): number => noteToHz(this.context, note as Unit.Frequency);
     const pitches = checkList("notes", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, toPitch);
     const play = (seconds: number): void => pitches.forEach((hz) => this.dampAll(seconds, hz));
-    this.scheduler.cue(time, [{ kind: "release", play }]);
+    this.scheduler.schedule(time, [{ kind: "release", play }]);
     return this;
   }
 
@@ -239,7 +239,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   strike(options: StrikeOptions = {}): this {
     const sound = this.soundOf(this.prepare(options));
     warnOfUnknown("strike", options, STRIKE_OPTIONS, this.warned);
-    this.scheduler.cue(options.time, [this.scheduler.note(() => sound)]);
+    this.scheduler.schedule(options.time, [this.scheduler.note(() => sound)]);
     return this;
   }
 
@@ -254,7 +254,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
         const event = { ...strike.event, velocity: strike.event.velocity * speed };
         return this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay);
       });
-    this.scheduler.cue(time, [{ kind: "note", play }]);
+    this.scheduler.schedule(time, [{ kind: "note", play }]);
     return this;
   }
 
@@ -267,7 +267,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
       shatter(strike.event, pieces, deriveSeed(this.seed, this.breaks++)).map(({ delay, event }) =>
         this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay),
       );
-    this.scheduler.cue(options.time, [{ kind: "note", play }]);
+    this.scheduler.schedule(options.time, [{ kind: "note", play }]);
     return this;
   }
 
@@ -292,13 +292,13 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     durations: number[],
   ): this {
     const prepare = (_: string, note: unknown): Strike => this.prepare({ note: note as Unit.Frequency, velocity });
-    const cues = checkList("note", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, prepare).map(
+    const events = checkList("note", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, prepare).map(
       (strike, index) => {
         const seconds = durations[Math.min(index, durations.length - 1)];
         return this.scheduler.note(() => this.soundOf(strike, seconds !== undefined), seconds);
       },
     );
-    this.scheduler.cue(time, cues);
+    this.scheduler.schedule(time, events);
     return this;
   }
 

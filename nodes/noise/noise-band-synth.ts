@@ -75,7 +75,7 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
   }
 
   triggerRelease(time?: Unit.Time): this {
-    this.scheduler.cue(time, [this.scheduler.release()]);
+    this.scheduler.schedule(time, [this.scheduler.release()]);
     return this;
   }
 
@@ -104,7 +104,7 @@ export class NoiseBandSynth extends SpectralSource<NoiseBandSynthOptions, NoiseE
 
   private play(time: Unit.Time | undefined, velocity: number, seconds?: number): this {
     const sound = this.soundAt(holdToRange("velocity", velocity, 0, 1));
-    this.scheduler.cue(time, [this.scheduler.note(() => ({ ...sound }), seconds)]);
+    this.scheduler.schedule(time, [this.scheduler.note(() => ({ ...sound }), seconds)]);
     return this;
   }
 

@@ -101,7 +101,7 @@ export class PartialsSynth extends PartialsVoice {
   }
 
   override triggerRelease(time?: Unit.Time): this {
-    this.scheduler.cue(time, [this.scheduler.release()]);
+    this.scheduler.schedule(time, [this.scheduler.release()]);
     return this;
   }
 
@@ -145,7 +145,7 @@ export class PartialsSynth extends PartialsVoice {
   protected followNotes(): SchedulerOwner<VoiceSound> {
     return {
       isMonophonic: true,
-      onTick: () => {
+      onClockUpdate: () => {
         // The note before is about to be forgotten.
         const note = this.timeline.latestAt(this.immediate());
         if (note) note.sound.from ??= this.levelAtOnset(note, 0);
@@ -183,7 +183,7 @@ export class PartialsSynth extends PartialsVoice {
     const velocity = holdToRange("velocity", given, 0, 1);
     const sound = (onset: number): VoiceSound =>
       new VoiceSound(this.envelope, { velocity, portamento: this.tune(hz, this.timeline.snap(onset)) });
-    this.scheduler.cue(time, [this.scheduler.note(sound, seconds)]);
+    this.scheduler.schedule(time, [this.scheduler.note(sound, seconds)]);
     return this;
   }
 

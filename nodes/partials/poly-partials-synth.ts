@@ -1,11 +1,11 @@
 import type { Param, Unit } from "tone";
+import { keyOf } from "../../src/engine/voice-allocation.js";
 import { holdToRange } from "../../src/math/checks.js";
 import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { defaultSettings } from "../../src/partials/settings.js";
-import { keyOf, toChord } from "../host/scheduling/chords.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
-import { toDurations } from "../host/options/units.js";
+import { toChord, toDurations } from "../host/options/units.js";
 import type { PartialsOptions } from "./options.js";
 import { PartialsNode } from "./partials-node.js";
 import { VoiceSound } from "./voice-sound.js";
@@ -60,8 +60,8 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
 
   /** For each pitch, releases the note that has been held there the longest, passing over those with a duration if it can. */
   triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this {
-    const cues = this.checkNotes(notes).map((hz) => this.scheduler.release({ hz }, keyOf(hz)));
-    this.scheduler.cue(time, cues);
+    const events = this.checkNotes(notes).map((hz) => this.scheduler.release({ hz }, keyOf(hz)));
+    this.scheduler.schedule(time, events);
     return this;
   }
 
@@ -95,7 +95,7 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
     durations: number[],
   ): this {
     const velocity = holdToRange("velocity", given, 0, 1);
-    const cues = this.checkNotes(notes).map((frequency, index) => {
+    const events = this.checkNotes(notes).map((frequency, index) => {
       const seconds = durations[Math.min(index, durations.length - 1)];
       return this.scheduler.note(
         () => new VoiceSound(this.envelope, { frequency, velocity }),
@@ -103,7 +103,7 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
         keyOf(frequency),
       );
     });
-    this.scheduler.cue(time, cues);
+    this.scheduler.schedule(time, events);
     return this;
   }
 }

@@ -1,7 +1,7 @@
 import { checkObject, describe } from "../../src/math/checks.js";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { type AudioSource, isSource } from "../analysis/load-source.js";
-import { type OptionTable, type PartialOptions, callbackOption, layOver } from "../host/options/options.js";
+import { type OptionTable, type PartialOptions, callbackOption, mergeOptions } from "../host/options/options.js";
 
 export interface ModelOptions {
   /** What is played. It is copied to the audio thread when it is set, so set it again after editing it. */
@@ -27,7 +27,7 @@ export function withModel<Options extends ModelOptions>(first: unknown, second: 
   const { model: laterModel, url: laterUrl, ...more } = later;
   const isLater = isOptions(first) && (laterModel ?? laterUrl) !== undefined;
   return {
-    ...layOver(options, more),
+    ...mergeOptions(options, more),
     ...(isLater ? { model: laterModel, url: laterUrl } : { model, url }),
   } as PartialOptions<Options>;
 }

@@ -306,7 +306,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   }
 
   protected override followNotes(): SchedulerOwner<Reading> {
-    return { ...super.followNotes(), onTick: () => this.follow() };
+    return { ...super.followNotes(), onClockUpdate: () => this.follow() };
   }
 
   /** A subclass that has a member of this name keeps it, and so does a player that is given a method of this name. */
@@ -332,9 +332,9 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     const { loopStart, loopEnd, loops } = this.playhead;
     let from = offset === undefined ? (loops ? loopStart : 0) : toDuration(context, "offset", offset);
     if (rate < 0 && (offset === undefined || from === 0)) from = Math.min(loopEnd, this.playhead.duration);
-    if (duration === undefined) return this.cueStart(time, from, undefined, isJump);
+    if (duration === undefined) return this.scheduleStart(time, from, undefined, isJump);
     const seconds = toDuration(context, "duration", duration) / (Math.abs(rate) || 1);
-    return this.cueStart(time, from, Math.max(seconds / 2, seconds - this.toSeconds(this.fadeOut)));
+    return this.scheduleStart(time, from, Math.max(seconds / 2, seconds - this.toSeconds(this.fadeOut)));
   }
 
   private prepareChange(changes: Partial<Playback>, packed: PackedModel | undefined, time: number): () => void {

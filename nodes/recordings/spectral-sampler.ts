@@ -1,4 +1,5 @@
 import type { Param, Unit } from "tone";
+import { keyOf } from "../../src/engine/voice-allocation.js";
 import { checkFunction, checkObject, describe, holdToRange } from "../../src/math/checks.js";
 import { buffersOf } from "../../src/recordings/packing/pack-model.js";
 import { checkSamplerSettings } from "../../src/recordings/sampler/config.js";
@@ -10,7 +11,6 @@ import {
   type SamplerSettings,
 } from "../../src/recordings/sampler/protocol.js";
 import type { PackedSample } from "../../src/recordings/samples/packed-sample.js";
-import { keyOf, toChord } from "../host/scheduling/chords.js";
 import { WORKLET } from "../host/generated/sampler.js";
 import {
   type OptionTable,
@@ -24,7 +24,7 @@ import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode, type SpectralNodeOptions } from "../host/spectral-node.js";
 import type { Sound } from "../host/scheduling/timeline.js";
-import { toDurations } from "../host/options/units.js";
+import { toChord, toDurations } from "../host/options/units.js";
 import { ModelLoads } from "./model-loads.js";
 import { isOptions } from "./model-options.js";
 import {
@@ -212,10 +212,10 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
 
   /** Releases all that is held at each pitch. */
   triggerRelease(notes: Unit.Frequency | Unit.Frequency[], time?: Unit.Time): this {
-    const cues = this.checkNotes(notes).map((hz) =>
+    const events = this.checkNotes(notes).map((hz) =>
       this.scheduler.release({ hz, isOfAll: true, takesQueued: "always" }, keyOf(hz)),
     );
-    this.scheduler.cue(time, cues);
+    this.scheduler.schedule(time, events);
     return this;
   }
 
@@ -283,14 +283,14 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
         `${this.name} has no recording. Give one to the constructor, or call \`add\`, before playing it.`,
       );
     const velocity = holdToRange("velocity", given, 0, 1);
-    const cues = this.checkNotes(notes).map((hz, index) =>
+    const events = this.checkNotes(notes).map((hz, index) =>
       this.scheduler.note(
         () => this.soundOf(hz, velocity),
         durations[Math.min(index, durations.length - 1)],
         keyOf(hz),
       ),
     );
-    this.scheduler.cue(time, cues);
+    this.scheduler.schedule(time, events);
     return this;
   }
 

@@ -20,7 +20,7 @@ export abstract class RecipeTexture<Options extends TextureSourceOptions> extend
 
   protected playOneOff(time: Unit.Time | undefined, velocity: number, duration?: number): this {
     const event: OneOffEvent = { type: "oneOff", velocity: holdToRange("velocity", velocity, 0, 1), duration };
-    this.scheduler.cue(time, [this.scheduler.note(() => ({ attack: () => event, isStrike: true }))]);
+    this.scheduler.schedule(time, [this.scheduler.note(() => ({ attack: () => event, isStrike: true }))]);
     return this;
   }
 }

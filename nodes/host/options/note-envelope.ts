@@ -1,7 +1,7 @@
 import type { BaseContext, Unit } from "tone";
 import { checkChoice, checkNumber, checkObject } from "../../../src/math/checks.js";
 import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../../src/engine/adsr.js";
-import { type Option, OptionGroup, layOver } from "./options.js";
+import { type Option, OptionGroup, mergeOptions } from "./options.js";
 import { toDuration } from "./units.js";
 
 export interface NoteEnvelopeOptions {
@@ -100,7 +100,7 @@ export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
 
   /** @internal */
   prepare(options: Partial<NoteEnvelopeOptions>): () => void {
-    const merged = layOver(this.options, checkObject("envelope", options));
+    const merged = mergeOptions(this.options, checkObject("envelope", options));
     this.resolve(merged);
     return () => void (this.options = merged);
   }

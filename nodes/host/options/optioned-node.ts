@@ -11,7 +11,7 @@ import {
   copyData,
   defaultsOf,
   entriesOf,
-  warnOfStrays,
+  warnOfUnknownInGroups,
 } from "./options.js";
 
 /** A node whose `get` and `set` follow from the table in which its class declares its options. */
@@ -126,7 +126,7 @@ export abstract class OptionedNode<Options extends ToneAudioNodeOptions> extends
   }
 
   private warnOf(given: object): void {
-    warnOfStrays(
+    warnOfUnknownInGroups(
       this.name,
       given,
       { ...defaultsOf(this.table), ...this.added },

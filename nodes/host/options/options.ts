@@ -55,11 +55,11 @@ export function copyData<Data>(data: Data): Data {
 }
 
 /** Lays options over one another, later ones on top. Groups are merged, and `undefined` counts as left out. */
-export function layOver<Options extends object>(bottom: Options, ...layers: object[]): Options {
+export function mergeOptions<Options extends object>(bottom: Options, ...layers: object[]): Options {
   const merged = { ...bottom } as Record<string, unknown>;
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
     const base = merged[name];
-    if (value !== undefined) merged[name] = isPlainObject(base) ? layOver(base, checkObject(name, value)) : value;
+    if (value !== undefined) merged[name] = isPlainObject(base) ? mergeOptions(base, checkObject(name, value)) : value;
   }
   return merged as Options;
 }
@@ -82,7 +82,7 @@ export function checkOptions<Options>(
     checked[name] = check ? check(given[name], name, context) : given[name];
     if (implies) implied.push(implies(checked[name]));
   }
-  return layOver({}, ...implied, checked);
+  return mergeOptions({}, ...implied, checked);
 }
 
 export function construct<Options extends { context: BaseContext }>(
@@ -94,11 +94,11 @@ export function construct<Options extends { context: BaseContext }>(
   const context = checkContext(checkObject("options", given).context ?? getContext());
   const implied = entriesOf(table).map(([, option]) => option.implies?.(option.default) ?? {});
   const checked = checkOptions(table, given, context);
-  return { name, table, given, options: layOver(defaultsOf(table), ...implied, checked, { context }) };
+  return { name, table, given, options: mergeOptions(defaultsOf(table), ...implied, checked, { context }) };
 }
 
 /** Warns of unknown options, in groups too. */
-export function warnOfStrays(
+export function warnOfUnknownInGroups(
   owner: string,
   given: object,
   defaults: object,
@@ -110,7 +110,7 @@ export function warnOfStrays(
     const group: unknown = Reflect.get(given, name);
     // An empty default is a dictionary, which takes any key.
     if (isPlainObject(members) && Object.keys(members).length > 0 && isPlainObject(group))
-      warnOfStrays(`${owner}'s ${name}`, group, members, warned);
+      warnOfUnknownInGroups(`${owner}'s ${name}`, group, members, warned);
   }
 }
 

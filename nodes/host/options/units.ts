@@ -69,3 +69,10 @@ export function toHz(
   });
   return checkNumber(name, hz, min, max);
 }
+
+/** One pitch or a list of them, in Hz. */
+export function toChord(context: BaseContext, notes: unknown, lowestHz: number, highestHz: number): number[] {
+  const check = (name: string, note: unknown): number =>
+    toHz(context, name, note as Unit.Frequency, lowestHz, highestHz);
+  return isList(notes) ? checkList("notes", notes, 0, Infinity, check) : [check("note", notes)];
+}

@@ -4,7 +4,7 @@ import { beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
 import { StoppedClock } from "./stopped-clock.js";
 import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
-import { type Cue, TransportScore } from "./transport-score.js";
+import { type ScheduledEvent, TransportScore } from "./transport-score.js";
 import { toTicks, toTime } from "../options/units.js";
 
 export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
@@ -13,7 +13,7 @@ export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
   /** What was queued from `time` on has been taken back. */
   onCancel?(time: number): void;
   /** Called on each tick of the context's clock. */
-  onTick?(): void;
+  onClockUpdate?(): void;
 }
 
 /** A sound that dies away waits this long for a load: 2 s, and the time to open the worklet. */
@@ -38,7 +38,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     });
     const tick = (): void => {
       this.score?.clock.update();
-      owner.onTick?.();
+      owner.onClockUpdate?.();
       timeline.pass();
     };
     // Asking for the Transport makes it, so that on each tick its update comes first.
@@ -66,22 +66,22 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return seconds;
   }
 
-  cue(time: Unit.Time | undefined, cues: Cue[]): void {
+  schedule(time: Unit.Time | undefined, events: ScheduledEvent[]): void {
     const place = this.score ? toTicks(this.context, "time", time) : this.contextTime(time);
-    for (const cue of cues) {
-      if (this.score) this.score.add(cue, place);
-      else this.playUnsynced(cue, place);
+    for (const event of events) {
+      if (this.score) this.score.add(event, place);
+      else this.playUnsynced(event, place);
     }
     // An offline render can run without Tone's clock.
     if (this.link.renderedTime > this.context.currentTime + 1) this.timeline.pass();
   }
 
   /** A note, whose sound is made each time that it is played. */
-  note(sound: (time: number) => Played, seconds?: number, key?: number): Cue {
+  note(sound: (time: number) => Played, seconds?: number, key?: number): ScheduledEvent {
     return { kind: "note", key, seconds, play: (time, held) => [this.timeline.begin(sound(time), time, held)] };
   }
 
-  release(which: Pick<Release, "hz" | "isOfAll" | "takesQueued"> = {}, key?: number): Cue {
+  release(which: Pick<Release, "hz" | "isOfAll" | "takesQueued"> = {}, key?: number): ScheduledEvent {
     const takesQueued = this.score ? undefined : (which.takesQueued ?? "ifNoneHeld");
     return {
       kind: "release",
@@ -128,7 +128,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
 
   sync(): void {
     this.score ??= new TransportScore(this.context, {
-      play: (cue, time, elapsed) => this.play(cue, time, undefined, elapsed),
+      play: (event, time, elapsed) => this.play(event, time, undefined, elapsed),
       end: (note, time) => this.timeline.end(note as Note<Played>, time),
       halt: (time, isLoopEnd) => {
         // Swing can put a note after the halt that follows its tick. Strikes ring across the edge of a loop.
@@ -146,13 +146,13 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     this.endAll(this.context.now(), false);
   }
 
-  private play(cue: Cue, time: number, seconds: number | undefined, elapsed: number): Note[] {
+  private play(event: ScheduledEvent, time: number, seconds: number | undefined, elapsed: number): Note[] {
     this.link.recent.bringForward(time);
-    return cue.play(time, seconds, elapsed) ?? [];
+    return event.play(time, seconds, elapsed) ?? [];
   }
 
-  private playUnsynced(cue: Cue, time: number): void {
-    const notes = this.play(cue, time, cue.seconds, 0) as AnyNote[];
+  private playUnsynced(event: ScheduledEvent, time: number): void {
+    const notes = this.play(event, time, event.seconds, 0) as AnyNote[];
     if (notes.length === 0) return;
     this.stoppedClock.warnIfSuspended();
     if (this.timeline.canPileUp(notes[0])) this.stoppedClock.add(notes);

@@ -1,5 +1,6 @@
 import type { BaseContext } from "tone";
 import { frameAt } from "../../../src/engine/commands.js";
+import { notesAtPitch, voiceToSteal } from "../../../src/engine/voice-allocation.js";
 import { countUpTo } from "../signals/history.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
 
@@ -64,8 +65,6 @@ export interface TimelineOwner<Played> {
   onOver?(note: Note<Played>): void;
 }
 
-/** Half a semitone. */
-const SAME_PITCH: number = 0.029;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
@@ -75,10 +74,7 @@ const hasDuration = ({ end, endedBy, endsOnTransport }: AnyNote): boolean =>
 
 /** Those of `notes`, oldest first, that a release would end. One with a duration goes last, or the other would hang. */
 function chosenBy<Played extends Sound<unknown>>({ hz, isOfAll }: Release, notes: Note<Played>[]): Note<Played>[] {
-  if (hz !== undefined) {
-    const distance = (note: Note<Played>): number => Math.abs((note.sound.hz ?? 0) - hz);
-    notes = notes.filter((note) => distance(note) <= SAME_PITCH * hz).sort((a, b) => distance(a) - distance(b));
-  }
+  if (hz !== undefined) notes = notesAtPitch(notes, hz, ({ sound }) => sound.hz ?? 0);
   return isOfAll ? notes : [...notes.filter((note) => !hasDuration(note)), ...notes].slice(0, 1);
 }
 
@@ -220,7 +216,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
       .sort((a, b) => a.onset - b.onset || a.id - b.id);
   }
 
-  /** The notes that are held or dying away. As in the engines, the oldest released note gives way, or else the oldest. */
+  /** The notes that are held or dying away. Voices are stolen as the engines steal them. */
   soundingAt(time: number, onTakeOver?: (note: Note<Played>, time: number) => void): Note<Played>[] {
     const voices = this.owner.isMonophonic ? 1 : (this.owner.maxVoices?.() ?? Infinity);
     let sounding: Note<Played>[] = [];
@@ -229,8 +225,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
       if (!note.hasBegun && sounding.length >= voices) {
         sounding = sounding.filter(({ silence }) => silence > note.onset);
         while (sounding.length >= voices) {
-          const released = sounding.findIndex(({ end }) => end <= note.onset);
-          const [loser] = sounding.splice(Math.max(0, released), 1);
+          const stolen = voiceToSteal(sounding, voices - 1, ({ end }) => (end <= note.onset ? "released" : "held"));
+          const [loser] = sounding.splice(stolen, 1);
           onTakeOver?.(loser, note.onset);
         }
       }

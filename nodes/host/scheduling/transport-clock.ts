@@ -20,7 +20,7 @@ const SAME_SECONDS: number = 1e-5;
 export class TransportClock {
   private readonly transport: Transport;
   private readonly subscriptions: [Parameters<Transport["on"]>[0], (time: number) => void][];
-  private readonly heldBack: { time: number; action(): void }[] = [];
+  private readonly deferred: { time: number; action(): void }[] = [];
   /** `due` counts the tempo's ticks since the context began, which no jump disturbs. */
   private readonly timers: { due: number; tick: number; action(time: number): void }[] = [];
   private runningSince: number;
@@ -32,7 +32,7 @@ export class TransportClock {
   ) {
     this.transport = context.transport;
     this.runningSince = this.transport.state === "started" ? -Infinity : Infinity;
-    const halt = (time: number): void => this.inTurn(time, () => this.halt(time, false));
+    const halt = (time: number): void => this.inOrder(time, () => this.halt(time, false));
     const wrap = (time: number): void => {
       this.advance(time);
       this.halt(time, true);
@@ -40,7 +40,7 @@ export class TransportClock {
     this.subscriptions = [
       ["stop", halt],
       ["pause", halt],
-      ["start", (time) => this.inTurn(time, () => this.resume(time))],
+      ["start", (time) => this.inOrder(time, () => this.resume(time))],
       ["loopEnd", wrap],
       ["loopStart", (time) => this.resume(time)],
     ];
@@ -53,7 +53,7 @@ export class TransportClock {
 
   /** False while the Transport has started or jumped, and the listener has yet to be told. */
   get isCurrent(): boolean {
-    return this.isRunning && this.heldBack.length === 0;
+    return this.isRunning && this.deferred.length === 0;
   }
 
   toSeconds(ticks: number): number {
@@ -93,9 +93,9 @@ export class TransportClock {
   }
 
   /** Runs `action` after the ticks that come before `time`. */
-  inTurn(time: number, action: () => void): void {
-    if (time < this.updatedUntil && this.heldBack.length === 0) return action();
-    this.heldBack.splice(countUpTo(this.heldBack, "time", time), 0, { time, action });
+  inOrder(time: number, action: () => void): void {
+    if (time < this.updatedUntil && this.deferred.length === 0) return action();
+    this.deferred.splice(countUpTo(this.deferred, "time", time), 0, { time, action });
   }
 
   /** Called after each of the Transport's updates. */
@@ -108,9 +108,9 @@ export class TransportClock {
   }
 
   private advance(until: number): void {
-    for (let next = this.heldBack[0]; next?.time <= until; next = this.heldBack[0]) {
+    for (let next = this.deferred[0]; next?.time <= until; next = this.deferred[0]) {
       this.runTimers(next.time);
-      this.heldBack.shift()?.action();
+      this.deferred.shift()?.action();
     }
     this.runTimers(until);
   }

@@ -4,7 +4,7 @@ import type { Note } from "./timeline.js";
 import { TransportClock } from "./transport-clock.js";
 
 /** A call that has a time. Unsynced it is played at once, and synced each time that the Transport gets there. */
-export interface Cue {
+export interface ScheduledEvent {
   /** A start or a stop holds from its place onwards, so it is also played when the Transport lands after it. */
   kind: "note" | "release" | "start" | "stop";
   /** Pairs the notes and releases of one pitch. */
@@ -20,13 +20,13 @@ export interface Cue {
 }
 
 export interface ScoreListener {
-  play(cue: Cue, time: number, elapsed: number): Note[];
+  play(event: ScheduledEvent, time: number, elapsed: number): Note[];
   end(note: Note, time: number): void;
   halt(time: number, isLoopEnd: boolean): void;
 }
 
 interface Entry {
-  cue: Cue;
+  event: ScheduledEvent;
   tick: number;
   endTick: number;
   id: number;
@@ -34,10 +34,10 @@ interface Entry {
   isPassed: boolean;
 }
 
-const holds = ({ cue }: Entry): boolean => cue.kind === "start" || cue.kind === "stop";
-const ends = ({ cue }: Entry): boolean => cue.kind === "release" || cue.kind === "stop";
+const holds = ({ event }: Entry): boolean => event.kind === "start" || event.kind === "stop";
+const ends = ({ event }: Entry): boolean => event.kind === "release" || event.kind === "stop";
 
-/** A synced node's cues, in ticks, for as long as the Transport keeps them. */
+/** A synced node's events, in ticks, for as long as the Transport keeps them. */
 export class TransportScore {
   readonly clock: TransportClock;
   private entries: Entry[] = [];
@@ -56,48 +56,56 @@ export class TransportScore {
     });
   }
 
-  add(cue: Cue, tick: number): void {
+  add(event: ScheduledEvent, tick: number): void {
     const { clock, context } = this;
     // As in Tone, a stop drops the starts that come after it.
-    if (cue.kind === "stop" && tick < this.entries[this.entries.length - 1]?.tick)
+    if (event.kind === "stop" && tick < this.entries[this.entries.length - 1]?.tick)
       this.remove((later) => holds(later) && later.tick > tick);
     const id = clock.schedule(tick, (time, straightTime) => {
       if (!holds(entry) || !entry.isPassed) this.play(entry, time, tick, straightTime);
     });
-    const entry = { cue, tick, endTick: tick + (cue.seconds ?? Infinity) / clock.toSeconds(1), id, isPassed: false };
+    const entry = {
+      event,
+      tick,
+      endTick: tick + (event.seconds ?? Infinity) / clock.toSeconds(1),
+      id,
+      isPassed: false,
+    };
     this.entries.splice(countUpTo(this.entries, "tick", tick), 0, entry);
     const now = context.now();
     if (holds(entry) && context.transport.state === "started" && tick <= this.positionAt(now))
-      clock.inTurn(now, () => clock.isRunning && this.catchUp(now, entry));
+      clock.inOrder(now, () => clock.isRunning && this.catchUp(now, entry));
   }
 
-  /** Drops the cues from `tick` on, except for the ends of notes that stay or have begun. */
+  /** Drops the events from `tick` on, except for the ends of notes that stay or have begun. */
   cancel(tick: number): void {
     const open = new Map<number | undefined, Entry[]>();
     const now = this.context.now();
     this.remove((entry) => {
-      const { key } = entry.cue;
+      const { key } = entry.event;
       const begins = open.get(key) ?? [];
       open.set(key, begins);
       if (!ends(entry)) begins.push(entry);
-      const owners = ends(entry) ? begins.splice(0, key === undefined || entry.cue.isOfAll ? Infinity : 1) : [];
+      const owners = ends(entry) ? begins.splice(0, key === undefined || entry.event.isOfAll ? Infinity : 1) : [];
       if (entry.tick < tick || owners.some((owner) => owner.tick < tick)) return false;
       if (!entry.isPassed && owners.some(({ isPassed }) => isPassed))
-        this.clock.onReaching(entry.tick, this.positionAt(now), now, (time) => this.listener.play(entry.cue, time, 0));
+        this.clock.onReaching(entry.tick, this.positionAt(now), now, (time) =>
+          this.listener.play(entry.event, time, 0),
+        );
       return true;
     });
   }
 
   isStartedAt(position: number): boolean {
-    const entry = this.holdingAt(position);
-    if (entry?.cue.kind !== "start" || position >= entry.endTick) return false;
-    return !entry.cue.isOverAfter?.(this.clock.toSeconds(Math.max(0, position - entry.tick)));
+    const entry = this.startOrStopAt(position);
+    if (entry?.event.kind !== "start" || position >= entry.endTick) return false;
+    return !entry.event.isOverAfter?.(this.clock.toSeconds(Math.max(0, position - entry.tick)));
   }
 
   /** Whether a source is playing now, if the Transport has got further than its last update has told. */
-  foresee(): boolean | undefined {
+  predictIsStarted(): boolean | undefined {
     const position = this.positionAt(this.context.now());
-    const entry = this.holdingAt(position);
+    const entry = this.startOrStopAt(position);
     // Swing holds an end back, and then the timeline knows of it in good time.
     const isEnding = entry && position >= entry.endTick && this.clock.swingAt(entry.endTick) === 0;
     const isTold = this.clock.isCurrent && (!entry || (entry.isPassed && !isEnding));
@@ -113,7 +121,7 @@ export class TransportScore {
     return this.context.transport.getTicksAtTime(time);
   }
 
-  private holdingAt(position: number): Entry | undefined {
+  private startOrStopAt(position: number): Entry | undefined {
     for (let index = countUpTo(this.entries, "tick", position + 1e-6) - 1; index >= 0; index--)
       if (holds(this.entries[index]) && this.clock.keeps(this.entries[index].id)) return this.entries[index];
     return undefined;
@@ -122,7 +130,7 @@ export class TransportScore {
   /** Plays the start or stop that holds at `time`; with `only`, if it is that one. */
   private catchUp(time: number, only?: Entry): void {
     const position = this.positionAt(time);
-    const entry = this.holdingAt(position);
+    const entry = this.startOrStopAt(position);
     if (entry && !entry.isPassed && (only ?? entry) === entry && position < entry.endTick - 1e-6) {
       const swing = position < entry.tick + 1e-6 ? this.clock.swingAt(entry.tick) : 0;
       this.play(entry, time + swing, Math.max(position, entry.tick), time);
@@ -133,7 +141,7 @@ export class TransportScore {
 
   private play(entry: Entry, time: number, position: number, straightTime: number): void {
     entry.isPassed = true;
-    for (const note of this.listener.play(entry.cue, time, this.clock.toSeconds(position - entry.tick))) {
+    for (const note of this.listener.play(entry.event, time, this.clock.toSeconds(position - entry.tick))) {
       note.tick = entry.tick;
       note.endsOnTransport = entry.endTick < Infinity;
       if (entry.endTick < Infinity)
