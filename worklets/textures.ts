@@ -1,5 +1,5 @@
 import { type TextureEvent, textureInfo } from "../src/textures/protocol.js";
-import type { TextureRecipe } from "../src/textures/recipe.js";
+import type { TextureRecipe } from "../src/textures/format/recipe.js";
 import { TextureEngine } from "../src/textures/texture-engine.js";
 import { registerEngine } from "./host/processor.js";
 

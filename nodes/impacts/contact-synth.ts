@@ -1,6 +1,6 @@
 import type { Param, Unit } from "tone";
-import { MAX_RELEASE_SECONDS, checkSize } from "../../src/impacts/events.js";
-import { longestDecay } from "../../src/impacts/materials.js";
+import { MAX_RELEASE_SECONDS, checkSize } from "../../src/impacts/checks.js";
+import { longestDecay } from "../../src/impacts/objects/materials.js";
 import {
   ACTION_NAMES,
   CONTACT_INFO,

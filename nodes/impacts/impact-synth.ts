@@ -1,17 +1,17 @@
 import type { Param, Unit } from "tone";
 import { checkList, isList, warnOfUnknown } from "../../src/math/checks.js";
-import { bounces } from "../../src/impacts/bounce.js";
+import { bounces } from "../../src/impacts/sequences/bounce.js";
 import {
   DEFAULT_POLYPHONY,
   DEFAULT_RELEASE_SECONDS,
   MAX_RELEASE_SECONDS,
   checkBesideModes,
   impactConfig,
-} from "../../src/impacts/events.js";
-import { DEFAULT_PIECES, checkPieces, shatter } from "../../src/impacts/shatter.js";
+} from "../../src/impacts/checks.js";
+import { DEFAULT_PIECES, checkPieces, shatter } from "../../src/impacts/sequences/shatter.js";
 import { deriveSeed } from "../../src/math/random.js";
 import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
-import type { ImpactPreset } from "../../src/impacts/presets.js";
+import type { ImpactPreset } from "../../src/impacts/presets/index.js";
 import {
   BODY_NAMES,
   IMPACT_INFO,
@@ -45,7 +45,7 @@ import {
   noteToHz,
 } from "./options.js";
 import { STRIKE_OPTIONS, type Strike, prepareStrike } from "./strike.js";
-import { presetNames } from "../../src/impacts/presets.js";
+import { presetNames } from "../../src/impacts/presets/index.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
 

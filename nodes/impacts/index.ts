@@ -1,4 +1,4 @@
-export type { ImpactPreset } from "../../src/impacts/presets.js";
+export type { ImpactPreset } from "../../src/impacts/presets/index.js";
 export type { ContactAction, ImpactBand, ImpactBody, ImpactMaterial, ImpactMode } from "../../src/impacts/protocol.js";
 export { ContactSynth, type ContactSynthOptions } from "./contact-synth.js";
 export { ImpactSynth } from "./impact-synth.js";

@@ -1,4 +1,4 @@
-import { packObject } from "../../src/impacts/events.js";
+import { packObject } from "../../src/impacts/checks.js";
 import type { ImpactBand, ImpactEvent, ImpactMode } from "../../src/impacts/protocol.js";
 
 export interface CustomObject {

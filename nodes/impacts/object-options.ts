@@ -6,8 +6,8 @@ import {
   checkResidual,
   checkSize,
   packObject,
-} from "../../src/impacts/events.js";
-import { type ImpactPreset, type PresetSound, presetNames, presetSound } from "../../src/impacts/presets.js";
+} from "../../src/impacts/checks.js";
+import { type ImpactPreset, type PresetSound, presetNames, presetSound } from "../../src/impacts/presets/index.js";
 import {
   type ImpactBand,
   type ImpactBody,

@@ -1,8 +1,8 @@
 import type { BaseContext, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
 import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
-import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/events.js";
-import type { ImpactPreset } from "../../src/impacts/presets.js";
+import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/checks.js";
+import type { ImpactPreset } from "../../src/impacts/presets/index.js";
 import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
 import { toHz } from "../host/options/units.js";

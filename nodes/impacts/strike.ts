@@ -1,5 +1,5 @@
 import type { BaseContext } from "tone";
-import { presetSound } from "../../src/impacts/presets.js";
+import { presetSound } from "../../src/impacts/presets/index.js";
 import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
 import { checkOptions } from "../host/options/options.js";

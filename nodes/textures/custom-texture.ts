@@ -1,9 +1,9 @@
 import type { Param, Unit } from "tone";
 import { checkChoice, checkObject } from "../../src/math/checks.js";
-import { checkRecipe } from "../../src/textures/check-recipe.js";
+import { checkRecipe } from "../../src/textures/checks.js";
 import { textureInfo } from "../../src/textures/protocol.js";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
-import { crickets } from "../../src/textures/recipes/crickets.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import { crickets } from "../../src/textures/presets/crickets.js";
 import {
   type Alternatives,
   type OptionTable,

@@ -1,6 +1,6 @@
 import type { Param, Unit } from "tone";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
-import { FIRE, type FirePreset } from "../../src/textures/recipes/fire.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import { FIRE, type FirePreset } from "../../src/textures/presets/fire.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";

@@ -1,7 +1,7 @@
 import type { Param, Unit } from "tone";
 import { checkChoice } from "../../src/math/checks.js";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
-import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/recipes/rain.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/presets/rain.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";

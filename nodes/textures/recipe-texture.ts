@@ -1,7 +1,7 @@
 import type { Unit } from "tone";
 import { holdToRange } from "../../src/math/checks.js";
 import { type OneOffEvent, textureInfo } from "../../src/textures/protocol.js";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { WORKLET } from "../host/generated/textures.js";
 import type { Construction } from "../host/options/options.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";

@@ -1,6 +1,6 @@
 import type { Param, Unit } from "tone";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
-import { WAVE, type WavePreset } from "../../src/textures/recipes/wave.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import { WAVE, type WavePreset } from "../../src/textures/presets/wave.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";

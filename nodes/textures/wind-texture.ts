@@ -1,7 +1,7 @@
 import type { Param, Unit } from "tone";
 import { checkNumber } from "../../src/math/checks.js";
-import type { TextureRecipe } from "../../src/textures/recipe.js";
-import { WIND, type WindPreset } from "../../src/textures/recipes/wind.js";
+import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import { WIND, type WindPreset } from "../../src/textures/presets/wind.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { toDuration } from "../host/options/units.js";
 import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";

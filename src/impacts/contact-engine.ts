@@ -3,11 +3,11 @@ import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { LN_1000 } from "../math/scalars.js";
 import { OUTPUT } from "../synthesis/modes/driven.layout.js";
 import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
-import { filterPower } from "./contact-filter.js";
-import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./driven-object.js";
-import { Friction } from "./friction.js";
-import { Motion } from "./motion.js";
-import type { ObjectModes } from "./object.js";
+import { filterPower } from "./exciters/contact-filter.js";
+import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./objects/driven-model.js";
+import { Friction } from "./exciters/friction-exciter.js";
+import { Motion } from "./exciters/motion.js";
+import type { ObjectModes } from "./objects/modal-model.js";
 import {
   CONTACT_INFO,
   type ContactConfig,
@@ -15,8 +15,8 @@ import {
   type ContactSignal,
   DEFAULT_POSITION,
 } from "./protocol.js";
-import { RoughForce } from "./rough-force.js";
-import { TOUCH_RATE, ringEnergy, surfaceBands } from "./surface.js";
+import { RoughForce } from "./exciters/noise-exciter.js";
+import { TOUCH_RATE, ringEnergy, surfaceBands } from "./objects/surface.js";
 
 /** The surfaces' energy in the octave at 1 kHz, against that of the modes around it. */
 const SURFACE_SHARE: number = 0.35;

@@ -12,10 +12,10 @@ import {
   checkResidual,
   checkSize,
   packModes,
-} from "./events.js";
+} from "./checks.js";
 import { IMPACT_ENGINE as UNCHECKED } from "./impact-engine.js";
-import { type PresetStrike, completeStrike, impactConfig } from "./makers.js";
-import { type ImpactPreset, presetNames, presetSound } from "./presets.js";
+import { type PresetStrike, completeStrike, impactConfig } from "./builders.js";
+import { type ImpactPreset, presetNames, presetSound } from "./presets/index.js";
 import {
   BODY_NAMES,
   IMPACT_INFO,

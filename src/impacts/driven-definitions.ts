@@ -1,9 +1,9 @@
 import { type PlayableEngine, eventChecker, optional } from "../engine/playable.js";
 import { checkChoice, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
 import { CONTACT_ENGINE as UNCHECKED_CONTACT } from "./contact-engine.js";
-import { type ImpactStrikeSettings, MAX_RELEASE_SECONDS, impactStrike } from "./events.js";
-import { completeStrike } from "./makers.js";
-import { type ImpactPreset, presetSound } from "./presets.js";
+import { type ImpactStrikeSettings, MAX_RELEASE_SECONDS, impactStrike } from "./checks.js";
+import { completeStrike } from "./builders.js";
+import { type ImpactPreset, presetSound } from "./presets/index.js";
 import {
   ACTION_NAMES,
   type ContactAction,

@@ -16,8 +16,8 @@ import {
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
 import { StereoView } from "../wasm/stereo-view.js";
-import { createBodies } from "./bodies.js";
-import { MAX_RATE_SCALE } from "./materials.js";
+import { createBodies } from "./objects/bodies.js";
+import { MAX_RATE_SCALE } from "./objects/materials.js";
 import {
   IMPACT_INFO,
   type ImpactConfig,
@@ -26,7 +26,7 @@ import {
   type StoreEvent,
   type StrikeEvent,
 } from "./protocol.js";
-import { Striker } from "./striker.js";
+import { Striker } from "./exciters/strike-exciter.js";
 
 /** Faster noise would outrun the frames in which its gain is computed. */
 const MAX_RESIDUAL_SPEED: number = 2;

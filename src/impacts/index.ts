@@ -1,14 +1,14 @@
 export { IMPACT_ENGINE } from "./definition.js";
 export { CONTACT_ENGINE, type ContactSettings, type ObjectSettings, RESONATOR_ENGINE } from "./driven-definitions.js";
-export { impactDamp, impactRelease } from "./events.js";
+export { impactDamp, impactRelease } from "./checks.js";
 export {
   type ImpactShatterSettings,
   type ImpactStrikeSettings,
   impactConfig,
   impactShatter,
   impactStrike,
-} from "./makers.js";
-export type { ImpactPreset } from "./presets.js";
+} from "./builders.js";
+export type { ImpactPreset } from "./presets/index.js";
 export type {
   ContactAction,
   ImpactBand,

@@ -5,8 +5,8 @@ import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
 import { INPUT, OUTPUT, POWER } from "../synthesis/modes/driven.layout.js";
 import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
-import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./driven-object.js";
-import type { ObjectModes } from "./object.js";
+import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./objects/driven-model.js";
+import type { ObjectModes } from "./objects/modal-model.js";
 import {
   DEFAULT_POSITION,
   type ObjectData,

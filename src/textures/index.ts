@@ -7,13 +7,13 @@ export {
   WIND_ENGINE,
   type TextureDefinition,
   textureEngine,
-} from "./definitions.js";
+} from "./definition.js";
 export type { PlaybackEvent } from "../synthesis/fades/playback.js";
 export type { OneOffEvent, TextureEvent } from "./protocol.js";
-export type * from "./recipe.js";
-export type { FirePreset } from "./recipes/fire.js";
-export type { RainPreset } from "./recipes/rain.js";
-export type { StreamPreset } from "./recipes/stream.js";
-export type { ThunderPreset } from "./recipes/thunder.js";
-export type { WavePreset } from "./recipes/wave.js";
-export type { WindPreset } from "./recipes/wind.js";
+export type * from "./format/recipe.js";
+export type { FirePreset } from "./presets/fire.js";
+export type { RainPreset } from "./presets/rain.js";
+export type { StreamPreset } from "./presets/stream.js";
+export type { ThunderPreset } from "./presets/thunder.js";
+export type { WavePreset } from "./presets/wave.js";
+export type { WindPreset } from "./presets/wind.js";

@@ -2,7 +2,7 @@ import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec } from "../engine/signals.js";
 import { bandNoiseLatency } from "../synthesis/band-noise/latency.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
-import type { TextureRecipe } from "./recipe.js";
+import type { TextureRecipe } from "./format/recipe.js";
 
 /** A pop, whoosh, drip or other gesture that is asked for. */
 export interface OneOffEvent {

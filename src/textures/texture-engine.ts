@@ -2,13 +2,13 @@ import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import { Ambience } from "./ambience.js";
-import { Ceilings } from "./ceilings.js";
-import { Limiter } from "./limiter.js";
-import { OneOffs } from "./one-offs.js";
-import { Source, type Sources } from "./parts/controls.js";
+import { Ambience } from "./mixing/continuous-bus.js";
+import { Ceilings } from "./mixing/ceilings.js";
+import { Limiter } from "./mixing/limiter.js";
+import { OneOffs } from "./mixing/one-off-bus.js";
+import { Source, type Sources } from "./parts/modulation.js";
 import type { TextureEvent } from "./protocol.js";
-import type { TextureRecipe } from "./recipe.js";
+import type { TextureRecipe } from "./format/recipe.js";
 
 /** Of each of two poles: enough to join up values that are set once in each frame of an animation. */
 const SMOOTHING_SECONDS: number = 0.012;

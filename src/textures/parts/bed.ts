@@ -1,7 +1,7 @@
-import type { BedRecipe } from "../recipe.js";
-import type { Air } from "./air.js";
+import type { BedRecipe } from "../format/recipe.js";
+import type { Air } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type Sources, Sum } from "./controls.js";
+import { type Sources, Sum } from "./modulation.js";
 import { Part, type Surroundings } from "./part.js";
 
 export class Bed extends Part {

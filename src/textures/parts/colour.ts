@@ -1,5 +1,5 @@
 import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
-import type { Points } from "../recipe.js";
+import type { Points } from "../format/recipe.js";
 
 /** Fine enough for a colour as narrow as one band. */
 const STEPS_PER_OCTAVE: number = 96;

@@ -4,10 +4,10 @@ import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
 import { HIGHEST_FREQUENCY, LOWEST_HZ } from "../../synthesis/modes/resonators.js";
-import type { BurstRecipe, HitRecipe, RingRecipe } from "../recipe.js";
-import type { Air } from "./air.js";
+import type { BurstRecipe, HitRecipe, RingRecipe } from "../format/recipe.js";
+import type { Air } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type Sources, Sum } from "./controls.js";
+import { type Sources, Sum } from "./modulation.js";
 import { Part, type Surroundings } from "./part.js";
 
 /** Hits twice as large are about 2.3 times as rare, as among the crackles of recorded fires. */

@@ -1,5 +1,5 @@
-import type { MarkRecipe } from "../recipe.js";
-import { type Source, type Sources, find } from "./controls.js";
+import type { MarkRecipe } from "../format/recipe.js";
+import { type Source, type Sources, find } from "./modulation.js";
 import { Part, type Surroundings } from "./part.js";
 
 /** Logs the beginning of a layer, or the peaks of one of its controls. */

@@ -1,10 +1,10 @@
 import type { EventLog } from "../../engine/event-log.js";
 import type { Resonators } from "../../synthesis/modes/resonators.js";
 import type { Random } from "../../math/random.js";
-import type { PartRecipe, Points } from "../recipe.js";
+import type { PartRecipe, Points } from "../format/recipe.js";
 import type { Colour } from "./colour.js";
-import { Quantity, type Source, type Sources, Sum } from "./controls.js";
-import type { NoiseField } from "./noise-field.js";
+import { Quantity, type Source, type Sources, Sum } from "./modulation.js";
+import type { NoiseField } from "../mixing/noise-mixer.js";
 
 /** What parts play on. */
 export interface Surroundings {

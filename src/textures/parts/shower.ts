@@ -1,7 +1,7 @@
 import { EventClock } from "../../synthesis/event-clock.js";
-import type { ShowerRecipe } from "../recipe.js";
-import type { Air } from "./air.js";
-import { Quantity, type Sources } from "./controls.js";
+import type { ShowerRecipe } from "../format/recipe.js";
+import type { Air } from "./air-absorption.js";
+import { Quantity, type Sources } from "./modulation.js";
 import { Hit, MAX_HITS_PER_SECOND } from "./hit.js";
 import type { Surroundings } from "./part.js";
 

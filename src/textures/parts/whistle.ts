@@ -1,7 +1,7 @@
 import { LOWEST_HZ, type Resonator } from "../../synthesis/modes/resonators.js";
-import type { WhistleRecipe } from "../recipe.js";
-import type { Air } from "./air.js";
-import { Quantity, type Sources } from "./controls.js";
+import type { WhistleRecipe } from "../format/recipe.js";
+import type { Air } from "./air-absorption.js";
+import { Quantity, type Sources } from "./modulation.js";
 import { Part, type Surroundings } from "./part.js";
 
 export class Whistle extends Part {

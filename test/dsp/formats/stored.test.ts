@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect } from "chai";
 import * as dsp from "../../../src/index.js";
-import { checkRecipe } from "../../../src/textures/check-recipe.js";
+import { checkRecipe } from "../../../src/textures/checks.js";
 import { soundChanges } from "../../support/sound-summary.js";
 import { digest, modelSounds, recipeSound } from "../../support/stored-sound.js";
 

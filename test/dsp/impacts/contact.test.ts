@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { presetNames } from "../../../src/impacts/presets.js";
+import { presetNames } from "../../../src/impacts/presets/index.js";
 import { MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { CONTACT_ENGINE, Renderer } from "../../../src/index.js";
 import { bandDb, errorDb, firstSound, kurtosis, levelDb, peak, powerSpectrum } from "../../support/meters.js";

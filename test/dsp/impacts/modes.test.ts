@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { impactPresets } from "../../../src/impacts/presets.js";
+import { impactPresets } from "../../../src/impacts/presets/index.js";
 import { impactRelease, impactStrike } from "../../../src/index.js";
 import { bandDb, errorDb, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { NO_BURST, RATE, create, db, measureMode, oneMode, probe, struck, wholeSpectrum } from "./support.js";

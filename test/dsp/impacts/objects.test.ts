@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { bounces } from "../../../src/impacts/bounce.js";
-import { impactPresets } from "../../../src/impacts/presets.js";
+import { bounces } from "../../../src/impacts/sequences/bounce.js";
+import { impactPresets } from "../../../src/impacts/presets/index.js";
 import { BODY_NAMES, MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { impactStrike } from "../../../src/index.js";
 import { Fourier } from "../../../src/math/fourier.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { presetNames } from "../../../src/impacts/presets.js";
+import { presetNames } from "../../../src/impacts/presets/index.js";
 import { Random } from "../../../src/math/random.js";
 import { RESONATOR_ENGINE, Renderer } from "../../../src/index.js";
 import { errorDb, levelDb, peak } from "../../support/meters.js";

@@ -1,0 +1,165 @@
+import type { Controls } from "../../engine/signals.js";
+import type { Random } from "../../math/random.js";
+import { TWO_PI, clamp } from "../../math/scalars.js";
+import { ModeList } from "../../synthesis/modes/mode-list.js";
+import type { StrikeParts } from "../../synthesis/modes/mode-pool.js";
+import type { Bodies } from "../objects/bodies.js";
+import {
+  type Contact,
+  MATERIALS,
+  MAX_RATE_SCALE,
+  PLAIN_CONTACT,
+  contactGain,
+  decayRate,
+  usualCornerHz,
+} from "../objects/materials.js";
+import { ALIGNED_MODES, MAX_NOISE_WIDTH_HZ, ObjectModes } from "../objects/modal-model.js";
+import {
+  DEFAULT_HARDNESS,
+  type ImpactSignal,
+  type ObjectData,
+  type StoreEvent,
+  type StrikeEvent,
+} from "../protocol.js";
+
+const BURST_BANDS: number = 32;
+const BURST_TOP_HZ: number = 16000;
+
+/** The ear sums loudness over about this long, so strikes are matched in level over it. */
+const LOUDNESS_SECONDS: number = 0.1;
+const STRIKE_RMS: number = 0.048;
+/** Leaves room for the 3 dB that a strike gains in one channel when panned hard. */
+const MAX_PEAK: number = 0.66;
+/** The amplitude of a custom mode whose gain is 1. */
+const CUSTOM_LEVEL: number = 0.5;
+
+/** Works out the modes, the residual and the burst that a strike excites. Nothing here depends on the sample rate. */
+export class Striker implements StrikeParts {
+  readonly modes: ModeList;
+  readonly residual: ModeList;
+  readonly burst: ModeList = new ModeList(BURST_BANDS);
+  noteHz: number = 0;
+  noiseShare: number = 0;
+
+  private readonly object: ObjectModes;
+  private readonly data: ObjectData = { material: "glass" };
+
+  constructor(
+    bodies: Bodies,
+    private readonly signals: Controls<ImpactSignal>,
+    private readonly random: Random,
+  ) {
+    this.object = new ObjectModes(bodies);
+    this.modes = this.object.modes;
+    this.residual = this.object.residual;
+  }
+
+  /** `stored` holds the modes that `event` names by a key. */
+  strike(event: StrikeEvent, stored: StoreEvent | undefined): void {
+    const { modes, residual, burst, object, data, signals, random } = this;
+    const { velocity, hardness = signals.hardness.value, position = signals.position.value } = event;
+    this.readObject(event, stored);
+    // Harder and faster strikes are shorter, which moves the corner of their spectrum up.
+    const brightness = 2 ** (5 * (hardness - DEFAULT_HARDNESS) + 1.5 * (velocity - 1));
+    let level: number;
+    if (data.modes) {
+      object.fill(data, position);
+      const pivotHz = residual.count > 0 ? this.centreHz() : object.pitchHz;
+      this.colourCustom(modes, pivotHz, brightness, data.phases ? Infinity : ALIGNED_MODES);
+      this.colourCustom(residual, pivotHz, brightness, 0);
+      this.exciteBurst(PLAIN_CONTACT, object.pitchHz, brightness);
+      level = CUSTOM_LEVEL / Math.max(1, this.customPeak());
+    } else {
+      const material = MATERIALS[event.material];
+      // No two strikes land on quite the same spot, or in quite the same way.
+      object.fill(data, clamp(position + random.between(-0.004, 0.004), 0, 1));
+      this.colourBody(usualCornerHz(object.pitchHz) * material.stiffness * brightness * random.between(0.93, 1.07));
+      this.exciteBurst(material, object.pitchHz, brightness);
+      const power = modes.power(LOUDNESS_SECONDS) + residual.power(LOUDNESS_SECONDS) + burst.power(LOUDNESS_SECONDS);
+      const noise = Math.sqrt(burst.magnitude() ** 2 + residual.magnitude() ** 2);
+      const peak = Math.min(modes.sum(), 2.8 * modes.magnitude()) + 1.5 * noise;
+      level = Math.min(STRIKE_RMS / Math.sqrt(power), MAX_PEAK / peak);
+    }
+    modes.scale(level * velocity);
+    residual.scale(level * velocity);
+    burst.scale(level * velocity * (event.noise ?? signals.noise.value));
+    const rateScale = MAX_RATE_SCALE ** (event.damping ?? 0);
+    for (let i = 0; i < modes.count; i++) modes.rates[i] *= rateScale;
+    for (let i = 0; i < residual.count; i++) residual.rates[i] *= rateScale;
+    this.noteHz = object.pitchHz * (event.size ?? 1);
+    this.noiseShare = Math.sin(((event.blur ?? 0) * Math.PI) / 2);
+  }
+
+  private readObject(event: StrikeEvent, stored: StoreEvent | undefined): void {
+    const { data } = this;
+    data.material = event.material;
+    data.body = event.body;
+    data.hz = event.hz;
+    data.size = event.size;
+    data.modes = typeof event.modes === "number" ? (stored?.modes ?? undefined) : event.modes;
+    data.phases = event.phases ?? stored?.phases;
+    data.residual = event.residual ?? stored?.residual;
+    data.pitch = event.pitch ?? stored?.pitch;
+  }
+
+  private colourBody(cornerHz: number): void {
+    const { modes, residual, random } = this;
+    for (let i = 0; i < modes.count; i++)
+      modes.amplitudes[i] *= contactGain(modes.hz[i], cornerHz) * random.between(0.9, 1.1);
+    for (let i = 0; i < residual.count; i++)
+      residual.amplitudes[i] *= (random.uniform() < 0.5 ? -1 : 1) * contactGain(residual.hz[i], cornerHz);
+  }
+
+  /** Where the power lies, which in a cymbal is far above its lowest mode. */
+  private centreHz(): number {
+    const { modes, residual } = this;
+    const power = modes.magnitude() ** 2 + residual.magnitude() ** 2;
+    return power > 0 ? Math.exp((modes.powerTimesLogHz() + residual.powerTimesLogHz()) / power) : this.object.pitchHz;
+  }
+
+  /** The given gains hold at `pivotHz`, and everywhere at the default hardness. Those past `aligned` get random signs. */
+  private colourCustom(list: ModeList, pivotHz: number, brightness: number, aligned: number): void {
+    const cornerHz = usualCornerHz(this.object.pitchHz);
+    const pivotGain = contactGain(pivotHz, cornerHz * brightness) / contactGain(pivotHz, cornerHz);
+    for (let i = 0; i < list.count; i++) {
+      const colour = contactGain(list.hz[i], cornerHz * brightness) / contactGain(list.hz[i], cornerHz) / pivotGain;
+      list.amplitudes[i] *= i < aligned || this.random.uniform() < 0.5 ? colour : -colour;
+    }
+  }
+
+  /** The first modes may all meet, and the rest add as noise does. So do modes with phases, unless those agree. */
+  private customPeak(): number {
+    const { modes, residual } = this;
+    const noisePower = residual.magnitude() ** 2 / 2;
+    if (!this.data.phases)
+      return modes.sum(ALIGNED_MODES) + 3 * Math.sqrt(modes.magnitude(ALIGNED_MODES) ** 2 + noisePower);
+    let re = 0;
+    let im = 0;
+    for (let i = 0; i < modes.count; i++) {
+      re += modes.amplitudes[i] * Math.cos(TWO_PI * modes.phases[i]);
+      im += modes.amplitudes[i] * Math.sin(TWO_PI * modes.phases[i]);
+    }
+    const crowd = Math.max(2 * Math.sqrt(modes.magnitude() ** 2 + 2 * noisePower), Math.sqrt(re * re + im * im));
+    return Math.min(crowd, modes.sum() + 3 * Math.sqrt(noisePower));
+  }
+
+  /** Bands of noise that touch, closer together at low frequencies, and in new places for each strike. */
+  private exciteBurst(contact: Contact, lowestHz: number, brightness: number): void {
+    const { burst, random } = this;
+    const cornerHz = usualCornerHz(lowestHz) * contact.stiffness * brightness;
+    // An object radiates little below its lowest mode.
+    const bottomHz = Math.min(0.6 * lowestHz, 2000);
+    const offset = random.uniform();
+    burst.count = BURST_BANDS;
+    for (let i = 0; i < BURST_BANDS; i++) {
+      const place = (i + offset + random.between(0, 0.3)) / BURST_BANDS;
+      const hz = (burst.hz[i] = 40 + BURST_TOP_HZ * place * place);
+      const spacingHz = (2 * BURST_TOP_HZ * place) / BURST_BANDS;
+      const colour = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);
+      burst.rates[i] = decayRate(contact.burstLosses, hz);
+      burst.widthsHz[i] = Math.min(MAX_NOISE_WIDTH_HZ, spacingHz);
+      burst.amplitudes[i] = (random.uniform() < 0.5 ? -1 : 1) * Math.sqrt(spacingHz) * colour;
+    }
+    burst.scale((contact.burst * brightness ** 0.25 * this.modes.magnitude()) / burst.magnitude());
+  }
+}

@@ -1,0 +1,140 @@
+import { LN_1000, clamp } from "../../math/scalars.js";
+import { ModeList } from "../../synthesis/modes/mode-list.js";
+import { type Bodies, type BodyMode, plainShape } from "./bodies.js";
+import { MATERIALS, type Material, decayRate } from "./materials.js";
+import { MAX_MODES, type ObjectData, type PackedModes } from "../protocol.js";
+
+const HIGHEST_HZ: number = 20000;
+const MATERIAL_RESIDUAL_TOP_HZ: number = 16000;
+/** Wider noise would outrun the frames in which its gain is computed. */
+export const MAX_NOISE_WIDTH_HZ: number = 350;
+/** The most narrow bands into which a residual is cut. */
+export const MAX_RESIDUAL_PIECES: number = 384;
+/** Custom modes past this many start in random directions, or a long list would pile up in one click. */
+export const ALIGNED_MODES: number = 24;
+/** A band with no neighbour is a third of an octave wide. */
+const LONE_BAND_RATIO: number = 2 ** (1 / 3);
+/** An exciter has a width, so a mode touched on its node still sounds this much. */
+const NODE_LEAK: number = 0.03;
+
+/** As the paper's bands: 43 Hz at low frequencies, and widening from about 2 kHz. */
+function blurWidthHz(hz: number): number {
+  return clamp(0.025 * hz, 43, 120);
+}
+
+function withLeak(shape: number): number {
+  return shape < 0 ? Math.min(shape, -NODE_LEAK) : Math.max(shape, NODE_LEAK);
+}
+
+/** Below a frequency set by its thickness, an object mostly stirs the air round itself. */
+function radiation(material: Material, ratio: number): number {
+  // Math.hypot allocates.
+  return ratio / Math.sqrt(ratio * ratio + material.radiatesFrom ** 2);
+}
+
+/** The frequency of the nearest different band in the direction `step`, or 0. */
+function neighbourHz(bands: PackedModes, from: number, step: number): number {
+  for (let at = from; at >= 0 && at < bands.length; at += step) if (bands[at] !== bands[from]) return bands[at];
+  return 0;
+}
+
+/** An object's modes and residual, before any exciter has coloured them. Nothing here depends on the sample rate. */
+export class ObjectModes {
+  readonly modes: ModeList = new ModeList(MAX_MODES);
+  /** Narrow bands of noise that touch. Each is as wide as its `widthsHz`, and has the power of a mode of its amplitude. */
+  readonly residual: ModeList = new ModeList(MAX_RESIDUAL_PIECES);
+  /** Where the object's pitch has landed, after its note and size. */
+  pitchHz: number = 0;
+
+  constructor(private readonly bodies: Bodies) {}
+
+  /** Amplitudes are signed: the given gains, or about 1 for a body, times the shapes at `position`. */
+  fill(object: ObjectData, position: number): void {
+    const { modes, residual, size = 1 } = object;
+    const material = MATERIALS[object.material];
+    const ownHz = modes ? (object.pitch ?? modes[0]) : material.hz;
+    this.pitchHz = (object.hz ?? ownHz) / size;
+    this.residual.count = 0;
+    if (modes) {
+      this.fillCustom(modes, object.phases, this.pitchHz / ownHz, size, position);
+      if (residual) this.fillCustomResidual(residual, this.pitchHz / ownHz, size);
+    } else {
+      this.modes.count = 0;
+      this.addBody(this.bodies[object.body ?? material.body], material, position, false);
+      if (material.crowd > 0) this.addBody(this.bodies.crowd, material, position, true);
+      if (material.residual > 0) this.fillMaterialResidual(material);
+    }
+  }
+
+  private addBody(body: BodyMode[], material: Material, position: number, isCrowd: boolean): void {
+    const { modes, pitchHz } = this;
+    const gain = isCrowd ? material.crowd : 1;
+    for (let i = 0; i < body.length; i += isCrowd ? material.crowdGap : 1) {
+      const ratio = (isCrowd ? material.crowdedFrom : 1) * body[i].ratio;
+      if (modes.count > 0 && pitchHz * ratio >= HIGHEST_HZ) return;
+      const at = modes.count++;
+      const hz = (modes.hz[at] = pitchHz * ratio);
+      modes.rates[at] = decayRate(material.losses, hz);
+      modes.widthsHz[at] = blurWidthHz(hz);
+      modes.phases[at] = 0;
+      const share = body[i].twinShare?.(position) ?? 1;
+      modes.amplitudes[at] = gain * share * withLeak(body[i].shape(position)) * radiation(material, ratio);
+    }
+  }
+
+  /** Custom modes have no material, so a larger copy rings for as many cycles. */
+  private fillCustom(
+    custom: PackedModes,
+    phases: Float32Array | undefined,
+    ratio: number,
+    size: number,
+    position: number,
+  ): void {
+    const { modes } = this;
+    modes.count = Math.min(MAX_MODES, custom.length / 3);
+    for (let i = 0; i < modes.count; i++) {
+      modes.hz[i] = custom[3 * i] * ratio;
+      modes.rates[i] = LN_1000 / (custom[3 * i + 2] * size);
+      modes.widthsHz[i] = blurWidthHz(modes.hz[i]);
+      modes.phases[i] = phases && i < phases.length ? phases[i] : 0;
+      // Neighbours with phases may cancel, so they must move together. Bending waves shorten as the root of frequency.
+      const order = phases ? 2 * Math.sqrt(modes.hz[i] / this.pitchHz) - 2 : i;
+      modes.amplitudes[i] = custom[3 * i + 1] * withLeak(plainShape(order, position));
+    }
+  }
+
+  /** Each band reaches half-way to its neighbours, and is cut into pieces narrow enough to keep its edges. */
+  private fillCustomResidual(bands: PackedModes, ratio: number, size: number): void {
+    const { residual } = this;
+    for (let at = 0; at < bands.length; at += 3) {
+      const below = neighbourHz(bands, at, -3);
+      const above = neighbourHz(bands, at, 3);
+      const down = below ? bands[at] / below : above ? above / bands[at] : LONE_BAND_RATIO;
+      const lowHz = (ratio * bands[at]) / Math.sqrt(down);
+      const spanHz = ratio * bands[at] * Math.sqrt(above ? above / bands[at] : down) - lowHz;
+      const pieces = Math.ceil(spanHz / clamp(0.13 * ratio * bands[at], 30, MAX_NOISE_WIDTH_HZ));
+      for (let piece = 0; piece < pieces && bands[at + 1] > 0; piece++) {
+        const hz = lowHz + ((piece + 0.5) * spanHz) / pieces;
+        if (hz > HIGHEST_HZ || residual.count === MAX_RESIDUAL_PIECES) break;
+        residual.hz[residual.count] = hz;
+        residual.widthsHz[residual.count] = spanHz / pieces;
+        residual.rates[residual.count] = LN_1000 / (bands[at + 2] * size);
+        residual.amplitudes[residual.count++] = bands[at + 1] / Math.sqrt(pieces);
+      }
+    }
+  }
+
+  /** Equal power in each octave, from where the modes begin to crowd. */
+  private fillMaterialResidual(material: Material): void {
+    const { residual, pitchHz } = this;
+    const crowdedHz = material.crowdedFrom * pitchHz;
+    const level = material.residual * this.modes.magnitude();
+    for (let lowHz = Math.max(30, 0.6 * crowdedHz); lowHz < MATERIAL_RESIDUAL_TOP_HZ; residual.count++) {
+      const widthHz = (residual.widthsHz[residual.count] = Math.min(0.25 * lowHz, MAX_NOISE_WIDTH_HZ));
+      const hz = (residual.hz[residual.count] = lowHz + widthHz / 2);
+      residual.rates[residual.count] = decayRate(material.residualLosses, hz);
+      residual.amplitudes[residual.count] = (level * Math.sqrt(widthHz / hz)) / (1 + (crowdedHz / hz) ** 4);
+      lowHz += widthHz;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import type { EngineDefinition } from "../engine/engine.js";
+import { checkVelocity } from "../engine/field-checks.js";
+import { type PlayableEngine, eventChecker, noConfig, optional } from "../engine/playable.js";
+import { checkChoice, checkNumber } from "../math/checks.js";
+import { playbackChecks } from "../synthesis/fades/playback-checks.js";
+import { checkRecipe } from "./checks.js";
+import { type Texture, type TextureEvent, textureInfo } from "./protocol.js";
+import type { TextureRecipe } from "./format/recipe.js";
+import { FIRE, type FirePreset } from "./presets/fire.js";
+import { RAIN, type RainPreset } from "./presets/rain.js";
+import { STREAM, type StreamPreset } from "./presets/stream.js";
+import { THUNDER, type ThunderPreset } from "./presets/thunder.js";
+import { WAVE, type WavePreset } from "./presets/wave.js";
+import { WIND, type WindPreset } from "./presets/wind.js";
+import { TextureEngine } from "./texture-engine.js";
+
+/** A texture for a `Renderer`. It has no config. */
+export interface TextureDefinition<Preset extends string> extends EngineDefinition<null, TextureEvent> {
+  /** The values that each preset gives to signals. */
+  readonly presets: Readonly<Record<Preset, Readonly<Record<string, number>>>>;
+}
+
+type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
+  PlayableEngine<null, TextureEvent, string, Preset>;
+
+function define<Preset extends string>(name: string, recipe: Texture<Preset>): PlayableTexture<Preset> {
+  const [info, { presets }] = [textureInfo(recipe, name), recipe];
+  return {
+    info,
+    presets,
+    create: (setup) => new TextureEngine(setup, recipe),
+    prepare: (config, preset) => ({
+      config: noConfig(info.name, config),
+      signals: preset === undefined ? {} : presets[checkChoice("preset", preset, Object.keys(presets) as Preset[])],
+      checkEvent: eventChecker<TextureEvent>({
+        ...playbackChecks(),
+        oneOff: { velocity: checkVelocity, duration: optional((name, value) => checkNumber(name, value, 0.001)) },
+      }),
+    }),
+  };
+}
+
+/** The engine that plays a recipe of your own. It refuses a bad one, with the path of the field. */
+export function textureEngine(recipe: TextureRecipe): PlayableTexture<string> {
+  return define("texture", { presets: {}, ...checkRecipe(recipe) });
+}
+
+export const FIRE_ENGINE: PlayableTexture<FirePreset> = /* @__PURE__ */ define("fire", FIRE);
+export const WIND_ENGINE: PlayableTexture<WindPreset> = /* @__PURE__ */ define("wind", WIND);
+export const RAIN_ENGINE: PlayableTexture<RainPreset> = /* @__PURE__ */ define("rain", RAIN);
+export const WAVE_ENGINE: PlayableTexture<WavePreset> = /* @__PURE__ */ define("wave", WAVE);
+export const STREAM_ENGINE: PlayableTexture<StreamPreset> = /* @__PURE__ */ define("stream", STREAM);
+export const THUNDER_ENGINE: PlayableTexture<ThunderPreset> = /* @__PURE__ */ define("thunder", THUNDER);
