@@ -6,7 +6,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, symli
 import { dirname, parse, relative } from "node:path";
 
 const manifest = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-const lacking = (names, folder) => names.filter((name) => !existsSync(`${folder}/node_modules/${name}`));
+const lacking = (names) => names.filter((name) => !existsSync(`node_modules/${name}`));
 const npm = (command, cwd) => execSync(`npm ${command}`, { cwd, stdio: "inherit" });
 
 function link(name) {
@@ -25,11 +25,12 @@ function link(name) {
 }
 
 // Installing the root's dependencies also builds, through the `prepare` script.
-const isFresh = lacking(Object.keys(manifest(".").devDependencies), ".").length > 0;
+const isFresh = lacking(Object.keys(manifest(".").devDependencies)).length > 0;
 if (isFresh) npm("ci --include=dev", ".");
 
-const tools = lacking(Object.keys(manifest("tools").devDependencies), ".");
-if (lacking(tools, "tools").length > 0) npm("ci --include=dev", "tools");
+const tools = lacking(Object.keys(manifest("tools").devDependencies));
+// When `npm install` in the root removes a link, it can also remove packages behind it, so tools/ is installed afresh.
+if (tools.length > 0) npm("ci --include=dev", "tools");
 // A second copy in a bundle would break `connect`. Without it, the older versions of Tone find the root's.
 rmSync("tools/node_modules/standardized-audio-context", { recursive: true, force: true });
 tools.forEach(link);
