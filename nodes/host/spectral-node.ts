@@ -39,7 +39,7 @@ export interface SpectralNodeOptions extends ToneAudioNodeOptions {
   onerror: ((error: Error) => void) | undefined;
 }
 
-/** What a node plays on. Check `config` before calling `super`, so that a refused option leaves nothing running. */
+/** The engine behind a node. Check `config` before calling `super`, so that a refused option leaves nothing running. */
 export interface EngineChoice {
   info: EngineInfo;
   worklet: FamilyWorklet;
@@ -267,6 +267,6 @@ export abstract class SpectralNode<
     return super.dispose();
   }
 
-  /** How the node's notes share voices, and what it is to be told of them. */
+  /** Returns the node's voice allocation, and its callbacks for notes that end or are cancelled. */
   protected abstract followNotes(): SchedulerOwner<Played>;
 }

@@ -13,7 +13,7 @@ export interface SpectralSourceOptions extends SpectralNodeOptions {
 export interface SourceSound<Event> extends Sound<Event> {
   /** It was begun by `start` or ended by `stop`, and not only played as a note. */
   callsOnstop?: boolean;
-  /** The note in which it carries on from another place. */
+  /** The note that continues it after a seek. */
   jump?: Note;
 }
 
@@ -77,7 +77,7 @@ export abstract class SpectralSource<
   /** What plays `elapsed` seconds after a start at `offset`; nothing if it would have run out by then. */
   protected abstract soundFrom(offset: number, elapsed: number): Played | undefined;
 
-  /** With `isJump`, it carries on what is playing then, which therefore does not call `onstop`. */
+  /** With `isJump` it is a seek, so the note that it replaces does not call `onstop`. */
   protected scheduleStart(
     time: Unit.Time | undefined,
     offset: number,

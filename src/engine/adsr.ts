@@ -1,3 +1,4 @@
+// An ADSR envelope with linear or exponential stages, per sample and in closed form.
 export type EnvelopeCurve = "linear" | "exponential";
 
 /** Times in seconds. */
@@ -36,7 +37,7 @@ export function levelAfterRelease(settings: AdsrSettings, from: number, seconds:
   return settings.release > 0 ? from * (1 - stageProgress(settings.releaseCurve, seconds / settings.release)) : 0;
 }
 
-/** A note envelope, computed per sample. Each stage starts from the present level, so retriggering does not click. */
+/** Each stage starts from the present level, so retriggering does not click. */
 export class Adsr {
   level: number = NaN;
   private target: number = NaN;

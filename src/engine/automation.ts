@@ -1,4 +1,4 @@
-/** The calls of an `AudioParam`. */
+// Parameter automation by the rules of Web Audio's `AudioParam`: steps, linear and exponential ramps, and exponential approaches.
 export const SET: number = 0;
 export const LINEAR_RAMP: number = 1;
 export const EXPONENTIAL_RAMP: number = 2;
@@ -14,7 +14,7 @@ export interface AutomationCall {
   timeConstant: number;
 }
 
-/** A value that follows scheduled calls as an `AudioParam` does. It must be read in order of time. */
+/** It must be read in order of time. */
 export class Automation {
   /** Where `read` and `seek` look, and what `read` finds. They are fields so that no number is boxed. */
   at: number = NaN;

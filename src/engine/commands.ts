@@ -14,8 +14,8 @@ export interface TimedCommand<Event> {
   frame: number;
   /** What it belongs to, by which it can be taken back: a note's id, or a signal's name. */
   tag?: number | string;
-  /** Where notes share one voice, an attack takes it, and a release is obeyed only if its note still has it to give. */
-  turn?: "take" | "give";
+  /** In a monophonic engine, an attack takes the voice, and a release is ignored if a later note has taken it. */
+  monoVoice?: "take" | "release";
   order: number;
   command: Command<Event>;
 }
@@ -30,7 +30,7 @@ export function cancels({ tags, frame }: Cancellation, timed: TimedCommand<unkno
   return timed.frame >= frame && tags.has(timed.tag);
 }
 
-/** A strike that was held up for longer no longer belongs to what caused it, and is dropped. */
+/** A strike that arrives later than this is dropped, as it would be out of step with what caused it. */
 export const MAX_LATE_SECONDS: number = 0.25;
 
 /** The first sample at or after `seconds`, as Web Audio counts it, forgiving rounding error. */

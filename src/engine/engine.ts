@@ -28,9 +28,9 @@ export interface Engine<Event> {
   readonly hasEnded?: boolean;
   /** The event takes effect on the next sample rendered. It was due `lateSamples` ago, which is 0 unless it was held up. */
   handle(event: Event, lateSamples: number): void;
-  /** Called before the first sample and then every `CONTROL_BLOCK_SAMPLES`. */
+  /** The control-rate update. It is called at the start of each control block of 64 samples. */
   tick(): void;
-  /** Fills `[start, end)`, which arrives zeroed and never crosses a tick. */
+  /** Fills `[start, end)`, which arrives zeroed and never crosses the edge of a control block. */
   render(left: Float32Array, right: Float32Array, start: number, end: number): void;
 }
 

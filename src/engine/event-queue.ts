@@ -1,3 +1,4 @@
+// A priority queue of timed commands, as a binary heap. Adding in order of time costs O(1), and removing never allocates.
 export interface Queued {
   readonly frame: number;
   /** Breaks ties, so that what is due on one frame comes out as it went in. */
@@ -8,7 +9,6 @@ function precedes(a: Queued, b: Queued): boolean {
   return a.frame < b.frame || (a.frame === b.frame && a.order < b.order);
 }
 
-/** A binary heap of things due at a frame. Adding in order of time costs O(1) each, and taking never allocates. */
 export class EventQueue<Item extends Queued> {
   size: number = 0;
   // Slots are emptied, not popped: shrinking an array can reallocate it.

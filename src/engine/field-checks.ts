@@ -2,7 +2,7 @@
 import { checkChoice, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
 import type { AdsrSettings, EnvelopeCurve } from "./adsr.js";
 
-const CURVES: readonly EnvelopeCurve[] = ["linear", "exponential"];
+export const CURVES: readonly EnvelopeCurve[] = ["linear", "exponential"];
 /** Engines take a velocity above 1 as more gain. */
 const MAX_VELOCITY: number = 1000;
 

@@ -10,7 +10,7 @@ export interface Preparation<Config, Event> {
   signals?: Readonly<Record<string, number>>;
   /** The preset's shapes, by name of envelope. */
   shapes?: Readonly<Record<string, Shape[]>>;
-  /** Gives the event whole, or throws an error that names the field at fault. */
+  /** Gives the event with its defaults filled in, or throws an error that names the field at fault. */
   checkEvent(event: unknown): Event;
   /** Signals that must move as a checked event takes effect. */
   signalsFor?(event: Event): Readonly<Record<string, number>>;

@@ -1,3 +1,4 @@
+// Sample-accurate event scheduling: cuts each host block at commands and control blocks, and keeps an engine's inputs current.
 import { Arena } from "../wasm/arena.js";
 import type { Heap } from "../wasm/heap.js";
 import { AudioInputs } from "./audio-inputs.js";
@@ -7,7 +8,7 @@ import { type Cancellation, type TimedCommand, cancels } from "./commands.js";
 import type { Engine, EngineDefinition } from "./engine.js";
 import { EventLog } from "./event-log.js";
 import { EventQueue } from "./event-queue.js";
-import { FollowedSignals } from "./followed-signals.js";
+import { ControlSignals } from "./control-signals.js";
 import { type Inputs, type SignalSpecs, createControls } from "./signals.js";
 import type { ShapeData } from "./spectrum/shapes.js";
 import { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
@@ -27,7 +28,6 @@ export interface RunnerOptions<Config> {
   specs?: SignalSpecs;
 }
 
-/** Drives an engine: cuts blocks at ticks and commands, and keeps its signals, bands and spectra current. */
 export class Runner<Config, Event> {
   /** The next sample to render. A host may move it forward. */
   frame: number = NaN;
@@ -42,12 +42,12 @@ export class Runner<Config, Event> {
   private readonly spectra: Record<string, SpectralEnvelope> = {};
   private readonly spectrumList: SpectralEnvelope[];
   private readonly bands: BandGains;
-  private readonly signals: FollowedSignals;
+  private readonly signals: ControlSignals;
   private readonly queue: EventQueue<TimedCommand<Event>> = new EventQueue();
-  private sinceTick: number = CONTROL_BLOCK_SAMPLES;
+  private intoBlock: number = CONTROL_BLOCK_SAMPLES;
   private started: boolean = false;
-  /** The note that has the voice, where there is only one. */
-  private voiceHolder: number = 0;
+  /** The id of the note that is playing, in a monophonic engine. */
+  private monoNote: number = 0;
 
   constructor(
     definition: EngineDefinition<Config, Event>,
@@ -60,7 +60,7 @@ export class Runner<Config, Event> {
     const events = (this.events = new EventLog(this, sampleRate));
     const signals = createControls(options.specs ?? definition.info.signals);
     const controls = new Map(Object.entries(signals));
-    this.signals = new FollowedSignals(controls, this);
+    this.signals = new ControlSignals(controls, this);
     for (const name of ["spectrum", ...(definition.info.extraSpectra ?? [])]) {
       const envelope = (this.spectra[name] = new SpectralEnvelope(options.shapes[name]));
       for (const [key, control] of Object.entries(envelope.signals)) controls.set(`${name}.${key}`, control);
@@ -114,33 +114,33 @@ export class Runner<Config, Event> {
   /** Renders `[0, length)` into buffers that arrive zeroed. */
   render(left: Float32Array, right: Float32Array, length: number, inputs: Inputs): void {
     for (let start = 0; start < length;) {
-      const ticking = this.sinceTick === CONTROL_BLOCK_SAMPLES;
-      if (ticking) {
-        this.sinceTick = 0;
+      const isBlockStart = this.intoBlock === CONTROL_BLOCK_SAMPLES;
+      if (isBlockStart) {
+        this.intoBlock = 0;
         this.bands.finishTick();
       }
       let next = this.queue.peek();
-      if (ticking || (next !== undefined && next.frame <= this.frame)) {
+      if (isBlockStart || (next !== undefined && next.frame <= this.frame)) {
         this.signals.read(inputs, start);
         for (; next !== undefined && next.frame <= this.frame; next = this.queue.peek()) {
           this.queue.remove();
-          this.obey(next, inputs, start);
+          this.execute(next, inputs, start);
         }
       }
-      if (ticking) {
+      if (isBlockStart) {
         this.settle(inputs, start);
         this.started = true;
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(CONTROL_BLOCK_SAMPLES);
         this.engine.tick();
-        if (this.voiceHolder !== 0 && this.engine.hasEnded === true) this.noteEnd();
+        if (this.monoNote !== 0 && this.engine.hasEnded === true) this.noteEnd();
       }
 
-      let count = Math.min(length - start, CONTROL_BLOCK_SAMPLES - this.sinceTick);
+      let count = Math.min(length - start, CONTROL_BLOCK_SAMPLES - this.intoBlock);
       if (next !== undefined && next.frame - this.frame < count) count = (next.frame - this.frame) | 0;
       this.engine.render(left, right, start, start + count);
-      this.bands.advance(inputs, start, this.sinceTick, count);
+      this.bands.advance(inputs, start, this.intoBlock, count);
       start += count;
-      this.sinceTick += count;
+      this.intoBlock += count;
       this.frame += count;
     }
   }
@@ -149,24 +149,24 @@ export class Runner<Config, Event> {
     this.memory.dispose();
   }
 
-  /** The first tick has no past to average over, so it takes the band gains as they are on its first sample. */
+  /** The first control block has no past to average over, so it takes the band gains as they are on its first sample. */
   private settle(inputs: Inputs, index: number): void {
     if (!this.started) this.bands.settle(inputs, index);
   }
 
   private noteEnd(): void {
-    this.endedNote = this.voiceHolder;
+    this.endedNote = this.monoNote;
     this.endedFrame = this.frame;
-    this.voiceHolder = 0;
+    this.monoNote = 0;
   }
 
-  private obey({ command, frame, tag, turn }: TimedCommand<Event>, inputs: Inputs, index: number): void {
-    if (turn === "give" && tag !== this.voiceHolder) return;
-    if (turn !== undefined) this.voiceHolder = turn === "take" ? (tag as number) : 0;
+  private execute({ command, frame, tag, monoVoice }: TimedCommand<Event>, inputs: Inputs, index: number): void {
+    if (monoVoice === "release" && tag !== this.monoNote) return;
+    if (monoVoice !== undefined) this.monoNote = monoVoice === "take" ? (tag as number) : 0;
     const lateSamples = this.frame - frame;
     switch (command.type) {
       case "event":
-        // A note must meet the settings made just before it, on the same sample.
+        // A note must use the settings that were made just before it on the same sample.
         this.settle(inputs, index);
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(0);
         return this.engine.handle(command.event, lateSamples);

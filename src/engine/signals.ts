@@ -10,7 +10,7 @@ export interface SignalSpec {
 
 export type SignalSpecs<Name extends string = string> = Readonly<Record<Name, SignalSpec>>;
 
-/** Every effect has it. */
+/** The dry/wet mix of every effect. */
 export const WET_SIGNAL: SignalSpec = { default: 1, min: 0, max: 1, units: "normalRange" };
 
 /** Audio inputs by channel. */
@@ -26,7 +26,6 @@ export interface SignalWatcher {
 
 /** A signal as an engine sees it: always finite and within its range. */
 export class Control {
-  // Starting as NaN makes V8 store the field as a double, so that writing it never allocates.
   value: number = NaN;
   watcher: SignalWatcher | null = null;
 

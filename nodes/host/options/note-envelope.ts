@@ -1,4 +1,5 @@
 import type { BaseContext, Unit } from "tone";
+import { CURVES } from "../../../src/engine/field-checks.js";
 import { checkChoice, checkNumber, checkObject } from "../../../src/math/checks.js";
 import { type AdsrSettings, type EnvelopeCurve, defaultAdsr } from "../../../src/engine/adsr.js";
 import { type Option, OptionGroup, mergeOptions } from "./options.js";
@@ -14,10 +15,15 @@ export interface NoteEnvelopeOptions {
   releaseCurve: EnvelopeCurve;
 }
 
-const CURVES: readonly EnvelopeCurve[] = ["linear", "exponential"];
-
 /** The settings of a note's amplitude envelope, named as in `Tone.Envelope`. A note takes them as they are when it is scheduled. */
 export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
+  declare attack: Unit.Time;
+  declare decay: Unit.Time;
+  declare sustain: Unit.NormalRange;
+  declare release: Unit.Time;
+  declare attackCurve: EnvelopeCurve;
+  declare decayCurve: EnvelopeCurve;
+  declare releaseCurve: EnvelopeCurve;
   private options: NoteEnvelopeOptions = NoteEnvelope.getDefaults();
 
   constructor(
@@ -26,59 +32,12 @@ export class NoteEnvelope extends OptionGroup<NoteEnvelopeOptions> {
   ) {
     super("envelope");
     this.prepare(options)();
+    for (const name of Object.keys(defaultAdsr()) as (keyof NoteEnvelopeOptions)[])
+      Object.defineProperty(this, name, { get: () => this.options[name], set: (value) => this.set({ [name]: value }) });
   }
 
   static getDefaults(): NoteEnvelopeOptions {
     return defaultAdsr();
-  }
-
-  get attack(): Unit.Time {
-    return this.options.attack;
-  }
-  set attack(attack: Unit.Time) {
-    this.set({ attack });
-  }
-
-  get decay(): Unit.Time {
-    return this.options.decay;
-  }
-  set decay(decay: Unit.Time) {
-    this.set({ decay });
-  }
-
-  get sustain(): Unit.NormalRange {
-    return this.options.sustain;
-  }
-  set sustain(sustain: Unit.NormalRange) {
-    this.set({ sustain });
-  }
-
-  get release(): Unit.Time {
-    return this.options.release;
-  }
-  set release(release: Unit.Time) {
-    this.set({ release });
-  }
-
-  get attackCurve(): EnvelopeCurve {
-    return this.options.attackCurve;
-  }
-  set attackCurve(attackCurve: EnvelopeCurve) {
-    this.set({ attackCurve });
-  }
-
-  get decayCurve(): EnvelopeCurve {
-    return this.options.decayCurve;
-  }
-  set decayCurve(decayCurve: EnvelopeCurve) {
-    this.set({ decayCurve });
-  }
-
-  get releaseCurve(): EnvelopeCurve {
-    return this.options.releaseCurve;
-  }
-  set releaseCurve(releaseCurve: EnvelopeCurve) {
-    this.set({ releaseCurve });
   }
 
   /** The settings in seconds, at the present tempo. @internal */

@@ -11,7 +11,7 @@ export type PartialOptions<Options> = {
     : Options[Name];
 };
 
-/** All that a class says of one option. Construction, `getDefaults`, `get` and `set` follow from it. */
+/** The declaration of one option. Construction, `getDefaults`, `get` and `set` follow from it. */
 export interface Option<Value, Node> {
   default: Value;
   /** Returns the value to keep, or throws. */
@@ -54,7 +54,7 @@ export function copyData<Data>(data: Data): Data {
   return Object.fromEntries(Object.entries(data).map(([name, value]) => [name, copyData(value)])) as Data;
 }
 
-/** Lays options over one another, later ones on top. Groups are merged, and `undefined` counts as left out. */
+/** Merges options, of which later ones win. Groups are merged, and `undefined` counts as left out. */
 export function mergeOptions<Options extends object>(bottom: Options, ...layers: object[]): Options {
   const merged = { ...bottom } as Record<string, unknown>;
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {

@@ -20,7 +20,7 @@ import { type SignalInput, SignalInputs } from "../signals/signal-inputs.js";
 /** Each message is unpacked in one go on the audio thread, so long runs of commands are cut up. */
 const COMMANDS_PER_MESSAGE: number = 128;
 
-export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "turn"> {
+export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "monoVoice"> {
   /** The end of a note is never refused, or that note would hang. */
   isEnd?: boolean;
   /** Buffers to hand over without a copy. */
@@ -28,7 +28,7 @@ export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "turn"> {
 }
 
 export interface LinkListener {
-  /** The worklet has loaded, and all that was kept is about to be sent. */
+  /** The worklet has loaded, and the queued messages are about to be sent. */
   open(): void;
   /** The processor is still being built, which on a slow device holds up more notes. */
   building(): void;
@@ -39,7 +39,7 @@ export interface LinkListener {
 
 const silentSinks: WeakMap<BaseContext, GainNode> = new WeakMap();
 
-/** Chromium runs only what leads to the speakers. Through this, time passes for a node that is disconnected. */
+/** Chromium renders only nodes that lead to the destination. This muted path keeps a disconnected node running. */
 function silentSink(context: BaseContext): GainNode {
   let sink = silentSinks.get(context);
   if (!sink) {
@@ -61,7 +61,7 @@ export interface LinkOptions {
   onFailure(error: Error): void;
 }
 
-/** A node's line to its processor. It takes calls from the start, and delivers them in order once the worklet has loaded. */
+/** A node's message channel to its AudioWorklet processor. It takes calls from the start, and delivers them in order once the worklet has loaded. */
 export class ProcessorLink<Event> {
   readonly ready: Promise<void>;
   readonly recent: RecentSettings;
@@ -132,12 +132,12 @@ export class ProcessorLink<Event> {
     if (error !== this.lastReported) this.onFailure((this.lastReported = error));
   }
 
-  schedule(command: Command<Event>, time: number, { tag, turn, isEnd, transfer }: Delivery = {}): void {
+  schedule(command: Command<Event>, time: number, { tag, monoVoice, isEnd, transfer }: Delivery = {}): void {
     if (this.closedBecause) return;
     const due = Math.max(time, this.renderedTime);
     if (!isEnd) this.backlog.checkRoom(this.renderedTime);
     this.backlog.add(due, 1);
-    const timed = { frame: frameAt(due, this.context.sampleRate), tag, turn, order: 0, command };
+    const timed = { frame: frameAt(due, this.context.sampleRate), tag, monoVoice, order: 0, command };
     const last = this.outbox[this.outbox.length - 1]?.message;
     if (!transfer && last?.type === "commands" && last.commands.length < COMMANDS_PER_MESSAGE)
       last.commands.push(timed);
@@ -281,7 +281,7 @@ export class ProcessorLink<Event> {
     if (!this.node) return;
     const outbox = this.outbox.splice(0);
     // Blocks can be rendered between messages, so `ready` must not resolve ahead of the calls made before loading.
-    // Nor must a signal hear of the 0 that comes with a connection before it hears of the connection.
+    // A binding goes first, or the 0 that Tone sets when it connects a signal would be played before the connection.
     const rank = ({ type }: ToProcessor<Event>): number => Number(type === "status") - Number(type === "bind");
     outbox.sort((a, b) => rank(a.message) - rank(b.message));
     for (const { message, transfer = [] } of outbox) this.node.port.postMessage(message, transfer);

@@ -12,14 +12,14 @@ export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
   onHalt?(time: number, isLoopEnd: boolean): void;
   /** What was queued from `time` on has been taken back. */
   onCancel?(time: number): void;
-  /** Called on each tick of the context's clock. */
+  /** Called each time that the context's clock updates, which Tone announces as "tick". */
   onClockUpdate?(): void;
 }
 
 /** A sound that dies away waits this long for a load: 2 s, and the time to open the worklet. */
 const PATIENCE_SECONDS: number = 2.5;
 
-/** Takes a node's calls to its timeline: at once, or by way of the Transport. */
+/** Passes a node's scheduled events to its timeline: at once, or through the Transport if the node is synced. */
 export class Scheduler<Event, Played extends Sound<Event>> {
   readonly timeline: Timeline<Event, Played>;
   /** Set while the node follows the Transport. */
@@ -36,13 +36,13 @@ export class Scheduler<Event, Played extends Sound<Event>> {
       drop: (notes) => this.discard(notes),
       soften: (note) => timeline.soften(note as Note<Played>),
     });
-    const tick = (): void => {
+    const update = (): void => {
       this.score?.clock.update();
       owner.onClockUpdate?.();
       timeline.pass();
     };
-    // Asking for the Transport makes it, so that on each tick its update comes first.
-    context.transport.context.on("tick", tick);
+    // Reading `transport` creates it, so that it subscribes first, and has been updated by the time that this runs.
+    context.transport.context.on("tick", update);
     link.listener = {
       open: () => this.replayLate(this.dropStale()),
       building: () => void this.dropStale(),
@@ -50,7 +50,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();
       },
-      close: () => context.off("tick", tick),
+      close: () => context.off("tick", update),
     };
   }
 
@@ -59,7 +59,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return Math.max(toTime(this.context, "time", time), this.link.renderedTime);
   }
 
-  /** Like `contextTime`, for a call that depends on the settings: they are brought forward to it. */
+  /** Like `contextTime`, and also applies the latest settings at that time, for a call that depends on them. */
   settleAt(time: Unit.Time | undefined): number {
     const seconds = this.contextTime(time);
     this.link.recent.bringForward(seconds);

@@ -7,7 +7,7 @@ import type { ProcessorLink } from "../processor/processor-link.js";
 /** What one note, strike or start plays. */
 export interface Sound<Event> {
   attack(note: Note): Event;
-  /** Ends it. A sound without this takes no voice, and is over once it has begun. */
+  /** The note-off event. A sound without one is a one-shot, which takes no voice. */
   release?(note: Note): Event;
   /** Seconds for which it would be heard after a release made now. */
   tail?(): number;
@@ -15,7 +15,7 @@ export interface Sound<Event> {
   readonly lasts?: number;
   /** The pitch by which a release finds it. */
   readonly hz?: number;
-  /** It belongs to its moment, so the engine drops it if it comes late. */
+  /** The engine drops a strike that reaches it too late. */
   readonly isStrike?: boolean;
   /** Equal for strikes on one object at one pitch. Without it, sounds are told apart by `hz`. */
   readonly identity?: () => unknown;
@@ -32,7 +32,7 @@ export interface Note<Played = unknown> {
   readonly onset: number;
   end: number;
   silence: number;
-  /** When a later note took its voice. It is set once that time has passed. */
+  /** When its voice was stolen by a later note. It is set once that time has passed. */
   takenOver: number;
   hasBegun: boolean;
   endedBy?: Release;
@@ -44,7 +44,7 @@ export interface Note<Played = unknown> {
 
 export type AnyNote = Note<Sound<unknown>>;
 
-/** An end that names no note: it takes the one held at `time`, or the one held longest at `hz`, or all. */
+/** A note-off that has no id. It ends the one held at `time`, or the one held longest at `hz`, or all. */
 export interface Release {
   time: number;
   hz?: number;
@@ -53,7 +53,7 @@ export interface Release {
   canWait?: boolean;
   /** If it is for now, it also ends queued notes that have no end: always, or only if no such note is held. */
   takesQueued?: "always" | "ifNoneHeld";
-  /** The last note given before it. One given later that begins at its very time comes after it. */
+  /** The id of the last note scheduled before it. It does not end a later one that begins on its own sample. */
   lastId?: number;
 }
 
@@ -61,7 +61,7 @@ export interface TimelineOwner<Played> {
   /** Each note takes over from the one before. */
   readonly isMonophonic?: boolean;
   maxVoices?(): number;
-  /** The note has been heard out. */
+  /** The note's release has finished. */
   onOver?(note: Note<Played>): void;
 }
 
@@ -78,10 +78,10 @@ function chosenBy<Played extends Sound<unknown>>({ hz, isOfAll }: Release, notes
   return isOfAll ? notes : [...notes.filter((note) => !hasDuration(note)), ...notes].slice(0, 1);
 }
 
-/** All that a node is playing or has yet to play. It alone tells the engine to begin and end notes. */
+/** The notes that a node is playing or has yet to play. Only this class sends note-ons and note-offs to the engine. */
 export class Timeline<Event, Played extends Sound<Event>> {
   private readonly ordered: Note<Played>[] = [];
-  /** Given since `notes` was last read. To put each in its place at once would move half of a long score every time. */
+  /** Added since `notes` was last read. Sorting each in at once would take quadratic time on a long score. */
   private readonly unplaced: Note<Played>[] = [];
   private readonly waiting: Set<Release> = new Set();
   /** Those that are held for over `LONG_SECONDS`, or have no end yet, in the same order. The rest are found by their onsets. */
@@ -117,8 +117,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const [id, end] = [++this.lastId, sound.release ? Infinity : onset];
     const silence = Math.min(end, onset + (sound.lasts ?? Infinity));
     const note = { id, sound, onset, end, silence, takenOver: Infinity, hasBegun: false };
-    const turn = this.owner.isMonophonic && sound.release ? "take" : undefined;
-    this.link.send(sound.attack(note), onset, { tag: id, turn });
+    const monoVoice = this.owner.isMonophonic && sound.release ? "take" : undefined;
+    this.link.send(sound.attack(note), onset, { tag: id, monoVoice });
     this.unplaced.push(note);
     if (sound.release) this.long.splice(countUpTo(this.long, "onset", onset), 0, note);
     this.end(note, time + seconds);
@@ -235,12 +235,12 @@ export class Timeline<Event, Played extends Sound<Event>> {
     return sounding.filter(({ silence }) => silence > time);
   }
 
-  /** False where each note takes over from the last. */
+  /** False for the notes of a monophonic node, which never overlap. */
   canPileUp({ sound }: AnyNote): boolean {
     return !(this.owner.isMonophonic && sound.release);
   }
 
-  /** Reports and forgets the notes that have been heard out. */
+  /** Reports and removes the notes whose release has finished. */
   pass(): void {
     const present = Math.max(this.context.currentTime, this.link.renderedTime);
     const begun = this.notes.slice(0, countUpTo(this.notes, "onset", present));
@@ -253,7 +253,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const [over, left]: Note<Played>[][] = [[], []];
     for (const note of begun) {
       note.hasBegun = true;
-      // Until the engine has had a note that shares no voice, it may have to be dropped or played again.
+      // A polyphonic note that the engine has not played yet may still have to be dropped or sent again.
       const isUnheard = this.link.isLoading || (!this.context.isOffline && note.onset >= present);
       (note.silence <= present && !(isUnheard && this.canPileUp(note)) ? over : left).push(note);
     }
@@ -270,7 +270,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
       if (long[index] === note) long.splice(index, 1);
   }
 
-  /** Tells whether the release is spent. */
+  /** Returns whether the release has been used up. */
   private apply(release: Release): boolean {
     const notes = this.heldBy(release);
     for (const note of notes) this.end(note, release.time, release);
@@ -284,7 +284,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
   }
 
   private sendEnd(note: Note<Played>, time: number): void {
-    const turn = this.owner.isMonophonic ? "give" : undefined;
-    this.link.send(note.sound.release?.(note) as Event, time, { tag: note.id, turn, isEnd: true });
+    const monoVoice = this.owner.isMonophonic ? "release" : undefined;
+    this.link.send(note.sound.release?.(note) as Event, time, { tag: note.id, monoVoice, isEnd: true });
   }
 }

@@ -9,13 +9,13 @@ export interface TransportListener {
   resume(time: number): void;
 }
 
-/** Tone's conversions are off by less than this many ticks, but rounded down that would cost a whole one. */
+/** Tone's conversions are off by less than this many ticks, but rounding down would then lose a whole tick. */
 export const TICK_ERROR: number = 1e-8;
 const SAME_SECONDS: number = 1e-5;
 
 /**
  * The Transport's ticks, halts and resumptions in the order in which they are heard. Tone itself announces all the starts
- * and stops of one update before any of its ticks, so those are held back here until their turn.
+ * and stops of one update before any of its ticks, so those are deferred here until the ticks before them have run.
  */
 export class TransportClock {
   private readonly transport: Transport;
@@ -51,7 +51,7 @@ export class TransportClock {
     return this.runningSince < Infinity;
   }
 
-  /** False while the Transport has started or jumped, and the listener has yet to be told. */
+  /** False while the Transport has started or jumped, and the listener has not been called yet. */
   get isCurrent(): boolean {
     return this.isRunning && this.deferred.length === 0;
   }

@@ -5,7 +5,7 @@ import { TransportClock } from "./transport-clock.js";
 
 /** A call that has a time. Unsynced it is played at once, and synced each time that the Transport gets there. */
 export interface ScheduledEvent {
-  /** A start or a stop holds from its place onwards, so it is also played when the Transport lands after it. */
+  /** A start or a stop stays in force, so it is also played when the Transport jumps to a position after it. */
   kind: "note" | "release" | "start" | "stop";
   /** Pairs the notes and releases of one pitch. */
   key?: number;
@@ -34,10 +34,10 @@ interface Entry {
   isPassed: boolean;
 }
 
-const holds = ({ event }: Entry): boolean => event.kind === "start" || event.kind === "stop";
-const ends = ({ event }: Entry): boolean => event.kind === "release" || event.kind === "stop";
+const isStartOrStop = ({ event }: Entry): boolean => event.kind === "start" || event.kind === "stop";
+const isEnding = ({ event }: Entry): boolean => event.kind === "release" || event.kind === "stop";
 
-/** A synced node's events, in ticks, for as long as the Transport keeps them. */
+/** A synced node's scheduled events, positioned in Transport ticks. They last until the Transport clears them. */
 export class TransportScore {
   readonly clock: TransportClock;
   private entries: Entry[] = [];
@@ -60,9 +60,9 @@ export class TransportScore {
     const { clock, context } = this;
     // As in Tone, a stop drops the starts that come after it.
     if (event.kind === "stop" && tick < this.entries[this.entries.length - 1]?.tick)
-      this.remove((later) => holds(later) && later.tick > tick);
+      this.remove((later) => isStartOrStop(later) && later.tick > tick);
     const id = clock.schedule(tick, (time, straightTime) => {
-      if (!holds(entry) || !entry.isPassed) this.play(entry, time, tick, straightTime);
+      if (!isStartOrStop(entry) || !entry.isPassed) this.play(entry, time, tick, straightTime);
     });
     const entry = {
       event,
@@ -73,7 +73,7 @@ export class TransportScore {
     };
     this.entries.splice(countUpTo(this.entries, "tick", tick), 0, entry);
     const now = context.now();
-    if (holds(entry) && context.transport.state === "started" && tick <= this.positionAt(now))
+    if (isStartOrStop(entry) && context.transport.state === "started" && tick <= this.positionAt(now))
       clock.inOrder(now, () => clock.isRunning && this.catchUp(now, entry));
   }
 
@@ -85,8 +85,8 @@ export class TransportScore {
       const { key } = entry.event;
       const begins = open.get(key) ?? [];
       open.set(key, begins);
-      if (!ends(entry)) begins.push(entry);
-      const owners = ends(entry) ? begins.splice(0, key === undefined || entry.event.isOfAll ? Infinity : 1) : [];
+      if (!isEnding(entry)) begins.push(entry);
+      const owners = isEnding(entry) ? begins.splice(0, key === undefined || entry.event.isOfAll ? Infinity : 1) : [];
       if (entry.tick < tick || owners.some((owner) => owner.tick < tick)) return false;
       if (!entry.isPassed && owners.some(({ isPassed }) => isPassed))
         this.clock.onReaching(entry.tick, this.positionAt(now), now, (time) =>
@@ -102,14 +102,14 @@ export class TransportScore {
     return !entry.event.isOverAfter?.(this.clock.toSeconds(Math.max(0, position - entry.tick)));
   }
 
-  /** Whether a source is playing now, if the Transport has got further than its last update has told. */
+  /** Whether a source is playing now, if the Transport has advanced since its last tick callback. */
   predictIsStarted(): boolean | undefined {
     const position = this.positionAt(this.context.now());
     const entry = this.startOrStopAt(position);
-    // Swing holds an end back, and then the timeline knows of it in good time.
-    const isEnding = entry && position >= entry.endTick && this.clock.swingAt(entry.endTick) === 0;
-    const isTold = this.clock.isCurrent && (!entry || (entry.isPassed && !isEnding));
-    return isTold ? undefined : this.isStartedAt(position);
+    // Swing delays an end, so the timeline has been told of it by the time that it comes.
+    const hasEnded = entry && position >= entry.endTick && this.clock.swingAt(entry.endTick) === 0;
+    const isUpToDate = this.clock.isCurrent && (!entry || (entry.isPassed && !hasEnded));
+    return isUpToDate ? undefined : this.isStartedAt(position);
   }
 
   dispose(): void {
@@ -123,11 +123,11 @@ export class TransportScore {
 
   private startOrStopAt(position: number): Entry | undefined {
     for (let index = countUpTo(this.entries, "tick", position + 1e-6) - 1; index >= 0; index--)
-      if (holds(this.entries[index]) && this.clock.keeps(this.entries[index].id)) return this.entries[index];
+      if (isStartOrStop(this.entries[index]) && this.clock.keeps(this.entries[index].id)) return this.entries[index];
     return undefined;
   }
 
-  /** Plays the start or stop that holds at `time`; with `only`, if it is that one. */
+  /** Chases the start or stop that is in force at `time`. With `only`, it does so only if it is that one. */
   private catchUp(time: number, only?: Entry): void {
     const position = this.positionAt(time);
     const entry = this.startOrStopAt(position);
@@ -136,7 +136,7 @@ export class TransportScore {
       this.play(entry, time + swing, Math.max(position, entry.tick), time);
     }
     for (const earlier of this.entries)
-      if (holds(earlier) && earlier.tick <= (entry?.tick ?? -1)) earlier.isPassed = true;
+      if (isStartOrStop(earlier) && earlier.tick <= (entry?.tick ?? -1)) earlier.isPassed = true;
   }
 
   private play(entry: Entry, time: number, position: number, straightTime: number): void {

@@ -37,7 +37,7 @@ export class LazySignals {
     return this.touch(name) as Param<Units> & SignalParam;
   }
 
-  /** `hasOutput` counts at the first touch, and gives the param `sources`. */
+  /** Creates the signal's `Param` on first use. With `hasOutput` it gets `sources`, so that it can be connected onwards. */
   touch(name: string, hasOutput: boolean = false): SignalParam {
     const signal = this.find(name);
     if (!signal.param) {

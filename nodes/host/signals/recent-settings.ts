@@ -9,7 +9,7 @@ const GAINS_LEAD_SAMPLES: number = 256;
  */
 export class RecentSettings {
   private readonly latest: Map<string, { from: number; redo(time: number): void }> = new Map();
-  /** When the settings that have yet to be heard were to take effect. */
+  /** The times at which the settings that are still queued take effect. */
   private stamps: number[] = [];
 
   constructor(private readonly context: BaseContext) {}
@@ -21,7 +21,7 @@ export class RecentSettings {
     this.latest.set(key, { from, redo });
   }
 
-  /** A value given a time of its own overrules the setting that it comes before. */
+  /** A value that is scheduled for an earlier time than a setting keeps that setting from being moved. */
   overrule(key: string, time: number): void {
     if (time < (this.latest.get(key)?.from ?? 0)) this.latest.delete(key);
   }
@@ -37,7 +37,7 @@ export class RecentSettings {
     }
   }
 
-  /** Makes assigning a param's `value` a setting. */
+  /** Records each assignment to a param's `value` as a setting. */
   follow(key: string, param: Settable): void {
     const inherited: Settable = Object.getPrototypeOf(param);
     param.setValueAtTime = (value, time): unknown => {

@@ -5,7 +5,7 @@ import type { ProcessorLink } from "../processor/processor-link.js";
 import type { SignalInput } from "./signal-inputs.js";
 import { SignalParam } from "./signal-param.js";
 
-/** Tone makes a `Param` only of a real one. */
+/** Tone's `Param` constructor demands a real `AudioParam`, so each context has a spare gain node to lend one. */
 const unusedGains: WeakMap<BaseContext, GainNode> = /* @__PURE__ */ new WeakMap();
 
 /** Stands in for the browser's param, and sends its calls to the engine. */

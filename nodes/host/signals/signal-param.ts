@@ -34,7 +34,7 @@ const EVENTS_REMEMBERED: number = 1000;
 
 /** A `Tone.Param` that refuses a bad value by name, before it has cancelled any automation. */
 export class SignalParam extends Param<"number"> {
-  /** Tone's methods call each other with values of their own making, which are not the user's to answer for. */
+  /** True inside one of Tone's methods. They call each other with values of their own, which must not be checked. */
   protected nested: boolean = false;
   private inlet: GainNode | undefined;
 
@@ -50,7 +50,7 @@ export class SignalParam extends Param<"number"> {
     // Firefox's own params lack this. Tone calls it only where no event follows, and then sets the value itself.
     param.cancelAndHoldAtTime ??= (): AudioParam => param;
     this._events.memory = Infinity;
-    // Connections go round the param, which would turn NaN into 1 before the engine could ignore it.
+    // Connections bypass the param, which would turn NaN into 1 before the engine could ignore it.
     Object.defineProperty(this, "input", { get: () => (this.inlet ??= path.createInlet()) });
   }
 

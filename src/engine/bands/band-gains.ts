@@ -1,3 +1,5 @@
+// The gains of a graphic equaliser's bands at control rate, from curves for all of them or from a band's own automation and input.
+// They are decimated by averaging over steps of 16 samples.
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
@@ -6,7 +8,6 @@ import { CONTROL_BLOCK_SAMPLES } from "../control-block.js";
 import { Automation, type AutomationCall } from "../automation.js";
 import { MAX_BAND_GAIN } from "./gains.js";
 
-/** Band gains are averaged over steps of this length. */
 export const STEP_SAMPLES: number = 16;
 const STEPS: number = 4;
 /** An input jumps when two samples differ by more than this share of their sum. */
@@ -17,9 +18,8 @@ function limitGain(gain: number): number {
   return gain > 0 ? Math.min(gain, MAX_BAND_GAIN) : 0;
 }
 
-/** The gain of every band over time, from curves for them all, or from its own automation and audio input. */
 export class BandGains {
-  /** For each band, four means: one for each step of the tick that has just passed, oldest first. */
+  /** For each band, four means: one for each step of the control block that has just passed, oldest first. */
   readonly steps: Floats;
   /**
    * Where within its step an input jumped, which a mean cannot show: the jump's Fourier coefficient at one cycle per step,
@@ -33,14 +33,14 @@ export class BandGains {
   /** Every gain is 1, so the equaliser can be skipped. */
   isFlat: boolean = false;
 
-  /** The tick in progress, laid out like `steps`. */
+  /** The control block in progress, laid out like `steps`. */
   private readonly sums: Float32Array;
   private readonly pendingJumps: Float32Array;
   private hasPendingJumps: boolean = false;
-  private readonly followers: { band: number; channel: number; latest: number }[] = [];
+  private readonly connections: { band: number; channel: number; latest: number }[] = [];
   /** The bands that no longer follow the curves. One that is waiting for its input keeps the gain that it has. */
-  private readonly loners: { band: number; automation: Automation | null; isWaiting: boolean }[] = [];
-  private readonly lonersByBand: Map<number, BandGains["loners"][number]> = new Map();
+  private readonly overrides: { band: number; automation: Automation | null; isWaiting: boolean }[] = [];
+  private readonly overridesByBand: Map<number, BandGains["overrides"][number]> = new Map();
   /** The gains on either side of a jump. */
   private readonly jump: Float64Array = new Float64Array(2);
   private readonly rampStart: Float32Array;
@@ -51,7 +51,7 @@ export class BandGains {
   /** False once the scheduled gains are constant and already in `steps`. */
   private moving: boolean = false;
   private intoBlock: number = 0;
-  /** Scheduled gains of the tick in progress; kept apart from `sums` because an input overrides them. */
+  /** Scheduled gains of the control block in progress; kept apart from `sums` because an input overrides them. */
   private readonly scheduled: Float32Array;
 
   constructor(
@@ -92,24 +92,24 @@ export class BandGains {
 
   /** Runner only: the band follows such calls from now on. The first sets its gain. */
   automate(band: number, call: AutomationCall): void {
-    const loner = this.loner(band);
-    if (loner.automation === null) loner.automation = new Automation(call);
-    else loner.automation.add(call);
+    const entry = this.overrideOf(band);
+    if (entry.automation === null) entry.automation = new Automation(call);
+    else entry.automation.add(call);
   }
 
   /** Runner only: `bind` will follow, once the browser has made the connection. */
   expectInput(band: number): void {
-    this.loner(band).isWaiting = true;
+    this.overrideOf(band).isWaiting = true;
   }
 
   /** Runner only: the band follows an input from now on, on top of any automation. */
   bind(band: number, channel: number): void {
-    const loner = this.loner(band);
-    loner.isWaiting = false;
-    this.followers.push({ band, channel, latest: NaN });
-    loner.automation?.read();
-    const missing = this.steps.data[STEPS * band + STEPS - 1] - (loner.automation?.value ?? 0);
-    // The input missed the start of this tick, so the band's last gain stands in for it.
+    const entry = this.overrideOf(band);
+    entry.isWaiting = false;
+    this.connections.push({ band, channel, latest: NaN });
+    entry.automation?.read();
+    const missing = this.steps.data[STEPS * band + STEPS - 1] - (entry.automation?.value ?? 0);
+    // The input missed the start of this control block, so the band's last gain fills the gap.
     for (let step = 0; step < STEPS; step++) {
       const missed = Math.max(0, Math.min(STEP_SAMPLES, this.intoBlock - step * STEP_SAMPLES));
       this.sums[STEPS * band + step] = missed * missing;
@@ -130,17 +130,17 @@ export class BandGains {
     this.moving = true;
   }
 
-  /** Runner only: `count` samples have passed, from `start` in the inputs and from `intoBlock` in the tick. */
+  /** Runner only: `count` samples have passed, from `start` in the inputs and from `intoBlock` in the control block. */
   advance(inputs: Inputs, start: number, intoBlock: number, count: number): void {
     if (this.moving) this.sumScheduled(intoBlock, count);
     this.intoBlock = intoBlock + count;
     const sums = this.sums;
-    for (let i = 0; i < this.followers.length; i++) {
-      const follower = this.followers[i];
-      const { band, channel } = follower;
+    for (let i = 0; i < this.connections.length; i++) {
+      const connection = this.connections[i];
+      const { band, channel } = connection;
       const samples = inputs[channel];
       if (samples === undefined) continue;
-      let latest = follower.latest;
+      let latest = connection.latest;
       for (let at = intoBlock, index = start; at < this.intoBlock;) {
         const step = (at / STEP_SAMPLES) | 0;
         const end = Math.min(this.intoBlock, (step + 1) * STEP_SAMPLES);
@@ -157,11 +157,11 @@ export class BandGains {
         }
         sums[STEPS * band + step] = sum;
       }
-      follower.latest = latest;
+      connection.latest = latest;
     }
   }
 
-  /** Runner only: publishes the tick that has just passed. */
+  /** Runner only: publishes the control block that has just passed. */
   finishTick(): void {
     this.intoBlock = 0;
     const steps = this.steps.data;
@@ -170,11 +170,11 @@ export class BandGains {
       const scheduled = this.scheduled;
       for (let i = 0; i < scheduled.length; i++) steps[i] = scheduled[i] / STEP_SAMPLES;
       scheduled.fill(0);
-      // One whole tick must pass at the final gains before summing can stop.
+      // One whole control block must pass at the final gains before summing can stop.
       this.moving = this.elapsed - CONTROL_BLOCK_SAMPLES < this.duration;
     }
-    for (let i = 0; i < this.loners.length; i++) {
-      const { band, automation, isWaiting } = this.loners[i];
+    for (let i = 0; i < this.overrides.length; i++) {
+      const { band, automation, isWaiting } = this.overrides[i];
       if (isWaiting) continue;
       if (automation !== null) this.sumAutomation(automation, band);
       for (let at = STEPS * band, end = at + STEPS; at < end; at++) {
@@ -197,8 +197,8 @@ export class BandGains {
   settle(inputs: Inputs, index: number): void {
     const present = this.scheduled;
     this.readScheduled(present);
-    for (let i = 0; i < this.loners.length; i++) {
-      const { band, automation, isWaiting } = this.loners[i];
+    for (let i = 0; i < this.overrides.length; i++) {
+      const { band, automation, isWaiting } = this.overrides[i];
       if (isWaiting) continue;
       present[band] = 0;
       if (automation === null) continue;
@@ -207,23 +207,23 @@ export class BandGains {
       automation.read();
       present[band] = automation.value;
     }
-    for (let i = 0; i < this.followers.length; i++)
-      present[this.followers[i].band] += inputs[this.followers[i].channel]?.[index] ?? 0;
+    for (let i = 0; i < this.connections.length; i++)
+      present[this.connections[i].band] += inputs[this.connections[i].channel]?.[index] ?? 0;
     for (let i = 0; i < present.length; i++) this.steps.data[i] = limitGain(present[(i / STEPS) | 0]);
     present.fill(0);
     this.publish();
   }
 
-  private loner(band: number): BandGains["loners"][number] {
-    let loner = this.lonersByBand.get(band);
-    if (!loner) {
-      this.lonersByBand.set(band, (loner = { band, automation: null, isWaiting: false }));
-      this.loners.push(loner);
+  private overrideOf(band: number): BandGains["overrides"][number] {
+    let entry = this.overridesByBand.get(band);
+    if (!entry) {
+      this.overridesByBand.set(band, (entry = { band, automation: null, isWaiting: false }));
+      this.overrides.push(entry);
     }
-    return loner;
+    return entry;
   }
 
-  /** Adds the tick that has just passed. Only one in which a call begins is taken sample by sample. */
+  /** Adds the control block that has just passed. Only one in which a call begins is taken sample by sample. */
   private sumAutomation(automation: Automation, band: number): void {
     const { jump, sums } = this;
     const first = this.clock.frame - CONTROL_BLOCK_SAMPLES;
@@ -285,7 +285,7 @@ export class BandGains {
       const step = (at / STEP_SAMPLES) | 0;
       let length = Math.min(intoBlock + count, (step + 1) * STEP_SAMPLES) - at;
       if (this.elapsed < this.duration) {
-        // The middle stands for the whole only along a straight line, so stop at the next curve.
+        // The value at the middle equals the mean only along a straight line, so stop at the next curve.
         const corner = ((Math.floor((last * this.elapsed) / this.duration) + 1) * this.duration) / last;
         length = Math.max(1, Math.min(length, Math.ceil(corner - this.elapsed))) | 0;
       }

@@ -1,9 +1,11 @@
+// Interpolation of spectral envelopes, as a weighted mean in dB of up to four shapes. Formant shapes are first merged
+// by averaging their formants, lowest with lowest, so that the formants glide and do not cross-fade.
 import { NEPERS_PER_DB, dbToGain, gainToDb } from "../../math/scalars.js";
 import type { Formant, ShapeData } from "./shapes.js";
 
 const MAX_BLENDED_FORMANTS: number = 32;
 const MAX_LAYERS: number = 4;
-/** Points kept when glides interrupt each other and their curves pile up. */
+/** The most points in a snapshot, which would otherwise grow each time that one glide interrupts another. */
 const MAX_SNAPSHOT_POINTS: number = 1024;
 /** Frequencies below this read as this, so that logarithms stay finite. */
 export const LOWEST_HZ: number = 1;
@@ -33,10 +35,6 @@ export class CompiledShape {
   }
 }
 
-/**
- * A weighted mean, in dB, of up to four shapes. Formant shapes are first merged into one by averaging their formants,
- * lowest with lowest, so that these glide and do not cross-fade.
- */
 export class ShapeBlend {
   readonly layers: (CompiledShape | null)[] = Array.from({ length: MAX_LAYERS }, () => null);
   readonly weights: Float64Array = new Float64Array(MAX_LAYERS);

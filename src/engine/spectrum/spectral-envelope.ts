@@ -1,3 +1,4 @@
+// A spectral envelope, as gain against frequency: morphing shapes, parametric peaks, a frequency shift and a spectral tilt.
 import { NEPERS_PER_DB } from "../../math/scalars.js";
 import { type Control, type Controls, createControls } from "../signals.js";
 import { CompiledShape, LOWEST_HZ, ShapeBlend } from "./shape-blend.js";
@@ -12,7 +13,6 @@ const MAX_NEPERS: number = 60 * NEPERS_PER_DB;
 /** Far below hearing, and far above the denormal numbers. */
 const MIN_NEPERS: number = -300 * NEPERS_PER_DB;
 
-/** Gain against frequency: shapes under a morph, movable peaks, a shift of both, and a tilt. */
 export class SpectralEnvelope {
   readonly signals: Controls = createControls(SPECTRUM_SIGNALS);
   /** Changes whenever the curve does. */

@@ -79,11 +79,17 @@ describe("Runner", () => {
     const property = fc.property(fc.array(note, { maxLength: 8 }), (given) => {
       const { renderer, log } = probe();
       const notes = given.map((fields, index) => ({ ...fields, id: index + 1 }));
-      const schedule = (frame, tag, turn) =>
-        renderer.runner.schedule({ frame, tag, turn, order: 0, command: { type: "event", event: `${turn} ${tag}` } });
+      const schedule = (frame, tag, monoVoice) =>
+        renderer.runner.schedule({
+          frame,
+          tag,
+          monoVoice,
+          order: 0,
+          command: { type: "event", event: `${monoVoice} ${tag}` },
+        });
       for (const { id, onset, length } of notes) {
         schedule(onset, id, "take");
-        schedule(onset + length, id, "give");
+        schedule(onset + length, id, "release");
       }
       renderer.runner.cancel({ tags: new Set(notes.filter((one) => one.isCancelled).map(({ id }) => id)), frame: 0 });
       renderer.render(1000 / RATE);

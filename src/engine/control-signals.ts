@@ -1,7 +1,8 @@
+// An engine's control-rate signals. Each takes plain values until it is given automation or an input, and is then their sum.
 import { Automation, type AutomationCall } from "./automation.js";
 import type { Control, Inputs } from "./signals.js";
 
-interface Follower {
+interface DrivenSignal {
   readonly control: Control;
   automation: Automation | null;
   /** -1 if nothing is connected. */
@@ -10,10 +11,9 @@ interface Follower {
   isWaiting: boolean;
 }
 
-/** An engine's signals. Each takes plain values until it is given automation or an input, and is then the sum of those. */
-export class FollowedSignals {
-  private readonly followers: Follower[] = [];
-  private readonly byName: Map<string, Follower> = new Map();
+export class ControlSignals {
+  private readonly driven: DrivenSignal[] = [];
+  private readonly byName: Map<string, DrivenSignal> = new Map();
 
   constructor(
     private readonly controls: ReadonlyMap<string, Control>,
@@ -28,27 +28,27 @@ export class FollowedSignals {
   }
 
   automate(name: string, call: AutomationCall): void {
-    const follower = this.follower(name);
-    if (follower.automation === null) follower.automation = new Automation(call);
-    else follower.automation.add(call);
-    follower.control.watcher?.automate(call);
+    const signal = this.drivenSignal(name);
+    if (signal.automation === null) signal.automation = new Automation(call);
+    else signal.automation.add(call);
+    signal.control.watcher?.automate(call);
   }
 
   expectInput(name: string): void {
-    const follower = this.follower(name);
-    follower.isWaiting = true;
-    follower.control.watcher?.connect();
+    const signal = this.drivenSignal(name);
+    signal.isWaiting = true;
+    signal.control.watcher?.connect();
   }
 
   bind(name: string, channel: number): void {
     this.expectInput(name);
-    Object.assign(this.follower(name), { channel, isWaiting: false });
+    Object.assign(this.drivenSignal(name), { channel, isWaiting: false });
   }
 
   /** Reads each at the clock's frame, which is `index` in the inputs. */
   read(inputs: Inputs, index: number): void {
-    for (let i = 0; i < this.followers.length; i++) {
-      const { automation, channel, control, isWaiting } = this.followers[i];
+    for (let i = 0; i < this.driven.length; i++) {
+      const { automation, channel, control, isWaiting } = this.driven[i];
       if (isWaiting) continue;
       if (automation !== null) {
         automation.at = this.clock.frame;
@@ -59,13 +59,13 @@ export class FollowedSignals {
     }
   }
 
-  private follower(name: string): Follower {
-    let follower = this.byName.get(name);
-    if (!follower) {
-      follower = { control: this.controls.get(name) as Control, automation: null, channel: -1, isWaiting: false };
-      this.byName.set(name, follower);
-      this.followers.push(follower);
+  private drivenSignal(name: string): DrivenSignal {
+    let signal = this.byName.get(name);
+    if (!signal) {
+      signal = { control: this.controls.get(name) as Control, automation: null, channel: -1, isWaiting: false };
+      this.byName.set(name, signal);
+      this.driven.push(signal);
     }
-    return follower;
+    return signal;
   }
 }
