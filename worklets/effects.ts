@@ -1,6 +1,6 @@
-import { FILTER_ENGINE } from "../src/effects/filter-engine.js";
-import { VOCODER_ENGINE } from "../src/effects/vocoder-engine.js";
+import { FILTER_CORE } from "../src/effects/filter-engine.js";
+import { VOCODER_CORE } from "../src/effects/vocoder-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(FILTER_ENGINE);
-registerEngine(VOCODER_ENGINE);
+registerEngine(FILTER_CORE);
+registerEngine(VOCODER_CORE);

@@ -1,4 +1,4 @@
-import { NOISE_ENGINE } from "../src/noise/noise-engine.js";
+import { NOISE_CORE } from "../src/noise/noise-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(NOISE_ENGINE);
+registerEngine(NOISE_CORE);

@@ -3,7 +3,7 @@ import { layoutCentres } from "../../src/engine/bands/layouts.js";
 import { blackmanHarris } from "../../src/math/windows.js";
 import { renderBands } from "../../src/papers/index.js";
 import { subbandBank } from "../../src/papers/subband-model.js";
-import { withEdges } from "../../src/synthesis/band-noise/strands.js";
+import { withEdges } from "../../src/synthesis/band-noise/noise-components.js";
 import { powerSpectrum } from "../../test/support/meters.js";
 import { STOP_BAND_DB, designBand } from "./band-model.js";
 import { figure } from "./draw.js";

@@ -1,10 +1,10 @@
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
-import { Convolver, convolverSize } from "./convolver.js";
-import { Freezer, freezerTapeSamples } from "./freezer.js";
+import { Convolver, convolverSize } from "./filter/convolver.js";
+import { Freezer, freezerTapeSamples } from "./freeze/freezer.js";
 import { FILTER_INFO, type FilterEvent, type FilterSignal, filterPlan } from "./protocol.js";
-import { Tape } from "./tape.js";
+import { Tape } from "./input/input-history.js";
 
 /** The input, or the moment of it that is frozen, through the bands and the spectrum. */
 class FilterEngine implements Engine<FilterEvent> {
@@ -39,7 +39,7 @@ class FilterEngine implements Engine<FilterEvent> {
     this.live.tick();
     this.mixed.tick();
     this.freezer.tick();
-    this.mix.tick();
+    this.mix.update();
     this.intoBlock = 0;
     if (this.intoHop < this.hop) return;
     this.intoHop = 0;
@@ -63,7 +63,7 @@ class FilterEngine implements Engine<FilterEvent> {
 }
 
 /** As the worklet runs it. definitions.ts adds the checks. */
-export const FILTER_ENGINE: EngineDefinition<null, FilterEvent, FilterSignal> = {
+export const FILTER_CORE: EngineDefinition<null, FilterEvent, FilterSignal> = {
   info: FILTER_INFO,
   create: (setup) => new FilterEngine(setup),
 };

@@ -1,3 +1,3 @@
-export { FILTER_ENGINE, VOCODER_ENGINE } from "./definitions.js";
+export { FILTER_ENGINE, VOCODER_ENGINE } from "./definition.js";
 export type { FilterEvent } from "./protocol.js";
 export type { FilterSignal, VocoderSignal } from "./protocol.js";

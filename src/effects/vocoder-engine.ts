@@ -2,12 +2,12 @@ import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js"
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
-import { InputCarrier } from "./input-carrier.js";
-import { NoiseCarrier } from "./noise-carrier.js";
+import { InputCarrier } from "./vocoder/input-carrier.js";
+import { NoiseCarrier } from "./vocoder/noise-carrier.js";
 import { VOCODER_INFO, type VocoderSignal, vocoderFrameSamples } from "./protocol.js";
-import { SpeechLevels } from "./speech-levels.js";
-import { Tape } from "./tape.js";
-import { VocoderFrames } from "./vocoder-frames.js";
+import { SpeechLevels } from "./vocoder/envelope-followers.js";
+import { Tape } from "./input/input-history.js";
+import { VocoderFrames } from "./vocoder/vocoder-stft.js";
 
 /** The levels of the first input shape the second, and noise makes up what that cannot give. */
 class VocoderEngine implements Engine<never> {
@@ -42,7 +42,7 @@ class VocoderEngine implements Engine<never> {
     this.speechTape.tick();
     this.blockCarrierOffset();
     this.carrierTape.tick();
-    this.mix.tick();
+    this.mix.update();
     this.intoBlock = 0;
     if (this.intoHop === this.frames.hop) {
       this.intoHop = 0;
@@ -79,13 +79,13 @@ class VocoderEngine implements Engine<never> {
     if (!tape.isSounding) return;
     for (let side = 0; side < 2; side++) {
       blockers[side].apply(tape.sides[side].data, tape.now, tape.now + CONTROL_BLOCK_SAMPLES);
-      blockers[side].tick();
+      blockers[side].update();
     }
   }
 }
 
 /** As the worklet runs it. definitions.ts adds the checks. */
-export const VOCODER_ENGINE: EngineDefinition<null, never, VocoderSignal> = {
+export const VOCODER_CORE: EngineDefinition<null, never, VocoderSignal> = {
   info: VOCODER_INFO,
   create: (setup) => new VocoderEngine(setup),
 };

@@ -70,8 +70,8 @@ class ContactEngine implements Engine<ContactEvent> {
     this.intoBlock = 0;
     if (!this.isTouching && !this.isSounding) return;
     this.follow(false);
-    this.modes.tick(this.isTouching && this.motion.speed > 0);
-    this.surface.tick(this.isTouching && this.motion.speed > 0);
+    this.modes.update(this.isTouching && this.motion.speed > 0);
+    this.surface.update(this.isTouching && this.motion.speed > 0);
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
@@ -81,8 +81,8 @@ class ContactEngine implements Engine<ContactEvent> {
     const modes = this.modes.port.data;
     const surface = this.surface.port.data;
     const hasForce = this.push(modes, surface, from, to);
-    const hasModes = this.modes.ring(from, to, hasForce);
-    const hasSurface = this.surface.ring(from, to, hasForce);
+    const hasModes = this.modes.process(from, to, hasForce);
+    const hasSurface = this.surface.process(from, to, hasForce);
     this.isSounding = hasModes || hasSurface;
     if (!this.isSounding) return;
     const isLoud = this.mix(left, right, start, end, from);

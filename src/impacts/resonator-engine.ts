@@ -70,12 +70,12 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     const { mid, side } = this;
     followTuning(this.tuning, this.setup.signals);
     if (this.setup.signals.position.value !== this.position) this.place();
-    mid.tick(this.isMidDriven);
-    side.tick(this.isSideDriven);
+    mid.update(this.isMidDriven);
+    side.update(this.isSideDriven);
     this.isMidDriven = this.isSideDriven = false;
-    this.mix.tick();
-    this.midBlocker.tick();
-    this.sideBlocker.tick();
+    this.mix.update();
+    this.midBlocker.update();
+    this.sideBlocker.update();
     const fullness = ((mid.port.data[POWER] + side.port.data[POWER]) / FULL_POWER) ** 2;
     this.intake += this.intakeStep * CONTROL_BLOCK_SAMPLES;
     this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / CONTROL_BLOCK_SAMPLES;
@@ -94,8 +94,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     if (isWide) this.takeIn(this.side.port.data, this.sideBlocker, from, to);
     this.isMidDriven ||= hasInput;
     this.isSideDriven ||= isWide;
-    const hasMid = this.mid.ring(from, to, hasInput);
-    const hasSide = this.side.ring(from, to, isWide);
+    const hasMid = this.mid.process(from, to, hasInput);
+    const hasSide = this.side.process(from, to, isWide);
     if (!hasMid && !hasSide) return;
     this.giveOut(left, right, start, from, to);
     roundPeaks(left, start, end);
@@ -163,8 +163,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     this.findShapes(step + 1);
     for (let i = 0, at = step * count; i < count; i++, at++)
       amplitudes[i] = this.level * (shapes[at] + (shapes[at + count] - shapes[at]) * share);
-    this.mid.reweigh();
-    this.side.reweigh();
+    this.mid.invalidateGains();
+    this.side.invalidateGains();
   }
 
   private findShapes(step: number): void {

@@ -1,7 +1,7 @@
 import { type AdsrSettings, defaultAdsr } from "../engine/adsr.js";
 import { checkEnvelope, checkVelocity } from "../engine/field-checks.js";
 import { type PlayableEngine, eventChecker, noConfig, refusePreset } from "../engine/playable.js";
-import { NOISE_ENGINE as UNCHECKED } from "./noise-engine.js";
+import { NOISE_CORE } from "./noise-engine.js";
 import type { NoiseEvent } from "./protocol.js";
 
 function envelope(name: string, value: unknown): AdsrSettings {
@@ -10,11 +10,11 @@ function envelope(name: string, value: unknown): AdsrSettings {
 
 /** The engine of `NoiseBandSynth`. It has no config and no presets. */
 export const NOISE_ENGINE: PlayableEngine<null, NoiseEvent, "width"> = {
-  ...UNCHECKED,
+  ...NOISE_CORE,
   prepare(config, preset) {
-    refusePreset(UNCHECKED.info.name, preset);
+    refusePreset(NOISE_CORE.info.name, preset);
     return {
-      config: noConfig(UNCHECKED.info.name, config),
+      config: noConfig(NOISE_CORE.info.name, config),
       checkEvent: eventChecker<NoiseEvent>({ attack: { envelope, velocity: checkVelocity }, release: { envelope } }),
     };
   },

@@ -63,7 +63,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
 }
 
 /** As the worklet runs it. definition.ts adds the checks. */
-export const NOISE_ENGINE: EngineDefinition<null, NoiseEvent, "width"> = {
+export const NOISE_CORE: EngineDefinition<null, NoiseEvent, "width"> = {
   info: NOISE_INFO,
   create: (setup) => new NoiseEngine(setup),
 };

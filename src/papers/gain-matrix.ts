@@ -1,4 +1,4 @@
-import { withEdges } from "../synthesis/band-noise/strands.js";
+import { withEdges } from "../synthesis/band-noise/noise-components.js";
 
 /** A run of blocks of one length, in samples. */
 export interface Blocks {

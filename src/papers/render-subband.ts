@@ -1,6 +1,6 @@
 import type { AdsrSettings } from "../engine/adsr.js";
 import { Renderer } from "../engine/renderer.js";
-import { NOISE_ENGINE } from "../noise/noise-engine.js";
+import { NOISE_CORE } from "../noise/noise-engine.js";
 import type { GainMatrix } from "./gain-matrix.js";
 
 /** A stretch at a time, as the gains of a long sound in many bands would take gigabytes. */
@@ -18,12 +18,12 @@ const GATE: AdsrSettings = {
 /** The live engine, with a signal on each band. Here the gains are known in advance, so its latency is taken out. */
 export function renderSubband(output: Float32Array, matrix: GainMatrix, seed: number): void {
   const { sampleRate, centresHz } = matrix;
-  const renderer = new Renderer(NOISE_ENGINE, { config: null, sampleRate, seed, layout: centresHz, gains: 0 });
+  const renderer = new Renderer(NOISE_CORE, { config: null, sampleRate, seed, layout: centresHz, gains: 0 });
   renderer.send({ type: "attack", envelope: GATE, velocity: 1 });
   const signals = matrix.soundingBands().map((band) => ({ band, gains: new Float32Array(STRETCH_SAMPLES) }));
   for (const { band, gains } of signals) renderer.drive(band, gains);
   const [left, right] = [new Float32Array(STRETCH_SAMPLES), new Float32Array(STRETCH_SAMPLES)];
-  const latency = NOISE_ENGINE.info.latencySamples(sampleRate);
+  const latency = NOISE_CORE.info.latencySamples(sampleRate);
   for (let start = 0; start - latency < output.length; start += STRETCH_SAMPLES) {
     for (const { band, gains } of signals)
       gains.set(matrix.perBlock(band, { start, length: 1, count: STRETCH_SAMPLES }));

@@ -21,7 +21,7 @@ export class DcBlocker {
   }
 
   /** Ends a tail that has died away. */
-  tick(): void {
+  update(): void {
     if (Math.abs(this.offset) < FAINTEST_OFFSET) this.offset = 0;
   }
 

@@ -70,9 +70,9 @@ describe("the package", () => {
 
   it("gives an app that imports FireTexture the textures' kernels and no others", async () => {
     const { text } = await costOfImporting("FireTexture", project().root);
-    const kernels = ["addStrands", "mixTextureGains", "ringModes", "addLobes", "inverseRealFft", "drawSinusoids"];
+    const kernels = ["addComponents", "mixTextureGains", "ringModes", "addLobes", "inverseRealFft", "drawSinusoids"];
     const carried = kernels.filter((name) => text.includes(JSON.stringify(encodeWasm(Buffer.from(name))).slice(1, -1)));
-    expect(carried).to.eql(["addStrands", "mixTextureGains"]);
+    expect(carried).to.eql(["addComponents", "mixTextureGains"]);
   });
 
   it("gives an app that plays saved models no analysis until it is handed audio", async () => {

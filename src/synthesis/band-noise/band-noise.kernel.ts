@@ -69,7 +69,7 @@ export interface TickGains {
 
 export interface NoiseKernels {
   /** Adds each sounding strand's four hops to its subband. False if none sounds. */
-  addStrands(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean;
+  addComponents(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean;
   /** Turns the subbands into a tick of the channel's output, and clears them. */
   joinSubbands(tables: NoiseTables, channel: NoiseChannel, tick: number): void;
 }
@@ -98,7 +98,7 @@ class ReferenceKernels implements NoiseKernels {
   private readonly hopGains: Float32Array = new Float32Array(HOPS);
   private readonly frame: Float32Array = new Float32Array(FRAME_SAMPLES);
 
-  addStrands(
+  addComponents(
     tables: NoiseTables,
     bank: StrandBank,
     channel: NoiseChannel,
@@ -205,15 +205,15 @@ class ReferenceKernels implements NoiseKernels {
 }
 
 interface NoiseExports {
-  addStrands(...addresses: number[]): number;
+  addComponents(...addresses: number[]): number;
   joinSubbands(...addresses: number[]): void;
 }
 
 class SimdKernels implements NoiseKernels {
   constructor(private readonly simd: NoiseExports) {}
 
-  addStrands(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean {
-    const sounding = this.simd.addStrands(
+  addComponents(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean {
+    const sounding = this.simd.addComponents(
       tables.bins.address,
       bank.count,
       bank.routes.address,

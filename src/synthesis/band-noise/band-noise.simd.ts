@@ -109,7 +109,7 @@ function addJump(bins: usize, subband: i32, jump: usize, re: v128, im: v128): vo
   }
 }
 
-export function addStrands(
+export function addComponents(
   bins: usize,
   count: i32,
   routes: usize,

@@ -35,7 +35,7 @@ import {
   WINDOW_SAMPLES,
 } from "./band-noise.layout.js";
 import { STRAND_DEVIATION, noiseTables } from "./noise-tables.js";
-import { type Strand, planStrands } from "./strands.js";
+import { type Strand, planComponents } from "./noise-components.js";
 
 /** The mean square in each hertz at a gain of 1, whatever the sample rate: -18 dBFS across 20 kHz. */
 export const NOISE_POWER_PER_HZ: number = 10 ** -1.8 / 20000;
@@ -56,7 +56,7 @@ const plans: WeakMap<object, { sampleRate: number; strands: Strand[] }> = /* @__
 function strandsOf(centresHz: ArrayLike<number>, sampleRate: number): Strand[] {
   const known = plans.get(centresHz);
   if (known?.sampleRate === sampleRate) return known.strands;
-  const strands = planStrands(centresHz, sampleRate / 2, (MAX_REACH * sampleRate) / HOP_SAMPLES);
+  const strands = planComponents(centresHz, sampleRate / 2, (MAX_REACH * sampleRate) / HOP_SAMPLES);
   plans.set(centresHz, { sampleRate, strands });
   return strands;
 }
@@ -173,7 +173,7 @@ export class BandNoise {
     for (let tick = first; tick <= this.tick; tick++) {
       gains.jumps = tick === this.tick ? jumps : null;
       // The whole ring is flushed before work stops, so that nothing old is there when it starts again.
-      if (kernels.addStrands(tables, bank, channel, gains, tick)) channel.tailTicks = RING_FRAMES / HOPS;
+      if (kernels.addComponents(tables, bank, channel, gains, tick)) channel.tailTicks = RING_FRAMES / HOPS;
       else if (channel.tailTicks > 0) channel.tailTicks--;
       else continue;
       kernels.joinSubbands(tables, channel, tick);

@@ -9,7 +9,7 @@ export class WetMix {
 
   constructor(private readonly wet: Control) {}
 
-  tick(): void {
+  update(): void {
     this.first = this.last === this.last ? this.last : this.wet.value;
     this.last = this.wet.value;
   }

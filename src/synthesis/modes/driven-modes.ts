@@ -53,7 +53,7 @@ export class Tuning {
 export class DrivenModes {
   /** A tick of input, and one of output. */
   readonly port: Floats;
-  /** After changing its amplitudes, call `reweigh`. */
+  /** After changing its amplitudes, call `invalidateGains`. */
   modes: ModeList = new ModeList(0);
 
   private readonly kernels: DrivenKernels;
@@ -118,12 +118,12 @@ export class DrivenModes {
       for (let i = at + REAL; i < at + IMAGINARY + LANES; i++) groups[i] *= gain;
   }
 
-  reweigh(): void {
+  invalidateGains(): void {
     this.revision = -1;
   }
 
   /** Call before each tick. It rests once it has died away, unless it `isDriven`. */
-  tick(isDriven: boolean): void {
+  update(isDriven: boolean): void {
     if (!this.isRinging) return;
     this.prepare();
     this.kernels.aim(this.groups, this.groupCount, this.port);
@@ -131,7 +131,7 @@ export class DrivenModes {
   }
 
   /** Turns samples `[from, to)` of the tick's input into output. Returns false while it rests, when the output is silence. */
-  ring(from: number, to: number, hasInput: boolean): boolean {
+  process(from: number, to: number, hasInput: boolean): boolean {
     if (!this.isRinging) {
       if (!hasInput) return false;
       this.wake();
@@ -161,7 +161,7 @@ export class DrivenModes {
   private prepare(): void {
     const { tuned, tuning } = this;
     const revision = this.setup.bands.revision + this.setup.spectrum.revision;
-    if (tuned.pitchRatio !== tuning.pitchRatio) this.reweigh();
+    if (tuned.pitchRatio !== tuning.pitchRatio) this.invalidateGains();
     if (
       tuned.pitchRatio !== tuning.pitchRatio ||
       tuned.rateScale !== tuning.rateScale ||

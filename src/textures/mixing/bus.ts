@@ -3,8 +3,8 @@ import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { Random, deriveSeed } from "../../math/random.js";
 import { BandNoise } from "../../synthesis/band-noise/band-noise.js";
-import { Resonators } from "../../synthesis/modes/resonators.js";
-import { RIGHT_SIDE } from "../../synthesis/modes/rings.layout.js";
+import { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
+import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
 import type { Floats } from "../../wasm/heap.js";
 import { StereoView } from "../../wasm/stereo-view.js";
 import { Layer } from "../parts/layer.js";
@@ -25,7 +25,7 @@ export abstract class Stage implements Surroundings {
   readonly updateSamples: number;
   readonly dice: Random;
   readonly field: NoiseField;
-  readonly resonators: Resonators;
+  readonly resonators: GlidingModes;
   readonly events: EventLog;
   readonly centresHz: Float64Array;
   readonly width: Source;
@@ -67,7 +67,7 @@ export abstract class Stage implements Surroundings {
     this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
     this.dice = new Random(seed, 0);
     this.field = new NoiseField(setup, this.ticksPerUpdate);
-    this.resonators = new Resonators(setup, this.width);
+    this.resonators = new GlidingModes(setup, this.width);
     this.output = new StereoView(this.resonators.output, RIGHT_SIDE, CONTROL_BLOCK_SAMPLES);
     this.blend = sideBlender(memory);
     this.blendGains = memory.floats(4);
@@ -112,7 +112,7 @@ export abstract class Stage implements Surroundings {
   /** The tick in progress, complete from `first` on until something new begins in it. */
   protected play(first: number): StereoView {
     if (!this.made) this.makeTick();
-    this.resonators.ringFrom(first);
+    this.resonators.renderFrom(first);
     return this.output.fresh();
   }
 

@@ -1,4 +1,4 @@
-import { RIGHT_SIDE, RING_SAMPLES } from "../../synthesis/modes/rings.layout.js";
+import { RIGHT_SIDE, BLOCK_SAMPLES } from "../../synthesis/modes/gliding.layout.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
@@ -14,7 +14,7 @@ function reference(
   { data: gains }: Floats,
   { data: output }: Floats,
 ): void {
-  for (let i = 0; i < RING_SAMPLES; i++) {
+  for (let i = 0; i < BLOCK_SAMPLES; i++) {
     const mid = (left[i] + right[i]) * (gains[0] + (i + 1) * gains[2]);
     const side = (left[i] - right[i]) * (gains[1] + (i + 1) * gains[3]);
     output[i] = mid + side;

@@ -1,5 +1,5 @@
 // The twin of blend-sides.kernel.ts.
-import { RIGHT_SIDE, RING_SAMPLES } from "../../synthesis/modes/rings.layout";
+import { RIGHT_SIDE, BLOCK_SAMPLES } from "../../synthesis/modes/gliding.layout";
 
 export function blendTextureSides(left: usize, right: usize, gains: usize, output: usize): void {
   const counts = f32x4(1, 2, 3, 4);
@@ -9,7 +9,7 @@ export function blendTextureSides(left: usize, right: usize, gains: usize, outpu
   const sideStride = f32x4.mul(sideStep, f32x4.splat(4));
   let midGain = f32x4.add(v128.load32_splat(gains), f32x4.mul(midStep, counts));
   let sideGain = f32x4.add(v128.load32_splat(gains, 4), f32x4.mul(sideStep, counts));
-  for (let at: usize = 0; at < usize(4 * RING_SAMPLES); at += 16) {
+  for (let at: usize = 0; at < usize(4 * BLOCK_SAMPLES); at += 16) {
     const mid = f32x4.mul(f32x4.add(v128.load(left + at), v128.load(right + at)), midGain);
     const side = f32x4.mul(f32x4.sub(v128.load(left + at), v128.load(right + at)), sideGain);
     v128.store(output + at, f32x4.add(mid, side));
@@ -18,6 +18,6 @@ export function blendTextureSides(left: usize, right: usize, gains: usize, outpu
     sideGain = f32x4.add(sideGain, sideStride);
   }
   // The rings overrun their tick into here, and would add up.
-  v128.store(output, f32x4.splat(0), 4 * RING_SAMPLES);
-  v128.store(output, f32x4.splat(0), 4 * (RIGHT_SIDE + RING_SAMPLES));
+  v128.store(output, f32x4.splat(0), 4 * BLOCK_SAMPLES);
+  v128.store(output, f32x4.splat(0), 4 * (RIGHT_SIDE + BLOCK_SAMPLES));
 }

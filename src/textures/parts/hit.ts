@@ -3,7 +3,7 @@ import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
-import { HIGHEST_FREQUENCY, LOWEST_HZ } from "../../synthesis/modes/resonators.js";
+import { MAX_MODE_FREQUENCY, MIN_MODE_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../format/recipe.js";
 import type { Air } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
@@ -160,7 +160,7 @@ export class Hit extends Part {
           // Each has its own part of the range, so that several make a full sound.
           const octaves = (set.octaves * (ring + rolled[0])) / count;
           const hz = set.lowestHz * Math.exp(Math.LN2 * (octaves + set.pitch.value));
-          if (hz < LOWEST_HZ || hz >= HIGHEST_FREQUENCY * sampleRate) continue;
+          if (hz < MIN_MODE_HZ || hz >= MAX_MODE_FREQUENCY * sampleRate) continue;
           // Van den Doel's bubble: a radius of r metres rings at 3/r Hz, and rises by a tenth of its rate of decay.
           const perRadius = hz / 3;
           const decay = set.q > 0 ? (Math.PI * hz) / set.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));
@@ -172,7 +172,7 @@ export class Hit extends Part {
             voice.real *= air.probe;
           }
           voice.hz = hz;
-          voice.hzPerTick = rolled[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
+          voice.hzPerBlock = rolled[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
           voice.radius = Math.exp(-decay / sampleRate);
           voice.pan = blow.pan;
           voice.waitSamples = blow.waitSamples + set.delaySamples;

@@ -1,5 +1,5 @@
 import type { EventLog } from "../../engine/event-log.js";
-import type { Resonators } from "../../synthesis/modes/resonators.js";
+import type { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
 import type { Random } from "../../math/random.js";
 import type { PartRecipe, Points } from "../format/recipe.js";
 import type { Colour } from "./colour.js";
@@ -13,7 +13,7 @@ export interface Surroundings {
   readonly updateSamples: number;
   readonly dice: Random;
   readonly field: NoiseField;
-  readonly resonators: Resonators;
+  readonly resonators: GlidingModes;
   readonly events: EventLog;
   readonly width: Source;
   /** The level of the fade, which what is logged has yet to pass through. */

@@ -1,4 +1,4 @@
-import { LOWEST_HZ, type Resonator } from "../../synthesis/modes/resonators.js";
+import { MIN_MODE_HZ, type GlidingMode } from "../../synthesis/modes/gliding-modes.js";
 import type { WhistleRecipe } from "../format/recipe.js";
 import type { Air } from "./air-absorption.js";
 import { Quantity, type Sources } from "./modulation.js";
@@ -7,7 +7,7 @@ import { Part, type Surroundings } from "./part.js";
 export class Whistle extends Part {
   private readonly hz: Quantity;
   private readonly q: number;
-  private voice: Resonator | null = null;
+  private voice: GlidingMode | null = null;
 
   constructor(
     around: Surroundings,
@@ -26,7 +26,7 @@ export class Whistle extends Part {
     const voice = (this.voice = this.voice?.owner === this ? this.voice : resonators.add());
     this.hz.update();
     voice.owner = this;
-    voice.hz = Math.max(LOWEST_HZ, this.hz.value);
+    voice.hz = Math.max(MIN_MODE_HZ, this.hz.value);
     voice.pan = this.pan.value;
     voice.radius = Math.exp((-Math.PI * voice.hz) / (this.q * sampleRate));
     // Uniform noise has a power of 1/3, and half of the pole's energy is in the part that is heard.

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { layoutCentres } from "../../../src/engine/bands/layouts.js";
-import { planStrands } from "../../../src/synthesis/band-noise/strands.js";
+import { planComponents } from "../../../src/synthesis/band-noise/noise-components.js";
 import { bandDb, correlation, kurtosis, levelDb, peak, powerDb, powerSpectrum } from "../../support/meters.js";
 import { noise, onlyBand } from "../../support/noise.js";
 import { departuresFromWhite, isolation, whiteDb } from "../../support/noise-meters.js";
@@ -97,7 +97,7 @@ describe("band noise: spectrum", () => {
     const property = fc.property(gaps, fc.integer({ min: 90, max: 2300 }), (steps, maxReachHz) => {
       let hz = 3000;
       const centres = layoutCentres([hz, ...steps.map((step) => (hz += step))]);
-      const strands = planStrands(centres, 96000, maxReachHz);
+      const strands = planComponents(centres, 96000, maxReachHz);
       for (let band = 1; band < centres.length - 1; band++) {
         let powerHz = 0;
         for (const { lowerBand, upperBand, lowerShare, upperShare, centreHz, reachHz, ...strand } of strands) {

@@ -1,8 +1,8 @@
 import type { EngineDefinition } from "../engine/engine.js";
 import { type PlayableEngine, eventChecker, noConfig, refusePreset } from "../engine/playable.js";
-import { FILTER_ENGINE as UNCHECKED_FILTER } from "./filter-engine.js";
+import { FILTER_CORE } from "./filter-engine.js";
 import type { FilterEvent, FilterSignal, VocoderSignal } from "./protocol.js";
-import { VOCODER_ENGINE as UNCHECKED_VOCODER } from "./vocoder-engine.js";
+import { VOCODER_CORE } from "./vocoder-engine.js";
 
 function checked<Event, Signal extends string>(
   engine: EngineDefinition<null, Event, Signal>,
@@ -23,13 +23,12 @@ function refuseEvent(): never {
 }
 
 /** The engine of `SpectralFilter`. Give it sound with `feed`. Its one event is `capture`. */
-export const FILTER_ENGINE: PlayableEngine<null, FilterEvent, FilterSignal> = /* @__PURE__ */ checked(
-  UNCHECKED_FILTER,
-  () => eventChecker<FilterEvent>({ capture: {} }),
+export const FILTER_ENGINE: PlayableEngine<null, FilterEvent, FilterSignal> = /* @__PURE__ */ checked(FILTER_CORE, () =>
+  eventChecker<FilterEvent>({ capture: {} }),
 );
 
 /** The engine of `Vocoder`. `feed` gives it speech on input 0, and a carrier on input 1. */
 export const VOCODER_ENGINE: PlayableEngine<null, never, VocoderSignal> = /* @__PURE__ */ checked(
-  UNCHECKED_VOCODER,
+  VOCODER_CORE,
   () => refuseEvent,
 );

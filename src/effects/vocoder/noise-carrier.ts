@@ -1,12 +1,12 @@
-import type { EngineSetup } from "../engine/engine.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import { BandNoise, NOISE_DELAY_SAMPLES, NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
-import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
-import type { Floats } from "../wasm/heap.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import { BandNoise, NOISE_DELAY_SAMPLES, NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
+import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
 import type { InputCarrier } from "./input-carrier.js";
-import type { SpeechLevels } from "./speech-levels.js";
-import type { Tape } from "./tape.js";
-import type { VocoderFrames } from "./vocoder-frames.js";
+import type { SpeechLevels } from "./envelope-followers.js";
+import type { Tape } from "../input/input-history.js";
+import type { VocoderFrames } from "./vocoder-stft.js";
 
 /** The levels of this many frames are kept, so that the noise can wait for the other carrier. */
 const FRAMES: number = 4;

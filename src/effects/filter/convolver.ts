@@ -1,10 +1,10 @@
-import type { EngineSetup } from "../engine/engine.js";
-import { nextPowerOfTwo } from "../math/scalars.js";
-import { hann } from "../math/windows.js";
-import type { Floats } from "../wasm/heap.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { nextPowerOfTwo } from "../../math/scalars.js";
+import { hann } from "../../math/windows.js";
+import type { Floats } from "../../wasm/heap.js";
 import { FilterResponse } from "./filter-response.js";
-import type { Tape } from "./tape.js";
-import { Transform, sharedTable } from "../synthesis/frames/transform.js";
+import type { Tape } from "../input/input-history.js";
+import { Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 export function convolverSize(reach: number, hop: number): number {
   return nextPowerOfTwo(2 * reach + hop);

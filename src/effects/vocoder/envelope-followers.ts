@@ -1,7 +1,7 @@
-import type { EngineSetup } from "../engine/engine.js";
-import type { VocoderSignal } from "./protocol.js";
-import type { Tape } from "./tape.js";
-import { LOW_BANDS, VocoderFrames } from "./vocoder-frames.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import type { VocoderSignal } from "../protocol.js";
+import type { Tape } from "../input/input-history.js";
+import { LOW_BANDS, VocoderFrames } from "./vocoder-stft.js";
 
 /** A mean square per hertz that comes to -140 dBFS over the whole range. */
 const SILENT_DENSITY: number = 5e-19;

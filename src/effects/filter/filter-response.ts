@@ -1,9 +1,9 @@
-import type { EngineSetup } from "../engine/engine.js";
-import { bandBelow } from "../engine/bands/layouts.js";
-import { hann } from "../math/windows.js";
-import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
-import type { Floats } from "../wasm/heap.js";
-import { type Transform, sharedTable } from "../synthesis/frames/transform.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { bandBelow } from "../../engine/bands/layouts.js";
+import { hann } from "../../math/windows.js";
+import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
+import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 /** The share of the impulse response that is left as it is. The rest is tapered. */
 const FLAT_SHARE: number = 0.9;

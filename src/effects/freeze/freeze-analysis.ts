@@ -1,9 +1,9 @@
-import { TWO_PI, nearestPowerOfTwo } from "../math/scalars.js";
-import { hann } from "../math/windows.js";
-import type { Arena } from "../wasm/arena.js";
-import type { Floats } from "../wasm/heap.js";
-import type { Tape } from "./tape.js";
-import { type Transform, sharedTable } from "../synthesis/frames/transform.js";
+import { TWO_PI, nearestPowerOfTwo } from "../../math/scalars.js";
+import { hann } from "../../math/windows.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { Tape } from "../input/input-history.js";
+import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 const FRAME_SECONDS: number = 0.09;
 /** A quarter of a frame apart. */

@@ -2,23 +2,23 @@ import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
-import { type RingOut, ringKernel } from "./rings.kernel.js";
-import * as Ring from "./rings.layout.js";
+import { type RingOut, ringKernel } from "./gliding.kernel.js";
+import * as Ring from "./gliding.layout.js";
 
 const MAX_RESONATORS: number = 64;
 /** -86 dBFS. */
 const SILENT_ENERGY: number = 2.5e-9;
 /** As a share of the sample rate. */
-export const HIGHEST_FREQUENCY: number = 0.47;
+export const MAX_MODE_FREQUENCY: number = 0.47;
 /** Lower, a pole would hardly decay. */
-export const LOWEST_HZ: number = 20;
+export const MIN_MODE_HZ: number = 20;
 
 /** One complex pole. Struck, it is a ring or a bubble; driven with noise, a whistle. */
-export class Resonator {
+export class GlidingMode {
   real: number = NaN;
   imaginary: number = NaN;
   hz: number = NaN;
-  hzPerTick: number = NaN;
+  hzPerBlock: number = NaN;
   /** What is left of the amplitude after a sample. */
   radius: number = NaN;
   drive: number = NaN;
@@ -42,16 +42,16 @@ export class Resonator {
 }
 
 /** The pitched parts of a texture. They can start on any sample and glide freely. */
-export class Resonators {
+export class GlidingModes {
   /** The first so many of `voices` sound. */
   count: number = 0;
   /** They add to what the caller has put here for the tick. */
   readonly output: Floats;
 
-  private readonly voices: Resonator[] = Array.from({ length: MAX_RESONATORS }, () => new Resonator());
+  private readonly voices: GlidingMode[] = Array.from({ length: MAX_RESONATORS }, () => new GlidingMode());
   private readonly frequencies: Float64Array = new Float64Array(MAX_RESONATORS);
   private readonly gains: Float32Array = new Float32Array(MAX_RESONATORS);
-  private readonly ringing: Resonator[] = [...this.voices];
+  private readonly ringing: GlidingMode[] = [...this.voices];
   private readonly rings: Floats;
   private readonly ringOut: RingOut;
 
@@ -69,7 +69,7 @@ export class Resonators {
   }
 
   /** A silent resonator for the caller to fill in, before `tune`. When all are busy, the quietest ring gives way. */
-  add(): Resonator {
+  add(): GlidingMode {
     const { voices } = this;
     let voice = voices[this.count < MAX_RESONATORS ? this.count : 0];
     if (this.count < MAX_RESONATORS) this.count++;
@@ -81,7 +81,7 @@ export class Resonators {
         voice = voices[i];
       }
     }
-    voice.real = voice.imaginary = voice.hzPerTick = voice.drive = voice.waitSamples = 0;
+    voice.real = voice.imaginary = voice.hzPerBlock = voice.drive = voice.waitSamples = 0;
     voice.left = voice.tunedHz = NaN;
     voice.hasRung = false;
     voice.owner = null;
@@ -102,7 +102,7 @@ export class Resonators {
     }
     for (let i = 0; i < this.count; i++) {
       frequencies[i] = voices[i].hz;
-      gains[i] = voices[i].hz < HIGHEST_FREQUENCY * sampleRate ? 1 : 0;
+      gains[i] = voices[i].hz < MAX_MODE_FREQUENCY * sampleRate ? 1 : 0;
     }
     bands.equalise(frequencies, gains, this.count);
     spectrum.shape(frequencies, gains, this.count);
@@ -118,7 +118,7 @@ export class Resonators {
         // Every bubble is tuned in every tick, and a root costs less than a sine.
         voice.sine = voice.radius * Math.sqrt(1 - cosine * cosine);
       }
-      if (voice.waitSamples < CONTROL_BLOCK_SAMPLES) voice.hz += voice.hzPerTick;
+      if (voice.waitSamples < CONTROL_BLOCK_SAMPLES) voice.hz += voice.hzPerBlock;
       const pan = voice.pan * this.width.value;
       const left = gains[i] * Math.sqrt(1 - pan);
       const right = gains[i] * Math.sqrt(1 + pan);
@@ -132,7 +132,7 @@ export class Resonators {
   }
 
   /** Plays, to the end of the tick, those that have yet to play in it. */
-  ringFrom(start: number): void {
+  renderFrom(start: number): void {
     const { ringing } = this;
     const rings = this.rings.data;
     let count = 0;
@@ -167,7 +167,7 @@ export class Resonators {
     }
   }
 
-  private blow(voice: Resonator, first: number): void {
+  private blow(voice: GlidingMode, first: number): void {
     const output = this.output.data;
     const { cosine, sine, leftStep, rightStep } = voice;
     const drive = voice.drive / 2 ** 29;

@@ -1,11 +1,11 @@
-import type { EngineSetup } from "../engine/engine.js";
-import { clamp } from "../math/scalars.js";
-import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
-import type { Floats } from "../wasm/heap.js";
-import type { SpeechLevels } from "./speech-levels.js";
-import type { Tape } from "./tape.js";
-import { sharedTable } from "../synthesis/frames/transform.js";
-import type { VocoderFrames } from "./vocoder-frames.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { clamp } from "../../math/scalars.js";
+import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { SpeechLevels } from "./envelope-followers.js";
+import type { Tape } from "../input/input-history.js";
+import { sharedTable } from "../../synthesis/frames/transform.js";
+import type { VocoderFrames } from "./vocoder-stft.js";
 
 /** A carrier's bands are raised until they lie this far under its strongest: 55 dB. */
 const WEAKEST_SHARE: number = 3e-6;

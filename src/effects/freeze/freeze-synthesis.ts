@@ -1,15 +1,15 @@
-import { deriveSeed, scramble } from "../math/random.js";
-import { TWO_PI } from "../math/scalars.js";
+import { deriveSeed, scramble } from "../../math/random.js";
+import { TWO_PI } from "../../math/scalars.js";
 import {
   type RandomSinusoidKernels,
   type SinusoidBins,
   randomSinusoidKernels,
-} from "../synthesis/frames/random-sinusoids.kernel.js";
-import { buildNoiseWindow, buildSinusoidTable } from "../synthesis/frames/sinusoid-tables.js";
-import type { Arena } from "../wasm/arena.js";
-import type { Floats } from "../wasm/heap.js";
-import { PARTIAL_FIELDS, type Snapshot } from "./snapshot.js";
-import { type Transform, sharedTable } from "../synthesis/frames/transform.js";
+} from "../../synthesis/frames/random-sinusoids.kernel.js";
+import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
+import { PARTIAL_FIELDS, type Snapshot } from "./freeze-analysis.js";
+import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 /** A Hann window's lobe is drawn this far to each side, where it is 64 dB down. */
 const LOBE_REACH: number = 8;

@@ -1,10 +1,10 @@
-import type { EngineSetup } from "../engine/engine.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import { hann, sine } from "../math/windows.js";
-import type { Floats } from "../wasm/heap.js";
-import { BandScale } from "./band-scale.js";
-import type { Tape } from "./tape.js";
-import { Transform, sharedTable } from "../synthesis/frames/transform.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import { hann, sine } from "../../math/windows.js";
+import type { Floats } from "../../wasm/heap.js";
+import { BandScale } from "./band-mapping.js";
+import type { Tape } from "../input/input-history.js";
+import { Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 /** Up to about 600 Hz, a third of an octave is only a band or three wide. So there the bands are halved, which makes this many. */
 export const LOW_BANDS: number = 28;

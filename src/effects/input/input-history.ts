@@ -1,7 +1,7 @@
-import type { AudioInputs } from "../engine/audio-inputs.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import type { Arena } from "../wasm/arena.js";
-import type { Floats } from "../wasm/heap.js";
+import type { AudioInputs } from "../../engine/audio-inputs.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
 
 const LONG_AGO: number = 2 ** 29;
 

@@ -1,4 +1,4 @@
-import { bandBelow, nearestBand } from "../engine/bands/layouts.js";
+import { bandBelow, nearestBand } from "../../engine/bands/layouts.js";
 
 /** Carries powers from the bins of a transform to the bands, and gains back. */
 export class BandScale {

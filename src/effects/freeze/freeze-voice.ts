@@ -1,9 +1,9 @@
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import type { Transform } from "../synthesis/frames/transform.js";
-import type { Arena } from "../wasm/arena.js";
-import { FRAME_PARTS, FrozenSound } from "./frozen-sound.js";
-import { Snapshot } from "./snapshot.js";
-import type { Tape } from "./tape.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { Transform } from "../../synthesis/frames/transform.js";
+import type { Arena } from "../../wasm/arena.js";
+import { FRAME_PARTS, FrozenSound } from "./freeze-synthesis.js";
+import { Snapshot } from "./freeze-analysis.js";
+import type { Tape } from "../input/input-history.js";
 
 /** One moment of a tape: it is analysed over some ticks, and then plays without end. */
 export class FrozenMoment {

@@ -1,11 +1,11 @@
-import type { EngineSetup } from "../engine/engine.js";
-import type { Control } from "../engine/signals.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import { deriveSeed } from "../math/random.js";
-import { Transform } from "../synthesis/frames/transform.js";
-import { FrozenMoment } from "./frozen-moment.js";
-import { snapshotFrameSamples } from "./snapshot.js";
-import type { Tape } from "./tape.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import type { Control } from "../../engine/signals.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import { deriveSeed } from "../../math/random.js";
+import { Transform } from "../../synthesis/frames/transform.js";
+import { FrozenMoment } from "./freeze-voice.js";
+import { snapshotFrameSamples } from "./freeze-analysis.js";
+import type { Tape } from "../input/input-history.js";
 import { ZeroWatcher } from "./zero-watcher.js";
 
 /** The quickest that the frozen sound fades in or out. */

@@ -54,7 +54,7 @@ function cutGap(gapHz: number, lowerWidth: number, upperWidth: number, maxReachH
  * Covers a layout with strands. Where bands are narrow and evenly spaced, each is one strand. A wide or lopsided band is
  * several, weighted by the response of Marelli, Aramaki, Kronland-Martinet and Verron, equation 25.
  */
-export function planStrands(centresHz: ArrayLike<number>, nyquistHz: number, maxReachHz: number): Strand[] {
+export function planComponents(centresHz: ArrayLike<number>, nyquistHz: number, maxReachHz: number): Strand[] {
   const points = withEdges(centresHz);
   const widths = allowedWidths(points, maxReachHz);
   const knots: { hz: number; lowerBand: number; fraction: number }[] = [];

@@ -11,9 +11,9 @@ import {
   RIGHT_SIDE,
   RIGHT_STEP,
   RING_FIELDS,
-  RING_SAMPLES,
+  BLOCK_SAMPLES,
   SINE,
-} from "./rings.layout.js";
+} from "./gliding.layout.js";
 
 /** Adds `count` free poles to the output, each from its own first sample to the end of the tick. */
 export type RingOut = (rings: Floats, count: number, output: Floats) => void;
@@ -24,7 +24,7 @@ function reference({ data: rings }: Floats, count: number, { data: output }: Flo
     let imaginary = rings[at + IMAGINARY];
     let left = rings[at + LEFT];
     let right = rings[at + RIGHT];
-    for (let i = rings[at + FIRST_SAMPLE] | 0; i < RING_SAMPLES; i++) {
+    for (let i = rings[at + FIRST_SAMPLE] | 0; i < BLOCK_SAMPLES; i++) {
       const turned = real * rings[at + COSINE] - imaginary * rings[at + SINE];
       imaginary = real * rings[at + SINE] + imaginary * rings[at + COSINE];
       real = turned;

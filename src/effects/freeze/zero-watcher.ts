@@ -1,5 +1,5 @@
-import { type AutomationCall, CANCEL, SET, TARGET } from "../engine/automation.js";
-import type { SignalWatcher } from "../engine/signals.js";
+import { type AutomationCall, CANCEL, SET, TARGET } from "../../engine/automation.js";
+import type { SignalWatcher } from "../../engine/signals.js";
 
 /** Notices that a signal has been set to 0, however briefly. An engine reads signals only once in a tick, and would miss it. */
 export class ZeroWatcher implements SignalWatcher {
