@@ -1,5 +1,13 @@
 import { TWO_PI } from "./scalars.js";
 
+/** 2^32 over the golden ratio. Its multiples spread successive indices evenly over 32 bits, ready for `scramble`. */
+export const GOLDEN_STEP: number = 0x9e3779b9 | 0;
+
+/** The next state of a 32-bit linear congruential generator. It is small enough that V8 inlines it in a sample loop. */
+export function nextLcg(state: number): number {
+  return (Math.imul(state, 1664525) + 1013904223) | 0;
+}
+
 /** Scrambles 32 bits so that each input bit reaches every output bit (the MurmurHash3 finaliser). */
 export function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
@@ -11,7 +19,7 @@ export function scramble(bits: number): number {
 export function deriveSeed(seed: number, stream: number): number {
   const whole = Math.floor(seed);
   const folded = scramble(whole | 0) ^ scramble(~((whole / 2 ** 32) | 0)) ^ ((seed - whole) * 2 ** 32);
-  return scramble(scramble(folded) + Math.imul(stream + 1, 0x9e3779b9));
+  return scramble(scramble(folded) + Math.imul(stream + 1, GOLDEN_STEP));
 }
 
 /** Seeded random numbers (Doty-Humphrey's sfc32; the period is about 2^127). */

@@ -1,9 +1,8 @@
 // Smooth random curves. Each is a function of a seed and a time alone, so a frame can be made again.
-import { scramble } from "../math/random.js";
+import { GOLDEN_STEP, scramble } from "../math/random.js";
 import type { PartialSet } from "../synthesis/frames/partial-set.js";
 import type { Doubles } from "../wasm/heap.js";
 
-const GOLDEN: number = 0x9e3779b9 | 0;
 const PER_DRAW: number = 2 ** -31;
 /** Of a curve that eases between draws from -1 to 1. */
 const CURVE_POWER: number = 26 / 105;
@@ -27,12 +26,12 @@ export class Wander {
   readJitter(): void {
     let sum = 0;
     for (let layer = 0; layer < JITTER_RATES.length; layer++) {
-      const key = scramble(this.seed + Math.imul(~layer, GOLDEN));
+      const key = scramble(this.seed + Math.imul(~layer, GOLDEN_STEP));
       const position = this.seconds * JITTER_RATES[layer] + key * PER_DRAW;
       const draw = Math.floor(position);
       const share = position - draw;
-      const from = scramble(key + Math.imul(draw, GOLDEN));
-      const to = scramble(key + Math.imul(draw + 1, GOLDEN));
+      const from = scramble(key + Math.imul(draw, GOLDEN_STEP));
+      const to = scramble(key + Math.imul(draw + 1, GOLDEN_STEP));
       sum += JITTER_WEIGHTS[layer] * (from + (to - from) * share * share * (3 - 2 * share));
     }
     this.jitter = sum * PER_DRAW * JITTER_SCALE;
@@ -42,13 +41,13 @@ export class Wander {
   shimmer(set: PartialSet, ratios: Doubles, amount: { value: number }, frame: { clock: number }): void {
     const amplitudes = set.amplitudes.data;
     for (let i = 0; i < set.count; i++) {
-      const key = scramble(this.seed + Math.imul(i, GOLDEN));
+      const key = scramble(this.seed + Math.imul(i, GOLDEN_STEP));
       // Each has its own pace, or all would turn together.
       const position = (frame.clock * SHIMMER_RATE + 4) * (1 + 0.25 * key * PER_DRAW);
       const draw = Math.floor(position);
       const share = position - draw;
-      const from = scramble(key + Math.imul(draw, GOLDEN));
-      const to = scramble(key + Math.imul(draw + 1, GOLDEN));
+      const from = scramble(key + Math.imul(draw, GOLDEN_STEP));
+      const to = scramble(key + Math.imul(draw + 1, GOLDEN_STEP));
       const curve = (from + (to - from) * share * share * (3 - 2 * share)) * PER_DRAW;
       const depth = amount.value * Math.min(1, ratios.data[i] / FULL_DEPTH_RATIO);
       amplitudes[i] *= (1 + depth * curve) / Math.sqrt(1 + depth * depth * CURVE_POWER);

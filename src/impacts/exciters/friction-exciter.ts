@@ -1,5 +1,5 @@
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
-import { deriveSeed } from "../../math/random.js";
+import { deriveSeed, nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Tuning } from "../../synthesis/modes/driven-modes.js";
 import type { ModeList } from "../../synthesis/modes/mode-list.js";
@@ -162,7 +162,7 @@ export class Friction {
       NOISE_LEVEL * this.surfaceGain * this.motion.roughness * Math.sqrt((speed * pressure * sampleRate) / 44100);
     let bits = dice[0];
     for (let i = from; i < to; i++) {
-      bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
+      bits = nextLcg(bits);
       surface[i] = harmonics * modes[i] + (hiss * bits) / 2 ** 31;
       modes[i] *= this.modesGain;
     }

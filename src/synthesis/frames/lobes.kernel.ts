@@ -1,4 +1,4 @@
-import { scramble } from "../../math/random.js";
+import { GOLDEN_STEP, scramble } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
@@ -74,8 +74,8 @@ const reference: LobeKernels = {
       let im = amplitude * Math.sin(TWO_PI * set.phases.data[i]);
       if (set.isNoisy) {
         // Both halves of a draw serve as uniform numbers.
-        const older = scramble(keys[0] + Math.imul(i, 0x9e3779b9));
-        const newer = scramble(keys[1] + Math.imul(i, 0x9e3779b9));
+        const older = scramble(keys[0] + Math.imul(i, GOLDEN_STEP));
+        const newer = scramble(keys[1] + Math.imul(i, GOLDEN_STEP));
         const oldWeight = settings[OLD_NOISE_WEIGHT];
         const newWeight = settings[NEW_NOISE_WEIGHT];
         const share = set.noisiness.data[i];

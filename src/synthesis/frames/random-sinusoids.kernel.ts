@@ -1,4 +1,4 @@
-import { scramble } from "../../math/random.js";
+import { GOLDEN_STEP, scramble } from "../../math/random.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout.js";
@@ -25,7 +25,7 @@ const reference: RandomSinusoidKernels = {
     imag.fill(0, 0, nyquist + LOBE_BINS);
     const slot = ((count * LOBE_OFFSETS * 256) / sinusoids) | 0;
     for (let i = 0; i < sinusoids; i++) {
-      const bits = scramble(key + Math.imul(i, 0x9e3779b9));
+      const bits = scramble(key + Math.imul(i, GOLDEN_STEP));
       const position = (i * slot + Math.floor(((bits >>> 16) * slot) / 65536)) >> 8;
       const bin = (position / LOBE_OFFSETS) | 0;
       const lobe = LOBE_BINS * (position % LOBE_OFFSETS);

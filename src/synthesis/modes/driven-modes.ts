@@ -1,5 +1,5 @@
 import type { EngineSetup } from "../../engine/engine.js";
-import { deriveSeed } from "../../math/random.js";
+import { deriveSeed, nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type DrivenKernels, drivenKernels } from "./driven.kernel.js";
@@ -222,7 +222,7 @@ export class DrivenModes {
     let bits = dice[0];
     for (let i = this.firstNoisy, at = 0; at < wander.length; i++, at += 4) {
       for (let part = 0; part < 2; part++) {
-        bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
+        bits = nextLcg(bits);
         wander[at + part] = wander[at + part] * wander[at + 2] + bits * wander[at + 3];
         groups[placeOf(i) + AIM_RE + part * LANES] = gains[i] * wander[at + part];
       }

@@ -1,5 +1,6 @@
 import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import { nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type RingOut, ringKernel } from "./gliding.kernel.js";
@@ -173,7 +174,7 @@ export class GlidingModes {
     const drive = voice.drive / 2 ** 29;
     let { real, imaginary, left, right, noise } = voice;
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
-      noise = (Math.imul(noise, 1664525) + 1013904223) & 0x3fffffff;
+      noise = nextLcg(noise) & 0x3fffffff;
       const driven = real + drive * (noise - 2 ** 29);
       real = driven * cosine - imaginary * sine;
       imaginary = driven * sine + imaginary * cosine;
