@@ -1,4 +1,4 @@
-import { PARTIALS_ENGINE } from "../src/partials/partials-engine.js";
+import { PARTIALS_CORE } from "../src/partials/partials-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(PARTIALS_ENGINE);
+registerEngine(PARTIALS_CORE);

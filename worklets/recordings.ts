@@ -1,6 +1,6 @@
-import { PLAYER_ENGINE } from "../src/recordings/player/player-engine.js";
-import { RECORDED_TEXTURE_ENGINE } from "../src/recordings/texture/recorded-texture-engine.js";
+import { PLAYER_CORE } from "../src/recordings/player-engine.js";
+import { RECORDED_TEXTURE_CORE } from "../src/recordings/recorded-texture-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(PLAYER_ENGINE);
-registerEngine(RECORDED_TEXTURE_ENGINE);
+registerEngine(PLAYER_CORE);
+registerEngine(RECORDED_TEXTURE_CORE);

@@ -1,4 +1,4 @@
-import { SAMPLER_ENGINE } from "../src/recordings/sampler/sampler-engine.js";
+import { SAMPLER_CORE } from "../src/recordings/sampler-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(SAMPLER_ENGINE);
+registerEngine(SAMPLER_CORE);

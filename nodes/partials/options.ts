@@ -1,10 +1,9 @@
 import type { Unit } from "tone";
-import type { Keyframe } from "../../src/partials/settings.js";
-import type { TimbreOptions } from "../../src/partials/timbre.js";
+import type { Keyframe, TimbreOptions } from "../../src/partials/checks.js";
+import type { PartialsPreset } from "../../src/partials/presets/index.js";
 import type { NoteEnvelopeOptions } from "../host/options/note-envelope.js";
-import type { SpectralNodeOptions } from "../host/spectral-node.js";
 import type { SpectrumOptions } from "../host/options/spectrum-options.js";
-import type { PartialsPreset } from "../../src/partials/presets.js";
+import type { SpectralNodeOptions } from "../host/spectral-node.js";
 
 /** The options that a preset sets. */
 export interface PartialsSound extends TimbreOptions {

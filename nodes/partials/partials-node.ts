@@ -1,22 +1,26 @@
 import type { BaseContext, Param, Unit } from "tone";
 import { checkChoice, checkObject, isList } from "../../src/math/checks.js";
 import {
+  type Breakpoints,
+  type Keyframe,
+  type Timbre,
+  type TimbreOptions,
+  amplitudesOf,
+  checkSettings,
+  compileTimbre,
+  defaultSettings,
+  defaultTimbre,
+  editTimbre,
+  ratiosOf,
+} from "../../src/partials/checks.js";
+import { defaultSound } from "../../src/partials/presets/default-sound.js";
+import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets/index.js";
+import {
   PARTIALS_INFO,
   type PartialsConfig,
   type PartialsEvent,
   type PartialsSettings,
 } from "../../src/partials/protocol.js";
-import { type Keyframe, checkSettings, defaultSettings } from "../../src/partials/settings.js";
-import {
-  type Breakpoints,
-  type Timbre,
-  type TimbreOptions,
-  amplitudesOf,
-  compileTimbre,
-  defaultTimbre,
-  editTimbre,
-  ratiosOf,
-} from "../../src/partials/timbre.js";
 import { WORKLET } from "../host/generated/partials.js";
 import { NoteEnvelope, envelopeOption } from "../host/options/note-envelope.js";
 import {
@@ -28,13 +32,11 @@ import {
   copyData,
   defaultsOf,
 } from "../host/options/options.js";
-import { signalOptions } from "../host/signals/signal-param.js";
-import { SpectralNode } from "../host/spectral-node.js";
-import type { Spectrum } from "../host/signals/spectrum.js";
 import { toDuration, toTime } from "../host/options/units.js";
+import { signalOptions } from "../host/signals/signal-param.js";
+import type { Spectrum } from "../host/signals/spectrum.js";
+import { SpectralNode } from "../host/spectral-node.js";
 import type { PartialsOptions } from "./options.js";
-import { defaultSound } from "../../src/partials/sound.js";
-import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets.js";
 import type { VoiceSound } from "./voice-sound.js";
 
 function checkEngineSettings(context: BaseContext, options: object): Partial<PartialsSettings> {

@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import { keyOf } from "../../src/engine/voice-allocation.js";
 import { holdToRange } from "../../src/math/checks.js";
 import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
-import { defaultSettings } from "../../src/partials/settings.js";
+import { defaultSettings } from "../../src/partials/checks.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
 import { toChord, toDurations } from "../host/options/units.js";

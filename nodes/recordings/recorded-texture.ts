@@ -1,7 +1,7 @@
 import type { Param, Unit } from "tone";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
-import { texturePacking } from "../../src/recordings/configs.js";
-import { buffersOf } from "../../src/recordings/packing/pack-model.js";
+import { texturePacking } from "../../src/recordings/checks.js";
+import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
 import { type PackedTexture, RECORDED_TEXTURE_INFO, type RecordedTextureEvent } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
 import { WORKLET } from "../host/generated/recordings.js";

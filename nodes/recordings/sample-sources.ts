@@ -1,8 +1,8 @@
 import { checkObject, describe } from "../../src/math/checks.js";
 import { finish } from "../../src/math/task.js";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
-import { samplePacking } from "../../src/recordings/samples/pack-sample.js";
-import type { PackedSample } from "../../src/recordings/samples/packed-sample.js";
+import { samplePacking } from "../../src/recordings/sample-packing/pack-sample.js";
+import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
 import { type AudioSource, isSource } from "../analysis/load-source.js";
 import { loadModel } from "../analysis/model-files.js";
 import { runTask } from "../analysis/run-task.js";

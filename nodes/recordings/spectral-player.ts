@@ -2,10 +2,10 @@ import type { BaseContext, Param, Unit } from "tone";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { MAX_MODEL_SECONDS } from "../../src/model/check-model.js";
 import { checkBoolean } from "../../src/math/checks.js";
-import { checkPlayerSettings } from "../../src/recordings/configs.js";
-import { buffersOf, modelPacking } from "../../src/recordings/packing/pack-model.js";
-import type { PackedModel } from "../../src/recordings/packing/packed-model.js";
-import { Playhead } from "../../src/recordings/player/playhead.js";
+import { checkPlayerSettings } from "../../src/recordings/checks.js";
+import { buffersOf, modelPacking } from "../../src/recordings/model-packing/pack-model.js";
+import type { PackedModel } from "../../src/recordings/model-packing/packed-model.js";
+import { Playhead } from "../../src/recordings/playback/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
 import { isSubclassed, keepAsOwn } from "../host/options/assignments.js";
@@ -25,7 +25,7 @@ import type { Note } from "../host/scheduling/timeline.js";
 import { toDuration } from "../host/options/units.js";
 import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
 import { ModelSlot, packGiven } from "./model-slot.js";
-import { type Place, travel } from "./travel.js";
+import { type Place, travel } from "./advance-playhead.js";
 
 /** The options that are not signals. */
 interface Playback {

@@ -1,16 +1,16 @@
 import type { Param, Unit } from "tone";
 import { keyOf } from "../../src/engine/voice-allocation.js";
 import { checkFunction, checkObject, describe, holdToRange } from "../../src/math/checks.js";
-import { buffersOf } from "../../src/recordings/packing/pack-model.js";
-import { checkSamplerSettings } from "../../src/recordings/sampler/config.js";
+import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
+import { checkSamplerSettings } from "../../src/recordings/checks.js";
 import {
   MAX_SAMPLER_HZ,
   SAMPLER_INFO,
   type SamplerConfig,
   type SamplerEvent,
   type SamplerSettings,
-} from "../../src/recordings/sampler/protocol.js";
-import type { PackedSample } from "../../src/recordings/samples/packed-sample.js";
+} from "../../src/recordings/protocol.js";
+import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
 import { WORKLET } from "../host/generated/sampler.js";
 import {
   type OptionTable,

@@ -3,9 +3,11 @@ import { checkEnvelope, checkVelocity, secondsOr } from "../engine/field-checks.
 import { type EventChecks, type FieldCheck, type PlayableEngine, eventChecker, optional } from "../engine/playable.js";
 import { signalsOfSpectrum } from "../engine/spectrum/settings.js";
 import { checkBoolean, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
-import { type MadeConfig, configOver, partialsConfig } from "./config.js";
-import { PARTIALS_ENGINE as UNCHECKED } from "./partials-engine.js";
-import { type PartialsPreset, presetSound } from "./presets.js";
+import { type MadeConfig, configOver, partialsConfig } from "./builders.js";
+import { checkSettings, defaultSettings } from "./checks.js";
+import { PARTIALS_CORE } from "./partials-engine.js";
+import type { PresetSound } from "./presets/default-sound.js";
+import { type PartialsPreset, presetSound } from "./presets/index.js";
 import {
   MAX_NOTE_HZ,
   type PartialsConfig,
@@ -14,8 +16,6 @@ import {
   type PartialsSignal,
   type TimbreData,
 } from "./protocol.js";
-import { checkSettings, defaultSettings } from "./settings.js";
-import type { PresetSound } from "./sound.js";
 
 function checkTimbreData(name: string, value: unknown): TimbreData {
   const { amplitudes, ratios, phases } = checkObject(name, value);
@@ -94,7 +94,7 @@ function signalsOf(sound: PresetSound): Record<string, number> {
 
 /** Notes made of up to 16,384 partials and noise, by inverse FFT. */
 export const PARTIALS_ENGINE: PlayableEngine<PartialsConfig, PartialsEvent, PartialsSignal, PartialsPreset> = {
-  ...UNCHECKED,
+  ...PARTIALS_CORE,
   prepare(config, preset) {
     const sound = preset === undefined ? undefined : presetSound(preset);
     return {

@@ -1,7 +1,12 @@
-export { type PartialsEngineOptions, partialsConfig } from "./config.js";
+export {
+  type PartialsEngineOptions,
+  type PartialsNote,
+  partialsAttack,
+  partialsConfig,
+  partialsEdit,
+  partialsRelease,
+} from "./builders.js";
+export type { Breakpoints, Keyframe, TimbreOptions } from "./checks.js";
 export { PARTIALS_ENGINE } from "./definition.js";
-export { type PartialsNote, partialsAttack, partialsEdit, partialsRelease } from "./events.js";
-export type { PartialsPreset } from "./presets.js";
+export type { PartialsPreset } from "./presets/index.js";
 export type { PartialsConfig, PartialsEvent, PartialsSignal } from "./protocol.js";
-export type { Keyframe } from "./settings.js";
-export type { Breakpoints, TimbreOptions } from "./timbre.js";

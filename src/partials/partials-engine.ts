@@ -4,9 +4,9 @@ import { deriveSeed } from "../math/random.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { Floats } from "../wasm/heap.js";
 import { noteToSteal, notesToRelease } from "./held-notes.js";
-import { Keyframes } from "./keyframes.js";
-import { LiveTimbre } from "./live-timbre.js";
-import { PitchPath } from "./pitch-path.js";
+import { Keyframes } from "./timbre/keyframes.js";
+import { LiveTimbre } from "./timbre/live-timbre.js";
+import { PitchPath } from "./voice/pitch-trajectory.js";
 import {
   GLIDE_LEVEL,
   PARTIALS_INFO,
@@ -17,8 +17,8 @@ import {
   type PartialsSettings,
   type PartialsSignal,
 } from "./protocol.js";
-import { Voice } from "./voice.js";
-import { VoiceFrames, type VoiceSettings } from "./voice-frames.js";
+import { Voice } from "./voice/partials-voice.js";
+import { VoiceFrames, type VoiceSettings } from "./voice/voice-frames.js";
 
 /** The shortest time in which an edit takes effect on a sounding note, so that it does not click. */
 const EDIT_SECONDS: number = 0.03;
@@ -198,7 +198,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
 }
 
 /** As the worklet runs it. definition.ts adds the presets and the checks. */
-export const PARTIALS_ENGINE: EngineDefinition<PartialsConfig, PartialsEvent, PartialsSignal> = {
+export const PARTIALS_CORE: EngineDefinition<PartialsConfig, PartialsEvent, PartialsSignal> = {
   info: PARTIALS_INFO,
   create: (setup, config) => new PartialsEngine(setup, config),
 };

@@ -1,12 +1,12 @@
-export { playerConfig, recordedTextureConfig } from "./configs.js";
-export { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE } from "./definitions.js";
+export { playerConfig, recordedTextureConfig, samplerConfig } from "./builders.js";
+export { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE, SAMPLER_ENGINE } from "./definition.js";
 export type {
   PlayerConfig,
   PlayerEvent,
   PlayerSettings,
   RecordedTextureConfig,
   RecordedTextureEvent,
+  SamplerConfig,
+  SamplerEvent,
+  SamplerSettings,
 } from "./protocol.js";
-export { samplerConfig } from "./sampler/config.js";
-export { SAMPLER_ENGINE } from "./sampler/definition.js";
-export type { SamplerConfig, SamplerEvent, SamplerSettings } from "./sampler/protocol.js";

@@ -1,12 +1,13 @@
 /** What hosts and the two engines agree on. It holds no engine code. */
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec } from "../engine/signals.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import { nearestPowerOfTwo } from "../math/scalars.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
-import type { PackedModel } from "./packing/packed-model.js";
-import type { TextureMap } from "./packing/texture-map.js";
+import type { PackedModel } from "./model-packing/packed-model.js";
+import type { TextureMap } from "./model-packing/texture-map.js";
+import type { PackedSample } from "./sample-packing/packed-sample.js";
 
 /** A frame of about `seconds`, whose half is a whole number of hops. */
 export function frameSamples(seconds: number, sampleRate: number): number {
@@ -86,3 +87,42 @@ export interface RecordedTextureConfig {
 }
 
 export type RecordedTextureEvent = { type: "texture"; texture: PackedTexture } | PlaybackEvent;
+
+export const MAX_POLYPHONY: number = 128;
+export const MAX_SAMPLER_HZ: number = 24000;
+
+export type SamplerSignal = "morph" | "detune" | "playbackRate" | "tonal" | "noise";
+
+export const SAMPLER_INFO: EngineInfo<SamplerSignal> = {
+  name: "spectral-sampler",
+  signals: {
+    morph: { default: 0, min: 0, max: 1, units: "normalRange" },
+    detune: { default: 0, min: -4800, max: 4800, units: "cents" },
+    playbackRate: { default: 1, min: 0, max: 100, units: "number" },
+    tonal: { default: 1, min: 0, max: 100, units: "gain" },
+    noise: { default: 1, min: 0, max: 100, units: "gain" },
+  },
+  latencySamples: () => HOP_SAMPLES,
+};
+
+export interface SamplerSettings {
+  maxPolyphony: number;
+  preserveFormants: boolean;
+  sustain: boolean;
+}
+
+export interface SamplerConfig {
+  settings: SamplerSettings;
+  /** Without any, notes wait for them. */
+  samples: PackedSample[];
+  morphTarget: PackedSample | null;
+}
+
+export type SamplerEvent =
+  /** `attack` and `release` are seconds. */
+  | { type: "attack"; id: number; frequency: number; velocity: number; attack: number }
+  | { type: "release"; id: number; release: number }
+  | { type: "settings"; settings: SamplerSettings }
+  /** With `isAdded` the samples join those that it has, and win over those of the same note. */
+  | { type: "samples"; samples: PackedSample[]; isAdded: boolean }
+  | { type: "morphTarget"; morphTarget: PackedSample | null };

@@ -2,8 +2,8 @@
 import { Renderer } from "../../src/engine/renderer.js";
 import { Random } from "../../src/math/random.js";
 import { nearestPowerOfTwo } from "../../src/math/scalars.js";
-import { playerConfig, recordedTextureConfig } from "../../src/recordings/configs.js";
-import { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE } from "../../src/recordings/definitions.js";
+import { playerConfig, recordedTextureConfig } from "../../src/recordings/builders.js";
+import { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE } from "../../src/recordings/definition.js";
 import { bandDb, meanSquare, octaveBands, powerSpectrum } from "./meters.js";
 
 /** A renderer that has been told to start. `options` holds the renderer's, and `settings` and `offset`. */

@@ -1,5 +1,5 @@
 import { TWO_PI } from "../../math/scalars.js";
-import { lowCellEdges, lowCellWindow } from "../../recordings/voice/low-cells.js";
+import { lowCellEdges, lowCellWindow } from "../../recordings/model-voice/low-cells.js";
 
 /** Above this, bands are far wider than the blur. */
 const TOP_HZ: number = 700;

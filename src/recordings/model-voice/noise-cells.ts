@@ -1,0 +1,81 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { clamp } from "../../math/scalars.js";
+import type { PackedModel } from "../model-packing/packed-model.js";
+import { BinGains } from "./bin-gains.js";
+import type { Cue } from "./frame-parameters.js";
+
+/** Far below hearing, and far above the denormal numbers. */
+const FAINTEST: number = 1e-12;
+
+/** A range of the noise begins and ends with fades in power, each over the octave above a frequency, or none. */
+export interface NoiseRange {
+  fadeInHz?: number;
+  fadeOutHz?: number;
+}
+
+/** A row of narrow cells of frequency, each of which gives one sinusoid the model's power between its edges. */
+export class NoiseCells {
+  /** For each cell: twice its range's share of its power, which turns that into a squared amplitude. */
+  private readonly shares: Float32Array;
+  private readonly gains: BinGains;
+
+  constructor(
+    setup: EngineSetup,
+    readonly edgesHz: Float64Array,
+    { fadeInHz = 0, fadeOutHz = Infinity }: NoiseRange,
+  ) {
+    const centresHz = new Float32Array(edgesHz.length - 1);
+    this.shares = new Float32Array(centresHz.length);
+    for (let cell = 0; cell < centresHz.length; cell++) {
+      const hz = (centresHz[cell] = (edgesHz[cell] + edgesHz[cell + 1]) / 2);
+      this.shares[cell] = 2 * clamp(Math.min(hz / fadeInHz - 1, 2 - hz / fadeOutHz), 0, 1);
+    }
+    this.gains = new BinGains(setup, centresHz);
+  }
+
+  /** Writes each cell's amplitude, after the bands and the spectrum. False if all are silent. */
+  measure(model: PackedModel, cue: Cue, amplitudes: Float32Array): boolean {
+    const { edgesHz, gains, shares } = this;
+    const { noiseEdges: edges, noiseLevels: levels, noiseMakeUp } = model;
+    if (levels.length === 0 || cue.noise === 0) return false;
+    const count = shares.length;
+    const bands = edges.length - 1;
+    const lastFrame = levels.length / bands - 1;
+    const pitch = cue.preserveFormants ? 1 : cue.pitch;
+    for (let cell = 0; cell < count; cell++) amplitudes[cell] = 0;
+    for (let index = 0; index < cue.heads.length; index++) {
+      const { position, share } = cue.heads[index];
+      if (share === 0) continue;
+      const place = Math.max(0, Math.min(lastFrame, position / model.noiseInterval));
+      const before = (place | 0) * bands;
+      const after = place < lastFrame ? before + bands : before;
+      const afterShare = share * (place - (place | 0));
+      for (let band = 0, cell = 0, low = edgesHz[0]; band < bands && cell < count; band++) {
+        const bottom = pitch * edges[band];
+        const top = pitch * edges[band + 1];
+        if (top <= low || top === bottom) continue;
+        const early = levels[before + band];
+        const late = levels[after + band];
+        const power = (share - afterShare) * early * early + afterShare * late * late;
+        const density = (power * (1 + cue.makeUp * noiseMakeUp[band])) / (top - bottom);
+        if (low < bottom) low = bottom;
+        for (; cell < count && edgesHz[cell + 1] <= top; cell++) {
+          if (edgesHz[cell + 1] <= low) continue;
+          amplitudes[cell] += density * (edgesHz[cell + 1] - low);
+          low = edgesHz[cell + 1];
+        }
+        if (cell < count) amplitudes[cell] += density * (top - low);
+        low = top;
+      }
+    }
+    gains.update();
+    const { values } = gains;
+    let sounds = false;
+    for (let cell = 0; cell < count; cell++) {
+      const amplitude = Math.sqrt(amplitudes[cell] * shares[cell]) * values[cell];
+      if (amplitude > FAINTEST) sounds = true;
+      amplitudes[cell] = amplitude > FAINTEST ? amplitude : 0;
+    }
+    return sounds;
+  }
+}

@@ -1,0 +1,127 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { Random, scramble } from "../../math/random.js";
+import { type InverseFft, createInverseFft } from "../../synthesis/frames/fft.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { PackedModel } from "../model-packing/packed-model.js";
+import type { Cue } from "./frame-parameters.js";
+import { ImageWeights } from "./image-weights.js";
+import { NoiseCells, type NoiseRange } from "./noise-cells.js";
+import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
+import {
+  type RandomSinusoidKernels,
+  type SinusoidBins,
+  randomSinusoidKernels,
+} from "../../synthesis/frames/random-sinusoids.kernel.js";
+import { type VectorKernels, vectorKernels } from "../../synthesis/frames/vectors.kernel.js";
+import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
+
+const SIDE_KEY: number = 0x1b873593;
+const DRAWS: number = 2048;
+
+/** The powers that the bins of Gaussian noise take, in a random order. Their mean is 1. */
+function buildPowers(): Float32Array {
+  const random = new Random(1);
+  const powers = new Float32Array(DRAWS);
+  for (let i = 0; i < DRAWS; i++) {
+    const other = Math.floor(random.uniform() * (i + 1));
+    powers[i] = powers[other];
+    powers[other] = -Math.log((i + 0.5) / DRAWS);
+  }
+  return powers;
+}
+
+/** One voice's noise in the making. */
+export interface NoiseStream {
+  /** Rings as long as the longest frame: the middle channel, and the side. */
+  readonly rings: readonly Floats[];
+  /** One number, which counts the frames drawn. */
+  readonly key: Int32Array;
+}
+
+/** Makes frames of fresh sinusoids for one range of frequencies, by Hanna and Desainte-Catherine's method. */
+export class NoiseLayer {
+  private readonly bins: SinusoidBins;
+  private readonly cells: NoiseCells;
+  private readonly weights: ImageWeights;
+  private readonly levels: Float32Array;
+  private readonly powers: Float32Array;
+  private readonly kernels: RandomSinusoidKernels;
+  private readonly vectors: VectorKernels;
+  private readonly inverseFft: InverseFft;
+  private readonly table: Floats;
+  private readonly window: Floats;
+  private readonly real: Floats;
+  private readonly imag: Floats;
+  private readonly frame: Floats;
+
+  constructor(
+    setup: EngineSetup,
+    readonly size: number,
+    range: NoiseRange,
+  ) {
+    const { memory, sampleRate } = setup;
+    const binHz = sampleRate / size;
+    const first = Math.floor((range.fadeInHz ?? 0) / binHz);
+    const count = Math.min(size / 2, Math.ceil((2 * (range.fadeOutHz ?? Infinity)) / binHz)) - first;
+    this.bins = { first, count, amplitudes: memory.floats(count), sinusoids: count };
+    this.cells = new NoiseCells(
+      setup,
+      new Float64Array(count + 1).map((_, bin) => (first + bin) * binHz),
+      range,
+    );
+    this.levels = new Float32Array(count);
+    this.weights = new ImageWeights(this.levels.map((_, bin) => (first + bin + 0.5) * binHz));
+    this.powers = memory.shared("noise powers", buildPowers);
+    this.kernels = randomSinusoidKernels(memory);
+    this.vectors = vectorKernels(memory);
+    this.inverseFft = createInverseFft(memory, size);
+    this.table = memory.shared("random sinusoids", buildSinusoidTable);
+    this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
+    this.real = memory.floats(size / 2 + LOBE_BINS);
+    this.imag = memory.floats(size / 2 + LOBE_BINS);
+    this.frame = memory.floats(size);
+  }
+
+  /** Adds a frame that is centred on `cue` and begins at `at` in the rings. A negative `at` drops its first half. */
+  add(model: PackedModel, cue: Cue, { rings, key }: NoiseStream, at: number): void {
+    const { bins, levels, weights } = this;
+    const frameKey = scramble(key[0]++) >> 2;
+    const amplitudes = bins.amplitudes.data;
+    if (!this.cells.measure(model, cue, amplitudes)) return;
+    bins.sinusoids = Math.max(1, (cue.density * bins.count + 0.5) | 0);
+    if (bins.sinusoids < bins.count) {
+      const scale = Math.sqrt(bins.count / bins.sinusoids);
+      for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] *= scale;
+    }
+    if (cue.grain > 0) this.roughen(cue, frameKey);
+    if (model.image === undefined) {
+      this.draw(frameKey, rings[0], at);
+      if (cue.side > 0) this.draw(frameKey ^ SIDE_KEY, rings[1], at);
+      return;
+    }
+    weights.update(model.image, cue);
+    for (let bin = 0; bin < bins.count; bin++) levels[bin] = amplitudes[bin];
+    for (let part = 0; part < 3; part++) {
+      const gains = part === 0 ? weights.middle : part === 1 ? weights.along : weights.across;
+      for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] = levels[bin] * gains[bin];
+      this.draw(part < 2 ? frameKey : frameKey ^ SIDE_KEY, rings[part === 0 ? 0 : 1], at);
+    }
+  }
+
+  private roughen({ grain }: Cue, key: number): void {
+    const { bins, powers } = this;
+    const amplitudes = bins.amplitudes.data;
+    const stride = (key >> 12) | 1;
+    for (let bin = 0, at = key & (DRAWS - 1); bin < bins.count; bin++, at = (at + stride) & (DRAWS - 1))
+      amplitudes[bin] *= Math.sqrt(1 - grain + grain * powers[at]);
+  }
+
+  private draw(key: number, ring: Floats, at: number): void {
+    const { frame, imag, real, size, window } = this;
+    const half = size >> 1;
+    this.kernels.draw(this.bins, key, this.table, real, imag, size);
+    this.inverseFft(real, imag, frame);
+    if (at >= 0) this.vectors.accumulate(frame, 0, window, 0, ring, at, half);
+    this.vectors.accumulate(frame, half, window, half, ring, (at + half) % ring.data.length, half);
+  }
+}

@@ -1,0 +1,144 @@
+import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
+import {
+  AMPLITUDE,
+  HZ,
+  NOISINESS,
+  NO_TRACK,
+  PHASE,
+  PHASE_MISS,
+  POINT_LENGTH,
+  type PackedModel,
+} from "../model-packing/packed-model.js";
+import type { Cue, Head } from "./frame-parameters.js";
+
+/** A head that is further than this from where its rate would have taken it has jumped. */
+const JUMP_SECONDS: number = 1e-7;
+
+/**
+ * Models with up to this many lanes load with no new array. Allocating one just after a large model has arrived makes V8
+ * collect all garbage at once, on the audio thread.
+ */
+export const READY_LANES: number = 512;
+
+/** The partials that sound at one instant. Frequencies are the model's own; chirps and phases are as they will be heard. */
+export class Sounding {
+  readonly frequenciesHz: Float32Array;
+  readonly amplitudes: Float32Array;
+  readonly turns: Float32Array;
+  readonly chirps: Float32Array;
+  readonly noisiness: Float32Array;
+  count: number = 0;
+  isNoisy: boolean = false;
+
+  constructor(capacity: number) {
+    this.frequenciesHz = new Float32Array(capacity);
+    this.amplitudes = new Float32Array(capacity);
+    this.turns = new Float32Array(capacity);
+    this.chirps = new Float32Array(capacity);
+    this.noisiness = new Float32Array(capacity);
+  }
+}
+
+/**
+ * Follows one head through a model's tracks, hop by hop. A partial's phase is the model's own plus a lead that grows as
+ * pitch and rate differ, so that at their defaults the waveform is the recording's.
+ */
+export class TrackReader {
+  private readonly hopSeconds: number;
+  private lanes: number = 0;
+  private position: number = NaN;
+  private pitch: number = NaN;
+  // For each lane, as of the last hop.
+  private cursors: Int32Array = new Int32Array(READY_LANES);
+  private trackIds: Int32Array = new Int32Array(READY_LANES);
+  private lastHz: Float64Array = new Float64Array(READY_LANES);
+  private lastTurns: Float64Array = new Float64Array(READY_LANES);
+  private leads: Float64Array = new Float64Array(READY_LANES);
+
+  constructor(sampleRate: number) {
+    this.hopSeconds = HOP_SAMPLES / sampleRate;
+  }
+
+  prepareFor({ laneStarts }: PackedModel): void {
+    const lanes = (this.lanes = laneStarts.length - 1);
+    if (lanes > this.cursors.length) {
+      [this.cursors, this.trackIds] = [0, 1].map(() => new Int32Array(lanes));
+      [this.lastHz, this.lastTurns, this.leads] = [0, 1, 2].map(() => new Float64Array(lanes));
+    }
+    this.cursors.set(laneStarts.subarray(0, lanes));
+    this.trackIds.fill(NO_TRACK);
+    this.position = NaN;
+  }
+
+  /** The next hop does not follow from the last. */
+  forget(): void {
+    if (this.position === this.position) this.trackIds.fill(NO_TRACK);
+    this.position = NaN;
+  }
+
+  read(model: PackedModel, { position, rate }: Head, { pitch }: Cue, sounding: Sounding): void {
+    const { cursors, hopSeconds, lastHz, lastTurns, leads, trackIds } = this;
+    const { laneStarts, points, times } = model;
+    const { amplitudes, chirps, frequenciesHz, noisiness, turns } = sounding;
+    const moved = position - this.position;
+    const hasJumped = !(Math.abs(moved - rate * hopSeconds) < JUMP_SECONDS);
+    const heardSeconds = 0.5 * (pitch + this.pitch) * hopSeconds;
+    this.position = position;
+    this.pitch = pitch;
+    let count = 0;
+    let isNoisy = false;
+    for (let lane = 0; lane < this.lanes; lane++) {
+      let point = cursors[lane];
+      if (!(times[point] <= position && position < times[point + 1])) point = cursors[lane] = this.seek(model, lane);
+      const id = times[point] <= position && point + 1 < laneStarts[lane + 1] ? model.trackIds[point] : NO_TRACK;
+      const continues = id === trackIds[lane];
+      trackIds[lane] = id;
+      if (id === NO_TRACK) continue;
+
+      const at = POINT_LENGTH * point;
+      const next = at + POINT_LENGTH;
+      const perSecond = 1 / (times[point + 1] - times[point]);
+      const elapsed = position - times[point];
+      const fraction = elapsed * perSecond;
+      const rise = points[next + HZ] - points[at + HZ];
+      const hz = points[at + HZ] + rise * fraction;
+      const own = points[at + PHASE] + 0.5 * (points[at + HZ] + hz) * elapsed + points[at + PHASE_MISS] * fraction;
+      const meanHz = 0.5 * (hz + lastHz[lane]);
+      let lead = 0;
+      // A track that sounds on both sides of a loop's seam runs on in phase.
+      if (continues && hasJumped) lead = lastTurns[lane] + meanHz * heardSeconds - own;
+      else if (continues) lead = leads[lane] + meanHz * (heardSeconds - moved);
+      leads[lane] = lead - Math.floor(lead);
+      lastHz[lane] = hz;
+      turns[count] = lastTurns[lane] = own + lead - Math.floor(own + lead);
+
+      const share = points[at + NOISINESS] + (points[next + NOISINESS] - points[at + NOISINESS]) * fraction;
+      if (share > 0) isNoisy = true;
+      noisiness[count] = share;
+      frequenciesHz[count] = hz;
+      chirps[count] = pitch * rate * rise * perSecond;
+      amplitudes[count++] = points[at + AMPLITUDE] + (points[next + AMPLITUDE] - points[at + AMPLITUDE]) * fraction;
+    }
+    sounding.count = count;
+    sounding.isNoisy = isNoisy;
+  }
+
+  /** The lane's last point at or before the position, or its first. */
+  private seek({ laneStarts, times }: PackedModel, lane: number): number {
+    const { position } = this;
+    const first = laneStarts[lane];
+    const end = laneStarts[lane + 1];
+    const next = this.cursors[lane] + 1;
+    if (next + 1 < end && times[next] <= position && position < times[next + 1]) return next;
+    if (position < times[first]) return first;
+    if (position >= times[end - 1]) return end - 1;
+    // Written out, because passing the position to a function would box it.
+    let low = first;
+    for (let high = end - 1; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (times[middle] <= position) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,78 @@
+import type { EngineSetup } from "../../engine/engine.js";
+import { Transform } from "../../synthesis/frames/transform.js";
+import { BinGains } from "../model-voice/bin-gains.js";
+import type { SamplerSignal } from "../protocol.js";
+import type { SamplerVoice } from "./sampler-voice.js";
+
+/** Room for an attack, and for the bands to ring on either side of it. */
+const FRAME_SECONDS: number = 0.14;
+/** A wave that had to be cut short fades over this many samples. */
+const FADE_SAMPLES: number = 256;
+
+/** Plays the transients that notes begin with, as waveforms. Each is put through the bands once, as its note begins. */
+export class AttackWaves {
+  preservesFormants: boolean = true;
+  private readonly transform: Transform;
+  private readonly gains: BinGains;
+  private readonly room: number;
+
+  constructor(private readonly setup: EngineSetup<SamplerSignal>) {
+    const size = 2 ** Math.ceil(Math.log2(FRAME_SECONDS * setup.sampleRate));
+    this.transform = Transform.of(setup.memory, size);
+    this.gains = new BinGains(
+      setup,
+      new Float32Array(size / 2 + 1).map((_, bin) => (bin * setup.sampleRate) / size),
+    );
+    this.room = (7 * size) / 8;
+  }
+
+  prepare(voice: SamplerVoice): void {
+    const { room, transform } = this;
+    const { bands, sampleRate, signals, spectrum } = this.setup;
+    const morph = voice.heads[1].sample === null ? 0 : signals.morph.value;
+    const frame = transform.frame.data;
+    let length = 0;
+    for (let side = 0; side < 2; side++) {
+      const { sample } = voice.heads[side];
+      const gain = side === 0 ? 1 - morph : morph;
+      if (sample === null || sample.attack.length < 2 || gain === 0) continue;
+      if (length === 0) frame.fill(0);
+      const { attack } = sample;
+      const ratio = this.preservesFormants ? 1 : (voice.frequency * 2 ** (signals.detune.value / 1200)) / sample.rootHz;
+      const step = (ratio * sample.attackRate) / sampleRate;
+      const last = attack.length - 1;
+      const count = Math.min(room, Math.ceil(last / step));
+      for (let i = 0; i < count; i++) {
+        const at = Math.min(last - 1, (i * step) | 0);
+        const t = i * step - at;
+        const before = attack[Math.max(0, at - 1)];
+        const after = attack[Math.min(last, at + 2)];
+        const rise = attack[at + 1] - attack[at];
+        const bend = (1 - t) * (attack[at] - before - rise) + t * (rise - after + attack[at + 1]);
+        frame[i] += gain * (attack[at] + t * (rise + 0.5 * (1 - t) * bend));
+      }
+      length = Math.max(length, count);
+    }
+    if (length > 0 && !(bands.isFlat && spectrum.isFlat)) {
+      transform.forward();
+      this.gains.apply(transform);
+      transform.inverse();
+      length = room;
+      for (let i = 0; i < length; i++) frame[i] /= transform.size;
+    }
+    voice.waveLength = length;
+    if (length === 0) return;
+    const wave = (voice.wave ??= new Float32Array(room));
+    for (let i = 0; i < length; i++) wave[i] = frame[i] * Math.min(1, (room - i) / FADE_SAMPLES);
+  }
+
+  add(voice: SamplerVoice, output: Float32Array, start: number, end: number): void {
+    const wave = voice.wave as Float32Array;
+    const gain = this.setup.signals.noise.value;
+    for (let i = start, at = voice.age | 0; i < end && at < voice.waveLength; i++, at++) {
+      voice.readAt = at;
+      voice.readLevel();
+      output[i] += gain * voice.level * wave[at];
+    }
+  }
+}
