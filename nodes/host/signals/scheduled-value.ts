@@ -1,7 +1,7 @@
-import { Automation, EXPONENTIAL_RAMP, LINEAR_RAMP, SET, TARGET } from "../../../src/engine/automation.js";
+// The value of a param's automation at any time, in closed form. `Automation` plays the same rules in order of time.
 
 /** What a `Tone.Param` records of each call. */
-export interface ParamEvent {
+interface ParamEvent {
   type: string;
   time: number;
   value: number;
@@ -16,37 +16,34 @@ interface ParamEvents {
   forEachAtTime(time: number, callback: (event: ParamEvent) => void): unknown;
 }
 
-const KINDS: Record<string, number> = {
-  setValueAtTime: SET,
-  linearRampToValueAtTime: LINEAR_RAMP,
-  exponentialRampToValueAtTime: EXPONENTIAL_RAMP,
-  setTargetAtTime: TARGET,
-};
-
 export const isApproach = (event: ParamEvent | null): boolean => event?.type === "setTargetAtTime";
 
-/**
- * A param's value as the engine and the browser play it. Tone's own answer is wrong during an approach that follows or
- * precedes another, and is NaN on an exponential ramp that would cross 0.
- */
+/** The value at `time` after an event that began at the value `from`, if no ramp follows it. */
+function valueAfter(event: ParamEvent | null, from: number, time: number): number {
+  if (!event?.constant) return from;
+  return event.value + (from - event.value) * Math.exp((event.time - time) / event.constant);
+}
+
+/** Tone's own answer is wrong during an approach beside another, and is NaN on an exponential ramp that would cross 0. */
 export function scheduledValue(events: ParamEvents, initial: number, time: number): number {
-  const last = events.get(time);
-  const next = events.getAfter(time);
-  if (last && !next && !isApproach(last)) return last.value;
   // An approach begins wherever the value was, so go back to an event that fixes it.
-  const groups: ParamEvent[][] = next ? [[next]] : [];
-  for (let event = last; event;) {
+  const groups: ParamEvent[][] = [];
+  for (let event = events.get(time); event;) {
     const group: ParamEvent[] = [];
     events.forEachAtTime(event.time, (each) => group.push(each));
     groups.push(group);
     event = group.every(isApproach) ? events.getBefore(event.time) : null;
   }
-  const automation = new Automation({ target: "", kind: SET, frame: 0, value: initial, timeConstant: 0 });
-  for (const { type, time: frame, value, constant = 0 } of groups.reverse().flat())
-    automation.add({ target: "", kind: KINDS[type], frame, value, timeConstant: constant });
-  // Tone counts an event as passed when it lies a rounding error ahead.
-  automation.at = Math.max(time, last?.time ?? 0);
-  automation.seek();
-  automation.read();
-  return automation.value;
+  let from = initial;
+  let last: ParamEvent | null = null;
+  for (const event of groups.reverse().flat()) {
+    from = isApproach(event) ? valueAfter(last, from, event.time) : event.value;
+    last = event;
+  }
+  const next = events.getAfter(time);
+  if (!next?.type.includes("Ramp")) return valueAfter(last, from, time);
+  const start = last?.time ?? 0;
+  const share = Math.max(0, time - start) / (next.time - start);
+  if (next.type.startsWith("linear")) return from + (next.value - from) * share;
+  return from * next.value > 0 ? from * (next.value / from) ** share : from;
 }
