@@ -1,5 +1,6 @@
 import { deriveSeed, scramble } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
+import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import {
   type RandomSinusoidKernels,
   type SinusoidBins,
@@ -24,8 +25,8 @@ export class FrozenSound {
 
   private readonly kernels: RandomSinusoidKernels;
   private readonly table: Floats;
-  private readonly window: Floats;
-  private readonly ones: Floats;
+  private readonly toneOverlapAdd: OverlapAdd;
+  private readonly noiseOverlapAdd: OverlapAdd;
   private readonly bins: readonly SinusoidBins[];
   private readonly key: Int32Array;
 
@@ -41,8 +42,10 @@ export class FrozenSound {
     this.noises = [0, 1].map(() => memory.floats(3 * count));
     this.kernels = randomSinusoidKernels(memory);
     this.table = memory.shared("random sinusoids", buildSinusoidTable);
-    this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
-    this.ones = sharedTable(memory, "ones", size, () => 1);
+    const window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
+    const ones = sharedTable(memory, "ones", size, () => 1);
+    this.toneOverlapAdd = new OverlapAdd(memory, transform.frame, ones);
+    this.noiseOverlapAdd = new OverlapAdd(memory, transform.frame, window);
     this.bins = snapshot.noise.map((amplitudes) => ({ first: 0, count, amplitudes, sinusoids: count }));
     this.key = Int32Array.of(deriveSeed(seed, 0));
   }
@@ -59,9 +62,8 @@ export class FrozenSound {
 
   /** Draws one part of a frame: adds its first half to the `third` of the rings, and puts its second in the next. */
   draw(part: number, third: number): void {
-    const { transform, window, ones } = this;
-    const { frame, real, imag, size, vectors } = transform;
-    const half = size >> 1;
+    const { transform } = this;
+    const { real, imag, size } = transform;
     if (part === 0) this.key[0]++;
     if (this.snapshot.isMono && part !== 0 && part !== 2) return;
     if (part < 2) this.drawPartials(part);
@@ -71,12 +73,9 @@ export class FrozenSound {
       this.kernels.draw(this.bins[part - 2], key, this.table, real, imag, size);
     }
     transform.inverse();
-    const ring = part < 2 ? this.tones[part] : this.noises[part === 2 ? 0 : 1];
-    const weights = part < 2 ? ones : window;
-    const next = ((third + 1) % 3) * half;
-    vectors.accumulate(frame, 0, weights, 0, ring, third * half, half);
-    if (part === 4) vectors.accumulate(frame, half, weights, half, ring, next, half);
-    else vectors.multiply(frame, half, weights, half, ring, next, half);
+    const at = third * (size >> 1);
+    if (part < 2) this.toneOverlapAdd.add(this.tones[part], at, true);
+    else this.noiseOverlapAdd.add(this.noises[part === 2 ? 0 : 1], at, part !== 4);
   }
 
   private drawPartials(side: number): void {

@@ -65,7 +65,7 @@ export class InputCarrier {
   /** Moves on by a hop, after the speech has. */
   next(): void {
     const { tape, speech, outputs } = this;
-    const { size, hop, transform, synthesisWindow } = this.frames;
+    const { size, hop, overlapAdd } = this.frames;
     const isHeard = tape.quietFor < size && !speech.isSilent;
     if (!isHeard && this.isSilent) return;
     this.tailHops = isHeard ? size / hop : this.tailHops - 1;
@@ -83,7 +83,7 @@ export class InputCarrier {
         this.unmet[1].set(this.unmet[0]);
         this.levels[1].set(this.levels[0]);
       }
-      transform.vectors.accumulate(transform.frame, 0, synthesisWindow, 0, outputs[side], 0, size);
+      overlapAdd.add(outputs[side], 0);
     }
   }
 

@@ -4,6 +4,7 @@ import { hann, sine } from "../../math/windows.js";
 import type { Floats } from "../../wasm/heap.js";
 import { BandScale } from "./band-mapping.js";
 import type { Tape } from "../input/input-history.js";
+import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import { Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 /** Up to about 600 Hz, a third of an octave is only a band or three wide. So there the bands are halved, which makes this many. */
@@ -19,8 +20,8 @@ export class VocoderFrames {
   readonly hop: number;
   readonly transform: Transform;
   readonly scale: BandScale;
-  /** Takes a frame that `analyse` made back to its share of the sound. */
-  readonly synthesisWindow: Floats;
+  /** Its synthesis window undoes the scaling of `analyse`. */
+  readonly overlapAdd: OverlapAdd;
 
   private readonly window: Floats;
   private readonly powers: Floats;
@@ -37,7 +38,8 @@ export class VocoderFrames {
     const toDensity = 1 / Math.sqrt(2 * meanSquare * size * sampleRate);
     this.window = sharedTable(memory, "vocoder window", size, (i) => toDensity * shape(i / size));
     const back = hop / (toDensity * meanSquare * size * size);
-    this.synthesisWindow = sharedTable(memory, "vocoder synthesis window", size, (i) => back * shape(i / size));
+    const synthesisWindow = sharedTable(memory, "vocoder synthesis window", size, (i) => back * shape(i / size));
+    this.overlapAdd = new OverlapAdd(memory, transform.frame, synthesisWindow);
     this.powers = memory.shared(`powers ${size}`, (shared) => shared.floats(transform.bins));
   }
 

@@ -12,7 +12,7 @@ import {
   type SinusoidBins,
   randomSinusoidKernels,
 } from "../../synthesis/frames/random-sinusoids.kernel.js";
-import { type VectorKernels, vectorKernels } from "../../synthesis/frames/vectors.kernel.js";
+import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
 
 const SIDE_KEY: number = 0x1b873593;
@@ -46,10 +46,9 @@ export class NoiseLayer {
   private readonly levels: Float32Array;
   private readonly powers: Float32Array;
   private readonly kernels: RandomSinusoidKernels;
-  private readonly vectors: VectorKernels;
+  private readonly overlapAdd: OverlapAdd;
   private readonly inverseFft: InverseFft;
   private readonly table: Floats;
-  private readonly window: Floats;
   private readonly real: Floats;
   private readonly imag: Floats;
   private readonly frame: Floats;
@@ -73,13 +72,13 @@ export class NoiseLayer {
     this.weights = new ImageWeights(this.levels.map((_, bin) => (first + bin + 0.5) * binHz));
     this.powers = memory.shared("noise powers", buildPowers);
     this.kernels = randomSinusoidKernels(memory);
-    this.vectors = vectorKernels(memory);
     this.inverseFft = createInverseFft(memory, size);
     this.table = memory.shared("random sinusoids", buildSinusoidTable);
-    this.window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
+    const window = memory.shared(`noise window ${size}`, (shared) => buildNoiseWindow(shared, size));
     this.real = memory.floats(size / 2 + LOBE_BINS);
     this.imag = memory.floats(size / 2 + LOBE_BINS);
     this.frame = memory.floats(size);
+    this.overlapAdd = new OverlapAdd(memory, this.frame, window);
   }
 
   /** Adds a frame that is centred on `cue` and begins at `at` in the rings. A negative `at` drops its first half. */
@@ -117,11 +116,9 @@ export class NoiseLayer {
   }
 
   private draw(key: number, ring: Floats, at: number): void {
-    const { frame, imag, real, size, window } = this;
-    const half = size >> 1;
+    const { frame, imag, real, size } = this;
     this.kernels.draw(this.bins, key, this.table, real, imag, size);
     this.inverseFft(real, imag, frame);
-    if (at >= 0) this.vectors.accumulate(frame, 0, window, 0, ring, at, half);
-    this.vectors.accumulate(frame, half, window, half, ring, (at + half) % ring.data.length, half);
+    this.overlapAdd.add(ring, at);
   }
 }

@@ -2,7 +2,7 @@ import { GOLDEN_STEP, scramble } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
-import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
+import { FFT_SIZE } from "./frame-size.js";
 import type { PartialSet } from "./partial-set.js";
 import {
   BINS_PER_HZ,
@@ -40,8 +40,6 @@ export interface LobeKernels {
   add(set: PartialSet, workspace: LobeWorkspace, row: number): void;
   /** Moves the sums into bins 0 to `FFT_SIZE / 2`, and clears them. */
   gather(sums: Floats, real: Floats, imag: Floats): void;
-  /** `output` has a finished hop, then the unfinished one. Moves it on by a hop, adding `frame` times `window`. */
-  overlap(frame: Floats, window: Floats, output: Floats): void;
 }
 
 const reference: LobeKernels = {
@@ -117,18 +115,11 @@ const reference: LobeKernels = {
     }
     sums.fill(0, 0, 2 * SPECTRUM_LENGTH);
   },
-
-  overlap({ data: frame }, { data: window }, { data: output }) {
-    for (let i = 0; i < HOP_SAMPLES; i++) {
-      output[i] = output[HOP_SAMPLES + i] + frame[FFT_SIZE - HOP_SAMPLES + i] * window[i];
-      output[HOP_SAMPLES + i] = frame[i] * window[HOP_SAMPLES + i];
-    }
-  },
 };
 
-type LobeExports = Record<"tabulateLobes" | "addLobes" | "gatherLobes" | "overlapFrame", (...args: number[]) => void>;
+type LobeExports = Record<"tabulateLobes" | "addLobes" | "gatherLobes", (...args: number[]) => void>;
 
-function simd({ tabulateLobes, addLobes, gatherLobes, overlapFrame }: LobeExports): LobeKernels {
+function simd({ tabulateLobes, addLobes, gatherLobes }: LobeExports): LobeKernels {
   return {
     tabulate: (basis, weights, { address }, row, mirrorRow) =>
       tabulateLobes(
@@ -151,7 +142,6 @@ function simd({ tabulateLobes, addLobes, gatherLobes, overlapFrame }: LobeExport
         noiseKeys.address,
       ),
     gather: (sums, real, imag) => gatherLobes(sums.address, real.address, imag.address),
-    overlap: (frame, window, output) => overlapFrame(frame.address, window.address, output.address),
   };
 }
 

@@ -1,5 +1,5 @@
 // The twin of lobes.kernel.ts. Sizes here are in bytes.
-import { FFT_SIZE, HOP_SAMPLES } from "./frame-size";
+import { FFT_SIZE } from "./frame-size";
 import {
   BINS_PER_HZ,
   CHIRP_ROWS,
@@ -28,7 +28,6 @@ const UPPER_SHARE: usize = 64;
 const BATCH: usize = 64 * RECORD;
 const MARGIN: usize = 4 * SPECTRUM_MARGIN;
 const NYQUIST: usize = 4 * (FFT_SIZE / 2);
-const HOP: usize = 4 * HOP_SAMPLES;
 
 // V8 rebuilds a vector literal each time round a loop, which costs more than a load. So these are addresses.
 const ONE: usize = memory.data<f32>([1]);
@@ -260,12 +259,4 @@ export function gatherLobes(sums: usize, real: usize, imag: usize): void {
   Lobes.addReversed(real + (NYQUIST - MARGIN), Lobes.sumOfCopies(sums + (MARGIN + NYQUIST + 4)));
   Lobes.addReversed(imag + (NYQUIST - MARGIN), f32x4.neg(Lobes.sumOfCopies(sums + (MARGIN + NYQUIST + 4) + IMAGINARY)));
   memory.fill(sums, 0, SCRATCH);
-}
-
-export function overlapFrame(frame: usize, window: usize, output: usize): void {
-  for (let i: usize = 0; i < HOP; i += 16) {
-    const rising = f32x4.mul(v128.load(frame + i, 4 * FFT_SIZE - HOP), v128.load(window + i));
-    v128.store(output + i, f32x4.add(v128.load(output + i, HOP), rising));
-    v128.store(output + i, f32x4.mul(v128.load(frame + i), v128.load(window + i, HOP)), HOP);
-  }
 }

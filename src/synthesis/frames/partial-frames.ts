@@ -14,6 +14,7 @@ import {
   SUMS_LENGTH,
 } from "./lobes.layout.js";
 import type { NoiseBins } from "./noise-bins.js";
+import { OverlapAdd } from "./overlap-add.js";
 import type { PartialSet } from "./partial-set.js";
 
 /** Gives a complex number made of two random 32-bit integers a mean power of 1. */
@@ -27,7 +28,7 @@ export class PartialFrames {
   private readonly kernels: LobeKernels;
   private readonly inverseFft: InverseFft;
   private readonly workspace: LobeWorkspace;
-  private readonly window: Floats;
+  private readonly overlapAdd: OverlapAdd;
   private readonly real: Floats;
   private readonly imag: Floats;
   private readonly frame: Floats;
@@ -37,10 +38,10 @@ export class PartialFrames {
     const { table, window } = memory.sharedInSteps("lobes", buildLobeTable);
     this.kernels = lobeKernels(memory);
     this.inverseFft = createInverseFft(memory, FFT_SIZE);
-    this.window = window;
     this.real = memory.floats(FFT_SIZE / 2 + 1);
     this.imag = memory.floats(FFT_SIZE / 2 + 1);
     this.frame = memory.floats(FFT_SIZE);
+    this.overlapAdd = new OverlapAdd(memory, this.frame, window, FFT_SIZE - HOP_SAMPLES, 0);
     this.hopSeconds = HOP_SAMPLES / sampleRate;
     const settings = memory.floats(SETTINGS_LENGTH);
     this.workspace = { table, settings, sums: memory.floats(SUMS_LENGTH), noiseKeys: memory.ints(2) };
@@ -75,7 +76,7 @@ export class PartialFrames {
   finish(output: Floats): void {
     this.kernels.gather(this.workspace.sums, this.real, this.imag);
     this.inverseFft(this.real, this.imag, this.frame);
-    this.kernels.overlap(this.frame, this.window, output);
+    this.overlapAdd.shiftIn(output);
   }
 
   private addLobes(set: PartialSet, row: number): void {

@@ -57,7 +57,7 @@ export class Transform {
   /** Writes the squared magnitude of each bin. */
   measure(powers: Floats): void {
     this.vectors.multiply(this.real, 0, this.real, 0, powers, 0, this.bins);
-    this.vectors.accumulate(this.imag, 0, this.imag, 0, powers, 0, this.bins);
+    this.vectors.accumulate(this.imag, 0, this.imag, 0, powers, 0, this.bins, 0);
   }
 }
 

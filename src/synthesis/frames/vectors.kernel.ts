@@ -6,8 +6,8 @@ type Product = (a: Floats, aAt: number, b: Floats, bAt: number, out: Floats, out
 
 export interface VectorKernels {
   multiply: Product;
-  /** Adds the products to what is there. */
-  accumulate: Product;
+  /** Writes the products plus the numbers of `out` from `addendAt`. */
+  accumulate(...args: [...Parameters<Product>, addendAt: number]): void;
   /** For k from 0 to `size / 2`: the sum and the difference of `source[k]` and `source[size - k]`. The ends count once. */
   fold(source: Floats, even: Floats, odd: Floats, size: number): void;
 }
@@ -16,8 +16,8 @@ const reference: VectorKernels = {
   multiply({ data: a }, aAt, { data: b }, bAt, { data: out }, outAt, length) {
     for (let i = 0; i < ((length + 3) & ~3); i++) out[outAt + i] = a[aAt + i] * b[bAt + i];
   },
-  accumulate({ data: a }, aAt, { data: b }, bAt, { data: out }, outAt, length) {
-    for (let i = 0; i < ((length + 3) & ~3); i++) out[outAt + i] += a[aAt + i] * b[bAt + i];
+  accumulate({ data: a }, aAt, { data: b }, bAt, { data: out }, outAt, length, addendAt) {
+    for (let i = 0; i < ((length + 3) & ~3); i++) out[outAt + i] = out[addendAt + i] + a[aAt + i] * b[bAt + i];
   },
   fold({ data: source }, { data: even }, { data: odd }, size) {
     const half = size >> 1;
@@ -37,8 +37,14 @@ function simd({ setProducts, addProducts, foldHalves }: Exports): VectorKernels 
   return {
     multiply: (a, aAt, b, bAt, out, outAt, length) =>
       setProducts(a.address + 4 * aAt, b.address + 4 * bAt, out.address + 4 * outAt, length),
-    accumulate: (a, aAt, b, bAt, out, outAt, length) =>
-      addProducts(a.address + 4 * aAt, b.address + 4 * bAt, out.address + 4 * outAt, length),
+    accumulate: (a, aAt, b, bAt, out, outAt, length, addendAt) =>
+      addProducts(
+        a.address + 4 * aAt,
+        b.address + 4 * bAt,
+        out.address + 4 * addendAt,
+        out.address + 4 * outAt,
+        length,
+      ),
     fold: (source, even, odd, size) => foldHalves(source.address, even.address, odd.address, size),
   };
 }

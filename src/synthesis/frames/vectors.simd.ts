@@ -5,9 +5,9 @@ export function setProducts(a: usize, b: usize, out: usize, length: u32): void {
     v128.store(out + at, f32x4.mul(v128.load(a + at), v128.load(b + at)));
 }
 
-export function addProducts(a: usize, b: usize, out: usize, length: u32): void {
+export function addProducts(a: usize, b: usize, addend: usize, out: usize, length: u32): void {
   for (let at: usize = 0; at < 4 * length; at += 16)
-    v128.store(out + at, f32x4.add(v128.load(out + at), f32x4.mul(v128.load(a + at), v128.load(b + at))));
+    v128.store(out + at, f32x4.add(v128.load(addend + at), f32x4.mul(v128.load(a + at), v128.load(b + at))));
 }
 
 export function foldHalves(source: usize, even: usize, odd: usize, size: u32): void {
