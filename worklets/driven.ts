@@ -1,6 +1,6 @@
-import { CONTACT_ENGINE } from "../src/impacts/contact-engine.js";
-import { RESONATOR_ENGINE } from "../src/impacts/resonator-engine.js";
+import { CONTACT_CORE } from "../src/impacts/contact-engine.js";
+import { RESONATOR_CORE } from "../src/impacts/resonator-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(CONTACT_ENGINE);
-registerEngine(RESONATOR_ENGINE);
+registerEngine(CONTACT_CORE);
+registerEngine(RESONATOR_CORE);

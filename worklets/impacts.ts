@@ -1,4 +1,4 @@
-import { IMPACT_ENGINE } from "../src/impacts/impact-engine.js";
+import { IMPACT_CORE } from "../src/impacts/impact-engine.js";
 import { registerEngine } from "./host/processor.js";
 
-registerEngine(IMPACT_ENGINE);
+registerEngine(IMPACT_CORE);

@@ -34,7 +34,7 @@ function ringing(options = {}, pan = 0) {
   return striking(renderer, 0.1, { modes: bank(20), pan });
 }
 
-/** Moves a signal on every tick. */
+/** Moves a signal on every control block. */
 function wobbling(renderer, signal, depth) {
   return renderer.drive(
     signal,

@@ -1,12 +1,13 @@
 import type { Param, Unit } from "tone";
-import { MAX_RELEASE_SECONDS, checkSize } from "../../src/impacts/checks.js";
-import { longestDecay } from "../../src/impacts/objects/materials.js";
+import { checkSize } from "../../src/impacts/checks.js";
+import { longestT60 } from "../../src/impacts/objects/materials.js";
 import {
   ACTION_NAMES,
   CONTACT_INFO,
   type ContactAction,
   type ContactConfig,
   type ContactEvent,
+  MAX_RELEASE_SECONDS,
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/impacts.js";
@@ -31,8 +32,8 @@ export interface ContactSynthOptions extends SpectralSourceOptions, ObjectOption
   pan: Unit.AudioRange;
 }
 
-/** It counts as over when it has fallen 80 dB. */
-const TAIL_DECAYS: number = 80 / 60;
+/** The tail ends when it has fallen 80 dB. */
+const TAIL_T60S: number = 80 / 60;
 const CONFIG_OPTIONS: readonly (keyof ContactSynthOptions)[] = [...OBJECT_OPTIONS, "action", "size"];
 
 function configOf(options: ContactSynthOptions): ContactConfig {
@@ -137,7 +138,7 @@ export class ContactSynth extends SpectralSource<ContactSynthOptions, ContactEve
       release: () => ({ type: "stop", release: release() }),
       tail: () => {
         const { object } = configOf({ ...this.options, context: this.context });
-        return TAIL_DECAYS * Math.min(release() ?? Infinity, longestDecay(object));
+        return TAIL_T60S * Math.min(release() ?? Infinity, longestT60(object));
       },
     };
   }

@@ -1,24 +1,22 @@
 import type { Param, Unit } from "tone";
 import { checkList, isList, warnOfUnknown } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/sequences/bounce.js";
-import {
-  DEFAULT_POLYPHONY,
-  DEFAULT_RELEASE_SECONDS,
-  MAX_RELEASE_SECONDS,
-  checkBesideModes,
-  impactConfig,
-} from "../../src/impacts/checks.js";
+import { checkBesideModes, checkMaxStrikes } from "../../src/impacts/checks.js";
 import { DEFAULT_PIECES, checkPieces, shatter } from "../../src/impacts/sequences/shatter.js";
 import { deriveSeed } from "../../src/math/random.js";
-import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
-import type { ImpactPreset } from "../../src/impacts/presets/index.js";
+import { type ImpactPreset, impactPresetNames } from "../../src/impacts/presets/index.js";
 import {
   BODY_NAMES,
+  DEFAULT_POLYPHONY,
+  DEFAULT_RELEASE_SECONDS,
   IMPACT_INFO,
+  type ImpactBand,
   type ImpactBody,
   type ImpactEvent,
   type ImpactMaterial,
+  type ImpactMode,
   MATERIAL_NAMES,
+  MAX_RELEASE_SECONDS,
   type StrikeEvent,
 } from "../../src/impacts/protocol.js";
 import { WORKLET } from "../host/generated/impacts.js";
@@ -36,16 +34,9 @@ import { SpectralNode } from "../host/spectral-node.js";
 import type { Note, Sound } from "../host/scheduling/timeline.js";
 import { toDuration, toDurations } from "../host/options/units.js";
 import { ModeStore } from "./mode-store.js";
-import { objectOptions } from "./object-options.js";
-import {
-  type BounceOptions,
-  type ImpactSynthOptions,
-  type ShatterOptions,
-  type StrikeOptions,
-  noteToHz,
-} from "./options.js";
-import { STRIKE_OPTIONS, type Strike, prepareStrike } from "./strike.js";
-import { presetNames } from "../../src/impacts/presets/index.js";
+import { noteToHz, objectOptions } from "./object-options.js";
+import type { BounceOptions, ImpactSynthOptions, ShatterOptions, StrikeOptions } from "./options.js";
+import { type CheckedStrike, STRIKE_OPTIONS, prepareStrike } from "./strike.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
 
@@ -61,7 +52,7 @@ const MAX_CHORD_NOTES: number = 1024;
  */
 export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
-  private breaks: number = 0;
+  private shatterCount: number = 0;
 
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
     const construction = construct("ImpactSynth", ImpactSynth.declareOptions(), options);
@@ -82,7 +73,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
       release: timeOption(DEFAULT_RELEASE_SECONDS, MAX_RELEASE_SECONDS),
       maxPolyphony: {
         default: DEFAULT_POLYPHONY,
-        check: (maxPolyphony) => impactConfig({ maxPolyphony }).maxPolyphony,
+        check: checkMaxStrikes,
         prepare: (node, maxPolyphony) => () => node.link.send({ type: "polyphony", maxPolyphony }, node.link.soonest),
       },
     };
@@ -90,7 +81,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   /** The names that `preset` takes. */
   static get presets(): ImpactPreset[] {
-    return presetNames();
+    return impactPresetNames();
   }
 
   /** The names that `material` takes. */
@@ -165,7 +156,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     this.setOption("modes", modes);
   }
 
-  /** Beside `modes`: bands of noise that touch, each with its own decay. What is read is a copy. */
+  /** Beside `modes`: adjacent bands of noise, each with its own decay. What is read is a copy. */
   get residual(): readonly ImpactBand[] | null {
     return copyData(this.options.residual);
   }
@@ -264,7 +255,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     const pieces = checkPieces(options.pieces ?? DEFAULT_PIECES);
     warnOfUnknown("shatter", options, [...STRIKE_OPTIONS, "pieces"], this.warned);
     const play = (seconds: number): Note[] =>
-      shatter(strike.event, pieces, deriveSeed(this.seed, this.breaks++)).map(({ delay, event }) =>
+      shatter(strike.event, pieces, deriveSeed(this.seed, this.shatterCount++)).map(({ delay, event }) =>
         this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay),
       );
     this.scheduler.schedule(options.time, [{ kind: "note", play }]);
@@ -281,7 +272,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return { onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time) };
   }
 
-  private prepare(options: StrikeOptions): Strike {
+  private prepare(options: StrikeOptions): CheckedStrike {
     return prepareStrike(this.context, this.options, options);
   }
 
@@ -291,7 +282,8 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     velocity: number | undefined,
     durations: number[],
   ): this {
-    const prepare = (_: string, note: unknown): Strike => this.prepare({ note: note as Unit.Frequency, velocity });
+    const prepare = (_: string, note: unknown): CheckedStrike =>
+      this.prepare({ note: note as Unit.Frequency, velocity });
     const events = checkList("note", isList(notes) ? notes : [notes], 0, MAX_CHORD_NOTES, prepare).map(
       (strike, index) => {
         const seconds = durations[Math.min(index, durations.length - 1)];
@@ -302,9 +294,9 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this;
   }
 
-  private soundOf({ event, shared }: Strike, isHeld: boolean = false): Sound<ImpactEvent> {
+  private soundOf({ event, shared }: CheckedStrike, isHeld: boolean = false): Sound<ImpactEvent> {
     const attack = ({ id, onset }: Note): StrikeEvent => ({
-      ...(onset <= this.timeline.snap(this.now()) && this.touchAt(onset)),
+      ...(onset <= this.timeline.snap(this.now()) && this.exciterSignalsAt(onset)),
       ...event,
       ...(isHeld && { id }),
       ...(shared && !event.modes && { modes: this.store.keyFor(shared, onset) }),
@@ -314,8 +306,10 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return { attack, release: isHeld ? release : undefined, isStrike: true, identity };
   }
 
-  /** A strike that is due takes these with it, so that a value set for the next one on its sample cannot reach it. */
-  private touchAt(time: number): Pick<StrikeEvent, "hardness" | "position"> {
+  /**
+   * An immediate strike carries these values, so that those set for a later strike on the same sample do not affect it.
+   */
+  private exciterSignalsAt(time: number): Pick<StrikeEvent, "hardness" | "position"> {
     // A value that was set for this sample can lie a rounding error after it.
     const known = ["hardness", "position"].filter((name) => !this.signals.isDriven(name));
     return Object.fromEntries(known.map((name) => [name, this.signals.read(name, time + this.sampleTime / 1000)]));

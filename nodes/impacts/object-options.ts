@@ -2,23 +2,31 @@ import type { BaseContext, Unit } from "tone";
 import {
   checkBesideModes,
   checkModes,
-  checkPitch,
+  checkObjectHz,
   checkResidual,
   checkSize,
   packObject,
 } from "../../src/impacts/checks.js";
-import { type ImpactPreset, type PresetSound, presetNames, presetSound } from "../../src/impacts/presets/index.js";
 import {
+  type ImpactPreset,
+  type ImpactSound,
+  impactPresetNames,
+  impactSound,
+} from "../../src/impacts/presets/index.js";
+import {
+  BODY_NAMES,
   type ImpactBand,
   type ImpactBody,
   type ImpactMaterial,
   type ImpactMode,
   MATERIAL_NAMES,
+  MAX_OBJECT_HZ,
+  MIN_OBJECT_HZ,
   type ObjectData,
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
 import type { OptionTable } from "../host/options/options.js";
-import { checkBody, checkNote, noteToHz } from "./options.js";
+import { toHz } from "../host/options/units.js";
 
 /** An object is a `preset`, or a `material` and a `body`, or `modes` and a `residual`. */
 export interface ObjectOptions {
@@ -29,7 +37,7 @@ export interface ObjectOptions {
   body: ImpactBody | null;
   /** Custom modes, which replace the material and the body. */
   modes: readonly ImpactMode[] | null;
-  /** Beside `modes`: bands of noise that touch, each with its own decay. */
+  /** Beside `modes`: adjacent bands of noise, each with its own decay. */
   residual: readonly ImpactBand[] | null;
   /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
   pitch: number | null;
@@ -47,19 +55,30 @@ export const OBJECT_OPTIONS: readonly (keyof ObjectOptions)[] = [
   "note",
 ];
 
-function presetOptions(preset: ImpactPreset, signals: (keyof PresetSound)[]): object {
-  const sound = presetSound(preset);
+export function noteToHz(context: BaseContext, note: Unit.Frequency): number {
+  return toHz(context, "note", note, MIN_OBJECT_HZ, MAX_OBJECT_HZ);
+}
+
+/** A note as plain data: a name stays a name, and anything else becomes Hz. */
+function checkObjectNote(context: BaseContext, note: Unit.Frequency | null): Unit.Frequency | null {
+  if (note === null) return null;
+  const hz = noteToHz(context, note);
+  return typeof note === "string" ? note : hz;
+}
+
+function presetOptions(preset: ImpactPreset, signals: (keyof ImpactSound)[]): object {
+  const sound = impactSound(preset);
   const names = ["material", "body", "modes", "residual", "pitch", "note", ...signals] as const;
   return Object.fromEntries(names.map((name) => [name, sound[name]]));
 }
 
 /** The entries of an option table. A preset sets the object, and those of its `signals` that are named. */
-export function objectOptions(...signals: (keyof PresetSound)[]): OptionTable<ObjectOptions, unknown> {
+export function objectOptions(...signals: (keyof ImpactSound)[]): OptionTable<ObjectOptions, unknown> {
   const clearsModes = (): object => ({ modes: null, residual: null, pitch: null });
   return {
     preset: {
       default: null,
-      check: (preset) => (preset === null ? null : checkChoice("preset", preset, presetNames())),
+      check: (preset) => (preset === null ? null : checkChoice("preset", preset, impactPresetNames())),
       implies: (preset) => (preset === null ? {} : presetOptions(preset, signals)),
     },
     material: {
@@ -67,15 +86,19 @@ export function objectOptions(...signals: (keyof PresetSound)[]): OptionTable<Ob
       check: (name) => checkChoice("material", name, MATERIAL_NAMES),
       implies: clearsModes,
     },
-    body: { default: null, check: checkBody, implies: clearsModes },
+    body: {
+      default: null,
+      check: (body) => (body === null ? null : checkChoice("body", body, BODY_NAMES)),
+      implies: clearsModes,
+    },
     modes: {
       default: null,
       check: (modes) => (modes === null ? null : checkModes(modes)),
       implies: (modes) => ({ residual: null, pitch: null, ...(modes && { note: null }) }),
     },
     residual: { default: null, check: (bands) => (bands === null ? null : checkResidual(bands)) },
-    pitch: { default: null, check: (pitch) => (pitch === null ? null : checkPitch(pitch)) },
-    note: { default: null, check: (note, _, context) => checkNote(context, note) },
+    pitch: { default: null, check: (pitch) => (pitch === null ? null : checkObjectHz("pitch", pitch)) },
+    note: { default: null, check: (note, _, context) => checkObjectNote(context, note) },
   };
 }
 

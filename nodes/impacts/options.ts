@@ -1,20 +1,10 @@
-import type { BaseContext, Unit } from "tone";
-import { checkChoice } from "../../src/math/checks.js";
-import type { ImpactBand, ImpactMode } from "../../src/impacts/protocol.js";
-import { MAX_MODE_HZ, MIN_MODE_HZ } from "../../src/impacts/checks.js";
+import type { Unit } from "tone";
 import type { ImpactPreset } from "../../src/impacts/presets/index.js";
-import { BODY_NAMES, type ImpactBody, type ImpactMaterial } from "../../src/impacts/protocol.js";
+import type { ImpactBand, ImpactBody, ImpactMaterial, ImpactMode } from "../../src/impacts/protocol.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
-import { toHz } from "../host/options/units.js";
+import type { ObjectOptions } from "./object-options.js";
 
-/** The options that a preset sets. */
-export interface ImpactSound {
-  /** While there are `modes`, it is heard only in the splinters of `shatter`. */
-  material: ImpactMaterial;
-  /** `null` is the material's own. */
-  body: ImpactBody | null;
-  /** Custom modes, which replace the material and the body. */
-  modes: readonly ImpactMode[] | null;
+export interface ImpactSynthOptions extends SpectralNodeOptions, ObjectOptions {
   /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
   note: Unit.Frequency | null;
   hardness: Unit.NormalRange;
@@ -22,14 +12,6 @@ export interface ImpactSound {
   damping: Unit.NormalRange;
   blur: Unit.NormalRange;
   noise: Unit.GainFactor;
-}
-
-export interface ImpactSynthOptions extends SpectralNodeOptions, ImpactSound {
-  preset: ImpactPreset | null;
-  /** Beside `modes`: bands of noise that touch, each with its own decay. */
-  residual: readonly ImpactBand[] | null;
-  /** Beside `modes`: the frequency in Hz that a note moves. `null` is the lowest mode. */
-  pitch: number | null;
   detune: Unit.Cents;
   /** The time that a released strike takes to fall 60 dB. */
   release: Unit.Time;
@@ -70,19 +52,4 @@ export interface BounceOptions extends StrikeOptions {
 export interface ShatterOptions extends StrikeOptions {
   /** From 1 to 64. Default 32. */
   pieces?: number;
-}
-
-export function checkBody(body: ImpactBody | null): ImpactBody | null {
-  return body === null ? null : checkChoice("body", body, BODY_NAMES);
-}
-
-export function noteToHz(context: BaseContext, note: Unit.Frequency): number {
-  return toHz(context, "note", note, MIN_MODE_HZ, MAX_MODE_HZ);
-}
-
-/** A note as plain data: a name stays a name, and anything else becomes Hz. */
-export function checkNote(context: BaseContext, note: Unit.Frequency | null): Unit.Frequency | null {
-  if (note === null) return null;
-  const hz = noteToHz(context, note);
-  return typeof note === "string" ? note : hz;
 }

@@ -1,5 +1,5 @@
 import type { BaseContext } from "tone";
-import { presetSound } from "../../src/impacts/presets/index.js";
+import { impactSound } from "../../src/impacts/presets/index.js";
 import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
 import { checkOptions } from "../host/options/options.js";
@@ -8,7 +8,7 @@ import { type ObjectOptions, objectData, objectOptions } from "./object-options.
 import type { StrikeOptions } from "./options.js";
 
 /** A checked strike, with the object as it was at the call. */
-export interface Strike {
+export interface CheckedStrike {
   event: StrikeEvent;
   /** The node's own modes, which are sent once for all its strikes. */
   shared: CustomObject | null;
@@ -32,8 +32,8 @@ export const STRIKE_OPTIONS: readonly (keyof StrikeOptions)[] = [
   "pan",
 ];
 
-/** Lays a strike's options over the node's object, as `set` would. */
-export function prepareStrike(context: BaseContext, own: ObjectOptions, options: StrikeOptions): Strike {
+/** Merges a strike's options with the node's object, by the rules of `set`. */
+export function prepareStrike(context: BaseContext, own: ObjectOptions, options: StrikeOptions): CheckedStrike {
   checkObject("strike options", options);
   const named = { ...options, note: options.note ?? undefined, body: options.body ?? undefined };
   const given = checkOptions(objectOptions(), named, context);
@@ -49,7 +49,7 @@ export function prepareStrike(context: BaseContext, own: ObjectOptions, options:
     ...objectData(context, shared ? { ...object, modes: null, residual: null, pitch: null } : object, options.size),
   };
   if (given.preset) {
-    const { hardness, position, damping, blur, noise } = presetSound(given.preset);
+    const { hardness, position, damping, blur, noise } = impactSound(given.preset);
     Object.assign(event, { hardness, position, damping, blur, noise });
   }
   for (const name of ["velocity", "hardness", "position", "damping", "pan"] as const)

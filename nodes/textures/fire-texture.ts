@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { FIRE, type FirePreset } from "../../src/textures/presets/fire.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface FireTextureOptions extends PresetTextureOptions<FirePreset> {
@@ -30,7 +30,7 @@ export class FireTexture extends PresetTexture<FirePreset, FireTextureOptions> {
 
   /** The names that `preset` takes. */
   static get presets(): readonly FirePreset[] {
-    return presetNames(FIRE);
+    return presetsOf(FIRE);
   }
 
   /** A fresh copy of its recipe, to start a `CustomTexture` from. */

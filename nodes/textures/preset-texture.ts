@@ -1,5 +1,5 @@
 import { checkChoice } from "../../src/math/checks.js";
-import { type Texture, textureInfo } from "../../src/textures/protocol.js";
+import { type PresetRecipe, textureInfo } from "../../src/textures/protocol.js";
 import type { Option } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { RecipeTexture, presetSignals } from "./recipe-texture.js";
@@ -10,22 +10,22 @@ export interface PresetTextureOptions<Preset extends string> extends TextureSour
   preset: Preset;
 }
 
-export function presetNames<Preset extends string>(texture: Texture<Preset>): readonly Preset[] {
-  return Object.freeze(Object.keys(texture.presets) as Preset[]);
+export function presetsOf<Preset extends string>(recipe: PresetRecipe<Preset>): readonly Preset[] {
+  return Object.freeze(Object.keys(recipe.presets) as Preset[]);
 }
 
 /** The options `preset`, with its default, and the named signals. */
 export function textureOptions<Preset extends string, Name extends string>(
-  texture: Texture<Preset>,
-  usual: Preset,
+  recipe: PresetRecipe<Preset>,
+  defaultPreset: Preset,
   ...names: Name[]
 ): { preset: Option<Preset, unknown> } & Record<Name, Option<number, unknown>> {
   const preset: Option<Preset, unknown> = {
-    default: usual,
-    check: (name) => checkChoice("preset", name, presetNames(texture)),
-    implies: (name) => presetSignals(texture, name),
+    default: defaultPreset,
+    check: (name) => checkChoice("preset", name, presetsOf(recipe)),
+    implies: (name) => presetSignals(recipe, name),
   };
-  return { preset, ...signalOptions(textureInfo(texture).signals, ...names) };
+  return { preset, ...signalOptions(textureInfo(recipe).signals, ...names) };
 }
 
 /** One of the package's own textures. */

@@ -3,7 +3,7 @@ import { checkChoice } from "../../src/math/checks.js";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { RAIN, RAIN_SURFACES, type RainPreset, type RainSurface } from "../../src/textures/presets/rain.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
@@ -31,7 +31,7 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
 
   /** The names that `preset` takes. */
   static get presets(): readonly RainPreset[] {
-    return presetNames(RAIN);
+    return presetsOf(RAIN);
   }
 
   /** The names that `surface` takes. */

@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { STREAM, type StreamPreset } from "../../src/textures/presets/stream.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface StreamTextureOptions extends PresetTextureOptions<StreamPreset> {
@@ -24,7 +24,7 @@ export class StreamTexture extends PresetTexture<StreamPreset, StreamTextureOpti
 
   /** The names that `preset` takes. */
   static get presets(): readonly StreamPreset[] {
-    return presetNames(STREAM);
+    return presetsOf(STREAM);
   }
 
   /** A fresh copy of its recipe, to start a `CustomTexture` from. */

@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { THUNDER, type ThunderPreset } from "../../src/textures/presets/thunder.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface ThunderTextureOptions extends PresetTextureOptions<ThunderPreset> {
@@ -28,7 +28,7 @@ export class ThunderTexture extends PresetTexture<ThunderPreset, ThunderTextureO
 
   /** The names that `preset` takes. */
   static get presets(): readonly ThunderPreset[] {
-    return presetNames(THUNDER);
+    return presetsOf(THUNDER);
   }
 
   /** A fresh copy of its recipe, to start a `CustomTexture` from. */

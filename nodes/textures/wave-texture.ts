@@ -2,7 +2,7 @@ import type { Param, Unit } from "tone";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { WAVE, type WavePreset } from "../../src/textures/presets/wave.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WaveTextureOptions extends PresetTextureOptions<WavePreset> {
@@ -26,7 +26,7 @@ export class WaveTexture extends PresetTexture<WavePreset, WaveTextureOptions> {
 
   /** The names that `preset` takes. */
   static get presets(): readonly WavePreset[] {
-    return presetNames(WAVE);
+    return presetsOf(WAVE);
   }
 
   /** A fresh copy of its recipe, to start a `CustomTexture` from. */

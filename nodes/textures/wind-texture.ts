@@ -4,7 +4,7 @@ import type { TextureRecipe } from "../../src/textures/format/recipe.js";
 import { WIND, type WindPreset } from "../../src/textures/presets/wind.js";
 import { type OptionTable, type PartialOptions, construct, copyData, defaultsOf } from "../host/options/options.js";
 import { toDuration } from "../host/options/units.js";
-import { PresetTexture, type PresetTextureOptions, presetNames, textureOptions } from "./preset-texture.js";
+import { PresetTexture, type PresetTextureOptions, presetsOf, textureOptions } from "./preset-texture.js";
 import { TextureSource } from "./texture-source.js";
 
 export interface WindTextureOptions extends PresetTextureOptions<WindPreset> {
@@ -30,7 +30,7 @@ export class WindTexture extends PresetTexture<WindPreset, WindTextureOptions> {
 
   /** The names that `preset` takes. */
   static get presets(): readonly WindPreset[] {
-    return presetNames(WIND);
+    return presetsOf(WIND);
   }
 
   /** A fresh copy of its recipe, to start a `CustomTexture` from. */

@@ -1,20 +1,58 @@
-// The config and the strikes of `IMPACT_ENGINE`, for those who play it without Tone.
-import { checkObject, checkSeed, warnOfUnknown } from "../math/checks.js";
+// Builds the config and the events of `IMPACT_ENGINE` for a `Renderer`.
+import { checkChoice, checkInteger, checkNumber, checkObject, checkSeed, warnOfUnknown } from "../math/checks.js";
 import { noteHz } from "../math/notes.js";
 import {
   checkBesideModes,
-  impactConfig as checkConfig,
-  impactStrike as checkStrike,
-  type ImpactStrikeSettings as ObjectSettings,
+  checkMaxStrikes,
+  checkModes,
+  checkObjectHz,
+  checkResidual,
+  checkSize,
+  packModes,
   packObject,
 } from "./checks.js";
-import { type ImpactPreset, presetSound } from "./presets/index.js";
-import type { ImpactConfig, ImpactMaterial, StrikeEvent } from "./protocol.js";
+import { type ImpactPreset, impactSound } from "./presets/index.js";
+import {
+  BODY_NAMES,
+  DEFAULT_RELEASE_SECONDS,
+  IMPACT_INFO,
+  type ImpactBand,
+  type ImpactBody,
+  type ImpactConfig,
+  type ImpactMaterial,
+  type ImpactMode,
+  MATERIAL_NAMES,
+  MAX_RELEASE_SECONDS,
+  MAX_STRIKE_ID,
+  type ReleaseEvent,
+  type StrikeEvent,
+} from "./protocol.js";
 import { DEFAULT_PIECES, type TimedStrike, checkPieces, shatter } from "./sequences/shatter.js";
 
-export interface ImpactStrikeSettings extends ObjectSettings {
+export interface ImpactStrikeSettings {
   /** Gives what the other settings leave out. By default, the `Renderer`'s. */
   preset?: ImpactPreset;
+  /** The pitch at which the object sounds, in Hz. */
+  frequency?: number;
+  velocity?: number;
+  material?: ImpactMaterial;
+  body?: ImpactBody;
+  modes?: readonly ImpactMode[];
+  /** Beside `modes`: adjacent bands of noise, each with its own decay. */
+  residual?: readonly ImpactBand[];
+  /** Beside `modes`: the frequency in Hz that `frequency` moves. By default, the lowest mode. */
+  pitch?: number;
+  /** 2 is twice as large, and an octave lower. */
+  size?: number;
+  /** Added to the signal's. */
+  damping?: number;
+  /** The level of the contact burst. By default, the signal's. */
+  noise?: number;
+  hardness?: number;
+  position?: number;
+  pan?: number;
+  /** From 1 up: names the strike for `impactRelease`. */
+  id?: number;
 }
 
 export interface PresetStrike extends StrikeEvent {
@@ -44,7 +82,31 @@ const SETTINGS: Record<keyof ImpactStrikeSettings, true> = {
 /** The checked settings of the impact engine. */
 export function impactConfig(options: Partial<ImpactConfig> = {}): ImpactConfig {
   warnOfUnknown("impactConfig", checkObject("options", options), ["maxPolyphony"]);
-  return checkConfig(options);
+  return { maxPolyphony: checkMaxStrikes(options.maxPolyphony) };
+}
+
+/** Checks and packs the settings, without applying a preset. */
+export function checkStrike(settings: ImpactStrikeSettings): StrikeEvent {
+  const { frequency, velocity = 1, material = "glass", body, modes, hardness, position, pan, id } = settings;
+  const { residual, pitch, size, damping, noise } = settings;
+  const event: StrikeEvent = {
+    type: "strike",
+    material: checkChoice("material", material, MATERIAL_NAMES),
+    velocity: checkNumber("velocity", velocity, 0, 1),
+  };
+  if (frequency !== undefined) event.hz = checkObjectHz("frequency", frequency);
+  if (body !== undefined) event.body = checkChoice("body", body, BODY_NAMES);
+  if (modes !== undefined) Object.assign(event, packObject({ modes: checkModes(modes) }));
+  if (residual !== undefined) event.residual = packModes(checkResidual(residual));
+  if (pitch !== undefined) event.pitch = checkObjectHz("pitch", pitch);
+  if (size !== undefined) event.size = checkSize(size);
+  if (damping !== undefined) event.damping = checkNumber("damping", damping, 0, 1);
+  if (noise !== undefined) event.noise = checkNumber("noise", noise, 0, IMPACT_INFO.signals.noise.max);
+  if (hardness !== undefined) event.hardness = checkNumber("hardness", hardness, 0, 1);
+  if (position !== undefined) event.position = checkNumber("position", position, 0, 1);
+  if (pan !== undefined) event.pan = checkNumber("pan", pan, -1, 1);
+  if (id !== undefined) event.id = checkInteger("id", id, 1, MAX_STRIKE_ID);
+  return event;
 }
 
 /**
@@ -55,7 +117,7 @@ export function completeStrike(
   strike: Omit<PresetStrike, "material"> & { material?: ImpactMaterial },
   fallback: ImpactPreset | null,
 ): PresetStrike {
-  const sound = presetSound(strike.preset ?? fallback);
+  const sound = impactSound(strike.preset ?? fallback);
   const whole: PresetStrike = { ...strike, material: strike.material ?? sound.material };
   if (sound.body) whole.body ??= sound.body;
   if (sound.note && strike.modes === undefined) whole.hz ??= noteHz(sound.note);
@@ -98,4 +160,15 @@ export function impactShatter(settings: ImpactShatterSettings = {}): TimedStrike
   warnOfUnknown("impactShatter", checkObject("settings", settings), [...Object.keys(SETTINGS), "pieces", "seed"]);
   const { pieces = DEFAULT_PIECES, seed = 0 } = settings;
   return shatter(presetStrike(settings), checkPieces(pieces), checkSeed(seed));
+}
+
+/** Damps the strikes that have `id`, or without one all that are ringing, by 60 dB in `seconds`. */
+export function impactRelease(seconds: number = DEFAULT_RELEASE_SECONDS, id?: number): ReleaseEvent {
+  const target = id === undefined ? "all" : checkInteger("id", id, 1, MAX_STRIKE_ID);
+  return { type: "release", seconds: checkNumber("release", seconds, 0, MAX_RELEASE_SECONDS), target };
+}
+
+/** Damps the ringing strikes of one pitch, by 60 dB in `seconds`. */
+export function impactDamp(frequency: number, seconds: number = DEFAULT_RELEASE_SECONDS): ReleaseEvent {
+  return { ...impactRelease(seconds), hz: checkObjectHz("frequency", frequency) };
 }

@@ -1,6 +1,8 @@
+// Modal synthesis of struck objects: damped sinusoids, a noise residual and a contact burst. All modes are rendered one
+// short frame ahead. A strike in mid-frame is added to the rest of that frame, so it starts on its own sample.
 import { MAX_LATE_SECONDS } from "../engine/commands.js";
-import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
+import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { Random } from "../math/random.js";
 import { centsToRatio } from "../math/scalars.js";
 import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
@@ -16,6 +18,7 @@ import {
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
 import { StereoView } from "../wasm/stereo-view.js";
+import { StrikeExciter } from "./exciters/strike-exciter.js";
 import { createBodies } from "./objects/bodies.js";
 import { MAX_RATE_SCALE } from "./objects/materials.js";
 import {
@@ -26,22 +29,17 @@ import {
   type StoreEvent,
   type StrikeEvent,
 } from "./protocol.js";
-import { Striker } from "./exciters/strike-exciter.js";
 
-/** Faster noise would outrun the frames in which its gain is computed. */
+/** The residual's envelope is computed once a frame, which limits how far its noise can be sped up. */
 const MAX_RESIDUAL_SPEED: number = 2;
 const FRAMES_PER_SWEEP: number = 8;
-/** Less blur counts as none, which keeps its products clear of the denormal numbers. */
+/** Less blur counts as none, which avoids denormal numbers. */
 const MIN_BLUR: number = 1e-6;
 
-/**
- * Renders all ringing modes one short frame ahead. A strike in mid-frame is added to the rest of that frame, so it starts
- * on its own sample.
- */
 class ImpactEngine implements Engine<ImpactEvent> {
   private readonly pool: ModePool;
   private readonly view: StereoView;
-  private readonly striker: Striker;
+  private readonly exciter: StrikeExciter;
   private readonly equaliser: ModeEqualiser;
   private readonly ring: RingModes;
   private readonly stored: Map<number, StoreEvent> = new Map();
@@ -49,14 +47,14 @@ class ImpactEngine implements Engine<ImpactEvent> {
   private readonly frameSamples: number;
   private maxPolyphony: number;
   private intoFrame: number = 0;
-  private untilSweep: number = 0;
+  private framesUntilSweep: number = 0;
   /** The groups before this one are in the frame already. */
   private rendered: number = 0;
   private detune: number = NaN;
   private damping: number = NaN;
   private blur: number = NaN;
   /** Detune or damping has moved since the last whole frame. */
-  private mistuned: boolean = false;
+  private needsRetune: boolean = false;
 
   constructor(
     private readonly setup: EngineSetup<ImpactSignal>,
@@ -67,7 +65,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     this.pool = new ModePool(memory, sampleRate, random);
     this.view = new StereoView(this.pool.output, RIGHT_OUTPUT, CONTROL_BLOCK_SAMPLES);
     this.pool.settings.data[SAMPLE_PERIOD] = 1 / sampleRate;
-    this.striker = new Striker(memory.shared("bodies", createBodies), signals, random);
+    this.exciter = new StrikeExciter(memory.shared("bodies", createBodies), signals, random);
     this.equaliser = new ModeEqualiser(setup, this.pool);
     this.ring = modeKernel(memory, this.pool);
     this.frameSamples = CONTROL_BLOCK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
@@ -92,7 +90,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
   }
 
   tick(): void {
-    // Signals are read as each frame starts, which is on every tick and at low sample rates also between.
+    // Signals are read at the start of each frame: once per control block, or more often at low sample rates.
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
@@ -119,12 +117,12 @@ class ImpactEngine implements Engine<ImpactEvent> {
   }
 
   private strike(event: StrikeEvent): void {
-    const { pool, striker } = this;
+    const { pool, exciter } = this;
     if (event.velocity === 0 || !pool.limitTo(this.maxPolyphony - 1)) return;
-    striker.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
+    exciter.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
     const first = pool.count;
     this.readSignals();
-    pool.add(striker, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
+    pool.add(exciter, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
     this.equaliser.apply(first);
   }
 
@@ -133,18 +131,18 @@ class ImpactEngine implements Engine<ImpactEvent> {
     this.rendered = 0;
     if (pool.count === 0) return;
     pool.output.data.fill(0);
-    if (--this.untilSweep <= 0) {
-      this.untilSweep = FRAMES_PER_SWEEP;
+    if (--this.framesUntilSweep <= 0) {
+      this.framesUntilSweep = FRAMES_PER_SWEEP;
       pool.sweep();
     }
     this.readSignals();
-    if (this.equaliser.hasChanged() || this.mistuned) this.equaliser.apply(0);
+    if (this.equaliser.hasChanged() || this.needsRetune) this.equaliser.apply(0);
   }
 
   private renderAhead(): void {
-    this.ring(this.rendered, this.pool.count, this.intoFrame, this.frameSamples, this.mistuned);
+    this.ring(this.rendered, this.pool.count, this.intoFrame, this.frameSamples, this.needsRetune);
     this.rendered = this.pool.count;
-    if (this.intoFrame === 0) this.mistuned = false;
+    if (this.intoFrame === 0) this.needsRetune = false;
   }
 
   private readSignals(): void {
@@ -153,7 +151,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     if (detune.value !== this.detune || damping.value !== this.damping) {
       this.detune = detune.value;
       this.damping = damping.value;
-      this.mistuned = true;
+      this.needsRetune = true;
       settings[TURNS_PER_HZ] = Math.exp((this.detune * Math.LN2) / 1200) / this.setup.sampleRate;
       settings[RESIDUAL_SPEED] = Math.ceil(
         256 * Math.min(MAX_RESIDUAL_SPEED, Math.exp((this.detune * Math.LN2) / 1200)),
@@ -169,8 +167,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
   }
 }
 
-/** As the worklet runs it. definition.ts adds the presets and the checks. */
-export const IMPACT_ENGINE: EngineDefinition<ImpactConfig, ImpactEvent, ImpactSignal> = {
+export const IMPACT_CORE: EngineDefinition<ImpactConfig, ImpactEvent, ImpactSignal> = {
   info: IMPACT_INFO,
   create: (setup, config) => new ImpactEngine(setup, config),
 };

@@ -1,13 +1,19 @@
-export { IMPACT_ENGINE } from "./definition.js";
-export { CONTACT_ENGINE, type ContactSettings, type ObjectSettings, RESONATOR_ENGINE } from "./driven-definitions.js";
-export { impactDamp, impactRelease } from "./checks.js";
 export {
   type ImpactShatterSettings,
   type ImpactStrikeSettings,
   impactConfig,
+  impactDamp,
+  impactRelease,
   impactShatter,
   impactStrike,
 } from "./builders.js";
+export {
+  CONTACT_ENGINE,
+  type ContactSettings,
+  IMPACT_ENGINE,
+  type ObjectSettings,
+  RESONATOR_ENGINE,
+} from "./definition.js";
 export type { ImpactPreset } from "./presets/index.js";
 export type {
   ContactAction,

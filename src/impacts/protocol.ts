@@ -1,6 +1,6 @@
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { EngineInfo } from "../engine/engine.js";
 import { WET_SIGNAL } from "../engine/signals.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 
 export type ImpactSignal = "hardness" | "position" | "damping" | "blur" | "noise" | "detune";
 
@@ -17,7 +17,7 @@ export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
     noise: { default: 1, min: 0, max: 4, units: "gain" },
     detune: { default: 0, min: -9600, max: 9600, units: "cents" },
   },
-  // A change is gathered over one tick and ramped in over the next.
+  // A change is read during one control block and ramped in over the next.
   latencySamples: () => CONTROL_BLOCK_SAMPLES,
 };
 
@@ -38,13 +38,21 @@ export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl"
 export const MAX_MODES: number = 1024;
 export const MAX_GAIN: number = 1000;
 export const MAX_RESIDUAL_BANDS: number = 128;
+export const MIN_OBJECT_HZ: number = 1;
+export const MAX_OBJECT_HZ: number = 96000;
+export const MAX_RELEASE_SECONDS: number = 1000;
+export const MAX_STRIKE_ID: number = 2 ** 30;
+export const DEFAULT_POLYPHONY: number = 64;
+export const DEFAULT_RELEASE_SECONDS: number = 0.1;
+export const MIN_SIZE: number = 0.01;
+export const MAX_SIZE: number = 100;
 
 export interface ImpactMode {
   /** In Hz. */
   frequency: number;
   /** Linear. */
   gain: number;
-  /** Seconds to fall 60 dB. */
+  /** The T60: seconds to fall 60 dB. */
   decay: number;
   /** In degrees, at the strike. 0 is the start of a sine. */
   phase?: number;
@@ -53,7 +61,7 @@ export interface ImpactMode {
 /** A band of noise that reaches half-way to its neighbours. It has the power of a mode of the same `gain`. */
 export type ImpactBand = Omit<ImpactMode, "phase">;
 
-/** Frequency, gain and decay of each mode in turn, from the lowest frequency up. */
+/** The frequency, gain and T60 of each mode in turn, from the lowest frequency up. */
 export type PackedModes = Float32Array;
 
 /** An object, as plain data for an engine. */
@@ -63,13 +71,13 @@ export interface ObjectData {
   body?: ImpactBody;
   /** Custom modes, which replace the material and the body. */
   modes?: PackedModes;
-  /** Of each of `modes`, in turns. */
+  /** The initial phase of each of `modes`, in cycles. */
   phases?: Float32Array;
   /** Beside `modes`: bands of noise, packed in the same way. */
   residual?: PackedModes;
   /** Beside `modes`: the frequency that `hz` moves. By default, the lowest mode. */
   pitch?: number;
-  /** Where the pitch lands. By default, the material's own pitch or the modes as given. */
+  /** The pitch at which it sounds. By default, the material's own pitch or the modes as given. */
   hz?: number;
   /** 2 is twice as large, and an octave lower. */
   size?: number;
@@ -95,15 +103,15 @@ export interface StrikeEvent extends Omit<ObjectData, "modes"> {
 
 export interface ReleaseEvent {
   type: "release";
-  /** The time to fall 60 dB. */
+  /** The T60 after the release. */
   seconds: number;
   /** One held note, or every held note, or every strike. */
   target: number | "held" | "all";
-  /** Of those, only the strikes of this pitch, before their `size`. */
+  /** Limits `target` to the strikes that have this pitch before `size` scales it. */
   hz?: number;
 }
 
-/** Keeps modes, and what goes beside them, for later strikes. With `null` it forgets them. */
+/** Stores custom modes and their residual for later strikes. With `modes: null` it deletes the entry. */
 export interface StoreEvent extends Pick<ObjectData, "phases" | "residual" | "pitch"> {
   type: "store";
   key: number;

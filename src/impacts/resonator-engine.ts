@@ -1,12 +1,13 @@
-import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+// A modal resonator bank, excited by the audio input. Mid and side each have a bank, so mono needs only one.
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
+import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { LN_1000 } from "../math/scalars.js";
 import { DcBlocker } from "../synthesis/dc-blocker.js";
 import { WetMix } from "../synthesis/fades/wet-mix.js";
-import { INPUT, OUTPUT, POWER } from "../synthesis/modes/driven.layout.js";
 import { DrivenModes, Tuning } from "../synthesis/modes/driven-modes.js";
-import { fillAsStruck, followTuning, joinLists, objectWorkshop, roundPeaks } from "./objects/driven-model.js";
-import type { ObjectModes } from "./objects/modal-model.js";
+import { INPUT, OUTPUT, POWER } from "../synthesis/modes/driven.layout.js";
+import { concatModes, fillAsStruck, followTuning, scratchModel, softClip } from "./objects/driven-model.js";
+import type { ModalModel } from "./objects/modal-model.js";
 import {
   DEFAULT_POSITION,
   type ObjectData,
@@ -16,16 +17,15 @@ import {
   type ResonatorSignal,
 } from "./protocol.js";
 
-/** The shapes of the modes are worked out at this many steps across the object, each when it is first needed. */
+/** Mode shapes are tabulated at this many positions across the object, each when it is first needed. */
 const POSITION_STEPS: number = 100;
-/** Pink noise comes out at this share of its level, which leaves room for notes that meet a mode. */
+/** The gain for pink noise. It leaves headroom for notes that coincide with a mode. */
 const PINK_GAIN: number = 0.7;
-/** As the modes' power nears this, they take in less. */
-const FULL_POWER: number = 0.12;
+/** Feedback compression: the input gain is halved when the modes' power reaches this. */
+const COMPRESSION_POWER: number = 0.12;
 
-/** The input rings an object. The mid and the side have a bank each, so that mono input needs only one. */
 class ResonatorEngine implements Engine<ResonatorEvent> {
-  private readonly workshop: ObjectModes;
+  private readonly model: ModalModel;
   private readonly tuning: Tuning = new Tuning();
   private readonly mid: DrivenModes;
   private readonly side: DrivenModes;
@@ -39,8 +39,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   private readonly hasShapes: Uint8Array = new Uint8Array(POSITION_STEPS + 1);
   private level: number = NaN;
   private position: number = NaN;
-  private intake: number = NaN;
-  private intakeStep: number = NaN;
+  private inputGain: number = NaN;
+  private inputGainStep: number = NaN;
   private intoBlock: number = 0;
   private isMidDriven: boolean = false;
   private isSideDriven: boolean = false;
@@ -49,15 +49,15 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     private readonly setup: EngineSetup<ResonatorSignal>,
     config: ResonatorConfig,
   ) {
-    this.workshop = objectWorkshop(setup);
+    this.model = scratchModel(setup);
     this.mid = new DrivenModes(setup, this.tuning);
     this.side = new DrivenModes(setup, this.tuning);
     this.mix = new WetMix(setup.signals.wet);
     this.midBlocker = new DcBlocker(setup.sampleRate);
     this.sideBlocker = new DcBlocker(setup.sampleRate);
     this.object = config.object;
-    this.intake = 1;
-    this.intakeStep = 0;
+    this.inputGain = 1;
+    this.inputGainStep = 0;
     this.load();
   }
 
@@ -69,16 +69,16 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   tick(): void {
     const { mid, side } = this;
     followTuning(this.tuning, this.setup.signals);
-    if (this.setup.signals.position.value !== this.position) this.place();
+    if (this.setup.signals.position.value !== this.position) this.applyPosition();
     mid.update(this.isMidDriven);
     side.update(this.isSideDriven);
     this.isMidDriven = this.isSideDriven = false;
     this.mix.update();
     this.midBlocker.update();
     this.sideBlocker.update();
-    const fullness = ((mid.port.data[POWER] + side.port.data[POWER]) / FULL_POWER) ** 2;
-    this.intake += this.intakeStep * CONTROL_BLOCK_SAMPLES;
-    this.intakeStep = (1 / (1 + fullness * fullness) - this.intake) / CONTROL_BLOCK_SAMPLES;
+    const overload = ((mid.port.data[POWER] + side.port.data[POWER]) / COMPRESSION_POWER) ** 2;
+    this.inputGain += this.inputGainStep * CONTROL_BLOCK_SAMPLES;
+    this.inputGainStep = (1 / (1 + overload * overload) - this.inputGain) / CONTROL_BLOCK_SAMPLES;
     this.intoBlock = 0;
   }
 
@@ -89,43 +89,43 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     const to = (this.intoBlock += end - start);
     const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
     const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft || this.midBlocker.hasTail;
-    const isWide = this.split(from, to) || this.sideBlocker.hasTail;
-    if (hasInput) this.takeIn(this.mid.port.data, this.midBlocker, from, to);
-    if (isWide) this.takeIn(this.side.port.data, this.sideBlocker, from, to);
+    const hasSideInput = this.encodeMidSide(from, to) || this.sideBlocker.hasTail;
+    if (hasInput) this.conditionInput(this.mid.port.data, this.midBlocker, from, to);
+    if (hasSideInput) this.conditionInput(this.side.port.data, this.sideBlocker, from, to);
     this.isMidDriven ||= hasInput;
-    this.isSideDriven ||= isWide;
+    this.isSideDriven ||= hasSideInput;
     const hasMid = this.mid.process(from, to, hasInput);
-    const hasSide = this.side.process(from, to, isWide);
+    const hasSide = this.side.process(from, to, hasSideInput);
     if (!hasMid && !hasSide) return;
-    this.giveOut(left, right, start, from, to);
-    roundPeaks(left, start, end);
-    roundPeaks(right, start, end);
+    this.decodeMidSide(left, right, start, from, to);
+    softClip(left, start, end);
+    softClip(right, start, end);
     this.mix.blend(left, start, dryLeft, from, to);
     this.mix.blend(right, start, dryRight, from, to);
   }
 
-  /** Splits the input between the two banks. Returns whether its sides differ. */
-  private split(from: number, to: number): boolean {
+  /** Writes mid and side to the two banks. Returns whether left and right differ. */
+  private encodeMidSide(from: number, to: number): boolean {
     const { dryLeft, dryRight } = this;
     const mid = this.mid.port.data;
     const side = this.side.port.data;
-    let isWide = false;
+    let hasSideInput = false;
     for (let i = from; i < to; i++) {
       mid[INPUT + i] = (dryLeft[i] + dryRight[i]) / 2;
       side[INPUT + i] = (dryLeft[i] - dryRight[i]) / 2;
-      if (dryLeft[i] !== dryRight[i]) isWide = true;
+      if (dryLeft[i] !== dryRight[i]) hasSideInput = true;
     }
-    return isWide;
+    return hasSideInput;
   }
 
-  /** A steady force bends an object, but makes no sound. It is taken out first, or the residual would turn it into noise. */
-  private takeIn(port: Float32Array, blocker: DcBlocker, from: number, to: number): void {
-    const { intake, intakeStep } = this;
+  /** Blocks DC, which the residual would turn into noise, and applies the input gain. */
+  private conditionInput(port: Float32Array, blocker: DcBlocker, from: number, to: number): void {
+    const { inputGain, inputGainStep } = this;
     blocker.apply(port, INPUT + from, INPUT + to);
-    for (let i = from; i < to; i++) port[INPUT + i] *= intake + i * intakeStep;
+    for (let i = from; i < to; i++) port[INPUT + i] *= inputGain + i * inputGainStep;
   }
 
-  private giveOut(left: Float32Array, right: Float32Array, start: number, from: number, to: number): void {
+  private decodeMidSide(left: Float32Array, right: Float32Array, start: number, from: number, to: number): void {
     const mid = this.mid.port.data;
     const side = this.side.port.data;
     for (let i = OUTPUT + from, at = start; i < OUTPUT + to; i++, at++) {
@@ -135,12 +135,12 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   }
 
   private load(): void {
-    const { workshop } = this;
+    const { model } = this;
     const { sampleRate } = this.setup;
-    fillAsStruck(workshop, this.object, DEFAULT_POSITION);
-    const list = joinLists(workshop.modes, workshop.residual);
-    const firstNoisy = workshop.modes.count;
-    // Each mode passes its energy times the density of pink noise there, which spans a factor of 1,000.
+    fillAsStruck(model, this.object, DEFAULT_POSITION);
+    const list = concatModes(model.modes, model.residual);
+    const firstNoisy = model.modes.count;
+    // Each mode passes its energy times the density of pink noise at its frequency. The noise spans 20 Hz to 20 kHz.
     let pinkPower = 0;
     for (let i = 0; i < list.count; i++)
       pinkPower += (list.amplitudes[i] * sampleRate) ** 2 / (8 * list.rates[i] * Math.max(20, list.hz[i]) * LN_1000);
@@ -148,29 +148,29 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     this.shapes = new Float32Array((POSITION_STEPS + 1) * list.count);
     this.hasShapes.fill(0);
     this.mid.modes = list;
-    this.place();
+    this.applyPosition();
     this.mid.load(list, firstNoisy);
     this.side.load(list, firstNoisy);
   }
 
-  private place(): void {
+  private applyPosition(): void {
     const { shapes } = this;
     const { amplitudes, count } = this.mid.modes;
     this.position = this.setup.signals.position.value;
     const step = Math.min(POSITION_STEPS - 1, Math.floor(this.position * POSITION_STEPS)) | 0;
     const share = this.position * POSITION_STEPS - step;
-    this.findShapes(step);
-    this.findShapes(step + 1);
+    this.computeShapes(step);
+    this.computeShapes(step + 1);
     for (let i = 0, at = step * count; i < count; i++, at++)
       amplitudes[i] = this.level * (shapes[at] + (shapes[at + count] - shapes[at]) * share);
     this.mid.invalidateGains();
     this.side.invalidateGains();
   }
 
-  private findShapes(step: number): void {
+  private computeShapes(step: number): void {
     if (this.hasShapes[step]) return;
-    const { modes, residual } = this.workshop;
-    fillAsStruck(this.workshop, this.object, step / POSITION_STEPS);
+    const { modes, residual } = this.model;
+    fillAsStruck(this.model, this.object, step / POSITION_STEPS);
     const first = step * this.mid.modes.count;
     for (let i = 0; i < modes.count; i++) this.shapes[first + i] = modes.amplitudes[i];
     for (let i = 0; i < residual.count; i++) this.shapes[first + modes.count + i] = residual.amplitudes[i];
@@ -178,8 +178,7 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   }
 }
 
-/** As the worklet runs it. driven-definitions.ts adds the presets and the checks. */
-export const RESONATOR_ENGINE: EngineDefinition<ResonatorConfig, ResonatorEvent, ResonatorSignal> = {
+export const RESONATOR_CORE: EngineDefinition<ResonatorConfig, ResonatorEvent, ResonatorSignal> = {
   info: RESONATOR_INFO,
   create: (setup, config) => new ResonatorEngine(setup, config),
 };

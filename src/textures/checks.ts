@@ -1,7 +1,7 @@
-// The limits here, with those that the engine keeps as it plays, hold any recipe that passes within real time.
+// Checks a recipe. These limits, with those that the engine applies as it plays, keep any recipe within real time.
 import { checkBoolean, checkChoice, checkList, checkNumber, checkObject, describe } from "../math/checks.js";
-import { textureInfo } from "./protocol.js";
 import type * as Recipe from "./format/recipe.js";
+import { textureInfo } from "./protocol.js";
 
 type Check<Value> = (path: string, value: unknown) => Value;
 type Fields<Shape> = { [Name in keyof Shape]-?: Check<Shape[Name]> };
@@ -115,7 +115,7 @@ function checkSignal(path: string, value: unknown, name: string): Recipe.SignalR
   return signal;
 }
 
-/** The checks of one layer. Its curves and drifts join the controls as they are met, so none can depend on itself. */
+/** The checks of one layer. Its curves and drifts become controls in order, so none can depend on itself. */
 function layerChecks(
   signals: string[],
   colour: Check<Recipe.Points>,
@@ -174,7 +174,7 @@ function layerChecks(
   return [layer, { curves, ...layer, seconds: amount(0.001, 600), opening: listOf(4, objectOf(hit)) }];
 }
 
-/** Colours that are alike become one list, so that the engine builds one table for them. */
+/** Equal colours become one shared list, so that the engine builds one table for them. */
 function colourCheck(): Check<Recipe.Points> {
   const seen = new Map<string, Recipe.Points>();
   return (path, value) => {

@@ -4,7 +4,6 @@ import { type PlayableEngine, eventChecker, noConfig, optional } from "../engine
 import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { checkRecipe } from "./checks.js";
-import { type Texture, type TextureEvent, textureInfo } from "./protocol.js";
 import type { TextureRecipe } from "./format/recipe.js";
 import { FIRE, type FirePreset } from "./presets/fire.js";
 import { RAIN, type RainPreset } from "./presets/rain.js";
@@ -12,6 +11,7 @@ import { STREAM, type StreamPreset } from "./presets/stream.js";
 import { THUNDER, type ThunderPreset } from "./presets/thunder.js";
 import { WAVE, type WavePreset } from "./presets/wave.js";
 import { WIND, type WindPreset } from "./presets/wind.js";
+import { type PresetRecipe, type TextureEvent, textureInfo } from "./protocol.js";
 import { TextureEngine } from "./texture-engine.js";
 
 /** A texture for a `Renderer`. It has no config. */
@@ -23,7 +23,7 @@ export interface TextureDefinition<Preset extends string> extends EngineDefiniti
 type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
   PlayableEngine<null, TextureEvent, string, Preset>;
 
-function define<Preset extends string>(name: string, recipe: Texture<Preset>): PlayableTexture<Preset> {
+function define<Preset extends string>(name: string, recipe: PresetRecipe<Preset>): PlayableTexture<Preset> {
   const [info, { presets }] = [textureInfo(recipe, name), recipe];
   return {
     info,

@@ -4,7 +4,7 @@ import { bandNoiseLatency } from "../synthesis/band-noise/latency.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
 import type { TextureRecipe } from "./format/recipe.js";
 
-/** A pop, whoosh, drip or other gesture that is asked for. */
+/** Triggers the recipe's one-off gesture, such as a pop, a whoosh or a drip. */
 export interface OneOffEvent {
   type: "oneOff";
   /** From 0 to 1. */
@@ -16,11 +16,11 @@ export interface OneOffEvent {
 export type TextureEvent = PlaybackEvent | OneOffEvent;
 
 /** A recipe whose presets are known by name. */
-export interface Texture<Preset extends string = string> extends TextureRecipe {
+export interface PresetRecipe<Preset extends string = string> extends TextureRecipe {
   presets: Record<Preset, Record<string, number>>;
 }
 
-/** One engine plays them all, with the signals of the recipe that it is given. */
+/** One engine plays every texture, so its signals come from the recipe. */
 export function textureInfo({ signals = {} }: Pick<TextureRecipe, "signals">, name: string = "texture"): EngineInfo {
   const specs: Record<string, SignalSpec> = { ...TEXTURE_SIGNALS };
   for (const [signal, { default: usual, min, max, units = "number" }] of Object.entries(signals))

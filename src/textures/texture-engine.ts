@@ -1,36 +1,37 @@
+// Procedural synthesis of sound textures from a recipe, as noise bands and random transients. The engine smooths the
+// signals at control rate, and sums a continuous bus and a one-off bus into a limiter.
 import { MAX_LATE_SECONDS } from "../engine/commands.js";
+import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Engine, EngineSetup } from "../engine/engine.js";
 import type { Control } from "../engine/signals.js";
-import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
-import { Ambience } from "./mixing/continuous-bus.js";
-import { Ceilings } from "./mixing/ceilings.js";
-import { Limiter } from "./mixing/limiter.js";
-import { OneOffs } from "./mixing/one-off-bus.js";
-import { Source, type Sources } from "./parts/modulation.js";
-import type { TextureEvent } from "./protocol.js";
 import type { TextureRecipe } from "./format/recipe.js";
+import { Ceilings } from "./mixing/ceilings.js";
+import { ContinuousBus } from "./mixing/continuous-bus.js";
+import { Limiter } from "./mixing/limiter.js";
+import { OneOffBus } from "./mixing/one-off-bus.js";
+import { ModSource, type ModSources } from "./parts/modulation.js";
+import type { TextureEvent } from "./protocol.js";
 
-/** Of each of two poles: enough to join up values that are set once in each frame of an animation. */
+/** The time constant of each of two poles. It smooths values that are set once per animation frame. */
 const SMOOTHING_SECONDS: number = 0.012;
 
-/** Plays any texture from its recipe. */
 export class TextureEngine implements Engine<TextureEvent> {
   private readonly controls: Control[];
   /** The controls after one pole of smoothing, and after both. */
-  private readonly halfway: Float64Array;
-  private readonly signals: Source[];
+  private readonly firstPole: Float64Array;
+  private readonly signals: ModSource[];
   private readonly smoothing: number;
   private readonly maxLateSamples: number;
-  private readonly ambience: Ambience;
-  private readonly named: Sources;
+  private readonly continuous: ContinuousBus;
+  private readonly sources: ModSources;
   private readonly limiter: Limiter;
-  /** False from a tick or an event until the limiter has seen what they bring. */
+  /** False from the start of a control block, or from an event, until the limiter has read the new samples. */
   private isPlanned: boolean = false;
   /** Built on first use, which halves the work of making a texture. */
-  private oneOffs: OneOffs | null = null;
+  private oneOffs: OneOffBus | null = null;
   private intoBlock: number = 0;
   /** Until something has been heard, signals need no smoothing. */
-  private heard: boolean = false;
+  private hasSounded: boolean = false;
 
   constructor(
     private readonly setup: EngineSetup,
@@ -38,26 +39,26 @@ export class TextureEngine implements Engine<TextureEvent> {
   ) {
     this.controls = Object.values(setup.signals);
     this.signals = Object.entries(setup.signals).map(
-      ([name, { spec }]) => new Source(spec.default, recipe.signals?.[name]?.inOctaves),
+      ([name, { spec }]) => new ModSource(spec.default, recipe.signals?.[name]?.inOctaves),
     );
-    this.halfway = new Float64Array(this.controls.length);
-    this.named = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
+    this.firstPole = new Float64Array(this.controls.length);
+    this.sources = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-CONTROL_BLOCK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
-    this.ambience = new Ambience(setup, this.named, recipe);
-    this.limiter = new Limiter(new Ceilings(setup, this.named, recipe), setup.sampleRate);
+    this.continuous = new ContinuousBus(setup, this.sources, recipe);
+    this.limiter = new Limiter(new Ceilings(setup, this.sources, recipe), setup.sampleRate);
   }
 
   private get silent(): boolean {
-    return this.ambience.silent && (this.oneOffs === null || this.oneOffs.silent);
+    return this.continuous.silent && (this.oneOffs === null || this.oneOffs.silent);
   }
 
   handle(event: TextureEvent, lateSamples: number): void {
     this.isPlanned = false;
-    if (!this.heard) this.followSignals();
-    if (event.type !== "oneOff") this.ambience.handle(event);
+    if (!this.hasSounded) this.smoothSignals();
+    if (event.type !== "oneOff") this.continuous.handle(event);
     else if (this.recipe.oneOff && lateSamples <= this.maxLateSamples) {
-      this.oneOffs ??= new OneOffs(this.setup, this.named, this.recipe.oneOff);
+      this.oneOffs ??= new OneOffBus(this.setup, this.sources, this.recipe.oneOff);
       this.oneOffs.handle(event);
     }
   }
@@ -65,18 +66,18 @@ export class TextureEngine implements Engine<TextureEvent> {
   tick(): void {
     this.intoBlock = 0;
     this.isPlanned = false;
-    this.followSignals();
-    this.ambience.tick();
-    this.oneOffs?.tick();
-    if (this.silent) this.heard = false;
+    this.smoothSignals();
+    this.continuous.startBlock();
+    this.oneOffs?.startBlock();
+    if (this.silent) this.hasSounded = false;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const { ambience, oneOffs, limiter, intoBlock } = this;
-    const started = ambience.silent ? null : ambience.output;
+    const { continuous, oneOffs, limiter, intoBlock } = this;
+    const started = continuous.silent ? null : continuous.output;
     const triggered = oneOffs === null || oneOffs.silent ? null : oneOffs.output;
-    this.heard ||= !this.silent;
-    ambience.render(left, right, start, end, intoBlock);
+    this.hasSounded ||= !this.silent;
+    continuous.render(left, right, start, end, intoBlock);
     oneOffs?.render(left, right, start, end, intoBlock);
     if (!this.isPlanned) limiter.plan(started, triggered, intoBlock);
     this.isPlanned = true;
@@ -84,16 +85,16 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.intoBlock += end - start;
   }
 
-  private followSignals(): void {
-    const { controls, halfway, signals, smoothing } = this;
+  private smoothSignals(): void {
+    const { controls, firstPole, signals, smoothing } = this;
     for (let i = 0; i < controls.length; i++) {
       const target = controls[i].value;
-      if (this.heard && Math.abs(signals[i].value - target) + Math.abs(halfway[i] - target) > 1e-6) {
-        halfway[i] = target + (halfway[i] - target) * smoothing;
-        signals[i].value = halfway[i] + (signals[i].value - halfway[i]) * smoothing;
-      } else signals[i].value = halfway[i] = target;
+      if (this.hasSounded && Math.abs(signals[i].value - target) + Math.abs(firstPole[i] - target) > 1e-6) {
+        firstPole[i] = target + (firstPole[i] - target) * smoothing;
+        signals[i].value = firstPole[i] + (signals[i].value - firstPole[i]) * smoothing;
+      } else signals[i].value = firstPole[i] = target;
       const signal = signals[i];
-      if (signal.counted !== signal) signal.counted.value = Math.log2(signal.value / signal.origin);
+      if (signal.scaled !== signal) signal.scaled.value = Math.log2(signal.value / signal.origin);
     }
   }
 }

@@ -1,89 +1,90 @@
+// The exciter for rolling, scraping and sliding: band-passed white noise with sparse random impulses. Its gain is
+// normalised by the object's response, so that the output level depends only on the motion.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { Random } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { ModeList } from "../../synthesis/modes/mode-list.js";
-import { ContactFilter, filterPower } from "./contact-filter.js";
-import { ContactLevel, FASTEST } from "./contact-level.js";
-import type { Motion } from "./motion.js";
+import { CONTACT_DECAY_RATE, modeEnergy } from "../objects/surface.js";
 import type { ContactAction } from "../protocol.js";
-import { TOUCH_RATE, ringEnergy } from "../objects/surface.js";
+import { ContactFilter, filterPower } from "./contact-filter.js";
+import { ContactLevel, MAX_SPEED } from "./contact-level.js";
+import type { Motion } from "./motion.js";
 
-interface Gait {
-  /** The force's centre at 1 m/s, and the power of the speed that it follows. */
+interface ActionProfile {
+  /** The filter's centre at 1 m/s, and the exponent by which it follows the speed. */
   readonly centreHz: number;
-  readonly brightening: number;
-  readonly topRatio: number;
+  readonly speedExponent: number;
+  readonly lowpassRatio: number;
   /** At 1 m/s. */
   readonly bumpsPerSecond: number;
   /** The bumps' share of the power, on the smoothest surface and on the roughest. */
   readonly bumpiness: readonly [number, number];
-  /** How far the level swings with each turn, and from one patch of the surface to the next. */
+  /** The depths of amplitude modulation by the ball's rotation, and by random patches of the surface. */
   readonly wobble: number;
   readonly patchiness: number;
   /** What the contact adds to every mode's rate of decay. */
-  readonly touchRate: number;
+  readonly addedDecayRate: number;
 }
 
-// A scraper reads the surface, whose ridges pass at its speed. A ball bridges them, and drops from one high spot to the next.
-// A finger is soft and wide, so it evens them out.
-const GAITS: Readonly<Record<ContactAction, Gait>> = {
+// A scraper follows the surface, so its spectrum scales with speed. A ball bridges the ridges and hits only the high
+// spots. A finger is soft and wide, so it smooths them.
+const PROFILES: Readonly<Record<ContactAction, ActionProfile>> = {
   roll: {
     centreHz: 480,
-    brightening: 0.35,
-    topRatio: 1.5,
+    speedExponent: 0.35,
+    lowpassRatio: 1.5,
     bumpsPerSecond: 70,
     bumpiness: [0.5, 0.95],
     wobble: 0.35,
     patchiness: 0.25,
-    touchRate: TOUCH_RATE,
+    addedDecayRate: CONTACT_DECAY_RATE,
   },
   scrape: {
     centreHz: 1300,
-    brightening: 1,
-    topRatio: 5,
+    speedExponent: 1,
+    lowpassRatio: 5,
     bumpsPerSecond: 900,
     bumpiness: [0.1, 0.8],
     wobble: 0,
     patchiness: 0.6,
-    touchRate: TOUCH_RATE,
+    addedDecayRate: CONTACT_DECAY_RATE,
   },
   rub: {
     centreHz: 900,
-    brightening: 0.35,
-    topRatio: 3,
+    speedExponent: 0.35,
+    lowpassRatio: 3,
     bumpsPerSecond: 900,
     bumpiness: [0, 0.2],
     wobble: 0,
     patchiness: 0.15,
-    touchRate: 0,
+    addedDecayRate: 0,
   },
 };
 
 const BALL_RADIUS_METRES: number = 0.04;
 const PATCH_METRES: number = 0.02;
-/** The power that an object passes is listed for centres half an octave apart, from here up. */
+/** The object's power gain is tabulated for filter centres half an octave apart, from this one up. */
 const LOWEST_CENTRE_HZ: number = 30;
 const HIGHEST_CENTRE_HZ: number = 12000;
 const CENTRES: number = 20;
 
-/** The force of rolling, scraping or a finger that slides, at the strength that makes any object as loud as the speed asks. */
-export class RoughForce {
-  private gait: Gait = GAITS.roll;
+export class NoiseExciter {
+  private profile: ActionProfile = PROFILES.roll;
   private readonly filter: ContactFilter = new ContactFilter();
   private readonly random: Random;
   private readonly logGains: Float64Array = new Float64Array(CENTRES);
-  private readonly dice: Int32Array = new Int32Array(1);
+  private readonly noiseState: Int32Array = new Int32Array(1);
   private radius: number = NaN;
   private readonly level: ContactLevel = new ContactLevel();
-  private turns: number = NaN;
+  private rotation: number = NaN;
   private patch: number = NaN;
-  private hiss: number = NaN;
-  private bump: number = NaN;
+  private noiseGain: number = NaN;
+  private bumpGain: number = NaN;
   /** A sample has a bump if 24 random bits come to less than this. */
-  private bumpOdds: number = 0;
-  /** The force at which the object's output has a level of 1. */
-  private fit: number = NaN;
-  private nextFit: number = NaN;
+  private bumpThreshold: number = 0;
+  /** The gain that brings the object's output to an RMS level of 1. */
+  private makeup: number = NaN;
+  private nextMakeup: number = NaN;
   private gain: number = NaN;
   private nextGain: number = NaN;
 
@@ -93,17 +94,17 @@ export class RoughForce {
     seed: number,
   ) {
     this.random = new Random(seed);
-    this.dice[0] = this.random.between(-(2 ** 31), 2 ** 31) | 1;
-    this.turns = this.random.uniform();
+    this.noiseState[0] = this.random.between(-(2 ** 31), 2 ** 31) | 1;
+    this.rotation = this.random.uniform();
     this.patch = this.gain = this.nextGain = 0;
   }
 
   /** `lists` are all the modes that the force will drive. */
   load(action: ContactAction, lists: ModeList[], size: number): void {
     const { sampleRate } = this;
-    this.gait = GAITS[action];
+    this.profile = PROFILES[action];
     this.radius = BALL_RADIUS_METRES * size;
-    this.filter.topRatio = this.gait.topRatio;
+    this.filter.lowpassRatio = this.profile.lowpassRatio;
     this.filter.retune();
     for (let centre = 0; centre < CENTRES; centre++) {
       const centreHz = LOWEST_CENTRE_HZ * 2 ** (centre / 2);
@@ -112,78 +113,78 @@ export class RoughForce {
         for (let i = 0; i < list.count; i++)
           power +=
             sampleRate *
-            ringEnergy(list, i, this.gait.touchRate) *
-            filterPower(list.hz[i] / centreHz, this.gait.topRatio);
+            modeEnergy(list, i, this.profile.addedDecayRate) *
+            filterPower(list.hz[i] / centreHz, this.profile.lowpassRatio);
       }
       this.logGains[centre] = -Math.log(power) / 2;
     }
-    this.follow();
-    this.fit = this.nextFit;
+    this.readMotion();
+    this.makeup = this.nextMakeup;
   }
 
-  /** `isFirst` starts at full strength, where later ticks move to it. */
-  tick(isFirst: boolean): void {
-    const { motion, gait, level } = this;
-    this.fit = this.nextFit;
+  /** Call once per control block. With `isFirst`, the gain starts at its target instead of ramping to it. */
+  update(isFirst: boolean): void {
+    const { motion, profile, level } = this;
+    this.makeup = this.nextMakeup;
     if (motion.speed !== level.speed || motion.force !== level.force || motion.roughness !== level.roughness)
-      this.follow();
-    const metres = (Math.min(FASTEST, motion.speed) * CONTROL_BLOCK_SAMPLES) / this.sampleRate;
-    this.turns = (this.turns + metres / (TWO_PI * this.radius)) % 1;
+      this.readMotion();
+    const metres = (Math.min(MAX_SPEED, motion.speed) * CONTROL_BLOCK_SAMPLES) / this.sampleRate;
+    this.rotation = (this.rotation + metres / (TWO_PI * this.radius)) % 1;
     const fresh = Math.min(1, metres / PATCH_METRES);
     this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.roll(1)[0] - 1) - fresh * this.patch;
-    const spread = gait.patchiness * motion.roughness;
-    const swing =
-      Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + gait.wobble * Math.sin(TWO_PI * this.turns));
-    if (isFirst) this.fit = this.nextFit;
-    this.gain = isFirst ? level.value * swing : this.nextGain;
-    this.nextGain = level.value * swing;
+    const spread = profile.patchiness * motion.roughness;
+    const modulation =
+      Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + profile.wobble * Math.sin(TWO_PI * this.rotation));
+    if (isFirst) this.makeup = this.nextMakeup;
+    this.gain = isFirst ? level.value * modulation : this.nextGain;
+    this.nextGain = level.value * modulation;
   }
 
-  /** Writes samples `[from, to)` of the tick. Returns false, and writes nothing, if there is no force. */
+  /** Writes samples `[from, to)` of the control block. Returns false, and writes nothing, if there is no force. */
   fill(force: Float32Array, from: number, to: number): boolean {
-    const { hiss, bump, bumpOdds, dice, fit } = this;
+    const { noiseGain, bumpGain, bumpThreshold, noiseState, makeup } = this;
     if (this.gain === 0 && this.nextGain === 0) return false;
-    const gain = fit * this.gain;
-    const step = (this.nextFit * this.nextGain - gain) / CONTROL_BLOCK_SAMPLES;
-    let bits = dice[0];
+    const gain = makeup * this.gain;
+    const step = (this.nextMakeup * this.nextGain - gain) / CONTROL_BLOCK_SAMPLES;
+    let bits = noiseState[0];
     for (let i = from; i < to; i++) {
       bits ^= bits << 13;
       bits ^= bits >>> 17;
       bits ^= bits << 5;
-      let value = hiss * bits;
-      if ((bits & 0xffffff) < bumpOdds) {
+      let value = noiseGain * bits;
+      if ((bits & 0xffffff) < bumpThreshold) {
         // Most bumps are small: the square of a uniform number, with its sign.
         const size = ((bits >> 24) + 0.5) / 128;
-        value += bump * size * Math.abs(size);
+        value += bumpGain * size * Math.abs(size);
       }
       force[i] = value;
     }
-    dice[0] = bits;
+    noiseState[0] = bits;
     this.filter.apply(force, from, to);
     for (let i = from; i < to; i++) force[i] *= gain + i * step;
     return true;
   }
 
-  private follow(): void {
-    const { gait, level, logGains, sampleRate } = this;
+  private readMotion(): void {
+    const { profile, level, logGains, sampleRate } = this;
     const { force, roughness } = this.motion;
-    const speed = Math.min(FASTEST, (level.speed = this.motion.speed));
+    const speed = Math.min(MAX_SPEED, (level.speed = this.motion.speed));
     level.force = force;
     level.roughness = roughness;
     level.update();
     const logSpeed = Math.log(speed);
     // Pressing harder makes each contact stiffer.
-    const wantedHz = gait.centreHz * Math.exp(gait.brightening * logSpeed) * (0.75 + 0.5 * force);
+    const wantedHz = profile.centreHz * Math.exp(profile.speedExponent * logSpeed) * (0.75 + 0.5 * force);
     const centreHz = Math.max(LOWEST_CENTRE_HZ, Math.min(HIGHEST_CENTRE_HZ, wantedHz));
     const place = 2 * Math.log2(centreHz / LOWEST_CENTRE_HZ);
     const below = place | 0;
     const logGain = logGains[below] + (logGains[below + 1] - logGains[below]) * (place - below);
-    this.nextFit = Math.exp(logGain);
+    this.nextMakeup = Math.exp(logGain);
     this.filter.centre = centreHz / sampleRate;
-    const bumpiness = gait.bumpiness[0] + (gait.bumpiness[1] - gait.bumpiness[0]) * roughness;
-    const odds = Math.min(1, (gait.bumpsPerSecond * Math.sqrt(speed + 0.01)) / sampleRate);
-    this.bumpOdds = (odds * 2 ** 24) | 0;
-    this.bump = Math.sqrt((5 * bumpiness) / odds);
-    this.hiss = Math.sqrt(3 * (1 - bumpiness)) / 2 ** 31;
+    const bumpiness = profile.bumpiness[0] + (profile.bumpiness[1] - profile.bumpiness[0]) * roughness;
+    const probability = Math.min(1, (profile.bumpsPerSecond * Math.sqrt(speed + 0.01)) / sampleRate);
+    this.bumpThreshold = (probability * 2 ** 24) | 0;
+    this.bumpGain = Math.sqrt((5 * bumpiness) / probability);
+    this.noiseGain = Math.sqrt(3 * (1 - bumpiness)) / 2 ** 31;
   }
 }

@@ -1,3 +1,5 @@
+// The impulsive exciter: weights an object's modes and residual by the spectrum of a strike's force, adds a noise burst
+// for the contact, and normalises the loudness. Nothing here depends on the sample rate.
 import type { Controls } from "../../engine/signals.js";
 import type { Random } from "../../math/random.js";
 import { TWO_PI, clamp } from "../../math/scalars.js";
@@ -5,15 +7,15 @@ import { ModeList } from "../../synthesis/modes/mode-list.js";
 import type { StrikeParts } from "../../synthesis/modes/mode-pool.js";
 import type { Bodies } from "../objects/bodies.js";
 import {
-  type Contact,
+  type ContactProperties,
   MATERIALS,
   MAX_RATE_SCALE,
   PLAIN_CONTACT,
   contactGain,
   decayRate,
-  usualCornerHz,
+  defaultCornerHz,
 } from "../objects/materials.js";
-import { ALIGNED_MODES, MAX_NOISE_WIDTH_HZ, ObjectModes } from "../objects/modal-model.js";
+import { ALIGNED_MODES, MAX_NOISE_WIDTH_HZ, ModalModel } from "../objects/modal-model.js";
 import {
   DEFAULT_HARDNESS,
   type ImpactSignal,
@@ -25,23 +27,22 @@ import {
 const BURST_BANDS: number = 32;
 const BURST_TOP_HZ: number = 16000;
 
-/** The ear sums loudness over about this long, so strikes are matched in level over it. */
+/** The ear integrates loudness over about this long, so strikes are matched in level over it. */
 const LOUDNESS_SECONDS: number = 0.1;
 const STRIKE_RMS: number = 0.048;
-/** Leaves room for the 3 dB that a strike gains in one channel when panned hard. */
+/** This leaves headroom for the 3 dB that a strike gains in one channel when panned hard. */
 const MAX_PEAK: number = 0.66;
 /** The amplitude of a custom mode whose gain is 1. */
 const CUSTOM_LEVEL: number = 0.5;
 
-/** Works out the modes, the residual and the burst that a strike excites. Nothing here depends on the sample rate. */
-export class Striker implements StrikeParts {
+export class StrikeExciter implements StrikeParts {
   readonly modes: ModeList;
   readonly residual: ModeList;
   readonly burst: ModeList = new ModeList(BURST_BANDS);
   noteHz: number = 0;
   noiseShare: number = 0;
 
-  private readonly object: ObjectModes;
+  private readonly object: ModalModel;
   private readonly data: ObjectData = { material: "glass" };
 
   constructor(
@@ -49,7 +50,7 @@ export class Striker implements StrikeParts {
     private readonly signals: Controls<ImpactSignal>,
     private readonly random: Random,
   ) {
-    this.object = new ObjectModes(bodies);
+    this.object = new ModalModel(bodies);
     this.modes = this.object.modes;
     this.residual = this.object.residual;
   }
@@ -64,16 +65,16 @@ export class Striker implements StrikeParts {
     let level: number;
     if (data.modes) {
       object.fill(data, position);
-      const pivotHz = residual.count > 0 ? this.centreHz() : object.pitchHz;
-      this.colourCustom(modes, pivotHz, brightness, data.phases ? Infinity : ALIGNED_MODES);
-      this.colourCustom(residual, pivotHz, brightness, 0);
+      const pivotHz = residual.count > 0 ? this.centroidHz() : object.pitchHz;
+      this.weightCustom(modes, pivotHz, brightness, data.phases ? Infinity : ALIGNED_MODES);
+      this.weightCustom(residual, pivotHz, brightness, 0);
       this.exciteBurst(PLAIN_CONTACT, object.pitchHz, brightness);
       level = CUSTOM_LEVEL / Math.max(1, this.customPeak());
     } else {
       const material = MATERIALS[event.material];
-      // No two strikes land on quite the same spot, or in quite the same way.
+      // The position and the brightness are randomised slightly, so that repeated strikes differ.
       object.fill(data, clamp(position + random.between(-0.004, 0.004), 0, 1));
-      this.colourBody(usualCornerHz(object.pitchHz) * material.stiffness * brightness * random.between(0.93, 1.07));
+      this.weightBody(defaultCornerHz(object.pitchHz) * material.stiffness * brightness * random.between(0.93, 1.07));
       this.exciteBurst(material, object.pitchHz, brightness);
       const power = modes.power(LOUDNESS_SECONDS) + residual.power(LOUDNESS_SECONDS) + burst.power(LOUDNESS_SECONDS);
       const noise = Math.sqrt(burst.magnitude() ** 2 + residual.magnitude() ** 2);
@@ -102,7 +103,7 @@ export class Striker implements StrikeParts {
     data.pitch = event.pitch ?? stored?.pitch;
   }
 
-  private colourBody(cornerHz: number): void {
+  private weightBody(cornerHz: number): void {
     const { modes, residual, random } = this;
     for (let i = 0; i < modes.count; i++)
       modes.amplitudes[i] *= contactGain(modes.hz[i], cornerHz) * random.between(0.9, 1.1);
@@ -110,24 +111,24 @@ export class Striker implements StrikeParts {
       residual.amplitudes[i] *= (random.uniform() < 0.5 ? -1 : 1) * contactGain(residual.hz[i], cornerHz);
   }
 
-  /** Where the power lies, which in a cymbal is far above its lowest mode. */
-  private centreHz(): number {
+  /** The spectral centroid on a logarithmic scale, which in a cymbal is far above the lowest mode. */
+  private centroidHz(): number {
     const { modes, residual } = this;
     const power = modes.magnitude() ** 2 + residual.magnitude() ** 2;
     return power > 0 ? Math.exp((modes.powerTimesLogHz() + residual.powerTimesLogHz()) / power) : this.object.pitchHz;
   }
 
   /** The given gains hold at `pivotHz`, and everywhere at the default hardness. Those past `aligned` get random signs. */
-  private colourCustom(list: ModeList, pivotHz: number, brightness: number, aligned: number): void {
-    const cornerHz = usualCornerHz(this.object.pitchHz);
+  private weightCustom(list: ModeList, pivotHz: number, brightness: number, aligned: number): void {
+    const cornerHz = defaultCornerHz(this.object.pitchHz);
     const pivotGain = contactGain(pivotHz, cornerHz * brightness) / contactGain(pivotHz, cornerHz);
     for (let i = 0; i < list.count; i++) {
-      const colour = contactGain(list.hz[i], cornerHz * brightness) / contactGain(list.hz[i], cornerHz) / pivotGain;
-      list.amplitudes[i] *= i < aligned || this.random.uniform() < 0.5 ? colour : -colour;
+      const weight = contactGain(list.hz[i], cornerHz * brightness) / contactGain(list.hz[i], cornerHz) / pivotGain;
+      list.amplitudes[i] *= i < aligned || this.random.uniform() < 0.5 ? weight : -weight;
     }
   }
 
-  /** The first modes may all meet, and the rest add as noise does. So do modes with phases, unless those agree. */
+  /** Estimates the peak. Aligned modes may add coherently. The rest add in power, as do modes whose phases differ. */
   private customPeak(): number {
     const { modes, residual } = this;
     const noisePower = residual.magnitude() ** 2 / 2;
@@ -139,14 +140,14 @@ export class Striker implements StrikeParts {
       re += modes.amplitudes[i] * Math.cos(TWO_PI * modes.phases[i]);
       im += modes.amplitudes[i] * Math.sin(TWO_PI * modes.phases[i]);
     }
-    const crowd = Math.max(2 * Math.sqrt(modes.magnitude() ** 2 + 2 * noisePower), Math.sqrt(re * re + im * im));
-    return Math.min(crowd, modes.sum() + 3 * Math.sqrt(noisePower));
+    const likelyPeak = Math.max(2 * Math.sqrt(modes.magnitude() ** 2 + 2 * noisePower), Math.sqrt(re * re + im * im));
+    return Math.min(likelyPeak, modes.sum() + 3 * Math.sqrt(noisePower));
   }
 
-  /** Bands of noise that touch, closer together at low frequencies, and in new places for each strike. */
-  private exciteBurst(contact: Contact, lowestHz: number, brightness: number): void {
+  /** The burst is adjacent noise bands, narrower at low frequencies, whose centres are randomised for each strike. */
+  private exciteBurst(contact: ContactProperties, lowestHz: number, brightness: number): void {
     const { burst, random } = this;
-    const cornerHz = usualCornerHz(lowestHz) * contact.stiffness * brightness;
+    const cornerHz = defaultCornerHz(lowestHz) * contact.stiffness * brightness;
     // An object radiates little below its lowest mode.
     const bottomHz = Math.min(0.6 * lowestHz, 2000);
     const offset = random.uniform();
@@ -155,10 +156,10 @@ export class Striker implements StrikeParts {
       const place = (i + offset + random.between(0, 0.3)) / BURST_BANDS;
       const hz = (burst.hz[i] = 40 + BURST_TOP_HZ * place * place);
       const spacingHz = (2 * BURST_TOP_HZ * place) / BURST_BANDS;
-      const colour = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);
+      const weight = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);
       burst.rates[i] = decayRate(contact.burstLosses, hz);
       burst.widthsHz[i] = Math.min(MAX_NOISE_WIDTH_HZ, spacingHz);
-      burst.amplitudes[i] = (random.uniform() < 0.5 ? -1 : 1) * Math.sqrt(spacingHz) * colour;
+      burst.amplitudes[i] = (random.uniform() < 0.5 ? -1 : 1) * Math.sqrt(spacingHz) * weight;
     }
     burst.scale((contact.burst * brightness ** 0.25 * this.modes.magnitude()) / burst.magnitude());
   }

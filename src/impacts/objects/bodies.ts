@@ -1,23 +1,24 @@
+// The frequency ratios and mode shapes of ideal bodies: bar, plate, membrane, bell and bowl.
 import { Random } from "../../math/random.js";
 import { DEFAULT_POSITION, type ImpactBody } from "../protocol.js";
 
 export interface BodyMode {
-  /** Frequency over that of the lowest mode. */
+  /** The frequency as a multiple of the lowest mode's. */
   readonly ratio: number;
   /** How strongly a strike excites the mode, with its sign. Positions run across the body, from 0 to 1. */
   shape(position: number): number;
-  /** For the weaker of a close pair, which has the shape of the other: its amplitude against that one's. */
-  twinShare?(position: number): number;
+  /** Only on the weaker mode of a doublet, which shares the other's shape: its relative amplitude. */
+  doubletGain?(position: number): number;
 }
 
-export type Bodies = Record<ImpactBody | "crowd", BodyMode[]>;
+export type Bodies = Record<ImpactBody | "secondary", BodyMode[]>;
 
-/** For modes of unknown shape: 1 at the default position, with one more node for each step up in `order`. */
-export function plainShape(order: number, position: number): number {
+/** A stand-in for an unknown mode shape. It is 1 at the default position, and each `order` adds a node. */
+export function genericShape(order: number, position: number): number {
   return Math.cos(Math.PI * order * (position - DEFAULT_POSITION));
 }
 
-/** A bar with free ends, after Euler and Bernoulli. */
+/** An Euler-Bernoulli beam with free ends. */
 function bar(): BodyMode[] {
   const wavenumbers = Array.from({ length: 12 }, (_, n) => [4.73004, 7.8532][n] ?? (n + 1.5) * Math.PI);
   const bending = wavenumbers.map((k, n) => ({
@@ -25,15 +26,15 @@ function bar(): BodyMode[] {
     shape: (x: number): number =>
       Math.cos(k * x + Math.PI / 4) + Math.SQRT1_2 * (Math.exp(-k * x) + (-1) ** n * Math.exp(k * (x - 1))),
   }));
-  // No strike is dead on the axis, so the bar also twists a little.
-  const twisting = [1, 2, 3, 4, 5].map((n) => ({
+  // A real strike is off the axis, so it also excites weak torsional modes.
+  const torsional = [1, 2, 3, 4, 5].map((n) => ({
     ratio: 3.58 * n * (1 + 0.012 * n),
     shape: (x: number): number => 0.2 * Math.cos(Math.PI * n * x),
   }));
-  return [...bending, ...twisting];
+  return [...bending, ...torsional];
 }
 
-/** A rectangle on supports, struck along a slanting line that stops short of its edges, where nothing moves. */
+/** A simply supported rectangular plate, struck along a diagonal that stops short of its fixed edges. */
 function plate(): BodyMode[] {
   const aspectSquared = 1.71;
   const modes = Array.from({ length: 16 * 12 }, (_, index) => {
@@ -45,7 +46,7 @@ function plate(): BodyMode[] {
         (m * n) ** 0.3,
     };
   });
-  // The modes crowd together as they rise, and there a thinning sample of them stands for the rest.
+  // The modes lie ever closer in pitch as they rise, so the upper ones are thinned out.
   let reached = 0;
   return modes
     .sort((a, b) => a.ratio - b.ratio)
@@ -56,18 +57,18 @@ function plate(): BodyMode[] {
     });
 }
 
-/** No bell or bowl is quite round, so its modes are close pairs, which beat. Only the strong, low ones last to be heard so. */
+/** Asymmetry splits a shell's modes into doublets, which beat. Only the strong modes are split here. */
 function shell(ratios: number[], gains: number[]): BodyMode[] {
   return ratios.flatMap((ratio, order) => {
     const gain = (order % 2 ? -1 : 1) * gains[order];
     const split = 1 + (0.0016 + 0.0007 * (order % 3)) / Math.sqrt(ratio);
-    const shape = (x: number): number => gain * plainShape(order, x);
+    const shape = (x: number): number => gain * genericShape(order, x);
     if (gains[order] < 0.6) return [{ ratio, shape }];
-    // The twin stays the weaker, so that the pitch is that of the first and the beats never reach silence.
-    const twinShare = (x: number): number => (order === 0 ? 0.4 : 1) * (0.1 + 0.4 * Math.sin((order + 2) * x) ** 2);
+    // The second mode stays the weaker, so that the first sets the pitch and the beats never reach silence.
+    const doubletGain = (x: number): number => (order === 0 ? 0.4 : 1) * (0.1 + 0.4 * Math.sin((order + 2) * x) ** 2);
     return [
       { ratio, shape },
-      { ratio: ratio * split, shape, twinShare },
+      { ratio: ratio * split, shape, doubletGain },
     ];
   });
 }
@@ -100,20 +101,20 @@ function membrane(): BodyMode[] {
   );
 }
 
-/** No real body is as plain as its theory. These stand for its other families of modes, at irregular gaps. */
-function crowd(): BodyMode[] {
+/** Irregularly spaced modes, which stand for the mode families that the ideal bodies lack. */
+function secondary(): BodyMode[] {
   const random = new Random(1);
   return Array.from({ length: 64 }, (_, i) => {
     const gain = random.between(0.3, 1) * (random.uniform() < 0.5 ? -1 : 1);
     const ratio = (1 + 0.11 * (i + random.between(0.1, 0.9))) ** 1.6;
-    return { ratio, shape: (x: number): number => gain * plainShape(2 * Math.sqrt(ratio), x) };
+    return { ratio, shape: (x: number): number => gain * genericShape(2 * Math.sqrt(ratio), x) };
   });
 }
 
 /** Every body's modes, from the lowest up. */
 export function createBodies(): Bodies {
   const bodies = {
-    crowd: crowd(),
+    secondary: secondary(),
     bar: bar(),
     plate: plate(),
     membrane: membrane(),

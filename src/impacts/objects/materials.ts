@@ -1,29 +1,30 @@
+// Material models: frequency-dependent damping, the spectrum of the contact force, and the level of the residual.
 import { LN_1000 } from "../../math/scalars.js";
 import type { ImpactBody, ImpactMaterial, ObjectData } from "../protocol.js";
 
-/** A decay rate in nepers per second: the mounting's share, then the shares at 1 kHz that grow as f and as f squared. */
+/** The terms of a decay rate in nepers per second: a constant for the mounting, then those in kHz and kHz squared. */
 export type Losses = readonly [constant: number, linear: number, square: number];
 
-export interface Contact {
-  /** The burst's amplitude against that of the modes. */
+export interface ContactProperties {
+  /** The amplitude of the contact's noise burst, relative to that of the modes. */
   readonly burst: number;
   readonly burstLosses: Losses;
-  /** Scales the frequency above which a strike is weak: a soft surface stays longer in contact. */
+  /** Scales the corner frequency of the force. A soft surface stays longer in contact, which lowers it. */
   readonly stiffness: number;
 }
 
-export interface Material extends Contact {
+export interface Material extends ContactProperties {
   readonly losses: Losses;
-  /** The amplitude of each of the lesser modes that lie between the body's. */
-  readonly crowd: number;
-  /** It has one in so many of them. */
-  readonly crowdGap: number;
-  /** The amplitude of the modes too dense to count, against that of all the rest. */
+  /** The amplitude of the secondary modes, which lie between the body's. */
+  readonly secondaryGain: number;
+  /** The material uses every nth secondary mode. */
+  readonly secondaryStride: number;
+  /** The amplitude of the residual, which is noise for the unresolved modes, relative to that of the modes. */
   readonly residual: number;
   readonly residualLosses: Losses;
-  /** The multiple of the pitch at which the crowd and the residual set in. */
-  readonly crowdedFrom: number;
-  /** The multiple of the pitch below which modes are weakly heard. */
+  /** The multiple of the pitch at which the secondary modes and the residual begin. */
+  readonly denseFrom: number;
+  /** The multiple of the pitch below which modes radiate weakly. */
   readonly radiatesFrom: number;
   /** The body and pitch of a strike that names none. */
   readonly body: ImpactBody;
@@ -41,10 +42,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [150, 12, 0],
     residual: 0,
     residualLosses: [0, 0, 0],
-    crowdedFrom: 1,
+    denseFrom: 1,
     radiatesFrom: 0,
-    crowd: 0,
-    crowdGap: 1,
+    secondaryGain: 0,
+    secondaryStride: 1,
   },
   metal: {
     losses: [1.1, 0.3, 0.045],
@@ -55,10 +56,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [60, 7, 0],
     residual: 0.06,
     residualLosses: [7, 1.5, 0],
-    crowdedFrom: 3,
+    denseFrom: 3,
     radiatesFrom: 0,
-    crowd: 0.3,
-    crowdGap: 1,
+    secondaryGain: 0.3,
+    secondaryStride: 1,
   },
   wood: {
     losses: [26, 28, 0],
@@ -69,10 +70,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [42, 21, 0],
     residual: 0.25,
     residualLosses: [30, 15, 0],
-    crowdedFrom: 1.1,
+    denseFrom: 1.1,
     radiatesFrom: 0,
-    crowd: 0.6,
-    crowdGap: 1,
+    secondaryGain: 0.6,
+    secondaryStride: 1,
   },
   ceramic: {
     losses: [0.8, 3, 4],
@@ -83,10 +84,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [70, 16, 0],
     residual: 0.08,
     residualLosses: [45, 9, 0],
-    crowdedFrom: 0.26,
+    denseFrom: 0.26,
     radiatesFrom: 1,
-    crowd: 0.6,
-    crowdGap: 3,
+    secondaryGain: 0.6,
+    secondaryStride: 3,
   },
   stone: {
     losses: [330, 14, 0],
@@ -97,10 +98,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [300, 6, 0],
     residual: 0.3,
     residualLosses: [70, 7, 0],
-    crowdedFrom: 0.3,
+    denseFrom: 0.3,
     radiatesFrom: 2,
-    crowd: 0.7,
-    crowdGap: 1,
+    secondaryGain: 0.7,
+    secondaryStride: 1,
   },
   plastic: {
     losses: [8, 80, 0],
@@ -111,10 +112,10 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [80, 50, 0],
     residual: 0.2,
     residualLosses: [22, 12, 0],
-    crowdedFrom: 1.5,
+    denseFrom: 1.5,
     radiatesFrom: 0,
-    crowd: 0.3,
-    crowdGap: 1,
+    secondaryGain: 0.3,
+    secondaryStride: 1,
   },
   rubber: {
     losses: [14, 310, 0],
@@ -125,15 +126,15 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
     burstLosses: [90, 200, 0],
     residual: 0.3,
     residualLosses: [30, 200, 0],
-    crowdedFrom: 1.5,
+    denseFrom: 1.5,
     radiatesFrom: 0,
-    crowd: 0,
-    crowdGap: 1,
+    secondaryGain: 0,
+    secondaryStride: 1,
   },
 };
 
 /** Custom modes have no material, and get a short, plain click. */
-export const PLAIN_CONTACT: Contact = { stiffness: 1, burst: 0.35, burstLosses: [140, 16, 0] };
+export const PLAIN_CONTACT: ContactProperties = { stiffness: 1, burst: 0.35, burstLosses: [140, 16, 0] };
 
 export function decayRate(losses: Losses, hz: number): number {
   const kHz = hz / 1000;
@@ -148,14 +149,14 @@ export function contactGain(hz: number, cornerHz: number): number {
   return 1 / (1 + (hz / cornerHz) ** 2);
 }
 
-/** Smaller objects are struck with smaller things, which rebound sooner. */
-export function usualCornerHz(lowestHz: number): number {
+/** Smaller objects are struck with lighter mallets, whose contact is shorter. */
+export function defaultCornerHz(lowestHz: number): number {
   return 140 * Math.sqrt(lowestHz);
 }
 
-/** The seconds in which all of an undamped object's modes fall 60 dB. */
-export function longestDecay({ material, modes, hz, size = 1 }: ObjectData): number {
+/** The T60 in seconds of the object's slowest mode, with `damping` at 0. */
+export function longestT60({ material, modes, hz, size = 1 }: ObjectData): number {
   if (modes) return size * Math.max(...modes.filter((_, index) => index % 3 === 2));
-  const { losses, crowdedFrom, hz: ownHz } = MATERIALS[material];
-  return LN_1000 / decayRate(losses, (Math.min(1, crowdedFrom) * (hz ?? ownHz)) / size);
+  const { losses, denseFrom, hz: ownHz } = MATERIALS[material];
+  return LN_1000 / decayRate(losses, (Math.min(1, denseFrom) * (hz ?? ownHz)) / size);
 }

@@ -1,33 +1,35 @@
+// The modal model of an object: the frequency, decay rate and gain of each mode, and the noise bands of its residual.
+// It is independent of the exciter and of the sample rate.
 import { LN_1000, clamp } from "../../math/scalars.js";
 import { ModeList } from "../../synthesis/modes/mode-list.js";
-import { type Bodies, type BodyMode, plainShape } from "./bodies.js";
-import { MATERIALS, type Material, decayRate } from "./materials.js";
 import { MAX_MODES, type ObjectData, type PackedModes } from "../protocol.js";
+import { type Bodies, type BodyMode, genericShape } from "./bodies.js";
+import { MATERIALS, type Material, decayRate } from "./materials.js";
 
 const HIGHEST_HZ: number = 20000;
 const MATERIAL_RESIDUAL_TOP_HZ: number = 16000;
-/** Wider noise would outrun the frames in which its gain is computed. */
+/** A noise band's envelope is computed once a frame, which limits its bandwidth. */
 export const MAX_NOISE_WIDTH_HZ: number = 350;
 /** The most narrow bands into which a residual is cut. */
 export const MAX_RESIDUAL_PIECES: number = 384;
-/** Custom modes past this many start in random directions, or a long list would pile up in one click. */
+/** Custom modes past this many get random polarity, or a long list would sum to a click at the onset. */
 export const ALIGNED_MODES: number = 24;
 /** A band with no neighbour is a third of an octave wide. */
 const LONE_BAND_RATIO: number = 2 ** (1 / 3);
-/** An exciter has a width, so a mode touched on its node still sounds this much. */
-const NODE_LEAK: number = 0.03;
+/** An exciter has a width, so a mode that is excited at a node keeps this much gain. */
+const NODE_FLOOR: number = 0.03;
 
 /** As the paper's bands: 43 Hz at low frequencies, and widening from about 2 kHz. */
 function blurWidthHz(hz: number): number {
   return clamp(0.025 * hz, 43, 120);
 }
 
-function withLeak(shape: number): number {
-  return shape < 0 ? Math.min(shape, -NODE_LEAK) : Math.max(shape, NODE_LEAK);
+function withNodeFloor(shape: number): number {
+  return shape < 0 ? Math.min(shape, -NODE_FLOOR) : Math.max(shape, NODE_FLOOR);
 }
 
-/** Below a frequency set by its thickness, an object mostly stirs the air round itself. */
-function radiation(material: Material, ratio: number): number {
+/** Radiation efficiency: an object radiates poorly below a critical frequency, which its thickness sets. */
+function radiationGain(material: Material, ratio: number): number {
   // Math.hypot allocates.
   return ratio / Math.sqrt(ratio * ratio + material.radiatesFrom ** 2);
 }
@@ -38,12 +40,11 @@ function neighbourHz(bands: PackedModes, from: number, step: number): number {
   return 0;
 }
 
-/** An object's modes and residual, before any exciter has coloured them. Nothing here depends on the sample rate. */
-export class ObjectModes {
+export class ModalModel {
   readonly modes: ModeList = new ModeList(MAX_MODES);
-  /** Narrow bands of noise that touch. Each is as wide as its `widthsHz`, and has the power of a mode of its amplitude. */
+  /** Adjacent noise bands. Each is as wide as its `widthsHz`, and has the power of a mode of its amplitude. */
   readonly residual: ModeList = new ModeList(MAX_RESIDUAL_PIECES);
-  /** Where the object's pitch has landed, after its note and size. */
+  /** The object's pitch, after its note and size are applied. */
   pitchHz: number = 0;
 
   constructor(private readonly bodies: Bodies) {}
@@ -61,24 +62,24 @@ export class ObjectModes {
     } else {
       this.modes.count = 0;
       this.addBody(this.bodies[object.body ?? material.body], material, position, false);
-      if (material.crowd > 0) this.addBody(this.bodies.crowd, material, position, true);
+      if (material.secondaryGain > 0) this.addBody(this.bodies.secondary, material, position, true);
       if (material.residual > 0) this.fillMaterialResidual(material);
     }
   }
 
-  private addBody(body: BodyMode[], material: Material, position: number, isCrowd: boolean): void {
+  private addBody(body: BodyMode[], material: Material, position: number, isSecondary: boolean): void {
     const { modes, pitchHz } = this;
-    const gain = isCrowd ? material.crowd : 1;
-    for (let i = 0; i < body.length; i += isCrowd ? material.crowdGap : 1) {
-      const ratio = (isCrowd ? material.crowdedFrom : 1) * body[i].ratio;
+    const gain = isSecondary ? material.secondaryGain : 1;
+    for (let i = 0; i < body.length; i += isSecondary ? material.secondaryStride : 1) {
+      const ratio = (isSecondary ? material.denseFrom : 1) * body[i].ratio;
       if (modes.count > 0 && pitchHz * ratio >= HIGHEST_HZ) return;
       const at = modes.count++;
       const hz = (modes.hz[at] = pitchHz * ratio);
       modes.rates[at] = decayRate(material.losses, hz);
       modes.widthsHz[at] = blurWidthHz(hz);
       modes.phases[at] = 0;
-      const share = body[i].twinShare?.(position) ?? 1;
-      modes.amplitudes[at] = gain * share * withLeak(body[i].shape(position)) * radiation(material, ratio);
+      const share = body[i].doubletGain?.(position) ?? 1;
+      modes.amplitudes[at] = gain * share * withNodeFloor(body[i].shape(position)) * radiationGain(material, ratio);
     }
   }
 
@@ -97,9 +98,9 @@ export class ObjectModes {
       modes.rates[i] = LN_1000 / (custom[3 * i + 2] * size);
       modes.widthsHz[i] = blurWidthHz(modes.hz[i]);
       modes.phases[i] = phases && i < phases.length ? phases[i] : 0;
-      // Neighbours with phases may cancel, so they must move together. Bending waves shorten as the root of frequency.
+      // Neighbours with phases may cancel, so their shapes must be alike. Wavenumber grows as the root of frequency.
       const order = phases ? 2 * Math.sqrt(modes.hz[i] / this.pitchHz) - 2 : i;
-      modes.amplitudes[i] = custom[3 * i + 1] * withLeak(plainShape(order, position));
+      modes.amplitudes[i] = custom[3 * i + 1] * withNodeFloor(genericShape(order, position));
     }
   }
 
@@ -124,16 +125,16 @@ export class ObjectModes {
     }
   }
 
-  /** Equal power in each octave, from where the modes begin to crowd. */
+  /** Pink noise, from the frequency at which the modes become dense. */
   private fillMaterialResidual(material: Material): void {
     const { residual, pitchHz } = this;
-    const crowdedHz = material.crowdedFrom * pitchHz;
+    const denseHz = material.denseFrom * pitchHz;
     const level = material.residual * this.modes.magnitude();
-    for (let lowHz = Math.max(30, 0.6 * crowdedHz); lowHz < MATERIAL_RESIDUAL_TOP_HZ; residual.count++) {
+    for (let lowHz = Math.max(30, 0.6 * denseHz); lowHz < MATERIAL_RESIDUAL_TOP_HZ; residual.count++) {
       const widthHz = (residual.widthsHz[residual.count] = Math.min(0.25 * lowHz, MAX_NOISE_WIDTH_HZ));
       const hz = (residual.hz[residual.count] = lowHz + widthHz / 2);
       residual.rates[residual.count] = decayRate(material.residualLosses, hz);
-      residual.amplitudes[residual.count] = (level * Math.sqrt(widthHz / hz)) / (1 + (crowdedHz / hz) ** 4);
+      residual.amplitudes[residual.count] = (level * Math.sqrt(widthHz / hz)) / (1 + (denseHz / hz) ** 4);
       lowHz += widthHz;
     }
   }

@@ -1,23 +1,24 @@
+// Drums and cymbals as modal models, each a list of modes and a noise residual.
 import { Random } from "../../math/random.js";
 import type { ImpactBand, ImpactMaterial, ImpactMode } from "../protocol.js";
 
 export type DrumPreset = "kick" | "snare" | "tom" | "hat" | "openHat" | "crash" | "ride";
 
 interface Drum {
-  /** Of the shell or the cymbal. */
+  /** The material of the shell or the cymbal. */
   material: ImpactMaterial;
   modes: ImpactMode[];
   residual: ImpactBand[];
   noise: number;
 }
 
-type Row = [frequency: number, gain: number, decay: number];
+type Row = [frequency: number, gain: number, t60: number];
 
 export function modeRows(level: number, rows: Row[]): ImpactMode[] {
   return rows.map(([frequency, gain, decay]) => ({ frequency, gain: level * gain, decay }));
 }
 
-/** Third octaves, through a gain and a decay for each octave from `lowestHz` up. */
+/** Interpolates third-octave bands from a gain and a T60 for each octave from `lowestHz` up. */
 export function octaves(level: number, lowestHz: number, gains: number[], decays: number[]): ImpactBand[] {
   const at = (values: number[], third: number): number =>
     values[Math.floor(third / 3)] ** (1 - (third % 3) / 3) * values[Math.ceil(third / 3)] ** ((third % 3) / 3);
@@ -28,7 +29,7 @@ export function octaves(level: number, lowestHz: number, gains: number[], decays
   }));
 }
 
-/** A thin plate's modes lie at irregular gaps, which widen little as they rise. These stand out of the wash. */
+/** A thin plate's modes are irregularly spaced, at a nearly constant density. These stand out above the residual. */
 function cymbalModes(level: number, lowestHz: number, lowestDecay: number, seed: number): ImpactMode[] {
   const random = new Random(seed);
   return Array.from({ length: 120 }, (_, i) => {
@@ -43,7 +44,7 @@ function cymbalModes(level: number, lowestHz: number, lowestDecay: number, seed:
   });
 }
 
-/** The heads have a membrane's ratios, of which the air and the second head leave the lowest ringing longest. */
+/** The heads have a membrane's frequency ratios. The air and the second head leave the lowest mode ringing longest. */
 export function drumKit(): Record<DrumPreset, Drum> {
   return {
     kick: {
@@ -104,7 +105,7 @@ export function drumKit(): Record<DrumPreset, Drum> {
       residual: octaves(0.075, 250, [0.25, 0.5, 0.5, 0.7, 1, 0.8, 0.35], [1.5, 2, 2, 2, 1.8, 1.5, 1.1]),
       noise: 0,
     },
-    // A stick's tip on a heavy cymbal: a ping over little wash.
+    // A stick's tip on a heavy cymbal gives strong modes and a weak residual.
     ride: {
       material: "metal",
       modes: cymbalModes(0.038, 310, 7, 3),

@@ -1,7 +1,7 @@
 import { checkChoice } from "../../math/checks.js";
 import { LN_1000 } from "../../math/scalars.js";
-import { type DrumPreset, drumKit, modeRows } from "./drum-kit.js";
 import { IMPACT_INFO, type ImpactBand, type ImpactBody, type ImpactMaterial, type ImpactMode } from "../protocol.js";
+import { type DrumPreset, drumKit, modeRows } from "./drum-kit.js";
 
 export type ImpactPreset =
   | "wineGlass"
@@ -20,7 +20,7 @@ export type ImpactPreset =
   | DrumPreset;
 
 /** All that a preset sets. */
-export interface PresetSound {
+export interface ImpactSound {
   material: ImpactMaterial;
   /** `null` is the material's own. */
   body: ImpactBody | null;
@@ -47,7 +47,7 @@ function paperGlass(): ImpactMode[] {
 }
 
 /** What a preset leaves out goes back to its default. Beside `modes`, `material` is heard only in the splinters of a break. */
-export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
+export function impactPresets(): Record<ImpactPreset, Partial<ImpactSound>> {
   return {
     wineGlass: { material: "glass", body: "bowl", note: "G6", hardness: 0.6 },
     blurredGlass: { material: "glass", modes: paperGlass(), blur: 1, noise: 0 },
@@ -92,12 +92,12 @@ export function impactPresets(): Record<ImpactPreset, Partial<PresetSound>> {
   };
 }
 
-export function presetNames(): ImpactPreset[] {
+export function impactPresetNames(): ImpactPreset[] {
   return Object.keys(impactPresets()) as ImpactPreset[];
 }
 
 /** The whole sound of a preset, or for `null` the default sound. */
-export function presetSound(preset: ImpactPreset | null): PresetSound {
+export function impactSound(preset: ImpactPreset | null): ImpactSound {
   const { hardness, position, damping, blur, noise } = IMPACT_INFO.signals;
   return {
     material: "glass",
@@ -111,6 +111,6 @@ export function presetSound(preset: ImpactPreset | null): PresetSound {
     damping: damping.default,
     blur: blur.default,
     noise: noise.default,
-    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, presetNames())]),
+    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, impactPresetNames())]),
   };
 }

@@ -1,11 +1,11 @@
+// The contacts of a bouncing object. Each rebound keeps `restitution` of its speed, and so of its time in the air.
 import { checkNumber } from "../../math/checks.js";
 
 const MAX_BOUNCES: number = 256;
-/** Contacts that come faster, or softer, than this are lost in the ringing. */
+/** Contacts that come faster, or softer, than this are masked by the ringing. */
 const MIN_INTERVAL_SECONDS: number = 0.004;
 const MIN_SPEED: number = 0.02;
 
-/** The contacts of a dropped object. Each rebound keeps `restitution` of its speed, and so of its time in the air. */
 export function bounces(intervalSeconds: number, restitution: number): { delay: number; speed: number }[] {
   checkNumber("interval", intervalSeconds, MIN_INTERVAL_SECONDS);
   checkNumber("restitution", restitution, 0, 0.99);

@@ -1,14 +1,16 @@
+// A breaking object as a sequence of strikes: a crack, and then a train of bounces for each piece, as Warren and
+// Verbrugge describe.
 import { checkInteger } from "../../math/checks.js";
 import { Random } from "../../math/random.js";
 import { clamp } from "../../math/scalars.js";
-import { octaves } from "../presets/drum-kit.js";
-import { MIN_SIZE, packObject } from "../checks.js";
+import { packObject } from "../checks.js";
 import { MATERIALS } from "../objects/materials.js";
-import { DEFAULT_HARDNESS, type StrikeEvent } from "../protocol.js";
+import { octaves } from "../presets/drum-kit.js";
+import { DEFAULT_HARDNESS, MIN_SIZE, type StrikeEvent } from "../protocol.js";
 
 export const DEFAULT_PIECES: number = 32;
 const MAX_PIECES: number = 64;
-const CRACK_FITS: number = 14;
+const CRACK_BURSTS: number = 14;
 const CONTACTS_PER_PIECE: number = 4;
 /** The time constant with which the fall loses its energy. */
 const FALL_SECONDS: number = 0.22;
@@ -26,7 +28,7 @@ export function checkPieces(pieces: unknown): number {
   return checkInteger("pieces", pieces, 1, MAX_PIECES);
 }
 
-/** The crack, and the splinters too small to count, as they are for glass. Softer things splinter lower. */
+/** A strike that is all residual, for the crack and the smallest splinters. It is glass, transposed to the material. */
 function splinters({ material, velocity, size = 1, pan }: StrikeEvent): StrikeEvent {
   const residual = octaves(
     0.2,
@@ -46,7 +48,7 @@ function splinters({ material, velocity, size = 1, pan }: StrikeEvent): StrikeEv
   };
 }
 
-/** A break, and then a train of bounces for each piece, as Warren and Verbrugge describe. Small pieces fly longest. */
+/** The strikes in order of time. Small pieces fly longest. */
 export function shatter<Strike extends StrikeEvent>(
   whole: Strike,
   pieces: number,
@@ -61,10 +63,10 @@ export function shatter<Strike extends StrikeEvent>(
     },
   ];
   const crack = splinters(whole) as Strike;
-  // The crack runs on in fits and starts, through ever smaller parts.
-  for (let fit = 0, delay = 0; fit < CRACK_FITS; fit++, delay += 0.022 * random.exponential() + 0.004) {
-    const speed = fit === 0 ? 1 : random.between(0.2, 0.7) * Math.exp(-delay / FALL_SECONDS);
-    const smaller = fit === 0 ? {} : { size: random.between(0.5, 0.9), damping: BREAK_DAMPING / 3, hardness: 0.85 };
+  // The crack continues as bursts at random intervals, which grow weaker.
+  for (let burst = 0, delay = 0; burst < CRACK_BURSTS; burst++, delay += 0.022 * random.exponential() + 0.004) {
+    const speed = burst === 0 ? 1 : random.between(0.2, 0.7) * Math.exp(-delay / FALL_SECONDS);
+    const smaller = burst === 0 ? {} : { size: random.between(0.5, 0.9), damping: BREAK_DAMPING / 3, hardness: 0.85 };
     strikes.push({ delay, event: { ...crack, ...smaller, velocity: velocity * speed } });
   }
   // More pieces share the same energy.

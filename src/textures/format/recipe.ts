@@ -1,4 +1,4 @@
-/** The data that describes a texture. docs/adding-a-texture.md walks through it, and gives the limits. */
+// The recipe format: the data that describes a texture. docs/adding-a-texture.md explains it, and gives the limits.
 
 /**
  * Weights by name of control. A control is one of the texture's signals (counted from its default), a drift or a curve of
@@ -43,7 +43,7 @@ export interface ColourRecipe {
 /** Continuous noise, wide or narrow. */
 export interface BedRecipe extends PartRecipe, ColourRecipe {}
 
-/** A resonance that is blown, and can glide smoothly between the bands. */
+/** A resonator that is driven by noise, and can glide smoothly between the bands. */
 export interface WhistleRecipe extends PartRecipe {
   hz: Amount;
   q: number;
@@ -107,7 +107,7 @@ export interface MarkRecipe extends PartRecipe {
   peakOf?: string;
 }
 
-/** The air between the listener and a layer, which takes off its top. */
+/** The air between the listener and a layer, which absorbs high frequencies. */
 export interface AirRecipe {
   metres: Amount;
   /** How fast that grows through a gesture. */
@@ -149,7 +149,7 @@ export interface SignalRecipe {
 }
 
 export interface TextureRecipe {
-  /** Of the format. */
+  /** The version of the format. */
   version: 1;
   /** Its signals besides `intensity` and `width`, which every texture has. */
   signals?: Record<string, SignalRecipe>;

@@ -1,25 +1,26 @@
+// The limiter's ceilings. They are meant to bound only the recipe, so they rise with the user's own gains and
+// equalisation.
 import type { EngineSetup } from "../../engine/engine.js";
 import { dbToGain } from "../../math/scalars.js";
-import type { Source, Sources } from "../parts/modulation.js";
 import type { TextureRecipe } from "../format/recipe.js";
+import type { ModSource, ModSources } from "../parts/modulation.js";
 
 /** +12 dBFS, rounded down. */
 const MAX_PEAK: number = 3.98;
 /** A boost that has ended is still in the band noise for some milliseconds, so the ceilings come down no faster than this. */
 const FALL_DB_PER_SECOND: number = 120;
 
-/** The highest peaks that a texture may reach. They bound the recipe, so they rise with the user's own boosts. */
 export class Ceilings {
-  /** Of what is started, and of that and the one-offs together, as of the last `update`. */
-  ambience: number = NaN;
+  /** The ceilings of the continuous bus and of the sum of both buses, as of the last `update`. */
+  continuous: number = NaN;
   total: number = NaN;
-  /** While neither stage passes this, no ceiling is reached. */
+  /** While neither bus passes this, no ceiling is reached. */
   readonly safePeak: number;
 
-  private readonly ownPeak: number;
+  private readonly recipePeak: number;
   /** The recipe's gain signals, and the highest value that its default or a preset gives to each. */
-  private readonly levels: Source[];
-  private readonly usualLevels: Float64Array;
+  private readonly levels: ModSource[];
+  private readonly referenceLevels: Float64Array;
   private readonly bandGains: Float32Array;
   private readonly logFallPerSample: number;
   private boost: number = NaN;
@@ -28,34 +29,34 @@ export class Ceilings {
 
   constructor(
     private readonly setup: EngineSetup,
-    sources: Sources,
+    sources: ModSources,
     { maxPeakDb, signals = {}, presets = {} }: TextureRecipe,
   ) {
     const names = Object.keys(signals).filter((name) => signals[name].units === "gain");
     this.levels = names.map((name) => sources[name]);
-    this.usualLevels = Float64Array.from(names, (name) =>
+    this.referenceLevels = Float64Array.from(names, (name) =>
       Math.max(1, signals[name].default, ...Object.values(presets).map((preset) => preset[name] ?? 0)),
     );
-    this.ownPeak = maxPeakDb === undefined ? MAX_PEAK : dbToGain(maxPeakDb);
-    this.safePeak = Math.min(this.ownPeak, MAX_PEAK / 2);
+    this.recipePeak = maxPeakDb === undefined ? MAX_PEAK : dbToGain(maxPeakDb);
+    this.safePeak = Math.min(this.recipePeak, MAX_PEAK / 2);
     this.bandGains = new Float32Array(setup.bands.centresHz.length);
     this.logFallPerSample = Math.log(dbToGain(-FALL_DB_PER_SECOND / setup.sampleRate));
-    this.ambience = this.total = this.updatedFrame = 0;
+    this.continuous = this.total = this.updatedFrame = 0;
   }
 
   update(): void {
-    const { levels, usualLevels } = this;
+    const { levels, referenceLevels } = this;
     const { frame } = this.setup.events.clock;
-    const kept = Math.exp(this.logFallPerSample * (frame - this.updatedFrame));
+    const decay = Math.exp(this.logFallPerSample * (frame - this.updatedFrame));
     this.updatedFrame = frame;
     this.followBoost();
     let raised = 1;
-    for (let i = 0; i < levels.length; i++) raised = Math.max(raised, levels[i].value / usualLevels[i]);
-    this.ambience = Math.max(kept * this.ambience, this.boost * this.ownPeak * raised);
-    this.total = Math.max(kept * this.total, this.boost * MAX_PEAK);
+    for (let i = 0; i < levels.length; i++) raised = Math.max(raised, levels[i].value / referenceLevels[i]);
+    this.continuous = Math.max(decay * this.continuous, this.boost * this.recipePeak * raised);
+    this.total = Math.max(decay * this.total, this.boost * MAX_PEAK);
   }
 
-  /** The most that the bands and the spectrum raise any band. */
+  /** Finds the largest gain that the bands and the spectrum give to any band. */
   private followBoost(): void {
     const { bandGains } = this;
     const { bands, spectrum } = this.setup;

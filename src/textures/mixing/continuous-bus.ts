@@ -1,33 +1,33 @@
-import type { EngineSetup } from "../../engine/engine.js";
+// The bus for what sounds between a start and a stop: the recipe's steady layer and recurring gestures, through a fade.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { EngineSetup } from "../../engine/engine.js";
+import { EventClock } from "../../synthesis/event-clock.js";
 import { Fade } from "../../synthesis/fades/fade.js";
 import type { PlaybackEvent } from "../../synthesis/fades/playback.js";
-import { EventClock } from "../../synthesis/event-clock.js";
-import type { Layer } from "../parts/layer.js";
-import type { Source, Sources } from "../parts/modulation.js";
 import type { GestureRecipe, TextureRecipe } from "../format/recipe.js";
-import { Stage } from "./bus.js";
+import type { Layer } from "../parts/layer.js";
+import type { ModSource, ModSources } from "../parts/modulation.js";
+import { Bus } from "./bus.js";
 
-/** The steady one and four gestures. */
+/** The steady layer and four gestures. */
 const MAX_LAYERS: number = 5;
 /** Gaps are at least 0.65 of the period, and now and then more than twice it. */
 const REGULARITY: number = 0.65;
 
-/** What sounds between a start and a stop. */
-export class Ambience extends Stage {
+export class ContinuousBus extends Bus {
   readonly fade: Fade;
   private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly steady: Layer;
   private readonly recurring: GestureRecipe | undefined;
   private readonly clock: EventClock;
-  private readonly period: Source;
+  private readonly period: ModSource;
 
-  constructor(setup: EngineSetup, signals: Sources, { steady = {}, recurring }: TextureRecipe) {
+  constructor(setup: EngineSetup, signals: ModSources, { steady = {}, recurring }: TextureRecipe) {
     super(setup, signals, 0);
     this.fade = new Fade(setup.sampleRate);
     this.steady = this.addLayer(steady);
     this.recurring = recurring;
-    this.clock = new EventClock(this.dice, -(recurring?.regularity ?? REGULARITY));
+    this.clock = new EventClock(this.random, -(recurring?.regularity ?? REGULARITY));
     this.period = signals.period;
   }
 
@@ -37,14 +37,14 @@ export class Ambience extends Stage {
 
   handle(event: PlaybackEvent): void {
     if (event.type === "start" && this.silent) {
-      this.wake();
+      this.reset();
       this.steady.begin();
       this.clock.restart(true);
     }
     this.fade.handle(event);
   }
 
-  /** Writes `[start, end)`, which begins `first` samples into the tick. */
+  /** Writes `[start, end)`, which begins `first` samples into the control block. */
   render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number, first: number): void {
     if (this.silent) return;
     const { levels } = this;
@@ -64,7 +64,7 @@ export class Ambience extends Stage {
   protected override update(): void {
     if (this.recurring) {
       this.clock.expected = this.updateSamples / (this.sampleRate * this.period.value);
-      while (this.clock.next()) this.spareLayer(this.recurring, MAX_LAYERS).begin();
+      while (this.clock.next()) this.allocateLayer(this.recurring, MAX_LAYERS).begin();
     }
     super.update();
   }

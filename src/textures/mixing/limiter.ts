@@ -1,3 +1,5 @@
+// A look-ahead peak limiter with hold and release. It adds no latency, because the buses render a whole control block
+// at once. It measures the continuous bus before its fade, so that the fade keeps its shape.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { dbToGain } from "../../math/scalars.js";
 import type { StereoView } from "../../wasm/stereo-view.js";
@@ -16,21 +18,17 @@ function hasPeakOver({ left, right }: StereoView, limit: Float64Array): boolean 
   return false;
 }
 
-/**
- * A peak limiter that adds no delay: stages make a whole tick at once, so it looks ahead to the end of that. It reads
- * the ambience before its fade, and so leaves the fade its shape. Sound under the ceilings is not touched.
- */
 export class Limiter {
-  /** For each sample of the tick. */
+  /** The gain for each sample of the control block. */
   private readonly gains: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
-  /** Each sample over its ceiling. */
-  private readonly loads: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
-  /** In an array, so that it is not boxed on its way. */
+  /** Each sample's magnitude divided by its ceiling. */
+  private readonly peakRatios: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
+  /** It is kept in an array, so that V8 does not box it when it is passed. */
   private readonly safePeak: Float64Array = new Float64Array(1);
-  private readonly holdTicks: number;
-  private readonly releasePerTick: number;
-  private ticksToHold: number = 0;
-  /** That of the last sample played. */
+  private readonly holdBlocks: number;
+  private readonly releasePerBlock: number;
+  private holdBlocksLeft: number = 0;
+  /** The gain of the last sample played. */
   private gain: number = NaN;
   private isActive: boolean = false;
 
@@ -38,28 +36,28 @@ export class Limiter {
     private readonly ceilings: Ceilings,
     sampleRate: number,
   ) {
-    this.holdTicks = Math.ceil((HOLD_SECONDS * sampleRate) / CONTROL_BLOCK_SAMPLES);
-    this.releasePerTick = dbToGain((RELEASE_DB_PER_SECOND * CONTROL_BLOCK_SAMPLES) / sampleRate);
+    this.holdBlocks = Math.ceil((HOLD_SECONDS * sampleRate) / CONTROL_BLOCK_SAMPLES);
+    this.releasePerBlock = dbToGain((RELEASE_DB_PER_SECOND * CONTROL_BLOCK_SAMPLES) / sampleRate);
     this.gain = 1;
   }
 
-  /** Sets the gains from `first` to the end of the tick. Call again if a sound begins within it. Silent stages are null. */
-  plan(ambience: StereoView | null, oneOffs: StereoView | null, first: number): void {
+  /** Sets the gains from `first` to the end of the control block. Call again if a sound begins. Silent buses are null. */
+  plan(continuous: StereoView | null, oneOffs: StereoView | null, first: number): void {
     const { ceilings, safePeak } = this;
-    if (first === 0 && this.ticksToHold > 0) this.ticksToHold--;
-    if (ambience === null && oneOffs === null) this.gain = 1;
+    if (first === 0 && this.holdBlocksLeft > 0) this.holdBlocksLeft--;
+    if (continuous === null && oneOffs === null) this.gain = 1;
     safePeak[0] = ceilings.safePeak;
     this.isActive =
       this.gain < 1 ||
-      (ambience !== null && hasPeakOver(ambience, safePeak)) ||
+      (continuous !== null && hasPeakOver(continuous, safePeak)) ||
       (oneOffs !== null && hasPeakOver(oneOffs, safePeak));
     if (!this.isActive) return;
     ceilings.update();
-    this.measure(ambience, oneOffs, first);
+    this.measure(continuous, oneOffs, first);
     this.ramp(first);
   }
 
-  /** Scales `[start, end)`, which begins `first` samples into the tick. */
+  /** Scales `[start, end)`, which begins `first` samples into the control block. */
   apply(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void {
     if (!this.isActive) return;
     const { gains } = this;
@@ -70,26 +68,26 @@ export class Limiter {
     this.gain = gains[first + end - start - 1];
   }
 
-  private measure(ambience: StereoView | null, oneOffs: StereoView | null, first: number): void {
-    const { loads, ceilings } = this;
+  private measure(continuous: StereoView | null, oneOffs: StereoView | null, first: number): void {
+    const { peakRatios, ceilings } = this;
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
-      const steady = ambience === null ? 0 : Math.max(Math.abs(ambience.left[i]), Math.abs(ambience.right[i]));
+      const steady = continuous === null ? 0 : Math.max(Math.abs(continuous.left[i]), Math.abs(continuous.right[i]));
       const added = oneOffs === null ? 0 : Math.max(Math.abs(oneOffs.left[i]), Math.abs(oneOffs.right[i]));
-      loads[i] = Math.max(steady / ceilings.ambience, (steady + added) / ceilings.total);
+      peakRatios[i] = Math.max(steady / ceilings.continuous, (steady + added) / ceilings.total);
     }
   }
 
-  /** The gentlest straight line that keeps every sample under its ceiling, and levels off at the gain of the highest. */
+  /** The shallowest linear ramp that keeps every sample under its ceiling. It stops at the gain that the peak needs. */
   private ramp(first: number): void {
-    const { gains, loads, gain } = this;
+    const { gains, peakRatios, gain } = this;
     let highest = 1e-9;
     let slope = 0;
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
-      highest = Math.max(highest, loads[i]);
-      if (loads[i] * gain > 1) slope = Math.min(slope, (1 / loads[i] - gain) / (i + 1 - first));
+      highest = Math.max(highest, peakRatios[i]);
+      if (peakRatios[i] * gain > 1) slope = Math.min(slope, (1 / peakRatios[i] - gain) / (i + 1 - first));
     }
-    if (highest * gain > NEAR_CEILING) this.ticksToHold = this.holdTicks;
-    const target = Math.min(1, 1 / highest, this.ticksToHold > 0 ? gain : gain * this.releasePerTick);
+    if (highest * gain > NEAR_CEILING) this.holdBlocksLeft = this.holdBlocks;
+    const target = Math.min(1, 1 / highest, this.holdBlocksLeft > 0 ? gain : gain * this.releasePerBlock);
     if (target > gain) slope = (target - gain) / CONTROL_BLOCK_SAMPLES;
     const lowest = Math.min(gain, target);
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) gains[i] = Math.max(lowest, gain + slope * (i + 1 - first));

@@ -1,3 +1,4 @@
+// Mixes power spectra: a weighted sum of rows for each band and step, whose square root is the gain of that band.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
@@ -17,7 +18,7 @@ export interface GainMix {
   right: Floats;
 }
 
-/** Adds up the power of `rowCount` rows in each band and step, and turns it into equalised gains. */
+/** Mixes the first `rowCount` rows, and multiplies the result by the equaliser's gains. */
 export type MixGains = (mix: GainMix, rowCount: number) => void;
 
 function reference(mix: GainMix, rowCount: number): void {

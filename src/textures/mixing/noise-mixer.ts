@@ -1,37 +1,37 @@
+// Computes the left and right gain of every noise band, by summing the power spectra of the beds and the bursts.
 import type { EngineSetup } from "../../engine/engine.js";
 import type { Colour } from "../parts/colour.js";
 import { type GainMix, type MixGains, gainMixer } from "./mix-gains.kernel.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
 
 const MAX_BURSTS: number = 40;
-/** Left and right, at the last update and at the next. */
+/** The beds have a left and a right row for the last update, and two more for the next. */
 const BED_ROWS: number = 4;
 /** -85 dBFS. */
 const SILENT_POWER: number = 3e-9;
 
-/** Noise that dies away in two parts. Powers and decays are per step of the band engine. */
+/** A noise burst with a two-stage exponential decay. Powers and decays are per step of the band engine. */
 export class Burst {
-  snap: number = NaN;
-  snapDecay: number = NaN;
+  direct: number = NaN;
+  directDecay: number = NaN;
   tail: number = NaN;
   tailDecay: number = NaN;
   pan: number = NaN;
   waitSteps: number = 0;
-  /** Rises with its power. Bursts are compared too seldom for that code to be compiled, where fractions would be boxed. */
+  /** An integer that rises with the power. The comparison runs too seldom to be optimised, and would box a double. */
   rank: number = 0;
 
   constructor(readonly row: number) {}
 
-  /** Call after changing `snap` or `tail`. */
+  /** Call after changing `direct` or `tail`. */
   updateRank(): void {
-    this.rank = (Math.min(3.99, Math.sqrt(Math.sqrt(this.snap + this.tail))) * 2 ** 28) | 0;
+    this.rank = (Math.min(3.99, Math.sqrt(Math.sqrt(this.direct + this.tail))) * 2 ** 28) | 0;
   }
 }
 
-/** The gain of every band on each side, from the beds and bursts that sound there. */
-export class NoiseField {
+export class NoiseMixer {
   readonly mix: GainMix;
-  /** The first so many of `bursts` sound. */
+  /** The number of active bursts, which come first in `bursts`. */
   burstCount: number = 0;
 
   private readonly bursts: Burst[];
@@ -41,7 +41,7 @@ export class NoiseField {
 
   constructor(
     { memory, bands }: EngineSetup,
-    private readonly ticksPerUpdate: number,
+    private readonly blocksPerUpdate: number,
   ) {
     const bandCount = bands.centresHz.length;
     const rowCount = BED_ROWS + MAX_BURSTS;
@@ -58,7 +58,7 @@ export class NoiseField {
     this.bursts = Array.from({ length: MAX_BURSTS }, (_, index) => new Burst((BED_ROWS + index) * bandCount));
   }
 
-  /** Begins an update. The beds glide from what they were to what is added now. */
+  /** Begins an update. The beds crossfade from their last powers to those that are added now. */
   clearBeds(): void {
     const length = 2 * this.mix.bandCount;
     this.nextBeds = length - this.nextBeds;
@@ -69,13 +69,13 @@ export class NoiseField {
     colour.addTo(this.mix.colours.data, this.nextBeds, this.nextBeds + this.mix.bandCount);
   }
 
-  /** Skips the glide. */
+  /** Skips the crossfade. */
   settleBeds(): void {
     const length = 2 * this.mix.bandCount;
     this.mix.colours.data.copyWithin(length - this.nextBeds, this.nextBeds, this.nextBeds + length);
   }
 
-  /** A burst for the caller to fill in. When all are busy, the quietest gives way. */
+  /** Returns a burst for the caller to fill in. When all are active, the quietest is stolen. */
   addBurst(colour: Colour): Burst {
     const { bursts } = this;
     let burst = bursts[this.burstCount < MAX_BURSTS ? this.burstCount : 0];
@@ -87,24 +87,25 @@ export class NoiseField {
     return burst;
   }
 
-  /** Fills `mix.left` and `mix.right` for one tick, counted from the last update. */
-  advance(tick: number): void {
+  /** Fills `mix.left` and `mix.right` for one control block, counted from the last update. */
+  advance(block: number): void {
     const { mix, bursts } = this;
-    this.weighBeds(tick);
+    this.weighBeds(block);
     const rows = mix.rows.data;
     const weights = mix.weights.data;
     let rowCount = BED_ROWS;
     for (let i = this.burstCount - 1; i >= 0; i--) {
       const burst = bursts[i];
-      if (burst.snap + burst.tail < SILENT_POWER) {
+      if (burst.direct + burst.tail < SILENT_POWER) {
         bursts[i] = bursts[--this.burstCount];
         bursts[this.burstCount] = burst;
       } else if (burst.waitSteps >= 4) burst.waitSteps -= 4;
       else {
-        // The snap dies long before the tail, and would sink into the denormal numbers.
-        if (burst.snap < 1e-20) burst.snap = 0;
+        // The direct part ends long before the tail, and would become denormal.
+        if (burst.direct < 1e-20) burst.direct = 0;
         for (let step = 0; step < 4; step++) {
-          const power = step < burst.waitSteps ? 0 : (burst.snap *= burst.snapDecay) + (burst.tail *= burst.tailDecay);
+          const power =
+            step < burst.waitSteps ? 0 : (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
           weights[ROW_WEIGHTS * rowCount + step] = power * (1 - burst.pan);
           weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + burst.pan);
         }
@@ -116,7 +117,7 @@ export class NoiseField {
     this.mixGains(mix, rowCount);
   }
 
-  private weighBeds(tick: number): void {
+  private weighBeds(block: number): void {
     const { bandCount } = this.mix;
     const rows = this.mix.rows.data;
     const weights = this.mix.weights.data;
@@ -124,9 +125,9 @@ export class NoiseField {
       rows[side] = this.nextBeds + side * bandCount;
       rows[2 + side] = (2 + side) * bandCount - this.nextBeds;
       for (let step = 0; step < 4; step++) {
-        const arrived = (4 * tick + step + 1) / (4 * this.ticksPerUpdate);
-        weights[ROW_WEIGHTS * side + RIGHT_WEIGHTS * side + step] = arrived;
-        weights[ROW_WEIGHTS * (2 + side) + RIGHT_WEIGHTS * side + step] = 1 - arrived;
+        const crossfade = (4 * block + step + 1) / (4 * this.blocksPerUpdate);
+        weights[ROW_WEIGHTS * side + RIGHT_WEIGHTS * side + step] = crossfade;
+        weights[ROW_WEIGHTS * (2 + side) + RIGHT_WEIGHTS * side + step] = 1 - crossfade;
       }
     }
   }

@@ -1,12 +1,13 @@
-import { RIGHT_SIDE, BLOCK_SAMPLES } from "../../synthesis/modes/gliding.layout.js";
+// Stereo width by mid/side processing, with linear ramps on both gains.
+import { BLOCK_SAMPLES, RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
 /**
- * Writes a tick of two channels to the rings' output, with their middle and their side scaled. `gains` holds those two
- * gains, and then what each rises by before every sample.
+ * Writes one control block to the resonators' output. `gains` holds the mid and side gains, then their steps per
+ * sample.
  */
-export type BlendSides = (left: Floats, right: Floats, gains: Floats, output: Floats) => void;
+export type ApplyWidth = (left: Floats, right: Floats, gains: Floats, output: Floats) => void;
 
 function reference(
   { data: left }: Floats,
@@ -22,10 +23,10 @@ function reference(
   }
 }
 
-function simd({ blendTextureSides }: { blendTextureSides(...addresses: number[]): void }): BlendSides {
-  return (left, right, gains, output) => blendTextureSides(left.address, right.address, gains.address, output.address);
+function simd({ applyTextureWidth }: { applyTextureWidth(...addresses: number[]): void }): ApplyWidth {
+  return (left, right, gains, output) => applyTextureWidth(left.address, right.address, gains.address, output.address);
 }
 
-export function sideBlender(memory: Arena): BlendSides {
+export function widthKernel(memory: Arena): ApplyWidth {
   return memory.kernels(reference, simd);
 }

@@ -1,7 +1,7 @@
-// The twin of blend-sides.kernel.ts.
-import { RIGHT_SIDE, BLOCK_SAMPLES } from "../../synthesis/modes/gliding.layout";
+// The SIMD twin of stereo-width.kernel.ts.
+import { BLOCK_SAMPLES, RIGHT_SIDE } from "../../synthesis/modes/gliding.layout";
 
-export function blendTextureSides(left: usize, right: usize, gains: usize, output: usize): void {
+export function applyTextureWidth(left: usize, right: usize, gains: usize, output: usize): void {
   const counts = f32x4(1, 2, 3, 4);
   const midStep = v128.load32_splat(gains, 8);
   const sideStep = v128.load32_splat(gains, 12);
@@ -17,7 +17,7 @@ export function blendTextureSides(left: usize, right: usize, gains: usize, outpu
     midGain = f32x4.add(midGain, midStride);
     sideGain = f32x4.add(sideGain, sideStride);
   }
-  // The rings overrun their tick into here, and would add up.
+  // The resonators write past the end of the control block, and would accumulate there if it were not cleared.
   v128.store(output, f32x4.splat(0), 4 * BLOCK_SAMPLES);
   v128.store(output, f32x4.splat(0), 4 * (RIGHT_SIDE + BLOCK_SAMPLES));
 }

@@ -1,30 +1,30 @@
+// Atmospheric absorption of each frequency over a distance, by ISO 9613-1.
 import type { AirRecipe } from "../format/recipe.js";
-import { Quantity, type Sources } from "./modulation.js";
+import { type ModSources, ModulatedValue } from "./modulation.js";
 
-/** Of oxygen and of nitrogen, at 20 °C and 70% humidity. */
+/** The relaxation frequencies of oxygen and nitrogen, at 20 °C and 70% humidity. */
 const OXYGEN_HZ: number = 53200;
 const NITROGEN_HZ: number = 461;
 
-/** What a stretch of air leaves of each frequency, by ISO 9613-1. */
-export class Air {
-  /** The share of each band's power that arrives. */
-  readonly shares: Float32Array;
-  /** Set before `attenuate`, which turns it into the share of the amplitude that arrives. */
+export class AirAbsorption {
+  /** The power gain of each band. */
+  readonly powerGains: Float32Array;
+  /** Set it to a frequency in Hz, and `attenuate` replaces that with the amplitude gain. This avoids boxing. */
   probe: number = NaN;
 
   private readonly nepersPerMetre: Float64Array;
-  private readonly start: Quantity;
+  private readonly start: ModulatedValue;
   private readonly metresPerSecond: number;
   private metres: number = NaN;
   private travelled: number = NaN;
 
   constructor(
-    sources: Sources,
+    sources: ModSources,
     { metres, metresPerSecond = 0 }: AirRecipe,
     centresHz: Float64Array,
     private readonly updateSeconds: number,
   ) {
-    this.start = new Quantity(sources, metres);
+    this.start = new ModulatedValue(sources, metres);
     this.metresPerSecond = metresPerSecond;
     this.metres = 1;
     this.nepersPerMetre = centresHz.map((hz) => {
@@ -32,7 +32,7 @@ export class Air {
       this.attenuate();
       return -Math.log(this.probe);
     });
-    this.shares = new Float32Array(centresHz.length);
+    this.powerGains = new Float32Array(centresHz.length);
   }
 
   restart(): void {
@@ -41,16 +41,16 @@ export class Air {
   }
 
   update(): void {
-    const { shares, nepersPerMetre } = this;
+    const { powerGains, nepersPerMetre } = this;
     this.start.update();
     const metres = this.start.value + this.travelled;
     this.travelled += this.metresPerSecond * this.updateSeconds;
     // A change of 1% moves no band that is still heard by more than half a decibel.
     if (Math.abs(metres - this.metres) <= 0.01 * metres) return;
     this.metres = metres;
-    for (let band = 0; band < shares.length; band++) {
+    for (let band = 0; band < powerGains.length; band++) {
       const nepers = 2 * nepersPerMetre[band] * metres;
-      shares[band] = nepers < 30 ? Math.exp(-nepers) : 0;
+      powerGains[band] = nepers < 30 ? Math.exp(-nepers) : 0;
     }
   }
 

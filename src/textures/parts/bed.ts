@@ -1,32 +1,28 @@
+// A bed is continuous coloured noise, with a modulated level, pan and spectral shift.
 import type { BedRecipe } from "../format/recipe.js";
-import type { Air } from "./air-absorption.js";
+import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type Sources, Sum } from "./modulation.js";
-import { Part, type Surroundings } from "./part.js";
+import { type ModSources, ModSum } from "./modulation.js";
+import { type BusContext, Part } from "./part.js";
 
 export class Bed extends Part {
   private readonly colour: Colour;
-  private readonly pitch: Sum;
+  private readonly pitch: ModSum;
 
-  constructor(
-    around: Surroundings,
-    sources: Sources,
-    recipe: BedRecipe,
-    private readonly air: Air | null,
-  ) {
-    super(around, sources, recipe);
-    this.colour = around.colour(recipe.colour);
-    this.pitch = new Sum(sources, recipe.pitch);
+  constructor(bus: BusContext, sources: ModSources, recipe: BedRecipe, air: AirAbsorption | null) {
+    super(bus, sources, recipe, air);
+    this.colour = bus.colour(recipe.colour);
+    this.pitch = new ModSum(sources, recipe.pitch);
   }
 
   update(): void {
-    if (!this.follow()) return;
+    if (!this.updateLevelAndPan()) return;
     const { colour, level, pan, pitch } = this;
     pitch.update();
     colour.octaves = pitch.value;
-    colour.air = this.air === null ? null : this.air.shares;
+    colour.air = this.air === null ? null : this.air.powerGains;
     colour.left = level.value * level.value * (1 - pan.value);
     colour.right = level.value * level.value * (1 + pan.value);
-    this.around.field.addBed(colour);
+    this.bus.noiseMixer.addBed(colour);
   }
 }

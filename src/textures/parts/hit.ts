@@ -1,3 +1,5 @@
+// A hit is one transient, such as a crackle, a drop or a bubble: a noise burst and some damped sinusoids (rings), which
+// share a pan and an amplitude that is drawn from a power law.
 import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
@@ -5,21 +7,21 @@ import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
 import { MAX_MODE_FREQUENCY, MIN_MODE_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../format/recipe.js";
-import type { Air } from "./air-absorption.js";
+import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type Sources, Sum } from "./modulation.js";
-import { Part, type Surroundings } from "./part.js";
+import { type ModSources, ModSum } from "./modulation.js";
+import { type BusContext, Part } from "./part.js";
 
 /** Hits twice as large are about 2.3 times as rare, as among the crackles of recorded fires. */
 const SIZE_EXPONENT: number = 1.2;
 
-/** Over all the layers of a stage. Those past it are left out, so that no recipe can outrun the audio thread. */
+/** The limit for all the layers of a bus. Further hits are dropped, so that no recipe can overload the audio thread. */
 export const MAX_HITS_PER_SECOND: number = 8000;
 
 /** When hits fall within an update. */
 export type HitTimes = Pick<EventClock, "next" | "position" | "follows">;
 
-/** One hit, at once. It is ready again as soon as it has ended. */
+/** Yields one hit at the start of the update, and then resets itself. */
 export class SingleHit implements HitTimes {
   readonly position: number = 0;
   readonly follows: boolean = false;
@@ -30,21 +32,19 @@ export class SingleHit implements HitTimes {
   }
 }
 
-/** What the hit in hand is like. */
-class Blow {
+/** The random values of the current hit. */
+class HitState {
   amplitude: number = NaN;
   pan: number = NaN;
   /** From -1 to 1 within its range of colours. */
   pitch: number = NaN;
   waitSamples: number = 0;
-
-  constructor(readonly air: Air | null) {}
 }
 
 /** A burst's recipe, in the units of the band engine. */
 class BurstShape {
   readonly colour: Colour;
-  readonly pitch: Sum;
+  readonly pitch: ModSum;
   readonly octaves: number;
   /** Rates of decay of power, in nepers per step. */
   readonly fastestRate: number;
@@ -52,10 +52,10 @@ class BurstShape {
   readonly tailRate: number;
   readonly tailPower: number;
 
-  constructor(around: Surroundings, sources: Sources, { colour, pitch, octaves, seconds, tail }: BurstRecipe) {
-    const rateOf = (timeConstant: number): number => (2 * STEP_SAMPLES) / (timeConstant * around.sampleRate);
-    this.colour = around.colour(colour);
-    this.pitch = new Sum(sources, pitch);
+  constructor(bus: BusContext, sources: ModSources, { colour, pitch, octaves, seconds, tail }: BurstRecipe) {
+    const rateOf = (timeConstant: number): number => (2 * STEP_SAMPLES) / (timeConstant * bus.sampleRate);
+    this.colour = bus.colour(colour);
+    this.pitch = new ModSum(sources, pitch);
     this.octaves = octaves;
     this.fastestRate = rateOf(seconds[0]);
     this.logSpread = Math.log(seconds[1] / seconds[0]);
@@ -74,10 +74,10 @@ class RingShape {
   /** 0 for a bubble. */
   readonly q: number;
   readonly rising: number;
-  readonly pitch: Sum;
+  readonly pitch: ModSum;
 
   constructor(
-    sources: Sources,
+    sources: ModSources,
     { count, hz, pitch, db, dbPerOctave, q, rising = 1 }: RingRecipe,
     readonly delaySamples: number,
   ) {
@@ -88,25 +88,23 @@ class RingShape {
     this.nepersPerOctave = dbPerOctave * NEPERS_PER_DB;
     this.q = q === "bubble" ? 0 : q;
     this.rising = q === "bubble" ? rising : 0;
-    this.pitch = new Sum(sources, pitch);
+    this.pitch = new ModSum(sources, pitch);
   }
 }
 
-/** A crackle, a drop or a bubble: a burst of noise and some rings, of one size and from one place. */
 export class Hit extends Part {
-  private readonly blow: Blow;
+  private readonly hit: HitState = new HitState();
   private readonly type: string | undefined;
   private readonly burst: BurstShape | null;
   private readonly rings: RingShape[];
   private readonly sizeSpan: number;
   private readonly scatter: number;
 
-  constructor(around: Surroundings, sources: Sources, recipe: HitRecipe, air: Air | null) {
-    super(around, sources, recipe);
+  constructor(bus: BusContext, sources: ModSources, recipe: HitRecipe, air: AirAbsorption | null) {
+    super(bus, sources, recipe, air);
     const { burst, rings = [], rangeDb, scatter } = recipe;
-    this.blow = new Blow(air);
     this.type = recipe.type;
-    this.burst = burst ? new BurstShape(around, sources, burst) : null;
+    this.burst = burst ? new BurstShape(bus, sources, burst) : null;
     // The band engine plays a burst a little after it is asked to, so the rings wait for it.
     this.rings = rings.map((ring) => new RingShape(sources, ring, burst ? NOISE_DELAY_SAMPLES : 0));
     this.sizeSpan = dbToGain(SIZE_EXPONENT * rangeDb) - 1;
@@ -114,50 +112,49 @@ export class Hit extends Part {
   }
 
   /**
-   * Sets off the hits of one span. V8 boxes every number in a function until that has run often, which for rare hits
+   * Triggers the hits of one update. V8 boxes every number in a function until that has run often, which for rare hits
    * would take many minutes. So all their arithmetic is in this one, which runs in each update.
    */
-  sound(times: HitTimes): void {
-    const { around, blow, rings, level, pan, type, burst: shape } = this;
-    const { dice, field, resonators, events, sampleRate, updateSamples } = around;
-    const { air } = blow;
+  trigger(times: HitTimes): void {
+    const { bus, air, hit, rings, level, pan, type, burst: shape } = this;
+    const { random, noiseMixer, resonators, events, sampleRate, updateSamples } = bus;
     while (times.next()) {
-      if (around.hitsLeft === 0 || !this.follow()) continue;
-      around.hitsLeft--;
-      const rolled = dice.roll(shape === null ? 4 : 5);
+      if (bus.hitsLeft === 0 || !this.updateLevelAndPan()) continue;
+      bus.hitsLeft--;
+      const rolled = random.roll(shape === null ? 4 : 5);
       const pitch = rolled[0] - rolled[1];
-      // One that follows another comes from the same place, and has much the same colour.
-      if (times.follows && blow.pan === blow.pan) blow.pitch = 0.7 * blow.pitch + 0.5 * pitch;
+      // Hits in a cluster share a pan, and have similar colours.
+      if (times.follows && hit.pan === hit.pan) hit.pitch = 0.7 * hit.pitch + 0.5 * pitch;
       else {
-        blow.pitch = pitch;
-        blow.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * rolled[2] - 1)));
+        hit.pitch = pitch;
+        hit.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * rolled[2] - 1)));
       }
-      blow.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * rolled[3]) / SIZE_EXPONENT);
-      blow.waitSamples = (times.position * updateSamples) | 0;
+      hit.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * rolled[3]) / SIZE_EXPONENT);
+      hit.waitSamples = (times.position * updateSamples) | 0;
       if (shape !== null) {
         const { colour, tailRate } = shape;
         shape.pitch.update();
-        colour.octaves = shape.pitch.value + shape.octaves * blow.pitch;
-        colour.air = air === null ? null : air.shares;
-        const burst = field.addBurst(colour);
+        colour.octaves = shape.pitch.value + shape.octaves * hit.pitch;
+        colour.air = air === null ? null : air.powerGains;
+        const burst = noiseMixer.addBurst(colour);
         const rate = shape.fastestRate * Math.exp(-shape.logSpread * rolled[4]);
-        const power = blow.amplitude * blow.amplitude;
-        burst.snapDecay = Math.exp(-rate);
+        const power = hit.amplitude * hit.amplitude;
+        burst.directDecay = Math.exp(-rate);
         burst.tailDecay = Math.exp(-tailRate);
         // Each step then gets the mean of the decay over it, so the energy is the same at every sample rate.
-        burst.snap = (power * (1 / burst.snapDecay - 1)) / rate;
+        burst.direct = (power * (1 / burst.directDecay - 1)) / rate;
         burst.tail = (power * shape.tailPower * (1 / burst.tailDecay - 1)) / tailRate;
-        burst.pan = blow.pan;
-        burst.waitSteps = (blow.waitSamples / STEP_SAMPLES) | 0;
+        burst.pan = hit.pan;
+        burst.waitSteps = (hit.waitSamples / STEP_SAMPLES) | 0;
         burst.updateRank();
       }
       for (let i = 0; i < rings.length; i++) {
         const set = rings[i];
-        const count = (set.count + dice.roll(1)[0]) | 0;
+        const count = (set.count + random.roll(1)[0]) | 0;
         set.pitch.update();
         for (let ring = 0; ring < count; ring++) {
-          const rolled = dice.roll(3);
-          // Each has its own part of the range, so that several make a full sound.
+          const rolled = random.roll(3);
+          // Stratified sampling spreads the rings over the range.
           const octaves = (set.octaves * (ring + rolled[0])) / count;
           const hz = set.lowestHz * Math.exp(Math.LN2 * (octaves + set.pitch.value));
           if (hz < MIN_MODE_HZ || hz >= MAX_MODE_FREQUENCY * sampleRate) continue;
@@ -165,7 +162,7 @@ export class Hit extends Part {
           const perRadius = hz / 3;
           const decay = set.q > 0 ? (Math.PI * hz) / set.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));
           const voice = resonators.add();
-          voice.real = (rolled[1] < 0.5 ? -1 : 1) * blow.amplitude * set.gain * Math.exp(set.nepersPerOctave * octaves);
+          voice.real = (rolled[1] < 0.5 ? -1 : 1) * hit.amplitude * set.gain * Math.exp(set.nepersPerOctave * octaves);
           if (air !== null) {
             air.probe = hz;
             air.attenuate();
@@ -174,8 +171,8 @@ export class Hit extends Part {
           voice.hz = hz;
           voice.hzPerBlock = rolled[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
           voice.radius = Math.exp(-decay / sampleRate);
-          voice.pan = blow.pan;
-          voice.waitSamples = blow.waitSamples + set.delaySamples;
+          voice.pan = hit.pan;
+          voice.waitSamples = hit.waitSamples + set.delaySamples;
         }
       }
       if (type !== undefined && events.isWanted) this.log(type);
@@ -183,12 +180,12 @@ export class Hit extends Part {
   }
 
   private log(type: string): void {
-    const { blow } = this;
-    const { events, width, fade } = this.around;
+    const { hit } = this;
+    const { events, width, fade } = this.bus;
     events.next.type = type;
-    events.next.frame = events.clock.frame + blow.waitSamples + (this.burst === null ? 0 : NOISE_DELAY_SAMPLES);
-    events.next.level = blow.amplitude * fade.level;
-    events.next.pan = blow.pan * width.value;
+    events.next.frame = events.clock.frame + hit.waitSamples + (this.burst === null ? 0 : NOISE_DELAY_SAMPLES);
+    events.next.level = hit.amplitude * fade.level;
+    events.next.pan = hit.pan * width.value;
     events.add();
   }
 }

@@ -1,18 +1,18 @@
+// A mark is a silent event marker. It reports the start of a layer, or each peak of a modulation source, to `onevent`.
 import type { MarkRecipe } from "../format/recipe.js";
-import { type Source, type Sources, find } from "./modulation.js";
-import { Part, type Surroundings } from "./part.js";
+import { type ModSource, type ModSources, findSource } from "./modulation.js";
+import { type BusContext, Part } from "./part.js";
 
-/** Logs the beginning of a layer, or the peaks of one of its controls. */
 export class Mark extends Part {
   private readonly type: string;
-  private readonly control: Source | null;
+  private readonly control: ModSource | null;
   private last: number = NaN;
   private isRising: boolean = false;
 
-  constructor(around: Surroundings, sources: Sources, recipe: MarkRecipe) {
-    super(around, sources, recipe);
+  constructor(bus: BusContext, sources: ModSources, recipe: MarkRecipe) {
+    super(bus, sources, recipe);
     this.type = recipe.type;
-    this.control = recipe.peakOf === undefined ? null : find(sources, recipe.peakOf);
+    this.control = recipe.peakOf === undefined ? null : findSource(sources, recipe.peakOf);
   }
 
   begin(): void {
@@ -30,8 +30,8 @@ export class Mark extends Part {
   }
 
   private log(): void {
-    if (!this.follow()) return;
-    const { events, width } = this.around;
+    if (!this.updateLevelAndPan()) return;
+    const { events, width } = this.bus;
     events.next.type = this.type;
     events.next.frame = events.clock.frame;
     events.next.level = this.level.value;

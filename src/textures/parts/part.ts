@@ -1,24 +1,26 @@
+// The base of the parts of a layer. Each has a modulated level and pan.
 import type { EventLog } from "../../engine/event-log.js";
-import type { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
 import type { Random } from "../../math/random.js";
+import type { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
 import type { PartRecipe, Points } from "../format/recipe.js";
+import type { NoiseMixer } from "../mixing/noise-mixer.js";
+import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { Quantity, type Source, type Sources, Sum } from "./modulation.js";
-import type { NoiseField } from "../mixing/noise-mixer.js";
+import { type ModSource, type ModSources, ModSum, ModulatedValue } from "./modulation.js";
 
-/** What parts play on. */
-export interface Surroundings {
+/** What a part needs of the bus that it plays on. */
+export interface BusContext {
   readonly sampleRate: number;
-  /** From one update of the parts to the next. */
+  /** The samples from one update of the parts to the next. */
   readonly updateSamples: number;
-  readonly dice: Random;
-  readonly field: NoiseField;
+  readonly random: Random;
+  readonly noiseMixer: NoiseMixer;
   readonly resonators: GlidingModes;
   readonly events: EventLog;
-  readonly width: Source;
-  /** The level of the fade, which what is logged has yet to pass through. */
+  readonly width: ModSource;
+  /** The bus's fade, by which the levels of reported events are scaled. */
   readonly fade: { readonly level: number };
-  /** How many more hits there is time for before the next update. */
+  /** How many more hits may start before the next update. */
   hitsLeft: number;
   readonly centresHz: Float64Array;
   colour(points: Points): Colour;
@@ -27,22 +29,22 @@ export interface Surroundings {
 /** -100 dBFS. A part below this is skipped. */
 const SILENT_LEVEL: number = 1e-5;
 
-/** Something with a level and a place. */
 export abstract class Part {
-  protected readonly level: Quantity;
-  protected readonly pan: Sum;
+  protected readonly level: ModulatedValue;
+  protected readonly pan: ModSum;
 
   constructor(
-    protected readonly around: Surroundings,
-    sources: Sources,
+    protected readonly bus: BusContext,
+    sources: ModSources,
     recipe: PartRecipe,
+    protected readonly air: AirAbsorption | null = null,
   ) {
-    this.level = new Quantity(sources, recipe.level);
-    this.pan = new Sum(sources, recipe.pan);
+    this.level = new ModulatedValue(sources, recipe.level);
+    this.pan = new ModSum(sources, recipe.pan);
   }
 
-  /** Brings the level and place up to date. False if there is nothing to hear. */
-  protected follow(): boolean {
+  /** Returns false if the part is inaudible. */
+  protected updateLevelAndPan(): boolean {
     this.level.update();
     this.pan.update();
     this.pan.value = Math.max(-1, Math.min(1, this.pan.value));

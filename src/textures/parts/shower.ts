@@ -1,32 +1,33 @@
+// A shower triggers hits as a Poisson process, with a modulated rate and optional clustering.
 import { EventClock } from "../../synthesis/event-clock.js";
 import type { ShowerRecipe } from "../format/recipe.js";
-import type { Air } from "./air-absorption.js";
-import { Quantity, type Sources } from "./modulation.js";
+import type { AirAbsorption } from "./air-absorption.js";
 import { Hit, MAX_HITS_PER_SECOND } from "./hit.js";
-import type { Surroundings } from "./part.js";
+import { type ModSources, ModulatedValue } from "./modulation.js";
+import type { BusContext } from "./part.js";
 
 export class Shower {
   readonly clock: EventClock;
   private readonly hit: Hit;
-  private readonly perSecond: Quantity;
+  private readonly perSecond: ModulatedValue;
 
   constructor(
-    private readonly around: Surroundings,
-    sources: Sources,
+    private readonly bus: BusContext,
+    sources: ModSources,
     recipe: ShowerRecipe,
-    air: Air | null,
+    air: AirAbsorption | null,
   ) {
-    this.clock = new EventClock(around.dice, recipe.clustering ?? 0);
-    this.hit = new Hit(around, sources, recipe, air);
-    this.perSecond = new Quantity(sources, recipe.perSecond);
+    this.clock = new EventClock(bus.random, recipe.clustering ?? 0);
+    this.hit = new Hit(bus, sources, recipe, air);
+    this.perSecond = new ModulatedValue(sources, recipe.perSecond);
   }
 
-  /** Sets off the hits that fall before the next update. */
+  /** Triggers the hits that fall before the next update. */
   update(): void {
     const { clock } = this;
-    const { updateSamples, sampleRate } = this.around;
+    const { updateSamples, sampleRate } = this.bus;
     this.perSecond.update();
     clock.expected = (Math.min(MAX_HITS_PER_SECOND, this.perSecond.value) * updateSamples) / sampleRate;
-    this.hit.sound(clock);
+    this.hit.trigger(clock);
   }
 }

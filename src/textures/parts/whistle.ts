@@ -1,28 +1,24 @@
-import { MIN_MODE_HZ, type GlidingMode } from "../../synthesis/modes/gliding-modes.js";
+// A whistle is a complex one-pole resonator that is driven by white noise, with a modulated frequency and a constant Q.
+import { type GlidingMode, MIN_MODE_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { WhistleRecipe } from "../format/recipe.js";
-import type { Air } from "./air-absorption.js";
-import { Quantity, type Sources } from "./modulation.js";
-import { Part, type Surroundings } from "./part.js";
+import type { AirAbsorption } from "./air-absorption.js";
+import { type ModSources, ModulatedValue } from "./modulation.js";
+import { type BusContext, Part } from "./part.js";
 
 export class Whistle extends Part {
-  private readonly hz: Quantity;
+  private readonly hz: ModulatedValue;
   private readonly q: number;
   private voice: GlidingMode | null = null;
 
-  constructor(
-    around: Surroundings,
-    sources: Sources,
-    recipe: WhistleRecipe,
-    private readonly air: Air | null,
-  ) {
-    super(around, sources, recipe);
-    this.hz = new Quantity(sources, recipe.hz);
+  constructor(bus: BusContext, sources: ModSources, recipe: WhistleRecipe, air: AirAbsorption | null) {
+    super(bus, sources, recipe, air);
+    this.hz = new ModulatedValue(sources, recipe.hz);
     this.q = recipe.q;
   }
 
   update(): void {
-    if (!this.follow()) return this.release();
-    const { resonators, dice, sampleRate } = this.around;
+    if (!this.updateLevelAndPan()) return this.release();
+    const { resonators, random, sampleRate } = this.bus;
     const voice = (this.voice = this.voice?.owner === this ? this.voice : resonators.add());
     this.hz.update();
     voice.owner = this;
@@ -37,10 +33,10 @@ export class Whistle extends Part {
       voice.drive *= this.air.probe;
     }
     // The resonator's own generator would repeat in a few hours.
-    voice.noise = (dice.roll(1)[0] * 2 ** 30) | 0;
+    voice.noise = (random.roll(1)[0] * 2 ** 30) | 0;
   }
 
-  /** Stops blowing, and lets it ring out. */
+  /** Stops the noise, and lets the resonator decay. */
   release(): void {
     if (this.voice?.owner === this) this.voice.drive = 0;
   }

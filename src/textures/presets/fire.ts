@@ -1,5 +1,5 @@
-import type { Texture } from "../protocol.js";
 import type { BedRecipe, BurstRecipe, Points } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type FirePreset = "embers" | "campfire" | "fireplace" | "bonfire" | "torch";
@@ -34,7 +34,7 @@ function hiss(hz: number, jet: string, wander: string, side: number): BedRecipe 
 }
 
 /** Combustion, hiss and crackles, after Marelli, Aramaki, Kronland-Martinet and Verron, section VI-C. */
-function fire(): Texture<FirePreset> {
+function fire(): PresetRecipe<FirePreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -150,4 +150,4 @@ function fire(): Texture<FirePreset> {
   };
 }
 
-export const FIRE: Texture<FirePreset> = /* @__PURE__ */ fire();
+export const FIRE: PresetRecipe<FirePreset> = /* @__PURE__ */ fire();

@@ -1,5 +1,5 @@
-import type { Texture } from "../protocol.js";
 import type { BedRecipe, HitRecipe, Points, RingRecipe, ShowerRecipe } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type RainPreset = "drizzle" | "shower" | "garden" | "downpour" | "roof" | "pond";
@@ -68,7 +68,7 @@ function drip(surface: RainSurface, rings: HitRecipe["rings"]): HitRecipe {
   };
 }
 
-function rain(): Texture<RainPreset> {
+function rain(): PresetRecipe<RainPreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -113,4 +113,4 @@ function rain(): Texture<RainPreset> {
   };
 }
 
-export const RAIN: Texture<RainPreset> = /* @__PURE__ */ rain();
+export const RAIN: PresetRecipe<RainPreset> = /* @__PURE__ */ rain();

@@ -1,5 +1,5 @@
-import type { Texture } from "../protocol.js";
 import type { Points, RingRecipe, ShowerRecipe } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, level, share } from "./signals.js";
 
 export type StreamPreset = "trickle" | "brook" | "river" | "waterfall";
@@ -30,7 +30,7 @@ function bubbles(perSecond: number, db: number, rings: RingRecipe[], eddy: strin
 }
 
 /** Running water is bubbles: the nearest are heard one by one, and the rest merge into noise. */
-function stream(): Texture<StreamPreset> {
+function stream(): PresetRecipe<StreamPreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -112,4 +112,4 @@ function stream(): Texture<StreamPreset> {
   };
 }
 
-export const STREAM: Texture<StreamPreset> = /* @__PURE__ */ stream();
+export const STREAM: PresetRecipe<StreamPreset> = /* @__PURE__ */ stream();

@@ -1,12 +1,12 @@
-import type { Texture } from "../protocol.js";
 import type { GestureRecipe, Points, Weights } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, level } from "./signals.js";
 
 export type ThunderPreset = "overhead" | "rolling" | "distant";
 
 const SPEED_OF_SOUND: number = 343;
 
-// Before the air has had its share. The dip at 400 Hz is where the sound and its echo from the ground cancel.
+// These are the spectra before air absorption. At 400 Hz, the ground reflection cancels the direct sound.
 // prettier-ignore
 const COLOURS: Record<"rumble" | "clap" | "tear" | "hush", Points> = {
   rumble: [[20, -22], [60, -10], [130, -1], [250, 0], [400, -6], [560, -4], [1000, -12], [2000, -22], [12000, -46]],
@@ -15,7 +15,7 @@ const COLOURS: Record<"rumble" | "clap" | "tear" | "hush", Points> = {
   tear: [[120, -18], [500, -1], [1200, 0], [3500, -3], [16000, -14]],
 };
 
-/** Sound spreads at 6 dB an octave, which would make a far storm inaudible beside a near one. This keeps about a quarter of that. */
+/** A real loss of 6 dB per doubling of distance would make a far storm inaudible. This keeps about a quarter of it. */
 const SIZE: Weights = { intensity: 10, size: 3, distance: -1.6 };
 
 /**
@@ -84,7 +84,7 @@ function peal(): GestureRecipe {
   };
 }
 
-function thunder(): Texture<ThunderPreset> {
+function thunder(): PresetRecipe<ThunderPreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -121,4 +121,4 @@ function thunder(): Texture<ThunderPreset> {
   };
 }
 
-export const THUNDER: Texture<ThunderPreset> = /* @__PURE__ */ thunder();
+export const THUNDER: PresetRecipe<ThunderPreset> = /* @__PURE__ */ thunder();

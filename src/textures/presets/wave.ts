@@ -1,5 +1,5 @@
-import type { Texture } from "../protocol.js";
 import type { GestureRecipe, LayerRecipe, Points, Weights } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, share } from "./signals.js";
 
 export type WavePreset = "lapping" | "beach" | "surf" | "distant" | "storm";
@@ -13,7 +13,7 @@ const COLOURS: Record<"sea" | "swell" | "thud" | "break" | "foam", Points> = {
   foam: [[400, -24], [1500, -6], [3500, 0], [7000, -1], [13000, -5], [40000, -24]],
 };
 
-/** Larger waves are louder; those far away or in shelter lose their top or their bottom. */
+/** Larger waves are louder. */
 const SIZE: Weights = { intensity: 8, size: 4 };
 const PLACE: Weights = { side: 0.6, along: 0.35 };
 
@@ -111,7 +111,7 @@ const CRASHING: GestureRecipe["curves"] = {
   along: [[0, -0.3], [0.5, 0.5]],
 };
 
-function wave(): Texture<WavePreset> {
+function wave(): PresetRecipe<WavePreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -171,4 +171,4 @@ function wave(): Texture<WavePreset> {
   };
 }
 
-export const WAVE: Texture<WavePreset> = /* @__PURE__ */ wave();
+export const WAVE: PresetRecipe<WavePreset> = /* @__PURE__ */ wave();

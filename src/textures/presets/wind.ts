@@ -1,5 +1,5 @@
-import type { Texture } from "../protocol.js";
 import type { BedRecipe, Points, Weights, WhistleRecipe } from "../format/recipe.js";
+import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, share } from "./signals.js";
 
 export type WindPreset = "breeze" | "open" | "forest" | "wires" | "howl" | "storm";
@@ -18,8 +18,8 @@ function speed(depth: number, flurry: string = "flurry"): Weights {
 }
 
 /**
- * An obstacle sings at a pitch that goes with the speed of the air, and only while the air catches it right. Each has its
- * own `eddies`, which pull its pitch about and break up its tone.
+ * An aeolian tone, whose pitch follows the speed of the air. The drift `catches` makes it come and go, and `eddies`
+ * modulates its pitch and level.
  */
 function whistle(hz: number, db: number, flurry: string, catches: string, eddies: string, side: number): WhistleRecipe {
   return {
@@ -40,7 +40,7 @@ function leaves(octaves: number, flurry: string, flutter: string, tree: string):
   };
 }
 
-function wind(): Texture<WindPreset> {
+function wind(): PresetRecipe<WindPreset> {
   return {
     version: 1,
     maxPeakDb: UNDER_FULL_SCALE_DB,
@@ -132,4 +132,4 @@ function wind(): Texture<WindPreset> {
   };
 }
 
-export const WIND: Texture<WindPreset> = /* @__PURE__ */ wind();
+export const WIND: PresetRecipe<WindPreset> = /* @__PURE__ */ wind();

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { presetNames } from "../../../src/impacts/presets/index.js";
+import { impactPresetNames } from "../../../src/impacts/presets/index.js";
 import { MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { CONTACT_ENGINE, Renderer } from "../../../src/index.js";
 import { bandDb, errorDb, firstSound, kurtosis, levelDb, peak, powerSpectrum } from "../../support/meters.js";
@@ -130,7 +130,8 @@ describe("a change of action", () => {
     for (const speed of [0.25, 1, 4]) {
       for (const material of MATERIAL_NAMES)
         expect(spreadDb({ material }, { speed }), `${material} ${speed}`).to.be.below(6);
-      for (const preset of presetNames()) expect(spreadDb({}, { speed }, preset), `${preset} ${speed}`).to.be.below(6);
+      for (const preset of impactPresetNames())
+        expect(spreadDb({}, { speed }, preset), `${preset} ${speed}`).to.be.below(6);
     }
   });
 

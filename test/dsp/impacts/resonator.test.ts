@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { presetNames } from "../../../src/impacts/presets/index.js";
+import { impactPresetNames } from "../../../src/impacts/presets/index.js";
 import { Random } from "../../../src/math/random.js";
 import { RESONATOR_ENGINE, Renderer } from "../../../src/index.js";
 import { errorDb, levelDb, peak } from "../../support/meters.js";
@@ -116,7 +116,7 @@ describe("the resonator", () => {
     };
     // Damped, so that the ring of the step has died away. At 20 Hz and under, a mode's skirt reaches furthest into DC.
     const low = { config: { modes: [{ frequency: 9, gain: 1, decay: 0.1 }] } };
-    for (const object of [low, ...presetNames().map((preset) => ({ preset }))]) {
+    for (const object of [low, ...impactPresetNames().map((preset) => ({ preset }))]) {
       for (const side of end({ ...object, signals: { damping: 1 } }))
         expect(peak(side), object.preset).to.be.below(1e-5);
     }

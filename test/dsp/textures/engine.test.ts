@@ -165,15 +165,15 @@ for (const [name, { info }] of Object.entries(TEXTURES)) {
 
 describe("texture engine", () => {
   it("takes a step of its spectrum at once, and ends a sweep on its last value", () => {
-    const [tick, at] = [64 / RATE, 130];
+    const [blockSeconds, at] = [64 / RATE, 130];
     const play = (renderer) => renderer.render(0.4).left;
     const [flat, tilted] = [0, -3].map((tilt) => play(startedTexture("wind", { "spectrum.tilt": tilt })));
     for (let later = 0; later < 4; later++) {
-      const stepped = play(startedTexture("wind").setSignal("spectrum.tilt", -3, (at + later) * tick));
+      const stepped = play(startedTexture("wind").setSignal("spectrum.tilt", -3, (at + later) * blockSeconds));
       expect(firstSound(minus(stepped, flat))).to.be.within(64 * (at + later), 64 * (at + later + 1));
       const swept = startedTexture("wind");
       for (let step = 0; step <= 9 + later; step++)
-        swept.setSignal("spectrum.tilt", -3 + (9 + later - step) / 5, (at + step) * tick);
+        swept.setSignal("spectrum.tilt", -3 + (9 + later - step) / 5, (at + step) * blockSeconds);
       expect(errorDb(play(swept).subarray(RATE / 4), tilted.subarray(RATE / 4))).to.be.below(-100);
     }
   });
