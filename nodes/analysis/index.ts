@@ -1,6 +1,6 @@
 export type { Track } from "../../src/model/track.js";
-export { type SdifOptions, encodeSdif } from "../../src/formats/encode-sdif.js";
-export { parsePartials } from "../../src/formats/parse-partials.js";
+export { type SdifOptions, encodeSdif } from "../../src/formats/partials/encode-sdif.js";
+export { parsePartials } from "../../src/formats/partials/parse-partials.js";
 export type { ProgressOptions } from "../../src/analysis/analysis.js";
 export type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/strikes/analyze-impact.js";
 export type { SoundParts } from "../../src/analysis/sounds/analyze-sound.js";

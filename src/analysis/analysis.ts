@@ -1,7 +1,7 @@
 import { checkSampleRate } from "../math/checks.js";
 import type { StereoImage } from "../model/sound-model.js";
 import { type Samples, checkChannels } from "./check-channels.js";
-import { mixChannels } from "./mix-channels.js";
+import { mixChannels } from "./downmix.js";
 import { type ProgressOptions, type Task, checkProgress, finish, stage } from "../math/task.js";
 
 /** Work on one channel of finite samples, which it may change. */

@@ -1,5 +1,5 @@
-export { type SdifOptions, encodeSdif } from "./encode-sdif.js";
+export { type SdifOptions, encodeSdif } from "./partials/encode-sdif.js";
 export { decodeModel, encodeModel } from "./model/model-file.js";
-export { parsePartials } from "./parse-partials.js";
+export { parsePartials } from "./partials/parse-partials.js";
 export { type DecodedAudio, decodeAudio } from "./audio/decode-audio.js";
 export { type WavOptions, type WavSource, encodeWav } from "./audio/encode-wav.js";

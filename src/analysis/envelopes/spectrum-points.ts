@@ -1,7 +1,7 @@
 import { Fourier } from "../../math/fourier.js";
 import { erbToHz, hzToErb, nextPowerOfTwo } from "../../math/scalars.js";
 import { blackmanHarris, sampleWindow } from "../../math/windows.js";
-import { findPitch } from "../peaks/harmonics.js";
+import { findPitch } from "../peaks/harmonic-tracker.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
 import { type Task, stage } from "../../math/task.js";
 

@@ -1,9 +1,9 @@
 import { quickAngle } from "../../math/quick.js";
 import { nextPowerOfTwo, wrapAngle } from "../../math/scalars.js";
 import { hann, sampleWindow } from "../../math/windows.js";
-import { ShortSpectrum } from "../spectra/short-spectrum.js";
-import { summitAt } from "../spectra/summits.kernel.js";
-import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../spectra/summits.layout.js";
+import { ShortSpectrum } from "../stft/stft-frame.js";
+import { summitAt } from "../stft/peak-interpolation.kernel.js";
+import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../stft/peak-interpolation.layout.js";
 
 const HIGHEST_HZ: number = 20000;
 

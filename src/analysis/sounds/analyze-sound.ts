@@ -1,11 +1,11 @@
 import { checkBoolean, checkObject } from "../../math/checks.js";
 import type { SoundModel } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
-import { extractTransients } from "./find-transients.js";
-import { longTermPowers, noiseEdges } from "./long-term-spectrum.js";
-import { measureNoise } from "./measure-noise.js";
-import { trackPartials } from "./track-partials.js";
-import { findLowCutHz, findMakeUp } from "./transient-balance.js";
+import { extractTransients } from "./transients/extract-transients.js";
+import { longTermPowers, noiseEdges } from "./noise/long-term-spectrum.js";
+import { measureNoise } from "./noise/measure-noise.js";
+import { trackPartials } from "./partials/track-partials.js";
+import { findLowCutHz, findMakeUp } from "./transients/transient-balance.js";
 
 /** Which parts to look for; all, by default. Partials and transients that are not looked for stay in the noise. */
 export interface SoundParts {

@@ -6,11 +6,11 @@ import { hann } from "../../math/windows.js";
 import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
 import type { Samples } from "../check-channels.js";
 import { type Task, stage } from "../../math/task.js";
-import { ResonanceSearch } from "./find-resonances.js";
+import { ResonanceSearch } from "./mode-search.js";
 import { findStrike } from "./find-strike.js";
 import { fitResidual } from "./fit-residual.js";
 import { fromRest, tracedBack } from "./onset.js";
-import { type Resonance, energyOf, subtractResonance } from "./resonance.js";
+import { type Resonance, energyOf, subtractResonance } from "./damped-sinusoid.js";
 import { heardPitch } from "./strike-pitch.js";
 
 export interface ImpactAnalysisOptions extends ProgressOptions {

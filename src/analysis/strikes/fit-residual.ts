@@ -2,7 +2,7 @@ import type { ImpactBand } from "../../impacts/protocol.js";
 import { LN_1000 } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 import { type Span, bandCentreHz, bandEnergies, bandOf, spansOf } from "./band-energies.js";
-import { type Resonance, decayEnergy, subtractResonance } from "./resonance.js";
+import { type Resonance, decayEnergy, subtractResonance } from "./damped-sinusoid.js";
 
 /** Errors count less and less below this share of the strongest band's energy in any span. */
 const FLOOR_SHARE: number = 1e-5;

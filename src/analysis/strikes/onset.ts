@@ -1,5 +1,5 @@
 import { TWO_PI } from "../../math/scalars.js";
-import type { Resonance } from "./resonance.js";
+import type { Resonance } from "./damped-sinusoid.js";
 
 /** How far the start may move, which is too little to hear. */
 const REACH_SECONDS: number = 0.003;

@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import { glideKernels } from "../../../src/analysis/sounds/glide.kernel.js";
-import { ShortSpectrum } from "../../../src/analysis/spectra/short-spectrum.js";
-import { summitAt } from "../../../src/analysis/spectra/summits.kernel.js";
-import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../../../src/analysis/spectra/summits.layout.js";
+import { glideKernels } from "../../../src/analysis/sounds/partials/chirp.kernel.js";
+import { ShortSpectrum } from "../../../src/analysis/stft/stft-frame.js";
+import { summitAt } from "../../../src/analysis/stft/peak-interpolation.kernel.js";
+import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../../../src/analysis/stft/peak-interpolation.layout.js";
 import { quickAngle, quickLog, quickMedian } from "../../../src/math/quick.js";
 import { Random } from "../../../src/math/random.js";
 import { sortInSteps } from "../../../src/math/sort.js";

@@ -1,0 +1,193 @@
+import { TWO_PI, clamp } from "../../../math/scalars.js";
+import { LEAST_CYCLES, type Peak, type PeakFinder } from "../../peaks/peak-finder.js";
+import { type PhasedTrack, createPhasedTrack } from "./phased-track.js";
+
+export interface FoundTrack {
+  track: PhasedTrack;
+  /** The largest share that it ever has of the power of the sound. */
+  share: number;
+}
+
+export const HOPS_PER_WINDOW: number = 4;
+
+/** A peak counts for a partial by the dB that it stands above the first figure, up to the second. */
+const NEUTRAL_DB: number = 15;
+const CONVINCING_DB: number = 27;
+
+/** The sum of those dB that makes a chain of peaks a partial. Chains in noise do not reach it. */
+const PROOF: number = 70;
+
+/** What a loud harmonic of a steady pitch counts, however blunt. */
+const HARMONIC_SUPPORT: number = 24;
+
+/** A partial ends when the sum has fallen this far from its highest. */
+const PATIENCE: number = 80;
+
+/** Frames kept before and after the convincing ones: an attack is loud, but its peaks are blunt. */
+const MARGIN: number = 3;
+
+/** Silent points beyond those, of which refinement may fill all but the outermost. */
+const SILENT_POINTS: number = 3;
+
+/** Sample, frequency, amplitude and phase. */
+const STRIDE: number = 4;
+
+/** What a peak loses for each turn by which its phase misses the one that the frequencies predict. */
+const DB_PER_TURN: number = 40;
+
+/** Most chains are chance and last a frame or two, so they are used again. */
+class Chain {
+  /** The first `length` numbers count. */
+  points: number[] = [NaN];
+  length: number = 0;
+  hz: number = NaN;
+  /** Where the next peak should lie. */
+  expectedHz: number = NaN;
+  evidence: number = NaN;
+  bestEvidence: number = NaN;
+  /** The `length` when the evidence was highest. */
+  bestLength: number = 0;
+  share: number = NaN;
+
+  missBy(hz: number): number {
+    return Math.abs(this.expectedHz - hz);
+  }
+
+  append(centre: number, { hz, amplitude, phase }: Peak): void {
+    const { points, length } = this;
+    points[length] = centre;
+    points[length + 1] = hz;
+    points[length + 2] = amplitude;
+    points[length + 3] = phase;
+    this.length += STRIDE;
+    this.expectedHz = length > 0 ? hz + 0.5 * (hz - this.hz) : hz;
+    this.hz = hz;
+  }
+
+  /** Forgets the evidence, and all but the last few points. */
+  doubt(): void {
+    const { points } = this;
+    const dropped = this.length - MARGIN * STRIDE;
+    this.evidence = this.bestEvidence = this.share = 0;
+    if (dropped <= 0) return;
+    for (let i = 0; i < MARGIN * STRIDE; i++) points[i] = points[dropped + i];
+    this.length -= dropped;
+  }
+}
+
+/** Chains seldom cross, so they are nearly in order already. */
+function insert(chains: Chain[], chain: Chain): void {
+  let at = chains.push(chain) - 1;
+  for (; at > 0 && chains[at - 1].expectedHz > chain.expectedHz; at--) chains[at] = chains[at - 1];
+  chains[at] = chain;
+}
+
+/** Joins the peaks of successive frames (after McAulay and Quatieri), and keeps the chains that are not chance. */
+export class PeakLinker {
+  private readonly found: FoundTrack[] = [];
+  private chains: Chain[] = [];
+  private readonly spare: Chain[] = [];
+  private centre: number = 0;
+
+  constructor(
+    private readonly length: number,
+    private readonly sampleRate: number,
+  ) {}
+
+  add(centre: number, peaks: Peak[], { binHz, power }: PeakFinder): void {
+    const { chains } = this;
+    const count = peaks.length;
+    const elapsed = (centre - this.centre) / this.sampleRate;
+    const continued: Chain[] = [];
+    const sureness = (peak: number): number =>
+      Math.min(CONVINCING_DB, peaks[Math.max(0, Math.min(count - 1, peak))].prominence);
+    let around = 0;
+    for (let other = -4; other < 3 && count > 0; other++) around += sureness(other);
+    let next = 0;
+    for (let peak = 0; peak < count; peak++) {
+      const { hz, amplitude, phase, prominence, isHarmonic } = peaks[peak];
+      while (next + 1 < chains.length && chains[next + 1].missBy(hz) <= chains[next].missBy(hz))
+        this.close(chains[next++]);
+      // Deep vibrato moves a partial by up to three times its frequency in a second.
+      const isMatch =
+        next < chains.length &&
+        chains[next].missBy(hz) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
+        (peak + 1 === count || chains[next].missBy(hz) <= chains[next].missBy(peaks[peak + 1].hz));
+      let chain = isMatch ? chains[next++] : this.open();
+      if (chain.evidence < chain.bestEvidence - PATIENCE) {
+        this.close(chain);
+        chain = this.open();
+      }
+
+      // A weak harmonic is believed sooner among clear ones.
+      around += sureness(peak + 3) - sureness(peak - 4);
+      const own = Math.min(CONVINCING_DB, prominence);
+      let support = Math.max(own, (own + around / 7) / 2) - NEUTRAL_DB;
+      if (chain.length > 0) {
+        const turns = (phase - chain.points[chain.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
+        support -= DB_PER_TURN * Math.abs(turns - Math.floor(turns + 0.5));
+      }
+      if (hz < LEAST_CYCLES * binHz) support = Math.min(support, 0);
+      if (isHarmonic) support = Math.max(support, HARMONIC_SUPPORT);
+      chain.append(centre, peaks[peak]);
+      chain.share = Math.max(chain.share, amplitude ** 2 / 2 / power);
+      chain.evidence += support;
+      if (chain.evidence <= 0 && chain.bestEvidence < PROOF) chain.doubt();
+      else if (chain.evidence > chain.bestEvidence) {
+        chain.bestEvidence = chain.evidence;
+        chain.bestLength = chain.length;
+      }
+      insert(continued, chain);
+    }
+    while (next < chains.length) this.close(chains[next++]);
+    this.chains = continued;
+    this.centre = centre;
+  }
+
+  finish(): FoundTrack[] {
+    for (const chain of this.chains) this.close(chain);
+    return this.found;
+  }
+
+  private open(): Chain {
+    const chain = this.spare.pop() ?? new Chain();
+    chain.length = 0;
+    chain.doubt();
+    return chain;
+  }
+
+  private close(chain: Chain): void {
+    if (chain.bestEvidence >= PROOF) this.keep(chain);
+    this.spare.push(chain);
+  }
+
+  private keep({ points, length, bestLength, share }: Chain): void {
+    const kept = Math.min(length, bestLength + MARGIN * STRIDE);
+    const before = this.silenceBeyond(points, 0, STRIDE);
+    const after = this.silenceBeyond(points, kept - STRIDE, kept - 2 * STRIDE);
+    const [first, end] = [before.length / STRIDE, (before.length + kept) / STRIDE];
+    const track = createPhasedTrack(end + after.length / STRIDE);
+    for (let i = 0; i < track.times.length; i++) {
+      const source = i < first ? before : i < end ? points : after;
+      const at = STRIDE * (i < first ? first - 1 - i : i < end ? i - first : i - end);
+      track.times[i] = source[at] / this.sampleRate;
+      track.frequencies[i] = source[at + 1];
+      track.amplitudes[i] = source[at + 2];
+      track.phases[i] = source[at + 3];
+    }
+    this.found.push({ track, share });
+  }
+
+  /** Silent points, a hop apart and leading away from an end, for as long as the sound lasts. */
+  private silenceBeyond(points: number[], end: number, inner: number): number[] {
+    const silence: number[] = [];
+    const hz = points[end + 1];
+    for (let i = 0, last = points[end]; i < SILENT_POINTS; i++) {
+      const at = clamp(last + points[end] - points[inner], 0, this.length);
+      if (Math.abs(at - last) < 4) break;
+      const turns = (hz * (at - points[end])) / this.sampleRate;
+      silence.push((last = at), hz, 0, points[end + 3] + TWO_PI * (turns - Math.trunc(turns)));
+    }
+    return silence;
+  }
+}
