@@ -3,16 +3,16 @@ import type { AnalysisName } from "../../src/analysis/jobs.js";
 import { decodeFile } from "./decode-file.js";
 import type { Loaded } from "./load-source.js";
 import { runAnalysis } from "./run-analysis.js";
-import { type Watch, unlessAborted } from "./run-task.js";
+import { type TaskControl, unlessAborted } from "./run-task.js";
 
 export async function analyzeLoaded(
   name: AnalysisName,
   loaded: Loaded,
   options: object,
-  watch: Watch,
+  control: TaskControl,
 ): Promise<object> {
-  const { signal } = watch;
+  const { signal } = control;
   const audio = "bytes" in loaded ? await unlessAborted(decodeFile(loaded, signal), signal) : loaded;
   checkAudioSeconds((audio.channels[0]?.length ?? 0) / audio.sampleRate);
-  return runAnalysis(name, audio, options, watch);
+  return runAnalysis(name, audio, options, control);
 }

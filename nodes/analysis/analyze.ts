@@ -1,17 +1,17 @@
 import type { SpectrumAnalysisOptions } from "../../src/analysis/envelopes/analyze-spectrum.js";
 import type { AnalysisName } from "../../src/analysis/jobs.js";
-import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
+import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze-sound.js";
 import type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/strikes/analyze-impact.js";
 import type { PointsShape } from "../../src/engine/spectrum/shapes.js";
 import type { SoundModel } from "../../src/model/sound-model.js";
 import { type AudioSource, loadSource } from "./load-source.js";
-import { type AbortOptions, type Watch, checkWatch, unlessAborted } from "./run-task.js";
+import { type AbortOptions, type TaskControl, checkTaskControl, unlessAborted } from "./run-task.js";
 
-async function run<Result>(name: AnalysisName, source: AudioSource, options: Watch): Promise<Result> {
-  const watch = checkWatch(options);
-  const loaded = await unlessAborted(loadSource(source, watch.signal), watch.signal);
+async function run<Result>(name: AnalysisName, source: AudioSource, options: TaskControl): Promise<Result> {
+  const control = checkTaskControl(options);
+  const loaded = await unlessAborted(loadSource(source, control.signal), control.signal);
   const { analyzeLoaded } = await import("./on-demand.js");
-  return (await analyzeLoaded(name, loaded, options, watch)) as Result;
+  return (await analyzeLoaded(name, loaded, options, control)) as Result;
 }
 
 /**

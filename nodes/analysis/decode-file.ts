@@ -3,7 +3,7 @@ import { REMEDY, explainRefusal, readAudioHeader, withoutTags } from "../../src/
 import { type Compressed, readContainer } from "../../src/formats/audio/containers.js";
 import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
 import { type SampleLayout, readSamples } from "../../src/formats/audio/samples.js";
-import { opening, recognise } from "../../src/formats/file-kinds.js";
+import { leadingText, recognise } from "../../src/formats/file-kinds.js";
 import { clamp } from "../../src/math/scalars.js";
 import { type LoadedFile, channelsOf } from "./load-source.js";
 import { runTask } from "./run-task.js";
@@ -78,7 +78,7 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
     const context = new OfflineAudioContext(1, 1, clamp(sampleRate, 8000, 96000));
     return channelsOf(await context.decodeAudioData(await file.arrayBuffer()));
   } catch (cause) {
-    const kind = recognise(opening(bytes));
+    const kind = recognise(leadingText(bytes));
     const unknown = `it is damaged, or in a format that this browser does not read. ${REMEDY}`;
     return refuse(
       damage?.message ?? compressed ?? explainRefusal(bytes) ?? (kind && !kind.includes("like audio") ? kind : unknown),

@@ -3,9 +3,8 @@ export { type SdifOptions, encodeSdif } from "../../src/formats/partials/encode-
 export { parsePartials } from "../../src/formats/partials/parse-partials.js";
 export type { ProgressOptions } from "../../src/analysis/analysis.js";
 export type { AnalyzedImpact, ImpactAnalysisOptions } from "../../src/analysis/strikes/analyze-impact.js";
-export type { SoundParts } from "../../src/analysis/sounds/analyze-sound.js";
 export type { SpectrumAnalysisOptions, SpectrumMethod } from "../../src/analysis/envelopes/analyze-spectrum.js";
-export type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
+export type { ModelAnalysisOptions, SoundParts } from "../../src/analysis/sounds/analyze-sound.js";
 export { analyze, analyzeImpact, analyzeSpectrum } from "./analyze.js";
 export type { AudioSource } from "./load-source.js";
 export { loadModel, saveModel } from "./model-files.js";

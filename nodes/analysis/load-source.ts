@@ -33,7 +33,7 @@ export function channelsOf(buffer: AudioBuffer): DecodedAudio {
   return { channels, sampleRate: buffer.sampleRate };
 }
 
-/** Sources are told by what they can do, as they may come from another frame or another copy of Tone. */
+/** Sources are duck-typed, as they may come from another frame or another copy of Tone. */
 export async function loadSource(source: AudioSource, signal: AbortSignal | undefined): Promise<Loaded> {
   const has = (member: string): boolean => member in Object(source);
   if ((typeof source === "string" && source !== "") || has("href")) {
@@ -59,7 +59,7 @@ export async function loadSource(source: AudioSource, signal: AbortSignal | unde
   return { bytes, name: "the bytes" };
 }
 
-/** Ours among Tone's downloads. They may be waiting for a buffer, so a buffer must not wait for them. */
+/** Our own entries in Tone's downloads. They may be waiting for a buffer, so a buffer must not wait for them. */
 export const ownDownloads: WeakSet<Promise<void>> = /* @__PURE__ */ new WeakSet();
 
 /** Tone does not say which download is this buffer's, and its `onload` is the user's. */

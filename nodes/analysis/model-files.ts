@@ -1,10 +1,10 @@
 import type { ProgressOptions } from "../../src/analysis/analysis.js";
-import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze.js";
-import { opening } from "../../src/formats/file-kinds.js";
+import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze-sound.js";
+import { leadingText } from "../../src/formats/file-kinds.js";
 import { modelDecoding, modelEncoding } from "../../src/formats/model/model-file.js";
 import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js";
 import { type AudioSource, loadSource } from "./load-source.js";
-import { type AbortOptions, checkWatch, runTask, unlessAborted } from "./run-task.js";
+import { type AbortOptions, checkTaskControl, runTask, unlessAborted } from "./run-task.js";
 
 /**
  * A model from audio, a saved model, SDIF or SPEAR text, whatever the file is called. The options are those of `analyze`.
@@ -16,23 +16,23 @@ export async function loadModel(
   source: AudioSource,
   options: ModelAnalysisOptions & AbortOptions = {},
 ): Promise<SoundModel> {
-  const watch = checkWatch(options);
-  const loaded = await unlessAborted(loadSource(source, watch.signal), watch.signal);
+  const control = checkTaskControl(options);
+  const loaded = await unlessAborted(loadSource(source, control.signal), control.signal);
   if ("bytes" in loaded) {
-    const start = opening(loaded.bytes);
+    const start = leadingText(loaded.bytes);
     let task;
     if (start.slice(0, 6).includes("TSM")) task = modelDecoding(loaded.bytes);
     // SPEAR's text may be in UTF-16.
     else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
       task = (await import("./on-demand.js")).partialsParsing(loaded.bytes);
     if (task) {
-      return runTask(task, watch).catch((cause) => {
-        throw watch.signal?.aborted ? cause : new Error(`Could not load ${loaded.name}. ${cause.message}`, { cause });
+      return runTask(task, control).catch((cause) => {
+        throw control.signal?.aborted ? cause : new Error(`Could not load ${loaded.name}. ${cause.message}`, { cause });
       });
     }
   }
   const { analyzeLoaded } = await import("./on-demand.js");
-  return (await analyzeLoaded("model", loaded, options, watch)) as SoundModel;
+  return (await analyzeLoaded("model", loaded, options, control)) as SoundModel;
 }
 
 /**
@@ -45,5 +45,5 @@ export async function saveModel(
   model: SoundModelLike,
   options: ProgressOptions & AbortOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return runTask(modelEncoding(model), checkWatch(options));
+  return runTask(modelEncoding(model), checkTaskControl(options));
 }

@@ -1,13 +1,13 @@
 import type { AnalysisName } from "../../src/analysis/jobs.js";
 import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
 import type { Task } from "../../src/math/task.js";
-import { type Watch, runTask, unlessAborted } from "./run-task.js";
+import { type TaskControl, runTask, unlessAborted } from "./run-task.js";
 import type { FromWorker, Job } from "./worker-messages.js";
 
 const COPY_SAMPLES: number = 2 ** 18;
 
-/** Nothing, where there are no workers or the page's policy forbids this one. */
-async function startWorker({ allowsBlobs }: Watch): Promise<Worker | undefined> {
+/** Gives undefined where there are no workers, or where the page's policy forbids this one. */
+async function startWorker({ allowsBlobs }: TaskControl): Promise<Worker | undefined> {
   if (typeof Worker === "undefined" || !allowsBlobs) return undefined;
   const { WORKER } = await import("./generated/worker.js");
   const url = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
@@ -20,7 +20,7 @@ async function startWorker({ allowsBlobs }: Watch): Promise<Worker | undefined> 
     .finally(() => URL.revokeObjectURL(url));
 }
 
-/** The user's samples stay theirs, and the copies are handed over. */
+/** The worker is given copies, because transferring a buffer would detach the user's own. */
 function* copyChannels(channels: Float32Array[]): Task<Float32Array[]> {
   const copies = channels.map(({ length }) => new Float32Array(length));
   for (const [channel, samples] of channels.entries()) {
@@ -30,7 +30,7 @@ function* copyChannels(channels: Float32Array[]): Task<Float32Array[]> {
   return copies;
 }
 
-function runIn(worker: Worker, job: Job, onprogress: Watch["onprogress"]): Promise<object> {
+function runIn(worker: Worker, job: Job, onprogress: TaskControl["onprogress"]): Promise<object> {
   return new Promise((resolve, reject) => {
     const lists: Record<string, unknown[]> = {};
     let reached = 0;
@@ -61,16 +61,16 @@ export async function runAnalysis(
   name: AnalysisName,
   audio: DecodedAudio,
   given: object,
-  watch: Watch,
+  control: TaskControl,
 ): Promise<object> {
-  const { signal, onprogress } = watch;
-  const worker = await startWorker(watch);
+  const { signal, onprogress } = control;
+  const worker = await startWorker(control);
   if (!worker) {
     const [{ analyzeChannels }, { analysisNamed }] = await Promise.all([
       import("../../src/analysis/analysis.js"),
       import("../../src/analysis/jobs.js"),
     ]);
-    return runTask(analyzeChannels(analysisNamed(name, given), audio.channels, audio.sampleRate), watch);
+    return runTask(analyzeChannels(analysisNamed(name, given), audio.channels, audio.sampleRate), control);
   }
   try {
     // No option that the worker reads is an object or a function, so an empty object will do for it to refuse.

@@ -10,10 +10,10 @@ export interface AbortOptions {
   signal?: AbortSignal;
 }
 
-export type Watch = ProgressOptions & AbortOptions & { allowsBlobs?: boolean };
+export type TaskControl = ProgressOptions & AbortOptions & { allowsBlobs?: boolean };
 
 /** It throws if the signal has aborted already. */
-export function checkWatch(options: Watch): Watch {
+export function checkTaskControl(options: TaskControl): TaskControl {
   const onprogress = checkProgress(options);
   const signal = options.signal ?? undefined;
   if (signal !== undefined && typeof signal.aborted !== "boolean")
@@ -46,7 +46,7 @@ export async function unlessAborted<Result>(
   return promise;
 }
 
-/** Lets the page run. A timer would do so too, but a background tab gets only one of those a second. */
+/** Yields to the event loop. A timer would do so too, but a background tab gets only one of those a second. */
 export function pause(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
@@ -59,7 +59,7 @@ export function pause(): Promise<void> {
 }
 
 /** Runs a task in slices, between which the page draws and handles input. */
-export async function runTask<Result>(task: Task<Result>, { signal, onprogress }: Watch): Promise<Result> {
+export async function runTask<Result>(task: Task<Result>, { signal, onprogress }: TaskControl): Promise<Result> {
   for (let reached = 0; ;) {
     await pause();
     throwIfAborted(signal);

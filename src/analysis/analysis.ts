@@ -1,10 +1,10 @@
 import { checkSampleRate } from "../math/checks.js";
 import type { StereoImage } from "../model/sound-model.js";
 import { type Samples, checkChannels } from "./check-channels.js";
-import { mixChannels } from "./downmix.js";
+import { downmix } from "./downmix.js";
 import { type ProgressOptions, type Task, checkProgress, finish, stage } from "../math/task.js";
 
-/** Work on one channel of finite samples, which it may change. */
+/** An analysis takes one channel of finite samples, and may overwrite them. */
 export type Analysis<Result> = (samples: Float32Array, sampleRate: number, image?: StereoImage) => Task<Result>;
 
 export type { ProgressOptions };
@@ -16,7 +16,7 @@ export function* analyzeChannels<Result>(
 ): Task<Result> {
   const channels = checkChannels(samples, checkSampleRate(sampleRate));
   const mixed = channels.length > 1 ? 0.05 : 0;
-  const mix = yield* stage(mixChannels(channels, sampleRate), 0, mixed);
+  const mix = yield* stage(downmix(channels, sampleRate), 0, mixed);
   return yield* stage(analysis(mix.samples, sampleRate, mix.image), mixed, 0.999);
 }
 

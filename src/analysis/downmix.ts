@@ -1,31 +1,32 @@
+// A power-preserving downmix to mono in the STFT domain. Channels are phase-aligned bin by bin, because a plain sum
+// would cancel whatever spaced microphones caught in opposite phases. Overlap-add gives the result.
 import { checkNumber } from "../math/checks.js";
 import { clamp, nearestPowerOfTwo } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
 import { hann, sampleWindow, sine } from "../math/windows.js";
 import type { StereoImage } from "../model/sound-model.js";
 import type { Transform } from "../synthesis/frames/transform.js";
-import { ImageMeter } from "./stereo-image-meter.js";
-import { ShortSpectrum } from "./stft/stft-frame.js";
+import { StereoImageMeter } from "./stereo-image-meter.js";
+import { StftFrame } from "./stft/stft-frame.js";
 
-/** Leaves room for samples counted in 16-bit steps. */
+/** This allows for samples on a 16-bit integer scale. */
 const MAX_SAMPLE: number = 65536;
 const STEP_SAMPLES: number = 2 ** 17;
 const FRAME_SECONDS: number = 0.09;
 /** The channels are brought into phase afresh for each run of this many frames, which is about 2 s. */
 const SECTION_FRAMES: number = 48;
-/** Channels that agree less than this at a frequency are hardly turned, which would only smear their attacks. */
-const DOUBT: number = 0.35;
-/** For the image, the ends are faded: a cut in mid-wave would give its own balance to every quiet band. */
+/** Bins with less coherence than this are hardly rotated, since rotating them would only smear attacks. */
+const MIN_COHERENCE: number = 0.35;
+/** The ends are faded for the stereo image, or an abrupt cut would leak its own balance into quiet bands. */
 const FADE_SECONDS: number = 0.005;
 
-export interface Mix {
-  /** A new channel. */
+export interface Downmix {
   samples: Float32Array;
-  /** Of two channels that differ. */
+  /** This is given only for two channels that differ. */
   image?: StereoImage;
 }
 
-function surveyPart(samples: Float32Array, first: Float32Array, channel: number, start: number): [number, number] {
+function scanPart(samples: Float32Array, first: Float32Array, channel: number, start: number): [number, number] {
   const end = Math.min(samples.length, start + STEP_SAMPLES);
   let energy = 0;
   let difference = 0;
@@ -39,11 +40,11 @@ function surveyPart(samples: Float32Array, first: Float32Array, channel: number,
 }
 
 /** Checks a channel's samples. Gives its energy, and that of its difference from `first`. */
-function* survey(samples: Float32Array, first: Float32Array, channel: number): Task<[number, number]> {
+function* scanChannel(samples: Float32Array, first: Float32Array, channel: number): Task<[number, number]> {
   let energy = 0;
   let difference = 0;
   for (let start = 0; start < samples.length; start += STEP_SAMPLES) {
-    const [own, apart] = surveyPart(samples, first, channel, start);
+    const [own, apart] = scanPart(samples, first, channel, start);
     energy += own;
     difference += apart;
     yield 0;
@@ -69,28 +70,29 @@ function sumProducts(a: Bins[], b: Bins[]): Float64Array {
   return sums;
 }
 
-/** Adds each frame of `other` to `sum`, turned at each frequency to agree with the reference. */
-function addTurned(sum: Bins[], other: Bins[], products: Float64Array, powers: Float64Array[]): void {
+/** Adds each frame of `other` to `sum`, with each bin rotated into phase with the reference. */
+function addAligned(sum: Bins[], other: Bins[], products: Float64Array, powers: Float64Array[]): void {
   const bins = products.length >> 1;
-  const turns = new Float64Array(2 * bins);
+  const rotations = new Float64Array(2 * bins);
   for (let re = 0, im = bins; re < bins; re++, im++) {
-    // Where the reference has next to nothing, there is nothing to agree with.
-    const along = products[re] + DOUBT * Math.sqrt(powers[0][re] * powers[1][re]) + 0.02 * powers[1][re] + 1e-30;
+    // Bins in which the reference is nearly silent are left unrotated.
+    const along =
+      products[re] + MIN_COHERENCE * Math.sqrt(powers[0][re] * powers[1][re]) + 0.02 * powers[1][re] + 1e-30;
     const size = Math.sqrt(along * along + products[im] ** 2);
-    turns[re] = along / size;
-    turns[im] = products[im] / size;
+    rotations[re] = along / size;
+    rotations[im] = products[im] / size;
   }
   for (let frame = 0; frame < sum.length; frame++) {
     const x = other[frame];
     const total = sum[frame];
     for (let re = 0, im = bins; re < bins; re++, im++) {
-      total[re] += x[re] * turns[re] - x[im] * turns[im];
-      total[im] += x[re] * turns[im] + x[im] * turns[re];
+      total[re] += x[re] * rotations[re] - x[im] * rotations[im];
+      total[im] += x[re] * rotations[im] + x[im] * rotations[re];
     }
   }
 }
 
-function invert(transform: Transform, mixed: Bins, gains: Float64Array): void {
+function setBins(transform: Transform, mixed: Bins, gains: Float64Array): void {
   const { bins } = transform;
   const real = transform.real.data;
   const imag = transform.imag.data;
@@ -98,38 +100,27 @@ function invert(transform: Transform, mixed: Bins, gains: Float64Array): void {
     real[bin] = mixed[bin] * gains[bin];
     imag[bin] = mixed[bins + bin] * gains[bin];
   }
-  transform.inverse();
 }
 
-function overlap(frame: Float32Array, window: Float32Array, samples: Float32Array, start: number): void {
-  const first = start | 0;
-  const end = Math.min(window.length, samples.length - first);
-  for (let i = Math.max(0, -first); i < end; i++) samples[first + i] += window[i] * frame[i];
-}
-
-/**
- * One channel with the mean power of those given, at every frequency. A plain sum would cancel whatever spaced
- * microphones caught in opposite phases.
- */
-export function* mixChannels(channels: Float32Array[], sampleRate: number): Task<Mix> {
-  const surveys: [number, number][] = [];
-  for (const [channel, samples] of channels.entries()) surveys.push(yield* survey(samples, channels[0], channel));
+export function* downmix(channels: Float32Array[], sampleRate: number): Task<Downmix> {
+  const scans: [number, number][] = [];
+  for (const [channel, samples] of channels.entries()) scans.push(yield* scanChannel(samples, channels[0], channel));
   const { length } = channels[0];
   const samples = new Float32Array(length);
-  if (surveys.every(([energy, difference]) => difference <= 1e-5 * energy)) {
+  if (scans.every(([energy, difference]) => difference <= 1e-5 * energy)) {
     for (let start = 0; start < length; start += 8 * STEP_SAMPLES, yield 0)
       samples.set(channels[0].subarray(start, start + 8 * STEP_SAMPLES), start);
     return { samples };
   }
 
-  const loudest = surveys.reduce((best, [energy], channel) => (energy > surveys[best][0] ? channel : best), 0);
+  const loudest = scans.reduce((best, [energy], channel) => (energy > scans[best][0] ? channel : best), 0);
   const size = nearestPowerOfTwo(FRAME_SECONDS * sampleRate);
-  const [hop, bins, spectrum] = [size / 2, size / 2 + 1, ShortSpectrum.of(size)];
+  const [hop, bins, spectrum] = [size / 2, size / 2 + 1, StftFrame.of(size)];
   const { transform } = spectrum;
   const window = new Float32Array(sampleWindow(sine, size, 0.5));
   const frames = Math.ceil(length / hop) + 1;
   const sections = Math.max(1, Math.round(frames / SECTION_FRAMES));
-  const meter = new ImageMeter(size, sampleRate);
+  const meter = new StereoImageMeter(size, sampleRate);
   const fade = Math.min(FADE_SECONDS * sampleRate, length / 4);
   const isAtEnd = (start: number): boolean => start < fade || start + size > length - fade;
   const faded = (start: number): Float32Array =>
@@ -155,7 +146,7 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
       if (channel === loudest) continue;
       const other = yield* spectraOf(channel, starts);
       const [powers, products] = [sumProducts(other, other), sumProducts(reference, other)];
-      addTurned(sum, other, products, [own, powers]);
+      addAligned(sum, other, products, [own, powers]);
       powers.forEach((power, at) => (wanted[at] += power));
       if (channels.length === 2 && !starts.some(isAtEnd))
         meter.add(loudest === 0 ? own : powers, loudest === 0 ? powers : own, products);
@@ -168,8 +159,8 @@ export function* mixChannels(channels: Float32Array[], sampleRate: number): Task
       power > 0 ? Math.sqrt(wanted[bin] / channels.length / power) / size : 0,
     );
     for (const [index, start] of starts.entries()) {
-      invert(transform, sum[index], gains);
-      overlap(transform.frame.data, window, samples, start);
+      setBins(transform, sum[index], gains);
+      spectrum.overlapAdd(samples, start, window);
       yield Math.max(0, start / length);
     }
   }

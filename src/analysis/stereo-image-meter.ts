@@ -1,11 +1,11 @@
+// Measures the balance and the inter-channel correlation of a stereo recording, in bands.
 import { clamp } from "../math/scalars.js";
 import type { StereoImage } from "../model/sound-model.js";
 
-/** Bands are a quarter tone wide, which parts the harmonics that matter, or one bin if that is more. */
+/** Bands are a quarter tone wide, which resolves the low harmonics, or one bin wide if that is more. */
 const BAND_RATIO: number = 2 ** (1 / 24);
 
-/** Adds up how the two channels of a recording compare, in bands. */
-export class ImageMeter {
+export class StereoImageMeter {
   private readonly edgeBins: number[] = [0];
   /** For each band: the left's power, the right's, and their product. */
   private readonly sums: Float64Array;
@@ -18,7 +18,7 @@ export class ImageMeter {
     this.binHz = sampleRate / size;
   }
 
-  /** Each begins with a number for each bin. */
+  /** The arguments are the two power spectra and the cross-spectrum, with their real parts first. */
   add(left: Float64Array, right: Float64Array, product: Float64Array): void {
     const { edgeBins, sums } = this;
     [left, right, product].forEach((bins, part) => {
@@ -28,7 +28,7 @@ export class ImageMeter {
   }
 
   toImage(): StereoImage {
-    // A partial near an edge must rule the next band too, as playback draws straight lines between their centres.
+    // Neighbouring bands are mixed in, because playback interpolates linearly between band centres.
     const sum = (at: number): number => this.sums[at] + ((this.sums[at - 3] ?? 0) + (this.sums[at + 3] ?? 0)) / 2;
     const column = (value: (left: number, right: number, product: number) => number): Float32Array =>
       Float32Array.from({ length: this.edgeBins.length - 1 }, (_, band) =>

@@ -13,11 +13,11 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 }
 
 /** The first bytes, one character each. */
-export function opening(bytes: Uint8Array): string {
+export function leadingText(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.subarray(0, 64));
 }
 
-const KINDS: [opening: RegExp, kind: string][] = [
+const KINDS: [signature: RegExp, kind: string][] = [
   [
     /^(RIFF|RIFX|riff|RF64|BW64|\.snd|.\x45\xdf\xa3|FORM|OggS|fLaC|ID3|caff|\xff[\xf1-\xfb]|[^]{4}ftyp)/,
     "audio, which analyze reads",

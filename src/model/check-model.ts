@@ -7,7 +7,7 @@ export const MAX_MODEL_SECONDS: number = 86400;
 export const MAX_MODEL_HZ: number = 1e6;
 /** Partial files from programs that count in 16-bit steps have amplitudes in the tens of thousands. */
 export const MAX_MODEL_AMPLITUDE: number = 1e6;
-export const MAX_MODEL_BANDS: number = 1024;
+const MAX_MODEL_BANDS: number = 1024;
 export const MAX_MAKE_UP: number = 31;
 const MAX_TRANSIENT_SECONDS: number = 1;
 
@@ -34,6 +34,11 @@ function checkNumbers<Numbers extends Float32Array | Float64Array>(
   return list instanceof Kind ? list : new Kind(list as ArrayLike<number>);
 }
 
+function checkLength(name: string, values: Float32Array, count: number, unit: string): Float32Array {
+  if (values.length === count) return values;
+  throw new RangeError(`${name} must have one item for each of ${count} ${unit}, got ${values.length}`);
+}
+
 function checkRising(name: string, values: ArrayLike<number>): void {
   for (let i = 1; i < values.length; i++) {
     if (values[i] < values[i - 1])
@@ -47,8 +52,7 @@ function checkTrack(name: string, value: unknown): Track {
   checkRising(`${name}.times`, times);
   const column = (key: string, min: number, max: number): Float32Array => {
     const values = checkNumbers(Float32Array, `${name}.${key}`, given[key], min, max);
-    if (values.length === times.length) return values;
-    throw new RangeError(`${name}.${key} must have one item for each of ${times.length} times, got ${values.length}`);
+    return checkLength(`${name}.${key}`, values, times.length, "times");
   };
   const track: Track = {
     times,
@@ -73,10 +77,7 @@ function checkImage(name: string, value: unknown): StereoImage {
   const edges = checkEdges(`${name}.edges`, given.edges);
   const column = (key: string): Float32Array => {
     const values = checkNumbers(Float32Array, `${name}.${key}`, given[key], -1, 1);
-    if (values.length === edges.length - 1) return values;
-    throw new RangeError(
-      `${name}.${key} must have one item for each of ${edges.length - 1} bands, got ${values.length}`,
-    );
+    return checkLength(`${name}.${key}`, values, edges.length - 1, "bands");
   };
   return { edges, balance: column("balance"), correlation: column("correlation") };
 }
@@ -93,8 +94,7 @@ function checkNoise(name: string, value: unknown): NoiseModel {
   if (given.grain != null) noise.grain = checkNumber(`${name}.grain`, given.grain, 0, 1);
   if (given.makeUp == null) return noise;
   const makeUp = checkNumbers(Float32Array, `${name}.makeUp`, given.makeUp, 0, MAX_MAKE_UP);
-  if (makeUp.length === bands) return { ...noise, makeUp };
-  throw new RangeError(`${name}.makeUp must have one item for each of ${bands} bands, got ${makeUp.length}`);
+  return { ...noise, makeUp: checkLength(`${name}.makeUp`, makeUp, bands, "bands") };
 }
 
 function checkTransient(name: string, value: unknown): Transient {

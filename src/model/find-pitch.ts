@@ -1,27 +1,28 @@
+// Estimates a model's fundamental frequency (f0) by weighted harmonic matching on its tracks.
 import { lerp } from "../math/scalars.js";
 import type { Task } from "../math/task.js";
 import type { SoundModel } from "./sound-model.js";
 import type { Track } from "./track.js";
 
 const PROBES: number = 300;
-/** Only the strongest partials of a moment have a say. */
-const WITNESSES: number = 12;
+/** Only the strongest partials of a moment are used. */
+const MAX_PARTIALS: number = 12;
 const LOWEST_HZ: number = 24;
 /** A partial is a harmonic if it lies within this share of the pitch of one. */
 const TOLERANCE: number = 0.08;
-/** Of the power: in harmonics at a moment, and near one pitch over the sound. */
+/** This share of the power must be in harmonics at each moment, and near one pitch over the whole sound. */
 const LEAST_SHARE: number = 0.7;
 /** A semitone and a half, as a logarithm: room for a wide vibrato. */
 const SAME_NOTE: number = 0.087;
 
-interface Partial {
+interface ProbedPartial {
   hz: number;
   amplitude: number;
 }
 
 interface Moment {
-  /** From the strongest down. */
-  witnesses: Partial[];
+  /** They are sorted by falling amplitude. */
+  strongest: ProbedPartial[];
   power: number;
 }
 
@@ -33,20 +34,20 @@ function harmonicNumber(hz: number, pitch: number): number {
 }
 
 /** The pitch of one moment, or 0 if its partials are not harmonic. `weights` is for each harmonic number. */
-function pitchOf(witnesses: Partial[], weights: Float64Array): number {
+function pitchOf(strongest: ProbedPartial[], weights: Float64Array): number {
   let best = 0;
   let bestScore = 0;
-  for (const strong of witnesses.slice(0, 4)) {
+  for (const strong of strongest.slice(0, 4)) {
     for (let divisor = 1; divisor <= 10 && strong.hz / divisor >= LOWEST_HZ; divisor++) {
       let score = 0;
-      for (const { hz, amplitude } of witnesses)
+      for (const { hz, amplitude } of strongest)
         score += amplitude * weights[Math.min(weights.length - 1, harmonicNumber(hz, strong.hz / divisor))];
       if (score > bestScore) [best, bestScore] = [strong.hz / divisor, score];
     }
   }
   if (best === 0) return 0;
   let [power, harmonicPower, sum, weight] = [0, 0, 0, 0];
-  for (const { hz, amplitude } of witnesses) {
+  for (const { hz, amplitude } of strongest) {
     const number = harmonicNumber(hz, best);
     power += amplitude ** 2;
     if (number === 0) continue;
@@ -64,20 +65,20 @@ function probeTrack({ times, frequencies, amplitudes }: Track, step: number, mom
     if (point + 1 >= times.length) break;
     const share = ((probe + 0.5) * step - times[point]) / (times[point + 1] - times[point]);
     const amplitude = lerp(amplitudes[point], amplitudes[point + 1], share);
-    const { witnesses } = moments[probe];
+    const { strongest } = moments[probe];
     moments[probe].power += amplitude ** 2 / 2;
-    let rank = witnesses.length;
-    while (rank > 0 && witnesses[rank - 1].amplitude < amplitude) rank--;
-    if (rank === WITNESSES) continue;
-    witnesses.splice(rank, 0, { hz: lerp(frequencies[point], frequencies[point + 1], share), amplitude });
-    if (witnesses.length > WITNESSES) witnesses.pop();
+    let rank = strongest.length;
+    while (rank > 0 && strongest[rank - 1].amplitude < amplitude) rank--;
+    if (rank === MAX_PARTIALS) continue;
+    strongest.splice(rank, 0, { hz: lerp(frequencies[point], frequencies[point + 1], share), amplitude });
+    if (strongest.length > MAX_PARTIALS) strongest.pop();
   }
 }
 
 /** The mean pitch in Hz of a sound that is mostly one note. */
 export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number | undefined> {
   const step = duration / PROBES;
-  const moments = Array.from({ length: PROBES }, (): Moment => ({ witnesses: [], power: 0 }));
+  const moments = Array.from({ length: PROBES }, (): Moment => ({ strongest: [], power: 0 }));
   for (const [index, track] of tracks.entries()) {
     probeTrack(track, step, moments);
     if (index % 64 === 0) yield 0;
@@ -85,8 +86,8 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
   // Any harmonic series also fits the octave below, so high numbers count for less.
   const weights = new Float64Array(256).map((_, number) => number && number ** -0.3);
   const heard: { log: number; power: number }[] = [];
-  for (const { witnesses, power } of moments) {
-    heard.push({ log: Math.log(pitchOf(witnesses, weights)), power });
+  for (const { strongest, power } of moments) {
+    heard.push({ log: Math.log(pitchOf(strongest, weights)), power });
     yield heard.length / PROBES;
   }
   const powerOf = (list: typeof heard): number => list.reduce((sum, { power }) => sum + power, 0);
@@ -106,7 +107,7 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
     for (let band = 0; band < bands; band++) noisePower += noise.levels[frame * bands + band] ** 2;
   }
   if (!(powerOf(near) > LEAST_SHARE * Math.max(powerOf(heard), noisePower))) return undefined;
-  // By amplitude, or a vibrato's loud side would pull it.
+  // The mean is weighted by amplitude, since power would bias it towards the loud side of a vibrato.
   const weigh = (value: (log: number) => number): number =>
     near.reduce((sum, { log, power }) => sum + value(log) * Math.sqrt(power), 0);
   return Math.exp(weigh((log) => log) / weigh(() => 1));

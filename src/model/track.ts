@@ -12,7 +12,7 @@ export interface Track {
   noisiness?: Float32Array;
 }
 
-/** Its lists share one buffer, as each buffer costs more to make and to collect than to fill. */
+/** The arrays share one buffer, because allocating and collecting a buffer costs more than filling it. */
 export function createTrack(count: number, hasPhases: boolean, hasNoisiness: boolean): Track {
   const buffer = new ArrayBuffer(4 * count * (4 + Number(hasPhases) + Number(hasNoisiness)));
   const track: Track = {

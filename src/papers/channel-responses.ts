@@ -1,3 +1,4 @@
+// The subband-domain impulse responses of a filter: how it carries each channel of a Gabor bank into each other one.
 import { Fourier } from "../math/fourier.js";
 import { TWO_PI } from "../math/scalars.js";
 import type { GaborBank } from "./gabor-bank.js";
@@ -8,7 +9,6 @@ export interface Sequence {
   values: Float64Array;
 }
 
-/** How a filter carries each channel of a bank into each other one, hop by hop. */
 export class ChannelResponses {
   private readonly fourier: Fourier;
   private readonly byOffset: Map<number, Sequence[]> = new Map();

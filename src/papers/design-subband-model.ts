@@ -1,3 +1,4 @@
+// Approximates an FIR filter by a sparse subband model, under a frequency-weighted least-squares error.
 import { checkFunction, checkInteger, checkList, checkNumber, checkObject, checkSampleRate } from "../math/checks.js";
 import { Fourier } from "../math/fourier.js";
 import { hann, sampleWindow } from "../math/windows.js";
@@ -23,7 +24,7 @@ export interface SubbandDesignOptions {
 }
 
 const WEIGHTING_TAPS: number = 1024;
-/** Where nothing at all counted, the fit could put any amount of noise. */
+/** With a weight of 0, the fit could put any amount of error at that frequency. */
 const WEIGHT_FLOOR: number = 0.01;
 
 /** The autocorrelation of a filter that follows `weight`. */

@@ -1,9 +1,7 @@
+// A uniform DFT (Gabor) filter bank of `size` channels, with weighted overlap-add synthesis (Marelli, Aramaki,
+// Kronland-Martinet and Verron, equation 7). Channels are interleaved as real and imaginary parts.
 import { Fourier } from "../math/fourier.js";
 
-/**
- * `size` copies of one real prototype filter, shifted evenly in frequency and read or fed once per `hop`
- * (Marelli, Aramaki, Kronland-Martinet and Verron, equation 7). Channels are interleaved: real, imaginary, ...
- */
 export class GaborBank {
   private readonly fourier: Fourier;
   private readonly folded: Float64Array;

@@ -1,3 +1,4 @@
+// Band gains over time, interpolated linearly between frames and held before the first and after the last.
 import { withEdges } from "../synthesis/band-noise/noise-components.js";
 
 /** A run of blocks of one length, in samples. */
@@ -7,7 +8,6 @@ export interface Blocks {
   count: number;
 }
 
-/** The gains of a layout's bands over time: straight from frame to frame, and level before the first and after the last. */
 export class GainMatrix {
   /** The band centres, with the outer edge of the first and last bands at each end. */
   readonly pointsHz: number[];

@@ -1,5 +1,5 @@
-/** Least squares by a Cholesky factor that grows one unknown at a time, so that a greedy search never starts afresh. */
-export class GrowingLeastSquares {
+// Least squares by an incremental Cholesky factorisation, to which a greedy search adds one unknown at a time.
+export class IncrementalLeastSquares {
   /** The part of the target's energy that the unknowns so far account for. */
   explainedEnergy: number = 0;
 

@@ -1,3 +1,4 @@
+// Spectral line broadening: a sinusoid modulated by low-pass noise (Marelli and others, section V-C).
 import { checkInteger, checkNumber, checkObject, checkSampleRate, checkSeed } from "../math/checks.js";
 import { Random } from "../math/random.js";
 import { checkRenderLength } from "./checks.js";
@@ -19,8 +20,8 @@ export interface BroadenedLineOptions {
   seed?: number;
 }
 
-/** The length of the shaping filter in Marelli and others, section V-C. */
-export const SHAPING_TAPS: number = 412;
+/** The length of the shaping filter in the paper. */
+const SHAPING_TAPS: number = 412;
 
 /**
  * Spectral line broadening as an inverse-FFT synthesiser can do it: a sinusoid whose amplitude and phase take a new value

@@ -1,6 +1,7 @@
+// Quadrature modulation of a carrier by a linearly interpolated complex envelope.
 import { TWO_PI } from "../math/scalars.js";
 
-/** Adds a carrier times a complex envelope that is given every `step` samples, runs straight between, and wraps round. */
+/** `envelope` has a value every `step` samples, and wraps round at its end. */
 export function addModulated(
   output: Float32Array,
   envelope: Float64Array,

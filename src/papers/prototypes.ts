@@ -1,4 +1,5 @@
-import { GrowingLeastSquares } from "./least-squares.js";
+// Prototype filters for the filter banks: least stop-band energy, raised cosine, and the dual window.
+import { IncrementalLeastSquares } from "./least-squares.js";
 
 function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
@@ -6,7 +7,7 @@ function sinc(x: number): number {
 
 /** The filter with a gain of 1 at 0 Hz and the least energy beyond `π / hop` (Marelli and others, section IV-C). */
 export function leastStopBand(length: number, hop: number): Float64Array {
-  const problem = new GrowingLeastSquares();
+  const problem = new IncrementalLeastSquares();
   for (let i = 0; i < length; i++) {
     const stopBandProducts = Array.from({ length: i + 1 }, (_, j) => Number(i === j) - sinc((i - j) / hop) / hop);
     problem.add(stopBandProducts, 1);
@@ -28,8 +29,8 @@ export function rootRaisedCosinePulse(time: number, rollOff: number): number {
 }
 
 /**
- * The synthesis prototype, as long as `analysis`, that best undoes it: Morris and Lu's biorthogonality conditions,
- * which part into one small least-squares problem for each sample of the hop.
+ * The synthesis prototype, as long as `analysis`, that best inverts it: Morris and Lu's biorthogonality conditions,
+ * which separate into one small least-squares problem for each sample of the hop.
  */
 export function dualPrototype(analysis: Float64Array, size: number, hop: number): Float64Array {
   const dual = new Float64Array(analysis.length);
@@ -42,11 +43,11 @@ export function dualPrototype(analysis: Float64Array, size: number, hop: number)
     return sum;
   };
   for (let phase = 0; phase < hop; phase++) {
-    const problem = new GrowingLeastSquares();
+    const problem = new IncrementalLeastSquares();
     const taps: number[] = [];
     for (let tap = phase; tap < dual.length; tap += hop) {
       taps.push(tap);
-      // A trace on the diagonal picks the smallest of the solutions where there are many.
+      // A little diagonal loading picks the minimum-norm solution where there are many.
       const products = taps.map((other) => aliasProduct(tap, other) + (other === tap ? 1e-9 : 0));
       problem.add(products, analysis[tap]);
     }

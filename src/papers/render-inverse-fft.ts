@@ -1,3 +1,4 @@
+// Inverse-FFT noise synthesis with overlap-add (Marelli and others, equations 1 to 3).
 import { Random } from "../math/random.js";
 import { kaiser, sampleWindow } from "../math/windows.js";
 import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
@@ -18,7 +19,7 @@ export function inverseFftBank(size: number): GaborBank {
   );
 }
 
-/** Marelli and others, equations 1 to 3: each frame is fresh noise under the gains of the hop at its centre. */
+/** Each frame is new noise, scaled by the gains of the hop at its centre. */
 export function renderInverseFft(output: Float32Array, matrix: GainMatrix, seed: number, size: number): void {
   const bank = inverseFftBank(size);
   const hop = bank.hop;

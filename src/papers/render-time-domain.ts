@@ -1,3 +1,5 @@
+// Time-domain noise synthesis. Each band's noise has the exact response of Marelli and others, equation 25, and is
+// multiplied by its gain on every sample.
 import { Fourier } from "../math/fourier.js";
 import { Random } from "../math/random.js";
 import { nextPowerOfTwo } from "../math/scalars.js";
@@ -5,12 +7,11 @@ import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
 import type { GainMatrix } from "./gain-matrix.js";
 import { addModulated } from "./modulate.js";
 
-/** Samples of a band's envelope in one cycle of its fastest part. Joining them by lines leaves images 70 dB down. */
+/** Samples of a band's envelope in one cycle of its fastest part. Linear interpolation leaves images 70 dB down. */
 const OVERSAMPLING: number = 32;
 /** The fewest spectral lines from a band's centre to its nearer edge. */
 const MIN_LINES: number = 16;
 
-/** Each band's noise is made whole, with the exact response of equation 25, and multiplied by its gain on every sample. */
 export function renderTimeDomain(output: Float32Array, matrix: GainMatrix, seed: number): void {
   const sampleRate = matrix.sampleRate;
   const transforms = new Map<number, Fourier>();

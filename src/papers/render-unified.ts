@@ -1,3 +1,5 @@
+// Noise synthesis by Marelli, Aramaki, Kronland-Martinet and Verron, "A unified time-frequency method", figure 3 and
+// section IV.
 import { Random } from "../math/random.js";
 import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
 import type { GaborBank } from "./gabor-bank.js";
@@ -52,7 +54,6 @@ function addBand(channels: Float64Array, band: number, noise: Float64Array, term
   }
 }
 
-/** Marelli, Aramaki, Kronland-Martinet and Verron, "A unified time-frequency method", figure 3 and section IV. */
 export function renderUnified(output: Float32Array, matrix: GainMatrix, seed: number): void {
   const { bank, entries } = (design ??= { bank: synthesisBank(), entries: transferEntries() });
   const frames = Math.ceil(output.length / HOP) + 2 * EARLY_FRAMES + 1;

@@ -1,3 +1,4 @@
+// Filtering in the subband domain: an analysis bank, a sparse matrix S(z), and a synthesis bank with overlap-add.
 import { checkObject, checkSeed, describe, isList } from "../math/checks.js";
 import { Random } from "../math/random.js";
 import type { GaborBank } from "./gabor-bank.js";

@@ -1,6 +1,8 @@
+// Orthogonal matching pursuit for the sparse matrix S(z) (Marelli, Aramaki, Kronland-Martinet and Verron, equations 17
+// to 19). The filter is real, so the model is the real part of a sum of atoms, and needs no rows above `size / 2`.
 import { ChannelResponses, type Sequence, convolveComplex, convolveReal } from "./channel-responses.js";
 import type { GaborBank } from "./gabor-bank.js";
-import { GrowingLeastSquares } from "./least-squares.js";
+import { IncrementalLeastSquares } from "./least-squares.js";
 import type { SubbandCoefficient } from "./subband-model.js";
 
 /** Entries farther than this from the diagonal of S(z) join channels that share only side lobes. */
@@ -40,14 +42,10 @@ function trimmed({ first, values }: Sequence, threshold: number): Sequence {
   return { first: first + start / 2, values: values.slice(start, end) };
 }
 
-/**
- * The greedy design of S(z): Marelli, Aramaki, Kronland-Martinet and Verron, equations 17 to 19.
- * The filter is real, so the model is the real part of a sum of atoms, and rows above `size / 2` are never needed.
- */
 export class SubbandPursuit {
   private readonly entries: Entry[] = [];
   private readonly atoms: Atom[] = [];
-  private readonly problem: GrowingLeastSquares = new GrowingLeastSquares();
+  private readonly problem: IncrementalLeastSquares = new IncrementalLeastSquares();
   private readonly weighted: ChannelResponses;
   private readonly plain: ChannelResponses;
   private readonly energy: number;

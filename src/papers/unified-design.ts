@@ -1,14 +1,15 @@
+// The filter banks and transfer matrices of the unified method (Marelli, Aramaki, Kronland-Martinet and Verron).
 import { Fourier } from "../math/fourier.js";
 import { TWO_PI, dbToGain } from "../math/scalars.js";
 import { GaborBank } from "./gabor-bank.js";
 import { dualPrototype, raisedCosinePulse, rootRaisedCosinePulse } from "./prototypes.js";
 
-// The unified paper's M, D, R and C (Marelli, Aramaki, Kronland-Martinet and Verron, section IV).
+// These are M, D, R and C in section IV of the paper.
 export const CHANNELS: number = 1024;
 export const HOP: number = 768;
 export const MATRICES: number = 3;
 export const ANALYSIS_TAPS: number = MATRICES * CHANNELS;
-/** The paper's 3,072 taps leave more conditions than unknowns, and cannot undo the analysis bank well. */
+/** The paper's 3,072 taps leave more conditions than unknowns, and cannot invert the analysis bank well. */
 export const SYNTHESIS_TAPS: number = 7 * HOP;
 export const GAIN_SAMPLES: number = 64;
 /** Gains within one analysis window. The terms of equation 8 run from 1 less than this below 0 to as many above. */

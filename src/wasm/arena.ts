@@ -1,8 +1,8 @@
+// An arena allocator: one engine's share of a heap. Disposing of it frees all that the engine allocated.
 import type { Task } from "../math/task.js";
 import type { Block, Doubles, Floats, Heap, Ints, Shorts } from "./heap.js";
 import { PAUSE, type Pacer } from "./pacer.js";
 
-/** One engine's share of a heap. Disposing of it frees all that the engine allocated. */
 export class Arena {
   /** Set while an engine is made in slices. `keeper` holds its tables between them. */
   pacing: { pacer: Pacer; keeper: Arena } | null = null;

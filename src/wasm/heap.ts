@@ -1,3 +1,5 @@
+// A first-fit allocator over one WebAssembly memory, which all engines and kernels on a context share. Without
+// WebAssembly, it hands out plain typed arrays.
 import type { Task } from "../math/task.js";
 
 type TypedArray = Float32Array | Float64Array | Int32Array | Int16Array;
@@ -21,7 +23,7 @@ export type Doubles = Block<Float64Array>;
 export type Ints = Block<Int32Array>;
 export type Shorts = Block<Int16Array>;
 
-interface Span {
+interface FreeRange {
   address: number;
   bytes: number;
 }
@@ -29,7 +31,6 @@ interface Span {
 const PAGE_BYTES: number = 65536;
 const VECTOR_BYTES: number = 16;
 
-/** One WebAssembly memory, shared by all engines and kernels on a context; or plain arrays where there is none. */
 export class Heap {
   /** The SIMD kernels that have been loaded, or null where the TypeScript ones must serve. */
   simd: WebAssembly.Exports | null = null;
@@ -40,8 +41,8 @@ export class Heap {
   private readonly memory: WebAssembly.Memory | null = null;
   private readonly loaded: Uint8Array[] = [];
   private readonly live: Map<Block, { kind: ArrayKind<TypedArray>; length: number; bytes: number }> = new Map();
-  /** In order of address. The first page holds the kernels' constants, and the last gap runs on past the end of the memory. */
-  private readonly gaps: Span[] = [{ address: PAGE_BYTES, bytes: Infinity }];
+  /** In order of address. The first page holds the kernels' constants, and the last range is unbounded. */
+  private readonly freeRanges: FreeRange[] = [{ address: PAGE_BYTES, bytes: Infinity }];
 
   /** Falls back to TypeScript kernels if `wasm` is null, or if WebAssembly or its SIMD is missing or forbidden. */
   constructor(wasm: Uint8Array<ArrayBuffer> | null) {
@@ -68,14 +69,14 @@ export class Heap {
   allocate<Data extends TypedArray>(kind: ArrayKind<Data>, minLength: number): Block<Data> {
     const bytes = Math.max(1, Math.ceil((minLength * kind.BYTES_PER_ELEMENT) / VECTOR_BYTES)) * VECTOR_BYTES;
     const length = bytes / kind.BYTES_PER_ELEMENT;
-    const index = this.gaps.findIndex((gap) => gap.bytes >= bytes);
-    const gap = this.gaps[index];
-    const address = gap.address;
-    const data = this.memory ? new kind(this.reach(this.memory, address + bytes), address, length) : new kind(length);
+    const index = this.freeRanges.findIndex((range) => range.bytes >= bytes);
+    const range = this.freeRanges[index];
+    const address = range.address;
+    const data = this.memory ? new kind(this.growTo(this.memory, address + bytes), address, length) : new kind(length);
     data.fill(0);
-    gap.address += bytes;
-    gap.bytes -= bytes;
-    if (gap.bytes === 0) this.gaps.splice(index, 1);
+    range.address += bytes;
+    range.bytes -= bytes;
+    if (range.bytes === 0) this.freeRanges.splice(index, 1);
     const block = { address, data };
     this.live.set(block, { kind, length, bytes });
     this.bytesInUse += bytes;
@@ -87,18 +88,19 @@ export class Heap {
     if (bytes === undefined) return;
     this.live.delete(block);
     this.bytesInUse -= bytes;
-    const index = this.gaps.findIndex((gap) => gap.address > block.address);
-    this.gaps.splice(index, 0, { address: block.address, bytes });
+    const index = this.freeRanges.findIndex((range) => range.address > block.address);
+    this.freeRanges.splice(index, 0, { address: block.address, bytes });
     this.joinWithNext(index);
     if (index > 0) this.joinWithNext(index - 1);
   }
 
   private joinWithNext(index: number): void {
-    const gap = this.gaps[index];
-    if (gap.address + gap.bytes === this.gaps[index + 1].address) gap.bytes += this.gaps.splice(index + 1, 1)[0].bytes;
+    const range = this.freeRanges[index];
+    if (range.address + range.bytes === this.freeRanges[index + 1].address)
+      range.bytes += this.freeRanges.splice(index + 1, 1)[0].bytes;
   }
 
-  private reach(memory: WebAssembly.Memory, end: number): ArrayBuffer {
+  private growTo(memory: WebAssembly.Memory, end: number): ArrayBuffer {
     const size = memory.buffer.byteLength;
     if (end > size) {
       // Growing detaches every view, so grow by at least a half.

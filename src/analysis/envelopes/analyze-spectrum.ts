@@ -1,10 +1,11 @@
+// Spectral envelope estimation, by the discrete cepstrum or by linear prediction (LPC).
 import type { PointsShape } from "../../engine/spectrum/shapes.js";
 import { checkChoice, checkInteger, checkObject } from "../../math/checks.js";
 import { lerp } from "../../math/scalars.js";
 import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
 import type { Samples } from "../check-channels.js";
 import { type Task, stage } from "../../math/task.js";
-import { discreteCepstrum, linearPrediction, unwarp, warp } from "./spectral-envelopes.js";
+import { discreteCepstrum, linearPrediction, melToHz, hzToMel } from "./spectral-envelopes.js";
 import { spectrumPoints } from "./spectrum-points.js";
 
 export type SpectrumMethod = "cepstrum" | "lpc";
@@ -18,7 +19,7 @@ export interface SpectrumAnalysisOptions extends ProgressOptions {
 
 const SHAPE_POINTS: number = 256;
 
-/** 90 dB down, a spectrum shows the recording's rounding and not the sound. */
+/** 90 dB down, a spectrum shows the recording's quantisation noise and not the sound. */
 const FLOOR: number = 1e-9;
 
 export function spectrumAnalysis(options: SpectrumAnalysisOptions): Analysis<PointsShape> {
@@ -55,9 +56,9 @@ function* findShape(
   const envelope = yield* stage(fit, 0.9, 1);
 
   // Nothing is known beyond the outermost points, and there a shape stays level.
-  const [first, last] = [points[0], points[points.length - 1]].map(({ hz }) => warp(hz, topHz));
+  const [first, last] = [points[0], points[points.length - 1]].map(({ hz }) => hzToMel(hz, topHz));
   const frequencies = Array.from({ length: SHAPE_POINTS }, (_, i) =>
-    unwarp(lerp(first, last, i / (SHAPE_POINTS - 1)), topHz),
+    melToHz(lerp(first, last, i / (SHAPE_POINTS - 1)), topHz),
   );
   const levels = frequencies.map(envelope);
   const highest = Math.max(...levels);

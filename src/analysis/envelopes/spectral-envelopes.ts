@@ -1,3 +1,4 @@
+// Cepstral and LPC spectral envelopes, fitted to the points of a long-term spectrum.
 import { lerp } from "../../math/scalars.js";
 import { solveSymmetric } from "../../math/solve.js";
 import type { Task } from "../../math/task.js";
@@ -6,21 +7,21 @@ import type { SpectrumPoints } from "./spectrum-points.js";
 /** dB at a frequency in Hz. */
 export type Envelope = (hz: number) => number;
 
-/** The cost of steepness, which holds the envelope straight between points that lie far apart. */
-const SMOOTHING: number = 2e-5;
+/** This penalty on the slope keeps the envelope straight between points that lie far apart. */
+const REGULARISATION: number = 2e-5;
 const REWEIGHTINGS: number = 6;
 
-/** A point this far under the envelope is a gap between partials, and loses half of its pull. */
+/** A point this far under the envelope is a gap between partials, and loses half of its weight. */
 const GAP_DB: number = 6;
 
 const LPC_GRID: number = 4096;
 
-/** From 0 to 1 along the mel scale, which spends detail where formants are. */
-export function warp(hz: number, topHz: number): number {
+/** The mel scale, normalised to run from 0 to 1. It gives most resolution where formants are. */
+export function hzToMel(hz: number, topHz: number): number {
   return Math.log1p(hz / 700) / Math.log1p(topHz / 700);
 }
 
-export function unwarp(position: number, topHz: number): number {
+export function melToHz(position: number, topHz: number): number {
   return 700 * Math.expm1(position * Math.log1p(topHz / 700));
 }
 
@@ -29,17 +30,17 @@ const toDb = (power: number): number => 10 * Math.log10(power);
 /** Galas and Rodet's discrete cepstrum, regularised as by Cappé and Moulines: cosines fitted to the points alone. */
 export function* discreteCepstrum({ points, topHz }: SpectrumPoints, order: number): Task<Envelope> {
   const size = order + 1;
-  const angles = points.map(({ hz }) => Math.PI * warp(hz, topHz));
-  const evaluate = (terms: Float64Array, angle: number): number =>
-    terms.reduce((sum, term, k) => sum + term * Math.cos(k * angle), 0);
-  let terms: Float64Array | undefined;
+  const angles = points.map(({ hz }) => Math.PI * hzToMel(hz, topHz));
+  const evaluate = (coefficients: Float64Array, angle: number): number =>
+    coefficients.reduce((sum, coefficient, k) => sum + coefficient * Math.cos(k * angle), 0);
+  let coefficients: Float64Array | undefined;
   for (let round = 0; round < REWEIGHTINGS; round++) {
     // A product of two cosines is a sum of two, so the matrix follows from twice as many sums as it has rows.
     const sums = new Float64Array(2 * size);
     const vector = new Float64Array(size);
     for (const [index, angle] of angles.entries()) {
       const db = toDb(points[index].density);
-      const depth = terms ? Math.max(0, evaluate(terms, angle) - db) / GAP_DB : 0;
+      const depth = coefficients ? Math.max(0, evaluate(coefficients, angle) - db) / GAP_DB : 0;
       const span = ((angles[index + 1] ?? Math.PI) - (angles[index - 1] ?? 0)) / (2 * Math.PI);
       const weight = span / (1 + depth ** 4);
       for (let k = 0; k < sums.length; k++) sums[k] += weight * Math.cos(k * angle);
@@ -50,16 +51,16 @@ export function* discreteCepstrum({ points, topHz }: SpectrumPoints, order: numb
     for (let row = 0; row < size; row++) {
       for (let column = 0; column <= row; column++)
         matrix[row * size + column] = (sums[row - column] + sums[row + column]) / 2;
-      matrix[row * size + row] += SMOOTHING * row * row;
+      matrix[row * size + row] += REGULARISATION * row * row;
     }
-    if (solveSymmetric(matrix, vector)) terms = vector;
+    if (solveSymmetric(matrix, vector)) coefficients = vector;
   }
-  return (hz) => (terms ? evaluate(terms, Math.PI * warp(hz, topHz)) : 0);
+  return (hz) => (coefficients ? evaluate(coefficients, Math.PI * hzToMel(hz, topHz)) : 0);
 }
 
 /**
  * An all-pole fit by the autocorrelation method, over the band up to `topHz` (Makhoul's selective prediction). It is made
- * to the line through the points: fitted to the harmonics themselves, its poles would cling to them.
+ * to the line through the points: fitted to the harmonics themselves, its poles would settle on them.
  */
 export function* linearPrediction({ points, topHz }: SpectrumPoints, order: number): Task<Envelope> {
   const correlations = new Float64Array(order + 1);

@@ -1,7 +1,8 @@
+// The long-term average spectrum (Welch's method), reduced to the points that a spectral envelope should pass through.
 import { Fourier } from "../../math/fourier.js";
 import { erbToHz, hzToErb, nextPowerOfTwo } from "../../math/scalars.js";
 import { blackmanHarris, sampleWindow } from "../../math/windows.js";
-import { findPitch } from "../peaks/harmonic-tracker.js";
+import { estimateF0 } from "../peaks/harmonic-tracker.js";
 import { WindowChooser } from "../peaks/window-chooser.js";
 import { type Task, stage } from "../../math/task.js";
 
@@ -11,10 +12,9 @@ const WINDOW_SECONDS: number = 0.16;
 const PITCH_PROBES: number = 48;
 const BANDS_PER_ERB: number = 4;
 
-/** Cutting a sound off splashes over the whole spectrum. */
+/** An abrupt start or end would leak over the whole spectrum. */
 const FADE_SECONDS: number = 0.002;
 
-/** A place that a spectral envelope should pass through. */
 export interface SpectrumPoint {
   hz: number;
   /** Power per hertz, on any scale. */
@@ -51,7 +51,7 @@ function* typicalPitch(samples: Float32Array, sampleRate: number): Task<number> 
   const probes: { hz: number; power: number }[] = [];
   for (let probe = 0.5; probe < PITCH_PROBES; probe++) {
     const peaks = finder.find(samples, Math.round((probe / PITCH_PROBES) * samples.length));
-    probes.push({ hz: findPitch(peaks, finder), power: finder.power });
+    probes.push({ hz: estimateF0(peaks, finder), power: finder.power });
     yield 0.5 + probe / PITCH_PROBES / 2;
   }
   const total = probes.reduce((sum, { power }) => sum + power, 0);

@@ -1,8 +1,9 @@
+// Spectral peak picking on a zero-padded, Hann-windowed STFT frame, with rejection of side lobes.
 import { quickAngle } from "../../math/quick.js";
 import { nextPowerOfTwo, wrapAngle } from "../../math/scalars.js";
 import { hann, sampleWindow } from "../../math/windows.js";
-import { ShortSpectrum } from "../stft/stft-frame.js";
-import { summitAt } from "../stft/peak-interpolation.kernel.js";
+import { StftFrame } from "../stft/stft-frame.js";
+import { peakAt } from "../stft/peak-interpolation.kernel.js";
 import { AMPLITUDE, ANGLE, OFFSET, PROMINENCE } from "../stft/peak-interpolation.layout.js";
 
 const HIGHEST_HZ: number = 20000;
@@ -10,11 +11,11 @@ const HIGHEST_HZ: number = 20000;
 /** Peaks further below the strongest than this ratio of powers (80 dB) are not heard beside it. */
 const POWER_RANGE: number = 1e-8;
 
-/** Below the last bit of a 24-bit recording. */
+/** This is about the least significant bit of a 24-bit recording. */
 const LEAST_AMPLITUDE: number = 1e-7;
 
-/** With fewer cycles than this in the window, a rumble cannot be told from a tone. */
-export const LEAST_CYCLES: number = 2.6;
+/** With fewer cycles than this in the window, low-frequency noise cannot be told from a sinusoid. */
+export const MIN_CYCLES: number = 2.6;
 
 export class Peak {
   hz: number = NaN;
@@ -27,18 +28,17 @@ export class Peak {
   isHarmonic: boolean = false;
 }
 
-/** Reads one short-time spectrum at a time. A "bin" here is one over the window's duration. */
+/** A "bin" here is one over the window's duration, and a "point" is one step of the zero-padded spectrum. */
 export class PeakFinder {
   readonly binHz: number;
   /** The mean square under the window. */
   power: number = 0;
 
   private readonly window: Float32Array;
-  private readonly spectrum: ShortSpectrum;
-  /** Of the last spectrum. */
+  private readonly spectrum: StftFrame;
   private powers: Float32Array = new Float32Array(0);
   private readonly isLeakage: Uint8Array;
-  /** Peaks are used again, as there are tens of thousands for each second of sound. */
+  /** Peak objects are reused, as there are tens of thousands for each second of sound. */
   private readonly pool: Peak[] = [];
   private used: number = 0;
   /** Points of the padded spectrum in one bin. */
@@ -51,7 +51,7 @@ export class PeakFinder {
     private readonly sampleRate: number,
   ) {
     const size = nextPowerOfTwo(1.6 * length);
-    this.spectrum = ShortSpectrum.of(size);
+    this.spectrum = StftFrame.of(size);
     this.window = new Float32Array(sampleWindow((position) => (2 / length) * hann(position), length));
     this.padding = size / length;
     this.valleyReach = Math.round(2.5 * this.padding) | 0;
@@ -59,7 +59,7 @@ export class PeakFinder {
     this.isLeakage = new Uint8Array(size / 4);
   }
 
-  /** In rising order. They, and the spectrum, last until the next call or pause. */
+  /** Gives the peaks by rising frequency. They and the spectrum are valid until the next call or yield. */
   find(samples: Float32Array, centre: number): Peak[] {
     const { spectrum, padding } = this;
     spectrum.measure(samples, centre - this.length / 2, this.window);
@@ -76,11 +76,11 @@ export class PeakFinder {
     this.markLeakage(powers.length - 1, found - 1, -1, -1);
     let count = 0;
     for (let i = 0; i < found; i++) if (!this.isLeakage[i]) candidates[count++] = candidates[i];
-    spectrum.measureSummits(count, this.valleyReach);
-    return this.takeSummits(count);
+    spectrum.interpolatePeaks(count, this.valleyReach);
+    return this.takePeaks(count);
   }
 
-  /** What the last spectrum holds at a frequency, peak or not. */
+  /** Reads the last spectrum at a frequency, whether or not it has a peak there. */
   read(hz: number): Peak {
     const at = Math.min(this.powers.length - 1, Math.round((hz / this.binHz) * this.padding)) | 0;
     const { real, imag } = this.spectrum.transform;
@@ -93,10 +93,10 @@ export class PeakFinder {
   }
 
   /**
-   * How closely the part of the last spectrum between two amplitudes pulses at a pitch, from 0 to 1: pulses give
-   * components one pitch apart the same difference of phase everywhere. What chance would give is taken off.
+   * Measures, from 0 to 1, how much the points between two amplitudes resemble a pulse train, in which components one
+   * pitch apart have the same phase difference everywhere. The value that noise would give is subtracted.
    */
-  pulsation(pitchHz: number, least: number, most: number): number {
+  phaseCoherence(pitchHz: number, least: number, most: number): number {
     const { powers } = this;
     const real = this.spectrum.transform.real.data;
     const imag = this.spectrum.transform.imag.data;
@@ -121,22 +121,22 @@ export class PeakFinder {
     return peak;
   }
 
-  private takeSummits(count: number): Peak[] {
+  private takePeaks(count: number): Peak[] {
     const maxima = this.spectrum.maxima.data;
-    const summits = this.spectrum.summits.data;
+    const peaks = this.spectrum.peaks.data;
     const binsPerPoint = 1 / this.padding;
     for (let i = 0; i < count; i++) {
       const peak = this.take();
-      const at = summitAt(i);
-      peak.hz = (maxima[i] + summits[at + OFFSET]) * binsPerPoint * this.binHz;
-      peak.amplitude = summits[at + AMPLITUDE];
-      peak.prominence = summits[at + PROMINENCE];
-      peak.phase = wrapAngle(summits[at + ANGLE] + Math.PI * maxima[i] * binsPerPoint);
+      const at = peakAt(i);
+      peak.hz = (maxima[i] + peaks[at + OFFSET]) * binsPerPoint * this.binHz;
+      peak.amplitude = peaks[at + AMPLITUDE];
+      peak.prominence = peaks[at + PROMINENCE];
+      peak.phase = wrapAngle(peaks[at + ANGLE] + Math.PI * maxima[i] * binsPerPoint);
     }
     return this.pool.slice(0, count);
   }
 
-  /** The side lobes of a strong peak, or of an offset, are as steady as partials, so they are told by their height. */
+  /** The side lobes of a strong peak or of DC are as steady as partials, so they are recognised by their level. */
   private markLeakage(source: number, first: number, end: number, step: number): void {
     const { powers } = this;
     const candidates = this.spectrum.maxima.data;
@@ -144,10 +144,10 @@ export class PeakFinder {
     for (let i = first; i !== end; i += step) {
       const at = candidates[i];
       const bins = Math.max(2, (at - source) * binsPerPoint);
-      // The power that a source would need for its lobes to be this high.
+      // The power that a source would need for its side lobes to be this high.
       const needed = powers[at] * (Math.PI * bins * (bins * bins - 1)) ** 2;
       if (needed < 4 * powers[source]) this.isLeakage[i] = 1;
-      // A source keeps its place until a peak comes whose own lobes will be higher.
+      // The source is replaced by any peak whose own side lobes will be higher.
       else if (needed > 1000 * powers[source] || powers[at] > powers[source]) source = at;
     }
   }

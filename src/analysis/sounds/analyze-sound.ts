@@ -1,6 +1,11 @@
+// Sines + transients + noise decomposition. Partials are subtracted first, then transients, and the residual is
+// modelled as noise in bands.
 import { checkBoolean, checkObject } from "../../math/checks.js";
-import type { SoundModel } from "../../model/sound-model.js";
 import { type Task, stage } from "../../math/task.js";
+import { findPitch } from "../../model/find-pitch.js";
+import type { SoundModel } from "../../model/sound-model.js";
+import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
+import type { Samples } from "../check-channels.js";
 import { extractTransients } from "./transients/extract-transients.js";
 import { longTermPowers, noiseEdges } from "./noise/long-term-spectrum.js";
 import { measureNoise } from "./noise/measure-noise.js";
@@ -14,7 +19,23 @@ export interface SoundParts {
   transients?: boolean;
 }
 
-export function checkSoundParts(parts: SoundParts): Required<SoundParts> {
+export interface ModelAnalysisOptions extends SoundParts, ProgressOptions {}
+
+export function modelAnalysis(options: ModelAnalysisOptions): Analysis<SoundModel> {
+  const parts = checkSoundParts(options);
+  return function* (samples, sampleRate, image) {
+    const model = yield* soundAnalysis(samples, sampleRate, parts);
+    const pitch = yield* stage(findPitch(model), 1, 1);
+    return { ...model, ...(pitch && { pitch }), ...(image && { image }) };
+  };
+}
+
+/** Splits a sound into partials, noise and transients. */
+export function analyze(samples: Samples, sampleRate: number, options: ModelAnalysisOptions = {}): SoundModel {
+  return analyzeNow(modelAnalysis(options), samples, sampleRate, options);
+}
+
+function checkSoundParts(parts: SoundParts): Required<SoundParts> {
   const { partials = true, noise = true, transients = true } = checkObject("options", parts);
   return {
     partials: checkBoolean("partials", partials),
@@ -23,7 +44,6 @@ export function checkSoundParts(parts: SoundParts): Required<SoundParts> {
   };
 }
 
-/** Takes the partials out of a sound, then the transients, and measures what is left. The samples must be finite. */
 export function* soundAnalysis(samples: Float32Array, sampleRate: number, parts: SoundParts = {}): Task<SoundModel> {
   const wanted = checkSoundParts(parts);
   const afterPartials = wanted.partials ? 0.75 : 0;
@@ -43,7 +63,7 @@ function* residualAnalysis(
   const before = yield* stage(longTermPowers(residual, sampleRate, edges), 0, 0.1);
   const transients = wanted.transients ? yield* stage(extractTransients(residual, sampleRate), 0.1, 0.45) : [];
   const left = transients.length > 0 ? yield* stage(longTermPowers(residual, sampleRate, edges), 0.45, 0.55) : before;
-  // Taking events out spreads a little of them into empty bands.
+  // Removing the transients leaks a little of their energy into empty bands.
   const after = left.map((power, band) => Math.min(power, before[band]));
   const lowCutHz = findLowCutHz(edges, before, after);
   if (lowCutHz > 0) for (const transient of transients) transient.lowCutHz = lowCutHz;

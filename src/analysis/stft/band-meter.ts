@@ -1,11 +1,11 @@
+// Band powers from a Hann-windowed STFT frame, scaled so that they sum to the mean square.
 import { hann, sampleWindow } from "../../math/windows.js";
-import { ShortSpectrum } from "./stft-frame.js";
+import { StftFrame } from "./stft-frame.js";
 
-/** Measures the power in bands under a Hann window. Powers are shares of the mean square. */
 export class BandMeter {
   readonly window: Float32Array;
   readonly windowSquares: number;
-  private readonly spectrum: ShortSpectrum;
+  private readonly spectrum: StftFrame;
   private readonly edgeBins: Float64Array;
   private readonly scale: number;
 
@@ -15,7 +15,7 @@ export class BandMeter {
     edgeBins: readonly number[],
     windowLength: number = size,
   ) {
-    this.spectrum = ShortSpectrum.of(size);
+    this.spectrum = StftFrame.of(size);
     this.edgeBins = Float64Array.from(edgeBins);
     this.window = new Float32Array(sampleWindow(hann, windowLength, 0.5));
     this.windowSquares = this.window.reduce((sum, height) => sum + height * height, 0);
@@ -28,8 +28,14 @@ export class BandMeter {
     this.sumBands(powers, at);
   }
 
-  /** The same, less the mean under the window. Where that leaves the sound, it must be 0. */
-  measureCentred(samples: Float32Array, start: number, window: Float32Array, powers: Float32Array, at: number): void {
+  /** Like `measure`, but removes the weighted mean first. `window` must be 0 outside the sound. */
+  measureWithoutMean(
+    samples: Float32Array,
+    start: number,
+    window: Float32Array,
+    powers: Float32Array,
+    at: number,
+  ): void {
     this.spectrum.measure(samples, start, window, true);
     this.sumBands(powers, at);
   }

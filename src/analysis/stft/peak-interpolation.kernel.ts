@@ -1,3 +1,4 @@
+// Parabolic (quadratic) interpolation of spectral peaks in dB, which gives their frequency, amplitude and prominence.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { AMPLITUDE, ANGLE, GROUP_FLOATS, OFFSET, PROMINENCE } from "./peak-interpolation.layout.js";
@@ -6,19 +7,19 @@ export interface Spectrum {
   readonly size: number;
   readonly powers: Floats;
   readonly transform: { readonly real: Floats; readonly imag: Floats };
-  /** Points that are above their neighbours, and 3 or more from either end. */
+  /** The bins of local maxima, each 3 or more from either end. */
   readonly maxima: Ints;
-  readonly summits: Floats;
+  readonly peaks: Floats;
 }
 
-/** Fits a parabola in dB to each of the first `count` maxima, and seeks its valleys within `reach`, from 4 to 8 points. */
-export type MeasureSummits = (spectrum: Spectrum, count: number, reach: number) => void;
+/** Interpolates the first `count` maxima, and looks for their valleys within `reach`, which is 4 to 8 bins. */
+export type InterpolatePeaks = (spectrum: Spectrum, count: number, reach: number) => void;
 
-export function summitAt(index: number): number {
+export function peakAt(index: number): number {
   return GROUP_FLOATS * (index >> 2) + (index & 3);
 }
 
-const reference: MeasureSummits = ({ size, powers: { data: powers }, transform, maxima, summits }, count, reach) => {
+const reference: InterpolatePeaks = ({ size, powers: { data: powers }, transform, maxima, peaks }, count, reach) => {
   for (let index = 0; index < count; index++) {
     const at = maxima.data[index];
     const rise = Math.log(Math.min(1e30, powers[at] / powers[at - 1]));
@@ -31,19 +32,19 @@ const reference: MeasureSummits = ({ size, powers: { data: powers }, transform, 
       below = Math.min(below, powers[Math.max(0, at - step)]);
       above = Math.min(above, powers[Math.min(size / 2, at + step)]);
     }
-    const summit = summitAt(index);
-    summits.data[summit + OFFSET] = offset;
-    summits.data[summit + AMPLITUDE] = Math.sqrt(power);
-    summits.data[summit + PROMINENCE] = 10 * Math.log10(Math.min(1e30, (2 * power) / (below + above)));
-    summits.data[summit + ANGLE] = Math.atan2(transform.imag.data[at], transform.real.data[at]);
+    const peak = peakAt(index);
+    peaks.data[peak + OFFSET] = offset;
+    peaks.data[peak + AMPLITUDE] = Math.sqrt(power);
+    peaks.data[peak + PROMINENCE] = 10 * Math.log10(Math.min(1e30, (2 * power) / (below + above)));
+    peaks.data[peak + ANGLE] = Math.atan2(transform.imag.data[at], transform.real.data[at]);
   }
 };
 
-function simd({ measureSummits }: Record<"measureSummits", (...args: number[]) => void>): MeasureSummits {
-  return ({ size, powers, transform: { real, imag }, maxima, summits }, count, reach) =>
-    measureSummits(powers.address, real.address, imag.address, size / 2, maxima.address, count, reach, summits.address);
+function simd({ interpolatePeaks }: Record<"interpolatePeaks", (...args: number[]) => void>): InterpolatePeaks {
+  return ({ size, powers, transform: { real, imag }, maxima, peaks }, count, reach) =>
+    interpolatePeaks(powers.address, real.address, imag.address, size / 2, maxima.address, count, reach, peaks.address);
 }
 
-export function summitKernel(memory: Arena): MeasureSummits {
+export function interpolationKernel(memory: Arena): InterpolatePeaks {
   return memory.kernels(reference, simd);
 }

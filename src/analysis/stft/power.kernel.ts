@@ -1,20 +1,21 @@
+// Windowing, the power spectrum, and peak picking for one STFT frame.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 
 /** Counts are multiples of 4. */
 export interface PowerKernels {
-  /** Multiplies a frame by a window. With `isCentred`, its mean under the window is taken off first. */
-  applyWindow(frame: Floats, window: Floats, count: number, isCentred: boolean): void;
-  /** Writes squared magnitudes, none quite 0, and then their sum and their largest. */
+  /** Multiplies a frame by a window. With `removeMean`, its mean under the window is taken off first. */
+  applyWindow(frame: Floats, window: Floats, count: number, removeMean: boolean): void;
+  /** Writes the squared magnitudes, floored just above 0, followed by their sum and their maximum. */
   measurePowers(real: Floats, imag: Floats, powers: Floats, count: number): void;
   /** Lists the local maxima in `[first, end)` that are above `least`, and gives their number. */
   listMaxima(powers: Floats, first: number, end: number, least: number, maxima: Ints): number;
 }
 
 const reference: PowerKernels = {
-  applyWindow({ data: frame }, { data: window }, count, isCentred) {
+  applyWindow({ data: frame }, { data: window }, count, removeMean) {
     let [sum, weight] = [0, 1e-30];
-    for (let i = 0; isCentred && i < count; i++) {
+    for (let i = 0; removeMean && i < count; i++) {
       sum += window[i] * frame[i];
       weight += window[i];
     }
@@ -41,7 +42,7 @@ type Exports = Record<"applyWindow" | "measurePowers" | "listMaxima", (...args: 
 
 function simd({ applyWindow, measurePowers, listMaxima }: Exports): PowerKernels {
   return {
-    applyWindow: (frame, window, count, isCentred) => applyWindow(frame.address, window.address, count, +isCentred),
+    applyWindow: (frame, window, count, removeMean) => applyWindow(frame.address, window.address, count, +removeMean),
     measurePowers: (real, imag, powers, count) => measurePowers(real.address, imag.address, powers.address, count),
     listMaxima: (powers, first, end, least, maxima) => listMaxima(powers.address, first, end, least, maxima.address),
   };

@@ -6,11 +6,11 @@ class Power {
   }
 }
 
-export function applyWindow(frame: usize, window: usize, count: i32, isCentred: i32): void {
+export function applyWindow(frame: usize, window: usize, count: i32, removeMean: i32): void {
   const end = (<usize>count) << 2;
   let sum = f32x4.splat(0);
   let weight = f32x4.splat(1e-30);
-  for (let at: usize = 0; isCentred != 0 && at < end; at += 16) {
+  for (let at: usize = 0; removeMean != 0 && at < end; at += 16) {
     sum = f32x4.add(sum, f32x4.mul(v128.load(window + at), v128.load(frame + at)));
     weight = f32x4.add(weight, v128.load(window + at));
   }
@@ -44,7 +44,7 @@ export function listMaxima(powers: usize, first: i32, end: i32, least: f32, maxi
     const own = v128.load(at);
     const rises = f32x4.gt(own, f32x4.pmax(v128.load(at - 4), f32x4.splat(least)));
     const lanes = i32x4.bitmask(v128.and(rises, f32x4.ge(own, v128.load(at + 4)))) & ((1 << min(4, end - i)) - 1);
-    // Four points hold two maxima at most. Both are written, as noise would make a branch a toss-up.
+    // Four bins hold at most two maxima. Both are always written, as a branch would be mispredicted on noise.
     store<i32>(next, i + ctz(lanes));
     store<i32>(next, i + 31 - clz(lanes), 4);
     next += (<usize>popcnt(lanes)) << 2;

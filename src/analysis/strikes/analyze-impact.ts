@@ -1,3 +1,5 @@
+// Modal analysis of a recorded strike: the frequency, gain, T60 and phase of each mode, and a residual of decaying
+// noise.
 import type { ImpactBand, ImpactMode } from "../../impacts/protocol.js";
 import { MAX_GAIN, MAX_MODES } from "../../impacts/protocol.js";
 import { checkInteger, checkObject } from "../../math/checks.js";
@@ -6,11 +8,11 @@ import { hann } from "../../math/windows.js";
 import { type Analysis, type ProgressOptions, analyzeNow } from "../analysis.js";
 import type { Samples } from "../check-channels.js";
 import { type Task, stage } from "../../math/task.js";
-import { ResonanceSearch } from "./mode-search.js";
+import { ModeSearch } from "./mode-search.js";
 import { findStrike } from "./find-strike.js";
 import { fitResidual } from "./fit-residual.js";
-import { fromRest, tracedBack } from "./onset.js";
-import { type Resonance, energyOf, subtractResonance } from "./damped-sinusoid.js";
+import { alignOnset, extrapolateBack } from "./onset.js";
+import { type DampedSinusoid, energyOf, subtractSinusoid } from "./damped-sinusoid.js";
 import { heardPitch } from "./strike-pitch.js";
 
 export interface ImpactAnalysisOptions extends ProgressOptions {
@@ -64,43 +66,43 @@ function* findModes(samples: Float32Array, sampleRate: number, most: number): Ta
   const { length } = ring;
   if (length < Math.max(64, 0.005 * sampleRate))
     throw new Error("The strike is too short to analyse: it rings for less than 5 ms");
-  // A plain mean would take in part of a cycle of each mode.
+  // The DC offset is a windowed mean, since a plain one would be biased by a part cycle of each mode.
   const offset = ring.reduce((sum, sample, i) => sum + sample * i * (length - i), 0) / (length ** 3 / 6);
   const onset = Math.floor(strike.onset);
   const before = samples.subarray(Math.max(0, onset - Math.round(BEFORE_SECONDS * sampleRate)), onset);
   for (let i = onset - before.length; i < strike.end; i++) samples[i] -= offset;
 
-  // A few modes are only measured well once their neighbours are out of the way.
-  const found = yield* stage(new ResonanceSearch(ring, sampleRate).run(Math.max(most, 32)), 0.05, 0.9);
+  // A few modes are only measured well once their neighbours have been subtracted.
+  const found = yield* stage(new ModeSearch(ring, sampleRate).run(Math.max(most, 32)), 0.05, 0.9);
   const lead = strike.start - onset;
   const whole = Float64Array.from(samples.subarray(onset, strike.end));
   const isRoomHeard = before.length > LEAST_BEFORE_SECONDS * sampleRate;
   const windowed = before.map((sample, i) => sample * hann(i / before.length));
-  const struck: Resonance[] = [];
+  const struck: DampedSinusoid[] = [];
   for (const one of found) {
-    const isOlder = isRoomHeard && precedes(one, windowed);
-    if (isOlder) subtractResonance(whole, tracedBack(one, lead));
+    const isOlder = isRoomHeard && precedesStrike(one, windowed);
+    if (isOlder) subtractSinusoid(whole, extrapolateBack(one, lead));
     else struck.push(one);
     yield 0.9;
   }
   const traced = withoutSidebands(withoutHum(struck, length), length)
     .sort((a, b) => energyOf(b, length) - energyOf(a, length))
     .slice(0, most)
-    .map((one) => tracedBack(one, lead));
+    .map((one) => extrapolateBack(one, lead));
   if (traced.length === 0) throw new Error("There is no strike to analyse: nothing rings above the noise");
 
-  const resonances = fromRest(traced, sampleRate);
+  const sinusoids = alignOnset(traced, sampleRate);
   // The half that lies nearer the strike may hold the start of a slow attack.
   const early = before.subarray(0, before.length >> 1);
   const roomPower = isRoomHeard ? early.reduce((sum, sample) => sum + sample * sample, 0) / early.length : 0;
-  const { bands, corrections } = yield* stage(fitResidual(whole, resonances, sampleRate, roomPower), 0.9, 1);
-  const corrected = resonances.map((one, i) => ({ ...one, re: one.re * corrections[i], im: one.im * corrections[i] }));
-  const modes = fromRest(corrected, sampleRate)
+  const { bands, corrections } = yield* stage(fitResidual(whole, sinusoids, sampleRate, roomPower), 0.9, 1);
+  const corrected = sinusoids.map((one, i) => ({ ...one, re: one.re * corrections[i], im: one.im * corrections[i] }));
+  const modes = alignOnset(corrected, sampleRate)
     .map(({ re, im, angle, rate }) => ({
       frequency: (angle / TWO_PI) * sampleRate,
       gain: 2 * Math.hypot(re, im),
       decay: Math.min(LN_1000 / (rate * sampleRate), LONGEST_DECAY_SECONDS),
-      // A resonance is a cosine, and a mode a sine.
+      // A `DampedSinusoid` is a cosine, and a mode a sine.
       phase: (360 * Math.atan2(re, -im)) / TWO_PI,
     }))
     .sort((a, b) => a.frequency - b.frequency);
@@ -113,8 +115,8 @@ function* findModes(samples: Float32Array, sampleRate: number, most: number): Ta
   return { modes: modes.map(scaled), residual: bands.map(scaled), pitch, noise: 0 };
 }
 
-/** Whether the tone was there `before` the strike, at half its strength or more. The samples have a Hann window. */
-function precedes({ re, im, angle }: Resonance, before: Float32Array): boolean {
+/** Whether the tone is in the Hann-windowed `before` at half its amplitude or more, by the Goertzel algorithm. */
+function precedesStrike({ re, im, angle }: DampedSinusoid, before: Float32Array): boolean {
   const feedback = 2 * Math.cos(angle);
   let [last, earlier] = [0, 0];
   for (let i = 0; i < before.length; i++) {
@@ -127,29 +129,26 @@ function precedes({ re, im, angle }: Resonance, before: Float32Array): boolean {
 }
 
 /** A faint tone that does not fade belongs to the room, and would drone on after every strike. */
-function withoutHum(resonances: Resonance[], length: number): Resonance[] {
-  const power = ({ re, im }: Resonance): number => re * re + im * im;
-  const loudest = Math.max(...resonances.map(power));
-  return resonances.filter((one) => one.rate * length > 0.3 || power(one) > 0.003 * loudest);
+function withoutHum(sinusoids: DampedSinusoid[], length: number): DampedSinusoid[] {
+  const power = ({ re, im }: DampedSinusoid): number => re * re + im * im;
+  const loudest = Math.max(...sinusoids.map(power));
+  return sinusoids.filter((one) => one.rate * length > 0.3 || power(one) > 0.003 * loudest);
 }
 
 /**
- * A real mode drifts a little, and the fit draws that with faint neighbours. The faintest are masked, and the rest must
+ * A real mode drifts a little, and the fit models that with weak sidebands. The faintest are masked, and the rest must
  * not outlast the mode by much unless the recording shows them dying.
  */
-function withoutSidebands(resonances: Resonance[], length: number): Resonance[] {
-  const energies = resonances.map((one) => energyOf(one, length));
-  return resonances.flatMap((one, index) => {
+function withoutSidebands(sinusoids: DampedSinusoid[], length: number): DampedSinusoid[] {
+  const energies = sinusoids.map((one) => energyOf(one, length));
+  return sinusoids.flatMap((one, index) => {
     const reach = Math.max(0.01 * one.angle, 20 / length);
-    const parent = resonances.findIndex(
+    const parent = sinusoids.findIndex(
       (other, at) => Math.abs(other.angle - one.angle) < reach && energies[at] > 10 * energies[index],
     );
     if (parent < 0) return [one];
     if (energies[parent] > 1000 * energies[index]) return [];
-    return [
-      one.rate * length < 3
-        ? { ...one, rate: Math.max(one.rate, Math.min(3 / length, resonances[parent].rate / 2)) }
-        : one,
-    ];
+    const minRate = Math.min(3 / length, sinusoids[parent].rate / 2);
+    return [one.rate * length < 3 ? { ...one, rate: Math.max(one.rate, minRate) } : one];
   });
 }

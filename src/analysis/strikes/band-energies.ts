@@ -1,3 +1,4 @@
+// Energy decay curves in third-octave and sixth-octave bands, over spans of time that grow longer.
 import { Fourier } from "../../math/fourier.js";
 import { nextPowerOfTwo } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
@@ -25,7 +26,7 @@ export function bandOf(hz: number): number {
   return Math.max(0, Math.min(BAND_COUNT - 1, Math.floor(Math.max(sixths / 2, sixths - THIRDS))));
 }
 
-/** Spans that lengthen as the strike dies. The last takes in a remainder that is too short to stand alone. */
+/** The last span takes in a remainder that is too short to stand alone. */
 export function spansOf(length: number, sampleRate: number): Span[] {
   const starts = SPAN_EDGES_SECONDS.map((seconds) => Math.round(seconds * sampleRate)).filter(
     (at) => 1.2 * at < length,
@@ -43,7 +44,7 @@ export function* bandEnergies(samples: Float64Array, spans: Span[], sampleRate: 
     const start = Math.floor(0.8 * from);
     const part = samples.slice(start, Math.ceil(1.2 * to));
     for (let i = 0; i < part.length; i++) {
-      // An abrupt end would splash a ringing mode over every band.
+      // An abrupt end would leak a ringing mode into every band.
       const fadeOut = isLast
         ? Math.sin((Math.PI / 2) * Math.min(1, (8 * (part.length - i)) / part.length))
         : Math.sqrt(1 - fadeIn(start + i, to) ** 2);

@@ -1,3 +1,4 @@
+// Onset detection on a peak envelope: finds where a strike begins, where it starts to ring freely, and where it ends.
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 
@@ -13,20 +14,20 @@ export interface Strike {
 const BLOCK_SECONDS: number = 0.001;
 
 /** Handling noise and offsets lie below this. */
-const RUMBLE_HZ: number = 40;
+const HIGH_PASS_HZ: number = 40;
 
-/** The peak of each block, without rumble. */
+/** The peak of each block, after a one-pole high-pass filter. */
 function* blockPeaks(samples: Float32Array, sampleRate: number, blockSamples: number): Task<Float32Array> {
   const peaks = new Float32Array(Math.ceil(samples.length / blockSamples));
-  const follow = 1 - Math.exp((-TWO_PI * RUMBLE_HZ) / sampleRate);
+  const coefficient = 1 - Math.exp((-TWO_PI * HIGH_PASS_HZ) / sampleRate);
   const opening = samples.subarray(0, 50 * blockSamples);
-  let rumble = opening.reduce((sum, sample) => sum + sample, 0) / opening.length;
+  let lowPassed = opening.reduce((sum, sample) => sum + sample, 0) / opening.length;
   for (let block = 0; block < peaks.length; block++) {
     const end = Math.min(samples.length, (block + 1) * blockSamples);
     let peak = 0;
     for (let i = block * blockSamples; i < end; i++) {
-      peak = Math.max(peak, Math.abs(samples[i] - rumble));
-      rumble += follow * (samples[i] - rumble);
+      peak = Math.max(peak, Math.abs(samples[i] - lowPassed));
+      lowPassed += coefficient * (samples[i] - lowPassed);
     }
     peaks[block] = peak;
     if (block % 2048 === 0) yield block / peaks.length;

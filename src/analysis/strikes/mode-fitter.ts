@@ -1,39 +1,37 @@
+// Levenberg-Marquardt least-squares fit of damped sinusoids to an unwindowed spectrum, a few neighbours at a time. In
+// white noise this is the maximum-likelihood estimate, and it separates modes whose peaks have merged.
 import { TWO_PI, clamp } from "../../math/scalars.js";
 import { solveSymmetric } from "../../math/solve.js";
 import type { Task } from "../../math/task.js";
-import { type Resonance, decayEnergy, widthOf } from "./damped-sinusoid.js";
+import { type DampedSinusoid, decayEnergy, halfWidth } from "./damped-sinusoid.js";
 
-const MOST_ITERATIONS: number = 16;
+const MAX_ITERATIONS: number = 16;
 
-/** Costs a little for amplitude, or large resonances in opposite phase would be used to draw shapes that do not decay. */
+/** Ridge regularisation, without which large sinusoids in opposite phase would fit shapes that do not decay. */
 const RIDGE: number = 1e-8;
-/** The broadest overlap most, and are worst at that. */
+/** Heavily damped sinusoids overlap most, so they get this much more. */
 const BROAD_RIDGE: number = 0.01;
 
 /** A peak is smooth over this share of its half-width, so the bins within it are fitted as their mean. */
 const POOLED_WIDTH: number = 1 / 8;
 
-/** A stretch of the spectrum. Each point is the mean of `stride` bins, and the first is centred on bin `first`. */
-interface Stretch {
+/** A region of the spectrum. Each point is the mean of `stride` bins, and the first is centred on bin `first`. */
+interface Region {
   points: Float64Array;
   first: number;
   stride: number;
 }
 
-/** The error of a group of resonances, and the equations for the Gauss-Newton step that lessens it. */
+/** The error of a group of sinusoids, and the equations for the Gauss-Newton step that lessens it. */
 interface Fit {
-  group: Resonance[];
+  group: DampedSinusoid[];
   error: number;
   matrix: Float64Array;
   vector: Float64Array;
 }
 
-/**
- * Fits resonances to an unwindowed spectrum by least squares, a few neighbours at a time, on the bins around them. With
- * white noise that is the estimate of greatest likelihood, and it parts modes whose peaks have merged.
- */
-export class ResonanceFitter {
-  /** `residual` is the spectrum of `length` samples, padded to `size`, less all resonances. It is kept so. */
+export class ModeFitter {
+  /** `residual` is the spectrum of `length` samples, padded to `size`, less all sinusoids. It is kept so. */
   constructor(
     private readonly residual: Float64Array,
     private readonly size: number,
@@ -42,17 +40,17 @@ export class ResonanceFitter {
   ) {}
 
   /** Improves the members of `group` in place. */
-  *fit(group: Resonance[]): Task<void> {
+  *fit(group: DampedSinusoid[]): Task<void> {
     const [farLow, farHigh] = this.binsAround(group, 20);
     for (const member of group) this.add(member, 1, farLow, farHigh);
-    const stretch = this.stretchAround(group);
-    // Less than one point of noise.
-    const negligible = 0.6 / stretch.points.length;
-    let best = this.evaluate(group, stretch);
-    for (let i = 0, damping = 1e-4; i < MOST_ITERATIONS; i++) {
+    const region = this.regionAround(group);
+    // A relative improvement below this is less than the noise in one point.
+    const negligible = 0.6 / region.points.length;
+    let best = this.evaluate(group, region);
+    for (let i = 0, damping = 1e-4; i < MAX_ITERATIONS; i++) {
       yield 0;
       const moved = this.step(best, damping);
-      const next = moved && this.evaluate(moved, stretch);
+      const next = moved && this.evaluate(moved, region);
       if (next && next.error < best.error) {
         const isSettled = best.error - next.error < negligible * best.error;
         best = next;
@@ -64,17 +62,17 @@ export class ResonanceFitter {
     group.forEach((member, index) => this.add(Object.assign(member, best.group[index]), -1, farLow, farHigh));
   }
 
-  private binsAround(group: Resonance[], widths: number): [low: number, high: number] {
+  private binsAround(group: DampedSinusoid[], widths: number): [low: number, high: number] {
     const edges = group.flatMap((member) =>
-      [-1, 1].map((side) => member.angle + side * widths * (widthOf(member, this.length) + 3 / this.length)),
+      [-1, 1].map((side) => member.angle + side * widths * (halfWidth(member, this.length) + 3 / this.length)),
     );
     const toBin = (angle: number): number => clamp(Math.round((angle / TWO_PI) * this.size), 1, this.size / 2);
     return [toBin(Math.min(...edges)), toBin(Math.max(...edges))];
   }
 
-  private stretchAround(group: Resonance[]): Stretch {
+  private regionAround(group: DampedSinusoid[]): Region {
     const [low, high] = this.binsAround(group, 5);
-    const narrowest = Math.min(...group.map((member) => widthOf(member, this.length)));
+    const narrowest = Math.min(...group.map((member) => halfWidth(member, this.length)));
     const stride = Math.floor((POOLED_WIDTH * narrowest * this.size) / TWO_PI) | 1;
     const points = new Float64Array(2 * Math.floor((high - low) / stride));
     for (let at = 0, from = 2 * low; at < points.length; at += 2) {
@@ -90,16 +88,12 @@ export class ResonanceFitter {
    * For each of `count` bins, the transform G of exp(s n) over the recording, and its derivative by s. With u = exp(s - i w),
    * G = (1 - u^L) / (1 - u) and dG/ds = (u G - L u^L) / (1 - u).
    */
-  private shapeOf({ rate, angle }: Resonance, low: number, count: number, stride: number = 1): Float64Array {
+  private spectrumOf({ rate, angle }: DampedSinusoid, low: number, count: number, stride: number = 1): Float64Array {
     const { length } = this;
     const shape = new Float64Array(4 * count);
     const turn = (-TWO_PI * stride) / this.size;
-    const [stepRe, stepIm, leapRe, leapIm] = [
-      Math.cos(turn),
-      Math.sin(turn),
-      Math.cos(turn * length),
-      Math.sin(turn * length),
-    ];
+    const [stepRe, stepIm] = [Math.cos(turn), Math.sin(turn)];
+    const [endStepRe, endStepIm] = [Math.cos(turn * length), Math.sin(turn * length)];
     const offset = angle + (turn * low) / stride;
     const left = rate * length > 30 ? 0 : Math.exp(-rate * length);
     let uRe = Math.exp(-rate) * Math.cos(offset);
@@ -119,25 +113,21 @@ export class ResonanceFitter {
       const nextRe = uRe * stepRe - uIm * stepIm;
       uIm = uRe * stepIm + uIm * stepRe;
       uRe = nextRe;
-      const nextEndRe = endRe * leapRe - endIm * leapIm;
-      endIm = endRe * leapIm + endIm * leapRe;
+      const nextEndRe = endRe * endStepRe - endIm * endStepIm;
+      endIm = endRe * endStepIm + endIm * endStepRe;
       endRe = nextEndRe;
     }
     return shape;
   }
 
-  private add(resonance: Resonance, sign: number, low: number, high: number): void {
-    addShape(
-      this.residual.subarray(2 * low),
-      this.shapeOf(resonance, low, high - low),
-      sign * resonance.re,
-      sign * resonance.im,
-    );
+  private add(sinusoid: DampedSinusoid, sign: number, low: number, high: number): void {
+    const shape = this.spectrumOf(sinusoid, low, high - low);
+    addShape(this.residual.subarray(2 * low), shape, sign * sinusoid.re, sign * sinusoid.im);
   }
 
   /** The unknowns are complex: for each member, the change in its amplitude c, and c times the change in its s. */
-  private evaluate(group: Resonance[], { points, first, stride }: Stretch): Fit {
-    const shapes = group.map((member) => this.shapeOf(member, first, points.length / 2, stride));
+  private evaluate(group: DampedSinusoid[], { points, first, stride }: Region): Fit {
+    const shapes = group.map((member) => this.spectrumOf(member, first, points.length / 2, stride));
     const rest = points.slice();
     group.forEach(({ re, im }, index) => addShape(rest, shapes[index], -re, -im));
     const count = 4 * group.length;
@@ -169,7 +159,7 @@ export class ResonanceFitter {
     return { group, error, matrix, vector };
   }
 
-  private step(fit: Fit, damping: number): Resonance[] | undefined {
+  private step(fit: Fit, damping: number): DampedSinusoid[] | undefined {
     const [matrix, change] = [fit.matrix.slice(), fit.vector.slice()];
     for (let i = 0; i < change.length; i++) matrix[i * (change.length + 1)] *= 1 + damping;
     if (!solveSymmetric(matrix, change)) return undefined;
@@ -177,7 +167,7 @@ export class ResonanceFitter {
       const [re, im] = [member.re + change[4 * index], member.im + change[4 * index + 1]];
       const [scaledRe, scaledIm] = [change[4 * index + 2], change[4 * index + 3]];
       const power = re * re + im * im + 1e-60;
-      const width = widthOf(member, this.length);
+      const width = halfWidth(member, this.length);
       const faster = clamp(-(scaledRe * re + scaledIm * im) / power, -0.6 * width, 1.5 * width);
       const higher = clamp((scaledIm * re - scaledRe * im) / power, -width, width);
       const rate = clamp(member.rate + faster, 0.01 / this.length, this.fastestRate);

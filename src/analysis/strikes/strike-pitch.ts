@@ -1,3 +1,4 @@
+// Estimates the perceived pitch of a strike from the A-weighted energies of its modes.
 import type { ImpactBand, ImpactMode } from "../../impacts/protocol.js";
 import { Fourier } from "../../math/fourier.js";
 import { LN_1000, nextPowerOfTwo } from "../../math/scalars.js";
@@ -9,8 +10,7 @@ const CLEAR_SHARE: number = 0.1;
 /** Modes closer than this are heard as one, which beats. */
 const SAME_NOTE: number = 0.02;
 
-/** The A-weighting curve as a power, unscaled. */
-function sensitivity(hz: number): number {
+function aWeightingPower(hz: number): number {
   const square = hz * hz;
   const low = square / (square + 20.6 ** 2);
   const high = 12194 ** 2 / (square + 12194 ** 2);
@@ -33,13 +33,13 @@ function energyMeter(strike: Float64Array, sampleRate: number): (lowHz: number, 
 }
 
 /** The energy of a mode, or of a band of noise, while its pitch is judged. */
-function energyOf({ gain, decay }: ImpactBand): number {
+function earlyEnergy({ gain, decay }: ImpactBand): number {
   const rate = LN_1000 / decay;
   return (gain * gain * -Math.expm1(-2 * rate * HEARD_SECONDS)) / (4 * rate);
 }
 
 /**
- * The lowest mode that is about as loud to the ear as any; or where noise drowns them all, its loudest band. `modes`
+ * The lowest mode that is about as loud to the ear as any; or where noise masks them all, its loudest band. `modes`
  * rise, and all gains are amplitudes in `strike`.
  */
 export function heardPitch(
@@ -51,16 +51,16 @@ export function heardPitch(
   const energyBetween = energyMeter(strike, sampleRate);
   const heard = modes.map((mode) => {
     const { frequency } = mode;
-    const own = energyOf(mode);
+    const own = earlyEnergy(mode);
     // Neighbours can be large and cancel, so a mode counts for no more than the recording has there.
     const recorded = energyBetween((1 - SAME_NOTE) * frequency, (1 + SAME_NOTE) * frequency);
-    return { frequency, own, loudness: sensitivity(frequency) * Math.min(own, recorded) };
+    return { frequency, own, loudness: aWeightingPower(frequency) * Math.min(own, recorded) };
   });
   const loudest = Math.max(...heard.map(({ loudness }) => loudness));
-  const loudnessOf = (band: ImpactBand): number => sensitivity(band.frequency) * energyOf(band);
+  const loudnessOf = (band: ImpactBand): number => aWeightingPower(band.frequency) * earlyEnergy(band);
   const noise = bands.reduce((best, band) => (loudnessOf(band) > loudnessOf(best) ? band : best));
   if (loudest < CLEAR_SHARE * loudnessOf(noise)) return noise.frequency;
   const [lowest] = heard.filter(({ loudness }) => loudness >= CLEAR_SHARE * loudest);
-  const twins = heard.filter(({ frequency }) => Math.abs(frequency / lowest.frequency - 1) < SAME_NOTE);
-  return twins.reduce((best, twin) => (twin.own > best.own ? twin : best)).frequency;
+  const doublet = heard.filter(({ frequency }) => Math.abs(frequency / lowest.frequency - 1) < SAME_NOTE);
+  return doublet.reduce((best, mode) => (mode.own > best.own ? mode : best)).frequency;
 }

@@ -1,5 +1,5 @@
 // Finds the chunks of a file, whatever their names, and whether or not their writer padded them as it should.
-import { opening } from "../file-kinds.js";
+import { leadingText } from "../file-kinds.js";
 
 export interface Chunk {
   name: string;
@@ -22,7 +22,7 @@ const MAX_PLACES: number = 1024;
 const ZEROS_PER_STEP: number = 4096;
 
 export function nameAt(view: DataView, at: number): string {
-  return at + 4 > view.byteLength ? "" : opening(new Uint8Array(view.buffer, view.byteOffset + at, 4));
+  return at + 4 > view.byteLength ? "" : leadingText(new Uint8Array(view.buffer, view.byteOffset + at, 4));
 }
 
 /** A chunk takes in the rest of the file if its size is too large, or is 0 where samples follow. */

@@ -1,5 +1,5 @@
 // What can be told of a compressed audio file without decoding it.
-import { opening } from "../file-kinds.js";
+import { leadingText } from "../file-kinds.js";
 
 export interface AudioHeader {
   sampleRate?: number;
@@ -14,7 +14,7 @@ const MAX_TAGS: number = 16;
 
 /** Taggers put ID3 before any kind of file, though only MP3 allows it. */
 export function withoutTags(bytes: Uint8Array): Uint8Array {
-  for (let tags = 0; tags < MAX_TAGS && bytes.length >= 10 && opening(bytes).startsWith("ID3"); tags++) {
+  for (let tags = 0; tags < MAX_TAGS && bytes.length >= 10 && leadingText(bytes).startsWith("ID3"); tags++) {
     const footer = bytes[5] & 16 ? 10 : 0;
     bytes = bytes.subarray(10 + footer + bytes.subarray(6, 10).reduce((size, byte) => 128 * size + byte));
   }
@@ -78,7 +78,7 @@ function mp3Rate(header: number): number | undefined {
 export function readAudioHeader(bytes: Uint8Array): AudioHeader {
   if (bytes.length < 44) return {};
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const start = opening(bytes);
+  const start = leadingText(bytes);
   if (start.startsWith("fLaC")) {
     const sampleRate = view.getUint32(18) >>> 12;
     if (sampleRate === 0) return {};

@@ -1,8 +1,7 @@
 // The headers of uncompressed audio files. They are read as programs really write them, sizes that are missing included.
-import { opening } from "../file-kinds.js";
+import { leadingText } from "../file-kinds.js";
 import { type Chunk, listChunks, nameAt } from "./chunks.js";
-import { findHighPadding } from "./padding.js";
-import type { Encoding, SampleLayout } from "./samples.js";
+import { type Encoding, type SampleLayout, findHighPadding } from "./samples.js";
 
 /** A file of a known kind whose samples are compressed, or otherwise not plain. */
 export interface Compressed {
@@ -73,7 +72,7 @@ function find(chunks: Chunk[], name: string, leastSize: number): Chunk {
   );
 }
 
-function lay(format: Format, start: number, size: number, mostFrames: number = Infinity): SampleLayout {
+function sampleLayout(format: Format, start: number, size: number, mostFrames: number = Infinity): SampleLayout {
   const { channelCount, sampleRate, encoding, width } = format;
   if (!(channelCount >= 1 && channelCount <= MAX_CHANNELS)) damaged(`it claims ${channelCount} channels`);
   if (!(sampleRate >= 1 && sampleRate < 1e7)) damaged(`it claims a sample rate of ${sampleRate} Hz`);
@@ -104,12 +103,12 @@ function readWavChunks(view: DataView, chunks: Chunk[], isLittleEndian: boolean)
   const encoding = tag === 1 && width === 1 ? "unsigned" : WAV_ENCODINGS[tag];
   const format = { channelCount, sampleRate, encoding, width, isLittleEndian };
   const isPadded = width === 3 && aligned === 4 && byteRate !== 3 * channelCount * sampleRate;
-  if (!isPadded) return lay(format, data.start, dataSize);
+  if (!isPadded) return sampleLayout(format, data.start, dataSize);
 
   const samples = new DataView(view.buffer, view.byteOffset + data.start, dataSize);
   const highPadding = findHighPadding(samples, bits, isLittleEndian);
   if (highPadding === undefined) return { codec: `${bits} bits in 4 bytes with no padding at either end` };
-  return lay({ ...format, width: 4, highPadding }, data.start, dataSize);
+  return sampleLayout({ ...format, width: 4, highPadding }, data.start, dataSize);
 }
 
 /** WAV and AIFF write their chunks alike. */
@@ -140,7 +139,7 @@ function readAiff(view: DataView): SampleLayout | Compressed {
   const sound = find(chunks, "SSND", 8);
   const skipped = 8 + view.getUint32(sound.start);
   const format = { channelCount: view.getUint16(start), sampleRate, encoding, width, isLittleEndian };
-  return lay(format, sound.start + skipped, sound.size - skipped, view.getUint32(start + 2) || Infinity);
+  return sampleLayout(format, sound.start + skipped, sound.size - skipped, view.getUint32(start + 2) || Infinity);
 }
 
 function readCaf(view: DataView): SampleLayout | Compressed {
@@ -162,7 +161,7 @@ function readCaf(view: DataView): SampleLayout | Compressed {
     width,
     isLittleEndian: (flags & 2) !== 0,
   };
-  return lay(format, data.start + 4, data.size - 4);
+  return sampleLayout(format, data.start + 4, data.size - 4);
 }
 
 function readAu(view: DataView): SampleLayout | Compressed {
@@ -171,10 +170,10 @@ function readAu(view: DataView): SampleLayout | Compressed {
   if (start < 24) damaged(`its samples begin at byte ${start}, within its header`);
   const [encoding, width] = AU_ENCODINGS[code];
   const format = { channelCount, sampleRate, encoding, width, isLittleEndian: false };
-  return lay(format, start, Math.min(size || Infinity, view.byteLength - start));
+  return sampleLayout(format, start, Math.min(size || Infinity, view.byteLength - start));
 }
 
-const CONTAINERS: [opening: RegExp, read: (view: DataView) => SampleLayout | Compressed][] = [
+const CONTAINERS: [signature: RegExp, read: (view: DataView) => SampleLayout | Compressed][] = [
   [/^(RIFF|RIFX|RF64|BW64)[^]{4}WAVE/, readWav],
   [/^riff[^]{20}wave/, readWave64],
   [/^FORM[^]{4}AIF[FC]/, readAiff],
@@ -182,9 +181,9 @@ const CONTAINERS: [opening: RegExp, read: (view: DataView) => SampleLayout | Com
   [/^\.snd/, readAu],
 ];
 
-/** Nothing, for a file of any other kind. An error's message is the end of a sentence. */
+/** Gives undefined for a file of any other kind. An error's message is the end of a sentence. */
 export function readContainer(bytes: Uint8Array): SampleLayout | Compressed | undefined {
-  const [, read] = CONTAINERS.find(([pattern]) => pattern.test(opening(bytes))) ?? [];
+  const [, read] = CONTAINERS.find(([pattern]) => pattern.test(leadingText(bytes))) ?? [];
   try {
     return read?.(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
   } catch (error) {

@@ -1,6 +1,6 @@
 import { describe } from "../../math/checks.js";
 import { finish } from "../../math/task.js";
-import { asBytes, checkFileSize, opening, recognise } from "../file-kinds.js";
+import { asBytes, checkFileSize, leadingText, recognise } from "../file-kinds.js";
 import { withoutTags } from "./compressed.js";
 import { readContainer } from "./containers.js";
 import { readSamples } from "./samples.js";
@@ -26,9 +26,9 @@ export function decodeAudio(bytes: ArrayBufferLike | ArrayBufferView): DecodedAu
     const layout = readContainer(file);
     if (layout && "frames" in layout)
       return { channels: finish(readSamples(file, layout)), sampleRate: layout.sampleRate };
-    const kind = given.length === 0 ? "it is empty" : recognise(opening(given));
+    const kind = given.length === 0 ? "it is empty" : recognise(leadingText(given));
     if (!layout && !kind?.includes("like audio"))
-      throw new Error(kind ?? `it begins ${describe(opening(file).slice(0, 8))}`);
+      throw new Error(kind ?? `it begins ${describe(leadingText(file).slice(0, 8))}`);
     throw new Error(`it is compressed${layout ? ` as ${layout.codec}` : ""}. Convert it to plain PCM WAV or AIFF`);
   } catch (cause) {
     throw new Error(`Could not decode the bytes as uncompressed audio: ${(cause as Error).message}`, { cause });

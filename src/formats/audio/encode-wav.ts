@@ -23,7 +23,7 @@ export interface WavOptions {
 
 const MAX_DATA_BYTES: number = 2 ** 31;
 
-function channelsOf(audio: WavSource): ArrayLike<number>[] {
+function checkWavChannels(audio: WavSource): ArrayLike<number>[] {
   const given = Object(audio);
   let list: unknown = ArrayBuffer.isView(audio) ? [audio] : (given.channels ?? audio);
   if ("left" in given) list = [given.left, given.right];
@@ -48,7 +48,7 @@ function channelsOf(audio: WavSource): ArrayLike<number>[] {
  */
 export function encodeWav(audio: WavSource, options: WavOptions = {}): Uint8Array<ArrayBuffer> {
   warnOfUnknown("encodeWav", checkObject("options", options), ["bits", "sampleRate"]);
-  const channels = channelsOf(audio);
+  const channels = checkWavChannels(audio);
   const { bits = 16, sampleRate = Object(audio).sampleRate ?? 44100 } = options;
   if (![16, 24, 32].includes(bits)) throw new RangeError(`bits must be 16, 24 or 32, got ${describe(bits)}`);
   checkInteger("sampleRate", sampleRate, 3000, 768000);

@@ -1,9 +1,9 @@
+// Logarithmic quantisation of amplitudes.
 import { MAX_MODEL_AMPLITUDE } from "../../model/check-model.js";
 
 /** Code 0 stands here, 193 dB below full scale, and means silence. */
 const LOWEST_OCTAVE: number = -32;
 
-/** An amplitude as a whole number on a logarithmic scale. */
 export function amplitudeCode(amplitude: number, stepsPerOctave: number): number {
   return Math.max(0, Math.round(stepsPerOctave * (Math.log2(amplitude) - LOWEST_OCTAVE)));
 }

@@ -1,3 +1,4 @@
+// A bit stream, with adaptive exponential Golomb codes for signed integers.
 /** The longest code: doubles hold such whole numbers, and sums of a few, exactly. */
 const MAX_CODE_BITS: number = 48;
 
@@ -6,7 +7,7 @@ function bitLength(value: number): number {
 }
 
 /** The recent size of one series of numbers, from which writer and reader both choose its code. */
-export class Series {
+export class GolombContext {
   private sum: number = 0;
 
   /** The order of the exponential Golomb code for the next number. */
@@ -14,7 +15,7 @@ export class Series {
     return bitLength(Math.floor(this.sum / 8));
   }
 
-  learn(unsigned: number): void {
+  update(unsigned: number): void {
     this.sum += unsigned - Math.ceil(this.sum / 4);
   }
 }
@@ -52,12 +53,12 @@ export class BitWriter {
     this.bits(this.view.getUint32(4), 32);
   }
 
-  integer(value: number, series: Series): void {
+  integer(value: number, context: GolombContext): void {
     const unsigned = value < 0 ? -2 * value - 1 : 2 * value;
-    const { order } = series;
+    const { order } = context;
     const code = unsigned + 2 ** order;
     this.bits(code, 2 * bitLength(code) - order - 1);
-    series.learn(unsigned);
+    context.update(unsigned);
   }
 
   /** What was written, filled up to a whole byte with zeros. */
@@ -115,13 +116,13 @@ export class BitReader {
     return this.view.getFloat64(0);
   }
 
-  integer(series: Series): number {
-    const { order } = series;
+  integer(context: GolombContext): number {
+    const { order } = context;
     let count = order;
     while (this.bits(1) === 0 && count < MAX_CODE_BITS) count++;
     if (count >= MAX_CODE_BITS) this.fail("a number is too large");
     const unsigned = 2 ** count + this.bits(count) - 2 ** order;
-    series.learn(unsigned);
+    context.update(unsigned);
     return unsigned % 2 === 0 ? unsigned / 2 : -(unsigned + 1) / 2;
   }
 }

@@ -1,8 +1,8 @@
+// CRC-32, as in zip and PNG.
 import type { Task } from "../../math/task.js";
 
 const BYTES_PER_PAUSE: number = 2 ** 19;
 
-/** The checksum of zip and PNG. */
 export function* crc32(bytes: Uint8Array): Task<number> {
   const table = Int32Array.from({ length: 256 }, (_, value) => {
     for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);

@@ -1,4 +1,4 @@
-/** The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever. */
+// The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever.
 import { describe } from "../../math/checks.js";
 import { type Task, finish, stage } from "../../math/task.js";
 import { modelCheck } from "../../model/check-model.js";
@@ -28,11 +28,11 @@ const MAX_VALUES: number = 2 ** 27;
 const TEXTURE_SHARE: number = 0.095;
 const TRACKS_SHARE: number = 0.03;
 const SHORT_SECONDS: number = 1;
-/** Steps of rounding for transients, which leave errors from 47 dB to about 13 dB down. */
+/** Quantisation steps for transients, which leave errors from 47 dB to about 13 dB down. */
 const TRANSIENT_STEPS: readonly number[] = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
 
 /** Counts a model's parts against the limits, which are the same for writing and reading. */
-function createAllowance(): (lists: number, values: number) => void {
+function createSizeGuard(): (lists: number, values: number) => void {
   let [allLists, allValues] = [0, 0];
   return (lists, values) => {
     if ((allLists += lists) > MAX_LISTS)
@@ -42,7 +42,7 @@ function createAllowance(): (lists: number, values: number) => void {
   };
 }
 
-function checkFileSize(length: number): void {
+function checkModelFileSize(length: number): void {
   if (length > MAX_BYTES) throw new RangeError(`A model file can be up to 256 MB, but this is ${length} bytes.`);
 }
 
@@ -61,7 +61,7 @@ function* write(section: (writer: BitWriter) => Task<void> | void): Task<Uint8Ar
   return writer.finish();
 }
 
-/** Rounded as finely as the room allows. */
+/** Uses the finest quantisation step that fits in `roomBytes`. */
 function* fitTransients(transients: Transient[], roomBytes: number): Task<Uint8Array> {
   for (let index = 0; ; index++) {
     const task = write((writer) => writeTransients(writer, transients, TRANSIENT_STEPS[index]));
@@ -84,23 +84,15 @@ export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
 
 export function* modelEncoding(model: SoundModelLike): Task<Uint8Array<ArrayBuffer>> {
   const { duration, tracks, noise, transients, pitch, image } = yield* modelCheck(model);
-  const reserve = createAllowance();
+  const reserve = createSizeGuard();
   for (const { times, phases, noisiness } of tracks) reserve(1, times.length * (3 + +!!phases + +!!noisiness));
   for (const { samples } of transients ?? []) reserve(1, samples.length);
   reserve(0, noise?.levels.length ?? 0);
 
-  const trackBytes = yield* stage(
-    write((writer) => writeTracks(writer, tracks)),
-    0,
-    0.5,
-  );
-  const noiseBytes =
-    noise &&
-    (yield* stage(
-      write((writer) => writeNoise(writer, noise)),
-      0.5,
-      0.7,
-    ));
+  const trackWriting = write((writer) => writeTracks(writer, tracks));
+  const trackBytes = yield* stage(trackWriting, 0, 0.5);
+  const noiseWriting = noise && write((writer) => writeNoise(writer, noise));
+  const noiseBytes = noiseWriting && (yield* stage(noiseWriting, 0.5, 0.7));
   const sections: [string, Uint8Array][] = [["TRAK", trackBytes]];
   if (noiseBytes) sections.push(["NOIS", noiseBytes]);
   if (transients) {
@@ -108,16 +100,14 @@ export function* modelEncoding(model: SoundModelLike): Task<Uint8Array<ArrayBuff
     // A sound that is mostly partials cannot be small, and its transients should not pay for that.
     const taken = (noiseBytes?.length ?? 0) + Math.min(trackBytes.length, TRACKS_SHARE * recordingBytes);
     const room = TEXTURE_SHARE * recordingBytes - taken;
-    sections.push([
-      "TRAN",
-      yield* stage(fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room), 0.7, 0.99),
-    ]);
+    const fitting = fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room);
+    sections.push(["TRAN", yield* stage(fitting, 0.7, 0.99)]);
   }
   if (pitch) sections.push(["PTCH", yield* write((writer) => writer.float64(pitch))]);
   if (image) sections.push(["IMAG", yield* write((writer) => writeImage(writer, image))]);
 
   const end = sections.reduce((sum, [, body]) => sum + SECTION_HEADER_BYTES + body.length, HEADER_BYTES);
-  checkFileSize(end + CHECKSUM_BYTES);
+  checkModelFileSize(end + CHECKSUM_BYTES);
   const bytes = new Uint8Array(end + CHECKSUM_BYTES);
   const view = new DataView(bytes.buffer);
   bytes.set(toBytes(MAGIC));
@@ -135,7 +125,7 @@ export function* modelEncoding(model: SoundModelLike): Task<Uint8Array<ArrayBuff
   return bytes;
 }
 
-function asBytes(file: unknown): Uint8Array {
+function checkBytes(file: unknown): Uint8Array {
   if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
   if (Object.prototype.toString.call(file) === "[object ArrayBuffer]") return new Uint8Array(file as ArrayBuffer);
   throw new TypeError(`bytes must be a Uint8Array or an ArrayBuffer, got ${describe(file)}`);
@@ -152,7 +142,7 @@ function explainWrongFile(bytes: Uint8Array): string {
 }
 
 /** Checks all that lies around the sections, and gives the offset at which they end. */
-function* checkEnvelope(bytes: Uint8Array, view: DataView): Task<number> {
+function* checkContainer(bytes: Uint8Array, view: DataView): Task<number> {
   if (bytes.length === 0) throw new Error("The model file is empty.");
   if (!MAGIC.startsWith(textAt(bytes, 0, MAGIC.length)))
     throw new Error(`This is not a tone-spectral model file: ${explainWrongFile(bytes)}.`);
@@ -175,13 +165,13 @@ function* checkEnvelope(bytes: Uint8Array, view: DataView): Task<number> {
 
 /** Reads what `encodeModel` wrote, in this release or any earlier one. */
 export function decodeModel(file: ArrayBufferView | ArrayBuffer): SoundModel {
-  return finish(modelDecoding(asBytes(file)));
+  return finish(modelDecoding(checkBytes(file)));
 }
 
 export function* modelDecoding(bytes: Uint8Array): Task<SoundModel> {
-  checkFileSize(bytes.length);
+  checkModelFileSize(bytes.length);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const end = yield* checkEnvelope(bytes, view);
+  const end = yield* checkContainer(bytes, view);
   const model: SoundModel = { duration: view.getFloat64(DURATION_AT), tracks: [] };
   function* checkAt(at: number, part: Partial<SoundModel>): Task<void> {
     try {
@@ -192,7 +182,7 @@ export function* modelDecoding(bytes: Uint8Array): Task<SoundModel> {
     }
   }
   yield* checkAt(DURATION_AT, {});
-  const reserve = createAllowance();
+  const reserve = createSizeGuard();
   function* readSection(name: string, reader: BitReader): Task<Partial<SoundModel>> {
     if (name === "TRAK") return { tracks: yield* readTracks(reader, reserve) };
     if (name === "NOIS") return { noise: yield* readNoise(reader, reserve) };

@@ -1,9 +1,10 @@
+// Codes noise levels by logarithmic quantisation and delta coding over time.
 import type { Task } from "../../math/task.js";
 import type { NoiseModel } from "../../model/sound-model.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
-import { type BitReader, type BitWriter, Series } from "./bits.js";
+import { type BitReader, type BitWriter, GolombContext } from "./bits.js";
 
-/** Steps of 1 dB: far less than fresh noise strays from frame to frame. */
+/** Steps of 1 dB are far less than synthesised noise fluctuates from frame to frame. */
 const STEPS_PER_OCTAVE: number = 6;
 const MAKE_UP_STEPS: number = 255;
 
@@ -25,7 +26,7 @@ export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp
     }
     yield band / bands;
     writer.float32(roundedPower > 0 ? Math.sqrt(power / roundedPower) : 1);
-    const [first, others] = [new Series(), new Series()];
+    const [first, others] = [new GolombContext(), new GolombContext()];
     for (let at = band, previous = 0; at < levels.length; at += bands) {
       const code = amplitudeCode(levels[at], STEPS_PER_OCTAVE);
       writer.integer(code - previous, at === band ? first : others);
@@ -39,12 +40,8 @@ export function* writeNoise(writer: BitWriter, { edges, interval, levels, makeUp
 }
 
 export function* readNoise(reader: BitReader, reserve: (lists: number, values: number) => void): Task<NoiseModel> {
-  const [bands, frames, stepsPerOctave, interval] = [
-    reader.bits(16),
-    reader.bits(32),
-    reader.bits(16),
-    reader.float64(),
-  ];
+  const [bands, frames, stepsPerOctave] = [reader.bits(16), reader.bits(32), reader.bits(16)];
+  const interval = reader.float64();
   if (stepsPerOctave === 0) reader.fail("the noise has no steps of level");
   const edges = new Float32Array(reader.expect(bands + 1, 32, "band edges")).map(() => reader.float32());
   const makeUp = reader.bits(1) ? new Float32Array(bands).map(() => reader.bits(8) / MAKE_UP_STEPS) : undefined;
@@ -53,7 +50,7 @@ export function* readNoise(reader: BitReader, reserve: (lists: number, values: n
   for (let band = 0; band < bands; band++) {
     yield band / bands;
     const gain = reader.float32();
-    const [first, others] = [new Series(), new Series()];
+    const [first, others] = [new GolombContext(), new GolombContext()];
     for (let at = band, code = 0; at < levels.length; at += bands) {
       code += reader.integer(at === band ? first : others);
       levels[at] = amplitudeOf(code, stepsPerOctave, gain);

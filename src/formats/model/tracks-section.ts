@@ -1,8 +1,9 @@
+// Codes tracks by quantisation and delta coding of their breakpoints.
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 import { type Track, createTrack } from "../../model/track.js";
 import { amplitudeCode, amplitudeOf } from "./amplitudes.js";
-import { type BitReader, type BitWriter, Series } from "./bits.js";
+import { type BitReader, type BitWriter, GolombContext } from "./bits.js";
 
 const STEPS_PER_SECOND: number = 2 ** 24;
 const STEPS_PER_HZ: number = 256;
@@ -13,41 +14,46 @@ const PHASE_STEPS: number = 2048;
 const HEADER_BITS: number = 34;
 
 /** One quantity through all tracks. A track's first value is coded against that of the track before. */
-class Column {
-  private readonly firsts: Series = new Series();
-  private readonly others: Series = new Series();
+class DeltaCoder {
+  private readonly firsts: GolombContext = new GolombContext();
+  private readonly others: GolombContext = new GolombContext();
   private first: number = 0;
   private slope: number = 0;
 
-  /** With `sloped`, the last step predicts the next, which suits evenly spaced times. */
-  constructor(private readonly sloped: boolean = false) {}
+  /** With `isSecondOrder`, the last step predicts the next, which suits evenly spaced times. */
+  constructor(private readonly isSecondOrder: boolean = false) {}
 
   write(writer: BitWriter, values: ArrayLike<number>, toCode: (value: number) => number): void {
     for (let i = 0, previous = this.first; i < values.length; i++) {
       const code = toCode(values[i]);
       if (i === 0) writer.integer(code - previous, this.firsts);
       else writer.integer(code - previous - this.slope, this.others);
-      previous = this.pass(i, previous, code);
+      previous = this.advance(i, previous, code);
     }
   }
 
   read(reader: BitReader, values: Float32Array | Float64Array, fromCode: (code: number) => number): void {
     for (let i = 0, code = this.first; i < values.length; i++) {
       const step = i === 0 ? reader.integer(this.firsts) : reader.integer(this.others) + this.slope;
-      code = this.pass(i, code, code + step);
+      code = this.advance(i, code, code + step);
       values[i] = fromCode(code);
     }
   }
 
-  private pass(index: number, previous: number, code: number): number {
+  private advance(index: number, previous: number, code: number): number {
     if (index === 0) this.first = code;
-    else if (this.sloped) this.slope = code - previous;
+    else if (this.isSecondOrder) this.slope = code - previous;
     return code;
   }
 }
 
 export function* writeTracks(writer: BitWriter, tracks: Track[]): Task<void> {
-  const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
+  const [time, frequency, amplitude, noise] = [
+    new DeltaCoder(true),
+    new DeltaCoder(),
+    new DeltaCoder(),
+    new DeltaCoder(),
+  ];
   writer.bits(tracks.length, 32);
   for (const [index, { times, frequencies, amplitudes, phases, noisiness }] of tracks.entries()) {
     writer.bits(times.length, 32);
@@ -66,7 +72,12 @@ export function* writeTracks(writer: BitWriter, tracks: Track[]): Task<void> {
 
 /** `reserve` is told of lists and values before they are allocated. */
 export function* readTracks(reader: BitReader, reserve: (lists: number, values: number) => void): Task<Track[]> {
-  const [time, frequency, amplitude, noise] = [new Column(true), new Column(), new Column(), new Column()];
+  const [time, frequency, amplitude, noise] = [
+    new DeltaCoder(true),
+    new DeltaCoder(),
+    new DeltaCoder(),
+    new DeltaCoder(),
+  ];
   const count = reader.expect(reader.bits(32), HEADER_BITS, "tracks");
   reserve(count, 0);
   const tracks: Track[] = [];

@@ -1,15 +1,16 @@
+// Transform coding of transients: a modified discrete cosine transform (MDCT), uniformly quantised.
 import { clamp } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 import { MAX_MODEL_AMPLITUDE } from "../../model/check-model.js";
 import type { Transient } from "../../model/sound-model.js";
-import { type BitReader, type BitWriter, Series } from "./bits.js";
+import { type BitReader, type BitWriter, GolombContext } from "./bits.js";
 
 /** Coefficients in a block. Blocks overlap by half, so each spans twice as many samples. */
 const BLOCK: number = 32;
 const HEADER_BITS: number = 224;
 
-/** The modified discrete cosine transform under a sine window, which is its own inverse: one row for each coefficient. */
-function cosineBasis(): Float64Array {
+/** The MDCT basis under a sine window, with one row for each coefficient. Its transpose is the inverse. */
+function mdctBasis(): Float64Array {
   return Float64Array.from({ length: 2 * BLOCK * BLOCK }, (_, at) => {
     const [row, i] = [Math.floor(at / (2 * BLOCK)), at % (2 * BLOCK)];
     const window = Math.sin((Math.PI * (i + 0.5)) / (2 * BLOCK));
@@ -21,16 +22,16 @@ function cosineBasis(): Float64Array {
 function forEachCoefficient(length: number, visit: (from: number, to: number, offset: number) => void): void {
   for (let start = -BLOCK; start < length; start += BLOCK) {
     for (let i = 0; i < BLOCK; i++) {
-      // Up one block and down the next, so that neighbours in the file are always alike in size.
+      // Blocks are scanned up and down in turn, so that consecutive coefficients are alike in size.
       const row = (start / BLOCK) % 2 === 0 ? BLOCK - 1 - i : i;
       visit(Math.max(0, start), Math.min(length, start + 2 * BLOCK), 2 * BLOCK * row - start);
     }
   }
 }
 
-/** `share` is the step of rounding, as a share of each transient's RMS. */
+/** `share` is the quantisation step, as a share of each transient's RMS. */
 export function* writeTransients(writer: BitWriter, transients: Transient[], share: number): Task<void> {
-  const basis = cosineBasis();
+  const basis = mdctBasis();
   writer.bits(transients.length, 32);
   for (const [index, { time, sampleRate, samples, lowCutHz = 0 }] of transients.entries()) {
     yield index / transients.length;
@@ -41,11 +42,11 @@ export function* writeTransients(writer: BitWriter, transients: Transient[], sha
     writer.bits(samples.length, 32);
     writer.float32(step);
     writer.float32(lowCutHz);
-    const series = new Series();
+    const context = new GolombContext();
     forEachCoefficient(samples.length, (from, to, offset) => {
       let coefficient = 0;
       for (let i = from; i < to; i++) coefficient += samples[i] * basis[offset + i];
-      writer.integer(Math.round(coefficient / step), series);
+      writer.integer(Math.round(coefficient / step), context);
     });
   }
 }
@@ -54,7 +55,7 @@ export function* readTransients(
   reader: BitReader,
   reserve: (lists: number, values: number) => void,
 ): Task<Transient[]> {
-  const basis = cosineBasis();
+  const basis = mdctBasis();
   const count = reader.expect(reader.bits(32), HEADER_BITS, "transients");
   reserve(count, 0);
   const transients: Transient[] = [];
@@ -63,9 +64,9 @@ export function* readTransients(
     const lowCutHz = reader.float32();
     reserve(0, reader.expect(length, 1, "samples"));
     const samples = new Float32Array(length);
-    const series = new Series();
+    const context = new GolombContext();
     forEachCoefficient(length, (from, to, offset) => {
-      const coefficient = step * reader.integer(series);
+      const coefficient = step * reader.integer(context);
       if (coefficient !== 0) for (let i = from; i < to; i++) samples[i] += coefficient * basis[offset + i];
     });
     const limited = samples.map((sample) => clamp(sample, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE));

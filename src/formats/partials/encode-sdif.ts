@@ -30,7 +30,7 @@ const RBEP_DECLARATION: string =
 const HEADERS_BYTES: number = FRAME_HEADER_BYTES + MATRIX_HEADER_BYTES;
 
 /** The time of each frame, and its number of rows. */
-interface Layout {
+interface FrameLayout {
   times: number[];
   rows: number[];
   /** For each track, the frame of each point. */
@@ -58,7 +58,7 @@ export function encodeSdif(model: SoundModelLike, options: SdifOptions = {}): Ui
 }
 
 /** One frame for each time at which any track has a point, more where a track has several, and one at the end. */
-function layOut(tracks: Track[], duration: number): Layout {
+function layOut(tracks: Track[], duration: number): FrameLayout {
   const repeats = new Map<number, number>();
   for (const { times } of tracks) {
     for (let i = 0, run = 1; i < times.length; run = times[i + 1] === times[i++] ? run + 1 : 1) {
@@ -84,7 +84,7 @@ function layOut(tracks: Track[], duration: number): Layout {
   return { times: frameTimes, rows, frames };
 }
 
-/** The track's phases, or else the ones that its frequencies lead to. */
+/** The track's phases, or else the integral of its frequencies. */
 function phasesOf({ times, frequencies, phases }: Track): Float32Array {
   if (phases) return phases;
   let turns = 0;
@@ -112,17 +112,17 @@ function resample(track: Track, interval: number): Track {
     const fraction = span > 0 ? elapsed / span : 0;
     newFrequencies[i] = lerp(frequencies[from], frequencies[to], fraction);
     newAmplitudes[i] = span > 0 || Math.abs(elapsed) < 1e-9 ? lerp(amplitudes[from], amplitudes[to], fraction) : 0;
-    const miss = (phases[to] - phases[from]) / TWO_PI - ((frequencies[from] + frequencies[to]) / 2) * span;
+    const phaseError = (phases[to] - phases[from]) / TWO_PI - ((frequencies[from] + frequencies[to]) / 2) * span;
     const turns =
       phases[from] / TWO_PI +
       ((frequencies[from] + newFrequencies[i]) / 2) * elapsed +
-      fraction * (miss - Math.round(miss));
+      fraction * (phaseError - Math.round(phaseError));
     newPhases[i] = TWO_PI * (turns - Math.round(turns));
   });
   return { times: grid, frequencies: newFrequencies, amplitudes: newAmplitudes, phases: newPhases };
 }
 
-function write(type: string, tracks: Track[], { times, rows, frames }: Layout): Uint8Array<ArrayBuffer> {
+function write(type: string, tracks: Track[], { times, rows, frames }: FrameLayout): Uint8Array<ArrayBuffer> {
   const columns = type === "RBEP" ? 6 : 4;
   const declarationBytes = type === "RBEP" ? HEADERS_BYTES + padded(RBEP_DECLARATION.length) : 0;
   const size = rows.reduce(

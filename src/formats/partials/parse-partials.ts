@@ -1,7 +1,7 @@
 import { describe } from "../../math/checks.js";
 import { type Task, finish } from "../../math/task.js";
 import type { SoundModel } from "../../model/sound-model.js";
-import { asBytes, checkFileSize, opening, recognise } from "../file-kinds.js";
+import { asBytes, checkFileSize, leadingText, recognise } from "../file-kinds.js";
 import { parseSdif } from "./parse-sdif.js";
 import { parseSpear } from "./parse-spear.js";
 
@@ -31,7 +31,7 @@ export function parsePartials(bytesOrText: ArrayBufferLike | ArrayBufferView | s
 
 export function* partialsParsing(bytes: Uint8Array): Task<SoundModel> {
   checkFileSize("A partial file", bytes.length);
-  const start = opening(bytes);
+  const start = leadingText(bytes);
   return yield* start.startsWith("SDIF") ? parseSdif(bytes) : parseText(yield* decodeText(bytes), start);
 }
 

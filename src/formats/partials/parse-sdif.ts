@@ -94,7 +94,7 @@ class SdifParser {
 
   private readPartials(frame: Frame, stream: Stream): void {
     const { table } = this;
-    table.reach(frame.time);
+    table.extendTo(frame.time);
     for (const type of ["1TRC", "1HRM"]) {
       if (frame.type === type || frame.matrices.some((matrix) => matrix.type === type))
         (stream.links[type] ??= new FrameLinks(table, frame.stream)).nextFrame();

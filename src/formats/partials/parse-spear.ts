@@ -106,7 +106,7 @@ class SpearParser {
     let time = -Infinity;
     for (let words; (words = lines.next()); frames++) {
       time = this.checkOrder(time, lines.number(words[0]));
-      table.reach(time);
+      table.extendTo(time);
       links.nextFrame();
       this.eachPoint(words.slice(2), lines.count(words[1]), "index", (index, point) => {
         point.time = time;

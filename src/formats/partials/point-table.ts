@@ -5,7 +5,7 @@ import { MAX_MODEL_AMPLITUDE, MAX_MODEL_HZ, MAX_MODEL_SECONDS } from "../../mode
 import type { SoundModel } from "../../model/sound-model.js";
 import { type Track, createTrack } from "../../model/track.js";
 
-export const MAX_FILE_TRACKS: number = 1000000;
+const MAX_FILE_TRACKS: number = 1000000;
 
 export interface Point {
   time: number;
@@ -53,13 +53,13 @@ export class PointTable {
   }
 
   /** Makes the sound last at least until a time. */
-  reach(time: number): void {
+  extendTo(time: number): void {
     this.check("time", time, MAX_MODEL_SECONDS);
     this.duration = Math.max(this.duration, time);
   }
 
   add(track: number, { time, frequency, amplitude, phase, noisiness }: Point): void {
-    this.reach(time);
+    this.extendTo(time);
     this.check("frequency", frequency, MAX_MODEL_HZ);
     this.check("amplitude", amplitude, MAX_MODEL_AMPLITUDE);
     this.check("phase", phase ?? 0, 1e9);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import fc from "fast-check";
-import { BitReader, BitWriter, Series } from "../../../src/formats/model/bits.js";
+import { BitReader, BitWriter, GolombContext } from "../../../src/formats/model/bits.js";
 import { decodeModel, encodeModel } from "../../../src/index.js";
 import { checkModel } from "../../../src/model/check-model.js";
 import { errorDb, peak } from "../../support/meters.js";
@@ -97,7 +97,7 @@ describe("model files", () => {
   it("codes whole numbers of every size", () => {
     const numbers = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -(2 ** 44), max: 2 ** 44 })));
     const property = fc.property(numbers, (values) => {
-      const [writer, written, read] = [new BitWriter(), new Series(), new Series()];
+      const [writer, written, read] = [new BitWriter(), new GolombContext(), new GolombContext()];
       for (const value of values) writer.integer(value, written);
       const reader = new BitReader(writer.finish(), 0, writer.finish().length);
       expect(values.map(() => reader.integer(read))).to.eql(values);

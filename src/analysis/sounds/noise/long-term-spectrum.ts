@@ -1,3 +1,4 @@
+// The bands of the noise model, and the long-term average power in each (Welch's method).
 import { erbToHz, hzToErb, nearestPowerOfTwo } from "../../../math/scalars.js";
 import { hann } from "../../../math/windows.js";
 import type { Task } from "../../../math/task.js";
@@ -5,18 +6,18 @@ import { BandMeter } from "../../stft/band-meter.js";
 
 const LOWEST_HZ: number = 12;
 const NARROWEST_HZ: number = 7;
-/** Low bands are a sixth of an octave wide, and high ones a share of the ear's own bands. */
+/** Low bands are a sixth of an octave wide, and high ones a fraction of an ERB. */
 const WIDTH_PER_HZ: number = 0.12;
 const WIDTH_ERBS: number = 0.7;
 
+/** This is long enough to resolve the narrowest band. */
 const WINDOW_SECONDS: number = 0.37;
 /** The squares of Hann windows sum to a constant at this overlap. */
 const HOPS_PER_WINDOW: number = 3;
-/** The sound is faded at both ends: a cut in mid-wave would spread low rumble over all bands. */
+/** The sound is faded at both ends: an abrupt cut would leak low frequencies into all bands. */
 const FADE_SECONDS: number = 0.023;
 const FADE_SHARE: number = 0.25;
 
-/** The bands of a noise model, in Hz. */
 export function noiseEdges(sampleRate: number): Float32Array {
   const edges = [LOWEST_HZ];
   for (let hz = LOWEST_HZ; hz < sampleRate / 2;) {
@@ -27,15 +28,12 @@ export function noiseEdges(sampleRate: number): Float32Array {
   return Float32Array.from(edges);
 }
 
-/** The mean power of a whole sound in each band, under a window long enough for the narrowest. */
 export function* longTermPowers(samples: Float32Array, sampleRate: number, edges: Float32Array): Task<Float64Array> {
   const { length } = samples;
   const size = nearestPowerOfTwo(WINDOW_SECONDS * sampleRate);
   const hop = Math.round(size / HOPS_PER_WINDOW);
-  const meter = new BandMeter(
-    size,
-    Array.from(edges, (hz) => (hz * size) / sampleRate),
-  );
+  const edgeBins = Array.from(edges, (hz) => (hz * size) / sampleRate);
+  const meter = new BandMeter(size, edgeBins);
   const fade = Math.min(FADE_SECONDS * sampleRate, FADE_SHARE * length);
   const weights = new Float32Array(size);
   const powers = new Float32Array(edges.length - 1);
@@ -50,7 +48,7 @@ export function* longTermPowers(samples: Float32Array, sampleRate: number, edges
       weights[i] = inside < 0 ? 0 : meter.window[i] * (inside < fade ? hann(inside / (2 * fade)) : 1);
       weightSquares += weights[i] * weights[i];
     }
-    meter.measureCentred(samples, start, isWhole ? meter.window : weights, powers, 0);
+    meter.measureWithoutMean(samples, start, isWhole ? meter.window : weights, powers, 0);
     for (let band = 0; band < totals.length; band++) totals[band] += powers[band];
     yield Math.max(0, start / length);
   }

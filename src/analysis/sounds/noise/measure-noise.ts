@@ -1,16 +1,17 @@
+// The stochastic part of the model: band levels of the residual over time, from a multi-resolution STFT.
 import { clamp, lerp, nearestPowerOfTwo } from "../../../math/scalars.js";
 import type { NoiseModel } from "../../../model/sound-model.js";
 import { type Task, stage } from "../../../math/task.js";
 import { BandMeter } from "../../stft/band-meter.js";
 import type { Resolution } from "./estimator-variance.js";
-import { sharpenLowBands } from "./deconvolve-low-bands.js";
-import { steadyMeans, steadyPowers } from "./smooth-powers.js";
+import { deconvolveLowBands } from "./deconvolve-low-bands.js";
+import { smoothMeans, smoothPowers } from "./smooth-powers.js";
 
 const FRAME_SECONDS: number = 0.0058;
 /** At low sample rates frames come less often, so that a model stays small beside its recording. */
 const MIN_FRAME_SAMPLES: number = 256;
 
-/** These follow changes in time. They blur the narrowest bands, whose levels the long-term spectrum then puts right. */
+/** These windows are too short to resolve the narrowest bands, whose levels the long-term spectrum then corrects. */
 const WINDOWS: readonly { belowHz: number; seconds: number }[] = [
   { belowHz: 500, seconds: 0.046 },
   { belowHz: 2500, seconds: 0.023 },
@@ -45,19 +46,15 @@ export function* measureNoise(
     }
     if (resolutions.length === first) continue;
     const edgeBins = Array.from(edges.subarray(first, resolutions.length + 1), (hz) => (hz * size) / sampleRate);
-    const task = measureBands(
-      samples,
-      new BandMeter(size, edgeBins, length),
-      hop,
-      levels,
-      bands,
-      first,
-      resolutions.length,
-    );
+    const meter = new BandMeter(size, edgeBins, length);
+    const task = measureBands(samples, meter, hop, levels, bands, first, resolutions.length);
     yield* stage(task, (0.7 * index) / WINDOWS.length, (0.7 * (index + 1)) / WINDOWS.length);
   }
-  const played = sharpenLowBands(steadyMeans(means, resolutions, (levels.length / bands) * (hop / sampleRate)), edges);
-  yield* stage(steadyPowers(levels, played, resolutions, hop / sampleRate), 0.7, 0.98);
+  const played = deconvolveLowBands(
+    smoothMeans(means, resolutions, (levels.length / bands) * (hop / sampleRate)),
+    edges,
+  );
+  yield* stage(smoothPowers(levels, played, resolutions, hop / sampleRate), 0.7, 0.98);
   let isSilent = true;
   for (let i = 0; i < levels.length; i++) {
     if (levels[i] > SILENT_LEVEL ** 2) isSilent = false;
@@ -81,9 +78,9 @@ function* measureBands(
   const stride = Math.max(1, meter.size / (4 * hop));
   const frames = powers.length / bands;
   for (let frame = 0, previous = 0; ; previous = frame, frame = Math.min(frames - 1, frame + stride)) {
-    // The window stays inside the sound: a cut in mid-wave would spread low rumble over all bands.
+    // The window stays inside the sound: an abrupt cut would leak low frequencies into all bands.
     const start = clamp(frame * hop - (window.length >> 1), 0, samples.length - window.length);
-    meter.measureCentred(samples, start, window, powers, frame * bands + first);
+    meter.measureWithoutMean(samples, start, window, powers, frame * bands + first);
     for (let between = previous + 1; between < frame; between++) {
       const fraction = (between - previous) / (frame - previous);
       for (let band = first; band < end; band++)

@@ -1,31 +1,38 @@
+// Synthesis and complex demodulation of a linear chirp, by a recursive quadrature oscillator.
 import { TWO_PI } from "../../../math/scalars.js";
 import type { Arena } from "../../../wasm/arena.js";
 import type { Floats } from "../../../wasm/heap.js";
 
-/** A cosine over `length` samples from `start`, whose phase in turns at the nth is `phase + n * (step + n * bend)`. */
-export interface Glide {
+/** `length` samples of a cosine from `start`. The nth has the phase `phase + n * (step + n * chirpRate)`, in turns. */
+export interface Chirp {
   readonly start: number;
   readonly length: number;
   readonly phase: number;
   readonly step: number;
-  readonly bend: number;
+  readonly chirpRate: number;
 }
 
-/** The samples need 4 more after the last that a glide covers. */
-export interface GlideKernels {
-  /** The amplitude moves in a straight line. */
-  add(samples: Floats, glide: Glide, amplitude: number, finalAmplitude: number): void;
+/** The buffer must have 4 spare samples after the end of the chirp. */
+export interface ChirpKernels {
+  /** The amplitude is interpolated linearly. */
+  add(samples: Floats, chirp: Chirp, amplitude: number, finalAmplitude: number): void;
   /** Writes the sums of the samples times the cosine and times the negated sine, and then both under a rising ramp. */
-  demodulate(samples: Floats, glide: Glide, sums: Floats): void;
+  demodulate(samples: Floats, chirp: Chirp, sums: Floats): void;
 }
 
-/** Adds the glide to the samples, and gives the sums of what was there. */
-function walk(samples: Float32Array, glide: Glide, amplitude: number, slope: number, sums?: Float32Array): void {
-  const { start, length, phase, step, bend } = glide;
-  const bendRe = Math.cos(2 * TWO_PI * bend);
-  const bendIm = Math.sin(2 * TWO_PI * bend);
-  let stepRe = Math.cos(TWO_PI * (step + bend));
-  let stepIm = Math.sin(TWO_PI * (step + bend));
+/** Demodulates the samples into `sums` if that is given, and otherwise adds the chirp to them. */
+function runOscillator(
+  samples: Float32Array,
+  chirp: Chirp,
+  amplitude: number,
+  slope: number,
+  sums?: Float32Array,
+): void {
+  const { start, length, phase, step, chirpRate } = chirp;
+  const chirpRe = Math.cos(2 * TWO_PI * chirpRate);
+  const chirpIm = Math.sin(2 * TWO_PI * chirpRate);
+  let stepRe = Math.cos(TWO_PI * (step + chirpRate));
+  let stepIm = Math.sin(TWO_PI * (step + chirpRate));
   let re = Math.cos(TWO_PI * phase);
   let im = Math.sin(TWO_PI * phase);
   let [sumRe, sumIm, rampRe, rampIm] = [0, 0, 0, 0];
@@ -38,30 +45,30 @@ function walk(samples: Float32Array, glide: Glide, amplitude: number, slope: num
     const nextRe = re * stepRe - im * stepIm;
     im = re * stepIm + im * stepRe;
     re = nextRe;
-    const nextStepRe = stepRe * bendRe - stepIm * bendIm;
-    stepIm = stepRe * bendIm + stepIm * bendRe;
+    const nextStepRe = stepRe * chirpRe - stepIm * chirpIm;
+    stepIm = stepRe * chirpIm + stepIm * chirpRe;
     stepRe = nextStepRe;
   }
   sums?.set([sumRe, sumIm, sumRe - rampRe / length, sumIm - rampIm / length]);
 }
 
-const reference: GlideKernels = {
-  add: ({ data }, glide, amplitude, finalAmplitude) =>
-    walk(data, glide, amplitude, (finalAmplitude - amplitude) / glide.length),
-  demodulate: ({ data }, glide, sums) => walk(data, glide, 0, 0, sums.data),
+const reference: ChirpKernels = {
+  add: ({ data }, chirp, amplitude, finalAmplitude) =>
+    runOscillator(data, chirp, amplitude, (finalAmplitude - amplitude) / chirp.length),
+  demodulate: ({ data }, chirp, sums) => runOscillator(data, chirp, 0, 0, sums.data),
 };
 
-type Exports = Record<"addGlide" | "demodulateGlide", (...args: number[]) => void>;
+type Exports = Record<"addChirp" | "demodulateChirp", (...args: number[]) => void>;
 
-function simd({ addGlide, demodulateGlide }: Exports): GlideKernels {
+function simd({ addChirp, demodulateChirp }: Exports): ChirpKernels {
   return {
-    add: ({ address }, { start, length, phase, step, bend }, amplitude, finalAmplitude) =>
-      addGlide(address + 4 * start, length, phase, step, bend, amplitude, finalAmplitude),
-    demodulate: ({ address }, { start, length, phase, step, bend }, sums) =>
-      demodulateGlide(address + 4 * start, length, phase, step, bend, sums.address),
+    add: ({ address }, { start, length, phase, step, chirpRate }, amplitude, finalAmplitude) =>
+      addChirp(address + 4 * start, length, phase, step, chirpRate, amplitude, finalAmplitude),
+    demodulate: ({ address }, { start, length, phase, step, chirpRate }, sums) =>
+      demodulateChirp(address + 4 * start, length, phase, step, chirpRate, sums.address),
   };
 }
 
-export function glideKernels(memory: Arena): GlideKernels {
+export function chirpKernels(memory: Arena): ChirpKernels {
   return memory.kernels(reference, simd);
 }

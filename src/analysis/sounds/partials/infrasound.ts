@@ -1,14 +1,14 @@
+// Estimates the infrasound and DC offset of a sound, by decimation and a windowed-sinc low-pass filter.
 import type { Task } from "../../../math/task.js";
 import { hann } from "../../../math/windows.js";
 
-/** The rumble is followed at about this rate. */
+/** The approximate sample rate after decimation. */
 const POINTS_PER_SECOND: number = 200;
-const CUT_HZ: number = 14;
+const CUTOFF_HZ: number = 14;
 const REACH_POINTS: number = 20;
 const POINTS_PER_PAUSE: number = 512;
 
-/** What a sound holds below hearing, any offset included. */
-export class Rumble {
+export class Infrasound {
   private readonly step: number;
   private readonly points: Float32Array;
 
@@ -24,11 +24,11 @@ export class Rumble {
     const { points, step } = this;
     const [sums, weights] = [points.slice(), points.slice()];
     for (let point = 0; point + 1 < points.length; point++) {
-      this.gather(point, sums, weights);
+      this.decimate(point, sums, weights);
       if (point % POINTS_PER_PAUSE === 0) yield point / points.length;
     }
     const kernel = new Float64Array(2 * REACH_POINTS + 1).map((_, tap) => {
-      const angle = (2 * Math.PI * CUT_HZ * (tap - REACH_POINTS) * step) / this.sampleRate;
+      const angle = (2 * Math.PI * CUTOFF_HZ * (tap - REACH_POINTS) * step) / this.sampleRate;
       return hann(tap / (2 * REACH_POINTS)) * (Math.sin(angle) / angle || 1);
     });
     for (let point = 0; point < points.length; point++) {
@@ -46,12 +46,12 @@ export class Rumble {
   /** Adds it to the samples that it was measured in. */
   *add(gain: number): Task<void> {
     for (let point = 0; point + 1 < this.points.length; point++) {
-      this.spread(point, gain);
+      this.interpolate(point, gain);
       if (point % POINTS_PER_PAUSE === 0) yield point / this.points.length;
     }
   }
 
-  private gather(point: number, sums: Float32Array, weights: Float32Array): void {
+  private decimate(point: number, sums: Float32Array, weights: Float32Array): void {
     const { samples, step } = this;
     const count = Math.min(step, samples.length - point * step);
     let sum = 0;
@@ -67,7 +67,7 @@ export class Rumble {
     weights[point + 1] += risingWeight;
   }
 
-  private spread(point: number, gain: number): void {
+  private interpolate(point: number, gain: number): void {
     const { points, samples, step } = this;
     const end = Math.min(samples.length, (point + 1) * step);
     const slope = (gain * (points[point + 1] - points[point])) / step;

@@ -1,5 +1,7 @@
+// Partial tracking after McAulay and Quatieri. Peaks of successive frames are linked into chains, and a chain becomes a
+// track once its cumulative score, from prominence and phase continuity, is more than noise reaches.
 import { TWO_PI, clamp } from "../../../math/scalars.js";
-import { LEAST_CYCLES, type Peak, type PeakFinder } from "../../peaks/peak-finder.js";
+import { MIN_CYCLES, type Peak, type PeakFinder } from "../../peaks/peak-finder.js";
 import { type PhasedTrack, createPhasedTrack } from "./phased-track.js";
 
 export interface FoundTrack {
@@ -10,21 +12,21 @@ export interface FoundTrack {
 
 export const HOPS_PER_WINDOW: number = 4;
 
-/** A peak counts for a partial by the dB that it stands above the first figure, up to the second. */
+/** A peak scores the dB by which its prominence, limited to the second figure, exceeds the first. */
 const NEUTRAL_DB: number = 15;
-const CONVINCING_DB: number = 27;
+const MAX_PROMINENCE_DB: number = 27;
 
-/** The sum of those dB that makes a chain of peaks a partial. Chains in noise do not reach it. */
-const PROOF: number = 70;
+/** The cumulative score at which a chain becomes a track. */
+const BIRTH_SCORE: number = 70;
 
-/** What a loud harmonic of a steady pitch counts, however blunt. */
-const HARMONIC_SUPPORT: number = 24;
+/** The least that a loud harmonic of a steady pitch scores, however low its prominence. */
+const HARMONIC_SCORE: number = 24;
 
-/** A partial ends when the sum has fallen this far from its highest. */
-const PATIENCE: number = 80;
+/** A track ends when its score has fallen this far from its highest. */
+const DEATH_DROP: number = 80;
 
-/** Frames kept before and after the convincing ones: an attack is loud, but its peaks are blunt. */
-const MARGIN: number = 3;
+/** Frames kept before and after those that scored, because the peaks of an attack are loud but not prominent. */
+const MARGIN_FRAMES: number = 3;
 
 /** Silent points beyond those, of which refinement may fill all but the outermost. */
 const SILENT_POINTS: number = 3;
@@ -35,21 +37,21 @@ const STRIDE: number = 4;
 /** What a peak loses for each turn by which its phase misses the one that the frequencies predict. */
 const DB_PER_TURN: number = 40;
 
-/** Most chains are chance and last a frame or two, so they are used again. */
+/** Most chains come from noise and last a frame or two, so the objects are reused. */
 class Chain {
-  /** The first `length` numbers count. */
+  /** Only the first `length` numbers are in use. */
   points: number[] = [NaN];
   length: number = 0;
   hz: number = NaN;
   /** Where the next peak should lie. */
   expectedHz: number = NaN;
-  evidence: number = NaN;
-  bestEvidence: number = NaN;
-  /** The `length` when the evidence was highest. */
+  score: number = NaN;
+  bestScore: number = NaN;
+  /** The `length` when the score was highest. */
   bestLength: number = 0;
   share: number = NaN;
 
-  missBy(hz: number): number {
+  distanceTo(hz: number): number {
     return Math.abs(this.expectedHz - hz);
   }
 
@@ -64,25 +66,24 @@ class Chain {
     this.hz = hz;
   }
 
-  /** Forgets the evidence, and all but the last few points. */
-  doubt(): void {
+  /** Clears the score, and drops all but the last few points. */
+  resetScore(): void {
     const { points } = this;
-    const dropped = this.length - MARGIN * STRIDE;
-    this.evidence = this.bestEvidence = this.share = 0;
+    const dropped = this.length - MARGIN_FRAMES * STRIDE;
+    this.score = this.bestScore = this.share = 0;
     if (dropped <= 0) return;
-    for (let i = 0; i < MARGIN * STRIDE; i++) points[i] = points[dropped + i];
+    for (let i = 0; i < MARGIN_FRAMES * STRIDE; i++) points[i] = points[dropped + i];
     this.length -= dropped;
   }
 }
 
-/** Chains seldom cross, so they are nearly in order already. */
+/** This is an insertion sort, since chains seldom cross and are nearly in order already. */
 function insert(chains: Chain[], chain: Chain): void {
   let at = chains.push(chain) - 1;
   for (; at > 0 && chains[at - 1].expectedHz > chain.expectedHz; at--) chains[at] = chains[at - 1];
   chains[at] = chain;
 }
 
-/** Joins the peaks of successive frames (after McAulay and Quatieri), and keeps the chains that are not chance. */
 export class PeakLinker {
   private readonly found: FoundTrack[] = [];
   private chains: Chain[] = [];
@@ -99,42 +100,42 @@ export class PeakLinker {
     const count = peaks.length;
     const elapsed = (centre - this.centre) / this.sampleRate;
     const continued: Chain[] = [];
-    const sureness = (peak: number): number =>
-      Math.min(CONVINCING_DB, peaks[Math.max(0, Math.min(count - 1, peak))].prominence);
+    const prominenceOf = (peak: number): number =>
+      Math.min(MAX_PROMINENCE_DB, peaks[Math.max(0, Math.min(count - 1, peak))].prominence);
     let around = 0;
-    for (let other = -4; other < 3 && count > 0; other++) around += sureness(other);
+    for (let other = -4; other < 3 && count > 0; other++) around += prominenceOf(other);
     let next = 0;
     for (let peak = 0; peak < count; peak++) {
       const { hz, amplitude, phase, prominence, isHarmonic } = peaks[peak];
-      while (next + 1 < chains.length && chains[next + 1].missBy(hz) <= chains[next].missBy(hz))
+      while (next + 1 < chains.length && chains[next + 1].distanceTo(hz) <= chains[next].distanceTo(hz))
         this.close(chains[next++]);
       // Deep vibrato moves a partial by up to three times its frequency in a second.
       const isMatch =
         next < chains.length &&
-        chains[next].missBy(hz) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
-        (peak + 1 === count || chains[next].missBy(hz) <= chains[next].missBy(peaks[peak + 1].hz));
+        chains[next].distanceTo(hz) < Math.min(2.5 * binHz, (isHarmonic ? 2 : 0.8) * binHz + 2 * hz * elapsed) &&
+        (peak + 1 === count || chains[next].distanceTo(hz) <= chains[next].distanceTo(peaks[peak + 1].hz));
       let chain = isMatch ? chains[next++] : this.open();
-      if (chain.evidence < chain.bestEvidence - PATIENCE) {
+      if (chain.score < chain.bestScore - DEATH_DROP) {
         this.close(chain);
         chain = this.open();
       }
 
-      // A weak harmonic is believed sooner among clear ones.
-      around += sureness(peak + 3) - sureness(peak - 4);
-      const own = Math.min(CONVINCING_DB, prominence);
-      let support = Math.max(own, (own + around / 7) / 2) - NEUTRAL_DB;
+      // A weak peak scores more among prominent neighbours.
+      around += prominenceOf(peak + 3) - prominenceOf(peak - 4);
+      const own = Math.min(MAX_PROMINENCE_DB, prominence);
+      let peakScore = Math.max(own, (own + around / 7) / 2) - NEUTRAL_DB;
       if (chain.length > 0) {
         const turns = (phase - chain.points[chain.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
-        support -= DB_PER_TURN * Math.abs(turns - Math.floor(turns + 0.5));
+        peakScore -= DB_PER_TURN * Math.abs(turns - Math.floor(turns + 0.5));
       }
-      if (hz < LEAST_CYCLES * binHz) support = Math.min(support, 0);
-      if (isHarmonic) support = Math.max(support, HARMONIC_SUPPORT);
+      if (hz < MIN_CYCLES * binHz) peakScore = Math.min(peakScore, 0);
+      if (isHarmonic) peakScore = Math.max(peakScore, HARMONIC_SCORE);
       chain.append(centre, peaks[peak]);
       chain.share = Math.max(chain.share, amplitude ** 2 / 2 / power);
-      chain.evidence += support;
-      if (chain.evidence <= 0 && chain.bestEvidence < PROOF) chain.doubt();
-      else if (chain.evidence > chain.bestEvidence) {
-        chain.bestEvidence = chain.evidence;
+      chain.score += peakScore;
+      if (chain.score <= 0 && chain.bestScore < BIRTH_SCORE) chain.resetScore();
+      else if (chain.score > chain.bestScore) {
+        chain.bestScore = chain.score;
         chain.bestLength = chain.length;
       }
       insert(continued, chain);
@@ -152,17 +153,17 @@ export class PeakLinker {
   private open(): Chain {
     const chain = this.spare.pop() ?? new Chain();
     chain.length = 0;
-    chain.doubt();
+    chain.resetScore();
     return chain;
   }
 
   private close(chain: Chain): void {
-    if (chain.bestEvidence >= PROOF) this.keep(chain);
+    if (chain.bestScore >= BIRTH_SCORE) this.keep(chain);
     this.spare.push(chain);
   }
 
   private keep({ points, length, bestLength, share }: Chain): void {
-    const kept = Math.min(length, bestLength + MARGIN * STRIDE);
+    const kept = Math.min(length, bestLength + MARGIN_FRAMES * STRIDE);
     const before = this.silenceBeyond(points, 0, STRIDE);
     const after = this.silenceBeyond(points, kept - STRIDE, kept - 2 * STRIDE);
     const [first, end] = [before.length / STRIDE, (before.length + kept) / STRIDE];

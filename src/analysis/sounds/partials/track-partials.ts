@@ -1,16 +1,17 @@
+// Sinusoidal analysis: STFT peak picking, partial tracking, and subtraction of the tracks to leave a residual.
 import type { Track } from "../../../model/track.js";
-import { Harmonics } from "../../peaks/harmonic-tracker.js";
+import { HarmonicTracker } from "../../peaks/harmonic-tracker.js";
 import { WindowChooser } from "../../peaks/window-chooser.js";
 import { sortInSteps } from "../../../math/sort.js";
 import { type Task, stage } from "../../../math/task.js";
 import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker } from "./peak-linker.js";
-import { Rumble } from "./infrasound.js";
-import { Tolerances, TrackWaveform } from "./track-refiner.js";
+import { Infrasound } from "./infrasound.js";
+import { Tolerances, TrackRefiner } from "./track-refiner.js";
 
 /** The window is chosen afresh about this often. */
 const SECTION_SECONDS: number = 2;
 
-/** Tracks with less than this share of the power of the sound around them gain nothing audible from a second look. */
+/** Tracks with less than this share of the power of the sound around them gain nothing audible from refinement. */
 const REFINED_SHARE: number = 1e-4;
 
 /** The share of the power that all the tracks together may miss. */
@@ -19,31 +20,27 @@ const ERROR_SHARE: number = 1e-3;
 const COPY_SAMPLES: number = 2 ** 20;
 const FRAMES_PER_PAUSE: number = 8;
 
-/** The partials of a sound, with phases, and the sound without them. */
 export function* trackPartials(
   samples: Float32Array,
   sampleRate: number,
 ): Task<{ tracks: Track[]; residual: Float32Array }> {
   const tolerances = new Tolerances(samples.length);
   const found = yield* stage(findTracks(samples, sampleRate, tolerances), 0, 0.5);
-  const ranked = yield* stage(
-    sortInSteps(found, ({ share }) => -share),
-    0.5,
-    0.5,
-  );
+  const ranking = sortInSteps(found, ({ share }) => -share);
+  const ranked = yield* stage(ranking, 0.5, 0.5);
   const tracks = ranked.map(({ track }) => track);
   const strong = tracks.filter((_, index) => ranked[index].share > REFINED_SHARE);
-  const waveform = new TrackWaveform(samples.length, sampleRate);
-  const { residual } = waveform;
+  const refiner = new TrackRefiner(samples.length, sampleRate);
+  const { residual } = refiner;
   for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0.5)
     residual.set(samples.subarray(start, start + COPY_SAMPLES), start);
-  yield* stage(waveform.subtract(tracks), 0.5, 0.7);
-  // Rumble is kept out of the way, or the lowest tracks would take it in as a tremolo, with tones on either side.
-  const rumble = new Rumble(residual, sampleRate);
-  yield* stage(rumble.measure(), 0.7, 0.7);
-  yield* stage(rumble.add(-1), 0.7, 0.7);
-  yield* stage(waveform.refine(strong, tolerances), 0.7, 1);
-  yield* stage(rumble.add(1), 1, 1);
+  yield* stage(refiner.subtract(tracks), 0.5, 0.7);
+  // Infrasound is removed meanwhile, or the lowest tracks would absorb it as a tremolo, with audible sidebands.
+  const infrasound = new Infrasound(residual, sampleRate);
+  yield* stage(infrasound.measure(), 0.7, 0.7);
+  yield* stage(infrasound.add(-1), 0.7, 0.7);
+  yield* stage(refiner.refine(strong, tolerances), 0.7, 1);
+  yield* stage(infrasound.add(1), 1, 1);
   const sorting = sortInSteps(
     tracks,
     ({ times }) => times[0],
@@ -56,7 +53,7 @@ function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tole
   const { length } = samples;
   const chooser = new WindowChooser(samples, sampleRate);
   const linker = new PeakLinker(length, sampleRate);
-  const harmonics = new Harmonics();
+  const harmonics = new HarmonicTracker();
   const sections = Math.max(1, Math.round(length / sampleRate / SECTION_SECONDS));
   let centre = 0;
   for (let section = 1; section <= sections; section++) {
@@ -67,11 +64,8 @@ function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tole
       const peaks = harmonics.complete(finder.find(samples, centre), finder);
       linker.add(centre, peaks, finder);
       const loud = peaks.reduce((count, peak) => count + (peak.isHarmonic ? 1 : 0), 4);
-      tolerances.set(
-        centre,
-        finder.length,
-        Math.max(harmonics.hiss, Math.sqrt((2 * ERROR_SHARE * finder.power) / loud)),
-      );
+      const inaudible = Math.sqrt((2 * ERROR_SHARE * finder.power) / loud);
+      tolerances.set(centre, finder.length, Math.max(harmonics.noiseFloor, inaudible));
       // With a point in each period, harmonics can carry the jitter of a low voice.
       const period = Math.max(finder.length / 6, (0.8 * sampleRate) / harmonics.pitchHz);
       centre += Math.round(Math.min(finder.length / HOPS_PER_WINDOW, period));

@@ -1,23 +1,24 @@
+// Analysis by synthesis. Tracks are subtracted from the sound, and the residual is demodulated along each one to
+// correct its amplitudes and phases. This recovers the attacks, vibrato and jitter that the STFT window smears.
 import { quickAngle } from "../../../math/quick.js";
 import { TWO_PI, lerp, wrapAngle } from "../../../math/scalars.js";
 import type { Task } from "../../../math/task.js";
 import { Arena } from "../../../wasm/arena.js";
 import { wasmBytes } from "../../../wasm/bytes.js";
 import { type Floats, Heap } from "../../../wasm/heap.js";
-import { type GlideKernels, glideKernels } from "./chirp.kernel.js";
-import { type PhasedTrack, copyPoint, createPhasedTrack } from "./phased-track.js";
-import { Segment } from "./segment.js";
+import { type ChirpKernels, chirpKernels } from "./chirp.kernel.js";
+import { type PhasedTrack, Segment, copyPoint, createPhasedTrack } from "./phased-track.js";
 
-/** Samples of oscillator between pauses, and how many a point counts for. */
+/** The work between yields, in oscillator samples, and the cost of one point in the same unit. */
 const STEP_SAMPLES: number = 1000000;
 const POINT_SAMPLES: number = 128;
 
 const SHARPENING: number = 0.12;
 /**
- * Against that of the points nearby. The end of a recording can leave a segment of a few samples, too short to tell one
- * track from the next, and each would overshoot the one before.
+ * A point's least weight, relative to its neighbours'. The end of a recording can leave a segment of a few samples, too
+ * short to resolve the tracks, and each correction would then overshoot the one before.
  */
-const LEAST_WEIGHT: number = 0.35;
+const MIN_WEIGHT: number = 0.35;
 
 const TOLERANCE_SAMPLES: number = 32;
 
@@ -38,18 +39,17 @@ export class Tolerances {
   }
 }
 
-/** Takes tracks out of a sound, and corrects them against what is left. */
-export class TrackWaveform {
+export class TrackRefiner {
   /** The caller fills it with the sound. */
   readonly residual: Float32Array;
   private readonly samples: Floats;
-  private readonly heard: Floats;
-  private readonly kernels: GlideKernels;
+  private readonly demodulated: Floats;
+  private readonly kernels: ChirpKernels;
   private readonly segment: Segment;
   private work: number = 0;
-  /** The track in hand with a point in the middle of each segment, and whether each point has been corrected. */
+  /** The current track with a point in the middle of each segment, and whether each point has been corrected. */
   private fine: PhasedTrack = createPhasedTrack(0);
-  private isOff: Uint8Array = new Uint8Array(0);
+  private isCorrected: Uint8Array = new Uint8Array(0);
   /** For each of those points, and a blank one at either end: the residual in phase, in quadrature, and their weight. */
   private sums: Float64Array = new Float64Array(0);
 
@@ -57,12 +57,12 @@ export class TrackWaveform {
     length: number,
     private readonly sampleRate: number,
   ) {
-    // A heap of its own, which goes when the analysis does.
+    // It has its own heap, so that the memory is released when the analysis ends.
     const memory = new Arena(new Heap(wasmBytes()));
-    this.heard = memory.floats(4);
+    this.demodulated = memory.floats(4);
     this.samples = memory.floats(length + 4);
     this.residual = this.samples.data.subarray(0, length);
-    this.kernels = glideKernels(memory);
+    this.kernels = chirpKernels(memory);
     this.segment = new Segment(sampleRate);
   }
 
@@ -71,24 +71,21 @@ export class TrackWaveform {
       yield* this.inSteps(track.times.length - 1, index / tracks.length, (point) => this.mix(track, point, -1));
   }
 
-  /**
-   * Moves into each track what it left behind in the residual: the attacks, vibrato and jitter that a window blurs. The
-   * residual is demodulated along the track, and points are corrected, or added halfway, where it is above tolerance.
-   */
+  /** Corrects points, or adds them halfway along segments, wherever the demodulated residual is above tolerance. */
   *refine(tracks: PhasedTrack[], tolerances: Tolerances): Task<void> {
     for (const [index, track] of tracks.entries()) {
       const progress = index / tracks.length;
       const segments = track.times.length - 1;
       const last = 2 * segments;
       this.makeRoom(last + 1);
-      const { fine, isOff } = this;
+      const { fine, isCorrected } = this;
       copyPoint(track, 0, fine, 0);
-      yield* this.inSteps(segments, progress, (point) => this.listen(track, point));
+      yield* this.inSteps(segments, progress, (point) => this.demodulate(track, point));
       let [corrected, added] = [0, 0];
       yield* this.inSteps(last + 1, progress, (point) => {
-        isOff[point] = +this.correct(point, last, tolerances);
-        corrected += isOff[point];
-        added += isOff[point] & point;
+        isCorrected[point] = +this.correct(point, last, tolerances);
+        corrected += isCorrected[point];
+        added += isCorrected[point] & point;
       });
       if (corrected === 0) continue;
       const refined = createPhasedTrack(segments + 1 + added);
@@ -96,9 +93,9 @@ export class TrackWaveform {
       copyPoint(fine, 0, refined, 0);
       yield* this.inSteps(segments, progress, (point) => {
         const from = next;
-        if (isOff[2 * point + 1]) copyPoint(fine, 2 * point + 1, refined, ++next);
+        if (isCorrected[2 * point + 1]) copyPoint(fine, 2 * point + 1, refined, ++next);
         copyPoint(fine, 2 * point + 2, refined, ++next);
-        if (!isOff[2 * point] && !isOff[2 * point + 1] && !isOff[2 * point + 2]) return;
+        if (!isCorrected[2 * point] && !isCorrected[2 * point + 1] && !isCorrected[2 * point + 2]) return;
         this.mix(track, point, 1);
         for (let part = from; part < next; part++) this.mix(refined, part, -1);
       });
@@ -116,9 +113,9 @@ export class TrackWaveform {
   }
 
   private makeRoom(points: number): void {
-    if (points > this.isOff.length) {
+    if (points > this.isCorrected.length) {
       this.fine = createPhasedTrack(2 * points);
-      this.isOff = new Uint8Array(2 * points);
+      this.isCorrected = new Uint8Array(2 * points);
       this.sums = new Float64Array(3 * (2 * points + 2));
     }
     this.sums.fill(0, 0, 3 * (points + 2));
@@ -133,31 +130,31 @@ export class TrackWaveform {
   }
 
   /** Halves a segment, and demodulates the residual along both halves. */
-  private listen(track: PhasedTrack, point: number): void {
+  private demodulate(track: PhasedTrack, point: number): void {
     const { fine, segment, sums } = this;
-    const heard = this.heard.data;
+    const demodulated = this.demodulated.data;
     const middle = 2 * point + 1;
-    const { start, length, phase, step, bend } = segment.enter(track, point);
+    const { start, length, phase, step, chirpRate } = segment.enter(track, point);
     const half = length >> 1;
     const fraction = half / length;
     fine.times[middle] = (start + half) / this.sampleRate;
     fine.frequencies[middle] = lerp(track.frequencies[point], track.frequencies[point + 1], fraction);
     fine.amplitudes[middle] = lerp(track.amplitudes[point], track.amplitudes[point + 1], fraction);
-    fine.phases[middle] = wrapAngle(TWO_PI * (phase + half * (step + half * bend)));
+    fine.phases[middle] = wrapAngle(TWO_PI * (phase + half * (step + half * chirpRate)));
     copyPoint(track, point + 1, fine, middle + 1);
     for (let part = middle - 1, at = 3 * middle; part <= middle; part++, at += 3) {
-      this.kernels.demodulate(this.samples, segment.enter(fine, part), this.heard);
-      sums[at] += heard[0] - heard[2];
-      sums[at + 1] += heard[1] - heard[3];
+      this.kernels.demodulate(this.samples, segment.enter(fine, part), this.demodulated);
+      sums[at] += demodulated[0] - demodulated[2];
+      sums[at + 1] += demodulated[1] - demodulated[3];
       sums[at + 2] += segment.length / 2;
-      sums[at + 3] += heard[2];
-      sums[at + 4] += heard[3];
+      sums[at + 3] += demodulated[2];
+      sums[at + 4] += demodulated[3];
       sums[at + 5] += segment.length / 2;
     }
     this.work += length;
   }
 
-  /** Tells whether the point was off. */
+  /** Returns whether the point needed correcting. */
   private correct(point: number, last: number, tolerances: Tolerances): boolean {
     const { amplitudes, phases, times } = this.fine;
     const sample = Math.round(times[point] * this.sampleRate);
@@ -171,7 +168,7 @@ export class TrackWaveform {
       sums[at + 5],
       sums[point < last ? at + 8 : at + 5],
     );
-    const scale = 2 / Math.max(this.sharpened(at + 2), LEAST_WEIGHT * nearby);
+    const scale = 2 / Math.max(this.sharpened(at + 2), MIN_WEIGHT * nearby);
     const inPhase = scale * this.sharpened(at);
     const quadrature = scale * this.sharpened(at + 1);
     if (!(inPhase ** 2 + quadrature ** 2 > tolerances.at(sample) ** 2)) return false;
@@ -180,7 +177,7 @@ export class TrackWaveform {
     return true;
   }
 
-  /** Taking off some of each neighbour undoes most of the blur of the triangular weights. */
+  /** Subtracting some of each neighbour undoes most of the smoothing by the triangular weights. */
   private sharpened(at: number): number {
     return this.sums[at] - SHARPENING * (this.sums[at - 3] + this.sums[at + 3]);
   }

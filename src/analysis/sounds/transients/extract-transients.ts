@@ -1,8 +1,10 @@
+// Transient detection and separation. STFT band powers are scored against a running median, and each event is cut out
+// with a spectral mask and overlap-add.
 import { quickLog, quickMedian } from "../../../math/quick.js";
 import { nearestPowerOfTwo } from "../../../math/scalars.js";
 import type { Transient } from "../../../model/sound-model.js";
 import { type Task, stage } from "../../../math/task.js";
-import { ShortSpectrum } from "../../stft/stft-frame.js";
+import { StftFrame } from "../../stft/stft-frame.js";
 import { BandMeter } from "../../stft/band-meter.js";
 
 const WINDOW_SECONDS: number = 0.0058;
@@ -11,12 +13,12 @@ const HOPS_PER_WINDOW: number = 4;
 const BACKGROUND_SECONDS: number = 0.15;
 /** Frames between estimates of the background. */
 const BACKGROUND_STEP: number = 8;
-/** The share of the background that is left under an event. Not all, as the frames beside it keep some of its skirts. */
+/** The share of the background that is left under an event. Neighbouring frames keep some of the event as well. */
 const BACKGROUND_LEFT: number = 0.5;
-/** The lowest band joins an event only for a real thump, as so short a window smears it over several octaves. */
-const THUMP_RATIO: number = 12;
+/** The lowest band needs this ratio to join an event, as so short a window smears it over several octaves. */
+const LOWEST_BAND_RATIO: number = 12;
 /** Below about 1 kHz this share of an event stays in the noise, so that slow playback has something to make up from. */
-const LOW_TRACE: number = 0.02;
+const LOW_SHARE_LEFT: number = 0.02;
 const LOW_BANDS: number = 2;
 const MAX_RISE_SECONDS: number = 0.006;
 const MAX_FALL_SECONDS: number = 0.04;
@@ -35,13 +37,13 @@ const TRIMMED_SHARE: number = 2e-3;
 const POWER_FLOOR: number = 1e-11;
 const FRAMES_PER_PAUSE: number = 256;
 
-/** Frames, both included. */
-interface Span {
+/** Both ends are included. */
+interface FrameSpan {
   first: number;
   last: number;
 }
 
-/** Finds what stands out briefly from the background, band by band, and takes it out of `samples` in place. */
+/** Finds the transients, and subtracts them from `samples` in place. */
 export function* extractTransients(samples: Float32Array, sampleRate: number): Task<Transient[]> {
   const finder = new TransientFinder(samples, sampleRate);
   yield* stage(finder.measure(), 0, 0.6);
@@ -55,12 +57,12 @@ class TransientFinder {
   private readonly frames: number;
   private readonly edgeBins: number[] = [0];
   /** For each band: about how many independent values its power is the mean of. */
-  private readonly freedoms: number[];
+  private readonly degreesOfFreedom: number[];
   private readonly meter: BandMeter;
   /** Frame after frame: each band's power, and later its ratio to the background. */
   private readonly ratios: Float32Array;
   private readonly scores: Float32Array;
-  /** For each frame, the power over the background in all but the lowest band, where rumble would hide it. */
+  /** For each frame, the power over the background. The lowest band is left out, as its noise would dominate. */
   private readonly excesses: Float32Array;
 
   constructor(
@@ -73,28 +75,28 @@ class TransientFinder {
     for (let bin = 3; bin < 0.42 * this.size; bin = Math.max(bin + 4, Math.round(1.4 * bin)))
       this.edgeBins.push(bin - 0.5);
     this.edgeBins.push(this.size / 2);
-    this.freedoms = this.edgeBins.slice(1).map((high, band) => Math.hypot(1, (high - this.edgeBins[band]) / 2));
+    this.degreesOfFreedom = this.edgeBins.slice(1).map((high, band) => Math.hypot(1, (high - this.edgeBins[band]) / 2));
     this.meter = new BandMeter(this.size, this.edgeBins);
-    this.ratios = new Float32Array(this.frames * this.freedoms.length);
+    this.ratios = new Float32Array(this.frames * this.degreesOfFreedom.length);
     this.excesses = new Float32Array(this.frames);
     this.scores = new Float32Array(this.frames);
   }
 
   *measure(): Task<void> {
     const { frames, hop, samples, size } = this;
-    // A recording cut in mid-wave would seem to begin and end with a click, so the window stays inside it.
+    // An abruptly cut recording would seem to begin and end with a click, so the window stays inside it.
     const lastStart = Math.max(0, samples.length - size);
     for (let frame = 0; frame < frames; frame++) {
       const start = Math.min(lastStart, Math.max(0, frame * hop - size / 2));
-      this.meter.measure(samples, start, this.ratios, frame * this.freedoms.length);
+      this.meter.measure(samples, start, this.ratios, frame * this.degreesOfFreedom.length);
       if (frame % FRAMES_PER_PAUSE === 0) yield frame / frames;
     }
   }
 
   /** Divides each power by the median around it, and scores each frame. */
   *score(): Task<void> {
-    const { frames, freedoms, ratios } = this;
-    const bands = freedoms.length;
+    const { frames, degreesOfFreedom, ratios } = this;
+    const bands = degreesOfFreedom.length;
     const reach = this.toFrames(BACKGROUND_SECONDS / 2);
     const powers = new Float32Array(frames);
     const nearby = new Float32Array(reach + 1);
@@ -108,24 +110,24 @@ class TransientFinder {
   }
 
   private scoreStep(band: number, first: number, powers: Float32Array, nearby: Float32Array): void {
-    const { frames, freedoms, ratios, scores } = this;
+    const { frames, degreesOfFreedom, ratios, scores } = this;
     const reach = nearby.length - 1;
     const middle = first + BACKGROUND_STEP / 2;
     let count = 0;
     for (let frame = Math.max(0, middle - reach); frame <= middle + reach && frame < frames; frame += 2)
       nearby[count++] = powers[frame];
     // The median of a gamma distribution lies below its mean.
-    const background = POWER_FLOOR + quickMedian(nearby, count) / (1 - 0.31 / freedoms[band]);
+    const background = POWER_FLOOR + quickMedian(nearby, count) / (1 - 0.31 / degreesOfFreedom[band]);
     for (let frame = first; frame < Math.min(frames, first + BACKGROUND_STEP); frame++) {
-      const ratio = (ratios[frame * freedoms.length + band] = powers[frame] / background);
+      const ratio = (ratios[frame * degreesOfFreedom.length + band] = powers[frame] / background);
       if (ratio <= 1) continue;
-      scores[frame] += freedoms[band] * (ratio - 1 - quickLog(ratio));
+      scores[frame] += degreesOfFreedom[band] * (ratio - 1 - quickLog(ratio));
       if (band > 0) this.excesses[frame] += powers[frame] - background;
     }
   }
 
   /** The events to keep, in order of time. */
-  *choose(): Task<Span[]> {
+  *choose(): Task<FrameSpan[]> {
     const { frames, scores } = this;
     const peaks: number[] = [];
     for (let frame = 0; frame < frames; frame++) {
@@ -133,7 +135,7 @@ class TransientFinder {
       if (score > PEAK_SCORE && !(scores[frame - 1] >= score) && !(scores[frame + 1] > score)) peaks.push(frame);
     }
     yield 0;
-    // What matters most is both distinct and loud.
+    // Events are ranked by both their score and their power.
     peaks.sort((a, b) => scores[b] * this.excesses[b] - scores[a] * this.excesses[a]);
     yield 0;
     const taken = new Uint8Array(frames);
@@ -147,7 +149,7 @@ class TransientFinder {
       }
       return frame;
     };
-    const spans: Span[] = [];
+    const spans: FrameSpan[] = [];
     let budget = Math.max(MAX_COVERAGE * frames, this.toFrames(MIN_BUDGET_SECONDS));
     for (const peak of peaks) {
       if (taken[peak]) continue;
@@ -161,7 +163,7 @@ class TransientFinder {
     return spans.sort((a, b) => a.first - b.first);
   }
 
-  *extract(spans: Span[]): Task<Transient[]> {
+  *extract(spans: FrameSpan[]): Task<Transient[]> {
     const { hop, samples, sampleRate, size } = this;
     const transients: Transient[] = [];
     const removals: { start: number; removed: Float32Array }[] = [];
@@ -182,29 +184,27 @@ class TransientFinder {
   }
 
   /** A span's samples, with each band scaled by a function of the background's share of its power. */
-  private filter({ first, last }: Span, gainFor: (backgroundShare: number) => number): Float32Array {
-    const { edgeBins, freedoms, hop, size } = this;
+  private filter({ first, last }: FrameSpan, gainFor: (backgroundShare: number) => number): Float32Array {
+    const { edgeBins, degreesOfFreedom, hop, size } = this;
     const { window } = this.meter;
-    const spectrum = ShortSpectrum.of(size);
+    const spectrum = StftFrame.of(size);
     const { transform } = spectrum;
     const output = new Float32Array((last - first) * hop + size);
     // Hann windows, applied twice, overlap to 3/8 for each hop in a window.
     const scale = 8 / (3 * HOPS_PER_WINDOW * size);
     for (let frame = first; frame <= last; frame++) {
       spectrum.measure(this.samples, frame * hop - size / 2, window);
-      for (let band = 0, bin = 0; band < freedoms.length; band++) {
-        const ratio = this.ratios[frame * freedoms.length + band];
-        // A band that is no higher than noise often is is left alone.
-        const isEvent = ratio > (band === 0 ? THUMP_RATIO : 1 + 1 / Math.sqrt(freedoms[band]));
-        const gain = isEvent ? gainFor(Math.max(BACKGROUND_LEFT / ratio, band < LOW_BANDS ? LOW_TRACE : 0)) : 0;
+      for (let band = 0, bin = 0; band < degreesOfFreedom.length; band++) {
+        const ratio = this.ratios[frame * degreesOfFreedom.length + band];
+        // A band within one standard deviation of the background is left alone.
+        const isEvent = ratio > (band === 0 ? LOWEST_BAND_RATIO : 1 + 1 / Math.sqrt(degreesOfFreedom[band]));
+        const gain = isEvent ? gainFor(Math.max(BACKGROUND_LEFT / ratio, band < LOW_BANDS ? LOW_SHARE_LEFT : 0)) : 0;
         for (; bin <= edgeBins[band + 1]; bin++) {
           transform.real.data[bin] *= gain;
           transform.imag.data[bin] *= gain;
         }
       }
-      transform.inverse();
-      const frameSamples = transform.frame.data;
-      for (let i = 0; i < size; i++) output[(frame - first) * hop + i] += scale * window[i] * frameSamples[i];
+      spectrum.overlapAdd(output, (frame - first) * hop, window, scale);
     }
     return output;
   }
