@@ -6,7 +6,7 @@ import type { SpectrumOptions } from "../host/options/spectrum-options.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
 
 /** The options that a preset sets. */
-export interface PartialsSound extends TimbreOptions {
+interface PartialsSound extends TimbreOptions {
   envelope: NoteEnvelopeOptions;
   spectrum: SpectrumOptions;
   /** Spectral envelopes at times from the start of each note, interpolated. They act on top of `spectrum`. */
@@ -26,7 +26,7 @@ export interface PartialsSound extends TimbreOptions {
   jitter: Unit.Cents;
   shimmer: Unit.NormalRange;
   scoop: Unit.Cents;
-  /** Players to each note, from 1 to 8. */
+  /** Unison voices for each note, from 1 to 8. */
   unison: number;
   unisonDetune: Unit.Cents;
 }

@@ -7,7 +7,7 @@ export class ParamSignal<Units extends "frequency" | "cents"> extends Signal<Uni
   constructor(param: Param<Units>, sources: AudioNode[]) {
     super({ context: param.context });
     this.input = this._param = param;
-    // The signal's own source stays at 0, and only lends its output.
+    // The signal's own source stays at 0, and only its output node is used.
     for (const source of sources) connect(source, this._constantSource.output);
   }
 }

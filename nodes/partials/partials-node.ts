@@ -13,8 +13,8 @@ import {
   editTimbre,
   ratiosOf,
 } from "../../src/partials/checks.js";
-import { defaultSound } from "../../src/partials/presets/default-sound.js";
-import { type PartialsPreset, presetNames, presetSound } from "../../src/partials/presets/index.js";
+import { defaultPatch } from "../../src/partials/presets/patch.js";
+import { type PartialsPreset, patchNames, presetPatch } from "../../src/partials/presets/index.js";
 import {
   PARTIALS_INFO,
   type PartialsConfig,
@@ -45,7 +45,7 @@ function checkEngineSettings(context: BaseContext, options: object): Partial<Par
 
 /** A preset's lists are laid down first, so that a `partialCount` given with it can cut or pad them. */
 function changeTimbre(timbre: Timbre, preset: PartialsPreset | undefined, given: Partial<TimbreOptions>): Timbre {
-  return editTimbre(preset === undefined ? timbre : editTimbre(timbre, presetSound(preset)), given);
+  return editTimbre(preset === undefined ? timbre : editTimbre(timbre, presetPatch(preset)), given);
 }
 
 /** What `PartialsSynth` and `PolyPartialsSynth` share: everything but how notes are played. */
@@ -79,7 +79,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
 
   /** The timbre and the engine's settings are checked in `prepareTogether`. */
   protected static override declareOptions(): OptionTable<PartialsOptions, PartialsNode<PartialsOptions>> {
-    const sound = defaultSound();
+    const patch = defaultPatch();
     // Default lists stay empty, so that they still follow `partialCount` in a copy.
     const ofTimbre = <Name extends keyof Timbre>(name: Name): Option<Timbre[Name], PartialsNode<PartialsOptions>> => ({
       default: defaultTimbre()[name],
@@ -92,8 +92,8 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
       ...signalOptions(PARTIALS_INFO.signals, "tremolo", "noiseResonance", "overblow"),
       preset: {
         default: "sawtooth",
-        check: (name) => checkChoice("preset", name, presetNames()),
-        implies: presetSound,
+        check: (name) => checkChoice("preset", name, patchNames()),
+        implies: presetPatch,
       },
       partials: ofTimbre("partials"),
       partialCount: ofTimbre("partialCount"),
@@ -101,13 +101,13 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
       phases: ofTimbre("phases"),
       deviation: ofTimbre("deviation"),
       phaseEnvelope: ofTimbre("phaseEnvelope"),
-      envelope: envelopeOption(sound.envelope),
-      keyframes: { default: sound.keyframes, check: copyData },
-      evenLoudness: { default: sound.evenLoudness },
-      unison: { default: sound.unison },
+      envelope: envelopeOption(patch.envelope),
+      keyframes: { default: patch.keyframes, check: copyData },
+      evenLoudness: { default: patch.evenLoudness },
+      unison: { default: patch.unison },
       chirps: { default: defaultSettings().chirps },
       noiseSpectrum: {
-        default: sound.noiseSpectrum,
+        default: patch.noiseSpectrum,
         read: (node) => node.noiseSpectrum.get(),
         prepare: (node, options) => node.noiseSpectrum.prepare(options),
       },
@@ -116,7 +116,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
 
   /** The names that `preset` takes. */
   static get presets(): PartialsPreset[] {
-    return presetNames();
+    return patchNames();
   }
 
   /** The stiffness B of a string, whose nth partial lies at n√(1 + Bn²), scaled so that the first stays on the note. */
@@ -169,7 +169,7 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return this.signals.param("overblow");
   }
 
-  /** How far each player's pitch wanders at random, in cents RMS. */
+  /** How far each voice's pitch wanders at random, in cents RMS. */
   get jitter(): Param<"cents"> {
     return this.signals.param("jitter");
   }
@@ -184,12 +184,12 @@ export abstract class PartialsNode<Options extends PartialsOptions> extends Spec
     return this.signals.param("scoop");
   }
 
-  /** Cents between the flattest and the sharpest of the `unison` players. */
+  /** Cents between the flattest and the sharpest of the `unison` voices. */
   get unisonDetune(): Param<"cents"> {
     return this.signals.param("unisonDetune");
   }
 
-  /** Players to each note, from 1 to 8, each with its own vibrato, jitter and shimmer. Sounding notes keep theirs. */
+  /** Voices for each note, from 1 to 8, each with its own vibrato, jitter and shimmer. Sounding notes keep theirs. */
   get unison(): number {
     return this.options.unison;
   }

@@ -9,10 +9,10 @@ import {
   construct,
   defaultsOf,
 } from "../host/options/options.js";
-import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
-import { signalOptions } from "../host/signals/signal-param.js";
-import type { Note } from "../host/scheduling/timeline.js";
 import { toDuration, toHz, toTime } from "../host/options/units.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import type { Note } from "../host/scheduling/timeline.js";
+import { signalOptions } from "../host/signals/signal-param.js";
 import type { PartialsOptions } from "./options.js";
 import { ParamSignal } from "./param-signal.js";
 import { PartialsNode } from "./partials-node.js";
@@ -35,7 +35,7 @@ type VoiceClass = Pick<typeof PartialsNode, "presets" | "getDefaults"> &
 /** A level is traced back through no more notes than this, each taking over during the attack of the last. */
 const MAX_TAKEOVERS: number = 64;
 
-const PartialsVoice: VoiceClass = /* @__PURE__ */ asMonophonic(PartialsNode as never) as VoiceClass;
+const MonophonicPartialsNode: VoiceClass = /* @__PURE__ */ asMonophonic(PartialsNode as never) as VoiceClass;
 
 /**
  * An additive synth of up to 16,384 partials and noise, under spectral envelopes that stay put as the pitch moves. It is
@@ -46,7 +46,7 @@ const PartialsVoice: VoiceClass = /* @__PURE__ */ asMonophonic(PartialsNode as n
  * voice.triggerAttackRelease("A2", 2);
  * voice.spectrum.morph.rampTo(1, 2);
  */
-export class PartialsSynth extends PartialsVoice {
+export class PartialsSynth extends MonophonicPartialsNode {
   /** Called each time that the synth falls silent. */
   override onsilence: (synth: Monophonic) => void;
   /** Seconds to glide between notes that overlap. */

@@ -1,11 +1,11 @@
 import type { Param, Unit } from "tone";
 import { keyOf } from "../../src/engine/voice-allocation.js";
 import { holdToRange } from "../../src/math/checks.js";
-import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { defaultSettings } from "../../src/partials/checks.js";
+import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
-import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
 import { toChord, toDurations } from "../host/options/units.js";
+import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
 import type { PartialsOptions } from "./options.js";
 import { PartialsNode } from "./partials-node.js";
 import { VoiceSound } from "./voice-sound.js";

@@ -1,4 +1,4 @@
-// What it takes to be a voice of Tone.PolySynth.
+// Lets a node serve as a voice of `Tone.PolySynth`.
 import { type PolySynth, Synth, ToneAudioNode } from "tone";
 
 /** Tone does not export this class, but `PolySynth`'s voices are bound to it. */
@@ -24,7 +24,7 @@ export function asMonophonic(Base: abstract new (...args: never[]) => object): u
   return Voice;
 }
 
-interface Lent {
+interface WatchedDefaults {
   /** The options that differ from the defaults, or were at least assigned. */
   chosen(): Record<string, unknown>;
   /** Shared, so that an unknown option gets one warning, not one from each voice. */
@@ -32,11 +32,11 @@ interface Lent {
   first?: { voice: { get(): object }; onsilence: unknown };
 }
 
-const lent: WeakMap<object, Lent> = /* @__PURE__ */ new WeakMap();
+const watched: WeakMap<object, WatchedDefaults> = /* @__PURE__ */ new WeakMap();
 
 /**
- * `PolySynth` writes the user's options over the defaults and hands the lot to each voice, where the defaults would then
- * override a preset. So these note which of them are assigned.
+ * `PolySynth` writes the user's options over the defaults and passes them all to each voice, where the defaults would
+ * override a preset. These defaults therefore record which of them are assigned.
  */
 export function watchDefaults<Options extends object>(defaults: Options): Options {
   const values = { ...defaults } as Record<string, unknown>;
@@ -54,7 +54,7 @@ export function watchDefaults<Options extends object>(defaults: Options): Option
   }
   const isChosen = ([name, value]: [string, unknown]): boolean =>
     assigned.has(name) || JSON.stringify(value) !== original.get(name);
-  lent.set(defaults, { chosen: () => Object.fromEntries(Object.entries(defaults).filter(isChosen)) });
+  watched.set(defaults, { chosen: () => Object.fromEntries(Object.entries(defaults).filter(isChosen)) });
   return defaults;
 }
 
@@ -65,7 +65,7 @@ export function watchDefaults<Options extends object>(defaults: Options): Option
 export function voiceOptions<Options extends Partial<Record<"context" | "seed" | "onsilence" | "onerror", unknown>>>(
   options: Options | undefined,
 ): Options | undefined {
-  const record = options && lent.get(options);
+  const record = options && watched.get(options);
   if (!record) return options;
   const { context, seed, onsilence } = options;
   const isLater = record.first !== undefined && record.first.onsilence !== onsilence;
@@ -79,7 +79,7 @@ export function rememberVoice(
   voice: { get(): object },
   warned: Set<string>,
 ): Set<string> {
-  const record = options && lent.get(options);
+  const record = options && watched.get(options);
   if (!record) return warned;
   record.first ??= { voice, onsilence: options.onsilence };
   return (record.warned ??= warned);

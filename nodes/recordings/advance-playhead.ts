@@ -3,15 +3,15 @@ import type { Playhead } from "../../src/recordings/playback/playhead.js";
 /** The rate is read this often. */
 const STEP_SECONDS: number = 0.005;
 
-/** Where in its model a player is at a time of the context. */
-export interface Place {
+/** A player's position in its model at a time of the context. */
+export interface Progress {
   time: number;
   position: number;
   hasRunOut?: boolean;
 }
 
-/** Where the scheduled rate takes a playhead by `until`, or where and when it runs out of the model before that. */
-export function travel(playhead: Playhead, from: Place, until: number, rateAt: (time: number) => number): Place {
+/** Integrates the scheduled rate up to `until`, or up to the time at which the playhead leaves the model. */
+export function advance(playhead: Playhead, from: Progress, until: number, rateAt: (time: number) => number): Progress {
   playhead.position = from.position;
   for (let { time } = from; time < until; time += STEP_SECONDS) {
     const seconds = Math.min(until - time, STEP_SECONDS);

@@ -9,7 +9,7 @@ import { type ModelOptions, checkSource } from "./model-options.js";
 
 type Packing<Packed> = (model: SoundModelLike) => Task<Packed>;
 
-export interface SlotOwner<Packed> {
+interface SlotOwner<Packed> {
   pack: Packing<Packed>;
   /** Hands a model that has loaded to the engine. */
   use(packed: Packed): void;

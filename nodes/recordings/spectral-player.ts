@@ -1,15 +1,15 @@
 import type { BaseContext, Param, Unit } from "tone";
-import type { SoundModelLike } from "../../src/model/sound-model.js";
-import { MAX_MODEL_SECONDS } from "../../src/model/check-model.js";
 import { checkBoolean } from "../../src/math/checks.js";
+import { MAX_MODEL_SECONDS } from "../../src/model/check-model.js";
+import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { checkPlayerSettings } from "../../src/recordings/checks.js";
 import { buffersOf, modelPacking } from "../../src/recordings/model-packing/pack-model.js";
 import type { PackedModel } from "../../src/recordings/model-packing/packed-model.js";
 import { Playhead } from "../../src/recordings/playback/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
 import type { AudioSource } from "../analysis/load-source.js";
-import { isSubclassed, keepAsOwn } from "../host/options/assignments.js";
 import { WORKLET } from "../host/generated/recordings.js";
+import { isSubclassed, keepAsOwn } from "../host/options/assignments.js";
 import {
   type Alternatives,
   type OptionTable,
@@ -18,14 +18,14 @@ import {
   defaultsOf,
   timeOption,
 } from "../host/options/options.js";
+import { toDuration } from "../host/options/units.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import type { Note } from "../host/scheduling/timeline.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
-import type { Note } from "../host/scheduling/timeline.js";
-import { toDuration } from "../host/options/units.js";
+import { type Progress, advance } from "./advance-playhead.js";
 import { type ModelOptions, modelOptions, withModel } from "./model-options.js";
 import { ModelSlot, packGiven } from "./model-slot.js";
-import { type Place, travel } from "./advance-playhead.js";
 
 /** The options that are not signals. */
 interface Playback {
@@ -55,10 +55,10 @@ export interface SpectralPlayerOptions extends SpectralSourceOptions, ModelOptio
   transients: Unit.GainFactor;
 }
 
-interface Reading extends SourceSound<PlayerEvent> {
+interface PlayerSound extends SourceSound<PlayerEvent> {
   readonly offset: number;
-  /** The last place that is behind it. */
-  place?: Place;
+  /** Its latest known position in the past, from which later ones are integrated. */
+  progress?: Progress;
 }
 
 function toSettings(context: BaseContext, playback: Playback, duration: number | undefined): PlayerSettings {
@@ -77,7 +77,7 @@ function toSettings(context: BaseContext, playback: Playback, duration: number |
  * player.playbackRate.rampTo(0, 4);
  * player.detune.rampTo(-500, 8);
  */
-export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent, Reading> {
+export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, PlayerEvent, PlayerSound> {
   /** Starts as soon as it has loaded, unless it was started while it loaded. */
   declare autostart: boolean;
   /** Plays the recording reversed. Offsets, loop points and `progress` then count in the reversed recording. */
@@ -223,7 +223,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   /** Seconds into the model, or 0 when stopped. What is connected to `playbackRate` cannot be seen from here. */
   get progress(): Unit.Seconds {
     const note = this.playingAt(this.now());
-    return note && this.model ? this.placeOf(note, this.now()).position : 0;
+    return note && this.model ? this.progressOf(note, this.now()).position : 0;
   }
 
   /**
@@ -286,7 +286,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
     Object.defineProperty(this, name, { get: () => value });
   }
 
-  protected soundFrom(start: number, elapsed: number): Reading | undefined {
+  protected soundFrom(start: number, elapsed: number): PlayerSound | undefined {
     const offset = start + elapsed * this.rateAt(this.now());
     if (elapsed > 0 && !this.playhead.loops && (offset < 0 || offset > this.playhead.duration)) return undefined;
     const tail = (): number => this.toSeconds(this.fadeOut);
@@ -299,13 +299,13 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   }
 
   /** Only the engine ends a start that runs out, but the scheduled rate tells when it will, unless that is driven. */
-  protected override playingAt(time: number): Note<Reading> | undefined {
+  protected override playingAt(time: number): Note<PlayerSound> | undefined {
     const note = super.playingAt(time);
     const canRunOut = note && this.model && !this.playhead.loops && !this.signals.isDriven("playbackRate");
-    return canRunOut && this.placeOf(note, time).hasRunOut ? undefined : note;
+    return canRunOut && this.progressOf(note, time).hasRunOut ? undefined : note;
   }
 
-  protected override followNotes(): SchedulerOwner<Reading> {
+  protected override followNotes(): SchedulerOwner<PlayerSound> {
     return { ...super.followNotes(), onClockUpdate: () => this.follow() };
   }
 
@@ -356,23 +356,24 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   private useLoaded(packed: PackedModel): void {
     const { renderedTime } = this.link;
     for (const { onset, sound } of this.hasSentModel ? [] : this.timeline.notes)
-      sound.place = { time: Math.max(onset, renderedTime), position: Math.min(sound.offset, packed.duration) };
+      sound.progress = { time: Math.max(onset, renderedTime), position: Math.min(sound.offset, packed.duration) };
     this.prepareChange({}, packed, renderedTime)();
   }
 
   private follow(): void {
     if (!this.hasSentModel) return;
     for (const note of this.timeline.soundingAt(this.immediate())) {
-      const place = this.placeOf(note, this.immediate());
-      if (!place.hasRunOut) note.sound.place = place;
+      const progress = this.progressOf(note, this.immediate());
+      if (!progress.hasRunOut) note.sound.progress = progress;
       // Offline, Tone's clock has run to its end before the engine plays a sample.
-      else if (this.context.isOffline && !this.signals.isDriven("playbackRate")) this.timeline.finish(note, place.time);
+      else if (this.context.isOffline && !this.signals.isDriven("playbackRate"))
+        this.timeline.finish(note, progress.time);
     }
   }
 
-  private placeOf({ onset, sound }: Note<Reading>, time: number): Place {
-    const from = sound.place ?? { time: onset, position: sound.offset };
-    return travel(this.playhead, from, time, (heard) => this.rateAt(Math.max(onset, heard - this.latency)));
+  private progressOf({ onset, sound }: Note<PlayerSound>, time: number): Progress {
+    const from = sound.progress ?? { time: onset, position: sound.offset };
+    return advance(this.playhead, from, time, (heard) => this.rateAt(Math.max(onset, heard - this.latency)));
   }
 
   private rateAt(time: number): number {

@@ -1,8 +1,8 @@
 import type { Param, Unit } from "tone";
 import { keyOf } from "../../src/engine/voice-allocation.js";
 import { checkFunction, checkObject, describe, holdToRange } from "../../src/math/checks.js";
-import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
 import { checkSamplerSettings } from "../../src/recordings/checks.js";
+import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
 import {
   MAX_SAMPLER_HZ,
   SAMPLER_INFO,
@@ -20,11 +20,11 @@ import {
   defaultsOf,
   timeOption,
 } from "../host/options/options.js";
+import { toChord, toDurations } from "../host/options/units.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import type { Sound } from "../host/scheduling/timeline.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode, type SpectralNodeOptions } from "../host/spectral-node.js";
-import type { Sound } from "../host/scheduling/timeline.js";
-import { toChord, toDurations } from "../host/options/units.js";
 import { ModelLoads } from "./model-loads.js";
 import { isOptions } from "./model-options.js";
 import {
@@ -62,7 +62,7 @@ export interface SpectralSamplerOptions extends SpectralNodeOptions, SamplerSett
 type Given = PartialOptions<SpectralSamplerOptions>;
 type Slot = "samples" | "morphTarget";
 
-/** Notes that were held up fade in over this, or their recorded attacks would add up. */
+/** Notes that were delayed fade in over this time, or their recorded attacks would add up. */
 const LATE_ATTACK_SECONDS: number = 0.1;
 
 /** The forms of `Tone.Sampler`'s arguments, and a source alone. */

@@ -1,3 +1,4 @@
+// Checked configs and events for `PARTIALS_ENGINE`, for use without Tone.
 import { type AdsrSettings, defaultAdsr } from "../engine/adsr.js";
 import { checkEnvelope } from "../engine/field-checks.js";
 import { checkBoolean, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
@@ -10,7 +11,7 @@ import {
   defaultTimbre,
   editTimbre,
 } from "./checks.js";
-import { type PresetSound, defaultSound } from "./presets/default-sound.js";
+import { type PartialsPatch, defaultPatch } from "./presets/patch.js";
 import { MAX_NOTE_HZ, type PartialsConfig, type PartialsEvent } from "./protocol.js";
 
 export interface PartialsEngineOptions extends TimbreOptions {
@@ -18,7 +19,7 @@ export interface PartialsEngineOptions extends TimbreOptions {
   evenLoudness: boolean;
   chirps: boolean;
   maxPolyphony: number;
-  /** Players to each note, from 1 to 8. */
+  /** Unison voices for each note, from 1 to 8. */
   unison?: number;
   /** One voice, which each new note takes over. */
   monophonic: boolean;
@@ -30,12 +31,12 @@ export interface MadeConfig extends PartialsConfig {
 }
 
 /** The config for `options`, laid over a preset's sound. */
-export function configOver(sound: PresetSound, options: Partial<PartialsEngineOptions>): PartialsConfig {
+export function configOver(patch: PartialsPatch, options: Partial<PartialsEngineOptions>): PartialsConfig {
   return {
     ...defaultSettings(),
-    ...checkSettings(sound),
+    ...checkSettings(patch),
     ...checkSettings(options),
-    timbre: compileTimbre(editTimbre(editTimbre(defaultTimbre(), sound), options)),
+    timbre: compileTimbre(editTimbre(editTimbre(defaultTimbre(), patch), options)),
     monophonic: checkBoolean("monophonic", options.monophonic ?? false),
   };
 }
@@ -44,7 +45,7 @@ export function configOver(sound: PresetSound, options: Partial<PartialsEngineOp
 export function partialsConfig(options: Partial<PartialsEngineOptions> = {}): MadeConfig {
   const known = [...Object.keys({ ...defaultTimbre(), ...defaultSettings() }), "monophonic"];
   warnOfUnknown("partialsConfig", checkObject("options", options), known);
-  return { ...configOver(defaultSound(), options), given: { ...options } };
+  return { ...configOver(defaultPatch(), options), given: { ...options } };
 }
 
 export interface PartialsNote {
@@ -61,7 +62,7 @@ export interface PartialsNote {
 interface CheckedNote {
   frequency?: number;
   envelope: AdsrSettings;
-  /** Those that were left out, for which a `Renderer` with a preset has its own. */
+  /** The stages of the envelope that were left out. A `Renderer` takes them from its preset. */
   defaultStages: string[];
 }
 

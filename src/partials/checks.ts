@@ -1,3 +1,4 @@
+// Checks the options of a timbre and the settings of the engine, and compiles a timbre into lists of partials.
 import { MAX_SHAPES, type Shape, checkShape } from "../engine/spectrum/shapes.js";
 import { checkBoolean, checkInteger, checkList, checkNumber, checkObject } from "../math/checks.js";
 import { Random } from "../math/random.js";
@@ -114,7 +115,7 @@ function sampleBreakpoints(points: Breakpoints, length: number): Float64Array {
   });
 }
 
-/** Rodet and Depalle's frequency deviation and phase envelopes are worked in, and the level is brought within bounds. */
+/** Applies Rodet and Depalle's frequency deviation and phase envelopes, and scales the amplitudes down. */
 export function compileTimbre(timbre: Timbre): TimbreData {
   const { partialCount, phases } = timbre;
   const amplitudes = amplitudesOf(timbre);

@@ -6,8 +6,8 @@ import { checkBoolean, checkNumber, checkObject, warnOfUnknown } from "../math/c
 import { type MadeConfig, configOver, partialsConfig } from "./builders.js";
 import { checkSettings, defaultSettings } from "./checks.js";
 import { PARTIALS_CORE } from "./partials-engine.js";
-import type { PresetSound } from "./presets/default-sound.js";
-import { type PartialsPreset, presetSound } from "./presets/index.js";
+import { type PartialsPatch, presetSignals } from "./presets/patch.js";
+import { type PartialsPreset, presetPatch } from "./presets/index.js";
 import {
   MAX_NOTE_HZ,
   type PartialsConfig,
@@ -20,9 +20,9 @@ import {
 function checkTimbreData(name: string, value: unknown): TimbreData {
   const { amplitudes, ratios, phases } = checkObject(name, value);
   if (amplitudes instanceof Float32Array && ratios instanceof Float64Array && phases instanceof Float32Array) {
-    const isSound = (list: Float32Array | Float64Array): boolean =>
+    const isValid = (list: Float32Array | Float64Array): boolean =>
       list.length === amplitudes.length && list.every(Number.isFinite);
-    if ([amplitudes, ratios, phases].every(isSound)) return { amplitudes, ratios, phases };
+    if ([amplitudes, ratios, phases].every(isValid)) return { amplitudes, ratios, phases };
   }
   throw new TypeError(`${name} must come from partialsConfig or partialsEdit`);
 }
@@ -33,9 +33,9 @@ function checkChanges(name: string, value: unknown): Partial<PartialsSettings> {
   return checkSettings(settings);
 }
 
-function checkConfig(value: unknown, sound: PresetSound | undefined): PartialsConfig {
+function checkConfig(value: unknown, patch: PartialsPatch | undefined): PartialsConfig {
   const fields = checkObject("config", value ?? {});
-  // One that has no timbre is read as the options of `partialsConfig`.
+  // A config without a timbre is read as the options of `partialsConfig`.
   const made: Partial<MadeConfig> = fields.timbre === undefined ? partialsConfig(fields) : fields;
   const { given, timbre, monophonic = false, ...settings } = made;
   const config: PartialsConfig = {
@@ -44,8 +44,8 @@ function checkConfig(value: unknown, sound: PresetSound | undefined): PartialsCo
     timbre: checkTimbreData("config.timbre", timbre),
     monophonic: checkBoolean("config.monophonic", monophonic),
   };
-  if (!sound || !given) return config;
-  const voiced = configOver(sound, given);
+  if (!patch || !given) return config;
+  const voiced = configOver(patch, given);
   return {
     ...config,
     timbre: voiced.timbre,
@@ -55,7 +55,7 @@ function checkConfig(value: unknown, sound: PresetSound | undefined): PartialsCo
   };
 }
 
-/** The stages that `partialsAttack` or `partialsRelease` filled in give way to `defaults`, unless changed since. */
+/** `defaults` replace the stages that `partialsAttack` or `partialsRelease` filled in, unless they were changed since. */
 function envelopeCheck(defaults: AdsrSettings): FieldCheck<AdsrSettings> {
   const filled = defaultAdsr();
   return (name, value, { defaultStages }) => {
@@ -81,14 +81,11 @@ function eventChecks(defaults: AdsrSettings): EventChecks<PartialsEvent> {
   };
 }
 
-function signalsOf(sound: PresetSound): Record<string, number> {
-  const { inharmonicity, bandwidth, spread, noise, noiseResonance, overblow } = sound;
-  const { vibrato, vibratoRate, tremolo, jitter, shimmer, scoop, unisonDetune } = sound;
+function signalsOf(patch: PartialsPatch): Record<string, number> {
   return {
-    ...{ inharmonicity, bandwidth, spread, noise, noiseResonance, overblow },
-    ...{ vibrato, vibratoRate, tremolo, jitter, shimmer, scoop, unisonDetune },
-    ...signalsOfSpectrum("spectrum", sound.spectrum),
-    ...signalsOfSpectrum("noiseSpectrum", sound.noiseSpectrum),
+    ...presetSignals((name) => patch[name]),
+    ...signalsOfSpectrum("spectrum", patch.spectrum),
+    ...signalsOfSpectrum("noiseSpectrum", patch.noiseSpectrum),
   };
 }
 
@@ -96,12 +93,12 @@ function signalsOf(sound: PresetSound): Record<string, number> {
 export const PARTIALS_ENGINE: PlayableEngine<PartialsConfig, PartialsEvent, PartialsSignal, PartialsPreset> = {
   ...PARTIALS_CORE,
   prepare(config, preset) {
-    const sound = preset === undefined ? undefined : presetSound(preset);
+    const patch = preset === undefined ? undefined : presetPatch(preset);
     return {
-      config: checkConfig(config, sound),
-      signals: sound && signalsOf(sound),
-      shapes: sound && { spectrum: sound.spectrum.shapes, noiseSpectrum: sound.noiseSpectrum.shapes },
-      checkEvent: eventChecker(eventChecks(sound?.envelope ?? defaultAdsr()), ["defaultStages"]),
+      config: checkConfig(config, patch),
+      signals: patch && signalsOf(patch),
+      shapes: patch && { spectrum: patch.spectrum.shapes, noiseSpectrum: patch.noiseSpectrum.shapes },
+      checkEvent: eventChecker(eventChecks(patch?.envelope ?? defaultAdsr()), ["defaultStages"]),
     };
   },
 };

@@ -1,12 +1,11 @@
+// Polyphonic additive synthesis by inverse FFT and overlap-add (Rodet and Depalle), with voice stealing. All voices
+// share one transform.
 import type { AdsrSettings } from "../engine/adsr.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+import { type VoiceState, notesAtPitch, voiceToSteal } from "../engine/voice-allocation.js";
 import { deriveSeed } from "../math/random.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { Floats } from "../wasm/heap.js";
-import { noteToSteal, notesToRelease } from "./held-notes.js";
-import { Keyframes } from "./timbre/keyframes.js";
-import { LiveTimbre } from "./timbre/live-timbre.js";
-import { PitchPath } from "./voice/pitch-trajectory.js";
 import {
   GLIDE_LEVEL,
   PARTIALS_INFO,
@@ -17,7 +16,10 @@ import {
   type PartialsSettings,
   type PartialsSignal,
 } from "./protocol.js";
-import { Voice } from "./voice/partials-voice.js";
+import { Keyframes } from "./timbre/keyframes.js";
+import { LiveTimbre } from "./timbre/live-timbre.js";
+import { PartialsVoice } from "./voice/partials-voice.js";
+import { PitchTrajectory } from "./voice/pitch-trajectory.js";
 import { VoiceFrames, type VoiceSettings } from "./voice/voice-frames.js";
 
 /** The shortest time in which an edit takes effect on a sounding note, so that it does not click. */
@@ -32,6 +34,15 @@ const STOLEN_FADE: AdsrSettings = {
   releaseCurve: "linear",
 };
 
+const pitchOf = ({ unison }: PartialsVoice): number => unison[0].pitch.noteHz;
+const stateOf = ({ isReleased }: PartialsVoice): VoiceState => (isReleased ? "released" : "held");
+
+/** Unlike `splice`, this allocates no array. */
+function remove(voices: PartialsVoice[], voice: PartialsVoice): void {
+  const index = voices.indexOf(voice);
+  if (index >= 0) voices.copyWithin(index, index + 1).pop();
+}
+
 class PartialsEngine implements Engine<PartialsEvent> {
   private readonly timbre: LiveTimbre;
   private readonly frames: VoiceFrames;
@@ -39,10 +50,10 @@ class PartialsEngine implements Engine<PartialsEvent> {
   private readonly isMonophonic: boolean;
   private readonly shared: Floats;
   /** Oldest first. */
-  private readonly notes: Voice[] = [];
-  /** All that sound: the notes, and those that are fading because they gave way. */
-  private readonly voices: Voice[] = [];
-  private readonly spare: Voice[] = [];
+  private readonly notes: PartialsVoice[] = [];
+  /** The notes, and the stolen voices that are still fading out. */
+  private readonly voices: PartialsVoice[] = [];
+  private readonly spare: PartialsVoice[] = [];
   /** How many samples of this hop have been played. */
   private position: number = HOP_SAMPLES;
   /** Hops until `shared` is empty. */
@@ -89,11 +100,11 @@ class PartialsEngine implements Engine<PartialsEvent> {
     timbre.advance();
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
-      const isSolo = voice.advance(!this.isMonophonic);
+      const isSeparate = voice.advance(!this.isMonophonic);
       if (timbre.isRetuning)
-        for (let k = 0; k < voice.playerCount; k++) timbre.drift(voice.players[k].drifts, voice.players[k].pitch);
-      if (isSolo) frames.playSolo(voice, voice.isSolo);
-      voice.isSolo = isSolo;
+        for (let k = 0; k < voice.unisonCount; k++) timbre.drift(voice.unison[k].drifts, voice.unison[k].pitch);
+      if (isSeparate) frames.renderSeparate(voice, voice.isSeparate);
+      voice.isSeparate = isSeparate;
     }
     if (this.isMonophonic) return;
     if (voices.length > 0) this.sharedHops = 3;
@@ -109,7 +120,7 @@ class PartialsEngine implements Engine<PartialsEvent> {
     if (voices.length === 0 && this.sharedHops === 0) return;
     const shared = this.shared.data;
     if (this.sharedHops > 0) for (let i = start, at = position; i < end; i++) left[i] = shared[at++];
-    for (let i = 0; i < voices.length; i++) if (voices[i].isSolo) voices[i].addSolo(left, start, end, position);
+    for (let i = 0; i < voices.length; i++) if (voices[i].isSeparate) voices[i].addSeparate(left, start, end, position);
     for (let i = start; i < end; i++) right[i] = left[i];
   }
 
@@ -117,57 +128,62 @@ class PartialsEngine implements Engine<PartialsEvent> {
     const { position } = this;
     const held = this.isMonophonic ? this.notes[0] : undefined;
     const isLegato = held !== undefined && held.levelBefore(position) > 0;
-    if (!isLegato) this.makeRoom(this.isMonophonic ? 0 : this.settings.maxPolyphony - 1);
+    if (!isLegato) this.stealVoices(this.isMonophonic ? 0 : this.settings.maxPolyphony - 1);
     if (this.voices.length === 0) this.timbre.settle(this.hopsIn(EDIT_SECONDS));
     const voice = isLegato ? held : this.takeVoice(event);
     voice.id = event.id;
     voice.tune(event.frequency ?? -1);
     if (isLegato) this.changeNote(voice, true, event.portamento ?? 0);
-    else this.start(voice);
+    else {
+      voice.jump(position, true, 0);
+      this.makeSeparate(voice);
+    }
     voice.attack(event.envelope, event.velocity, position);
   }
 
-  private start(voice: Voice): void {
-    voice.jump(this.position, true, 0);
-    this.goSolo(voice);
-  }
-
-  private changeNote(voice: Voice, isNewNote: boolean, portamento: number): void {
+  private changeNote(voice: PartialsVoice, isNewNote: boolean, portamento: number): void {
     const { position } = this;
     voice.jump(position, isNewNote, voice.levelBefore(position) > GLIDE_LEVEL ? portamento : 0);
-    voice.splice(position, () => this.frames.playSolo(voice, false));
+    voice.splice(position, () => this.frames.renderSeparate(voice, false));
   }
 
-  private release(event: PartialsRelease): void {
-    for (const voice of notesToRelease(this.notes, event)) {
-      voice.release(event.envelope, this.position);
-      this.goSolo(voice);
+  private release({ id, frequency, envelope }: PartialsRelease): void {
+    // The nodes release by `id`. Only a `Renderer` gives a frequency, which needs a list of the matches.
+    const notes = frequency === undefined ? this.notes : notesAtPitch(this.notes, frequency, pitchOf);
+    for (let i = 0; i < notes.length; i++) {
+      const voice = notes[i];
+      if (voice.isReleased || (id !== undefined && voice.id !== id)) continue;
+      voice.release(envelope, this.position);
+      this.makeSeparate(voice);
+      if (frequency !== undefined) return;
     }
   }
 
-  private goSolo(voice: Voice): void {
-    if (!voice.isSolo) this.frames.playSolo(voice, false);
-    voice.isSolo = true;
+  private makeSeparate(voice: PartialsVoice): void {
+    if (!voice.isSeparate) this.frames.renderSeparate(voice, false);
+    voice.isSeparate = true;
   }
 
-  /** Fades notes out quickly until `count` are left. */
-  private makeRoom(count: number): void {
-    const { notes, voices, position } = this;
+  /** Fades voices out quickly until `count` notes are left. */
+  private stealVoices(count: number): void {
+    const { notes, position } = this;
     while (notes.length > count) {
-      const [voice] = notes.splice(noteToSteal(notes), 1);
+      const voice = notes[voiceToSteal(notes, count, stateOf)];
+      remove(notes, voice);
       if (voice.levelBefore(position) === 0 && voice.laterGain === 0 && voice.earlierGain === 0) {
-        this.spare.push(...voices.splice(voices.indexOf(voice), 1));
+        this.recycle(voice);
         continue;
       }
       voice.release(STOLEN_FADE, position);
-      this.goSolo(voice);
+      this.makeSeparate(voice);
     }
   }
 
-  private takeVoice({ frequency }: PartialsAttack): Voice {
+  private takeVoice({ frequency }: PartialsAttack): PartialsVoice {
     const { memory, sampleRate, signals, seed } = this.setup;
     const voice =
-      this.spare.pop() ?? new Voice(memory, sampleRate, () => new PitchPath(signals, sampleRate, this.settings));
+      this.spare.pop() ??
+      new PartialsVoice(memory, sampleRate, () => new PitchTrajectory(signals, sampleRate, this.settings));
     // The pitch is mixed in so that the voices of a Tone.PolySynth differ, though they share a seed.
     const hz = frequency ?? signals.frequency.value;
     voice.reset(deriveSeed(deriveSeed(seed, this.notesPlayed++), Math.round(16 * hz)), this.settings.unison ?? 1);
@@ -178,13 +194,14 @@ class PartialsEngine implements Engine<PartialsEvent> {
   }
 
   private retire(): void {
-    const { notes, voices } = this;
-    for (let i = voices.length - 1; i >= 0; i--) {
-      const voice = voices[i];
-      if (!voice.hasEnded) continue;
-      this.spare.push(...voices.splice(i, 1));
-      if (notes.includes(voice)) notes.splice(notes.indexOf(voice), 1);
-    }
+    const { voices } = this;
+    for (let i = voices.length - 1; i >= 0; i--) if (voices[i].hasEnded) this.recycle(voices[i]);
+  }
+
+  private recycle(voice: PartialsVoice): void {
+    remove(this.notes, voice);
+    remove(this.voices, voice);
+    this.spare.push(voice);
   }
 
   private configure({ keyframes, ...settings }: Partial<PartialsSettings>): void {
@@ -197,7 +214,6 @@ class PartialsEngine implements Engine<PartialsEvent> {
   }
 }
 
-/** As the worklet runs it. definition.ts adds the presets and the checks. */
 export const PARTIALS_CORE: EngineDefinition<PartialsConfig, PartialsEvent, PartialsSignal> = {
   info: PARTIALS_INFO,
   create: (setup, config) => new PartialsEngine(setup, config),

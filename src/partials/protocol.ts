@@ -1,4 +1,4 @@
-// What the main thread and the engine both know.
+// The limits, signals, config and events that the main thread and the partials engine share.
 import type { AdsrSettings } from "../engine/adsr.js";
 import type { EngineInfo } from "../engine/engine.js";
 import type { ShapeData } from "../engine/spectrum/shapes.js";
@@ -52,7 +52,7 @@ export const PARTIALS_INFO: EngineInfo<PartialsSignal> = {
   latencySamples: () => LATENCY_SAMPLES,
 };
 
-/** Lists of one length, with all that does not move worked in. Each partial sounds as `amplitude * cos(2π * phase)`. */
+/** Lists of one length that include the deviation and phase envelopes. A partial sounds as `amplitude * cos(2π * phase)`. */
 export interface TimbreData {
   amplitudes: Float32Array;
   ratios: Float64Array;
@@ -72,7 +72,7 @@ export interface PartialsSettings {
   evenLoudness: boolean;
   chirps: boolean;
   maxPolyphony: number;
-  /** Players to each note that starts from silence. Default 1. */
+  /** Unison voices for each note that starts from silence. Default 1. */
   unison?: number;
 }
 

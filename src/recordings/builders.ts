@@ -1,3 +1,4 @@
+// Checked configs for use without Tone.
 import { checkList, warnOfUnknown } from "../math/checks.js";
 import { finish } from "../math/task.js";
 import type { SoundModelLike } from "../model/sound-model.js";

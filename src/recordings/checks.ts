@@ -1,3 +1,4 @@
+// The checking and packing that the nodes and a `Renderer` share.
 import { checkBoolean, checkInteger, checkNumber, checkObject, warnOfUnknown } from "../math/checks.js";
 import type { Task } from "../math/task.js";
 import type { SoundModelLike } from "../model/sound-model.js";

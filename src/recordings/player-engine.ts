@@ -1,6 +1,10 @@
+// Time stretching and pitch shifting by resynthesis of a sines, transients and noise model.
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import type { PlaybackEvent } from "../synthesis/fades/playback.js";
 import type { PackedModel } from "./model-packing/packed-model.js";
+import { FrameSynthesisers } from "./model-voice/frame-synthesisers.js";
+import { ModelVoice } from "./model-voice/model-voice.js";
+import { DECLICK_SECONDS, PlayerController } from "./playback/player-controller.js";
 import {
   PLAYER_INFO,
   type PlayerConfig,
@@ -8,18 +12,15 @@ import {
   type PlayerSettings,
   type PlayerSignal,
 } from "./protocol.js";
-import { ModelVoice } from "./model-voice/model-voice.js";
-import { VoiceTools } from "./model-voice/frame-synthesisers.js";
-import { DECLICK_SECONDS, PlayerConductor } from "./playback/player-controller.js";
 
-/** One that plays, one that fades out, and one to start while that one is hurried away. */
+/** One voice plays, one fades out, and a third is free for a new start, which cuts that fade short. */
 const VOICES: number = 3;
 const QUICK_STOP: PlaybackEvent = { type: "stop", fadeSeconds: DECLICK_SECONDS };
 
 class PlayerEngine implements Engine<PlayerEvent> {
   hasEnded: boolean = false;
-  private readonly tools: VoiceTools;
-  private readonly conductors: PlayerConductor[];
+  private readonly synthesisers: FrameSynthesisers;
+  private readonly controllers: PlayerController[];
   private readonly voices: ModelVoice[];
   private readonly stop: PlaybackEvent = { type: "stop", fadeSeconds: NaN };
   private model: PackedModel | null = null;
@@ -29,9 +30,9 @@ class PlayerEngine implements Engine<PlayerEvent> {
   private stopsAtEnd: boolean = false;
 
   constructor(setup: EngineSetup<PlayerSignal>, { model, settings }: PlayerConfig) {
-    this.tools = new VoiceTools(setup);
-    this.conductors = Array.from({ length: VOICES }, () => new PlayerConductor(setup));
-    this.voices = this.conductors.map((conductor, index) => new ModelVoice(this.tools, conductor, 1, index));
+    this.synthesisers = new FrameSynthesisers(setup);
+    this.controllers = Array.from({ length: VOICES }, () => new PlayerController(setup));
+    this.voices = this.controllers.map((controller, index) => new ModelVoice(this.synthesisers, controller, 1, index));
     this.settings = settings;
     if (model) this.load(model);
   }
@@ -51,8 +52,8 @@ class PlayerEngine implements Engine<PlayerEvent> {
         // A start that replaces another on the same sample takes over its voice.
         if (!voices[this.latest].fade.silent) this.latest = (this.latest + 1) % VOICES;
         voices[(this.latest + 1) % VOICES].fade.handle(QUICK_STOP);
-        // One that has to wait for its model has missed nothing yet.
-        this.conductors[this.latest].start(event.offset, this.model === null ? 0 : lateSamples);
+        // A start that waits for its model is not late.
+        this.controllers[this.latest].start(event.offset, this.model === null ? 0 : lateSamples);
         voices[this.latest].restart();
         voices[this.latest].fade.reset();
         voices[this.latest].fade.handle(event);
@@ -63,15 +64,15 @@ class PlayerEngine implements Engine<PlayerEvent> {
   }
 
   tick(): void {
-    const { hasRunOut, lead } = this.conductors[this.latest];
-    if (!this.stopsAtEnd || !this.isPlaying || !hasRunOut || lead > 0) return;
+    const { hasRunOut, lookaheadSamples } = this.controllers[this.latest];
+    if (!this.stopsAtEnd || !this.isPlaying || !hasRunOut || lookaheadSamples > 0) return;
     this.release(this.settings.fadeOut);
     this.hasEnded = true;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     for (let i = 0; i < VOICES; i++) this.voices[i].render(left, right, start, end);
-    if (this.isPlaying && this.model !== null) this.conductors[this.latest].lead -= end - start;
+    if (this.isPlaying && this.model !== null) this.controllers[this.latest].lookaheadSamples -= end - start;
   }
 
   private release(fadeSeconds: number): void {
@@ -84,17 +85,16 @@ class PlayerEngine implements Engine<PlayerEvent> {
 
   private load(model: PackedModel): void {
     this.model = model;
-    this.tools.tracks.prepareFor(model);
+    this.synthesisers.tracks.prepareFor(model);
     for (const voice of this.voices) voice.load(model);
     this.configure();
   }
 
   private configure(): void {
-    for (let i = 0; i < VOICES && this.model !== null; i++) this.conductors[i].configure(this.model, this.settings);
+    for (let i = 0; i < VOICES && this.model !== null; i++) this.controllers[i].configure(this.model, this.settings);
   }
 }
 
-/** Plays a model at any rate and pitch. */
 export const PLAYER_CORE: EngineDefinition<PlayerConfig, PlayerEvent, PlayerSignal> = {
   info: PLAYER_INFO,
   create: (setup, config) => new PlayerEngine(setup, config),

@@ -1,4 +1,4 @@
-/** What hosts and the two engines agree on. It holds no engine code. */
+// The limits, signals, configs and events that the main thread shares with the three engines.
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec } from "../engine/signals.js";
@@ -21,7 +21,7 @@ function latencySamples(sampleRate: number): number {
   return frameSamples(LONGEST_FRAME_SECONDS, sampleRate) + CONTROL_BLOCK_SAMPLES;
 }
 
-const LEVEL: SignalSpec = { default: 1, min: 0, max: 100, units: "gain" };
+const GAIN_SIGNAL: SignalSpec = { default: 1, min: 0, max: 100, units: "gain" };
 
 export type PlayerSignal = "playbackRate" | "detune" | "density" | "tonal" | "noise" | "transients";
 
@@ -32,9 +32,9 @@ export const PLAYER_INFO: EngineInfo<PlayerSignal> = {
     playbackRate: { default: 1, min: -100, max: 100, units: "number" },
     detune: { default: 0, min: -4800, max: 4800, units: "cents" },
     density: { default: 1, min: 0, max: 1, units: "normalRange" },
-    tonal: LEVEL,
-    noise: LEVEL,
-    transients: LEVEL,
+    tonal: GAIN_SIGNAL,
+    noise: GAIN_SIGNAL,
+    transients: GAIN_SIGNAL,
   },
   latencySamples,
 };
@@ -99,8 +99,8 @@ export const SAMPLER_INFO: EngineInfo<SamplerSignal> = {
     morph: { default: 0, min: 0, max: 1, units: "normalRange" },
     detune: { default: 0, min: -4800, max: 4800, units: "cents" },
     playbackRate: { default: 1, min: 0, max: 100, units: "number" },
-    tonal: { default: 1, min: 0, max: 100, units: "gain" },
-    noise: { default: 1, min: 0, max: 100, units: "gain" },
+    tonal: GAIN_SIGNAL,
+    noise: GAIN_SIGNAL,
   },
   latencySamples: () => HOP_SAMPLES,
 };

@@ -1,4 +1,9 @@
+// Concatenative sound texture synthesis from a sines, transients and noise model.
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import { FrameSynthesisers } from "./model-voice/frame-synthesisers.js";
+import { ModelVoice } from "./model-voice/model-voice.js";
+import { RecordedTextureController } from "./playback/recorded-texture-controller.js";
 import {
   type PackedTexture,
   RECORDED_TEXTURE_INFO,
@@ -6,24 +11,20 @@ import {
   type RecordedTextureEvent,
   type RecordedTextureSignal,
 } from "./protocol.js";
-import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
-import { ModelVoice } from "./model-voice/model-voice.js";
-import { VoiceTools } from "./model-voice/frame-synthesisers.js";
-import { TextureConductor } from "./playback/recorded-texture-controller.js";
 
 class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
-  private readonly tools: VoiceTools;
-  private readonly conductor: TextureConductor;
+  private readonly synthesisers: FrameSynthesisers;
+  private readonly controller: RecordedTextureController;
   private readonly voice: ModelVoice;
 
   constructor(
     private readonly setup: EngineSetup<RecordedTextureSignal>,
     { texture }: RecordedTextureConfig,
   ) {
-    this.tools = new VoiceTools(setup);
-    this.conductor = new TextureConductor(setup);
-    this.voice = new ModelVoice(this.tools, this.conductor, 2, 0);
-    this.conductor.events.fade = this.voice.fade;
+    this.synthesisers = new FrameSynthesisers(setup);
+    this.controller = new RecordedTextureController(setup);
+    this.voice = new ModelVoice(this.synthesisers, this.controller, 2, 0);
+    this.controller.transients.fade = this.voice.fade;
     if (texture) this.load(texture);
   }
 
@@ -31,7 +32,7 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
     // A start made before there was a model begins only now.
     if (this.voice.fade.silent || !this.voice.hasSounded) {
       this.voice.restart();
-      this.conductor.events.hopFrame = this.setup.events.clock.frame - HOP_SAMPLES;
+      this.controller.transients.hopFrame = this.setup.events.clock.frame - HOP_SAMPLES;
     }
     if (event.type === "texture") this.load(event.texture);
     else this.voice.fade.handle(event);
@@ -44,13 +45,12 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
   }
 
   private load(texture: PackedTexture): void {
-    this.tools.tracks.prepareFor(texture.model);
+    this.synthesisers.tracks.prepareFor(texture.model);
     this.voice.load(texture.model);
-    this.conductor.load(texture);
+    this.controller.load(texture);
   }
 }
 
-/** Makes an endless texture of a model. */
 export const RECORDED_TEXTURE_CORE: EngineDefinition<
   RecordedTextureConfig,
   RecordedTextureEvent,

@@ -1,23 +1,27 @@
+// A polyphonic sampler that resynthesises harmonics and noise by inverse FFT and overlap-add, with voice stealing. All
+// voices share one transform.
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
+import { type VoiceState, keyOf, voiceToSteal } from "../engine/voice-allocation.js";
 import { Random } from "../math/random.js";
+import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { Floats } from "../wasm/heap.js";
+import { SAMPLER_INFO, type SamplerConfig, type SamplerEvent, type SamplerSignal } from "./protocol.js";
 import { FRAME_SECONDS, MAX_EXTRAS, MAX_HARMONICS, type PackedSample } from "./sample-packing/packed-sample.js";
 import { AttackWaves } from "./sampler-voice/attack-waves.js";
-import { SAMPLER_INFO, type SamplerConfig, type SamplerEvent, type SamplerSignal } from "./protocol.js";
 import { SamplerFrames } from "./sampler-voice/sampler-frames.js";
 import { SamplerVoice } from "./sampler-voice/sampler-voice.js";
 
 const STOLEN_SECONDS: number = 0.005;
 
-const keyOf = (hz: number): number => Math.round(12 * Math.log2(hz / 440));
+const stateOf = ({ isStolen, isHeld }: SamplerVoice): VoiceState =>
+  isStolen ? "stolen" : isHeld ? "held" : "released";
 
 class SamplerEngine implements Engine<SamplerEvent> {
   private readonly frames: SamplerFrames;
-  /** A note's first hop is made apart, since the others' has been made already. */
+  /** A note's first hop needs a transform of its own, because the shared one has already been computed. */
   private readonly firstFrames: SamplerFrames;
   private readonly waves: AttackWaves;
-  private readonly dice: Random;
+  private readonly random: Random;
   private readonly output: Floats;
   private readonly first: Floats;
   /** Oldest first. */
@@ -39,7 +43,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
     this.frames = new SamplerFrames(setup, 0);
     this.firstFrames = new SamplerFrames(setup, 1);
     this.waves = new AttackWaves(setup);
-    this.dice = new Random(setup.seed, 2);
+    this.random = new Random(setup.seed, 2);
     this.output = setup.memory.floats(2 * HOP_SAMPLES);
     this.first = setup.memory.floats(2 * HOP_SAMPLES);
     this.samples = samples;
@@ -55,7 +59,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
       case "release":
         for (let i = 0; i < voices.length; i++) {
           if (voices[i].id !== event.id || !voices[i].isHeld) continue;
-          voices[i].letGo();
+          voices[i].beginRelease();
           // A note that ends while it waits for a sample is never heard, even if the sample comes at once.
           const isUnheard = voices[i].isWaiting && this.samples.length === 0;
           voices[i].release = isUnheard ? 0 : event.release * this.setup.sampleRate;
@@ -64,11 +68,11 @@ class SamplerEngine implements Engine<SamplerEvent> {
       case "settings":
         this.maxPolyphony = event.settings.maxPolyphony;
         this.sustains = event.settings.sustain;
-        for (const maker of [this.frames, this.firstFrames, this.waves])
-          maker.preservesFormants = event.settings.preserveFormants;
+        for (const part of [this.frames, this.firstFrames, this.waves])
+          part.preservesFormants = event.settings.preserveFormants;
         return;
       case "samples":
-        // Of two for one note, the later is chosen.
+        // Of two samples for one note, the later is chosen.
         this.samples = event.isAdded ? [...this.samples, ...event.samples] : event.samples;
         return;
       case "morphTarget":
@@ -83,7 +87,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
     this.retire();
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
-      if (voice.isWaiting || (voice.heads[0].isOver && voice.heads[1].isOver)) continue;
+      if (voice.isWaiting || (voice.readers[0].isOver && voice.readers[1].isOver)) continue;
       this.advance(voice, HOP_SAMPLES);
       voice.readAt = voice.age + HOP_SAMPLES;
       voice.readLevel();
@@ -114,7 +118,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
 
   private attack({ id, frequency, velocity, attack }: SamplerEvent & { type: "attack" }): void {
     this.retire();
-    this.makeRoom();
+    this.stealVoices();
     const voice = this.spare.pop() ?? new SamplerVoice();
     voice.id = id;
     voice.frequency = frequency;
@@ -127,21 +131,15 @@ class SamplerEngine implements Engine<SamplerEvent> {
     this.voices.push(voice);
   }
 
-  /** The oldest released note gives way, or else the oldest. A note that has run out keeps its voice until released. */
-  private makeRoom(): void {
-    const { voices } = this;
+  /** Frees a voice for a new note. A note that has reached the end of its sample keeps its voice until it is released. */
+  private stealVoices(): void {
     for (;;) {
-      let count = 0;
-      let loser: SamplerVoice | null = null;
-      for (let i = 0; i < voices.length; i++) {
-        if (voices[i].isStolen) continue;
-        count++;
-        if (loser === null || (loser.isHeld && !voices[i].isHeld)) loser = voices[i];
-      }
-      if (loser === null || count < this.maxPolyphony) return;
-      loser.isStolen = true;
-      loser.letGo();
-      loser.release = loser.isWaiting ? 0 : STOLEN_SECONDS * this.setup.sampleRate;
+      const index = voiceToSteal(this.voices, this.maxPolyphony - 1, stateOf);
+      if (index < 0) return;
+      const voice = this.voices[index];
+      voice.isStolen = true;
+      voice.beginRelease();
+      voice.release = voice.isWaiting ? 0 : STOLEN_SECONDS * this.setup.sampleRate;
     }
   }
 
@@ -151,7 +149,7 @@ class SamplerEngine implements Engine<SamplerEvent> {
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       // A note that ended before there was anything to play it with is over.
-      if (voice.isReleased || (!voice.isHeld && this.samples.length === 0)) this.spare.push(voice);
+      if (voice.hasEnded || (!voice.isHeld && this.samples.length === 0)) this.spare.push(voice);
       else voices[kept++] = voice;
     }
     while (voices.length > kept) voices.pop();
@@ -171,16 +169,16 @@ class SamplerEngine implements Engine<SamplerEvent> {
 
   private begin(voice: SamplerVoice): void {
     const { firstFrames, position } = this;
-    const { heads, phases } = voice;
+    const { readers, phases } = voice;
     voice.isWaiting = false;
-    heads[0].start(this.choose(voice), this.sustains);
-    heads[1].start(this.morphTarget, this.sustains);
+    readers[0].start(this.choose(voice), this.sustains);
+    readers[1].start(this.morphTarget, this.sustains);
     phases.fill(0);
     for (let side = 1; side >= 0; side--) {
-      const { sample } = heads[side];
+      const { sample } = readers[side];
       if (sample === null) continue;
       const { extras, harmonics } = sample;
-      // Harmonics that the recording lacks are spread in phase, or together they would make a buzz of clicks.
+      // Harmonics that the recording lacks get quadratic phases, or they would add up to a pulse train.
       for (let k = 0; k < MAX_HARMONICS; k++) phases[k] = k < harmonics ? sample.phases[k] : 0.618 * k * k;
       for (let i = 0; i < extras; i++) phases[MAX_HARMONICS + side * MAX_EXTRAS + i] = sample.phases[harmonics + i];
     }
@@ -205,16 +203,15 @@ class SamplerEngine implements Engine<SamplerEvent> {
     this.soundingHops = 2;
   }
 
-  private advance({ heads }: SamplerVoice, samples: number): void {
+  private advance({ readers }: SamplerVoice, samples: number): void {
     const { sampleRate, signals } = this.setup;
     for (let side = 0; side < 2; side++) {
-      heads[side].step = (samples * signals.playbackRate.value) / (FRAME_SECONDS * sampleRate);
-      heads[side].advance(this.dice);
+      readers[side].step = (samples * signals.playbackRate.value) / (FRAME_SECONDS * sampleRate);
+      readers[side].advance(this.random);
     }
   }
 }
 
-/** Plays recorded notes at any pitch and for any length, all in one transform. */
 export const SAMPLER_CORE: EngineDefinition<SamplerConfig, SamplerEvent, SamplerSignal> = {
   info: SAMPLER_INFO,
   create: (setup, config) => new SamplerEngine(setup, config),

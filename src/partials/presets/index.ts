@@ -1,12 +1,12 @@
 import type { PointsShape } from "../../engine/spectrum/shapes.js";
 import { checkChoice } from "../../math/checks.js";
-import { type PresetSound, defaultSound } from "./default-sound.js";
+import { type PartialsPatch, defaultPatch } from "./patch.js";
 
 export type PartialsPreset = "sawtooth" | "choir" | "flute" | "string" | "bell" | "organ";
 
 type Group = "envelope" | "spectrum" | "noiseSpectrum";
 /** Where a preset differs from the default sound. */
-type Departures = Partial<Omit<PresetSound, Group>> & { [Name in Group]?: Partial<PresetSound[Name]> };
+type Departures = Partial<Omit<PartialsPatch, Group>> & { [Name in Group]?: Partial<PartialsPatch[Name]> };
 
 /** Hz and dB in turn. */
 function points(...values: number[]): PointsShape {
@@ -18,7 +18,7 @@ function series(length: number, amplitude: (harmonic: number) => number): number
 }
 
 /** Keyframes in which each frequency dies away at its own steady rate, in dB per second. */
-function decays(dbPerSecond: (hz: number) => number): PresetSound["keyframes"] {
+function decays(dbPerSecond: (hz: number) => number): PartialsPatch["keyframes"] {
   const octaves = [125, 250, 500, 1000, 2000, 4000, 8000, 16000];
   return [0, 1, 4, 16].map((time) => ({
     time,
@@ -55,7 +55,7 @@ function vowel(lowest: number[]): PointsShape {
 const PRESETS: Record<PartialsPreset, () => Departures> = {
   sawtooth: () => ({}),
 
-  // Three singers to a note, who slide up to it and never quite agree.
+  // Three unison voices, each with its own slide up to the note, detuning and jitter.
   choir: () => ({
     partials: series(80, (harmonic) => 1 / harmonic),
     phases: "random",
@@ -139,14 +139,14 @@ const PRESETS: Record<PartialsPreset, () => Departures> = {
   },
 };
 
-export function presetNames(): PartialsPreset[] {
+export function patchNames(): PartialsPreset[] {
   return Object.keys(PRESETS) as PartialsPreset[];
 }
 
-/** Every option of the sound, so that nothing is left of the last one. */
-export function presetSound(preset: unknown): PresetSound {
-  const own = PRESETS[checkChoice("preset", preset, presetNames())]();
-  const base = defaultSound();
+/** Gives every option, so that none of the previous preset remains. */
+export function presetPatch(preset: unknown): PartialsPatch {
+  const own = PRESETS[checkChoice("preset", preset, patchNames())]();
+  const base = defaultPatch();
   return {
     ...base,
     ...own,

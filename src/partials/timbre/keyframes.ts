@@ -1,8 +1,8 @@
+// Interpolation of spectral envelopes over the time of a note (Rodet and Depalle, "Control by spectral envelopes").
 import { SpectralEnvelope } from "../../engine/spectrum/spectral-envelope.js";
-import type { FramePitch } from "../voice/pitch-trajectory.js";
 import type { KeyframeData } from "../protocol.js";
+import type { FramePitch } from "../voice/pitch-trajectory.js";
 
-/** Spectral envelopes at instants of a note, interpolated (Rodet and Depalle, "Control by spectral envelopes"). */
 export class Keyframes {
   private readonly envelope: SpectralEnvelope;
   private readonly times: Float64Array;
@@ -13,7 +13,7 @@ export class Keyframes {
     this.times = Float64Array.from(keyframes, ({ time }) => time);
   }
 
-  /** The envelope for a frame, good until the next call. */
+  /** The envelope for a frame. It is valid until the next call. */
   at(frame: FramePitch): SpectralEnvelope {
     const { envelope, times } = this;
     const last = times.length - 1;

@@ -1,9 +1,10 @@
+// The partials that all voices share: raised-cosine interpolation between timbres, and stiff-string inharmonicity.
 import type { Control } from "../../engine/signals.js";
 import { nextPowerOfTwo } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Doubles, Floats } from "../../wasm/heap.js";
-import type { PitchPath } from "../voice/pitch-trajectory.js";
 import type { TimbreData } from "../protocol.js";
+import type { PitchTrajectory } from "../voice/pitch-trajectory.js";
 import { type PlainPartials, type RetuneKernels, retuneKernels } from "./retune.kernel.js";
 import type { RelativePartials } from "./transpose.kernel.js";
 
@@ -12,14 +13,13 @@ function padded(count: number): number {
   return (count + 3) & ~3;
 }
 
-/** The partials that all voices share, as they glide from one edit to the next and are stretched by inharmonicity. */
 export class LiveTimbre implements RelativePartials, PlainPartials {
   amplitudes!: Floats;
   phases!: Floats;
   plainRatios!: Doubles;
   ratios!: Doubles;
   ratioSteps!: Doubles;
-  /** For each partial, the least ratio from there on: a bound on how many can be heard, though ratios need not rise. */
+  /** The least ratio from each partial on. It rises even if the ratios do not, so it can be searched for the Nyquist limit. */
   leastRatios!: Floats;
   /** Includes any that are fading out. */
   count: number = 0;
@@ -47,7 +47,7 @@ export class LiveTimbre implements RelativePartials, PlainPartials {
     this.settle(1);
   }
 
-  /** New partials fade in where they belong, and dropped ones fade out where they are. */
+  /** New partials fade in at their final ratios, and removed ones fade out at their present ratios. */
   glideTo({ amplitudes, phases, ratios }: TimbreData, hops: number): void {
     const from = this.count;
     const length = (this.targetCount = ratios.length);
@@ -66,20 +66,19 @@ export class LiveTimbre implements RelativePartials, PlainPartials {
     target.plainRatios.data.set(ratios);
     target.plainRatios.data.fill(target.plainRatios.data[this.count - 1], this.count);
     this.glideHops = this.hopsLeft = hops;
-    if (length > from) this.place();
+    if (length > from) this.snapRatios();
   }
 
-  /** For a note that breaks a silence: what is left of a glide no longer than `hops` is skipped, as nothing can click. */
+  /** For a note that starts from silence, where nothing can click: skips the rest of a glide of up to `hops`. */
   settle(hops: number): void {
     const isArriving = this.hopsLeft > 0 && this.glideHops <= hops;
     if (isArriving) this.hopsLeft = 1;
     if ((isArriving && this.glide()) || this.isRetuning || this.stiffness !== this.inharmonicity.value) {
       this.stiffness = this.inharmonicity.value;
-      this.place();
+      this.snapRatios();
     }
   }
 
-  /** Moves on by a hop. */
   advance(): void {
     const haveMoved = this.hopsLeft > 0 && this.glide();
     const isRetuning = haveMoved || this.stiffness !== this.inharmonicity.value;
@@ -89,8 +88,8 @@ export class LiveTimbre implements RelativePartials, PlainPartials {
     this.isRetuning = isRetuning;
   }
 
-  /** Keeps a voice's phases running on unbroken through a hop in which the ratios moved. */
-  drift(drifts: Floats, { earlier, later }: PitchPath): void {
+  /** Keeps a voice's phases continuous through a hop in which the ratios moved. */
+  drift(drifts: Floats, { earlier, later }: PitchTrajectory): void {
     this.amount.data[0] = (earlier.turns + later.turns) / 2;
     this.kernels.drift(drifts, this.ratioSteps, padded(this.count), this.amount);
   }
@@ -112,8 +111,8 @@ export class LiveTimbre implements RelativePartials, PlainPartials {
     this.kernels.stretch(this, this.leastRatios, padded(this.count), this.amount);
   }
 
-  /** Puts the ratios where they belong, as though they had always been there. */
-  private place(): void {
+  /** Sets the ratios at once, with no chirp and no phase correction. */
+  private snapRatios(): void {
     this.stretch();
     this.ratioSteps.data.fill(0);
     this.isRetuning = false;

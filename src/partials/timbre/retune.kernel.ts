@@ -1,3 +1,4 @@
+// Kernels for a changing timbre: linear interpolation of partials, stiff-string inharmonicity and phase correction.
 import type { Arena } from "../../wasm/arena.js";
 import type { Doubles, Floats } from "../../wasm/heap.js";
 import type { RelativePartials } from "./transpose.kernel.js";
@@ -12,11 +13,11 @@ export interface PlainPartials {
 
 /** Each `count` is a multiple of 4, and each `amount` is one number, in a block so that it is never boxed. */
 export interface RetuneKernels {
-  /** Leaves `amount` of each distance to the target, phases by the shorter way. Tells whether any ratio had one. */
+  /** Scales each distance to the target by `amount`, for phases the shorter way round. Tells whether any ratio moved. */
   glide(partials: PlainPartials, target: PlainPartials, count: number, amount: Doubles): boolean;
   /** Sets each ratio to n√(1 - amount + amount n²), with its step, and the least ratio from there on. */
   stretch(partials: PlainPartials & RelativePartials, least: Floats, count: number, amount: Doubles): void;
-  /** Takes from each drift its ratio's step times `amount` turns. */
+  /** Subtracts from each drift its ratio's step times `amount` turns. */
   drift(drifts: Floats, ratioSteps: Doubles, count: number, amount: Doubles): void;
 }
 

@@ -1,4 +1,4 @@
-// The twin of retune.kernel.ts. Ends are in bytes of floats.
+// The SIMD twin of retune.kernel.ts. Each `end` is the length in bytes of a list of 32-bit floats.
 
 export function glideFloats(values: usize, targets: usize, end: usize, share: usize, areTurns: bool): void {
   const left = f32x4.splat(<f32>load<f64>(share));

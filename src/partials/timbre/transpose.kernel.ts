@@ -1,7 +1,8 @@
+// Transposition: the frequency, phase and chirp rate of each partial, from its ratio and the note's fundamental.
 import type { PartialSet } from "../../synthesis/frames/partial-set.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Doubles, Floats } from "../../wasm/heap.js";
-import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, TURNS } from "./transpose.layout.js";
+import { CHIRP_PER_STEP, FUNDAMENTAL_HZ, HZ_PER_SECOND, TURNS } from "./transpose.layout.js";
 
 /** Partials relative to a note. */
 export interface RelativePartials {
@@ -20,7 +21,7 @@ const reference: Transpose = (source, drifts, { data: pitch }, set) => {
   for (let i = 0; i < set.count; i++) {
     const ratio = source.ratios.data[i];
     const turns = ratio * pitch[TURNS];
-    set.frequencies.data[i] = Math.fround(ratio) * Math.fround(pitch[HZ]);
+    set.frequencies.data[i] = Math.fround(ratio) * Math.fround(pitch[FUNDAMENTAL_HZ]);
     set.amplitudes.data[i] = source.amplitudes.data[i];
     set.phases.data[i] = turns - Math.floor(turns) + source.phases.data[i] + drifts.data[i];
     set.chirps.data[i] = ratio * pitch[HZ_PER_SECOND] + source.ratioSteps.data[i] * pitch[CHIRP_PER_STEP];

@@ -1,5 +1,5 @@
 // The twin of transpose.kernel.ts.
-import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, TURNS } from "./transpose.layout";
+import { CHIRP_PER_STEP, FUNDAMENTAL_HZ, HZ_PER_SECOND, TURNS } from "./transpose.layout";
 
 class Transpose {
   @inline static narrow(low: v128, high: v128): v128 {
@@ -25,7 +25,7 @@ export function transposePartials(
   count: i32,
 ): void {
   const turns = v128.load64_splat(pitch, 8 * TURNS);
-  const hz = f32x4.splat(<f32>load<f64>(pitch, 8 * HZ));
+  const hz = f32x4.splat(<f32>load<f64>(pitch, 8 * FUNDAMENTAL_HZ));
   const slope = f32x4.splat(<f32>load<f64>(pitch, 8 * HZ_PER_SECOND));
   const perStep = f32x4.splat(<f32>load<f64>(pitch, 8 * CHIRP_PER_STEP));
   for (let i: usize = 0, end = (<usize>count) << 2; i < end; i += 16) {

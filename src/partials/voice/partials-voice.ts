@@ -1,35 +1,32 @@
+// One note and its ADSR envelope. Overlap-add in the shared transform interpolates its gain linearly between frames.
+// Where the envelope is not linear, a separate transform supplies the difference, sample by sample.
 import { Adsr, type AdsrSettings } from "../../engine/adsr.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import type { HeldNote } from "../held-notes.js";
-import { Pipe } from "./pipe-comb.js";
-import type { PitchPath } from "./pitch-trajectory.js";
-import { Player } from "./unison-voice.js";
+import { PipeComb } from "./pipe-comb.js";
+import type { PitchTrajectory } from "./pitch-trajectory.js";
+import { UnisonVoice } from "./unison-voice.js";
 
-/** An envelope that strays further than this from a straight line in one hop is applied per sample. */
-const STRAIGHT_ENOUGH: number = 5e-4;
-/** What is left, after each sample, of the step that a sudden change of note would make. */
+/** An envelope that departs from a straight line by more than this within a hop is applied per sample. */
+const MAX_LINEAR_ERROR: number = 5e-4;
+/** The decay per sample of the offset that hides the discontinuity at a change of note. */
 const STEP_DECAY: number = 0.97;
 
-/**
- * One note. The shared transform plays it with a gain that runs straight from frame to frame. Where that is not its
- * envelope, as at an attack or a release, it also gets a transform of its own, and the difference is added per sample.
- */
-export class Voice implements HeldNote {
+export class PartialsVoice {
   id: number | undefined = undefined;
   isReleased: boolean = false;
-  /** Its gains in the two shared frames in flight. */
+  /** Its gains in the two shared frames that overlap in this hop. */
   earlierGain: number = NaN;
   laterGain: number = NaN;
-  /** `solo` holds this hop, and the start of the next. */
-  isSolo: boolean = false;
-  /** Its own sound at full level, as `PartialFrames.finish` leaves it; and in a third hop, the earlier frame's share. */
-  readonly solo: Floats;
-  /** The first `playerCount` sound. The rest are kept for later notes. */
-  readonly players: Player[] = [];
-  playerCount: number = 0;
-  readonly pipe: Pipe = new Pipe();
+  /** `separateOutput` holds this hop, and the start of the next. */
+  isSeparate: boolean = false;
+  /** Its output at full level, as `PartialFrames.finish` leaves it. A third hop holds the earlier frame's share. */
+  readonly separateOutput: Floats;
+  /** The first `unisonCount` sound. The rest are kept for later notes. */
+  readonly unison: UnisonVoice[] = [];
+  unisonCount: number = 0;
+  readonly pipe: PipeComb = new PipeComb();
 
   private readonly adsr: Adsr;
   /** The envelope through this hop, and on the first sample of the next. */
@@ -40,14 +37,10 @@ export class Voice implements HeldNote {
   constructor(
     private readonly memory: Arena,
     sampleRate: number,
-    private readonly createPitch: () => PitchPath,
+    private readonly createPitch: () => PitchTrajectory,
   ) {
     this.adsr = new Adsr(sampleRate);
-    this.solo = memory.floats(3 * HOP_SAMPLES);
-  }
-
-  get noteHz(): number {
-    return this.players[0].pitch.noteHz;
+    this.separateOutput = memory.floats(3 * HOP_SAMPLES);
   }
 
   /** Nothing of it is left to play after this hop. */
@@ -61,32 +54,32 @@ export class Voice implements HeldNote {
   }
 
   reserve(capacity: number): void {
-    for (let i = 0; i < this.playerCount; i++) this.players[i].reserve(capacity);
+    for (let i = 0; i < this.unisonCount; i++) this.unison[i].reserve(capacity);
   }
 
-  reset(seed: number, playerCount: number): void {
-    this.playerCount = playerCount;
-    for (let i = 0; i < playerCount; i++) {
-      this.players[i] ??= new Player(this.memory, this.createPitch());
-      this.players[i].reset(seed, i, playerCount);
+  reset(seed: number, unisonCount: number): void {
+    this.unisonCount = unisonCount;
+    for (let i = 0; i < unisonCount; i++) {
+      this.unison[i] ??= new UnisonVoice(this.memory, this.createPitch());
+      this.unison[i].reset(seed, i, unisonCount);
     }
     this.levels.fill(0);
     this.earlierGain = this.laterGain = this.step = 0;
-    this.isSolo = false;
+    this.isSeparate = false;
   }
 
   /** Negative to follow the `frequency` signal. It is heard from the next `jump`. */
   tune(noteHz: number): void {
-    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.noteHz = noteHz;
+    for (let i = 0; i < this.unisonCount; i++) this.unison[i].pitch.noteHz = noteHz;
   }
 
   jump(position: number, isNewNote: boolean, portamento: number): void {
-    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.jump(position, isNewNote, portamento);
+    for (let i = 0; i < this.unisonCount; i++) this.unison[i].pitch.jump(position, isNewNote, portamento);
   }
 
-  /** Called at every tick. */
+  /** Called once per control block. */
   sample(): void {
-    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.sample();
+    for (let i = 0; i < this.unisonCount; i++) this.unison[i].pitch.sample();
   }
 
   attack(envelope: AdsrSettings, velocity: number, position: number): void {
@@ -104,11 +97,11 @@ export class Voice implements HeldNote {
     this.adsr.fill(this.levels, position, HOP_SAMPLES + 1);
   }
 
-  /** Keeps the waveform unbroken while `rebuild` replaces `solo` from `position` on. */
+  /** Keeps the waveform continuous while `rebuild` replaces `separateOutput` from `position` on. */
   splice(position: number, rebuild: () => void): void {
-    const old = this.solo.data[position] + this.step;
+    const old = this.separateOutput.data[position] + this.step;
     rebuild();
-    this.step = old - this.solo.data[position];
+    this.step = old - this.separateOutput.data[position];
   }
 
   /** Moves on by a hop, and tells whether the voice needs its own transform in it. */
@@ -119,21 +112,21 @@ export class Voice implements HeldNote {
       levels[0] = levels[HOP_SAMPLES];
       adsr.fill(levels, 1, HOP_SAMPLES + 1);
     }
-    for (let i = 0; i < this.playerCount; i++) this.players[i].pitch.advance();
+    for (let i = 0; i < this.unisonCount; i++) this.unison[i].pitch.advance();
     if (!isShared) return true;
     this.earlierGain = this.laterGain;
     this.laterGain = levels[HOP_SAMPLES];
-    const bend = Math.abs(levels[HOP_SAMPLES / 2] - (this.earlierGain + this.laterGain) / 2);
-    return bend > STRAIGHT_ENOUGH || levels[0] !== this.earlierGain;
+    const error = Math.abs(levels[HOP_SAMPLES / 2] - (this.earlierGain + this.laterGain) / 2);
+    return error > MAX_LINEAR_ERROR || levels[0] !== this.earlierGain;
   }
 
   /** Adds what the shared transform lacks to `[start, end)`, which begins `position` samples into the hop. */
-  addSolo(output: Float32Array, start: number, end: number, position: number): void {
+  addSeparate(output: Float32Array, start: number, end: number, position: number): void {
     const { levels, laterGain } = this;
-    const solo = this.solo.data;
+    const separateOutput = this.separateOutput.data;
     const rise = laterGain - this.earlierGain;
     for (let i = start, at = position; i < end; i++, at++)
-      output[i] += solo[at] * (levels[at] - laterGain) + solo[2 * HOP_SAMPLES + at] * rise;
+      output[i] += separateOutput[at] * (levels[at] - laterGain) + separateOutput[2 * HOP_SAMPLES + at] * rise;
     let step = this.step;
     for (let i = start, at = position; i < end && step !== 0; i++, at++) {
       output[i] += step * levels[at];

@@ -1,12 +1,13 @@
-// Smooth random curves. Each is a function of a seed and a time alone, so a frame can be made again.
+// Jitter and shimmer from value noise: hashed random values, joined by smoothstep interpolation. Each curve depends
+// only on a seed and a time, so a frame can be computed again.
 import { GOLDEN_STEP, scramble } from "../../math/random.js";
 import type { PartialSet } from "../../synthesis/frames/partial-set.js";
 import type { Doubles } from "../../wasm/heap.js";
 
 const PER_DRAW: number = 2 ** -31;
-/** Of a curve that eases between draws from -1 to 1. */
+/** The mean square of value noise whose values are uniform from -1 to 1. */
 const CURVE_POWER: number = 26 / 105;
-/** Draws a second, for a slow drift, the player's corrections and the muscles' tremor. */
+/** Random values per second, for a slow drift, a performer's corrections and muscle tremor. */
 const JITTER_RATES: number[] = [1.7, 9, 37];
 /** Their squares add up to 1. */
 const JITTER_WEIGHTS: number[] = [2 / 3, 2 / 3, 1 / 3];
@@ -15,8 +16,7 @@ const SHIMMER_RATE: number = 12;
 /** The low partials of a real note are the steadiest. Shimmer and tremolo are full from this ratio up. */
 export const FULL_DEPTH_RATIO: number = 4;
 
-/** One player's unsteadiness. Times and results are fields, so that none is boxed. */
-export class Wander {
+export class RandomModulation {
   seed: number = 0;
   /** Runs on through changes of note. */
   seconds: number = NaN;
@@ -37,12 +37,12 @@ export class Wander {
     this.jitter = sum * PER_DRAW * JITTER_SCALE;
   }
 
-  /** Gives each partial a swell and fade of its own, and keeps its mean power. */
+  /** Modulates the amplitude of each partial independently, and keeps its mean power. */
   shimmer(set: PartialSet, ratios: Doubles, amount: { value: number }, frame: { clock: number }): void {
     const amplitudes = set.amplitudes.data;
     for (let i = 0; i < set.count; i++) {
       const key = scramble(this.seed + Math.imul(i, GOLDEN_STEP));
-      // Each has its own pace, or all would turn together.
+      // Each partial has its own rate, or all would change direction together.
       const position = (frame.clock * SHIMMER_RATE + 4) * (1 + 0.25 * key * PER_DRAW);
       const draw = Math.floor(position);
       const share = position - draw;

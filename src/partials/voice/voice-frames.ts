@@ -1,3 +1,4 @@
+// Builds the inverse-FFT frames of voices: partials weighted by spectral envelopes, and filtered noise.
 import type { EngineSetup } from "../../engine/engine.js";
 import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
@@ -6,15 +7,15 @@ import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { Doubles, Floats } from "../../wasm/heap.js";
+import type { PartialsSignal } from "../protocol.js";
 import type { Keyframes } from "../timbre/keyframes.js";
 import type { LiveTimbre } from "../timbre/live-timbre.js";
-import type { FramePitch } from "./pitch-trajectory.js";
-import type { Player } from "./unison-voice.js";
-import type { PartialsSignal } from "../protocol.js";
 import { type Transpose, transposeKernel } from "../timbre/transpose.kernel.js";
-import { CHIRP_PER_STEP, HZ, HZ_PER_SECOND, PITCH_LENGTH, TURNS } from "../timbre/transpose.layout.js";
-import type { Voice } from "./partials-voice.js";
+import { CHIRP_PER_STEP, FUNDAMENTAL_HZ, HZ_PER_SECOND, PITCH_LENGTH, TURNS } from "../timbre/transpose.layout.js";
+import type { PartialsVoice } from "./partials-voice.js";
+import type { FramePitch } from "./pitch-trajectory.js";
 import { FULL_DEPTH_RATIO } from "./random-modulation.js";
+import type { UnisonVoice } from "./unison-voice.js";
 
 /** With `evenLoudness`, every note has this RMS: -20 dBFS. */
 const EVEN_RMS: number = 0.1;
@@ -29,14 +30,13 @@ export interface VoiceSettings {
   chirps: boolean;
 }
 
-/** Turns voices into frames: each partial at its present frequency, with the gain that the envelopes have there. */
 export class VoiceFrames {
   private readonly frames: PartialFrames;
   private readonly envelopes: EnvelopeKernels;
   private readonly transpose: Transpose;
   private readonly pitch: Doubles;
   private readonly noise: NoiseBins;
-  /** The noise's levels before any pipe. */
+  /** The noise's levels before the comb filter. */
   private readonly noiseLevels: Float32Array = new Float32Array(NOISE_BINS);
   private isNoiseColoured: boolean = false;
   private set: PartialSet;
@@ -44,7 +44,7 @@ export class VoiceFrames {
   private bandsRevision: number = -1;
   /** The value that fills the set's noisiness. */
   private noisiness: number = NaN;
-  /** Of the later frame in flight. */
+  /** The number of the later of the two overlapping frames. */
   private frameNumber: number = NaN;
   private noisePosition: number = NaN;
   private noiseStep: number = NaN;
@@ -73,7 +73,6 @@ export class VoiceFrames {
     this.noisiness = NaN;
   }
 
-  /** Moves on by a hop. */
   advance(): void {
     const { signals, sampleRate } = this.setup;
     this.frameNumber++;
@@ -82,7 +81,7 @@ export class VoiceFrames {
   }
 
   /** Adds the voice to the later shared frame. */
-  addShared(voice: Voice): void {
+  addShared(voice: PartialsVoice): void {
     if (voice.laterGain > 0) this.add(voice, 0, true);
   }
 
@@ -90,24 +89,24 @@ export class VoiceFrames {
     this.frames.finish(output);
   }
 
-  /** Brings the voice's own sound up to this hop. Unless it was solo in the last one, both frames in flight are needed. */
-  playSolo(voice: Voice, isRunning: boolean): void {
+  /** Renders this hop of the voice alone. Unless that was done in the last hop too, both overlapping frames are needed. */
+  renderSeparate(voice: PartialsVoice, isRunning: boolean): void {
     if (!isRunning) {
       this.add(voice, 1, false);
-      this.frames.finish(voice.solo);
+      this.frames.finish(voice.separateOutput);
     }
-    voice.solo.data.copyWithin(2 * HOP_SAMPLES, HOP_SAMPLES, 2 * HOP_SAMPLES);
+    voice.separateOutput.data.copyWithin(2 * HOP_SAMPLES, HOP_SAMPLES, 2 * HOP_SAMPLES);
     this.add(voice, 0, false);
-    this.frames.finish(voice.solo);
+    this.frames.finish(voice.separateOutput);
   }
 
-  private add(voice: Voice, hopsBack: number, isShared: boolean): void {
+  private add(voice: PartialsVoice, hopsBack: number, isShared: boolean): void {
     const { set, noise } = this;
     const { signals, sampleRate } = this.setup;
-    for (let i = 0; i < voice.playerCount; i++) {
-      // Players drift in and out of phase, so it is their powers that add.
-      set.gain = (isShared ? voice.laterGain : 1) / Math.sqrt(voice.playerCount);
-      this.addPlayer(voice.players[i], hopsBack);
+    for (let i = 0; i < voice.unisonCount; i++) {
+      // Unison voices are uncorrelated, so their powers add.
+      set.gain = (isShared ? voice.laterGain : 1) / Math.sqrt(voice.unisonCount);
+      this.addUnisonVoice(voice.unison[i], hopsBack);
     }
 
     noise.gain =
@@ -115,37 +114,37 @@ export class VoiceFrames {
     if (noise.gain === 0) return;
     this.updateNoiseLevels();
     if (signals.noiseResonance.value > 0) {
-      voice.pipe.colour(noise, voice.players[0].pitch, signals);
+      voice.pipe.colour(noise, voice.unison[0].pitch, signals);
       this.isNoiseColoured = true;
     }
-    noise.seed = voice.players[0].seed ^ 0x2aaaaaaa;
+    noise.seed = voice.unison[0].seed ^ 0x2aaaaaaa;
     noise.frame = this.frameNumber - hopsBack;
     this.frames.addNoise(noise);
   }
 
-  private addPlayer(player: Player, hopsBack: number): void {
+  private addUnisonVoice(unisonVoice: UnisonVoice, hopsBack: number): void {
     const { set, envelopes, settings, timbre } = this;
     const { signals, spectrum, sampleRate } = this.setup;
-    const frame = hopsBack === 0 ? player.pitch.later : player.pitch.earlier;
+    const frame = hopsBack === 0 ? unisonVoice.pitch.later : unisonVoice.pitch.earlier;
     const pitch = this.pitch.data;
     pitch[TURNS] = frame.turns;
-    pitch[HZ] = frame.hz;
+    pitch[FUNDAMENTAL_HZ] = frame.hz;
     pitch[HZ_PER_SECOND] = frame.hzPerSecond;
     pitch[CHIRP_PER_STEP] = (frame.hz * sampleRate) / HOP_SAMPLES;
     set.count = this.countAudible(frame);
-    this.transpose(timbre, player.drifts, this.pitch, set);
+    this.transpose(timbre, unisonVoice.drifts, this.pitch, set);
 
     envelopes.shape(spectrum, set.frequencies, set.amplitudes, set.count);
-    if (settings.evenLoudness) this.evenOut();
-    if (signals.tremolo.value > 0) this.pulse(frame);
-    if (signals.shimmer.value > 0) player.pitch.wander.shimmer(set, timbre.ratios, signals.shimmer, frame);
+    if (settings.evenLoudness) this.normaliseLoudness();
+    if (signals.tremolo.value > 0) this.applyTremolo(frame);
+    if (signals.shimmer.value > 0) unisonVoice.pitch.modulation.shimmer(set, timbre.ratios, signals.shimmer, frame);
     envelopes.shape(settings.keyframes.at(frame), set.frequencies, set.amplitudes, set.count);
     envelopes.equalise(set.frequencies, set.amplitudes, set.count);
 
     set.isChirped = settings.chirps && (frame.hzPerSecond !== 0 || timbre.isRetuning);
     set.isNoisy = signals.bandwidth.value > 0;
     if (set.isNoisy) this.updateNoisiness();
-    set.seed = player.seed;
+    set.seed = unisonVoice.seed;
     set.noisePosition = this.noisePosition - hopsBack * this.noiseStep;
     this.frames.add(set);
   }
@@ -162,7 +161,7 @@ export class VoiceFrames {
     return low;
   }
 
-  private evenOut(): void {
+  private normaliseLoudness(): void {
     const { set } = this;
     const amplitudes = set.amplitudes.data;
     let power = 0;
@@ -171,10 +170,10 @@ export class VoiceFrames {
   }
 
   /** Harder breath raises the pitch and brightens the tone, so the upper partials swell as the vibrato rises. */
-  private pulse(frame: FramePitch): void {
+  private applyTremolo(frame: FramePitch): void {
     const amplitudes = this.set.amplitudes.data;
     const ratios = this.timbre.ratios.data;
-    const swell = this.setup.signals.tremolo.value * frame.swing;
+    const swell = this.setup.signals.tremolo.value * frame.lfo;
     for (let i = 0; i < this.set.count; i++) amplitudes[i] *= 1 + swell * Math.min(1, ratios[i] / FULL_DEPTH_RATIO);
   }
 

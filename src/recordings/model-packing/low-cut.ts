@@ -1,3 +1,4 @@
+// A transient's low cut: a fourth-order Butterworth high-pass filter, as two biquads.
 import type { Transient } from "../../model/sound-model.js";
 
 /** The filter has rung out after this many periods of its cut-off. */
@@ -5,7 +6,6 @@ const RING_PERIODS: number = 2.5;
 /** Lower cut-offs are not worth their long ringing. */
 const LOWEST_HZ: number = 20;
 
-/** A transient's samples after its low cut, a fourth-order Butterworth filter. */
 export function applyLowCut({ samples, sampleRate, lowCutHz = 0 }: Transient): Float32Array {
   if (lowCutHz < LOWEST_HZ) return samples;
   const output = new Float32Array(samples.length + Math.ceil((RING_PERIODS * sampleRate) / lowCutHz));

@@ -1,3 +1,4 @@
+// Resamples a stereo image by linear interpolation between band centres, so that a gliding partial pans smoothly.
 import { clamp } from "../../math/scalars.js";
 import type { StereoImage } from "../../model/sound-model.js";
 import { IMAGE_STEPS_PER_ROOT_HZ } from "./packed-model.js";
@@ -5,7 +6,6 @@ import { IMAGE_STEPS_PER_ROOT_HZ } from "./packed-model.js";
 /** Up to about 24 kHz. */
 const STEPS: number = 620;
 
-/** Joins the bands' centres with straight lines, so that a partial that crosses an edge makes no jump. */
 export function packImage({ edges, balance, correlation }: StereoImage): Float32Array {
   const packed = new Float32Array(2 * STEPS);
   const centre = (band: number): number => (edges[band] + edges[band + 1]) / 2;

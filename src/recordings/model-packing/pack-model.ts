@@ -1,3 +1,4 @@
+// Flattens a sines, transients and noise model into typed arrays. Tracks get lanes by greedy interval partitioning.
 import { EventQueue, type Queued } from "../../engine/event-queue.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
@@ -17,7 +18,7 @@ import {
   type PackedModel,
 } from "./packed-model.js";
 
-export const MAX_TRACKS_AT_ONCE: number = 16384;
+const MAX_TRACKS_AT_ONCE: number = 16384;
 /** A track that begins or ends above silence is given this long to get there. */
 const END_FADE_SECONDS: number = 0.005;
 

@@ -1,3 +1,4 @@
+// A model as a few flat arrays, which are transferred to the audio thread without a copy and need no work there.
 /** For each breakpoint, in `points`. */
 export const HZ: number = 0;
 export const AMPLITUDE: number = 1;
@@ -14,10 +15,7 @@ export const IMAGE_STEPS_PER_ROOT_HZ: number = 4;
 /** In `trackIds`: the last point of a track, after which its lane is silent. */
 export const NO_TRACK: number = -1;
 
-/**
- * A model in a few flat arrays, which pass to the audio thread without a copy and need no preparing there.
- * Tracks that do not overlap in time share a lane, so that a frame visits only as many as can sound at once.
- */
+/** Tracks that do not overlap in time share a lane, so that a frame visits only as many as can sound at once. */
 export interface PackedModel {
   duration: number;
   /** The index of each lane's first breakpoint, and then the number of all breakpoints. */

@@ -1,3 +1,4 @@
+// Segmentation for concatenative synthesis: cuts a recording into equal cells, each described by a coarse spectrum.
 import { gainToDb } from "../../math/scalars.js";
 import { type PackedModel, firstAtLeast } from "./packed-model.js";
 
@@ -6,11 +7,10 @@ const MIN_CELLS: number = 4;
 export const MAX_CELLS: number = 4096;
 /** Cells are compared by their levels in this many ranges of bands. */
 export const RANGES: number = 4;
-/** Cells at either end that are this far below the middling one are the recording's fades, or silence around it. */
+/** Cells at either end that are this far below the median are the recording's fades, or silence around it. */
 const FADE_DB: number = 12;
 const SILENT_POWER: number = 1e-14;
 
-/** A recording cut into cells of equal length, for a texture to wander among. */
 export interface TextureMap {
   /** Of the first cell. */
   startSeconds: number;

@@ -1,7 +1,7 @@
+// The magnitude response of the bands and the spectrum at fixed frequencies, cached until either changes.
 import type { EngineSetup } from "../../engine/engine.js";
 import type { Transform } from "../../synthesis/frames/transform.js";
 
-/** The gain that the bands and the spectrum give to each of a row of frequencies, worked out only when they change. */
 export class BinGains {
   readonly values: Float32Array;
   private readonly shaped: Float32Array;
@@ -16,7 +16,7 @@ export class BinGains {
     this.values = new Float32Array(frequenciesHz.length);
   }
 
-  /** For a row that is the transform's bins. */
+  /** Filters a spectrum. The frequencies must be those of the transform's bins. */
   apply(transform: Transform): void {
     const { values } = this;
     const real = transform.real.data;

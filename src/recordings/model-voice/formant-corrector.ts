@@ -1,3 +1,5 @@
+// Formant preservation for pitch shifting: interpolates a spectral envelope through the log amplitudes of the strongest
+// partials, and rescales the transposed partials to it.
 /** The fundamental is taken to be the lowest partial within 26 dB of the strongest. */
 const FUNDAMENTAL_SHARE: number = 0.05;
 /** A partial this many fundamentals from a stronger one, or less, is not a point on the envelope. */
@@ -8,10 +10,9 @@ const CELLS: number = 1024;
 const MAX_NEPERS: number = 5.75;
 /** Above the highest partial the envelope falls by this many nepers in each cell. */
 const FALL_PER_CELL: number = 1;
-const FAINTEST: number = 1e-9;
+const MIN_AMPLITUDE: number = 1e-9;
 
-/** Draws an envelope through the partials of one frame, and holds transposed partials to it. */
-export class FormantKeeper {
+export class FormantCorrector {
   /** The strongest partial in each cell of frequency. */
   private readonly cellHz: Float32Array = new Float32Array(CELLS + 2);
   private readonly cellAmplitudes: Float32Array = new Float32Array(CELLS + 2);
@@ -24,7 +25,7 @@ export class FormantKeeper {
 
   /** Scales each amplitude by the envelope at `pitch` times its frequency over that at its frequency. */
   apply(frequenciesHz: Float32Array, amplitudes: Float32Array, count: number, { pitch }: { pitch: number }): void {
-    if (!this.drawEnvelope(frequenciesHz, amplitudes, count)) return;
+    if (!this.estimateEnvelope(frequenciesHz, amplitudes, count)) return;
     const { cells, cellsPerHz, knotHz, knotNepers, knotsBelow } = this;
     for (let i = 0; i < count; i++) {
       let nepers = 0;
@@ -40,7 +41,7 @@ export class FormantKeeper {
   }
 
   /** False if nothing sounds. Knot 0 lies below 0 Hz, and one more knot follows the last partial. */
-  private drawEnvelope(frequenciesHz: Float32Array, amplitudes: Float32Array, count: number): boolean {
+  private estimateEnvelope(frequenciesHz: Float32Array, amplitudes: Float32Array, count: number): boolean {
     const { cellAmplitudes, cellHz, knotHz, knotNepers, knotsBelow } = this;
     let strongest = 0;
     let highestHz = 0;
@@ -48,7 +49,7 @@ export class FormantKeeper {
       strongest = Math.max(strongest, amplitudes[i]);
       highestHz = Math.max(highestHz, frequenciesHz[i]);
     }
-    if (strongest <= FAINTEST) return false;
+    if (strongest <= MIN_AMPLITUDE) return false;
     let fundamentalHz = highestHz;
     for (let i = 0; i < count; i++)
       if (amplitudes[i] >= FUNDAMENTAL_SHARE * strongest) fundamentalHz = Math.min(fundamentalHz, frequenciesHz[i]);
@@ -68,7 +69,7 @@ export class FormantKeeper {
     for (let cell = 1; cell <= cells; cell++) {
       knotsBelow[cell - 1] = knots;
       const amplitude = cellAmplitudes[cell];
-      if (amplitude <= FAINTEST) continue;
+      if (amplitude <= MIN_AMPLITUDE) continue;
       if (cellAmplitudes[cell - 1] > amplitude && cellHz[cell] - cellHz[cell - 1] < spacingHz) continue;
       if (cellAmplitudes[cell + 1] > amplitude && cellHz[cell + 1] - cellHz[cell] < spacingHz) continue;
       knotHz[++knots] = cellHz[cell];

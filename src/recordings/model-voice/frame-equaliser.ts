@@ -1,12 +1,13 @@
+// Zero-phase STFT filtering by weighted overlap-add, with sine windows at 50% overlap. It applies the bands, the
+// spectrum and the stereo image to transients.
 import type { EngineSetup } from "../../engine/engine.js";
 import { sine } from "../../math/windows.js";
 import { Transform, sharedTable } from "../../synthesis/frames/transform.js";
 import type { Floats } from "../../wasm/heap.js";
 import { BinGains } from "./bin-gains.js";
-import type { Cue } from "./frame-parameters.js";
+import type { FrameParameters } from "./frame-parameters.js";
 import { ImageWeights } from "./image-weights.js";
 
-/** Puts a waveform through the bands, the spectrum and the stereo image, in half-overlapping frames and with no delay. */
 export class FrameEqualiser {
   private readonly gains: BinGains;
   private readonly weights: ImageWeights;
@@ -32,7 +33,7 @@ export class FrameEqualiser {
     at: number,
     channel: number,
     image: Float32Array | undefined,
-    cue: Cue,
+    params: FrameParameters,
   ): void {
     const { size, transform } = this;
     const { bands, spectrum } = this.setup;
@@ -48,22 +49,22 @@ export class FrameEqualiser {
     for (let i = first; i < size; i++) frame[i] = window[i] * input[(at + i) & mask];
     transform.forward();
     this.gains.apply(transform);
-    if (image !== undefined) this.place(channel, image, cue);
+    if (image !== undefined) this.applyImage(channel, image, params);
     transform.inverse();
     for (let i = first; i < size; i++) output[(at + i) & mask] += (window[i] * frame[i]) / size;
   }
 
-  private place(channel: number, image: Float32Array, cue: Cue): void {
+  private applyImage(channel: number, image: Float32Array, params: FrameParameters): void {
     const { middle, along, across } = this.weights;
     const real = this.transform.real.data;
     const imag = this.transform.imag.data;
     const sign = channel === 0 ? 1 : -1;
-    this.weights.update(image, cue);
+    this.weights.update(image, params);
     for (let bin = 0; bin < middle.length; bin++) {
       let re = middle[bin] + sign * along[bin];
       let im = sign * across[bin];
-      // A texture's events are panned already, and only lean with the image.
-      if (cue.width > 0) {
+      // A texture's events are already panned, so they take only the magnitude of the image.
+      if (params.width > 0) {
         re = Math.sqrt(re * re + im * im);
         im = 0;
       }

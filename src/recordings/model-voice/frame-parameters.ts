@@ -1,12 +1,13 @@
+// The synthesis parameters of one frame, which a playback controller sets once per hop.
 import type { TransientGrains } from "./transient-grains.js";
 
-/** A place in a model, and how loudly it is heard. */
-export class Head {
+/** A position in a model, and its weight in a cross-fade. */
+export class ReadPointer {
   /** Seconds. */
   position: number = NaN;
-  /** Seconds of the model for each second of output, on the way here. */
+  /** Seconds of the model per second of output, since the last frame. */
   rate: number = NaN;
-  /** The share of the power that comes from this head. */
+  /** The share of the power that comes from this pointer. */
   share: number = NaN;
 
   constructor() {
@@ -14,41 +15,40 @@ export class Head {
   }
 }
 
-/** What is to be heard at the start of one hop. */
-export class Cue {
-  /** The second head serves cross-fades. */
-  readonly heads: readonly [Head, Head] = [new Head(), new Head()];
+export class FrameParameters {
+  /** The second pointer is for cross-fades. */
+  readonly pointers: readonly [ReadPointer, ReadPointer] = [new ReadPointer(), new ReadPointer()];
   /** Multiplies frequencies. */
   pitch: number = NaN;
   /** Multiplies partials and noise. */
   gain: number = NaN;
   tonal: number = NaN;
   noise: number = NaN;
-  /** How unlike the noise's two sides are at the least, from 0 to 1. */
+  /** The least decorrelation of the noise's two channels, from 0 to 1. */
   width: number = NaN;
   /** How much of the model's stereo image is played, from 0 to 1. */
   image: number = NaN;
-  /** The gains of the noise's middle and side channels, which the voice works out. */
+  /** The gains of the noise's mid and side channels, which the voice computes. */
   middle: number = NaN;
   side: number = NaN;
   /** How much of the noise's `makeUp` is added, from 0 to 1. */
   makeUp: number = NaN;
-  /** The share of each noise sinusoid's power that is left to chance. */
-  grain: number = NaN;
+  /** The share of each noise sinusoid's power that is random. */
+  noiseGrain: number = NaN;
   transients: number = NaN;
   density: number = NaN;
   preserveFormants: boolean = false;
 
   constructor() {
     this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = this.image = 1;
-    this.side = this.makeUp = this.grain = this.width = 0;
+    this.side = this.makeUp = this.noiseGrain = this.width = 0;
   }
 }
 
 /** Decides where in a model a voice plays. It is asked once for each hop, in order, ahead of the output. */
-export interface Conductor {
-  /** How many of a cue's heads it uses. */
-  readonly headCount: number;
-  /** Fills in the cue for the start of the hop, and starts the transients that begin during it. */
-  conduct(cue: Cue, grains: TransientGrains): void;
+export interface PlaybackController {
+  /** How many of the read pointers it uses. */
+  readonly pointerCount: number;
+  /** Sets the parameters for the start of the hop, and starts the transients that begin during it. */
+  nextFrame(params: FrameParameters, grains: TransientGrains): void;
 }

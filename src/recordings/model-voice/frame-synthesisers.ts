@@ -1,3 +1,4 @@
+// The synthesisers of partials, noise and transients that all voices share. They keep no state between frames.
 import type { EngineSetup } from "../../engine/engine.js";
 import { LONGEST_FRAME_SECONDS, frameSamples } from "../protocol.js";
 import { FrameEqualiser } from "./frame-equaliser.js";
@@ -6,13 +7,12 @@ import { NoiseLayer } from "./noise-layer.js";
 import { StereoFrames } from "./stereo-frames.js";
 import { TrackFrames } from "./track-frames.js";
 
-/** A frame's noise begins this many bins up, where its window no longer blurs the ear's bands. */
+/** A layer's noise begins this many bins up, where its window no longer blurs the critical bands. */
 const LOWEST_BIN: number = 10;
 /** Over the octave above this, noise passes to frames of half the length, which keep its timing better. */
 const SHORT_FRAMES_HZ: number = 2200;
 
-/** The frame makers that the voices of one engine share. They keep nothing from one frame to the next. */
-export class VoiceTools {
+export class FrameSynthesisers {
   readonly frames: StereoFrames;
   readonly tracks: TrackFrames;
   readonly lowNoise: LowNoise;

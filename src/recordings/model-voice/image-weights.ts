@@ -1,10 +1,8 @@
+// Mid/side weights from the balance and the inter-channel correlation at each frequency.
 import { IMAGE_STEPS_PER_ROOT_HZ } from "../model-packing/packed-model.js";
-import type { Cue } from "./frame-parameters.js";
+import type { FrameParameters } from "./frame-parameters.js";
 
-/**
- * What places a row of frequencies in a model's stereo image. The middle channel is the sound times `middle`. The side
- * is the same sound times `along`, which leans it, plus an unrelated one times `across`, which widens it.
- */
+/** Mid is the signal times `middle`. Side is the signal times `along`, plus an uncorrelated signal times `across`. */
 export class ImageWeights {
   readonly middle: Float32Array;
   readonly along: Float32Array;
@@ -20,25 +18,32 @@ export class ImageWeights {
   }
 
   /** For frequencies that never move. */
-  update(image: Float32Array, cue: Cue): void {
-    if (image === this.image && cue.image === this.share && cue.width === this.width) return;
+  update(image: Float32Array, params: FrameParameters): void {
+    if (image === this.image && params.image === this.share && params.width === this.width) return;
     this.image = image;
-    this.share = cue.image;
-    this.width = cue.width;
-    this.measure(image, cue, this.frequenciesHz, this.frequenciesHz.length, true);
+    this.share = params.image;
+    this.width = params.width;
+    this.measure(image, params, this.frequenciesHz, this.frequenciesHz.length, true);
   }
 
-  /** Only noise is widened by the cue's `width`. */
-  measure(image: Float32Array, cue: Cue, frequenciesHz: Float32Array, count: number, isNoise: boolean): void {
-    const mostAlike = isNoise ? Math.cos((Math.PI / 2) * cue.width) : 1;
+  /** Only noise is widened by `params.width`. */
+  measure(
+    image: Float32Array,
+    params: FrameParameters,
+    frequenciesHz: Float32Array,
+    count: number,
+    isNoise: boolean,
+  ): void {
+    const maxCorrelation = isNoise ? Math.cos((Math.PI / 2) * params.width) : 1;
     const last = image.length / 2 - 2;
     for (let i = 0; i < count; i++) {
-      const place = Math.min(last, IMAGE_STEPS_PER_ROOT_HZ * Math.sqrt(Math.abs(frequenciesHz[i])));
-      const at = 2 * (place | 0);
-      const fraction = place - (place | 0);
-      const balance = cue.image * (image[at] + (image[at + 2] - image[at]) * fraction);
-      const unlike = 1 - image[at + 1] - (image[at + 3] - image[at + 1]) * fraction;
-      const product = Math.sqrt(Math.max(0, 1 - balance * balance)) * Math.min(mostAlike, 1 - cue.image * unlike);
+      const index = Math.min(last, IMAGE_STEPS_PER_ROOT_HZ * Math.sqrt(Math.abs(frequenciesHz[i])));
+      const at = 2 * (index | 0);
+      const fraction = index - (index | 0);
+      const balance = params.image * (image[at] + (image[at + 2] - image[at]) * fraction);
+      const decorrelation = 1 - image[at + 1] - (image[at + 3] - image[at + 1]) * fraction;
+      const product =
+        Math.sqrt(Math.max(0, 1 - balance * balance)) * Math.min(maxCorrelation, 1 - params.image * decorrelation);
       const middle = (this.middle[i] = Math.sqrt(Math.max(1e-9, (1 + product) / 2)));
       const along = (this.along[i] = -balance / (2 * middle));
       this.across[i] = Math.sqrt(Math.max(0, (1 - product) / 2 - along * along));

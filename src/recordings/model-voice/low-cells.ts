@@ -1,3 +1,4 @@
+// The frequency cells and the window of low-noise.ts. The analysis uses them too.
 import { hann } from "../../math/windows.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 
@@ -14,7 +15,7 @@ export function lowCellEdges(sampleRate: number, topHz: number): Float64Array {
   return Float64Array.from(edges);
 }
 
-/** The Vorbis window, from 0 to 1, under which a cell's sinusoid lives for one over the cell's width. */
+/** The Vorbis window, over positions from 0 to 1. In a cell, it lasts for the reciprocal of the cell's width. */
 export function lowCellWindow(position: number): number {
   return Math.sin((Math.PI / 2) * hann(position));
 }

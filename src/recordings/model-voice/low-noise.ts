@@ -1,10 +1,12 @@
+// Low-frequency residual noise from overlapping random sinusoids, renewed in each cell at its own rate. Rumble needs
+// windows of a sixth of a second; as partials, the sinusoids still follow the level at every hop.
 import type { EngineSetup } from "../../engine/engine.js";
+import type { Random } from "../../math/random.js";
 import { clamp } from "../../math/scalars.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
-import type { Random } from "../../math/random.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
-import type { Cue } from "./frame-parameters.js";
+import type { FrameParameters } from "./frame-parameters.js";
 import { lowCellEdges, lowCellWindow } from "./low-cells.js";
 import { NoiseCells } from "./noise-cells.js";
 
@@ -26,10 +28,6 @@ function buildRise(): Float32Array {
   return rise;
 }
 
-/**
- * The lowest noise, by the same method as the rest, but with each cell renewing its sinusoid at its own pace. A rumble
- * needs windows of a sixth of a second to keep its spectrum; played as partials, their level still follows at once.
- */
 export class LowNoise {
   private readonly cells: NoiseCells;
   private readonly amplitudes: Float32Array;
@@ -52,13 +50,13 @@ export class LowNoise {
     return new Float64Array(CELL_LENGTH * this.amplitudes.length).fill(NaN);
   }
 
-  /** Finds the levels at a cue, for all channels. False if it is silent. */
-  measure(model: PackedModel, cue: Cue): boolean {
-    return this.cells.measure(model, cue, this.amplitudes);
+  /** Finds the levels of one frame, for all channels. False if it is silent. */
+  measure(model: PackedModel, params: FrameParameters): boolean {
+    return this.cells.measure(model, params, this.amplitudes);
   }
 
-  /** The next frame's sinusoids for the middle channel, 0, or the side. */
-  next(cue: Cue, channel: number, state: Float64Array, dice: Random): PartialSet {
+  /** The next frame's sinusoids for the mid channel, 0, or the side channel, 1. */
+  next(params: FrameParameters, channel: number, state: Float64Array, random: Random): PartialSet {
     const { amplitudes, hopSeconds, rise, set } = this;
     const { edgesHz } = this.cells;
     const frequencies = set.frequencies.data;
@@ -68,13 +66,13 @@ export class LowNoise {
       // A window lasts for the reciprocal of the cell's width, as a frame does for that of its bins.
       let progress = state[at + PROGRESS] + 2 * (edgesHz[cell + 1] - edgesHz[cell]) * hopSeconds;
       if (!(progress < 1)) {
-        if (progress !== progress) this.renew(cue, cell, state, dice);
-        this.renew(cue, cell, state, dice);
-        progress = progress === progress ? progress - 1 : dice.roll(1)[0];
+        if (progress !== progress) this.renew(params, cell, state, random);
+        this.renew(params, cell, state, random);
+        progress = progress === progress ? progress - 1 : random.roll(1)[0];
       }
       state[at + PROGRESS] = progress;
       const step = (progress * WINDOW_STEPS) | 0;
-      // Phases need no wrapping: a sinusoid lives for a few dozen turns.
+      // Phases need no wrapping, because a sinusoid lasts for only a few dozen turns.
       frequencies[2 * cell] = state[at + OLD + HZ];
       phases[2 * cell] = state[at + OLD + TURNS] += state[at + OLD + HZ] * hopSeconds;
       levels[2 * cell] = amplitudes[cell] * state[at + OLD + GAIN] * rise[WINDOW_STEPS - 1 - step];
@@ -82,19 +80,19 @@ export class LowNoise {
       phases[2 * cell + 1] = state[at + NEW + TURNS] += state[at + NEW + HZ] * hopSeconds;
       levels[2 * cell + 1] = amplitudes[cell] * state[at + NEW + GAIN] * rise[step];
     }
-    set.gain = channel === 0 ? cue.middle : cue.side;
+    set.gain = channel === 0 ? params.middle : params.side;
     return set;
   }
 
-  private renew(cue: Cue, cell: number, state: Float64Array, dice: Random): void {
+  private renew(params: FrameParameters, cell: number, state: Float64Array, random: Random): void {
     const { edgesHz } = this.cells;
     const at = CELL_LENGTH * cell;
-    const rolled = dice.roll(cue.grain > 0 ? 4 : 3);
-    const density = clamp(cue.density, 1 / this.amplitudes.length, 1);
+    const draws = random.roll(params.noiseGrain > 0 ? 4 : 3);
+    const density = clamp(params.density, 1 / this.amplitudes.length, 1);
     for (let i = HZ; i <= GAIN; i++) state[at + OLD + i] = state[at + NEW + i];
-    state[at + NEW + HZ] = edgesHz[cell] + rolled[0] * (edgesHz[cell + 1] - edgesHz[cell]);
-    state[at + NEW + TURNS] = rolled[1];
-    const power = cue.grain > 0 ? 1 - cue.grain - cue.grain * Math.log(1 - rolled[3]) : 1;
-    state[at + NEW + GAIN] = rolled[2] < density ? Math.sqrt(power) / Math.sqrt(density) : 0;
+    state[at + NEW + HZ] = edgesHz[cell] + draws[0] * (edgesHz[cell + 1] - edgesHz[cell]);
+    state[at + NEW + TURNS] = draws[1];
+    const power = params.noiseGrain > 0 ? 1 - params.noiseGrain - params.noiseGrain * Math.log(1 - draws[3]) : 1;
+    state[at + NEW + GAIN] = draws[2] < density ? Math.sqrt(power) / Math.sqrt(density) : 0;
   }
 }

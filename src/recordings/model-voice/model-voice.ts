@@ -1,20 +1,21 @@
+// Resynthesis of a sines, transients and noise model by overlap-add, in mid and side channels.
 import { Random, deriveSeed } from "../../math/random.js";
 import { Fade } from "../../synthesis/fades/fade.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
-import { type Conductor, Cue } from "./frame-parameters.js";
+import { FrameParameters, type PlaybackController } from "./frame-parameters.js";
+import type { FrameSynthesisers } from "./frame-synthesisers.js";
 import type { NoiseStream } from "./noise-layer.js";
 import { TrackReader } from "./track-reader.js";
 import { TransientGrains } from "./transient-grains.js";
-import type { VoiceTools } from "./frame-synthesisers.js";
 
 /** Hops are counted modulo this, which every ring divides. */
 const HOP_CYCLE: number = 2 ** 24;
 
 /**
- * Plays the three parts of a model where a conductor points. The conductor runs ahead of the output, so that frames of
- * every length are centred on the right cue; at a start the cues and frames that lie behind are made at once.
+ * The controller runs ahead of the output, so that frames of every length are centred on the right parameters. A start
+ * computes the earlier parameters and frames at once.
  */
 export class ModelVoice {
   readonly fade: Fade;
@@ -22,11 +23,11 @@ export class ModelVoice {
   hasSounded: boolean = false;
   private model: PackedModel | null = null;
   private readonly readers: TrackReader[];
-  private readonly cues: Cue[];
+  private readonly parameterRing: FrameParameters[];
   private readonly hopsAhead: number;
   private readonly noise: NoiseStream;
-  private readonly dice: Random;
-  /** For the middle channel and the side: the low noise's state, and the output of the inverse-FFT engine. */
+  private readonly random: Random;
+  /** For the mid and side channels: the low noise's state, and the output of the inverse FFT. */
   private readonly lowNoise: Float64Array[];
   private readonly partials: Floats[];
   private readonly grains: TransientGrains;
@@ -45,30 +46,30 @@ export class ModelVoice {
   private grainHops: number = 0;
 
   constructor(
-    private readonly tools: VoiceTools,
-    private readonly conductor: Conductor,
+    private readonly synthesisers: FrameSynthesisers,
+    private readonly controller: PlaybackController,
     channels: 1 | 2,
     stream: number,
   ) {
-    const { memory, sampleRate, seed } = tools.setup;
+    const { memory, sampleRate, seed } = synthesisers.setup;
     const forEachChannel = <Item>(create: () => Item): Item[] => [create(), create()];
     this.channels = channels;
     this.fade = new Fade(sampleRate);
-    this.hopsAhead = tools.equaliser.size / HOP_SAMPLES;
-    this.cues = Array.from({ length: 2 * this.hopsAhead }, () => new Cue());
-    this.readers = Array.from({ length: conductor.headCount }, () => new TrackReader(sampleRate));
-    const rings = forEachChannel(() => memory.floats(tools.layers[0].size));
+    this.hopsAhead = synthesisers.equaliser.size / HOP_SAMPLES;
+    this.parameterRing = Array.from({ length: 2 * this.hopsAhead }, () => new FrameParameters());
+    this.readers = Array.from({ length: controller.pointerCount }, () => new TrackReader(sampleRate));
+    const rings = forEachChannel(() => memory.floats(synthesisers.layers[0].size));
     this.noise = { rings, key: Int32Array.of(deriveSeed(seed, 1 + stream)) };
-    this.dice = new Random(seed, 4 + stream);
-    this.lowNoise = forEachChannel(() => tools.lowNoise.createState());
+    this.random = new Random(seed, 4 + stream);
+    this.lowNoise = forEachChannel(() => synthesisers.lowNoise.createState());
     this.partials = forEachChannel(() => memory.floats(2 * HOP_SAMPLES));
     this.grains = new TransientGrains(memory);
-    this.rawGrains = forEachChannel(() => new Float32Array(tools.equaliser.size));
-    this.shapedGrains = forEachChannel(() => new Float32Array(tools.equaliser.size));
+    this.rawGrains = forEachChannel(() => new Float32Array(synthesisers.equaliser.size));
+    this.shapedGrains = forEachChannel(() => new Float32Array(synthesisers.equaliser.size));
     this.mixed = forEachChannel(() => new Float32Array(HOP_SAMPLES));
   }
 
-  /** What is sounding passes into the new model as its frames overlap. */
+  /** The overlap of frames cross-fades from the old model to the new. */
   load(model: PackedModel): void {
     this.model = model;
     for (const reader of this.readers) reader.prepareFor(model);
@@ -78,7 +79,7 @@ export class ModelVoice {
     for (const [left, right] of [this.rawGrains, this.shapedGrains, this.mixed]) right.set(left);
   }
 
-  /** The next sample is the first of the conductor's next hop, with nothing before it. */
+  /** The next sample is the first of the controller's next hop, with nothing before it. */
   restart(): void {
     this.hasSounded = false;
     this.intoHop = HOP_SAMPLES;
@@ -103,16 +104,16 @@ export class ModelVoice {
     }
   }
 
-  private cueAt(hop: number): Cue {
-    return this.cues[hop & (this.cues.length - 1)];
+  private parametersAt(hop: number): FrameParameters {
+    return this.parameterRing[hop & (this.parameterRing.length - 1)];
   }
 
   private prime(model: PackedModel): void {
-    const { equaliser, layers } = this.tools;
+    const { equaliser, layers } = this.synthesisers;
     this.hasSounded = true;
     this.hop = this.grainHops = 0;
     this.grains.clear();
-    for (let i = 0; i < this.readers.length; i++) this.readers[i].forget();
+    for (let i = 0; i < this.readers.length; i++) this.readers[i].reset();
     for (let channel = 0; channel < this.mixed.length; channel++) {
       this.noise.rings[channel].data.fill(0);
       this.partials[channel].data.fill(0);
@@ -121,59 +122,60 @@ export class ModelVoice {
       this.shapedGrains[channel].fill(0);
     }
     for (let hop = 0; hop < this.hopsAhead; hop++) {
-      this.conduct(model, hop);
+      this.nextFrame(model, hop);
       this.playGrains(model, hop);
     }
     this.addPartials(model, 0);
-    for (let i = 0; i < layers.length; i++) layers[i].add(model, this.cueAt(0), this.noise, -(layers[i].size >> 1));
+    for (let i = 0; i < layers.length; i++)
+      layers[i].add(model, this.parametersAt(0), this.noise, -(layers[i].size >> 1));
     this.shapeGrains(model, -(equaliser.size >> 1));
   }
 
   private renderHop(model: PackedModel): void {
     if (!this.hasSounded) this.prime(model);
     const { hop, hopsAhead } = this;
-    const { equaliser, layers } = this.tools;
+    const { equaliser, layers } = this.synthesisers;
     const sample = (hop & (2 * hopsAhead - 1)) * HOP_SAMPLES;
-    this.conduct(model, hop + hopsAhead);
+    this.nextFrame(model, hop + hopsAhead);
     this.addPartials(model, hop + 1);
     for (let i = 0; i < layers.length; i++) {
       const half = layers[i].size >> 1;
       if (sample % half === 0)
-        layers[i].add(model, this.cueAt(hop + ((half / HOP_SAMPLES) | 0)), this.noise, sample % layers[0].size);
+        layers[i].add(model, this.parametersAt(hop + ((half / HOP_SAMPLES) | 0)), this.noise, sample % layers[0].size);
     }
     if (sample % (equaliser.size >> 1) === 0) this.shapeGrains(model, sample % equaliser.size);
-    this.mixBed(this.cueAt(hop), this.cueAt(hop + 1), sample % layers[0].size);
-    if (this.grainHops > 0) this.mixGrains(this.cueAt(hop), this.cueAt(hop + 1), sample % equaliser.size);
+    this.mixPartialsAndNoise(this.parametersAt(hop), this.parametersAt(hop + 1), sample % layers[0].size);
+    if (this.grainHops > 0) this.mixGrains(this.parametersAt(hop), this.parametersAt(hop + 1), sample % equaliser.size);
     this.playGrains(model, hop + hopsAhead);
     this.hop = (hop + 1) % HOP_CYCLE;
     this.intoHop = 0;
   }
 
-  private conduct(model: PackedModel, hop: number): void {
-    const cue = this.cueAt(hop);
-    this.conductor.conduct(cue, this.grains);
-    cue.middle = cue.side = cue.noise;
+  private nextFrame(model: PackedModel, hop: number): void {
+    const params = this.parametersAt(hop);
+    this.controller.nextFrame(params, this.grains);
+    params.middle = params.side = params.noise;
     if (model.image !== undefined) return;
-    cue.middle *= Math.cos((Math.PI / 4) * cue.width);
-    cue.side *= Math.sin((Math.PI / 4) * cue.width);
+    params.middle *= Math.cos((Math.PI / 4) * params.width);
+    params.side *= Math.sin((Math.PI / 4) * params.width);
   }
 
   private addPartials(model: PackedModel, hop: number): void {
-    const { dice, partialHops } = this;
-    const { frames, lowNoise, tracks } = this.tools;
-    const cue = this.cueAt(hop);
-    const hasLowNoise = lowNoise.measure(model, cue);
+    const { random, partialHops } = this;
+    const { frames, lowNoise, tracks } = this.synthesisers;
+    const params = this.parametersAt(hop);
+    const hasLowNoise = lowNoise.measure(model, params);
     // After the last partial, one frame lets it fade and one more clears the output.
-    if (tracks.add(model, this.readers, cue, hop) || hasLowNoise) {
+    if (tracks.add(model, this.readers, params, hop) || hasLowNoise) {
       partialHops[0] = 3;
-      if (model.image !== undefined || (hasLowNoise && cue.side > 0)) partialHops[1] = 3;
+      if (model.image !== undefined || (hasLowNoise && params.side > 0)) partialHops[1] = 3;
     }
     if (hasLowNoise) {
-      const set = lowNoise.next(cue, 0, this.lowNoise[0], dice);
-      if (model.image !== undefined) frames.place(set, model.image, cue, true);
+      const set = lowNoise.next(params, 0, this.lowNoise[0], random);
+      if (model.image !== undefined) frames.applyImage(set, model.image, params, true);
       else {
         frames.channels[0].add(set);
-        if (cue.side > 0) frames.channels[1].add(lowNoise.next(cue, 1, this.lowNoise[1], dice));
+        if (params.side > 0) frames.channels[1].add(lowNoise.next(params, 1, this.lowNoise[1], random));
       }
     }
     for (let channel = 0; channel < 2; channel++) {
@@ -190,13 +192,13 @@ export class ModelVoice {
   }
 
   private shapeGrains({ image }: PackedModel, at: number): void {
-    const cue = this.cueAt(this.hop);
+    const params = this.parametersAt(this.hop);
     for (let channel = 0; channel < this.channels && this.grainHops > 0; channel++)
-      this.tools.equaliser.add(this.rawGrains[channel], this.shapedGrains[channel], at, channel, image, cue);
+      this.synthesisers.equaliser.add(this.rawGrains[channel], this.shapedGrains[channel], at, channel, image, params);
   }
 
-  /** Mixes partials and noise, with gains that move in a straight line from one cue to the next. */
-  private mixBed(from: Cue, to: Cue, at: number): void {
+  /** Mixes with gains that are interpolated linearly from one frame to the next. */
+  private mixPartialsAndNoise(from: FrameParameters, to: FrameParameters, at: number): void {
     const { rings } = this.noise;
     const partials = this.partials[0].data;
     const middle = rings[0].data;
@@ -225,7 +227,7 @@ export class ModelVoice {
     }
   }
 
-  private mixGrains(from: Cue, to: Cue, at: number): void {
+  private mixGrains(from: FrameParameters, to: FrameParameters, at: number): void {
     const step = (to.transients - from.transients) / HOP_SAMPLES;
     for (let channel = 0; channel < this.channels; channel++) {
       const output = this.mixed[channel];

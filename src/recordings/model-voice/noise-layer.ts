@@ -1,24 +1,26 @@
+// Residual noise in one frequency range from random sinusoids, by inverse FFT and overlap-add (Hanna and
+// Desainte-Catherine).
 import type { EngineSetup } from "../../engine/engine.js";
 import { Random, scramble } from "../../math/random.js";
 import { type InverseFft, createInverseFft } from "../../synthesis/frames/fft.kernel.js";
-import type { Floats } from "../../wasm/heap.js";
-import type { PackedModel } from "../model-packing/packed-model.js";
-import type { Cue } from "./frame-parameters.js";
-import { ImageWeights } from "./image-weights.js";
-import { NoiseCells, type NoiseRange } from "./noise-cells.js";
-import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
+import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import {
   type RandomSinusoidKernels,
   type SinusoidBins,
   randomSinusoidKernels,
 } from "../../synthesis/frames/random-sinusoids.kernel.js";
-import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import { LOBE_BINS } from "../../synthesis/frames/random-sinusoids.layout.js";
+import { buildNoiseWindow, buildSinusoidTable } from "../../synthesis/frames/sinusoid-tables.js";
+import type { Floats } from "../../wasm/heap.js";
+import type { PackedModel } from "../model-packing/packed-model.js";
+import type { FrameParameters } from "./frame-parameters.js";
+import { ImageWeights } from "./image-weights.js";
+import { NoiseCells, type NoiseRange } from "./noise-cells.js";
 
 const SIDE_KEY: number = 0x1b873593;
 const DRAWS: number = 2048;
 
-/** The powers that the bins of Gaussian noise take, in a random order. Their mean is 1. */
+/** Exponentially distributed powers with a mean of 1, as in the bins of Gaussian noise, in a random order. */
 function buildPowers(): Float32Array {
   const random = new Random(1);
   const powers = new Float32Array(DRAWS);
@@ -30,15 +32,14 @@ function buildPowers(): Float32Array {
   return powers;
 }
 
-/** One voice's noise in the making. */
+/** The state of one voice's noise. */
 export interface NoiseStream {
-  /** Rings as long as the longest frame: the middle channel, and the side. */
+  /** Ring buffers as long as the longest frame, for the mid and side channels. */
   readonly rings: readonly Floats[];
   /** One number, which counts the frames drawn. */
   readonly key: Int32Array;
 }
 
-/** Makes frames of fresh sinusoids for one range of frequencies, by Hanna and Desainte-Catherine's method. */
 export class NoiseLayer {
   private readonly bins: SinusoidBins;
   private readonly cells: NoiseCells;
@@ -81,24 +82,24 @@ export class NoiseLayer {
     this.overlapAdd = new OverlapAdd(memory, this.frame, window);
   }
 
-  /** Adds a frame that is centred on `cue` and begins at `at` in the rings. A negative `at` drops its first half. */
-  add(model: PackedModel, cue: Cue, { rings, key }: NoiseStream, at: number): void {
+  /** Adds a frame that is centred on `params` and begins at `at` in the rings. A negative `at` drops its first half. */
+  add(model: PackedModel, params: FrameParameters, { rings, key }: NoiseStream, at: number): void {
     const { bins, levels, weights } = this;
     const frameKey = scramble(key[0]++) >> 2;
     const amplitudes = bins.amplitudes.data;
-    if (!this.cells.measure(model, cue, amplitudes)) return;
-    bins.sinusoids = Math.max(1, (cue.density * bins.count + 0.5) | 0);
+    if (!this.cells.measure(model, params, amplitudes)) return;
+    bins.sinusoids = Math.max(1, (params.density * bins.count + 0.5) | 0);
     if (bins.sinusoids < bins.count) {
       const scale = Math.sqrt(bins.count / bins.sinusoids);
       for (let bin = 0; bin < bins.count; bin++) amplitudes[bin] *= scale;
     }
-    if (cue.grain > 0) this.roughen(cue, frameKey);
+    if (params.noiseGrain > 0) this.randomiseAmplitudes(params, frameKey);
     if (model.image === undefined) {
       this.draw(frameKey, rings[0], at);
-      if (cue.side > 0) this.draw(frameKey ^ SIDE_KEY, rings[1], at);
+      if (params.side > 0) this.draw(frameKey ^ SIDE_KEY, rings[1], at);
       return;
     }
-    weights.update(model.image, cue);
+    weights.update(model.image, params);
     for (let bin = 0; bin < bins.count; bin++) levels[bin] = amplitudes[bin];
     for (let part = 0; part < 3; part++) {
       const gains = part === 0 ? weights.middle : part === 1 ? weights.along : weights.across;
@@ -107,12 +108,12 @@ export class NoiseLayer {
     }
   }
 
-  private roughen({ grain }: Cue, key: number): void {
+  private randomiseAmplitudes({ noiseGrain }: FrameParameters, key: number): void {
     const { bins, powers } = this;
     const amplitudes = bins.amplitudes.data;
     const stride = (key >> 12) | 1;
     for (let bin = 0, at = key & (DRAWS - 1); bin < bins.count; bin++, at = (at + stride) & (DRAWS - 1))
-      amplitudes[bin] *= Math.sqrt(1 - grain + grain * powers[at]);
+      amplitudes[bin] *= Math.sqrt(1 - noiseGrain + noiseGrain * powers[at]);
   }
 
   private draw(key: number, ring: Floats, at: number): void {

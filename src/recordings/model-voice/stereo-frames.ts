@@ -1,14 +1,14 @@
+// Inverse-FFT frames of partials in mid/side stereo.
 import type { EngineSetup } from "../../engine/engine.js";
 import { TWO_PI } from "../../math/scalars.js";
 import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import type { PartialSet } from "../../synthesis/frames/partial-set.js";
-import type { Cue } from "./frame-parameters.js";
+import type { FrameParameters } from "./frame-parameters.js";
 import { ImageWeights } from "./image-weights.js";
 
 /** The most partials in a set. */
 export const BATCH: number = 256;
 
-/** The frames in the making of the middle channel and the side. */
 export class StereoFrames {
   readonly channels: readonly [PartialFrames, PartialFrames];
   private readonly weights: ImageWeights = new ImageWeights(new Float32Array(BATCH));
@@ -17,12 +17,12 @@ export class StereoFrames {
     this.channels = [new PartialFrames(memory, sampleRate), new PartialFrames(memory, sampleRate)];
   }
 
-  /** Adds a set to both, and spoils it. What is unrelated to a sinusoid is the same one, a quarter turn away. */
-  place(set: PartialSet, image: Float32Array, cue: Cue, isNoise: boolean): void {
+  /** Adds a set to both channels, and overwrites it. The uncorrelated signal is each sinusoid in quadrature. */
+  applyImage(set: PartialSet, image: Float32Array, params: FrameParameters, isNoise: boolean): void {
     const { middle, along, across } = this.weights;
     const amplitudes = set.amplitudes.data;
     const phases = set.phases.data;
-    this.weights.measure(image, cue, set.frequencies.data, set.count, isNoise);
+    this.weights.measure(image, params, set.frequencies.data, set.count, isNoise);
     for (let i = 0; i < set.count; i++) amplitudes[i] *= middle[i];
     this.channels[0].add(set);
     for (let i = 0; i < set.count; i++) {

@@ -1,23 +1,23 @@
+// Sinusoidal resynthesis: transposes and filters the active partials, and adds them to an inverse-FFT frame.
 import type { EngineSetup } from "../../engine/engine.js";
 import { deriveSeed } from "../../math/random.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
-import type { Cue } from "./frame-parameters.js";
-import { FormantKeeper } from "./formant-corrector.js";
+import { FormantCorrector } from "./formant-corrector.js";
+import type { FrameParameters } from "./frame-parameters.js";
 import { BATCH, type StereoFrames } from "./stereo-frames.js";
-import { READY_LANES, Sounding, type TrackReader } from "./track-reader.js";
+import { ActivePartials, PREALLOCATED_LANES, type TrackReader } from "./track-reader.js";
 
 /** The noise in noisy partials is renewed every two hops, and repeats after about 18 hours. */
 const NOISE_CYCLE_HOPS: number = 2 ** 24;
 
-/** Turns what a voice's readers find into frames of the inverse-FFT engine. */
 export class TrackFrames {
   private readonly set: PartialSet;
   private readonly envelopes: EnvelopeKernels;
-  private readonly formants: FormantKeeper = new FormantKeeper();
+  private readonly formants: FormantCorrector = new FormantCorrector();
   private readonly seed: number;
-  private sounding: Sounding = new Sounding(READY_LANES);
+  private active: ActivePartials = new ActivePartials(PREALLOCATED_LANES);
 
   constructor(
     private readonly setup: EngineSetup,
@@ -31,54 +31,54 @@ export class TrackFrames {
 
   prepareFor(model: PackedModel): void {
     const lanes = model.laneStarts.length - 1;
-    if (lanes > this.sounding.turns.length) this.sounding = new Sounding(lanes);
+    if (lanes > this.active.turns.length) this.active = new ActivePartials(lanes);
   }
 
-  /** Adds the partials at `cue` to the frame in the making, and tells whether there were any. */
-  add(model: PackedModel, readers: readonly TrackReader[], cue: Cue, hop: number): boolean {
-    const { sounding } = this;
+  /** Adds the partials to the present frame, and tells whether there were any. */
+  add(model: PackedModel, readers: readonly TrackReader[], params: FrameParameters, hop: number): boolean {
+    const { active } = this;
     let sounds = false;
     for (let index = 0; index < readers.length; index++) {
-      const head = cue.heads[index];
-      if (head.share === 0) {
-        readers[index].forget();
+      const pointer = params.pointers[index];
+      if (pointer.share === 0) {
+        readers[index].reset();
         continue;
       }
-      readers[index].read(model, head, cue, sounding);
-      if (cue.preserveFormants && cue.pitch !== 1)
-        this.formants.apply(sounding.frequenciesHz, sounding.amplitudes, sounding.count, cue);
-      this.set.gain = Math.sqrt(head.share);
+      readers[index].read(model, pointer, params, active);
+      if (params.preserveFormants && params.pitch !== 1)
+        this.formants.apply(active.frequenciesHz, active.amplitudes, active.count, params);
+      this.set.gain = Math.sqrt(pointer.share);
       this.set.noisePosition = (hop % NOISE_CYCLE_HOPS) / 2;
-      for (let first = 0; first < sounding.count; first += BATCH) {
+      for (let first = 0; first < active.count; first += BATCH) {
         this.set.seed = this.seed + 2 * first + index;
-        this.fillBatch(cue, first);
+        this.fillBatch(params, first);
         if (model.image === undefined) this.frames.channels[0].add(this.set);
-        else this.frames.place(this.set, model.image, cue, false);
+        else this.frames.applyImage(this.set, model.image, params, false);
         sounds = true;
       }
     }
     return sounds;
   }
 
-  private fillBatch({ pitch, tonal, noise }: Cue, first: number): void {
-    const { set, sounding } = this;
-    const count = (set.count = Math.min(BATCH, sounding.count - first));
+  private fillBatch({ pitch, tonal, noise }: FrameParameters, first: number): void {
+    const { set, active } = this;
+    const count = (set.count = Math.min(BATCH, active.count - first));
     const frequencies = set.frequencies.data;
     const amplitudes = set.amplitudes.data;
     const phases = set.phases.data;
     const chirps = set.chirps.data;
-    set.isNoisy = sounding.isNoisy;
+    set.isNoisy = active.isNoisy;
     const level = set.isNoisy ? 1 : tonal;
     for (let i = 0; i < count; i++) {
-      frequencies[i] = pitch * sounding.frequenciesHz[first + i];
-      amplitudes[i] = level * sounding.amplitudes[first + i];
-      phases[i] = sounding.turns[first + i];
-      chirps[i] = sounding.chirps[first + i];
+      frequencies[i] = pitch * active.frequenciesHz[first + i];
+      amplitudes[i] = level * active.amplitudes[first + i];
+      phases[i] = active.turns[first + i];
+      chirps[i] = active.chirps[first + i];
     }
     // The noisy share of a partial follows the level of the noise.
     for (let i = 0; set.isNoisy && i < count; i++) {
-      const noisePower = noise * noise * sounding.noisiness[first + i];
-      const power = noisePower + tonal * tonal * Math.max(0, 1 - sounding.noisiness[first + i]);
+      const noisePower = noise * noise * active.noisiness[first + i];
+      const power = noisePower + tonal * tonal * Math.max(0, 1 - active.noisiness[first + i]);
       amplitudes[i] *= Math.sqrt(power);
       set.noisiness.data[i] = power > 0 ? noisePower / power : 0;
     }

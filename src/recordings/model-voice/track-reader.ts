@@ -1,3 +1,5 @@
+// Breakpoint interpolation of sinusoidal tracks, with phase propagation. A partial's phase is the model's own plus an
+// offset that grows as pitch and rate differ, so that at their defaults the waveform is the recording's.
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import {
   AMPLITUDE,
@@ -9,19 +11,19 @@ import {
   POINT_LENGTH,
   type PackedModel,
 } from "../model-packing/packed-model.js";
-import type { Cue, Head } from "./frame-parameters.js";
+import type { FrameParameters, ReadPointer } from "./frame-parameters.js";
 
-/** A head that is further than this from where its rate would have taken it has jumped. */
+/** A pointer that is further than this from where its rate would have taken it has jumped. */
 const JUMP_SECONDS: number = 1e-7;
 
 /**
  * Models with up to this many lanes load with no new array. Allocating one just after a large model has arrived makes V8
  * collect all garbage at once, on the audio thread.
  */
-export const READY_LANES: number = 512;
+export const PREALLOCATED_LANES: number = 512;
 
 /** The partials that sound at one instant. Frequencies are the model's own; chirps and phases are as they will be heard. */
-export class Sounding {
+export class ActivePartials {
   readonly frequenciesHz: Float32Array;
   readonly amplitudes: Float32Array;
   readonly turns: Float32Array;
@@ -39,21 +41,17 @@ export class Sounding {
   }
 }
 
-/**
- * Follows one head through a model's tracks, hop by hop. A partial's phase is the model's own plus a lead that grows as
- * pitch and rate differ, so that at their defaults the waveform is the recording's.
- */
 export class TrackReader {
   private readonly hopSeconds: number;
   private lanes: number = 0;
   private position: number = NaN;
   private pitch: number = NaN;
   // For each lane, as of the last hop.
-  private cursors: Int32Array = new Int32Array(READY_LANES);
-  private trackIds: Int32Array = new Int32Array(READY_LANES);
-  private lastHz: Float64Array = new Float64Array(READY_LANES);
-  private lastTurns: Float64Array = new Float64Array(READY_LANES);
-  private leads: Float64Array = new Float64Array(READY_LANES);
+  private cursors: Int32Array = new Int32Array(PREALLOCATED_LANES);
+  private trackIds: Int32Array = new Int32Array(PREALLOCATED_LANES);
+  private lastHz: Float64Array = new Float64Array(PREALLOCATED_LANES);
+  private lastTurns: Float64Array = new Float64Array(PREALLOCATED_LANES);
+  private phaseOffsets: Float64Array = new Float64Array(PREALLOCATED_LANES);
 
   constructor(sampleRate: number) {
     this.hopSeconds = HOP_SAMPLES / sampleRate;
@@ -63,7 +61,7 @@ export class TrackReader {
     const lanes = (this.lanes = laneStarts.length - 1);
     if (lanes > this.cursors.length) {
       [this.cursors, this.trackIds] = [0, 1].map(() => new Int32Array(lanes));
-      [this.lastHz, this.lastTurns, this.leads] = [0, 1, 2].map(() => new Float64Array(lanes));
+      [this.lastHz, this.lastTurns, this.phaseOffsets] = [0, 1, 2].map(() => new Float64Array(lanes));
     }
     this.cursors.set(laneStarts.subarray(0, lanes));
     this.trackIds.fill(NO_TRACK);
@@ -71,15 +69,15 @@ export class TrackReader {
   }
 
   /** The next hop does not follow from the last. */
-  forget(): void {
+  reset(): void {
     if (this.position === this.position) this.trackIds.fill(NO_TRACK);
     this.position = NaN;
   }
 
-  read(model: PackedModel, { position, rate }: Head, { pitch }: Cue, sounding: Sounding): void {
-    const { cursors, hopSeconds, lastHz, lastTurns, leads, trackIds } = this;
+  read(model: PackedModel, { position, rate }: ReadPointer, { pitch }: FrameParameters, active: ActivePartials): void {
+    const { cursors, hopSeconds, lastHz, lastTurns, phaseOffsets, trackIds } = this;
     const { laneStarts, points, times } = model;
-    const { amplitudes, chirps, frequenciesHz, noisiness, turns } = sounding;
+    const { amplitudes, chirps, frequenciesHz, noisiness, turns } = active;
     const moved = position - this.position;
     const hasJumped = !(Math.abs(moved - rate * hopSeconds) < JUMP_SECONDS);
     const heardSeconds = 0.5 * (pitch + this.pitch) * hopSeconds;
@@ -102,15 +100,16 @@ export class TrackReader {
       const fraction = elapsed * perSecond;
       const rise = points[next + HZ] - points[at + HZ];
       const hz = points[at + HZ] + rise * fraction;
-      const own = points[at + PHASE] + 0.5 * (points[at + HZ] + hz) * elapsed + points[at + PHASE_MISS] * fraction;
+      const modelTurns =
+        points[at + PHASE] + 0.5 * (points[at + HZ] + hz) * elapsed + points[at + PHASE_MISS] * fraction;
       const meanHz = 0.5 * (hz + lastHz[lane]);
-      let lead = 0;
-      // A track that sounds on both sides of a loop's seam runs on in phase.
-      if (continues && hasJumped) lead = lastTurns[lane] + meanHz * heardSeconds - own;
-      else if (continues) lead = leads[lane] + meanHz * (heardSeconds - moved);
-      leads[lane] = lead - Math.floor(lead);
+      let offset = 0;
+      // A track that sounds on both sides of a loop point keeps a continuous phase.
+      if (continues && hasJumped) offset = lastTurns[lane] + meanHz * heardSeconds - modelTurns;
+      else if (continues) offset = phaseOffsets[lane] + meanHz * (heardSeconds - moved);
+      phaseOffsets[lane] = offset - Math.floor(offset);
       lastHz[lane] = hz;
-      turns[count] = lastTurns[lane] = own + lead - Math.floor(own + lead);
+      turns[count] = lastTurns[lane] = modelTurns + offset - Math.floor(modelTurns + offset);
 
       const share = points[at + NOISINESS] + (points[next + NOISINESS] - points[at + NOISINESS]) * fraction;
       if (share > 0) isNoisy = true;
@@ -119,8 +118,8 @@ export class TrackReader {
       chirps[count] = pitch * rate * rise * perSecond;
       amplitudes[count++] = points[at + AMPLITUDE] + (points[next + AMPLITUDE] - points[at + AMPLITUDE]) * fraction;
     }
-    sounding.count = count;
-    sounding.isNoisy = isNoisy;
+    active.count = count;
+    active.isNoisy = isNoisy;
   }
 
   /** The lane's last point at or before the position, or its first. */

@@ -1,3 +1,4 @@
+// Plays transients as grains, which time stretching leaves at their own length, with windowed-sinc resampling.
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
@@ -6,7 +7,7 @@ const MAX_GRAINS: number = 32;
 /** The resampler is a Lanczos kernel with this many zero crossings on either side. */
 const CROSSINGS: number = 4;
 const TABLE_STEPS: number = 256;
-/** Samples for a disperser to ring out. */
+/** Samples for the all-pass filters to ring out. */
 const RING_SAMPLES: number = 96;
 
 function buildKernel(): Float32Array {
@@ -30,11 +31,10 @@ export class Grain {
   leftGain: number = NaN;
   rightGain: number = NaN;
   /** For each of two all-pass filters: two coefficients and two states. They change the waveform but not its spectrum. */
-  readonly dispersers: Float64Array = new Float64Array(8);
-  isDispersed: boolean = false;
+  readonly allPasses: Float64Array = new Float64Array(8);
+  usesAllPasses: boolean = false;
 }
 
-/** The transients that one voice is playing, at their own length whatever its rate. */
 export class TransientGrains {
   private readonly grains: Grain[] = Array.from({ length: MAX_GRAINS }, () => new Grain());
   private readonly samples: Float32Array = new Float32Array(HOP_SAMPLES);
@@ -67,7 +67,7 @@ export class TransientGrains {
     for (let slot = this.count - 1; slot >= 0; slot--) {
       const grain = grains[slot];
       const isOver = this.resample(model, grain);
-      if (grain.isDispersed) this.disperse(grain.dispersers);
+      if (grain.usesAllPasses) this.applyAllPasses(grain.allPasses);
       for (let channel = 0; channel < count; channel++) {
         const output = channels[channel];
         const gain = channel === 0 ? grain.leftGain : grain.rightGain;
@@ -85,10 +85,10 @@ export class TransientGrains {
     const speed = Math.abs(step);
     const start = transientStarts[grain.index];
     const last = transientStarts[grain.index + 1] - start - 1;
-    if (speed === 1 && !grain.isDispersed) this.copy(transientSamples, start, last, grain);
+    if (speed === 1 && !grain.usesAllPasses) this.copy(transientSamples, start, last, grain);
     else this.interpolate(transientSamples, start, last, grain);
     grain.position += HOP_SAMPLES * step;
-    const margin = CROSSINGS * Math.max(1, speed) + (grain.isDispersed ? RING_SAMPLES * speed : 0);
+    const margin = CROSSINGS * Math.max(1, speed) + (grain.usesAllPasses ? RING_SAMPLES * speed : 0);
     return step > 0 ? grain.position > last + margin : grain.position < -margin;
   }
 
@@ -100,7 +100,7 @@ export class TransientGrains {
 
   private interpolate(source: Float32Array, start: number, last: number, { position, step }: Grain): void {
     const { kernel, samples } = this;
-    // Reading faster than the source was sampled widens the kernel, which keeps out what would alias.
+    // Reading faster than the source was sampled widens the kernel, which prevents aliasing.
     const stretch = Math.max(1, Math.abs(step));
     const reach = CROSSINGS * stretch;
     const stride = TABLE_STEPS / stretch;
@@ -109,13 +109,13 @@ export class TransientGrains {
       const from = Math.max(0, Math.ceil(centre - reach)) | 0;
       const to = Math.min(last, Math.floor(centre + reach)) | 0;
       let sum = 0;
-      for (let tap = from, place = (from - centre + reach) * stride + 0.5; tap <= to; tap++, place += stride)
-        sum += source[start + tap] * kernel[place | 0];
+      for (let tap = from, index = (from - centre + reach) * stride + 0.5; tap <= to; tap++, index += stride)
+        sum += source[start + tap] * kernel[index | 0];
       samples[i] = sum / stretch;
     }
   }
 
-  private disperse(filters: Float64Array): void {
+  private applyAllPasses(filters: Float64Array): void {
     const { samples } = this;
     for (let at = 0; at < filters.length; at += 4) {
       const a1 = filters[at];

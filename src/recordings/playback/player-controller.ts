@@ -1,30 +1,30 @@
+// Variable-rate playback: advances the playhead, loops it, fades at the ends and triggers the transients it passes.
 import type { EngineSetup } from "../../engine/engine.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { type PackedModel, firstAtLeast } from "../model-packing/packed-model.js";
-import type { PlayerSettings, PlayerSignal } from "../protocol.js";
-import type { Conductor, Cue } from "../model-voice/frame-parameters.js";
+import type { FrameParameters, PlaybackController } from "../model-voice/frame-parameters.js";
 import type { TransientGrains } from "../model-voice/transient-grains.js";
+import type { PlayerSettings, PlayerSignal } from "../protocol.js";
 import { Playhead } from "./playhead.js";
 
 /** The shortest fade at a start or an end, so that none clicks. */
 export const DECLICK_SECONDS: number = 0.0029;
 
-/** Moves through a model as a player does: at `playbackRate`, round the loop, and out at either end. */
-export class PlayerConductor implements Conductor {
-  readonly headCount: number = 1;
+export class PlayerController implements PlaybackController {
+  readonly pointerCount: number = 1;
   /** The playhead has left the model since the start. */
   hasRunOut: boolean = false;
   /** Samples by which the playhead, or the place where it ran out, is ahead of the output. */
-  lead: number = 0;
+  lookaheadSamples: number = 0;
   private readonly playhead: Playhead = new Playhead();
   private readonly hopSeconds: number;
   private model: PackedModel | null = null;
   private fadeOutSeconds: number = NaN;
   private preserveFormants: boolean = false;
-  /** The playhead counts from the model's beginning even then, so offsets, loop points and the rate are turned round. */
+  /** The playhead always counts from the model's beginning, so reversal mirrors offsets, loop points and the rate. */
   private isReversed: boolean = false;
   private rate: number = NaN;
-  private openness: number = NaN;
+  private fadeInGain: number = NaN;
   /** Seconds of output since the start was due, until the first hop has made up for them. */
   private lateSeconds: number = NaN;
   /** Seconds from the start of the hop to where the playhead is. It is above 0 after a loop's seam. */
@@ -47,60 +47,60 @@ export class PlayerConductor implements Conductor {
   start(offset: number, lateSamples: number): void {
     this.playhead.position = this.isReversed ? this.playhead.duration - offset : offset;
     this.lateSeconds = lateSamples / this.setup.sampleRate;
-    this.openness = this.lead = 0;
+    this.fadeInGain = this.lookaheadSamples = 0;
     this.hasRunOut = false;
   }
 
-  conduct(cue: Cue, grains: TransientGrains): void {
+  nextFrame(params: FrameParameters, grains: TransientGrains): void {
     const { hopSeconds, playhead } = this;
     const { signals } = this.setup;
     const speed = signals.playbackRate.value;
     const rate = this.isReversed ? -speed : speed;
     const isForward = this.isReversed ? speed < 0 : speed >= 0;
-    const isFirst = this.openness === 0;
+    const isFirst = this.fadeInGain === 0;
     if (isFirst) {
       this.rate = rate;
       playhead.position += rate * this.lateSeconds;
     }
     if (rate !== 0 || isFirst) playhead.wrap(isForward);
     const { duration, position } = playhead;
-    const head = cue.heads[0];
-    head.position = position;
-    head.rate = this.rate;
+    const pointer = params.pointers[0];
+    pointer.position = position;
+    pointer.rate = this.rate;
     this.rate = rate;
     const remaining = playhead.loops ? Infinity : isForward ? duration - position : position;
     this.hasRunOut ||= rate !== 0 && remaining <= 0;
-    if (!this.hasRunOut) this.lead += HOP_SAMPLES;
+    if (!this.hasRunOut) this.lookaheadSamples += HOP_SAMPLES;
     const ending =
       remaining > 0 && position >= 0 && position <= duration ? remaining / (Math.abs(rate) * this.fadeOutSeconds) : 0;
-    cue.gain = Math.min(1, this.openness, ending);
-    this.openness = Math.min(1, this.openness + hopSeconds / DECLICK_SECONDS);
-    head.share = 1;
-    cue.pitch = Math.exp(signals.detune.value * (Math.LN2 / 1200));
-    cue.density = signals.density.value;
-    cue.tonal = signals.tonal.value;
-    cue.noise = signals.noise.value;
-    cue.makeUp = Math.max(0, 1 - Math.abs(rate));
-    cue.transients = signals.transients.value * (this.fadeOutSeconds > DECLICK_SECONDS ? Math.min(1, ending) : 1);
-    cue.preserveFormants = this.preserveFormants;
+    params.gain = Math.min(1, this.fadeInGain, ending);
+    this.fadeInGain = Math.min(1, this.fadeInGain + hopSeconds / DECLICK_SECONDS);
+    pointer.share = 1;
+    params.pitch = Math.exp(signals.detune.value * (Math.LN2 / 1200));
+    params.density = signals.density.value;
+    params.tonal = signals.tonal.value;
+    params.noise = signals.noise.value;
+    params.makeUp = Math.max(0, 1 - Math.abs(rate));
+    params.transients = signals.transients.value * (this.fadeOutSeconds > DECLICK_SECONDS ? Math.min(1, ending) : 1);
+    params.preserveFormants = this.preserveFormants;
     if (rate === 0) return;
 
     this.intoHop = 0;
-    this.startTransients(cue, grains, isFirst);
+    this.startTransients(params, grains, isFirst);
     const unwrapped = (playhead.position += rate * hopSeconds);
     playhead.wrap(rate > 0);
     const wrapped = playhead.position;
     if (wrapped !== unwrapped) {
       playhead.position = rate > 0 ? playhead.loopStart : playhead.loopEnd;
       this.intoHop = hopSeconds - (wrapped - playhead.position) / rate;
-      this.startTransients(cue, grains, false);
+      this.startTransients(params, grains, false);
     }
     // It waits just outside the model, so that it comes straight back if the rate turns round.
     playhead.position = Math.max(-hopSeconds, Math.min(duration + hopSeconds, wrapped));
   }
 
-  /** Starts those that the playhead meets in the rest of the hop, and with `isFirst` those that it is already inside. */
-  private startTransients(cue: Cue, grains: TransientGrains, isFirst: boolean): void {
+  /** Starts the transients in the rest of the hop, and with `isFirst` also those that are already under way. */
+  private startTransients(params: FrameParameters, grains: TransientGrains, isFirst: boolean): void {
     const { model, playhead, rate } = this;
     if (model === null || model.transientTimes.length === 0) return;
     const { transientTimes: times, transientRates: rates, transientStarts: starts } = model;
@@ -116,13 +116,13 @@ export class PlayerConductor implements Conductor {
       const end = times[i] + last / rates[i];
       // Played backwards, a transient is met at its end.
       const edge = rate > 0 ? times[i] : end;
-      const isMet = rate > 0 ? edge >= from : edge <= from && edge > to;
-      if (!isMet && !(isFirst && times[i] < from && from < end)) continue;
+      const isReached = rate > 0 ? edge >= from : edge <= from && edge > to;
+      if (!isReached && !(isFirst && times[i] < from && from < end)) continue;
       const grain = grains.start(i);
       if (grain === null) return;
-      grain.step = (Math.sign(rate) * rates[i] * (cue.preserveFormants ? 1 : cue.pitch)) / sampleRate;
+      grain.step = (Math.sign(rate) * rates[i] * (params.preserveFormants ? 1 : params.pitch)) / sampleRate;
       const delaySamples = (this.intoHop + (edge - from) / rate) * sampleRate;
-      grain.position = isMet ? (rate > 0 ? 0 : last) - delaySamples * grain.step : (from - times[i]) * rates[i];
+      grain.position = isReached ? (rate > 0 ? 0 : last) - delaySamples * grain.step : (from - times[i]) * rates[i];
       grain.leftGain = grain.rightGain = 1;
     }
   }

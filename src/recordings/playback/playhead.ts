@@ -1,6 +1,6 @@
+// A looping playback position. The engine plays from one, and the node keeps another for its `progress`.
 import type { PlayerSettings } from "../protocol.js";
 
-/** A player's place in its model. The engine plays by one, and the node follows with another for its `progress`. */
 export class Playhead {
   /** Seconds. */
   position: number = NaN;

@@ -1,3 +1,4 @@
+// Finds the steady state of a note from its power envelope. A decay, detected by linear regression in dB, has none.
 import { FRAME_SECONDS } from "./packed-sample.js";
 
 /** Levels are averaged over this long, which evens out a vibrato. */
@@ -8,7 +9,7 @@ const BODY_DB: number = 12;
 /** A body that falls this far, and this nearly in a straight line, is a decay. */
 const DECAY_DB: number = 4;
 const DECAY_FIT: number = 0.7;
-/** What rings freely holds its pitch. A slow fall whose pitch strays by more cents than this is a player growing softer. */
+/** A free decay holds its pitch. A slow fall whose pitch deviates by more cents than this is a diminuendo. */
 const PLAYED_CENTS: number = 7;
 const PLAYED_DB_PER_SECOND: number = 5;
 const STEADY_DB: number = 4;
@@ -37,17 +38,19 @@ function runAbout(levels: Float64Array, centre: number, least: number): [number,
   return [from, to];
 }
 
-function isDecay(levels: Float64Array, wanderCents: number): boolean {
+function isDecay(levels: Float64Array, deviationCents: number): boolean {
   const [level, middle] = [mean(levels), (levels.length - 1) / 2];
   const product = mean(levels.map((db, i) => (db - level) * (i - middle)));
   const [spread, reach] = [mean(levels.map((db) => (db - level) ** 2)), mean(levels.map((_, i) => (i - middle) ** 2))];
   const fall = -product / reach;
-  if (wanderCents > PLAYED_CENTS && fall < PLAYED_DB_PER_SECOND * FRAME_SECONDS) return false;
+  if (deviationCents > PLAYED_CENTS && fall < PLAYED_DB_PER_SECOND * FRAME_SECONDS) return false;
   return fall * levels.length > DECAY_DB && product ** 2 > DECAY_FIT * spread * reach;
 }
 
-/** The part of a note that can go on for ever, from the power of each frame. A note that decays has none. */
-export function findSteady(powers: Float64Array, wanderIn: (from: number, to: number) => number): Steady | undefined {
+export function findSteady(
+  powers: Float64Array,
+  deviationIn: (from: number, to: number) => number,
+): Steady | undefined {
   const half = framesIn(SMOOTH_SECONDS / 2);
   const smooth = (first: number, last: number): Float64Array =>
     powers.map((_, i) => {
@@ -59,7 +62,7 @@ export function findSteady(powers: Float64Array, wanderIn: (from: number, to: nu
   const [begins, ends] = runAbout(slow, peak, slow[peak] - BODY_DB);
   // The last fifth may be the fall that ends any note.
   const body = slow.subarray(peak, Math.ceil(ends - (ends - peak) / 5) + 1);
-  if (peak - begins < half + (ends - begins) / 4 && isDecay(body, wanderIn(peak, peak + body.length - 1)))
+  if (peak - begins < half + (ends - begins) / 4 && isDecay(body, deviationIn(peak, peak + body.length - 1)))
     return undefined;
 
   const least = median(slow.subarray(begins, ends + 1)) - STEADY_DB;
@@ -71,7 +74,7 @@ export function findSteady(powers: Float64Array, wanderIn: (from: number, to: nu
   if (to - from < framesIn(LEAST_SECONDS)) return undefined;
   const swells = smooth(from, to);
   const target = median(swells.subarray(from, to + 1));
-  // It comes in through the attack, which so keeps its shape.
+  // The levelling fades in over the attack, which therefore keeps its shape.
   const levellingDb = swells.map((db, i) => Math.min(1, i / from || 0) * Math.min(MOST_LEVELLING_DB, target - db));
   return { from, to, levellingDb };
 }

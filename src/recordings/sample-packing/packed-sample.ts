@@ -1,3 +1,4 @@
+// A harmonic plus noise model of one note: evenly spaced frames, in which each harmonic keeps its column.
 export const FRAME_SECONDS: number = 0.005;
 export const MAX_HARMONICS: number = 256;
 /** Partials that are not harmonics. */
@@ -6,20 +7,19 @@ export const MAX_EXTRAS: number = 48;
 /** Noise lies in third octaves. The lowest also holds all below it. */
 export const BANDS: number = 26;
 export const BANDS_PER_OCTAVE: number = 3;
-export const LOWEST_BAND_HZ: number = 62.5;
+const LOWEST_BAND_HZ: number = 62.5;
 
 /** The columns of a frame. The pitch is a ratio to the sample's. */
 export const PITCH: number = 0;
 /** The gain that takes out slow swells while a note is sustained. */
-export const LEVELLER: number = 1;
+export const LEVELLING_GAIN: number = 1;
 /** dB, after that gain. */
 export const LEVEL: number = 2;
 /** The power in each band. */
 export const NOISE: number = 3;
-/** An amplitude and a tuning for each harmonic, as a ratio to its exact place; then an amplitude and Hz for each extra. */
+/** An amplitude and a tuning for each harmonic, as a ratio to its ideal frequency; then an amplitude and Hz per extra. */
 export const PARTIALS: number = 29;
 
-/** One recorded note as evenly spaced frames, in which each harmonic keeps its column. */
 export interface PackedSample {
   /** The note at which it is played as recorded. */
   rootHz: number;
@@ -45,7 +45,7 @@ export function strideOf({ harmonics, extras }: Pick<PackedSample, "harmonics" |
 }
 
 /** The band that a frequency lies in. */
-export function bandOf(hz: number): number {
+export function thirdOctaveOf(hz: number): number {
   return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS_PER_OCTAVE * Math.log2(hz / LOWEST_BAND_HZ))));
 }
 

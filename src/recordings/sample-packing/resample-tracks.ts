@@ -1,3 +1,4 @@
+// Resamples a model's sinusoidal tracks onto a uniform time grid, by linear interpolation.
 import type { Task } from "../../math/task.js";
 import {
   AMPLITUDE,
@@ -10,15 +11,15 @@ import {
   type PackedModel,
 } from "../model-packing/packed-model.js";
 
-/** Evenly spaced moments of a model. */
+/** Evenly spaced times in a model, in seconds. */
 export interface Grid {
   start: number;
   step: number;
   count: number;
 }
 
-/** A track, read at the moments of a grid from `first` on. */
-export interface Strand {
+/** A track's values at the times of a grid, from index `first` on. */
+export interface ResampledTrack {
   first: number;
   frequencies: Float32Array;
   amplitudes: Float32Array;
@@ -28,16 +29,16 @@ export interface Strand {
   energy: number;
 }
 
-export function* readStrands(model: PackedModel, { start, step, count }: Grid): Task<Strand[]> {
+export function* resampleTracks(model: PackedModel, { start, step, count }: Grid): Task<ResampledTrack[]> {
   const { laneStarts, points, times, trackIds } = model;
-  const strands: Strand[] = [];
+  const tracks: ResampledTrack[] = [];
   for (let from = 0, to = 0; from < laneStarts[laneStarts.length - 1]; from = ++to, yield 0) {
     while (trackIds[to] !== NO_TRACK) to++;
     const first = Math.max(0, Math.ceil((times[from] - start) / step));
     const length = Math.min(count, Math.ceil((times[to] - start) / step)) - first;
     if (length <= 0) continue;
     const [frequencies, amplitudes, noisiness] = [0, 1, 2].map(() => new Float32Array(length));
-    const strand = { first, frequencies, amplitudes, noisiness, turns: 0, energy: 0 };
+    const track = { first, frequencies, amplitudes, noisiness, turns: 0, energy: 0 };
     for (let i = 0, point = from; i < length; i++) {
       const time = start + (first + i) * step;
       while (point + 1 < to && times[point + 1] <= time) point++;
@@ -46,14 +47,14 @@ export function* readStrands(model: PackedModel, { start, step, count }: Grid): 
       const share = Math.max(0, Math.min(1, (time - times[point]) / seconds));
       const read = (column: number): number =>
         points[at + column] + (points[at + POINT_LENGTH + column] - points[at + column]) * share;
-      // With what the phases add to the frequency, harmonics keep in step as they did.
+      // Including the phase correction in the frequency preserves the relative phases of the harmonics.
       frequencies[i] = Math.max(1, read(HZ) + points[at + PHASE_MISS] / Math.max(step, seconds));
       amplitudes[i] = read(AMPLITUDE);
       noisiness[i] = Math.min(1, read(NOISINESS));
-      strand.energy += amplitudes[i] ** 2;
-      if (i === 0) strand.turns = points[at + PHASE] + frequencies[0] * share * seconds;
+      track.energy += amplitudes[i] ** 2;
+      if (i === 0) track.turns = points[at + PHASE] + frequencies[0] * share * seconds;
     }
-    if (strand.energy > 0) strands.push(strand);
+    if (track.energy > 0) tracks.push(track);
   }
-  return strands;
+  return tracks;
 }

@@ -1,3 +1,4 @@
+// Plays a note's attack transient as a waveform: resampled by cubic Hermite interpolation, and filtered once by FFT.
 import type { EngineSetup } from "../../engine/engine.js";
 import { Transform } from "../../synthesis/frames/transform.js";
 import { BinGains } from "../model-voice/bin-gains.js";
@@ -5,35 +6,34 @@ import type { SamplerSignal } from "../protocol.js";
 import type { SamplerVoice } from "./sampler-voice.js";
 
 /** Room for an attack, and for the bands to ring on either side of it. */
-const FRAME_SECONDS: number = 0.14;
+const FFT_SECONDS: number = 0.14;
 /** A wave that had to be cut short fades over this many samples. */
 const FADE_SAMPLES: number = 256;
 
-/** Plays the transients that notes begin with, as waveforms. Each is put through the bands once, as its note begins. */
 export class AttackWaves {
   preservesFormants: boolean = true;
   private readonly transform: Transform;
   private readonly gains: BinGains;
-  private readonly room: number;
+  private readonly maxLength: number;
 
   constructor(private readonly setup: EngineSetup<SamplerSignal>) {
-    const size = 2 ** Math.ceil(Math.log2(FRAME_SECONDS * setup.sampleRate));
+    const size = 2 ** Math.ceil(Math.log2(FFT_SECONDS * setup.sampleRate));
     this.transform = Transform.of(setup.memory, size);
     this.gains = new BinGains(
       setup,
       new Float32Array(size / 2 + 1).map((_, bin) => (bin * setup.sampleRate) / size),
     );
-    this.room = (7 * size) / 8;
+    this.maxLength = (7 * size) / 8;
   }
 
   prepare(voice: SamplerVoice): void {
-    const { room, transform } = this;
+    const { maxLength, transform } = this;
     const { bands, sampleRate, signals, spectrum } = this.setup;
-    const morph = voice.heads[1].sample === null ? 0 : signals.morph.value;
+    const morph = voice.readers[1].sample === null ? 0 : signals.morph.value;
     const frame = transform.frame.data;
     let length = 0;
     for (let side = 0; side < 2; side++) {
-      const { sample } = voice.heads[side];
+      const { sample } = voice.readers[side];
       const gain = side === 0 ? 1 - morph : morph;
       if (sample === null || sample.attack.length < 2 || gain === 0) continue;
       if (length === 0) frame.fill(0);
@@ -41,7 +41,7 @@ export class AttackWaves {
       const ratio = this.preservesFormants ? 1 : (voice.frequency * 2 ** (signals.detune.value / 1200)) / sample.rootHz;
       const step = (ratio * sample.attackRate) / sampleRate;
       const last = attack.length - 1;
-      const count = Math.min(room, Math.ceil(last / step));
+      const count = Math.min(maxLength, Math.ceil(last / step));
       for (let i = 0; i < count; i++) {
         const at = Math.min(last - 1, (i * step) | 0);
         const t = i * step - at;
@@ -57,13 +57,13 @@ export class AttackWaves {
       transform.forward();
       this.gains.apply(transform);
       transform.inverse();
-      length = room;
+      length = maxLength;
       for (let i = 0; i < length; i++) frame[i] /= transform.size;
     }
     voice.waveLength = length;
     if (length === 0) return;
-    const wave = (voice.wave ??= new Float32Array(room));
-    for (let i = 0; i < length; i++) wave[i] = frame[i] * Math.min(1, (room - i) / FADE_SAMPLES);
+    const wave = (voice.wave ??= new Float32Array(maxLength));
+    for (let i = 0; i < length; i++) wave[i] = frame[i] * Math.min(1, (maxLength - i) / FADE_SAMPLES);
   }
 
   add(voice: SamplerVoice, output: Float32Array, start: number, end: number): void {

@@ -1,3 +1,4 @@
+// Adds the sampler's voices to one inverse-FFT frame of partials and noise, with spectral morphing between two samples.
 import type { EngineSetup } from "../../engine/engine.js";
 import { deriveSeed } from "../../math/random.js";
 import { FFT_SIZE, HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
@@ -6,22 +7,24 @@ import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { Floats } from "../../wasm/heap.js";
-import { BANDS, MAX_EXTRAS, MAX_HARMONICS, edgeOf } from "../sample-packing/packed-sample.js";
-import { Moment } from "./transposed-frame.js";
 import type { SamplerSignal } from "../protocol.js";
+import { BANDS, MAX_EXTRAS, MAX_HARMONICS, edgeOf } from "../sample-packing/packed-sample.js";
 import type { SamplerVoice } from "./sampler-voice.js";
+import { TransposedFrame } from "./transposed-frame.js";
 
 /** 140 dB down. Fainter partials only keep their phase. */
-const FAINTEST: number = 1e-7;
+const MIN_AMPLITUDE: number = 1e-7;
 const NOISE_CYCLE_HOPS: number = 2 ** 24;
 
-/** Adds voices to one frame of partials and noise. */
 export class SamplerFrames {
   preservesFormants: boolean = true;
   private readonly frames: PartialFrames;
   private readonly set: PartialSet;
   private readonly envelopes: EnvelopeKernels;
-  private readonly moments: readonly [Moment, Moment] = [new Moment(), new Moment()];
+  private readonly sources: readonly [TransposedFrame, TransposedFrame] = [
+    new TransposedFrame(),
+    new TransposedFrame(),
+  ];
   private readonly noise: NoiseBins;
   private readonly powers: Float32Array = new Float32Array(BANDS);
   /** The bands' edges, in bins. */
@@ -44,37 +47,37 @@ export class SamplerFrames {
     this.hopSeconds = HOP_SAMPLES / sampleRate;
   }
 
-  /** Finds the voice's sound where its heads are. */
-  read({ frequency, heads }: SamplerVoice): void {
-    const { moments, weights } = this;
+  /** Reads the voice's frame at the position of its readers. */
+  read({ frequency, readers }: SamplerVoice): void {
+    const { sources, weights } = this;
     const { detune, morph } = this.setup.signals;
-    weights[1] = heads[1].sample === null ? 0 : morph.value;
+    weights[1] = readers[1].sample === null ? 0 : morph.value;
     weights[0] = 1 - weights[1];
     for (let side = 0; side < 2; side++) {
       if (weights[side] === 0) continue;
-      moments[side].noteHz = frequency * Math.exp(detune.value * (Math.LN2 / 1200));
-      moments[side].preservesFormants = this.preservesFormants;
-      moments[side].read(heads[side]);
+      sources[side].noteHz = frequency * Math.exp(detune.value * (Math.LN2 / 1200));
+      sources[side].preservesFormants = this.preservesFormants;
+      sources[side].read(readers[side]);
     }
     if (weights[0] > 0 && weights[1] > 0) this.blend();
   }
 
   /** Moves the phases of what was read back by so many samples. */
   rewind({ phases }: SamplerVoice, samples: number): void {
-    const { moments, weights } = this;
-    const { count, unitsHz } = moments[weights[0] > 0 ? 0 : 1];
+    const { sources, weights } = this;
+    const { count, unitsHz } = sources[weights[0] > 0 ? 0 : 1];
     const seconds = samples / this.setup.sampleRate;
     for (let k = 0; k < count; k++) phases[k] -= (k + 1) * unitsHz[k] * seconds;
     for (let side = 0; side < 2; side++) {
-      for (let i = 0; weights[side] > 0 && i < moments[side].extras; i++)
-        phases[MAX_HARMONICS + side * MAX_EXTRAS + i] -= moments[side].extraHz[i] * seconds;
+      for (let i = 0; weights[side] > 0 && i < sources[side].extras; i++)
+        phases[MAX_HARMONICS + side * MAX_EXTRAS + i] -= sources[side].extraHz[i] * seconds;
     }
   }
 
   /** Adds what was read, at the voice's `level`. Its phases go from half a hop before the frame to half a hop after. */
   add({ level, phases }: SamplerVoice): void {
-    const { hopSeconds, moments, powers, set, weights } = this;
-    const { amplitudes, count, noise, unitsHz } = moments[weights[0] > 0 ? 0 : 1];
+    const { hopSeconds, sources, powers, set, weights } = this;
+    const { amplitudes, count, noise, unitsHz } = sources[weights[0] > 0 ? 0 : 1];
     const frequencies = set.frequencies.data;
     const levels = set.amplitudes.data;
     const turns = set.phases.data;
@@ -82,17 +85,17 @@ export class SamplerFrames {
     let added = 0;
     for (let part = -1; part < 2; part++) {
       if (part >= 0 && weights[part] === 0) continue;
-      const length = part < 0 ? count : moments[part].extras;
+      const length = part < 0 ? count : sources[part].extras;
       const first = part < 0 ? 0 : MAX_HARMONICS + part * MAX_EXTRAS;
-      const sizes = part < 0 ? amplitudes : moments[part].extraAmplitudes;
-      const units = part < 0 ? unitsHz : moments[part].extraHz;
+      const sizes = part < 0 ? amplitudes : sources[part].extraAmplitudes;
+      const units = part < 0 ? unitsHz : sources[part].extraHz;
       const gain = part < 0 ? 1 : weights[part];
       for (let i = 0; i < length; i++) {
         const hz = part < 0 ? (i + 1) * units[i] : units[i];
         const phase = phases[first + i] + 0.5 * hz * hopSeconds;
         const centre = phase - Math.floor(phase);
         phases[first + i] = centre + 0.5 * hz * hopSeconds;
-        if (!(sizes[i] > FAINTEST && hz < highestHz)) continue;
+        if (!(sizes[i] > MIN_AMPLITUDE && hz < highestHz)) continue;
         frequencies[added] = hz;
         levels[added] = gain * sizes[i];
         turns[added++] = centre;
@@ -117,7 +120,7 @@ export class SamplerFrames {
       const high = edges[band + 1];
       const density = (NOISE_BINS * powers[band]) / (high - low);
       powers[band] = 0;
-      if (!(density > FAINTEST * FAINTEST)) continue;
+      if (!(density > MIN_AMPLITUDE * MIN_AMPLITUDE)) continue;
       sounds = true;
       for (let bin = low | 0; bin < high && bin < NOISE_BINS; bin++)
         levels[bin] += density * (Math.min(high, bin + 1) - Math.max(low, bin));
@@ -133,10 +136,10 @@ export class SamplerFrames {
     this.frames.finish(output);
   }
 
-  /** Harmonics of one number meet in the first moment. By their roots, so that the louder sound does not hide the other. */
+  /** Interpolates the harmonics into the first source, in square-root amplitude so that the louder sound does not dominate. */
   private blend(): void {
-    const a = this.moments[0];
-    const b = this.moments[1];
+    const a = this.sources[0];
+    const b = this.sources[1];
     const share = this.weights[1];
     const count = Math.max(a.count, b.count);
     for (let k = 0; k < count; k++) {

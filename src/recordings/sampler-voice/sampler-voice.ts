@@ -1,10 +1,10 @@
+// One note of the sampler, with a linear attack and an exponential release. Times are samples since it began.
 import { MAX_EXTRAS, MAX_HARMONICS } from "../sample-packing/packed-sample.js";
-import { SampleHead } from "./sample-reader.js";
+import { SampleReader } from "./sample-reader.js";
 
-/** A release falls towards this far below silence, as a share of its height, so that it arrives on time. */
+/** A release decays towards this far below zero, as a share of its starting level, so that it reaches zero on time. */
 const OVERSHOOT: number = 0.005;
 
-/** One note of a sampler. Its times are samples since it began. */
 export class SamplerVoice {
   id: number = 0;
   frequency: number = NaN;
@@ -12,7 +12,7 @@ export class SamplerVoice {
   attack: number = NaN;
   releasedAt: number = NaN;
   release: number = NaN;
-  /** It gave way to a later note, and no longer counts as a voice. */
+  /** A later note took its voice, so it no longer counts towards `maxPolyphony`. */
   isStolen: boolean = false;
   /** It has yet to sound, for want of a sample or of its first frames. */
   isWaiting: boolean = true;
@@ -22,8 +22,8 @@ export class SamplerVoice {
   readAt: number = NaN;
   level: number = NaN;
   /** The sample's, and the morph target's. */
-  readonly heads: readonly [SampleHead, SampleHead] = [new SampleHead(), new SampleHead()];
-  /** Turns: the harmonics, and then each head's extras. */
+  readonly readers: readonly [SampleReader, SampleReader] = [new SampleReader(), new SampleReader()];
+  /** Turns: the harmonics, and then the extras of each reader. */
   readonly phases: Float64Array = new Float64Array(MAX_HARMONICS + 2 * MAX_EXTRAS);
   wave: Float32Array | null = null;
   waveLength: number = 0;
@@ -33,12 +33,12 @@ export class SamplerVoice {
     return this.releasedAt === Infinity;
   }
 
-  get isReleased(): boolean {
+  get hasEnded(): boolean {
     return this.age >= this.releasedAt + this.release;
   }
 
-  /** Lets go now, from the level that it has. Set `release` afterwards. */
-  letGo(): void {
+  /** Starts the release from the present level. Set `release` afterwards. */
+  beginRelease(): void {
     this.readAt = this.age;
     this.readLevel();
     this.releasedFrom = this.level;

@@ -1,7 +1,8 @@
+// Pitch shifting of one harmonic plus noise frame. Formants are preserved by resampling the spectral envelope.
 import {
   BANDS,
   BANDS_PER_OCTAVE,
-  LEVELLER,
+  LEVELLING_GAIN,
   MAX_EXTRAS,
   MAX_HARMONICS,
   NOISE,
@@ -9,14 +10,13 @@ import {
   PITCH,
   type PackedSample,
 } from "../sample-packing/packed-sample.js";
-import type { SampleHead } from "./sample-reader.js";
+import type { SampleReader } from "./sample-reader.js";
 
-/** Above the highest harmonic that was recorded, what is left of the envelope. It gives the highest keys a fundamental. */
+/** The envelope's floor above the highest recorded harmonic. It gives the highest keys a fundamental. */
 const FLOOR: number = 1e-4;
 
-/** One sample at one instant, moved to a note. */
-export class Moment {
-  /** What `read` is to make of it. */
+export class TransposedFrame {
+  /** The inputs of `read`. */
   noteHz: number = NaN;
   preservesFormants: boolean = true;
 
@@ -32,11 +32,11 @@ export class Moment {
   private readonly row: Float32Array = new Float32Array(PARTIALS + 2 * (MAX_HARMONICS + MAX_EXTRAS));
   private ratio: number = NaN;
 
-  read(head: SampleHead): void {
+  read(reader: SampleReader): void {
     const { extraAmplitudes, extraHz, noise, row } = this;
-    const sample = head.sample as PackedSample;
-    head.read(row);
-    const gain = head.isSustained ? row[LEVELLER] : (row[LEVELLER] = 1);
+    const sample = reader.sample as PackedSample;
+    reader.read(row);
+    const gain = reader.isSustained ? row[LEVELLING_GAIN] : (row[LEVELLING_GAIN] = 1);
     const ratio = (this.ratio = this.noteHz / sample.rootHz);
     this.pitchHz = ratio * sample.pitchHz * row[PITCH];
     if (this.preservesFormants && sample.harmonics > 0) this.followEnvelope(sample);
@@ -60,7 +60,7 @@ export class Moment {
   private transpose({ harmonics, pitchHz }: PackedSample): void {
     const { amplitudes, ratio, row, unitsHz } = this;
     for (let k = 0; k < harmonics; k++) {
-      amplitudes[k] = row[LEVELLER] * row[PARTIALS + 2 * k];
+      amplitudes[k] = row[LEVELLING_GAIN] * row[PARTIALS + 2 * k];
       unitsHz[k] = ratio * pitchHz * row[PARTIALS + 2 * k + 1];
     }
     this.count = harmonics;
@@ -74,22 +74,22 @@ export class Moment {
     for (let k = 0; k < harmonics; k++) wanted += row[PARTIALS + 2 * k] * row[PARTIALS + 2 * k];
     let power = 1e-30;
     for (let k = 0; k < count; k++) {
-      const place = Math.min(harmonics + 1, (k + 1) * ratio);
-      const below = place | 0;
+      const index = Math.min(harmonics + 1, (k + 1) * ratio);
+      const below = index | 0;
       const low = below < 1 || below > harmonics ? 0 : row[PARTIALS + 2 * below - 2];
       const high = below < harmonics ? row[PARTIALS + 2 * below] : 0;
-      // Nothing is known of the envelope below the recording's own pitch, and it is let fall by 3 dB an octave.
-      let amplitude = below < 1 ? high * Math.sqrt(place) : low + (high - low) * (place - below);
+      // The envelope is unknown below the recording's fundamental, and is taken to fall by 3 dB an octave.
+      let amplitude = below < 1 ? high * Math.sqrt(index) : low + (high - low) * (index - below);
       if (k === 0) amplitude = Math.max(amplitude, FLOOR * Math.sqrt(wanted));
       amplitudes[k] = amplitude;
       power += amplitude * amplitude;
-      const guide = Math.max(1, Math.min(k + 1, harmonics, (place + 0.5) | 0));
-      const usual = row[PITCH] * stretches[guide - 1];
-      // A harmonic's own wavering is not to be magnified with its level or its number.
-      const own = (guide / (k + 1)) * Math.min(1, row[PARTIALS + 2 * guide - 2] / (amplitude + 1e-20));
-      unitsHz[k] = ratio * pitchHz * (usual + own * (row[PARTIALS + 2 * guide - 1] - usual));
+      const nearest = Math.max(1, Math.min(k + 1, harmonics, (index + 0.5) | 0));
+      const usual = row[PITCH] * stretches[nearest - 1];
+      // A harmonic's own frequency deviation must not grow with its level or its number.
+      const own = (nearest / (k + 1)) * Math.min(1, row[PARTIALS + 2 * nearest - 2] / (amplitude + 1e-20));
+      unitsHz[k] = ratio * pitchHz * (usual + own * (row[PARTIALS + 2 * nearest - 1] - usual));
     }
-    const gain = row[LEVELLER] * Math.sqrt(wanted / power);
+    const gain = row[LEVELLING_GAIN] * Math.sqrt(wanted / power);
     for (let k = 0; k < count; k++) amplitudes[k] *= gain;
   }
 }

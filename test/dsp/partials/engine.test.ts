@@ -75,7 +75,7 @@ for (const monophonic of [true, false]) {
         const drive = Float32Array.from({ length }, (_, n) => path(n / RATE));
         const [chirped, constant] = [true, false].map((chirps) => {
           const played = hold(create({ partials: [1], chirps, monophonic }).drive("frequency", drive), undefined, 0.9);
-          // Where the path turns its corner between two ticks, a constant phase is lost.
+          // Where the path turns its corner within a control block, a constant phase is lost.
           const quadrature = hold(
             create({ partials: [1], phases: [Math.PI / 2], chirps, monophonic }).drive("frequency", drive),
             undefined,
@@ -315,7 +315,7 @@ describe("partials engine", () => {
       partialsAttack({ frequency: 440, envelope: GATE }),
     );
     renderer.render(0.01);
-    const { earlier, later } = renderer.runner.engine.voices[0].players[0].pitch;
+    const { earlier, later } = renderer.runner.engine.voices[0].unison[0].pitch;
     for (const frame of [earlier, later]) frame.turns += 440 * 36000;
     const exact = sample(RATE, (n) => 0.5 * sine((440 * 22.7 * (n + 441)) / RATE));
     expect(errorDb(renderer.render(1).left, exact)).to.be.below(-80);

@@ -35,7 +35,7 @@ function cycles(samples, hz) {
   }));
 }
 
-describe("a partials note's players", () => {
+describe("a partials note's unison voices", () => {
   for (const monophonic of [true, false]) {
     it(`share its power, evenly across unisonDetune, through a retuning (monophonic: ${monophonic})`, () => {
       const { left } = create({ partials: [1], unison: 3, monophonic }, { unisonDetune: 200 })
@@ -47,7 +47,7 @@ describe("a partials note's players", () => {
         expect(amplitudeAt(left, hz, 0.25 * RATE, 12000)).to.be.closeTo(0.5 / Math.sqrt(3), 1e-3);
         expect(amplitudeAt(left, 2 * hz, 0.8 * RATE, 12000)).to.be.closeTo(0.5 / Math.sqrt(3), 1e-3);
       }
-      // A player whose phase broke in the glide would splatter.
+      // A voice whose phase broke in the glide would splatter.
       expect(bandDb(powerSpectrum(left.subarray(20000), 1024, blackmanHarris), RATE, 4000, 20000)).to.be.below(-75);
     });
   }
