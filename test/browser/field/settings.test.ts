@@ -10,22 +10,13 @@ import {
   SpectralPlayer,
 } from "tone-spectral";
 import { errorDb, peak } from "../../support/meters.js";
+import { warningsOf } from "../live.js";
 import { RATE, between, render, unrendered } from "../render.js";
 import { playInto } from "../wild-source.js";
 import { edgesOf, expectTimes } from "./spans.js";
 import { describeEachNode } from "./take.js";
 
-async function warningsOf(body) {
-  const { warn } = console;
-  const logged = [];
-  console.warn = (message) => logged.push(message);
-  try {
-    await unrendered(body);
-  } finally {
-    console.warn = warn;
-  }
-  return logged;
-}
+const warningsFrom = (body) => warningsOf(() => unrendered(body));
 
 describeEachNode("settings", ({ name, create, play, signals, options, isEffect }) => {
   it("plays with what was set in the same Transport callback", async function () {
@@ -53,7 +44,7 @@ describeEachNode("settings", ({ name, create, play, signals, options, isEffect }
   });
 
   it("warns once of an unknown option, names the nearest, and takes the rest", async () => {
-    const warnings = await warningsOf(() => {
+    const warnings = await warningsFrom(() => {
       const node = create({ volum: -3, mute: true, spectrum: { tlit: 1 } });
       for (let frame = 0; frame < 3; frame++) node.set({ gain: 0, gains: 0.5 });
       node.spectrum.set({ shape: ["a"] });
@@ -69,7 +60,7 @@ describeEachNode("settings", ({ name, create, play, signals, options, isEffect }
 
 describe("options", () => {
   it("warn once for all the voices of a Tone.PolySynth, and for a strike's own", async () => {
-    const warnings = await warningsOf(() => {
+    const warnings = await warningsFrom(() => {
       new Tone.PolySynth(PartialsSynth, { vibratto: 1 }).triggerAttack(["C4", "E4"], 0).set({ nose: 1 });
       const impact = new ImpactSynth();
       impact.strike({ hardnes: 1 }).strike({ hardnes: 1 }).bounce({ intervall: 1, restitution: 0.5 });
@@ -89,7 +80,7 @@ describe("options", () => {
         return { ...super.getDefaults(), logs: 3 };
       }
     }
-    expect(await warningsOf(() => expect(new Hearth({ logs: 3 }).set({ logs: 5 }).get().logs).to.equal(5))).to.eql([]);
+    expect(await warningsFrom(() => expect(new Hearth({ logs: 3 }).set({ logs: 5 }).get().logs).to.equal(5))).to.eql([]);
   });
 
   it("of a note or a strike are held to their ranges", async () => {
