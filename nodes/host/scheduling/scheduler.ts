@@ -16,7 +16,7 @@ export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
   onClockUpdate?(): void;
 }
 
-/** A sound that dies away waits this long for a load: 2 s, and the time to open the worklet. */
+/** The latest strike waits this long for the worklet: a load of 2 s, and the time to open it. */
 const PATIENCE_SECONDS: number = 2.5;
 
 /** Passes a node's scheduled events to its timeline: at once, or through the Transport if the node is synced. */
@@ -103,8 +103,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     const present = this.link.renderedTime;
     const missed = timeline.notes.filter((note) => note.onset < present && timeline.canPileUp(note));
     const isAlive = ({ sound, onset, end }: Note<Played>): boolean =>
-      (sound.isStrike || end > present) &&
-      (onset > present - PATIENCE_SECONDS || !(sound.isStrike || sound.diesAway?.()));
+      sound.isStrike ? onset > present - PATIENCE_SECONDS : end > present;
     const calls = missed.filter(isAlive).map((note) => ({ notes: [note], due: note.onset }));
     const distinct = withoutRepeats(calls, (call, later) => call.due !== later.due);
     const kept = stillWanted(distinct, present);
