@@ -1,3 +1,2 @@
 export { FILTER_ENGINE, VOCODER_ENGINE } from "./definition.js";
-export type { FilterEvent } from "./protocol.js";
-export type { FilterSignal, VocoderSignal } from "./protocol.js";
+export type { FilterEvent, FilterSignal, VocoderSignal } from "./protocol.js";

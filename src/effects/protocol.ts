@@ -2,23 +2,23 @@ import type { EngineInfo } from "../engine/engine.js";
 import { WET_SIGNAL } from "../engine/signals.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 
-/** A filter that reaches this far to each side of a sample can part the default bands. */
-const LEAST_REACH_SECONDS: number = 0.037;
-/** Narrower bands need this many cycles of their spacing. */
-const REACH_CYCLES: number = 1.6;
+/** An impulse response this long on each side of its centre resolves the default bands. */
+const MIN_HALF_LENGTH_SECONDS: number = 0.037;
+/** Narrower bands need a half length of this many periods of their spacing. */
+const HALF_LENGTH_PERIODS: number = 1.6;
 const VOCODER_SECONDS: number = 0.025;
 
 function powerOfTwoUpTo(value: number): number {
   return 2 ** Math.floor(Math.log2(value));
 }
 
-/** In samples: how far the filter reaches to each side, and how many it makes at a time. */
-export function filterPlan(sampleRate: number, centresHz: ArrayLike<number> = []): { reach: number; hop: number } {
-  let seconds = LEAST_REACH_SECONDS;
+/** In samples: half the length of the FIR filter, and the hop of its overlap-save convolution. */
+export function filterPlan(sampleRate: number, centresHz: ArrayLike<number> = []): { halfLength: number; hop: number } {
+  let seconds = MIN_HALF_LENGTH_SECONDS;
   for (let band = 1; band < centresHz.length; band++)
-    seconds = Math.max(seconds, REACH_CYCLES / (centresHz[band] - centresHz[band - 1]));
-  const reach = 4 * Math.floor((seconds * sampleRate) / 4);
-  return { reach, hop: Math.max(CONTROL_BLOCK_SAMPLES, powerOfTwoUpTo(reach / 3)) };
+    seconds = Math.max(seconds, HALF_LENGTH_PERIODS / (centresHz[band] - centresHz[band - 1]));
+  const halfLength = 4 * Math.floor((seconds * sampleRate) / 4);
+  return { halfLength, hop: Math.max(CONTROL_BLOCK_SAMPLES, powerOfTwoUpTo(halfLength / 3)) };
 }
 
 export type FilterSignal = "wet" | "freeze";
@@ -33,12 +33,12 @@ export const FILTER_INFO: EngineInfo<FilterSignal> = {
   audioInputs: 1,
   signals: { wet: WET_SIGNAL, freeze: { default: 0, min: 0, max: 1, units: "normalRange" } },
   latencySamples(sampleRate, centresHz) {
-    const { reach, hop } = filterPlan(sampleRate, centresHz);
-    return reach + hop;
+    const { halfLength, hop } = filterPlan(sampleRate, centresHz);
+    return halfLength + hop;
   },
 };
 
-/** Also its latency. */
+/** The STFT size, which is also the vocoder's latency. */
 export function vocoderFrameSamples(sampleRate: number): number {
   return Math.max(2 * CONTROL_BLOCK_SAMPLES, powerOfTwoUpTo(VOCODER_SECONDS * sampleRate));
 }

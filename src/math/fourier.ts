@@ -1,6 +1,6 @@
+// Double-precision FFTs of one power-of-two size. Spectra are interleaved: real, imaginary, real, and so on.
 import FFT from "fft.js";
 
-/** Double-precision transforms of one power-of-two size. Spectra are interleaved: real, imaginary, real, ... */
 export class Fourier {
   private readonly fft: FFT;
   private readonly padded: Float64Array;

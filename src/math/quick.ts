@@ -1,4 +1,4 @@
-// Cheaper forms of what analysis does for every peak and every frame.
+// Fast approximations of log and atan2, and a median by quickselect, which analysis needs for every peak and frame.
 
 const float: Float32Array = /* @__PURE__ */ new Float32Array(1);
 const floatBits: Int32Array = /* @__PURE__ */ new Int32Array(float.buffer);

@@ -1,3 +1,4 @@
+// Seeded pseudo-random numbers: an integer hash, a linear congruential generator, and Doty-Humphrey's sfc32.
 import { TWO_PI } from "./scalars.js";
 
 /** 2^32 over the golden ratio. Its multiples spread successive indices evenly over 32 bits, ready for `scramble`. */
@@ -22,7 +23,7 @@ export function deriveSeed(seed: number, stream: number): number {
   return scramble(scramble(folded) + Math.imul(stream + 1, GOLDEN_STEP));
 }
 
-/** Seeded random numbers (Doty-Humphrey's sfc32; the period is about 2^127). */
+/** The sfc32 generator, whose period is about 2^127. */
 export class Random {
   // A typed array, because 32-bit integers in object fields would be boxed.
   private readonly state: Int32Array = new Int32Array(4);
@@ -62,7 +63,7 @@ export class Random {
     return Math.sqrt(2 * this.exponential()) * Math.cos(TWO_PI * this.uniform());
   }
 
-  /** Mean 1: the wait between events that come at random. */
+  /** Mean 1: the interval between the events of a Poisson process. */
   exponential(): number {
     return -Math.log(1 - this.uniform());
   }

@@ -1,6 +1,6 @@
 export const TWO_PI: number = 2 * Math.PI;
 
-/** An amplitude that decays at `r` per second falls 60 dB in `LN_1000 / r` seconds. */
+/** An amplitude that decays at `r` nepers per second has a T60 of `LN_1000 / r` seconds. */
 export const LN_1000: number = Math.log(1000);
 
 /** Nepers in one decibel of amplitude. */

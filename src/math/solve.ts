@@ -1,7 +1,5 @@
-/**
- * Solves `matrix * x = vector` by Cholesky's method, leaving x in `vector`. Only the lower triangle of the symmetric matrix
- * is read, row by row, and it is overwritten. False if the matrix is not positive definite.
- */
+// Cholesky decomposition, for symmetric positive definite systems such as the normal equations of least squares.
+/** Leaves the solution in `vector`, and overwrites the matrix's lower triangle. False if it is not positive definite. */
 export function solveSymmetric(matrix: Float64Array, vector: Float64Array): boolean {
   const size = vector.length;
   for (let row = 0; row < size; row++) {

@@ -1,3 +1,4 @@
+// A stable bottom-up merge sort that can pause, which `Array.sort` cannot.
 import type { Task } from "./task.js";
 
 const MOVES_PER_PAUSE: number = 2 ** 16;
@@ -18,7 +19,7 @@ function merge(from: Int32Array, to: Int32Array, keys: Float64Array, width: numb
   }
 }
 
-/** A copy in rising order of a key, and among equals of a second one. It is stable, and pauses, as `sort` cannot. */
+/** Returns a copy in rising order of `key`, and then of `secondKey`. */
 export function* sortInSteps<Item>(
   items: readonly Item[],
   key: (item: Item) => number,

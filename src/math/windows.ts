@@ -1,7 +1,8 @@
+// Window functions for analysis and overlap-add synthesis.
 import { TWO_PI } from "./scalars.js";
 
 /** A window's height at `position`, which runs from 0 to 1 with the peak of 1 at 0.5. */
-export type WindowShape = (position: number) => number;
+type WindowShape = (position: number) => number;
 
 export function hann(position: number): number {
   return 0.5 - 0.5 * Math.cos(TWO_PI * position);

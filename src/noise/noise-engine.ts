@@ -1,3 +1,4 @@
+// The engine of `NoiseBandSynth`: subband noise under an ADSR envelope, applied per sample so that notes have no latency.
 import { Adsr } from "../engine/adsr.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
@@ -5,15 +6,14 @@ import { BandNoise } from "../synthesis/band-noise/band-noise.js";
 import { type EnvelopeKernels, envelopeKernels } from "../synthesis/shaping/envelope.kernel.js";
 import { NOISE_INFO, type NoiseEvent } from "./protocol.js";
 
-/** Band noise under a note envelope, which is applied per sample so that notes have no latency. */
 class NoiseEngine implements Engine<NoiseEvent> {
   private readonly noise: BandNoise;
   private readonly shaper: EnvelopeKernels;
   private readonly envelope: Adsr;
   private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private intoBlock: number = 0;
-  /** A tick is made only once a note needs it. */
-  private made: boolean = true;
+  /** A control block is rendered only once a note needs it. */
+  private isRendered: boolean = true;
   private sounding: boolean = false;
 
   constructor(private readonly setup: EngineSetup<"width">) {
@@ -28,8 +28,8 @@ class NoiseEngine implements Engine<NoiseEvent> {
   }
 
   tick(): void {
-    if (!this.made) this.noise.skip();
-    this.made = false;
+    if (!this.isRendered) this.noise.skip();
+    this.isRendered = false;
     this.intoBlock = 0;
   }
 
@@ -38,7 +38,7 @@ class NoiseEngine implements Engine<NoiseEvent> {
     const first = this.intoBlock;
     this.intoBlock += end - start;
     if (envelope.silent) return;
-    if (!this.made) this.makeTick();
+    if (!this.isRendered) this.renderNoise();
     const noiseLeft = this.noise.left.data;
     const noiseRight = this.noise.right.data;
     if (envelope.steady && !this.sounding) return;
@@ -54,15 +54,14 @@ class NoiseEngine implements Engine<NoiseEvent> {
     }
   }
 
-  private makeTick(): void {
+  private renderNoise(): void {
     const { bands, signals, spectrum } = this.setup;
     this.noise.shape(spectrum, this.shaper);
     this.sounding = this.noise.render(bands.steps, signals.width, bands.hasJumps ? bands.jumps : null);
-    this.made = true;
+    this.isRendered = true;
   }
 }
 
-/** As the worklet runs it. definition.ts adds the checks. */
 export const NOISE_CORE: EngineDefinition<null, NoiseEvent, "width"> = {
   info: NOISE_INFO,
   create: (setup) => new NoiseEngine(setup),

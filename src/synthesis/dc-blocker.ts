@@ -1,3 +1,4 @@
+// A DC blocker: a one-pole high-pass filter.
 import { TWO_PI } from "../math/scalars.js";
 
 /** It takes 0.26 dB from 20 Hz. */
@@ -5,7 +6,6 @@ const CORNER_HZ: number = 5;
 /** -160 dB. */
 const FAINTEST_OFFSET: number = 1e-8;
 
-/** A high-pass filter of one pole. */
 export class DcBlocker {
   private readonly share: number;
   private offset: number = NaN;
@@ -15,17 +15,16 @@ export class DcBlocker {
     this.offset = 0;
   }
 
-  /** Silence at the input would not yet give silence. */
+  /** Whether a silent input would still give some output. */
   get hasTail(): boolean {
     return this.offset !== 0;
   }
 
-  /** Ends a tail that has died away. */
+  /** Call it in each control block. It zeroes a state that has decayed, before it becomes denormal. */
   update(): void {
     if (Math.abs(this.offset) < FAINTEST_OFFSET) this.offset = 0;
   }
 
-  /** In place. */
   apply(samples: Float32Array, from: number, to: number): void {
     const { share } = this;
     let { offset } = this;

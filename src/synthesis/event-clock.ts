@@ -1,9 +1,10 @@
+// A renewal process for random events: a Poisson process that can be made more regular or more clustered.
 import type { Random } from "../math/random.js";
 
 /** The mean gap within a cluster, against the mean of all gaps. */
 const CLUSTER_GAP: number = 0.2;
 
-/** Times events at random. It counts in expected events, not seconds, so that a change of rate takes effect at once. */
+/** It counts in expected events, not seconds, so that a change of rate takes effect at once. */
 export class EventClock {
   /** Set by the owner before each span of time: how many events the span holds on average. */
   expected: number = NaN;
@@ -17,7 +18,7 @@ export class EventClock {
 
   /** `clustering` runs from -1, evenly spaced, through 0, independent, toward 1, all in clusters. The mean rate is kept. */
   constructor(
-    private readonly dice: Random,
+    private readonly random: Random,
     private readonly clustering: number,
   ) {
     this.due = 0;
@@ -43,9 +44,9 @@ export class EventClock {
     this.follows = this.nextFollows;
     // In a method of its own, this would run too seldom to be compiled, and would box its numbers.
     const { clustering } = this;
-    const rolled = this.dice.roll(2);
-    const gap = -Math.log(1 - rolled[0]);
-    this.nextFollows = rolled[1] < clustering;
+    const uniforms = this.random.roll(2);
+    const gap = -Math.log(1 - uniforms[0]);
+    this.nextFollows = uniforms[1] < clustering;
     if (clustering < 0) this.due += gap * (1 + clustering) - clustering;
     else this.due += gap * (this.nextFollows ? CLUSTER_GAP : (1 - clustering * CLUSTER_GAP) / (1 - clustering));
     return true;

@@ -1,3 +1,4 @@
+// FIR design by the window method: the bands and the spectrum are sampled at each bin, and the impulse response is tapered.
 import type { EngineSetup } from "../../engine/engine.js";
 import { bandBelow } from "../../engine/bands/layouts.js";
 import { hann } from "../../math/windows.js";
@@ -5,16 +6,14 @@ import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/e
 import type { Floats } from "../../wasm/heap.js";
 import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
-/** The share of the impulse response that is left as it is. The rest is tapered. */
+/** The flat part of the Tukey window, which keeps the impulse response short enough to avoid time aliasing. */
 const FLAT_SHARE: number = 0.9;
 /** Rounds the shoulders of each band a little more than a cosine, which lowers the response where it is cut off. */
 const SHOULDER: number = 0.02;
 
-/** The bands and the spectrum as a gain for each bin, whose impulse response is short enough not to wrap round the frame. */
 export class FilterResponse {
-  /** The gain is 1 everywhere. */
   isFlat: boolean = true;
-  /** Divided by the size of the transform. */
+  /** The gain of each bin, divided by the FFT size. */
   readonly gains: Floats;
 
   private readonly shaper: EnvelopeKernels;
@@ -27,15 +26,15 @@ export class FilterResponse {
   constructor(
     private readonly setup: EngineSetup,
     private readonly transform: Transform,
-    reach: number,
+    halfLength: number,
   ) {
     const { memory, sampleRate, bands } = setup;
     const { size, bins } = transform;
     this.gains = memory.floats(bins);
     this.shaper = envelopeKernels(memory, bands);
     this.binsHz = sharedTable(memory, "bins", bins, (bin) => (bin * sampleRate) / size);
-    this.taper = sharedTable(memory, `taper ${reach}`, size, (i) => {
-      const beyond = (Math.min(i, size - i) / reach - FLAT_SHARE) / (1 - FLAT_SHARE);
+    this.taper = sharedTable(memory, `taper ${halfLength}`, size, (i) => {
+      const beyond = (Math.min(i, size - i) / halfLength - FLAT_SHARE) / (1 - FLAT_SHARE);
       return (beyond >= 1 ? 0 : hann((1 + Math.max(0, beyond)) / 2)) / size ** 2;
     });
     const { centresHz } = bands;
@@ -55,7 +54,7 @@ export class FilterResponse {
     return this.revision !== this.setup.bands.revision + this.setup.spectrum.revision;
   }
 
-  /** Spoils the transform. */
+  /** Overwrites the transform's frame and bins. */
   update(): void {
     const { transform, lowerBands, upperShares } = this;
     const { bands, spectrum } = this.setup;
@@ -69,11 +68,11 @@ export class FilterResponse {
       const latest = 4 * lowerBands[bin] + 3;
       const share = upperShares[bin];
       const gain = share > 0 ? steps[latest] + (steps[latest + 4] - steps[latest]) * share : steps[latest];
-      // Far below hearing, and far above the denormal numbers.
+      // The threshold is inaudible, and keeps denormal numbers out.
       real[bin] = gain > 1e-9 ? gain : 0;
     }
     this.shaper.shape(spectrum, this.binsHz, transform.real, bins);
-    // The bins at the ends stand for one frequency, and the others for two.
+    // DC and Nyquist have no mirror image, so they count half as much as the other bins.
     real[0] /= 2;
     real[bins - 1] /= 2;
     transform.imag.data.fill(0);

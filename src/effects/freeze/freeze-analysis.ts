@@ -1,55 +1,56 @@
+// Sinusoids-plus-noise analysis of the latest input, by peak picking in an averaged STFT, with phase-vocoder frequencies.
+// The work is split into steps, one for each control block.
 import { TWO_PI, nearestPowerOfTwo } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import type { Tape } from "../input/input-history.js";
+import type { InputHistory } from "../input/input-history.js";
 import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
 const FRAME_SECONDS: number = 0.09;
-/** A quarter of a frame apart. */
+/** The frames are a quarter of a frame apart. */
 const FRAMES: number = 5;
 /** The mean square of a Hann window. */
 const WINDOW_POWER: number = 0.375;
-/** A slice of work covers this many bins. */
+/** One step of peak picking covers this many bins. */
 const SLICE_BINS: number = 1024;
 
-export const MAX_PARTIALS: number = 256;
-/** A partial's frequency in bins, then its amplitude and its phase in turns on each side. */
+const MAX_FROZEN_PARTIALS: number = 256;
+/** A partial's frequency in bins, then its amplitude and its phase in turns in each channel. */
 export const PARTIAL_FIELDS: number = 5;
 
-/** A peak's sides are followed down for at most this many bins. */
+/** The valley on each side of a peak is sought within this many bins. */
 const VALLEY_BINS: number = 7;
-/** As powers. A peak this far over both valleys is a partial, even if it wavers. */
+/** A peak with this many times the power of both valleys is a partial, even if its phase is unsteady. */
 const CLEAR_HEIGHT: number = 40;
-/** A lower one must keep its phase, and stand over the mean in dB of the bins around it. */
+/** A lower peak must have a coherent phase, and stand above the geometric mean of the bins around it. */
 const LEAST_HEIGHT: number = 5;
 const LEAST_COHERENCE: number = 0.93;
 const LEAST_PROMINENCE: number = 8;
 const AROUND_BINS: number = 16;
-/** Of the strongest bin's power. */
+/** As a share of the strongest bin's power. */
 const FAINTEST_PARTIAL: number = 1e-7;
-/** Noise is smoothed over this share of its frequency to each side, or one moment's chance peaks would ring for ever. */
+/** The residual is smoothed over this share of its frequency to each side, or its random peaks would be held as tones. */
 const NOISE_SMOOTHING: number = 0.04;
 
-export function snapshotFrameSamples(sampleRate: number): number {
+export function freezeFrameSamples(sampleRate: number): number {
   return nearestPowerOfTwo(FRAME_SECONDS * sampleRate);
 }
 
-/** A moment of a sound, as partials and noise. It is worked out a slice at a time, so that no block is long. */
-export class Snapshot {
-  readonly partials: Float64Array = new Float64Array(PARTIAL_FIELDS * MAX_PARTIALS);
+export class FreezeAnalysis {
+  readonly partials: Float64Array = new Float64Array(PARTIAL_FIELDS * MAX_FROZEN_PARTIALS);
   partialCount: number = 0;
-  /** The noise's amplitudes by bin: on the left; on the right from the left's noise; and on the right from its own. */
+  /** The residual's amplitudes by bin: the left channel, the part of the right that is correlated with it, and the rest. */
   readonly noise: readonly Floats[];
   isSilent: boolean = true;
   isMono: boolean = true;
 
   private readonly window: Floats;
-  /** By bin, summed over the frames: each side's power, and the product of the two. In squared amplitudes. */
+  /** Each channel's power spectrum and their cross-spectrum, summed over the frames, in squared amplitudes. */
   private readonly powers: readonly Float32Array[];
-  /** Complex: each side's latest bins, and the summed turn from frame to frame. */
+  /** Interleaved complex numbers: each channel's latest bins, and the summed phase advance from frame to frame. */
   private readonly latest: readonly Float32Array[];
-  private readonly turns: Float32Array;
+  private readonly phaseAdvances: Float32Array;
   private readonly sums: Float64Array;
   private readonly slices: number;
   private step: number = 0;
@@ -58,28 +59,28 @@ export class Snapshot {
   constructor(
     memory: Arena,
     private readonly transform: Transform,
-    private readonly tape: Tape,
+    private readonly history: InputHistory,
   ) {
     const { size, bins } = transform;
     const scale = 1 / size / Math.sqrt(WINDOW_POWER * FRAMES);
-    this.window = sharedTable(memory, "snapshot window", size, (i) => scale * hann(i / size));
+    this.window = sharedTable(memory, "freeze window", size, (i) => scale * hann(i / size));
     this.noise = [0, 1, 2].map(() => memory.floats(bins));
     this.powers = [0, 1, 2].map(() => new Float32Array(bins));
     this.latest = [0, 1].map(() => new Float32Array(2 * bins));
-    this.turns = new Float32Array(2 * bins);
+    this.phaseAdvances = new Float32Array(2 * bins);
     this.sums = new Float64Array(bins + 1);
     this.slices = Math.ceil((bins - 1) / SLICE_BINS);
   }
 
   begin(): void {
-    this.isSilent = this.tape.quietFor >= 2 * this.transform.size;
-    this.isMono = this.tape.monoFor >= 2 * this.transform.size;
+    this.isSilent = this.history.silentSamples >= 2 * this.transform.size;
+    this.isMono = this.history.monoSamples >= 2 * this.transform.size;
     this.step = this.partialCount = this.loudest = 0;
     for (let i = 0; i < 3; i++) this.powers[i].fill(0);
-    this.turns.fill(0);
+    this.phaseAdvances.fill(0);
   }
 
-  /** The moment ended `age` samples before the tape's present. Returns true once the snapshot is whole. */
+  /** Runs one step, `age` samples after the capture. Returns true once the analysis is complete. */
   advance(age: number): boolean {
     const step = this.step++;
     const slice = step - 2 * FRAMES;
@@ -90,19 +91,27 @@ export class Snapshot {
     return slice === this.slices + 3;
   }
 
-  private addFrame(side: number, age: number, hasEarlier: boolean): void {
-    const { transform, tape, turns } = this;
+  private addFrame(channel: number, age: number, hasEarlier: boolean): void {
+    const { transform, history, phaseAdvances } = this;
     const { size, bins } = transform;
-    transform.vectors.multiply(tape.sides[side], tape.now - age - size, this.window, 0, transform.frame, 0, size);
+    transform.vectors.multiply(
+      history.channels[channel],
+      history.now - age - size,
+      this.window,
+      0,
+      transform.frame,
+      0,
+      size,
+    );
     transform.forward();
     const real = transform.real.data;
     const imag = transform.imag.data;
-    const power = this.powers[side];
+    const power = this.powers[channel];
     const shared = this.powers[2];
-    const latest = this.latest[side];
+    const latest = this.latest[channel];
     const left = this.latest[0];
     let loudest = this.loudest;
-    // The lowest two hold any offset.
+    // The lowest two bins hold any DC offset.
     for (let bin = 2; bin < bins; bin++) {
       const re = real[bin];
       const im = imag[bin];
@@ -111,10 +120,10 @@ export class Snapshot {
         continue;
       }
       loudest = Math.max(loudest, (power[bin] += re * re + im * im));
-      if (side === 1) shared[bin] += re * left[2 * bin] + im * left[2 * bin + 1];
+      if (channel === 1) shared[bin] += re * left[2 * bin] + im * left[2 * bin + 1];
       if (hasEarlier) {
-        turns[2 * bin] += re * latest[2 * bin] + im * latest[2 * bin + 1];
-        turns[2 * bin + 1] += im * latest[2 * bin] - re * latest[2 * bin + 1];
+        phaseAdvances[2 * bin] += re * latest[2 * bin] + im * latest[2 * bin + 1];
+        phaseAdvances[2 * bin + 1] += im * latest[2 * bin] - re * latest[2 * bin + 1];
       }
       latest[2 * bin] = re;
       latest[2 * bin + 1] = im;
@@ -123,7 +132,7 @@ export class Snapshot {
   }
 
   private findPartials(first: number): void {
-    const { sums: both, turns } = this;
+    const { sums: both, phaseAdvances } = this;
     const { bins } = this.transform;
     if (first === 0) for (let bin = 0; bin < bins; bin++) both[bin] = this.powers[0][bin] + this.powers[1][bin];
     for (let bin = Math.max(2, first); bin < Math.min(first + SLICE_BINS, bins - 2); bin++) {
@@ -136,10 +145,11 @@ export class Snapshot {
       const valley = Math.max(both[low], both[high]);
       if (height < LEAST_HEIGHT * valley) continue;
       if (height < CLEAR_HEIGHT * valley) {
-        const coherence = (Math.sqrt(turns[2 * bin] ** 2 + turns[2 * bin + 1] ** 2) / height) * (FRAMES / (FRAMES - 1));
+        const coherence =
+          (Math.sqrt(phaseAdvances[2 * bin] ** 2 + phaseAdvances[2 * bin + 1] ** 2) / height) * (FRAMES / (FRAMES - 1));
         if (coherence < LEAST_COHERENCE || !this.isProminent(bin)) continue;
       }
-      if (this.partialCount < MAX_PARTIALS) this.takePartial(bin, low, high);
+      if (this.partialCount < MAX_FROZEN_PARTIALS) this.takePartial(bin, low, high);
     }
   }
 
@@ -151,12 +161,12 @@ export class Snapshot {
     return sum / (high - low) < -Math.log(LEAST_PROMINENCE);
   }
 
-  /** Takes what stands over the valleys out of the noise. */
+  /** Moves the power above the lower valley from the residual to a new partial. */
   private takePartial(bin: number, low: number, high: number): void {
-    const { partials, turns, powers, sums: both } = this;
+    const { partials, phaseAdvances, powers, sums: both } = this;
     const at = PARTIAL_FIELDS * this.partialCount++;
-    // Over a quarter of a frame, a sinusoid turns by a quarter of its frequency in bins.
-    const off = Math.atan2(turns[2 * bin + 1], turns[2 * bin]) / TWO_PI - bin / 4;
+    // Over a quarter of a frame, a sinusoid's phase advances by a quarter of its frequency in bins, in turns.
+    const off = Math.atan2(phaseAdvances[2 * bin + 1], phaseAdvances[2 * bin]) / TWO_PI - bin / 4;
     partials[at] = bin + 4 * (off - Math.round(off));
     const floor = both[low] < both[high] ? low : high;
     for (let part = 0; part < 3; part++) {
@@ -170,7 +180,7 @@ export class Snapshot {
       if (part === 2) return;
       const latest = this.latest[part];
       partials[at + 1 + 2 * part] = Math.sqrt(Math.max(0, own));
-      // As it was in the middle of the last frame.
+      // This is the phase at the centre of the last frame.
       partials[at + 2 + 2 * part] = Math.atan2(latest[2 * bin + 1], latest[2 * bin]) / TWO_PI + bin / 2;
     }
   }
@@ -190,7 +200,7 @@ export class Snapshot {
     }
   }
 
-  /** Cholesky's factors of each bin's two powers and their product, which keep the noise as wide as it was. */
+  /** Takes the Cholesky factors of each bin's covariance matrix, which preserve the residual's stereo width. */
   private splitNoise(): void {
     const left = this.noise[0].data;
     const common = this.noise[1].data;

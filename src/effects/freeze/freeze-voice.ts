@@ -1,92 +1,91 @@
+// One capture of the spectral freeze. It is analysed over several control blocks, and then resynthesised indefinitely.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { Transform } from "../../synthesis/frames/transform.js";
 import type { Arena } from "../../wasm/arena.js";
-import { FRAME_PARTS, FrozenSound } from "./freeze-synthesis.js";
-import { Snapshot } from "./freeze-analysis.js";
-import type { Tape } from "../input/input-history.js";
+import { FRAME_PARTS, FreezeSynthesis } from "./freeze-synthesis.js";
+import { FreezeAnalysis } from "./freeze-analysis.js";
+import type { InputHistory } from "../input/input-history.js";
 
-/** One moment of a tape: it is analysed over some ticks, and then plays without end. */
-export class FrozenMoment {
+export class FreezeVoice {
   stage: "unused" | "analysing" | "priming" | "ready" = "unused";
-  /** Set before `addTo`: its share of the mix at the start of the tick, and at the end. */
+  /** Its share of the mix at the start and at the end of the control block. Set them before `addTo`. */
   firstShare: number = NaN;
   lastShare: number = NaN;
 
-  private readonly snapshot: Snapshot;
-  private readonly sound: FrozenSound;
+  private readonly analysis: FreezeAnalysis;
+  private readonly synthesis: FreezeSynthesis;
   private readonly half: number;
-  /** Ticks since the snapshot's moment; then the parts drawn; then the place in the rings. */
-  private age: number = 0;
-  private drawn: number = 0;
-  private place: number = 0;
+  private blocksSinceCapture: number = 0;
+  private partsDrawn: number = 0;
+  private readAt: number = 0;
 
-  constructor(memory: Arena, transform: Transform, live: Tape, seed: number) {
-    this.snapshot = new Snapshot(memory, transform, live);
-    this.sound = new FrozenSound(memory, transform, this.snapshot, seed);
+  constructor(memory: Arena, transform: Transform, live: InputHistory, seed: number) {
+    this.analysis = new FreezeAnalysis(memory, transform, live);
+    this.synthesis = new FreezeSynthesis(memory, transform, this.analysis, seed);
     this.half = transform.size / 2;
   }
 
   get isHeard(): boolean {
-    return this.firstShare + this.lastShare > 0 && !this.snapshot.isSilent;
+    return this.firstShare + this.lastShare > 0 && !this.analysis.isSilent;
   }
 
-  /** Takes the moment that ends at the tape's present. */
+  /** Captures the input up to the current control block. */
   begin(): void {
-    this.age = 0;
-    this.snapshot.begin();
-    this.stage = this.snapshot.isSilent ? "ready" : "analysing";
+    this.blocksSinceCapture = 0;
+    this.analysis.begin();
+    this.stage = this.analysis.isSilent ? "ready" : "analysing";
   }
 
-  /** Call on each later tick, once the tape has moved on. */
+  /** Call it in each later control block, after the history has advanced. */
   advance(): void {
     switch (this.stage) {
       case "unused":
         return;
       case "analysing":
-        if (!this.snapshot.advance(++this.age * CONTROL_BLOCK_SAMPLES)) return;
-        this.sound.begin(this.half + (this.age + 2 * FRAME_PARTS) * CONTROL_BLOCK_SAMPLES);
-        this.drawn = 0;
+        if (!this.analysis.advance(++this.blocksSinceCapture * CONTROL_BLOCK_SAMPLES)) return;
+        this.synthesis.begin(this.half + (this.blocksSinceCapture + 2 * FRAME_PARTS) * CONTROL_BLOCK_SAMPLES);
+        this.partsDrawn = 0;
         this.stage = "priming";
         return;
       case "priming":
         // The first frame's first half is never played.
-        this.sound.draw(this.drawn % FRAME_PARTS, this.drawn < FRAME_PARTS ? 2 : 0);
-        if (++this.drawn < 2 * FRAME_PARTS) return;
-        this.place = 0;
+        this.synthesis.draw(this.partsDrawn % FRAME_PARTS, this.partsDrawn < FRAME_PARTS ? 2 : 0);
+        if (++this.partsDrawn < 2 * FRAME_PARTS) return;
+        this.readAt = 0;
         this.stage = "ready";
         return this.drawAhead();
       case "ready":
-        this.place = (this.place + CONTROL_BLOCK_SAMPLES) % (3 * this.half);
-        if (!this.snapshot.isSilent) this.drawAhead();
+        this.readAt = (this.readAt + CONTROL_BLOCK_SAMPLES) % (3 * this.half);
+        if (!this.analysis.isSilent) this.drawAhead();
     }
   }
 
-  /** Adds a tick to the tape. Its noise has the power of its share times `noiseScales`, at the start and at the end. */
-  addTo(mixed: Tape, noiseScales: Float64Array): void {
+  /** Adds a control block to `mixed`. The noise's power is its share times `noiseScales`, at the start and at the end. */
+  addTo(mixed: InputHistory, noiseScales: Float64Array): void {
     if (!this.isHeard) return;
     const { firstShare, lastShare } = this;
-    const { isMono } = this.snapshot;
+    const { isMono } = this.analysis;
     const { now } = mixed;
-    // Partials carry on in phase, so they fade in amplitude. Fresh noise fades in power.
+    // Partials stay in phase with the input, so they fade in amplitude. The noise is uncorrelated, so it fades in power.
     const step = (lastShare - firstShare) / CONTROL_BLOCK_SAMPLES;
     const firstNoise = Math.sqrt(firstShare * noiseScales[0]);
     const noiseStep = (Math.sqrt(lastShare * noiseScales[1]) - firstNoise) / CONTROL_BLOCK_SAMPLES;
-    mixed.isWide ||= !isMono;
-    for (let side = 0; side < 2; side++) {
-      const output = mixed.sides[side].data;
-      const tone = this.sound.tones[isMono ? 0 : side].data;
-      const noise = this.sound.noises[isMono ? 0 : side].data;
-      for (let i = 0, at = this.place; i < CONTROL_BLOCK_SAMPLES; i++, at++)
+    mixed.isStereo ||= !isMono;
+    for (let channel = 0; channel < 2; channel++) {
+      const output = mixed.channels[channel].data;
+      const tone = this.synthesis.tones[isMono ? 0 : channel].data;
+      const noise = this.synthesis.noises[isMono ? 0 : channel].data;
+      for (let i = 0, at = this.readAt; i < CONTROL_BLOCK_SAMPLES; i++, at++)
         output[now + i] += tone[at] * (firstShare + i * step) + noise[at] * (firstNoise + i * noiseStep);
     }
   }
 
-  /** While one third of the rings plays, the next is completed. */
+  /** While one third of each ring buffer plays, the next third is completed. */
   private drawAhead(): void {
-    const ticks = this.half / CONTROL_BLOCK_SAMPLES;
-    const tick = ((this.place % this.half) / CONTROL_BLOCK_SAMPLES) | 0;
-    const third = (((this.place / this.half) | 0) + 1) % 3;
+    const blocks = this.half / CONTROL_BLOCK_SAMPLES;
+    const block = ((this.readAt % this.half) / CONTROL_BLOCK_SAMPLES) | 0;
+    const third = (((this.readAt / this.half) | 0) + 1) % 3;
     for (let part = 0; part < FRAME_PARTS; part++)
-      if ((((part * ticks) / FRAME_PARTS) | 0) === tick) this.sound.draw(part, third);
+      if ((((part * blocks) / FRAME_PARTS) | 0) === block) this.synthesis.draw(part, third);
   }
 }

@@ -1,7 +1,7 @@
 import { type AutomationCall, CANCEL, SET, TARGET } from "../../engine/automation.js";
 import type { SignalWatcher } from "../../engine/signals.js";
 
-/** Notices that a signal has been set to 0, however briefly. An engine reads signals only once in a tick, and would miss it. */
+/** Detects that a signal has been at 0, however briefly. An engine reads signals at control rate, and could miss it. */
 export class ZeroWatcher implements SignalWatcher {
   /** The frames at which automation reaches 0, with the earliest last. */
   private readonly frames: number[] = [];
@@ -32,7 +32,7 @@ export class ZeroWatcher implements SignalWatcher {
     this.isConnected = true;
   }
 
-  /** Whether it has been at 0 since the last call. Under an input, a scheduled 0 is only a part of the value. */
+  /** Whether it has been at 0 since the last call. With a connected input, a scheduled 0 is only part of the value. */
   take(): boolean {
     const { frames } = this;
     let wasZero = this.wasSet;

@@ -1,11 +1,12 @@
+// A triangular filter bank over FFT bins: it averages the bins' powers into bands, and interpolates band gains back to bins.
 import { bandBelow, nearestBand } from "../../engine/bands/layouts.js";
 
-/** Carries powers from the bins of a transform to the bands, and gains back. */
-export class BandScale {
-  /** The bands up to Nyquist. */
+export type Smoother = (from: Float64Array, to: Float64Array) => void;
+
+export class BandMapping {
+  /** The number of bands up to Nyquist. */
   readonly count: number;
-  /** In Hz. */
-  readonly widths: Float64Array;
+  readonly widthsHz: Float64Array;
 
   private readonly lowerBands: Uint16Array;
   private readonly upperShares: Float32Array;
@@ -29,18 +30,18 @@ export class BandScale {
       weights[band + 1] += this.upperShares[bin];
     }
     this.inverseWeights = weights.map((weight) => (weight > 0 ? 1 / weight : 0));
-    this.widths = centresHz.map(
+    this.widthsHz = centresHz.map(
       (_, band) => (centresHz[Math.min(band + 1, count - 1)] - centresHz[Math.max(band - 1, 0)]) / 2,
     );
     this.sums = new Float64Array(count + 1);
   }
 
-  /** A row with room for each band, and for one more. */
+  /** An array with a value for each band, and one more so that interpolation can read past the last. */
   createRow(): Float64Array {
     return new Float64Array(this.count + 1);
   }
 
-  /** Gives each band the mean power of its bins, or if it lies between two, that of the band below. */
+  /** Gives each band the mean power of its bins. A band with no bins takes the power of the band below. */
   gather(powers: Float32Array, row: Float64Array): void {
     const { lowerBands, upperShares, inverseWeights } = this;
     row.fill(0);
@@ -53,7 +54,7 @@ export class BandScale {
       row[band] = inverseWeights[band] > 0 ? row[band] * inverseWeights[band] : row[band - 1];
   }
 
-  /** Gives each bin the row's value at its frequency, times its own of `factors`. */
+  /** Interpolates the row at each bin's frequency, and multiplies by that bin's factor. */
   spread(row: Float64Array, factors: Float32Array, gains: Float32Array): void {
     const { lowerBands, upperShares } = this;
     for (let bin = 0; bin < lowerBands.length; bin++) {
@@ -62,25 +63,25 @@ export class BandScale {
     }
   }
 
-  /** Makes a function that smooths a row twice over `share` of each frequency to each side, or `leastHz` if that is more. */
-  smoother(share: number, leastHz: number): (from: Float64Array, to: Float64Array) => void {
-    const { centresHz, count, widths, sums } = this;
-    const edge = (side: number): Uint16Array =>
+  /** Makes a two-pass moving average, over `share` of each frequency to each side, or `leastHz` if that is more. */
+  smoother(share: number, leastHz: number): Smoother {
+    const { centresHz, count, widthsHz, sums } = this;
+    const edge = (direction: number): Uint16Array =>
       Uint16Array.from({ length: count }, (_, band) =>
         Math.min(
           count - 1,
-          nearestBand(centresHz, centresHz[band] + side * Math.max(leastHz, share * centresHz[band])),
+          nearestBand(centresHz, centresHz[band] + direction * Math.max(leastHz, share * centresHz[band])),
         ),
       );
     const [lows, highs] = [edge(-1), edge(1)];
     const scales = Float64Array.from(
       lows,
-      (low, band) => 1 / widths.slice(low, highs[band] + 1).reduce((a, b) => a + b),
+      (low, band) => 1 / widthsHz.slice(low, highs[band] + 1).reduce((a, b) => a + b),
     );
     return (from, to) => {
       for (let pass = 0; pass < 2; pass++) {
         const row = pass === 0 ? from : to;
-        for (let band = 0; band < count; band++) sums[band + 1] = sums[band] + row[band] * widths[band];
+        for (let band = 0; band < count; band++) sums[band + 1] = sums[band] + row[band] * widthsHz[band];
         for (let band = 0; band < count; band++) to[band] = (sums[highs[band] + 1] - sums[lows[band]]) * scales[band];
       }
     };

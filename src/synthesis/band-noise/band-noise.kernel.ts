@@ -1,3 +1,4 @@
+// Interpolates low-rate complex noise, modulates it into subbands, and joins those in a polyphase FFT synthesis filter bank.
 import { Fourier } from "../../math/fourier.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints, Shorts } from "../../wasm/heap.js";
@@ -7,7 +8,7 @@ import {
   FIRST_POSITION,
   FRAME_SAMPLES,
   HOPS,
-  HOP_SAMPLES,
+  SUBBAND_HOP,
   JUMP_SUBBANDS,
   KEY,
   LOWER_BAND,
@@ -28,7 +29,7 @@ import {
   WINDOW_SAMPLES,
 } from "./band-noise.layout.js";
 
-/** The standard deviation of `bell`. */
+/** The standard deviation of `toGaussian`. */
 export const DRAW_DEVIATION: number = 0.72181 * 2 ** 13;
 /** Bands below this gain are skipped, which also keeps denormal numbers out. */
 const SILENT_GAIN: number = 1e-9;
@@ -36,14 +37,14 @@ const SILENT_GAIN: number = 1e-9;
 export interface NoiseTables {
   /** `PULSE_TAPS` weights for each of `PULSE_PHASES` positions between two random numbers. */
   readonly pulses: Shorts;
-  /** A turn and a quarter, so that it holds cosines too. */
+  /** A period and a quarter, so that it holds cosines too. */
   readonly sines: Floats;
   readonly window: Floats;
-  /** For each of 33 subbands, four real parts and then four imaginary ones. Zero between ticks. Working space follows. */
+  /** For each of 33 subbands, four real parts and then four imaginary ones, zero between blocks. Scratch space follows. */
   readonly bins: Floats;
 }
 
-export interface StrandBank {
+export interface ComponentBank {
   readonly count: number;
   readonly routes: Ints;
   readonly weights: Floats;
@@ -52,43 +53,49 @@ export interface StrandBank {
 
 export interface NoiseChannel {
   readonly key: number;
-  /** For each strand, `DRAWS` real parts and then the imaginary ones. */
+  /** For each component, `DRAWS` real parts and then the imaginary ones. */
   readonly draws: Shorts;
-  /** For each strand, the index of its first number in `draws`. */
+  /** For each component, the index of its first number in `draws`. */
   readonly firstDraws: Ints;
-  /** A ring of the latest inverse transforms. */
+  /** A ring buffer of the latest inverse FFTs. */
   readonly frames: Floats;
   readonly output: Floats;
 }
 
 /** Laid out as in `BandGains`. */
-export interface TickGains {
+export interface BlockGains {
   steps: Floats;
   jumps: Floats | null;
 }
 
 export interface NoiseKernels {
-  /** Adds each sounding strand's four hops to its subband. False if none sounds. */
-  addComponents(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean;
-  /** Turns the subbands into a tick of the channel's output, and clears them. */
-  joinSubbands(tables: NoiseTables, channel: NoiseChannel, tick: number): void;
+  /** Adds four hops of each audible component to its subband. Returns false if none is audible. */
+  addComponents(
+    tables: NoiseTables,
+    bank: ComponentBank,
+    channel: NoiseChannel,
+    gains: BlockGains,
+    block: number,
+  ): boolean;
+  /** Synthesises a control block of the channel's output from the subbands, and clears them. */
+  joinSubbands(tables: NoiseTables, channel: NoiseChannel, block: number): void;
 }
 
 /** Stretches the tails of the top 16 of some uniform bits until they are nearly Gaussian. */
-function bell(bits: number): number {
+function toGaussian(bits: number): number {
   const x = (bits >> 16) / 2 ** 15;
   return Math.round(2 ** 13 * (x + (0.05 * x) / (1.03 - x * x)));
 }
 
-/** Each number is a hash of its index, so any stretch of a strand can be had without those before it. */
+/** Each number is a hash of its index, so any span of a component's noise can be drawn without the numbers before it. */
 function draw(draws: Int16Array, at: number, first: number, key: number): void {
   for (let i = 0; i < DRAWS; i++) {
     let bits = Math.imul(first + key + i, 0x9e3779b1);
     bits = Math.imul(bits ^ key ^ (bits >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     bits ^= bits >>> 16;
-    draws[at + i] = bell(bits);
-    draws[at + DRAWS + i] = bell(bits << 16);
+    draws[at + i] = toGaussian(bits);
+    draws[at + DRAWS + i] = toGaussian(bits << 16);
   }
 }
 
@@ -100,10 +107,10 @@ class ReferenceKernels implements NoiseKernels {
 
   addComponents(
     tables: NoiseTables,
-    bank: StrandBank,
+    bank: ComponentBank,
     channel: NoiseChannel,
-    { steps, jumps }: TickGains,
-    tick: number,
+    { steps, jumps }: BlockGains,
+    block: number,
   ): boolean {
     const pulses = tables.pulses.data;
     const sines = tables.sines.data;
@@ -115,9 +122,9 @@ class ReferenceKernels implements NoiseKernels {
     const gains = steps.data;
     const { hopGains } = this;
     let sounding = false;
-    for (let strand = 0; strand < bank.count; strand++) {
-      const route = strand * ROUTE_INTS;
-      const weight = strand * WEIGHT_FLOATS;
+    for (let component = 0; component < bank.count; component++) {
+      const route = component * ROUTE_INTS;
+      const weight = component * WEIGHT_FLOATS;
       const lower = HOPS * routes[route + LOWER_BAND];
       const upper = HOPS * routes[route + UPPER_BAND];
       let audible = false;
@@ -135,17 +142,17 @@ class ReferenceKernels implements NoiseKernels {
       sounding = true;
 
       const step = routes[route + POSITION_STEP];
-      const position = HOPS * tick * step + routes[route + FIRST_POSITION];
+      const position = HOPS * block * step + routes[route + FIRST_POSITION];
       const whole = Math.floor(position / POSITION_UNIT);
-      const own = strand * 2 * DRAWS;
-      if ((whole - firstDraws[strand]) >>> 0 > MAX_DRAWS_AHEAD) {
-        firstDraws[strand] = whole;
-        draw(draws, own, firstDraws[strand], routes[route + KEY] ^ channel.key);
+      const own = component * 2 * DRAWS;
+      if ((whole - firstDraws[component]) >>> 0 > MAX_DRAWS_AHEAD) {
+        firstDraws[component] = whole;
+        draw(draws, own, firstDraws[component], routes[route + KEY] ^ channel.key);
       }
-      const start = (position - firstDraws[strand] * POSITION_UNIT) | 0;
-      const angle = Math.imul(tick, routes[route + CARRIER_TURN]) >>> 22;
-      const cos = bank.levels.data[strand] * sines[angle + SINE_STEPS / 4];
-      const sin = bank.levels.data[strand] * sines[angle];
+      const start = (position - firstDraws[component] * POSITION_UNIT) | 0;
+      const angle = Math.imul(block, routes[route + CARRIER_TURN]) >>> 22;
+      const cos = bank.levels.data[component] * sines[angle + SINE_STEPS / 4];
+      const sin = bank.levels.data[component] * sines[angle];
       const subband = routes[route + SUBBAND];
       for (let hop = 0; hop < HOPS; hop++) {
         const at = start + hop * step;
@@ -159,10 +166,10 @@ class ReferenceKernels implements NoiseKernels {
         }
         const carrierRe = cos * weights[weight + hop] - sin * weights[weight + HOPS + hop];
         const carrierIm = cos * weights[weight + HOPS + hop] + sin * weights[weight + hop];
-        const strandRe = re * carrierRe - im * carrierIm;
-        const strandIm = re * carrierIm + im * carrierRe;
-        bins[2 * HOPS * subband + hop] += hopGains[hop] * strandRe;
-        bins[2 * HOPS * subband + HOPS + hop] += hopGains[hop] * strandIm;
+        const noiseRe = re * carrierRe - im * carrierIm;
+        const noiseIm = re * carrierIm + im * carrierRe;
+        bins[2 * HOPS * subband + hop] += hopGains[hop] * noiseRe;
+        bins[2 * HOPS * subband + HOPS + hop] += hopGains[hop] * noiseIm;
         if (jumps === null || lower !== upper) continue;
         for (let side = 1; side >= -1; side -= 2) {
           const jumpRe = jumps.data[2 * lower + hop];
@@ -170,16 +177,15 @@ class ReferenceKernels implements NoiseKernels {
           const target = subband + side * JUMP_SUBBANDS;
           // A subband below 0 Hz or above Nyquist is the mirror image of one between them.
           const folded = Math.min(Math.abs(target), FRAME_SAMPLES - target);
-          bins[2 * HOPS * folded + hop] += strandRe * jumpRe - strandIm * jumpIm;
-          bins[2 * HOPS * folded + HOPS + hop] +=
-            (folded === target ? 1 : -1) * (strandRe * jumpIm + strandIm * jumpRe);
+          bins[2 * HOPS * folded + hop] += noiseRe * jumpRe - noiseIm * jumpIm;
+          bins[2 * HOPS * folded + HOPS + hop] += (folded === target ? 1 : -1) * (noiseRe * jumpIm + noiseIm * jumpRe);
         }
       }
     }
     return sounding;
   }
 
-  joinSubbands(tables: NoiseTables, channel: NoiseChannel, tick: number): void {
+  joinSubbands(tables: NoiseTables, channel: NoiseChannel, block: number): void {
     const { spectrum, frame } = this;
     const bins = tables.bins.data;
     const window = tables.window.data;
@@ -190,14 +196,14 @@ class ReferenceKernels implements NoiseKernels {
       spectrum[0] *= 2;
       spectrum[FRAME_SAMPLES] *= 2;
       this.fourier.inverseReal(frame, spectrum);
-      const newest = HOPS * (tick & 3) + hop;
+      const newest = HOPS * (block & 3) + hop;
       frames.set(frame, newest * FRAME_SAMPLES);
-      for (let i = 0; i < HOP_SAMPLES; i++) {
+      for (let i = 0; i < SUBBAND_HOP; i++) {
         let sum = 0;
-        for (let tap = i, slot = newest; tap < WINDOW_SAMPLES; tap += HOP_SAMPLES, slot--) {
+        for (let tap = i, slot = newest; tap < WINDOW_SAMPLES; tap += SUBBAND_HOP, slot--) {
           sum += window[tap] * frames[(slot & (RING_FRAMES - 1)) * FRAME_SAMPLES + (tap % FRAME_SAMPLES)];
         }
-        channel.output.data[hop * HOP_SAMPLES + i] = sum;
+        channel.output.data[hop * SUBBAND_HOP + i] = sum;
       }
     }
     bins.fill(0);
@@ -212,7 +218,13 @@ interface NoiseExports {
 class SimdKernels implements NoiseKernels {
   constructor(private readonly simd: NoiseExports) {}
 
-  addComponents(tables: NoiseTables, bank: StrandBank, channel: NoiseChannel, gains: TickGains, tick: number): boolean {
+  addComponents(
+    tables: NoiseTables,
+    bank: ComponentBank,
+    channel: NoiseChannel,
+    gains: BlockGains,
+    block: number,
+  ): boolean {
     const sounding = this.simd.addComponents(
       tables.bins.address,
       bank.count,
@@ -226,14 +238,14 @@ class SimdKernels implements NoiseKernels {
       tables.pulses.address,
       tables.sines.address,
       channel.key,
-      tick,
+      block,
       SILENT_GAIN,
     );
     return sounding !== 0;
   }
 
-  joinSubbands({ bins, window, sines }: NoiseTables, { output, frames }: NoiseChannel, tick: number): void {
-    this.simd.joinSubbands(output.address, frames.address, bins.address, window.address, sines.address, tick);
+  joinSubbands({ bins, window, sines }: NoiseTables, { output, frames }: NoiseChannel, block: number): void {
+    this.simd.joinSubbands(output.address, frames.address, bins.address, window.address, sines.address, block);
   }
 }
 

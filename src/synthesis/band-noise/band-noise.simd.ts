@@ -1,11 +1,11 @@
-// The twin of band-noise.kernel.ts. Each vector holds the four hops of a tick.
+// The twin of band-noise.kernel.ts. Each vector holds the four hops of a control block.
 import {
   CARRIER_TURN,
   DRAWS,
   FIRST_POSITION,
   FRAME_SAMPLES,
   HOPS,
-  HOP_SAMPLES,
+  SUBBAND_HOP,
   JUMP_SUBBANDS,
   KEY,
   LOWER_BAND,
@@ -28,7 +28,7 @@ import {
 
 const ROUTE_BYTES: usize = 4 * ROUTE_INTS;
 const WEIGHT_BYTES: usize = 4 * WEIGHT_FLOATS;
-/** From a strand's real parts to its imaginary ones. */
+/** From a component's real parts to its imaginary ones. */
 const IMAGINARY_DRAWS: usize = 2 * DRAWS;
 const DRAW_BYTES: usize = 2 * IMAGINARY_DRAWS;
 const BIN_BYTES: usize = 4 * 2 * HOPS;
@@ -56,7 +56,7 @@ class Noise {
   }
 
   /** Adding 1.5 * 2^23 rounds to an integer, and leaves it in the low bits. */
-  @inline static bell(bits: v128): v128 {
+  @inline static toGaussian(bits: v128): v128 {
     const x = f32x4.convert_i32x4_s(i32x4.shr_s(bits, 16));
     const tail = f32x4.div(f32x4.splat(0.05 * 268435456), f32x4.sub(f32x4.splat(1.03 * 1073741824), f32x4.mul(x, x)));
     const scaled = f32x4.mul(x, f32x4.add(f32x4.splat(0.25), tail));
@@ -74,7 +74,7 @@ class Noise {
     Noise.addTo(bins + usize(folded) * BIN_BYTES, re, folded == subband ? im : f32x4.neg(im));
   }
 
-  /** Where element `index` of 32 goes before a transform that decimates in time. */
+  /** The bit-reversed offset of element `index` of 32, for a decimation-in-time FFT. */
   @inline static reversed(index: usize): usize {
     return (((index & 1) << 4) | ((index & 2) << 2) | (index & 4) | ((index & 8) >> 2) | (index >> 4)) * BIN_BYTES;
   }
@@ -88,7 +88,7 @@ function draw(draws: usize, first: i32, key: i32): void {
     bits = i32x4.mul(v128.xor(v128.xor(bits, keys), i32x4.shr_u(bits, 16)), i32x4.splat(0x85ebca6b));
     bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 13)), i32x4.splat(0xc2b2ae35));
     bits = v128.xor(bits, i32x4.shr_u(bits, 16));
-    const both = i16x8.narrow_i32x4_s(Noise.bell(bits), Noise.bell(i32x4.shl(bits, 16)));
+    const both = i16x8.narrow_i32x4_s(Noise.toGaussian(bits), Noise.toGaussian(i32x4.shl(bits, 16)));
     v128.store64_lane(at, both, 0);
     v128.store64_lane(at, both, 1, IMAGINARY_DRAWS);
     index = i32x4.add(index, i32x4.splat(4));
@@ -122,10 +122,10 @@ export function addComponents(
   pulses: usize,
   sines: usize,
   channelKey: i32,
-  tick: i32,
+  block: i32,
   silentGain: f32,
 ): bool {
-  const hop = i64(tick) * 4;
+  const hop = i64(block) * 4;
   const silence = f32x4.splat(silentGain);
   const end = routes + usize(count) * ROUTE_BYTES;
   let sounding = false;
@@ -181,7 +181,7 @@ export function addComponents(
       i32x4.dot_i16x8_s(v128.load(from3, IMAGINARY_DRAWS), pulse3),
     );
 
-    const sine = sines + ((u32(tick * load<i32>(routes, 4 * CARRIER_TURN)) >> 22) << 2);
+    const sine = sines + ((u32(block * load<i32>(routes, 4 * CARRIER_TURN)) >> 22) << 2);
     const cos = v128.load32_splat(sine, COSINE);
     const sin = v128.load32_splat(sine);
     const carrierRe = Noise.real(cos, sin, v128.load(weights), v128.load(weights, 16));
@@ -249,10 +249,10 @@ function invertBins(work: usize, bins: usize, sines: usize): void {
   }
 }
 
-export function joinSubbands(output: usize, frames: usize, bins: usize, window: usize, sines: usize, tick: i32): void {
+export function joinSubbands(output: usize, frames: usize, bins: usize, window: usize, sines: usize, block: i32): void {
   const work = bins + 33 * BIN_BYTES;
   invertBins(work, bins, sines);
-  const newest = frames + usize(tick & 3) * 4 * FRAME_BYTES;
+  const newest = frames + usize(block & 3) * 4 * FRAME_BYTES;
   for (let at: usize = 0; at < FRAME_BYTES; at += 16) {
     const from = work + (at << 2);
     const a = v128.load(from);
@@ -273,8 +273,8 @@ export function joinSubbands(output: usize, frames: usize, bins: usize, window: 
     let b = a;
     let c = a;
     let d = a;
-    for (let age = 0; age < WINDOW_SAMPLES / HOP_SAMPLES; age++) {
-      const from = frames + usize((4 * tick + hop - age) & (RING_FRAMES - 1)) * FRAME_BYTES + usize((age & 3) << 6);
+    for (let age = 0; age < WINDOW_SAMPLES / SUBBAND_HOP; age++) {
+      const from = frames + usize((4 * block + hop - age) & (RING_FRAMES - 1)) * FRAME_BYTES + usize((age & 3) << 6);
       const taps = window + usize(age << 6);
       a = f32x4.add(a, f32x4.mul(v128.load(from), v128.load(taps)));
       b = f32x4.add(b, f32x4.mul(v128.load(from, 16), v128.load(taps, 16)));

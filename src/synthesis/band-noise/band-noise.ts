@@ -1,3 +1,5 @@
+// Subband noise synthesis (Marelli, Aramaki, Kronland-Martinet and Verron, section VI-A, figure 8): Gaussian noise in
+// bands whose gains can change every 16 samples.
 import type { Control } from "../../engine/signals.js";
 import type { SpectralEnvelope } from "../../engine/spectrum/spectral-envelope.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
@@ -10,8 +12,8 @@ import {
   type NoiseChannel,
   type NoiseKernels,
   type NoiseTables,
-  type StrandBank,
-  type TickGains,
+  type ComponentBank,
+  type BlockGains,
   noiseKernels,
 } from "./band-noise.kernel.js";
 import {
@@ -20,7 +22,7 @@ import {
   FIRST_POSITION,
   FRAME_SAMPLES,
   HOPS,
-  HOP_SAMPLES,
+  SUBBAND_HOP,
   KEY,
   LOWER_BAND,
   LOWER_SHARE,
@@ -34,64 +36,61 @@ import {
   WEIGHT_FLOATS,
   WINDOW_SAMPLES,
 } from "./band-noise.layout.js";
-import { STRAND_DEVIATION, noiseTables } from "./noise-tables.js";
-import { type Strand, planComponents } from "./noise-components.js";
+import { COMPONENT_DEVIATION, noiseTables } from "./noise-tables.js";
+import { type NoiseComponent, planComponents } from "./noise-components.js";
 
 /** The mean square in each hertz at a gain of 1, whatever the sample rate: -18 dBFS across 20 kHz. */
 export const NOISE_POWER_PER_HZ: number = 10 ** -1.8 / 20000;
 
 /** From a step of the gains given to `render` to its place in the output. */
-export const NOISE_DELAY_SAMPLES: number = (WINDOW_SAMPLES - HOP_SAMPLES) / 2;
+export const NOISE_DELAY_SAMPLES: number = (WINDOW_SAMPLES - SUBBAND_HOP) / 2;
 
-/** A wider strand would not fit in the flat part of its subband. As a share of the hop rate. */
-const MAX_REACH: number = 0.19;
-/** The ticks that one hop's window reaches into, after its own. */
-const TAIL_TICKS: number = WINDOW_SAMPLES / CONTROL_BLOCK_SAMPLES;
-/** The count of ticks wraps here, after days, so that it stays a small integer. */
-const TICK_MASK: number = 2 ** 30 - 1;
+/** The largest half width, as a share of the hop rate, at which a component fits in the flat part of its subband. */
+const MAX_HALF_WIDTH: number = 0.19;
+/** The control blocks that one hop's window reaches into, after its own. */
+const TAIL_BLOCKS: number = WINDOW_SAMPLES / CONTROL_BLOCK_SAMPLES;
+/** The count of control blocks wraps here, after days, so that it stays a small integer. */
+const BLOCK_MASK: number = 2 ** 30 - 1;
 
-/** A texture has the same strands on each side, and again for its one-offs. */
-const plans: WeakMap<object, { sampleRate: number; strands: Strand[] }> = /* @__PURE__ */ new WeakMap();
+/** Plans are cached, because a texture makes several generators with the same layout. */
+const plans: WeakMap<object, { sampleRate: number; components: NoiseComponent[] }> = /* @__PURE__ */ new WeakMap();
 
-function strandsOf(centresHz: ArrayLike<number>, sampleRate: number): Strand[] {
+function cachedComponents(centresHz: ArrayLike<number>, sampleRate: number): NoiseComponent[] {
   const known = plans.get(centresHz);
-  if (known?.sampleRate === sampleRate) return known.strands;
-  const strands = planComponents(centresHz, sampleRate / 2, (MAX_REACH * sampleRate) / HOP_SAMPLES);
-  plans.set(centresHz, { sampleRate, strands });
-  return strands;
+  if (known?.sampleRate === sampleRate) return known.components;
+  const components = planComponents(centresHz, sampleRate / 2, (MAX_HALF_WIDTH * sampleRate) / SUBBAND_HOP);
+  plans.set(centresHz, { sampleRate, components });
+  return components;
 }
 
 interface Channel extends NoiseChannel {
-  /** The tick that follows on from what is in `frames`. */
-  nextTick: number;
-  /** Ticks of output still to come from what is in `frames`. */
-  tailTicks: number;
+  /** The control block that continues from what is in `frames`. */
+  nextBlock: number;
+  /** Control blocks of output still to come from what is in `frames`. */
+  tailBlocks: number;
 }
 
-/**
- * Gaussian noise in bands whose gains can change every 16 samples. A band's noise depends only on the seed and the time,
- * so silent bands cost nothing. After Marelli, Aramaki, Kronland-Martinet and Verron, section VI-A, figure 8.
- */
+/** A band's noise depends only on the seed and the time, so silent bands can be skipped. */
 export class BandNoise {
-  /** The latest tick. While the width is 0, both are the same block. */
+  /** The latest control block. While the width is 0, both are the same buffer. */
   readonly left: Floats;
   right: Floats;
 
   private readonly kernels: NoiseKernels;
   private readonly tables: NoiseTables;
-  private readonly bank: StrandBank;
+  private readonly bank: ComponentBank;
   private readonly mid: Channel;
   private readonly side: Channel;
-  private readonly gains: TickGains;
+  private readonly gains: BlockGains;
   private readonly probesHz: Floats;
   private readonly whiteLevels: Float32Array;
   private shapedRevision: number = -1;
-  private tick: number = TAIL_TICKS;
+  private block: number = TAIL_BLOCKS;
   private width: number = NaN;
 
   constructor(memory: Arena, sampleRate: number, seed: number, centresHz: ArrayLike<number>) {
-    const strands = strandsOf(centresHz, sampleRate);
-    const count = strands.length;
+    const components = cachedComponents(centresHz, sampleRate);
+    const count = components.length;
     this.kernels = noiseKernels(memory);
     this.tables = noiseTables(memory);
     this.bank = {
@@ -109,8 +108,8 @@ export class BandNoise {
         firstDraws,
         frames: memory.floats(RING_FRAMES * FRAME_SAMPLES),
         output: memory.floats(CONTROL_BLOCK_SAMPLES),
-        nextTick: -1,
-        tailTicks: 0,
+        nextBlock: -1,
+        tailBlocks: 0,
       };
     });
     this.left = this.right = this.mid.output;
@@ -118,13 +117,13 @@ export class BandNoise {
     this.probesHz = memory.floats(count);
     this.whiteLevels = new Float32Array(count);
     const key = deriveSeed(seed, 2);
-    strands.forEach((strand, index) => this.addStrand(strand, index, sampleRate, scramble(key + index)));
+    components.forEach((component, index) => this.addComponent(component, index, sampleRate, scramble(key + index)));
     this.bank.levels.data.set(this.whiteLevels);
   }
 
   /**
-   * Colours later ticks by an envelope, which is read finely even within wide bands. Free while it does not change;
-   * `kernels` make a moving one cheaper. Returns whether it had changed.
+   * Applies a spectral envelope to later output. It is sampled at each component, so it can vary within a wide band.
+   * `kernels` make a moving envelope cheaper. Returns whether it had changed.
    */
   shape(envelope: SpectralEnvelope, kernels?: EnvelopeKernels): boolean {
     if (envelope.revision === this.shapedRevision) return false;
@@ -136,7 +135,7 @@ export class BandNoise {
     return true;
   }
 
-  /** Takes the colour of another that has the same layout. */
+  /** Copies the spectral envelope from a generator that has the same layout. */
   shapeLike(other: BandNoise): void {
     if (other.shapedRevision === this.shapedRevision) return;
     this.shapedRevision = other.shapedRevision;
@@ -144,45 +143,45 @@ export class BandNoise {
   }
 
   /**
-   * Makes the next tick in `left` and `right`, and returns false if it is all zeros. `gains` is laid out like
-   * `BandGains.steps`, and `jumps` like `BandGains.jumps`. The first tick, and the first after `skip`, sound as if those gains had always been set.
+   * Renders the next control block into `left` and `right`, and returns false if it is silent. `gains` and `jumps` are laid
+   * out as in `BandGains`. The first block, and the first after `skip`, sound as if those gains had always been set.
    */
   render(gains: Floats, width: Pick<Control, "value">, jumps: Floats | null = null): boolean {
-    if (this.mid.nextTick !== this.tick) this.width = width.value;
+    if (this.mid.nextBlock !== this.block) this.width = width.value;
     this.gains.steps = gains;
     let sounding = this.renderChannel(this.mid, jumps);
     this.right = this.left;
     if (width.value > 0 || this.width > 0) {
       sounding = this.renderChannel(this.side, jumps) || sounding;
-      this.spread(width);
+      this.applyWidth(width);
     }
     this.skip();
     return sounding;
   }
 
-  /** Lets a tick pass unheard, at no cost. */
+  /** Advances by a control block without rendering it. */
   skip(): void {
-    this.tick = (this.tick + 1) & TICK_MASK;
+    this.block = (this.block + 1) & BLOCK_MASK;
   }
 
   private renderChannel(channel: Channel, jumps: Floats | null): boolean {
     const { kernels, tables, bank, gains } = this;
-    const first = channel.nextTick === this.tick ? this.tick : this.tick - TAIL_TICKS;
-    if (first < this.tick && channel.tailTicks > 0) channel.tailTicks = RING_FRAMES / HOPS;
-    channel.nextTick = (this.tick + 1) & TICK_MASK;
-    for (let tick = first; tick <= this.tick; tick++) {
-      gains.jumps = tick === this.tick ? jumps : null;
-      // The whole ring is flushed before work stops, so that nothing old is there when it starts again.
-      if (kernels.addComponents(tables, bank, channel, gains, tick)) channel.tailTicks = RING_FRAMES / HOPS;
-      else if (channel.tailTicks > 0) channel.tailTicks--;
+    const first = channel.nextBlock === this.block ? this.block : this.block - TAIL_BLOCKS;
+    if (first < this.block && channel.tailBlocks > 0) channel.tailBlocks = RING_FRAMES / HOPS;
+    channel.nextBlock = (this.block + 1) & BLOCK_MASK;
+    for (let block = first; block <= this.block; block++) {
+      gains.jumps = block === this.block ? jumps : null;
+      // The whole ring buffer is flushed before work stops, so that no old frame is there when it starts again.
+      if (kernels.addComponents(tables, bank, channel, gains, block)) channel.tailBlocks = RING_FRAMES / HOPS;
+      else if (channel.tailBlocks > 0) channel.tailBlocks--;
       else continue;
-      kernels.joinSubbands(tables, channel, tick);
+      kernels.joinSubbands(tables, channel, block);
     }
-    return channel.tailTicks > 0;
+    return channel.tailBlocks > 0;
   }
 
   /** Turns mid and side into left and right at constant power, gliding to the new width. */
-  private spread(width: Pick<Control, "value">): void {
+  private applyWidth(width: Pick<Control, "value">): void {
     const mid = this.mid.output.data;
     const side = this.side.output.data;
     let midGain = Math.cos((Math.PI / 4) * this.width);
@@ -199,17 +198,17 @@ export class BandNoise {
     this.right = this.side.output;
   }
 
-  private addStrand(strand: Strand, index: number, sampleRate: number, key: number): void {
-    const turnsPerHop = (strand.centreHz * HOP_SAMPLES) / sampleRate;
+  private addComponent(component: NoiseComponent, index: number, sampleRate: number, key: number): void {
+    const turnsPerHop = (component.centreHz * SUBBAND_HOP) / sampleRate;
     const routes = this.bank.routes.data;
     const route = index * ROUTE_INTS;
-    routes[route + LOWER_BAND] = strand.lowerBand;
-    routes[route + UPPER_BAND] = strand.upperBand;
-    routes[route + POSITION_STEP] = Math.round((POSITION_UNIT * 2 * strand.reachHz * HOP_SAMPLES) / sampleRate);
-    // Strands of one width start at different places, so that they do not all draw new numbers in one tick.
+    routes[route + LOWER_BAND] = component.lowerBand;
+    routes[route + UPPER_BAND] = component.upperBand;
+    routes[route + POSITION_STEP] = Math.round((POSITION_UNIT * 2 * component.halfWidthHz * SUBBAND_HOP) / sampleRate);
+    // Components of one width start at different positions, so that they do not all draw new numbers in the same block.
     routes[route + FIRST_POSITION] = key & (POSITION_UNIT - 1);
     routes[route + CARRIER_TURN] = Math.round(HOPS * turnsPerHop * 2 ** 32);
-    routes[route + SUBBAND] = Math.round((strand.centreHz * FRAME_SAMPLES) / sampleRate);
+    routes[route + SUBBAND] = Math.round((component.centreHz * FRAME_SAMPLES) / sampleRate);
     routes[route + KEY] = key;
     const weights = this.bank.weights.data;
     const weight = index * WEIGHT_FLOATS;
@@ -217,10 +216,10 @@ export class BandNoise {
       weights[weight + hop] = Math.cos(TWO_PI * turnsPerHop * hop);
       weights[weight + HOPS + hop] = Math.sin(TWO_PI * turnsPerHop * hop);
     }
-    weights[weight + LOWER_SHARE] = strand.lowerShare;
-    weights[weight + UPPER_SHARE] = strand.upperShare;
-    const share = strand.lowerBand === strand.upperBand ? strand.lowerShare + strand.upperShare : 1;
-    this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * strand.powerHz * share) / STRAND_DEVIATION;
-    this.probesHz.data[index] = strand.probeHz;
+    weights[weight + LOWER_SHARE] = component.lowerShare;
+    weights[weight + UPPER_SHARE] = component.upperShare;
+    const share = component.lowerBand === component.upperBand ? component.lowerShare + component.upperShare : 1;
+    this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * component.powerHz * share) / COMPONENT_DEVIATION;
+    this.probesHz.data[index] = component.probeHz;
   }
 }

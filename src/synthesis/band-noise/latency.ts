@@ -1,4 +1,4 @@
-/** Gains are averaged over the tick before, and then pass through half of the synthesis window. */
+/** Gains are averaged over the previous control block, and then delayed by half of the synthesis window. */
 export function bandNoiseLatency(): number {
   return 120;
 }

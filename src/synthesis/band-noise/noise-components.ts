@@ -1,22 +1,23 @@
+// Divides a band layout into narrowband noise components with root-raised-cosine responses, whose powers sum to white.
 import { erbToHz, hzToErb } from "../../math/scalars.js";
 
-/** A narrow stream of noise with a symmetric root raised cosine response. Neighbours overlap by half and sum to white. */
-export interface Strand {
+/** Its response is symmetric, and overlaps each neighbour's by half. */
+export interface NoiseComponent {
   centreHz: number;
   /** From the centre to where the response ends. */
-  reachHz: number;
-  /** The width of white noise that has the strand's power. */
+  halfWidthHz: number;
+  /** The width of white noise that has the component's power. */
   powerHz: number;
-  /** Where the strand samples a spectral envelope. */
+  /** Where the component samples a spectral envelope. */
   probeHz: number;
-  /** The strand's power gain is the sum of each share times the square of its band's gain. */
+  /** The component's power gain is the sum of each share times the square of its band's gain. */
   lowerBand: number;
   upperBand: number;
   lowerShare: number;
   upperShare: number;
 }
 
-/** How much wider than its neighbour a strand may be: more, and their sum would ripple. */
+/** How much wider than its neighbour a component may be. Any more would make their sum ripple. */
 const GROWTH: number = 0.3;
 
 /** The centres, with an outer edge at each end as far out as the neighbour is in. A lone band reaches one ERB each way. */
@@ -28,66 +29,70 @@ export function withEdges(centresHz: ArrayLike<number>): number[] {
   return [centres[0] - (inner[1] - inner[0]), ...centres, centres[last] + above];
 }
 
-/** The widest that a strand may be at each point, so that widths change gently across uneven gaps. */
-function allowedWidths(points: number[], maxReachHz: number): number[] {
+/** The widest that a component may be at each point, so that widths change gently across uneven gaps. */
+function allowedWidths(points: number[], maxHalfWidthHz: number): number[] {
   const gaps = points.slice(1).map((hz, i) => hz - points[i]);
-  const widths = points.map((_, i) => Math.min(maxReachHz, gaps[i - 1] ?? Infinity, gaps[i] ?? Infinity));
+  const widths = points.map((_, i) => Math.min(maxHalfWidthHz, gaps[i - 1] ?? Infinity, gaps[i] ?? Infinity));
   for (let i = 0; i < gaps.length; i++) widths[i + 1] = Math.min(widths[i + 1], widths[i] + GROWTH * gaps[i]);
   for (let i = gaps.length; i-- > 0;) widths[i] = Math.min(widths[i], widths[i + 1] + GROWTH * gaps[i]);
   return widths;
 }
 
 /** Where to cut a gap, as fractions of it from 0 up to but not including 1. The pieces grow from each end. */
-function cutGap(gapHz: number, lowerWidth: number, upperWidth: number, maxReachHz: number): number[] {
-  if (gapHz <= maxReachHz && gapHz <= (1 + GROWTH) * Math.min(lowerWidth, upperWidth)) return [0];
+function cutGap(gapHz: number, lowerWidth: number, upperWidth: number, maxHalfWidthHz: number): number[] {
+  if (gapHz <= maxHalfWidthHz && gapHz <= (1 + GROWTH) * Math.min(lowerWidth, upperWidth)) return [0];
   const pieces: number[] = [];
   let covered = 0;
   while (covered < gapHz) {
     const fromAbove = (upperWidth + GROWTH * (gapHz - covered)) / (1 + GROWTH);
     pieces.push(covered);
-    covered += Math.min(maxReachHz, lowerWidth + GROWTH * covered, fromAbove);
+    covered += Math.min(maxHalfWidthHz, lowerWidth + GROWTH * covered, fromAbove);
   }
   return pieces.map((start) => start / covered);
 }
 
 /**
- * Covers a layout with strands. Where bands are narrow and evenly spaced, each is one strand. A wide or lopsided band is
- * several, weighted by the response of Marelli, Aramaki, Kronland-Martinet and Verron, equation 25.
+ * Where bands are narrow and evenly spaced, each is one component. A wide or asymmetric band is several, weighted by the
+ * response of Marelli, Aramaki, Kronland-Martinet and Verron, equation 25.
  */
-export function planComponents(centresHz: ArrayLike<number>, nyquistHz: number, maxReachHz: number): Strand[] {
+export function planComponents(
+  centresHz: ArrayLike<number>,
+  nyquistHz: number,
+  maxHalfWidthHz: number,
+): NoiseComponent[] {
   const points = withEdges(centresHz);
-  const widths = allowedWidths(points, maxReachHz);
+  const widths = allowedWidths(points, maxHalfWidthHz);
   const knots: { hz: number; lowerBand: number; fraction: number }[] = [];
   for (let i = 0; i < points.length; i++) {
     const gapHz = (points[i + 1] ?? points[i]) - points[i];
-    const cuts = gapHz > 0 ? cutGap(gapHz, widths[i], widths[i + 1], maxReachHz) : [0];
+    const cuts = gapHz > 0 ? cutGap(gapHz, widths[i], widths[i + 1], maxHalfWidthHz) : [0];
     for (const fraction of cuts) knots.push({ hz: points[i] + fraction * gapHz, lowerBand: i - 1, fraction });
   }
 
   const sounds = (band: number): boolean => band >= 0 && band < centresHz.length && centresHz[band] <= nyquistHz;
-  const strands: Strand[] = [];
+  const components: NoiseComponent[] = [];
   for (let i = 1; i < knots.length - 1; i++) {
     const { hz, lowerBand, fraction } = knots[i];
     const lowHz = knots[i - 1].hz;
     const highHz = knots[i + 1].hz;
-    // What passes 0 Hz or Nyquist folds back, and stands in for the strands that are left out there.
+    // What passes 0 Hz or Nyquist aliases back, and replaces the components that are left out there.
     const powerHz = Math.min(nyquistHz, (hz + highHz) / 2) - Math.max(0, (hz + lowHz) / 2);
     const rise = Math.sin((Math.PI / 2) * fraction) ** 2;
     const lowerShare = sounds(lowerBand) ? 1 - rise : 0;
     const upperShare = sounds(lowerBand + 1) ? rise : 0;
     if (powerHz <= 0 || lowerShare + upperShare === 0) continue;
-    const reachHz = (highHz - lowHz) / 2;
-    strands.push({
-      centreHz: Math.max(0, Math.min(nyquistHz, lowHz + reachHz)),
-      reachHz,
+    const halfWidthHz = (highHz - lowHz) / 2;
+    components.push({
+      centreHz: Math.max(0, Math.min(nyquistHz, lowHz + halfWidthHz)),
+      halfWidthHz,
       powerHz,
-      // A falling spectrum is far louder at 0 Hz than across the strand there, and would clip with rumble.
-      probeHz: Math.max(hz, reachHz),
+      // A falling spectrum is far louder at 0 Hz than across the component there, and would clip with rumble.
+      probeHz: Math.max(hz, halfWidthHz),
       lowerBand: lowerShare > 0 ? lowerBand : lowerBand + 1,
       upperBand: upperShare > 0 ? lowerBand + 1 : lowerBand,
       lowerShare,
       upperShare,
     });
   }
-  return strands;
+  return components;
 }

@@ -1,3 +1,4 @@
+// The filters of subband noise synthesis: a root-raised-cosine pulse, and the filter bank's Kaiser-windowed sinc prototype.
 import { TWO_PI } from "../../math/scalars.js";
 import { kaiser } from "../../math/windows.js";
 import type { Task } from "../../math/task.js";
@@ -7,7 +8,7 @@ import { DRAW_DEVIATION, type NoiseTables } from "./band-noise.kernel.js";
 import {
   FRAME_SAMPLES,
   HOPS,
-  HOP_SAMPLES,
+  SUBBAND_HOP,
   PULSE_PHASES,
   PULSE_TAPS,
   SINE_STEPS,
@@ -15,18 +16,18 @@ import {
 } from "./band-noise.layout.js";
 
 /**
- * A strand's response at each quarter of its reach: the nearest fit to a root raised cosine that is 62 dB down a quarter
- * beyond the reach, and whose neighbours sum flat within 0.1 dB.
+ * A component's response at each quarter of its half width: the nearest fit to a root raised cosine that is 62 dB down a
+ * quarter beyond the half width, and whose neighbours sum flat within 0.1 dB.
  */
 const RESPONSE: readonly number[] = [1, 0.928, 0.711, 0.361, 0.074];
 /** Keeps a pulse within 16 bits, and its sum with the random numbers within 32. */
 const PULSE_SCALE: number = 2 ** 12;
 
-/** The standard deviation of a strand's real part, before its level is applied. */
-export const STRAND_DEVIATION: number =
+/** The standard deviation of a component's real part, before its level is applied. */
+export const COMPONENT_DEVIATION: number =
   DRAW_DEVIATION * PULSE_SCALE * Math.sqrt(PULSE_TAPS * (2 * RESPONSE.reduce((sum, gain) => sum + gain * gain, 0) - 1));
 
-/** The impulse response of a strand, for random numbers drawn at twice its reach. */
+/** The impulse response of a component, for random numbers drawn at twice its half width. */
 function* fillPulses(block: Shorts): Task<void> {
   const [, a, b, c, d] = RESPONSE;
   for (let i = 0; i < block.data.length / 2; i++) {
@@ -40,12 +41,12 @@ function* fillPulses(block: Shorts): Task<void> {
   }
 }
 
-/** A low-pass from the hop rate to the sample rate. It is flat across every strand, so none needs correcting. */
+/** A low-pass from the hop rate to the sample rate. It is flat across every component, so none needs correcting. */
 function fillWindow(window: Float32Array): void {
   const taper = kaiser(5.5);
   for (let i = 0; i < WINDOW_SAMPLES; i++) {
-    const angle = (Math.PI * (i + 0.5 - WINDOW_SAMPLES / 2)) / HOP_SAMPLES;
-    // Halved, as the transform adds each subband's mirror image.
+    const angle = (Math.PI * (i + 0.5 - WINDOW_SAMPLES / 2)) / SUBBAND_HOP;
+    // It is halved, because the transform adds each subband's mirror image.
     window[i] = (0.5 * taper((i + 0.5) / WINDOW_SAMPLES) * Math.sin(angle)) / angle;
   }
 }

@@ -1,7 +1,7 @@
+// Linear fades in and out, as in `Tone.Noise`, which begin from the current level.
 import { Adsr, type AdsrSettings } from "../../engine/adsr.js";
 import type { PlaybackEvent } from "./playback.js";
 
-/** A texture's level through its starts and stops: straight lines, as in `Tone.Noise`, from wherever the level is. */
 export class Fade extends Adsr {
   private readonly settings: AdsrSettings = {
     attack: NaN,

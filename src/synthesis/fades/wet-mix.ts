@@ -1,9 +1,9 @@
+// A linear dry/wet cross-fade. The gains add up to 1, so that an effect which does nothing leaves the input unchanged.
 import type { Control } from "../../engine/signals.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 
-/** Blends an effect with its input. The two add up to 1, so that an effect which does nothing changes nothing. */
 export class WetMix {
-  /** At the start and the end of the tick. */
+  /** The wet gain at the start and at the end of the control block. */
   private first: number = NaN;
   private last: number = NaN;
 
@@ -14,7 +14,7 @@ export class WetMix {
     this.last = this.wet.value;
   }
 
-  /** `output[start...]` is the effect for samples `[from, to)` of the tick, which lie in `dry` from `dryStart + from`. */
+  /** From `start`, `output` holds the wet samples `[from, to)` of the control block. The block begins at `dryStart` in `dry`. */
   blend(output: Float32Array, start: number, dry: Float32Array, from: number, to: number, dryStart: number = 0): void {
     const { first } = this;
     const step = (this.last - first) / CONTROL_BLOCK_SAMPLES;

@@ -1,3 +1,4 @@
+// The inverse real FFT, in single precision with SIMD and through fft.js without.
 import { Fourier } from "../../math/fourier.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";

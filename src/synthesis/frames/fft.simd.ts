@@ -17,7 +17,7 @@ class Fft {
     return isFirst ? v128.load(at) : v128.load32_splat(at);
   }
 
-  /** The first pass has four butterflies side by side in each vector, whose outputs must be dealt out in turn. */
+  /** The first pass has four butterflies side by side in each vector, so its outputs must be transposed. */
   @inline static storeFour(at: usize, stride: usize, a: v128, b: v128, c: v128, d: v128, isFirst: bool): void {
     if (isFirst) {
       const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5);

@@ -1,3 +1,4 @@
+// The table of spectral lobes for inverse-FFT synthesis, for steady sinusoids, linear chirps and noise, by least squares.
 import { TWO_PI } from "../../math/scalars.js";
 import { blackmanHarris } from "../../math/windows.js";
 import type { Task } from "../../math/task.js";
@@ -10,7 +11,7 @@ import { CHIRP_ROWS, FIT_POINTS, LOBE_BINS, LOBE_OFFSETS, PLANE_LENGTH } from ".
 /** From one row to the next, a chirp gains this much more phase between a frame's centre and its edge. */
 export const RADIANS_PER_ROW: number = 0.25;
 export const STEADY_ROW: number = 16;
-/** After the chirps: lobes that swell between frame centres, where cross-fading would make noise dip. */
+/** The row after the chirps has lobes whose gain rises between frame centres, where cross-fading would make noise dip. */
 export const NOISE_ROW: number = 33;
 /** Noise is renewed every two hops, so that successive frames have this correlation. */
 const NOISE_CORRELATION: number = Math.SQRT1_2;
@@ -41,17 +42,17 @@ function fitWeights(wave: (angle: number) => number): Float64Array {
     return synthesisWindow(hopsAt(point)) * wave(angleAt(point, Math.floor(i / FIT_POINTS) + 0.5));
   });
   duals.set(waves);
-  const overlap = (dual: number, term: number): number => {
+  const innerProduct = (dual: number, term: number): number => {
     let sum = 0;
     for (let i = 0; i < FIT_POINTS; i++) sum += duals[dual * FIT_POINTS + i] * waves[term * FIT_POINTS + i];
     return sum;
   };
-  // Gauss-Jordan elimination, until each dual overlaps its own wave by 1 and the others by 0.
+  // Gauss-Jordan elimination, until each dual's inner product is 1 with its own wave and 0 with the others.
   for (let term = 0; term < terms; term++) {
-    const pivot = overlap(term, term);
+    const pivot = innerProduct(term, term);
     for (let i = 0; i < FIT_POINTS; i++) duals[term * FIT_POINTS + i] /= pivot;
     for (let other = 0; other < terms; other++) {
-      const excess = other === term ? 0 : overlap(other, term);
+      const excess = other === term ? 0 : innerProduct(other, term);
       for (let i = 0; i < FIT_POINTS; i++) duals[other * FIT_POINTS + i] -= excess * duals[term * FIT_POINTS + i];
     }
   }
@@ -87,8 +88,8 @@ function* fillBasis(basis: Floats): Task<void> {
 }
 
 /**
- * The papers cut their lobes from the transform of a windowed sinusoid or chirp. These are the eight bins that best
- * give that signal where it is heard, under the triangle: the same cost, and far less error in fast chirps.
+ * The papers truncate the transform of a windowed sinusoid or chirp. These lobes are the eight bins that best fit that
+ * signal under the triangular synthesis window, which costs the same and gives far less error in fast chirps.
  */
 export function* buildLobeTable(memory: Arena): Task<{ table: Floats; window: Floats }> {
   const table = memory.floats(2 * (NOISE_ROW + 1) * PLANE_LENGTH);

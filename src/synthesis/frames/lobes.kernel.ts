@@ -1,3 +1,5 @@
+// Builds a short-time spectrum from one tabulated lobe for each partial (Rodet and Depalle, "Construction of a STS"),
+// with the piecewise linear chirp lobes of Goodwin and Rodet, section 3.
 import { GOLDEN_STEP, scramble } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
@@ -24,7 +26,6 @@ const FADE_BINS: number = 12.8;
 /** Anything fainter is left out, before it can become denormal. */
 const FAINTEST: number = 1e-12;
 
-/** What the kernels work on. */
 export interface LobeWorkspace {
   readonly table: Floats;
   readonly sums: Floats;
@@ -57,7 +58,6 @@ const reference: LobeKernels = {
     }
   },
 
-  // Rodet and Depalle, "Construction of a STS", with the piecewise linear lobes of Goodwin and Rodet, section 3.
   add(set, workspace, row) {
     const table = workspace.table.data;
     const sums = workspace.sums.data;

@@ -1,3 +1,4 @@
+// Sizes and offsets for the spectral lobes of inverse-FFT synthesis.
 export const LOBE_BINS: number = 8;
 /** Lobes tabulated for each bin of frequency. */
 export const LOBE_OFFSETS: number = 128;
@@ -14,7 +15,7 @@ export const SPECTRUM_LENGTH: number = 272;
 /** The SIMD kernel sums into four spectra, one for each alignment, and has its own scratch space after them. */
 export const SUMS_LENGTH: number = 4096;
 
-/** Indices of what `add` is told besides the set. */
+/** Offsets into the settings. */
 export const BINS_PER_HZ: number = 0;
 export const ROWS_PER_CHIRP: number = 1;
 export const GAIN: number = 2;

@@ -20,7 +20,7 @@ const ROW: usize = 2 * PLANE;
 const IMAGINARY: usize = 4 * SPECTRUM_LENGTH;
 const COPY: usize = 2 * IMAGINARY;
 const SCRATCH: usize = 4 * COPY;
-/** Four partials made ready: vectors of their addresses in the sums and in the table, then of these three numbers. */
+/** A record of four partials: vectors of their addresses in the sums and in the table, then of the next three fields. */
 const RECORD: usize = 80;
 const REAL_PART: usize = 32;
 const IMAGINARY_PART: usize = 48;
@@ -161,7 +161,7 @@ export function addLobes(
   noiseKeys: usize,
 ): void {
   const scratch = sums + SCRATCH;
-  // Neighbours in a list often share their bins, and each would wait for the last. So four parts of it take turns.
+  // Neighbouring partials often share bins, and each would wait for the last one's store. So four quarters are interleaved.
   const quarter = ((count + 15) >> 4) << 2;
   for (let turn = 0; turn < quarter;) {
     let end = scratch;

@@ -1,3 +1,4 @@
+// Broadband noise for inverse-FFT synthesis, as one fully noisy partial midway between every two bins.
 import type { Arena } from "../../wasm/arena.js";
 import { FFT_SIZE } from "./frame-size.js";
 import { PartialSet } from "./partial-set.js";
@@ -7,8 +8,8 @@ export const NOISE_BINS: number = 256;
 const PHASE_CYCLE: number = 8;
 
 /**
- * Broad noise as a wholly noisy partial midway between every two bins. Independent frames would dip by 3 dB in each
- * overlap (Hanna and Desainte-Catherine, 5.1); these partials run on coherently while their noise is renewed.
+ * Independent frames would dip by 3 dB in each overlap (Hanna and Desainte-Catherine, 5.1). These partials keep a
+ * continuous phase while their noise is renewed.
  */
 export class NoiseBins {
   /** Below 2^30. */

@@ -1,3 +1,4 @@
+// Additive synthesis by inverse FFT and overlap-add (Rodet and Depalle). Amplitudes are linear between frame centres.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type InverseFft, createInverseFft } from "./fft.kernel.js";
@@ -20,10 +21,7 @@ import type { PartialSet } from "./partial-set.js";
 /** Gives a complex number made of two random 32-bit integers a mean power of 1. */
 const NOISE_SCALE: number = Math.sqrt(1.5) / 2 ** 31;
 
-/**
- * Inverse-FFT synthesis of any partials (Rodet and Depalle). For each hop, add sets as they are at the centre of the next
- * frame, then call `finish`. Amplitudes move in straight lines from one centre to the next.
- */
+/** For each hop, add sets of partials as they are at the centre of the next frame, and then call `finish`. */
 export class PartialFrames {
   private readonly kernels: LobeKernels;
   private readonly inverseFft: InverseFft;
@@ -55,8 +53,8 @@ export class PartialFrames {
   }
 
   /**
-   * Adds partials whose phases run on by themselves, so that frames agree in the middle of their overlap. Before the
-   * call `set.phases` are those half a hop before the frame's centre, and after it those half a hop later.
+   * Adds partials and integrates their phases, so that frames agree in the middle of their overlap. Before the call
+   * `set.phases` are those half a hop before the frame's centre, and after it those half a hop later.
    */
   addRunning(set: PartialSet): void {
     this.runPhases(set, -1);
@@ -64,7 +62,7 @@ export class PartialFrames {
     this.runPhases(set, 1);
   }
 
-  /** Adds broad noise, whose power stays constant through the overlap. */
+  /** Adds broadband noise, whose power stays constant through the overlap. */
   addNoise(noise: NoiseBins): void {
     this.addLobes(noise.toSet(), NOISE_ROW);
   }

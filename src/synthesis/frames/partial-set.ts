@@ -1,7 +1,7 @@
+// The parameters of partials at the centre of one synthesis frame. Each sounds as `amplitude * cos(2π * phase)`.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
-/** Partials as they are at the centre of one frame. Each sounds as `amplitude * cos(2π * phase)`. */
 export class PartialSet {
   /** Hz. Partials fade out from 47% to 49.5% of the sample rate, and negative ones are silent. */
   readonly frequencies: Floats;

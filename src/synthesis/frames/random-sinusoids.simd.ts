@@ -1,5 +1,5 @@
 // The twin of random-sinusoids.kernel.ts. Sizes here are in bytes.
-import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout";
+import { LOBE_BINS, NOISE_LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout";
 
 const REACH: usize = 4 * LOBE_REACH;
 const LOBE: usize = 4 * LOBE_BINS;
@@ -28,7 +28,7 @@ export function drawSinusoids(
   const nyquist: usize = 2 * size;
   memory.fill(real, 0, nyquist + LOBE);
   memory.fill(imag, 0, nyquist + LOBE);
-  const slot = (count * (256 * LOBE_OFFSETS)) / sinusoids;
+  const slot = (count * (256 * NOISE_LOBE_OFFSETS)) / sinusoids;
   // Neighbouring lobes overlap, and a load must wait for a store that it straddles. So each pass takes every twelfth.
   for (let pass: u32 = 0; pass < 12; pass++) {
     for (let i = pass; i < sinusoids; i += 12) {
@@ -37,8 +37,8 @@ export function drawSinusoids(
       bits = (bits ^ (bits >> 13)) * 0xc2b2ae35;
       bits ^= bits >> 16;
       const position = (i * slot + u32((u64(bits >> 16) * slot) >> 16)) >> 8;
-      const bin = (position / LOBE_OFFSETS) << 2;
-      const lobe = table + usize(position & (LOBE_OFFSETS - 1)) * LOBE;
+      const bin = (position / NOISE_LOBE_OFFSETS) << 2;
+      const lobe = table + usize(position & (NOISE_LOBE_OFFSETS - 1)) * LOBE;
       const phase = table + ((bits & (PHASES - 1)) << 3);
       const amplitude = v128.load32_splat(amplitudes + bin);
       const re = f32x4.mul(amplitude, v128.load32_splat(phase, 4 * PHASES_AT));

@@ -1,8 +1,9 @@
+// The lobe table and the synthesis window for noise made of random sinusoids.
 import { TWO_PI } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import { LOBE_BINS, LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout.js";
+import { LOBE_BINS, NOISE_LOBE_OFFSETS, LOBE_REACH, PHASES, PHASES_AT } from "./random-sinusoids.layout.js";
 
 /** The share of a frame, at each end, that is faded to hide the error of cutting a lobe to eight bins. */
 const EDGE_SHARE: number = 1 / 48;
@@ -11,8 +12,8 @@ const EDGE_SHARE: number = 1 / 48;
 export function buildSinusoidTable(memory: Arena): Floats {
   const table = memory.floats(PHASES_AT + 2 * PHASES);
   const data = table.data;
-  for (let offset = 0; offset < LOBE_OFFSETS; offset++) {
-    const fraction = (offset + 0.5) / LOBE_OFFSETS;
+  for (let offset = 0; offset < NOISE_LOBE_OFFSETS; offset++) {
+    const fraction = (offset + 0.5) / NOISE_LOBE_OFFSETS;
     const scale = Math.sin(Math.PI * fraction) / Math.PI;
     for (let k = 0; k < LOBE_BINS; k++) {
       // Five shifted sincs. Their common sine changes sign from bin to bin, and so does the shift to the centre.

@@ -1,16 +1,16 @@
+// A real FFT and its inverse, with their buffers, for STFT processing. The engines on a heap share one of each size.
 import { type InverseFft, createInverseFft } from "./fft.kernel.js";
 import { LOBE_BINS } from "./random-sinusoids.layout.js";
 import { type VectorKernels, vectorKernels } from "./vectors.kernel.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
-/** Both ways between a frame and its bins. The engines on a heap take turns in one of each size. */
 export class Transform {
   readonly frame: Floats;
   readonly real: Floats;
   readonly imag: Floats;
   readonly vectors: VectorKernels;
-  /** From 0 Hz to Nyquist. */
+  /** The number of bins from 0 Hz to Nyquist. */
   readonly bins: number;
   private readonly inverseFft: InverseFft;
 
@@ -27,14 +27,14 @@ export class Transform {
   }
 
   static of(memory: Arena, size: number): Transform {
-    // Its tables first, which can be built in steps.
+    // The tables are built first, because that can be done in steps.
     createInverseFft(memory, size);
     return memory.shared(`transform ${size}`, (shared) => new Transform(shared, size));
   }
 
   /**
-   * Gives each bin `size` times the amplitude of its cosine, and spoils the frame. Folded, the frame passes through the
-   * inverse transform as its own cosine and sine sums, which a second fold takes apart.
+   * Gives each bin `size` times the amplitude of its cosine, and overwrites the frame. It reuses the inverse FFT: the frame's
+   * even and odd parts go in as real and imaginary bins, and the even and odd parts of the result are the spectrum.
    */
   forward(): void {
     const { frame, real, imag, size } = this;
@@ -48,7 +48,6 @@ export class Transform {
     this.inverseFft(this.real, this.imag, this.frame);
   }
 
-  /** Multiplies each bin by its gain. */
   scale(gains: Floats): void {
     this.vectors.multiply(this.real, 0, gains, 0, this.real, 0, this.bins);
     this.vectors.multiply(this.imag, 0, gains, 0, this.imag, 0, this.bins);

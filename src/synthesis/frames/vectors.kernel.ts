@@ -1,3 +1,4 @@
+// Elementwise vector arithmetic for windowing, spectral gains and overlap-add.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 

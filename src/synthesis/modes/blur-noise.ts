@@ -1,3 +1,4 @@
+// A looped table of complex low-pass noise with a power of 1. Multiplying a mode by it turns the mode into a band of noise.
 import { Random } from "../../math/random.js";
 import { hann } from "../../math/windows.js";
 import type { Task } from "../../math/task.js";
@@ -18,7 +19,7 @@ function rootRaisedCosine(cycles: number): number {
   return Math.abs(x) === 1 ? Math.PI / 4 : Math.cos((Math.PI * x) / 2) / (1 - x * x);
 }
 
-/** A loop of complex low-pass noise with a power of 1. Each mode reads it from its own place, at its own speed. */
+/** Each mode reads the table from its own position, at its own speed. */
 export function* createBlurNoise(memory: Arena): Task<Floats> {
   const block = memory.floats(2 * NOISE_POINTS + 2);
   const taps = Float64Array.from(
@@ -30,7 +31,7 @@ export function* createBlurNoise(memory: Arena): Task<Floats> {
   for (let point = 0; point < NOISE_POINTS; point += STRIDE) {
     if (point % (16 * STRIDE) === 0) yield 0;
     const noise = block.data;
-    // Random in phase alone: the peaks are lower than those of Gaussian noise, and the spectrum is the same.
+    // Only the phase is random, which gives the spectrum of Gaussian noise with lower peaks.
     const angle = random.between(-Math.PI, Math.PI);
     const re = scale * Math.cos(angle);
     const im = scale * Math.sin(angle);

@@ -1,11 +1,13 @@
+// Modal synthesis with an arbitrary excitation: a bank of complex one-pole resonators, under the bands and the spectrum.
 import type { EngineSetup } from "../../engine/engine.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { deriveSeed, nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type DrivenKernels, drivenKernels } from "./driven.kernel.js";
 import {
-  AIM_IM,
-  AIM_RE,
+  TARGET_IM,
+  TARGET_RE,
   GAIN_RE,
   GROUP_FLOATS,
   IMAGINARY,
@@ -17,7 +19,6 @@ import {
   POWER,
   REAL,
   STEP_IM,
-  TICK,
   TRIM,
   WEIGHT,
 } from "./driven.layout.js";
@@ -29,14 +30,14 @@ const MAX_NEPERS_PER_SAMPLE: number = 0.5;
 /** Smaller gains count as 0, which keeps their products clear of the denormal numbers. */
 const MIN_GAIN: number = 1e-12;
 const MIN_GROWTH: number = 1e-6;
-/** Of the sample rate. Modes fade out above this, so that one which is tuned past the top does not click. */
-const HIGHEST_TURNS: number = 0.49;
+/** As a share of the sample rate. Modes fade out above this, so that one which is tuned past Nyquist does not click. */
+const MAX_FREQUENCY: number = 0.49;
 
 function placeOf(mode: number): number {
   return (mode >> 3) * GROUP_FLOATS + (mode & 7);
 }
 
-/** What acts on all the modes of a bank. In fields, so that no number is boxed on its way. */
+/** The pitch and damping that apply to all the modes of a bank. */
 export class Tuning {
   pitchRatio: number = NaN;
   rateScale: number = NaN;
@@ -49,9 +50,9 @@ export class Tuning {
   }
 }
 
-/** Modes that any signal can drive, under the bands and the spectrum. A sample of 1 strikes each at its amplitude. */
+/** A unit impulse starts each mode at its amplitude. */
 export class DrivenModes {
-  /** A tick of input, and one of output. */
+  /** A control block of input, and one of output. */
   readonly port: Floats;
   /** After changing its amplitudes, call `invalidateGains`. */
   modes: ModeList = new ModeList(0);
@@ -64,9 +65,9 @@ export class DrivenModes {
   private firstNoisy: number = 0;
   private hz: Float64Array = new Float64Array(0);
   private gains: Float32Array = new Float32Array(0);
-  /** For each band of noise: its complex gain, how much of that it keeps over a tick, and how much it takes in. */
-  private wander: Float32Array = new Float32Array(0);
-  private readonly dice: Int32Array;
+  /** For each band of noise: its complex gain, and the feedback and input coefficients of the one-pole filter that moves it. */
+  private noiseStates: Float32Array = new Float32Array(0);
+  private readonly random: Int32Array;
   private revision: number = -1;
   private isRinging: boolean = false;
 
@@ -77,10 +78,10 @@ export class DrivenModes {
     this.port = setup.memory.floats(PORT_FLOATS);
     this.groups = setup.memory.floats(GROUP_FLOATS);
     this.kernels = drivenKernels(setup.memory);
-    this.dice = Int32Array.of(deriveSeed(setup.seed, 1));
+    this.random = Int32Array.of(deriveSeed(setup.seed, 1));
   }
 
-  /** Takes other modes. Those that are ringing become them, at the amplitudes that they have reached. */
+  /** Replaces the modes. Those that are ringing take the new parameters, and keep the amplitudes that they have reached. */
   load(modes: ModeList, firstNoisy: number = modes.count): void {
     const { memory } = this.setup;
     this.modes = modes;
@@ -94,14 +95,14 @@ export class DrivenModes {
     }
     this.hz = new Float64Array(modes.count);
     this.gains = new Float32Array(modes.count);
-    this.wander = new Float32Array(4 * (modes.count - firstNoisy));
-    for (let at = 0; at < this.wander.length; at += 4) this.wander[at] = at & 4 ? 1 : -1;
+    this.noiseStates = new Float32Array(4 * (modes.count - firstNoisy));
+    for (let at = 0; at < this.noiseStates.length; at += 4) this.noiseStates[at] = at & 4 ? 1 : -1;
     const groups = this.groups.data;
     for (let i = 0; i < this.groupCount * LANES; i++) {
       const at = placeOf(i);
       const weight = i < modes.count ? Math.abs(modes.amplitudes[i]) : 0;
       const growth = weight / groups[at + WEIGHT];
-      groups[at + AIM_RE] = groups[at + AIM_IM] = 0;
+      groups[at + TARGET_RE] = groups[at + TARGET_IM] = 0;
       groups[at + WEIGHT] = weight;
       // A mode that has gone fades out, and a new one starts from rest.
       if (!(growth > MIN_GROWTH)) continue;
@@ -111,7 +112,7 @@ export class DrivenModes {
     this.tuned.pitchRatio = NaN;
   }
 
-  /** Multiplies what is ringing. */
+  /** Scales the state of every mode. */
   amplify(gain: number): void {
     const groups = this.groups.data;
     for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
@@ -122,37 +123,37 @@ export class DrivenModes {
     this.revision = -1;
   }
 
-  /** Call before each tick. It rests once it has died away, unless it `isDriven`. */
+  /** Call it before each control block. The bank stops once it has decayed, unless it `isDriven`. */
   update(isDriven: boolean): void {
     if (!this.isRinging) return;
     this.prepare();
-    this.kernels.aim(this.groups, this.groupCount, this.port);
-    if (!isDriven && this.port.data[POWER] < SILENT_POWER) this.rest();
+    this.kernels.startBlock(this.groups, this.groupCount, this.port);
+    if (!isDriven && this.port.data[POWER] < SILENT_POWER) this.stop();
   }
 
-  /** Turns samples `[from, to)` of the tick's input into output. Returns false while it rests, when the output is silence. */
+  /** Filters samples `[from, to)` of the control block. Returns false while the bank is stopped and its output is silent. */
   process(from: number, to: number, hasInput: boolean): boolean {
     if (!this.isRinging) {
       if (!hasInput) return false;
-      this.wake();
+      this.start();
     }
     this.kernels.drive(this.groups, this.groupCount, this.port, from, to);
     return true;
   }
 
-  private wake(): void {
+  private start(): void {
     const groups = this.groups.data;
     this.isRinging = true;
     this.prepare();
     for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
-      groups.copyWithin(at + GAIN_RE, at + AIM_RE, at + AIM_IM + LANES);
-    this.kernels.aim(this.groups, this.groupCount, this.port);
+      groups.copyWithin(at + GAIN_RE, at + TARGET_RE, at + TARGET_IM + LANES);
+    this.kernels.startBlock(this.groups, this.groupCount, this.port);
   }
 
-  private rest(): void {
+  private stop(): void {
     const groups = this.groups.data;
     for (let at = 0; at < groups.length; at += GROUP_FLOATS) groups.fill(0, at + REAL, at + IMAGINARY + LANES);
-    this.port.data.fill(0, OUTPUT, OUTPUT + TICK);
+    this.port.data.fill(0, OUTPUT, OUTPUT + CONTROL_BLOCK_SAMPLES);
     this.port.data[POWER] = 0;
     this.groupCount = Math.ceil(this.modes.count / LANES);
     this.isRinging = false;
@@ -170,11 +171,11 @@ export class DrivenModes {
       this.tune();
     if (revision !== this.revision) this.equalise();
     this.revision = revision;
-    this.stirNoise();
+    this.advanceNoise();
   }
 
   private tune(): void {
-    const { modes, tuned, tuning, wander } = this;
+    const { modes, tuned, tuning, noiseStates } = this;
     const { sampleRate } = this.setup;
     const groups = this.groups.data;
     tuned.pitchRatio = tuning.pitchRatio;
@@ -188,12 +189,12 @@ export class DrivenModes {
       groups[at + POLE_RE] = radius * Math.cos(angle);
       groups[at + POLE_IM] = radius * Math.sin(angle);
       const excess = (groups[at + POLE_RE] ** 2 + groups[at + POLE_IM] ** 2) / (radius * radius) - 1;
-      groups[at + TRIM] = 1 - (excess * TICK) / 2;
+      groups[at + TRIM] = 1 - (excess * CONTROL_BLOCK_SAMPLES) / 2;
       if (i < this.firstNoisy) continue;
-      const kept = Math.exp((-Math.PI * modes.widthsHz[i] * tuned.pitchRatio * TICK) / sampleRate);
-      wander[4 * (i - this.firstNoisy) + 2] = kept;
-      // Each part is uniform, and the straight lines between ticks lose some power.
-      wander[4 * (i - this.firstNoisy) + 3] = Math.sqrt((4.5 * (1 - kept * kept)) / (2 + kept)) / 2 ** 31;
+      const decay = Math.exp((-Math.PI * modes.widthsHz[i] * tuned.pitchRatio * CONTROL_BLOCK_SAMPLES) / sampleRate);
+      noiseStates[4 * (i - this.firstNoisy) + 2] = decay;
+      // The scale allows for uniform random numbers, and for the power lost in linear interpolation between control blocks.
+      noiseStates[4 * (i - this.firstNoisy) + 3] = Math.sqrt((4.5 * (1 - decay * decay)) / (2 + decay)) / 2 ** 31;
     }
   }
 
@@ -202,7 +203,7 @@ export class DrivenModes {
     const { bands, spectrum, sampleRate } = this.setup;
     const groups = this.groups.data;
     for (let i = 0; i < modes.count; i++) {
-      gains[i] = hz[i] < HIGHEST_TURNS * sampleRate ? modes.amplitudes[i] : 0;
+      gains[i] = hz[i] < MAX_FREQUENCY * sampleRate ? modes.amplitudes[i] : 0;
       groups[placeOf(i) + WEIGHT] = Math.abs(gains[i]);
     }
     spectrum.shape(hz, gains, modes.count);
@@ -210,23 +211,23 @@ export class DrivenModes {
     for (let i = 0; i < modes.count; i++) {
       if (Math.abs(gains[i]) < MIN_GAIN) gains[i] = 0;
       const angle = TWO_PI * modes.phases[i];
-      groups[placeOf(i) + AIM_RE] = angle === 0 ? gains[i] : gains[i] * Math.cos(angle);
-      groups[placeOf(i) + AIM_IM] = angle === 0 ? 0 : gains[i] * Math.sin(angle);
+      groups[placeOf(i) + TARGET_RE] = angle === 0 ? gains[i] : gains[i] * Math.cos(angle);
+      groups[placeOf(i) + TARGET_IM] = angle === 0 ? 0 : gains[i] * Math.sin(angle);
     }
   }
 
-  /** A mode whose complex gain wanders is a band of noise that keeps the mode's decay. */
-  private stirNoise(): void {
-    const { wander, gains, dice } = this;
+  /** A mode whose complex gain is low-pass noise becomes a band of noise with the mode's decay. */
+  private advanceNoise(): void {
+    const { noiseStates, gains, random } = this;
     const groups = this.groups.data;
-    let bits = dice[0];
-    for (let i = this.firstNoisy, at = 0; at < wander.length; i++, at += 4) {
+    let bits = random[0];
+    for (let i = this.firstNoisy, at = 0; at < noiseStates.length; i++, at += 4) {
       for (let part = 0; part < 2; part++) {
         bits = nextLcg(bits);
-        wander[at + part] = wander[at + part] * wander[at + 2] + bits * wander[at + 3];
-        groups[placeOf(i) + AIM_RE + part * LANES] = gains[i] * wander[at + part];
+        noiseStates[at + part] = noiseStates[at + part] * noiseStates[at + 2] + bits * noiseStates[at + 3];
+        groups[placeOf(i) + TARGET_RE + part * LANES] = gains[i] * noiseStates[at + part];
       }
     }
-    dice[0] = bits;
+    random[0] = bits;
   }
 }

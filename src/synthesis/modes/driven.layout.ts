@@ -9,17 +9,16 @@ export const GAIN_RE: number = 32;
 export const GAIN_IM: number = 40;
 export const STEP_RE: number = 48;
 export const STEP_IM: number = 56;
-/** The gain to reach by the end of the tick. */
-export const AIM_RE: number = 64;
-export const AIM_IM: number = 72;
-/** Once a tick, this makes up for the rounding of the pole, which would alter a long decay. */
+/** The gain to reach by the end of the control block. */
+export const TARGET_RE: number = 64;
+export const TARGET_IM: number = 72;
+/** Applied once in a control block, this makes up for the rounding of the pole, which would alter a long decay. */
 export const TRIM: number = 80;
 /** The amplitude of a state of 1, before any equaliser. */
 export const WEIGHT: number = 88;
 export const GROUP_FLOATS: number = 96;
 
 // Offsets into the port.
-export const TICK: number = 64;
 export const INPUT: number = 0;
 export const OUTPUT: number = 64;
 /** The sum of the modes' squared amplitudes. */

@@ -1,7 +1,8 @@
 // The twin of driven.kernel.ts.
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block";
 import {
-  AIM_IM,
-  AIM_RE,
+  TARGET_IM,
+  TARGET_RE,
   BUS,
   GAIN_IM,
   GAIN_RE,
@@ -15,7 +16,6 @@ import {
   REAL,
   STEP_IM,
   STEP_RE,
-  TICK,
   TRIM,
   WEIGHT,
 } from "./driven.layout";
@@ -27,7 +27,7 @@ class Driven {
   }
 
   /** The real part of the state times the pole, plus the input. */
-  @inline static turn(re: v128, im: v128, cosine: v128, sine: v128, input: v128): v128 {
+  @inline static nextReal(re: v128, im: v128, cosine: v128, sine: v128, input: v128): v128 {
     return f32x4.sub(f32x4.add(f32x4.mul(re, cosine), input), f32x4.mul(im, sine));
   }
 
@@ -35,18 +35,18 @@ class Driven {
     return f32x4.add(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
   }
 
-  /** `part` lies as far from `GAIN_RE` as it does from `STEP_RE` and `AIM_RE`. */
-  @inline static aim(part: usize, margin: v128): void {
-    const aim = v128.load(part, 4 * AIM_RE);
+  /** `part` lies as far from `GAIN_RE` as it does from `STEP_RE` and `TARGET_RE`. */
+  @inline static setRamp(part: usize, margin: v128): void {
+    const target = v128.load(part, 4 * TARGET_RE);
     const gain = v128.load(part, 4 * GAIN_RE);
-    const rise = f32x4.sub(aim, gain);
+    const rise = f32x4.sub(target, gain);
     const isMoving = f32x4.gt(f32x4.abs(rise), margin);
-    v128.store(part, v128.and(f32x4.mul(rise, f32x4.splat(1 / <f32>TICK)), isMoving), 4 * STEP_RE);
-    v128.store(part, v128.bitselect(gain, aim, isMoving), 4 * GAIN_RE);
+    v128.store(part, v128.and(f32x4.mul(rise, f32x4.splat(1 / <f32>CONTROL_BLOCK_SAMPLES)), isMoving), 4 * STEP_RE);
+    v128.store(part, v128.bitselect(gain, target, isMoving), 4 * GAIN_RE);
   }
 }
 
-export function aimModes(groups: usize, count: usize, port: usize): void {
+export function startModeBlock(groups: usize, count: usize, port: usize): void {
   let total = f32x4.splat(0);
   for (let group = groups; group < groups + count * (4 * GROUP_FLOATS); group += 4 * GROUP_FLOATS) {
     for (let at = group; at <= group + 16; at += 16) {
@@ -60,20 +60,20 @@ export function aimModes(groups: usize, count: usize, port: usize): void {
       const x = f32x4.mul(re, weight);
       const y = f32x4.mul(im, weight);
       total = f32x4.add(total, Driven.sum(x, x, y, y));
-      const size = f32x4.add(f32x4.abs(v128.load(at, 4 * AIM_RE)), f32x4.abs(v128.load(at, 4 * AIM_IM)));
+      const size = f32x4.add(f32x4.abs(v128.load(at, 4 * TARGET_RE)), f32x4.abs(v128.load(at, 4 * TARGET_IM)));
       const margin = f32x4.add(f32x4.mul(size, f32x4.splat(1e-4)), f32x4.splat(1e-15));
-      Driven.aim(at, margin);
-      Driven.aim(at + 4 * (GAIN_IM - GAIN_RE), margin);
+      Driven.setRamp(at, margin);
+      Driven.setRamp(at + 4 * (GAIN_IM - GAIN_RE), margin);
     }
   }
   total = Driven.pairSums(total, total);
   store<f32>(port, f32x4.extract_lane(Driven.pairSums(total, total), 0), 4 * POWER);
 }
 
-/** Most groups have real gains that stand still, which takes a third less work. */
+/** Most groups have constant real gains, which take a third less work. */
 function isPlain(group: usize): bool {
   let bits = v128.load(group, 4 * GAIN_IM);
-  for (let at = group + 16; at < group + 4 * (AIM_RE - GAIN_IM); at += 16)
+  for (let at = group + 16; at < group + 4 * (TARGET_RE - GAIN_IM); at += 16)
     bits = v128.or(bits, v128.load(at, 4 * GAIN_IM));
   return !v128.any_true(f32x4.abs(bits));
 }
@@ -94,8 +94,8 @@ function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
   if (isPlain(group)) {
     for (let at = port + (from << 2); at < end; at += 4, bus += 16) {
       const input = v128.load32_splat(at, 4 * INPUT);
-      const nextA = Driven.turn(reA, imA, cosineA, sineA, input);
-      const nextB = Driven.turn(reB, imB, cosineB, sineB, input);
+      const nextA = Driven.nextReal(reA, imA, cosineA, sineA, input);
+      const nextB = Driven.nextReal(reB, imB, cosineB, sineB, input);
       imA = Driven.sum(reA, sineA, imA, cosineA);
       imB = Driven.sum(reB, sineB, imB, cosineB);
       reA = nextA;
@@ -107,8 +107,8 @@ function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
     let crossB = v128.load(group + 16, 4 * GAIN_IM);
     for (let at = port + (from << 2); at < end; at += 4, bus += 16) {
       const input = v128.load32_splat(at, 4 * INPUT);
-      const nextA = Driven.turn(reA, imA, cosineA, sineA, input);
-      const nextB = Driven.turn(reB, imB, cosineB, sineB, input);
+      const nextA = Driven.nextReal(reA, imA, cosineA, sineA, input);
+      const nextB = Driven.nextReal(reB, imB, cosineB, sineB, input);
       imA = Driven.sum(reA, sineA, imA, cosineA);
       imB = Driven.sum(reB, sineB, imB, cosineB);
       reA = nextA;

@@ -1,26 +1,26 @@
+// Modal synthesis for textures: a bank of complex one-pole resonators that start on any sample and glide at control rate.
 import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
-import { type RingOut, ringKernel } from "./gliding.kernel.js";
-import * as Ring from "./gliding.layout.js";
+import { type RenderPoles, poleKernel } from "./gliding.kernel.js";
+import * as Pole from "./gliding.layout.js";
 
-const MAX_RESONATORS: number = 64;
+const CAPACITY: number = 64;
 /** -86 dBFS. */
 const SILENT_ENERGY: number = 2.5e-9;
 /** As a share of the sample rate. */
 export const MAX_MODE_FREQUENCY: number = 0.47;
-/** Lower, a pole would hardly decay. */
+/** Below this, a pole would hardly decay. */
 export const MIN_MODE_HZ: number = 20;
 
-/** One complex pole. Struck, it is a ring or a bubble; driven with noise, a whistle. */
+/** One complex pole. Decaying freely, it is an impact's mode or a bubble. Driven with noise, it is a whistle. */
 export class GlidingMode {
   real: number = NaN;
   imaginary: number = NaN;
   hz: number = NaN;
   hzPerBlock: number = NaN;
-  /** What is left of the amplitude after a sample. */
   radius: number = NaN;
   drive: number = NaN;
   pan: number = NaN;
@@ -32,8 +32,8 @@ export class GlidingMode {
 
   /** The pitch that `cosine` and `sine` were worked out for. */
   tunedHz: number = NaN;
-  /** Its part of this tick is in the rings' output already. */
-  hasRung: boolean = false;
+  /** Whether it has been added to the output of this control block. */
+  isRendered: boolean = false;
   cosine: number = NaN;
   sine: number = NaN;
   left: number = NaN;
@@ -42,147 +42,146 @@ export class GlidingMode {
   rightStep: number = NaN;
 }
 
-/** The pitched parts of a texture. They can start on any sample and glide freely. */
 export class GlidingModes {
-  /** The first so many of `voices` sound. */
+  /** How many of `modes` are sounding. They come first. */
   count: number = 0;
-  /** They add to what the caller has put here for the tick. */
+  /** The modes add to what the caller has written here for the control block. */
   readonly output: Floats;
 
-  private readonly voices: GlidingMode[] = Array.from({ length: MAX_RESONATORS }, () => new GlidingMode());
-  private readonly frequencies: Float64Array = new Float64Array(MAX_RESONATORS);
-  private readonly gains: Float32Array = new Float32Array(MAX_RESONATORS);
-  private readonly ringing: GlidingMode[] = [...this.voices];
-  private readonly rings: Floats;
-  private readonly ringOut: RingOut;
+  private readonly modes: GlidingMode[] = Array.from({ length: CAPACITY }, () => new GlidingMode());
+  private readonly frequencies: Float64Array = new Float64Array(CAPACITY);
+  private readonly gains: Float32Array = new Float32Array(CAPACITY);
+  private readonly decaying: GlidingMode[] = [...this.modes];
+  private readonly poles: Floats;
+  private readonly renderPoles: RenderPoles;
 
   constructor(
     private readonly setup: EngineSetup,
     private readonly width: { readonly value: number },
   ) {
-    this.rings = setup.memory.floats(MAX_RESONATORS * Ring.RING_FIELDS);
-    this.output = setup.memory.floats(2 * Ring.RIGHT_SIDE);
-    this.ringOut = ringKernel(setup.memory);
+    this.poles = setup.memory.floats(CAPACITY * Pole.POLE_FIELDS);
+    this.output = setup.memory.floats(2 * Pole.RIGHT_SIDE);
+    this.renderPoles = poleKernel(setup.memory);
   }
 
   clear(): void {
-    while (this.count > 0) this.voices[--this.count].owner = null;
+    while (this.count > 0) this.modes[--this.count].owner = null;
   }
 
-  /** A silent resonator for the caller to fill in, before `tune`. When all are busy, the quietest ring gives way. */
+  /** Returns a silent mode to fill in before `tune`. When all are busy, the quietest undriven mode is stolen. */
   add(): GlidingMode {
-    const { voices } = this;
-    let voice = voices[this.count < MAX_RESONATORS ? this.count : 0];
-    if (this.count < MAX_RESONATORS) this.count++;
+    const { modes } = this;
+    let mode = modes[this.count < CAPACITY ? this.count : 0];
+    if (this.count < CAPACITY) this.count++;
     else {
-      for (let i = 0, least = Infinity; i < MAX_RESONATORS; i++) {
-        const energy = voices[i].real ** 2 + voices[i].imaginary ** 2;
-        if (voices[i].drive > 0 || energy >= least) continue;
+      for (let i = 0, least = Infinity; i < CAPACITY; i++) {
+        const energy = modes[i].real ** 2 + modes[i].imaginary ** 2;
+        if (modes[i].drive > 0 || energy >= least) continue;
         least = energy;
-        voice = voices[i];
+        mode = modes[i];
       }
     }
-    voice.real = voice.imaginary = voice.hzPerBlock = voice.drive = voice.waitSamples = 0;
-    voice.left = voice.tunedHz = NaN;
-    voice.hasRung = false;
-    voice.owner = null;
-    return voice;
+    mode.real = mode.imaginary = mode.hzPerBlock = mode.drive = mode.waitSamples = 0;
+    mode.left = mode.tunedHz = NaN;
+    mode.isRendered = false;
+    mode.owner = null;
+    return mode;
   }
 
-  /** Retires the silent, and sets the pitch and gains of the rest for a tick; or, in mid-tick, of new ones alone. */
+  /** Frees silent modes, and sets the pitch and gains of the rest for a control block. Within a block, pass `onlyNew`. */
   tune(onlyNew: boolean): void {
-    const { voices, frequencies, gains } = this;
+    const { modes, frequencies, gains } = this;
     const { sampleRate, bands, spectrum } = this.setup;
     if (this.count === 0) return;
     for (let i = this.count - 1; i >= 0; i--) {
-      const voice = voices[i];
-      if (voice.drive > 0 || voice.real ** 2 + voice.imaginary ** 2 > SILENT_ENERGY) continue;
-      voice.owner = null;
-      voices[i] = voices[--this.count];
-      voices[this.count] = voice;
+      const mode = modes[i];
+      if (mode.drive > 0 || mode.real ** 2 + mode.imaginary ** 2 > SILENT_ENERGY) continue;
+      mode.owner = null;
+      modes[i] = modes[--this.count];
+      modes[this.count] = mode;
     }
     for (let i = 0; i < this.count; i++) {
-      frequencies[i] = voices[i].hz;
-      gains[i] = voices[i].hz < MAX_MODE_FREQUENCY * sampleRate ? 1 : 0;
+      frequencies[i] = modes[i].hz;
+      gains[i] = modes[i].hz < MAX_MODE_FREQUENCY * sampleRate ? 1 : 0;
     }
     bands.equalise(frequencies, gains, this.count);
     spectrum.shape(frequencies, gains, this.count);
     for (let i = 0; i < this.count; i++) {
-      const voice = voices[i];
-      const isNew = voice.left !== voice.left;
+      const mode = modes[i];
+      const isNew = mode.left !== mode.left;
       if (onlyNew && !isNew) continue;
-      voice.hasRung = false;
-      if (voice.hz !== voice.tunedHz) {
-        const angle = (TWO_PI * (voice.tunedHz = voice.hz)) / sampleRate;
+      mode.isRendered = false;
+      if (mode.hz !== mode.tunedHz) {
+        const angle = (TWO_PI * (mode.tunedHz = mode.hz)) / sampleRate;
         const cosine = Math.cos(angle);
-        voice.cosine = voice.radius * cosine;
-        // Every bubble is tuned in every tick, and a root costs less than a sine.
-        voice.sine = voice.radius * Math.sqrt(1 - cosine * cosine);
+        mode.cosine = mode.radius * cosine;
+        // Every bubble is retuned in every control block, and a square root costs less than a sine.
+        mode.sine = mode.radius * Math.sqrt(1 - cosine * cosine);
       }
-      if (voice.waitSamples < CONTROL_BLOCK_SAMPLES) voice.hz += voice.hzPerBlock;
-      const pan = voice.pan * this.width.value;
+      if (mode.waitSamples < CONTROL_BLOCK_SAMPLES) mode.hz += mode.hzPerBlock;
+      const pan = mode.pan * this.width.value;
       const left = gains[i] * Math.sqrt(1 - pan);
       const right = gains[i] * Math.sqrt(1 + pan);
-      if (isNew || voice.waitSamples > 0) {
-        voice.left = left;
-        voice.right = right;
+      if (isNew || mode.waitSamples > 0) {
+        mode.left = left;
+        mode.right = right;
       }
-      voice.leftStep = (left - voice.left) / CONTROL_BLOCK_SAMPLES;
-      voice.rightStep = (right - voice.right) / CONTROL_BLOCK_SAMPLES;
+      mode.leftStep = (left - mode.left) / CONTROL_BLOCK_SAMPLES;
+      mode.rightStep = (right - mode.right) / CONTROL_BLOCK_SAMPLES;
     }
   }
 
-  /** Plays, to the end of the tick, those that have yet to play in it. */
+  /** Renders, to the end of the control block, the modes that have not yet been rendered in it. */
   renderFrom(start: number): void {
-    const { ringing } = this;
-    const rings = this.rings.data;
+    const { decaying } = this;
+    const poles = this.poles.data;
     let count = 0;
     for (let index = 0; index < this.count; index++) {
-      const voice = this.voices[index];
-      if (voice.hasRung) continue;
-      voice.hasRung = true;
-      const first = start + voice.waitSamples;
-      voice.waitSamples = Math.max(0, first - CONTROL_BLOCK_SAMPLES);
+      const mode = this.modes[index];
+      if (mode.isRendered) continue;
+      mode.isRendered = true;
+      const first = start + mode.waitSamples;
+      mode.waitSamples = Math.max(0, first - CONTROL_BLOCK_SAMPLES);
       if (first >= CONTROL_BLOCK_SAMPLES) continue;
-      if (voice.drive > 0) this.blow(voice, first);
+      if (mode.drive > 0) this.renderDriven(mode, first);
       else {
-        const at = count * Ring.RING_FIELDS;
-        ringing[count++] = voice;
-        rings[at + Ring.REAL] = voice.real;
-        rings[at + Ring.IMAGINARY] = voice.imaginary;
-        rings[at + Ring.COSINE] = voice.cosine;
-        rings[at + Ring.SINE] = voice.sine;
-        rings[at + Ring.LEFT] = voice.left;
-        rings[at + Ring.RIGHT] = voice.right;
-        rings[at + Ring.LEFT_STEP] = voice.leftStep;
-        rings[at + Ring.RIGHT_STEP] = voice.rightStep;
-        rings[at + Ring.FIRST_SAMPLE] = first;
+        const at = count * Pole.POLE_FIELDS;
+        decaying[count++] = mode;
+        poles[at + Pole.REAL] = mode.real;
+        poles[at + Pole.IMAGINARY] = mode.imaginary;
+        poles[at + Pole.COSINE] = mode.cosine;
+        poles[at + Pole.SINE] = mode.sine;
+        poles[at + Pole.LEFT] = mode.left;
+        poles[at + Pole.RIGHT] = mode.right;
+        poles[at + Pole.LEFT_STEP] = mode.leftStep;
+        poles[at + Pole.RIGHT_STEP] = mode.rightStep;
+        poles[at + Pole.FIRST_SAMPLE] = first;
       }
-      voice.left += voice.leftStep * (CONTROL_BLOCK_SAMPLES - first);
-      voice.right += voice.rightStep * (CONTROL_BLOCK_SAMPLES - first);
+      mode.left += mode.leftStep * (CONTROL_BLOCK_SAMPLES - first);
+      mode.right += mode.rightStep * (CONTROL_BLOCK_SAMPLES - first);
     }
-    if (count > 0) this.ringOut(this.rings, count, this.output);
+    if (count > 0) this.renderPoles(this.poles, count, this.output);
     for (let index = 0; index < count; index++) {
-      ringing[index].real = rings[index * Ring.RING_FIELDS + Ring.REAL];
-      ringing[index].imaginary = rings[index * Ring.RING_FIELDS + Ring.IMAGINARY];
+      decaying[index].real = poles[index * Pole.POLE_FIELDS + Pole.REAL];
+      decaying[index].imaginary = poles[index * Pole.POLE_FIELDS + Pole.IMAGINARY];
     }
   }
 
-  private blow(voice: GlidingMode, first: number): void {
+  private renderDriven(mode: GlidingMode, first: number): void {
     const output = this.output.data;
-    const { cosine, sine, leftStep, rightStep } = voice;
-    const drive = voice.drive / 2 ** 29;
-    let { real, imaginary, left, right, noise } = voice;
+    const { cosine, sine, leftStep, rightStep } = mode;
+    const drive = mode.drive / 2 ** 29;
+    let { real, imaginary, left, right, noise } = mode;
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
       noise = nextLcg(noise) & 0x3fffffff;
       const driven = real + drive * (noise - 2 ** 29);
       real = driven * cosine - imaginary * sine;
       imaginary = driven * sine + imaginary * cosine;
       output[i] += imaginary * (left += leftStep);
-      output[Ring.RIGHT_SIDE + i] += imaginary * (right += rightStep);
+      output[Pole.RIGHT_SIDE + i] += imaginary * (right += rightStep);
     }
-    voice.real = real;
-    voice.imaginary = imaginary;
-    voice.noise = noise;
+    mode.real = real;
+    mode.imaginary = imaginary;
+    mode.noise = noise;
   }
 }

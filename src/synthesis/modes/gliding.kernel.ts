@@ -1,45 +1,33 @@
+// Renders freely decaying complex poles, with stereo gains that ramp linearly.
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
-import {
-  COSINE,
-  FIRST_SAMPLE,
-  IMAGINARY,
-  LEFT,
-  LEFT_STEP,
-  REAL,
-  RIGHT,
-  RIGHT_SIDE,
-  RIGHT_STEP,
-  RING_FIELDS,
-  BLOCK_SAMPLES,
-  SINE,
-} from "./gliding.layout.js";
+import * as Pole from "./gliding.layout.js";
 
-/** Adds `count` free poles to the output, each from its own first sample to the end of the tick. */
-export type RingOut = (rings: Floats, count: number, output: Floats) => void;
+/** Adds `count` poles to the output, each from its own first sample to the end of the control block. */
+export type RenderPoles = (poles: Floats, count: number, output: Floats) => void;
 
-function reference({ data: rings }: Floats, count: number, { data: output }: Floats): void {
-  for (let at = 0; at < count * RING_FIELDS; at += RING_FIELDS) {
-    let real = rings[at + REAL];
-    let imaginary = rings[at + IMAGINARY];
-    let left = rings[at + LEFT];
-    let right = rings[at + RIGHT];
-    for (let i = rings[at + FIRST_SAMPLE] | 0; i < BLOCK_SAMPLES; i++) {
-      const turned = real * rings[at + COSINE] - imaginary * rings[at + SINE];
-      imaginary = real * rings[at + SINE] + imaginary * rings[at + COSINE];
+function reference({ data: poles }: Floats, count: number, { data: output }: Floats): void {
+  for (let at = 0; at < count * Pole.POLE_FIELDS; at += Pole.POLE_FIELDS) {
+    let real = poles[at + Pole.REAL];
+    let imaginary = poles[at + Pole.IMAGINARY];
+    let left = poles[at + Pole.LEFT];
+    let right = poles[at + Pole.RIGHT];
+    for (let i = poles[at + Pole.FIRST_SAMPLE] | 0; i < Pole.BLOCK_SAMPLES; i++) {
+      const turned = real * poles[at + Pole.COSINE] - imaginary * poles[at + Pole.SINE];
+      imaginary = real * poles[at + Pole.SINE] + imaginary * poles[at + Pole.COSINE];
       real = turned;
-      output[i] += imaginary * (left += rings[at + LEFT_STEP]);
-      output[RIGHT_SIDE + i] += imaginary * (right += rings[at + RIGHT_STEP]);
+      output[i] += imaginary * (left += poles[at + Pole.LEFT_STEP]);
+      output[Pole.RIGHT_SIDE + i] += imaginary * (right += poles[at + Pole.RIGHT_STEP]);
     }
-    rings[at + REAL] = real;
-    rings[at + IMAGINARY] = imaginary;
+    poles[at + Pole.REAL] = real;
+    poles[at + Pole.IMAGINARY] = imaginary;
   }
 }
 
-function simd({ ringOut }: { ringOut(rings: number, count: number, output: number): void }): RingOut {
-  return (rings, count, output) => ringOut(rings.address, count, output.address);
+function simd({ renderPoles }: { renderPoles(poles: number, count: number, output: number): void }): RenderPoles {
+  return (poles, count, output) => renderPoles(poles.address, count, output.address);
 }
 
-export function ringKernel(memory: Arena): RingOut {
+export function poleKernel(memory: Arena): RenderPoles {
   return memory.kernels(reference, simd);
 }

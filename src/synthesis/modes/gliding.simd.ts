@@ -1,4 +1,4 @@
-// The twin of rings.kernel.ts. A vector holds four samples of one ring, so that each ring can begin on any sample.
+// The twin of gliding.kernel.ts. A vector holds four samples of one pole, so that each pole can begin on any sample.
 import {
   COSINE,
   FIRST_SAMPLE,
@@ -9,17 +9,17 @@ import {
   RIGHT,
   RIGHT_SIDE,
   RIGHT_STEP,
-  RING_FIELDS,
+  POLE_FIELDS,
   BLOCK_SAMPLES,
   SINE,
 } from "./gliding.layout";
 
-export function ringOut(rings: usize, count: usize, output: usize): void {
+export function renderPoles(poles: usize, count: usize, output: usize): void {
   const counts = f32x4(1, 2, 3, 4);
-  for (let ring = rings; ring < rings + count * (4 * RING_FIELDS); ring += 4 * RING_FIELDS) {
+  for (let pole = poles; pole < poles + count * (4 * POLE_FIELDS); pole += 4 * POLE_FIELDS) {
     // The pole's first four powers.
-    const c1 = load<f32>(ring, 4 * COSINE);
-    const s1 = load<f32>(ring, 4 * SINE);
+    const c1 = load<f32>(pole, 4 * COSINE);
+    const s1 = load<f32>(pole, 4 * SINE);
     const c2 = c1 * c1 - s1 * s1;
     const s2 = (c1 + c1) * s1;
     const c4 = c2 * c2 - s2 * s2;
@@ -29,18 +29,18 @@ export function ringOut(rings: usize, count: usize, output: usize): void {
     const cosine = f32x4.splat(c4);
     const sine = f32x4.splat(s4);
 
-    const startReal = v128.load32_splat(ring, 4 * REAL);
-    const startImaginary = v128.load32_splat(ring, 4 * IMAGINARY);
+    const startReal = v128.load32_splat(pole, 4 * REAL);
+    const startImaginary = v128.load32_splat(pole, 4 * IMAGINARY);
     let real = f32x4.sub(f32x4.mul(startReal, cosines), f32x4.mul(startImaginary, sines));
     let imaginary = f32x4.add(f32x4.mul(startReal, sines), f32x4.mul(startImaginary, cosines));
-    let leftStep = v128.load32_splat(ring, 4 * LEFT_STEP);
-    let rightStep = v128.load32_splat(ring, 4 * RIGHT_STEP);
-    let left = f32x4.add(v128.load32_splat(ring, 4 * LEFT), f32x4.mul(leftStep, counts));
-    let right = f32x4.add(v128.load32_splat(ring, 4 * RIGHT), f32x4.mul(rightStep, counts));
+    let leftStep = v128.load32_splat(pole, 4 * LEFT_STEP);
+    let rightStep = v128.load32_splat(pole, 4 * RIGHT_STEP);
+    let left = f32x4.add(v128.load32_splat(pole, 4 * LEFT), f32x4.mul(leftStep, counts));
+    let right = f32x4.add(v128.load32_splat(pole, 4 * RIGHT), f32x4.mul(rightStep, counts));
     leftStep = f32x4.mul(leftStep, f32x4.splat(4));
     rightStep = f32x4.mul(rightStep, f32x4.splat(4));
 
-    let sample = <i32>load<f32>(ring, 4 * FIRST_SAMPLE);
+    let sample = <i32>load<f32>(pole, 4 * FIRST_SAMPLE);
     while (true) {
       const at = output + (sample << 2);
       v128.store(at, f32x4.add(v128.load(at), f32x4.mul(imaginary, left)));
@@ -53,9 +53,9 @@ export function ringOut(rings: usize, count: usize, output: usize): void {
       left = f32x4.add(left, leftStep);
       right = f32x4.add(right, rightStep);
     }
-    // Moves the tick's last sample into the first lane.
+    // Moves the control block's last sample into the first lane.
     const lastLane = i8x16.add(i8x16.splat(<i8>((BLOCK_SAMPLES - 1 - sample) << 2)), i32x4.splat(0x03020100));
-    store<f32>(ring, f32x4.extract_lane(v128.swizzle(real, lastLane), 0), 4 * REAL);
-    store<f32>(ring, f32x4.extract_lane(v128.swizzle(imaginary, lastLane), 0), 4 * IMAGINARY);
+    store<f32>(pole, f32x4.extract_lane(v128.swizzle(real, lastLane), 0), 4 * REAL);
+    store<f32>(pole, f32x4.extract_lane(v128.swizzle(imaginary, lastLane), 0), 4 * IMAGINARY);
   }
 }

@@ -1,3 +1,4 @@
+// Equalises modal synthesis by giving each mode the gain of the bands and the spectrum at its current frequency.
 import type { EngineSetup } from "../../engine/engine.js";
 import type { ModePool } from "./mode-pool.js";
 import { BURST, EQ, FLAGS, GROUP_WORDS, HZ, SAMPLE_PERIOD, TURNS_PER_HZ } from "./modes.layout.js";
@@ -6,12 +7,10 @@ const BATCH_GROUPS: number = 32;
 /** Smaller gains count as 0, which keeps their products clear of the denormal numbers. */
 const MIN_GAIN: number = 1e-9;
 
-/** Gives each ringing mode the gain of the bands and the spectrum at its present frequency. */
 export class ModeEqualiser {
   private readonly hz: Float64Array = new Float64Array(4 * BATCH_GROUPS);
   private readonly gains: Float32Array = new Float32Array(4 * BATCH_GROUPS);
-  private bandsRevision: number = -1;
-  private spectrumRevision: number = -1;
+  private revision: number = -1;
 
   constructor(
     private readonly setup: EngineSetup,
@@ -20,11 +19,9 @@ export class ModeEqualiser {
 
   /** Whether the bands or the spectrum have moved since this was last asked. */
   hasChanged(): boolean {
-    const { bands, spectrum } = this.setup;
-    const changed = bands.revision !== this.bandsRevision || spectrum.revision !== this.spectrumRevision;
-    this.bandsRevision = bands.revision;
-    this.spectrumRevision = spectrum.revision;
-    return changed;
+    const last = this.revision;
+    this.revision = this.setup.bands.revision + this.setup.spectrum.revision;
+    return this.revision !== last;
   }
 
   /** Updates the groups from `first` on. */

@@ -1,14 +1,14 @@
-/** The modes of a strike that is about to start, or the bands of its burst. */
+// The parameters for modal synthesis of one strike: its modes, or the bands of its residual or its noise burst.
 export class ModeList {
   count: number = 0;
   readonly hz: Float64Array;
-  /** Nepers per second. */
+  /** Decay rates in nepers per second. T60 is `LN_1000 / rate`. */
   readonly rates: Float64Array;
-  /** A negative one starts half a turn on. */
+  /** A negative amplitude inverts the phase. */
   readonly amplitudes: Float64Array;
   /** In turns, after the start of a sine. */
   readonly phases: Float64Array;
-  /** How far to each side the mode spreads when it is noise. */
+  /** The half bandwidth of a mode when it is noise. */
   readonly widthsHz: Float64Array;
 
   constructor(capacity: number) {

@@ -1,3 +1,4 @@
+// Modal synthesis of struck objects: the decaying modes of all sounding strikes, with release and voice stealing.
 import type { Random } from "../../math/random.js";
 import { LN_1000, TWO_PI } from "../../math/scalars.js";
 import type { Arena } from "../../wasm/arena.js";
@@ -35,7 +36,7 @@ const SERIAL: number = SPARE;
 const ID: number = SPARE + 1;
 /** The pitch that was struck, in Hz. */
 const PITCH: number = SPARE + 2;
-/** Flag: fading out to make room, and no longer counted. */
+/** Flag: the strike was stolen, so it is fading out and no longer counts towards the limit. */
 const STOLEN: number = SPARE_FLAG;
 
 const FIRST_CAPACITY: number = 128;
@@ -53,21 +54,20 @@ const PHASE_SCATTER: number = 0.02;
 
 /** Pitches within about 10 cents are the same note. */
 const SAME_PITCH: number = 0.006;
-/** A residual's band jumps once in this many sweeps, before even the widest has come round. */
+/** A residual's band jumps in the noise table once in this many sweeps, before even the widest has read the whole loop. */
 const SWEEPS_PER_JUMP: number = 16;
 
-/** All that one strike sets ringing. */
 export interface StrikeParts {
   readonly modes: ModeList;
   readonly residual: ModeList;
   readonly burst: ModeList;
-  /** The name by which a release can find it. */
+  /** The pitch by which a release finds the strike. */
   readonly noteHz: number;
   /** The share of noise in its modes, as an amplitude. At 0 they follow the settings. */
   readonly noiseShare: number;
 }
 
-/** The modes of all ringing strikes, oldest first, laid out for the kernel. A strike is a run of groups. */
+/** The modes lie oldest first, in the kernel's layout. A strike is a run of groups. */
 export class ModePool implements ModeBuffers {
   /** The number of groups in use. */
   count: number = 0;
@@ -133,7 +133,7 @@ export class ModePool implements ModeBuffers {
     }
   }
 
-  /** Fades out the quietest strikes until `limit` ring. Returns false if too many are fading already. */
+  /** Voice stealing: fades out the quietest strikes until `limit` remain. Returns false if too many are fading already. */
   limitTo(limit: number): boolean {
     const groups = this.groups.data;
     const words = this.words();
@@ -188,7 +188,7 @@ export class ModePool implements ModeBuffers {
     if (this.sweeps % (SWEEPS_PER_JUMP / 4) === 0) this.jump((this.sweeps / (SWEEPS_PER_JUMP / 4)) & 3);
   }
 
-  /** The lanes take turns, which spreads the work and the joins. */
+  /** One lane jumps at a time, which spreads out the work and the splices. */
   private jump(lane: number): void {
     const words = this.words();
     for (let group = 0; group < this.count * GROUP_WORDS; group += GROUP_WORDS)
@@ -211,7 +211,7 @@ export class ModePool implements ModeBuffers {
     const floor = Math.max(LOWEST_FLOOR, (isNoise ? NOISE_FLOOR : MODE_FLOOR) * gain * list.strongest());
     let lane = 0;
     for (let i = 0; i < list.count; i++) {
-      // Drawn for every mode, so that dropping one does not change the rest.
+      // These are drawn for every mode, so that dropping one does not change the rest.
       const scatter = random.uniform() * (list.phases[i] === 0 ? PHASE_SCATTER : 0);
       const point = Math.floor(random.uniform() * NOISE_POINTS);
       const turnsPerSample = (list.hz[i] * pitchRatio) / sampleRate;
@@ -227,9 +227,9 @@ export class ModePool implements ModeBuffers {
       groups[mode + RATE] = list.rates[i];
       groups[mode + AMPLITUDE] = Math.abs(amplitude);
       groups[mode + EQ] = 1;
-      // A band of noise is turned to start on a zero crossing as the modes do, or even a soft strike would tick.
+      // A band of noise is rotated to start on a zero crossing as the modes do, or even a soft strike would click.
       const turn = isNoise ? Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI : -list.phases[i];
-      // Half a sample in, so that the strike's own sample is the first that sounds.
+      // The phase starts half a sample in, so that the strike's own sample is the first that sounds.
       words[mode + PHASE] = FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + scatter);
       words[mode + NOISE_AT] = (FULL_TURN * point) / NOISE_POINTS;
       words[mode + NOISE_STEP] = (FULL_TURN * POINTS_PER_CYCLE * list.widthsHz[i]) / (NOISE_POINTS * sampleRate);

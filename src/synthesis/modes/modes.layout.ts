@@ -35,7 +35,7 @@ export const LEVEL: number = 72;
 export const RISE: number = 80;
 export const GROUP_WORDS: number = 88;
 
-/** Flag: detune and damping pass over it. */
+/** Flag: a noise burst, which detune and damping do not affect. */
 export const BURST: number = 1;
 export const STARTED: number = 2;
 /** Flag: the coefficients are current. Clear it after changing a rate. */

@@ -107,7 +107,7 @@ class Lanes {
     return f32x4.add(Lanes.evens(a, b), Lanes.odds(a, b));
   }
 
-  /** Takes four samples off a bus, each the sum of its lanes. */
+  /** Reads and clears four samples of a bus, each the sum of its lanes. */
   @inline static drain(bus: usize): v128 {
     const low = Lanes.pairSums(v128.load(bus), v128.load(bus, 16));
     const high = Lanes.pairSums(v128.load(bus, 32), v128.load(bus, 48));
@@ -252,7 +252,7 @@ export function ringModes(
   const count = i32x4.splat(samples);
   let allFlags = 0;
   let isPanned = false;
-  // All groups are prepared before any rings, so that the processor can overlap their long chains of arithmetic.
+  // All groups are prepared before any is rendered, so that the processor can overlap their long chains of arithmetic.
   for (let group = groups; group < groupsEnd; group += GROUP_BYTES) {
     let flags = load<i32>(group, 4 * FLAGS) & ~RAMPS;
     const isBurst = (flags & BURST) != 0;

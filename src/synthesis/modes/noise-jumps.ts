@@ -1,13 +1,11 @@
+// Splices within a looped noise table, at points of similar value and slope, so that the loop is not heard to repeat.
 import { scramble } from "../../math/random.js";
 import { NOISE_POINTS } from "./modes.layout.js";
 
 const POINT_BITS: number = 32 - Math.log2(NOISE_POINTS);
 const CANDIDATES: number = 192;
 
-/**
- * Moves a reader of the looped `noise`, whose place is `words[at]`, to a far place where the noise has about the same
- * value and slope. The join is smooth, and what follows it is new.
- */
+/** Moves the read position `words[at]` to the best match among some distant points. */
 export function jumpInNoise(noise: Float32Array, words: Int32Array, at: number, salt: number): void {
   const from = words[at] >>> POINT_BITS;
   const distance = CANDIDATES + ((scramble(words[at] + salt) >>> 8) % (NOISE_POINTS - 3 * CANDIDATES));

@@ -1,3 +1,4 @@
+// Applies a spectral envelope (tilt, formants, peaks and breakpoints) and the band gains to a list of sinusoids or bins.
 import type { BandGains } from "../../engine/bands/band-gains.js";
 import { type CompiledShape, LOWEST_HZ } from "../../engine/spectrum/shape-blend.js";
 import { MAX_FORMANTS, MAX_POINTS } from "../../engine/spectrum/shapes.js";
@@ -8,7 +9,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { FORMANT_WEIGHT, INVERSE_SHIFT, LOG_SHIFT, RESONANCES, RESONANCE_LENGTH, TILT } from "./envelope.layout.js";
 
-/** Multiplies amplitudes by gains read at their frequencies. It may also change the rest of the last four. */
+/** Multiplies amplitudes by the gains at their frequencies. Entries after `count`, up to a multiple of 4, may change too. */
 export interface EnvelopeKernels {
   /** As `SpectralEnvelope.shape`. */
   shape(envelope: SpectralEnvelope, frequenciesHz: Floats, amplitudes: Floats, count: number): void;
@@ -21,7 +22,7 @@ type EnvelopeExports = Record<"envelopeLevels" | "applyNepers" | "followPoints",
 const BATCH: number = 1024;
 const FAR: number = 1e38;
 
-/** Puts level ends on the `count` pairs that begin at `points[2]`. */
+/** Extends the `count` breakpoints that begin at `points[2]` with a flat segment at each end. */
 function closePoints(points: Float32Array, count: number): void {
   points[0] = -FAR;
   points[1] = points[3];

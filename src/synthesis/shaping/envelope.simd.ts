@@ -3,7 +3,7 @@ import { FORMANT_WEIGHT, INVERSE_SHIFT, LOG_SHIFT, RESONANCES, RESONANCE_LENGTH,
 
 const RESONANCE_BYTES: usize = 4 * RESONANCE_LENGTH;
 
-// Addresses, as V8 would rebuild vector literals each time round a loop.
+// These constants are addresses, because V8 would rebuild vector literals each time round a loop.
 const ONE: usize = memory.data<f32>([1]);
 const HIGHEST_HZ: usize = memory.data<f32>([4e5]);
 const LN_2: usize = memory.data<f32>([0.69314718]);
@@ -96,8 +96,8 @@ export function applyNepers(nepers: usize, amplitudes: usize, end: usize): void 
 }
 
 /**
- * Adds to each value, or multiplies it by, a line through points at its place. The points are pairs of place and height,
- * in order, and the first and last lie at the ends of the range of floats.
+ * Interpolates breakpoints linearly at each place, and adds the result to the value there, or multiplies by it. The points
+ * are pairs of place and height, in order, and the first and last lie at the ends of the range of floats.
  */
 export function followPoints(
   places: usize,
@@ -123,7 +123,7 @@ export function followPoints(
     for (let lane = i; lane < i + 16; lane += 4) {
       const place = load<f32>(places + lane);
       if (!(place >= low && place < high)) {
-        // Gallop on from the last segment, then bisect: quick whether or not the places rise.
+        // An exponential search from the last segment, then a binary search, is quick whether or not the places rise.
         const lastPoint = points + (last << 3);
         if (!(place >= load<f32>(point))) point = points;
         let step: usize = 8;

@@ -13,7 +13,7 @@ const create = () => new Renderer(FILTER_ENGINE, { seed: 1 });
 const heard = (samples, time) => PITCHES.map((hz) => +probe(samples, hz, time).amplitude.toFixed(2));
 
 describe("a new moment for the freeze", () => {
-  it("is taken however briefly `freeze` is 0, wherever that falls in a tick", () => {
+  it("is taken however briefly `freeze` is 0, wherever that falls in a control block", () => {
     for (const samples of [0, 1, 44]) {
       for (const place of [0, 1, 10, 63]) {
         const time = (64 * 620 + place) / RATE;

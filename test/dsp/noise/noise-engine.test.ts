@@ -129,7 +129,7 @@ describe("band noise: engine", () => {
     const source = new BandNoise(memory, RATE, 1, centresHz);
     const gains = memory.floats(12);
     gains.data.fill(1, 4, 8);
-    for (let tick = 0; tick < (36000 * RATE) / 64; tick++) source.skip();
+    for (let block = 0; block < (36000 * RATE) / 64; block++) source.skip();
     const samples = new Float32Array(64 * 8000);
     for (let at = 0; at < samples.length; at += 64) {
       source.render(gains, { value: 0 });

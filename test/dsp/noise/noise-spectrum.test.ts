@@ -89,24 +89,32 @@ describe("band noise: spectrum", () => {
     }
   });
 
-  it("gives each band of any layout its power, from strands that stay inside it", () => {
+  it("gives each band of any layout its power, from components that stay inside it", () => {
     const gaps = fc.array(fc.oneof(fc.integer({ min: 5, max: 30 }), fc.integer({ min: 5, max: 3000 })), {
       minLength: 2,
       maxLength: 25,
     });
-    const property = fc.property(gaps, fc.integer({ min: 90, max: 2300 }), (steps, maxReachHz) => {
+    const property = fc.property(gaps, fc.integer({ min: 90, max: 2300 }), (steps, maxHalfWidthHz) => {
       let hz = 3000;
       const centres = layoutCentres([hz, ...steps.map((step) => (hz += step))]);
-      const strands = planComponents(centres, 96000, maxReachHz);
+      const components = planComponents(centres, 96000, maxHalfWidthHz);
       for (let band = 1; band < centres.length - 1; band++) {
         let powerHz = 0;
-        for (const { lowerBand, upperBand, lowerShare, upperShare, centreHz, reachHz, ...strand } of strands) {
+        for (const {
+          lowerBand,
+          upperBand,
+          lowerShare,
+          upperShare,
+          centreHz,
+          halfWidthHz,
+          ...component
+        } of components) {
           const share = (lowerBand === band ? lowerShare : 0) + (upperBand === band ? upperShare : 0);
           if (share === 0) continue;
-          powerHz += share * strand.powerHz;
-          expect(reachHz).to.be.at.most(maxReachHz + 1e-6);
-          expect(centreHz - reachHz).to.be.at.least(centres[band - 1] - 1e-6);
-          expect(centreHz + reachHz).to.be.at.most(centres[band + 1] + 1e-6);
+          powerHz += share * component.powerHz;
+          expect(halfWidthHz).to.be.at.most(maxHalfWidthHz + 1e-6);
+          expect(centreHz - halfWidthHz).to.be.at.least(centres[band - 1] - 1e-6);
+          expect(centreHz + halfWidthHz).to.be.at.most(centres[band + 1] + 1e-6);
         }
         expect(powerDb((2 * powerHz) / (centres[band + 1] - centres[band - 1]))).to.be.closeTo(0, 0.3);
       }
