@@ -79,8 +79,8 @@ class ContactEngine implements Engine<ContactEvent> {
     const from = this.intoBlock;
     const to = (this.intoBlock += end - start);
     if (!this.isTouching && !this.isSounding) return;
-    const modes = this.modes.port.data;
-    const surface = this.surface.port.data;
+    const modes = this.modes.io.data;
+    const surface = this.surface.io.data;
     const hasForce = this.excite(modes, surface, from, to);
     const hasModes = this.modes.process(from, to, hasForce);
     const hasSurface = this.surface.process(from, to, hasForce);
@@ -95,8 +95,8 @@ class ContactEngine implements Engine<ContactEvent> {
   /** Pans the outputs of both banks. Returns whether they may need soft clipping. */
   private mix(left: Float32Array, right: Float32Array, start: number, end: number, from: number): boolean {
     const { panGains } = this;
-    const modes = this.modes.port.data;
-    const surface = this.surface.port.data;
+    const modes = this.modes.io.data;
+    const surface = this.surface.io.data;
     const leftStep = (panGains[2] - panGains[0]) / CONTROL_BLOCK_SAMPLES;
     const rightStep = (panGains[3] - panGains[1]) / CONTROL_BLOCK_SAMPLES;
     let leftGain = panGains[0] + from * leftStep;

@@ -76,7 +76,7 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     this.mix.update();
     this.midBlocker.update();
     this.sideBlocker.update();
-    const overload = ((mid.port.data[POWER] + side.port.data[POWER]) / COMPRESSION_POWER) ** 2;
+    const overload = ((mid.io.data[POWER] + side.io.data[POWER]) / COMPRESSION_POWER) ** 2;
     this.inputGain += this.inputGainStep * CONTROL_BLOCK_SAMPLES;
     this.inputGainStep = (1 / (1 + overload * overload) - this.inputGain) / CONTROL_BLOCK_SAMPLES;
     this.intoBlock = 0;
@@ -90,8 +90,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     const hasLeft = audio.read(0, 0, start, end, dryLeft, from);
     const hasInput = audio.read(0, 1, start, end, dryRight, from) || hasLeft || this.midBlocker.hasTail;
     const hasSideInput = this.encodeMidSide(from, to) || this.sideBlocker.hasTail;
-    if (hasInput) this.conditionInput(this.mid.port.data, this.midBlocker, from, to);
-    if (hasSideInput) this.conditionInput(this.side.port.data, this.sideBlocker, from, to);
+    if (hasInput) this.conditionInput(this.mid.io.data, this.midBlocker, from, to);
+    if (hasSideInput) this.conditionInput(this.side.io.data, this.sideBlocker, from, to);
     this.isMidDriven ||= hasInput;
     this.isSideDriven ||= hasSideInput;
     const hasMid = this.mid.process(from, to, hasInput);
@@ -107,8 +107,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   /** Writes mid and side to the two banks. Returns whether left and right differ. */
   private encodeMidSide(from: number, to: number): boolean {
     const { dryLeft, dryRight } = this;
-    const mid = this.mid.port.data;
-    const side = this.side.port.data;
+    const mid = this.mid.io.data;
+    const side = this.side.io.data;
     let hasSideInput = false;
     for (let i = from; i < to; i++) {
       mid[INPUT + i] = (dryLeft[i] + dryRight[i]) / 2;
@@ -126,8 +126,8 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   }
 
   private decodeMidSide(left: Float32Array, right: Float32Array, start: number, from: number, to: number): void {
-    const mid = this.mid.port.data;
-    const side = this.side.port.data;
+    const mid = this.mid.io.data;
+    const side = this.side.io.data;
     for (let i = OUTPUT + from, at = start; i < OUTPUT + to; i++, at++) {
       left[at] = mid[i] + side[i];
       right[at] = mid[i] - side[i];

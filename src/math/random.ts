@@ -35,14 +35,14 @@ export class Random {
 
   /** Uniform in [0, 1). */
   uniform(): number {
-    return this.roll(1)[0];
+    return this.uniforms(1)[0];
   }
 
   /**
    * The first `count` values, up to 8, are new and uniform in [0, 1). They last until the next draw.
    * For work done in every block, where a number that is returned from a call may be boxed.
    */
-  roll(count: number): Float64Array {
+  uniforms(count: number): Float64Array {
     const { state, values } = this;
     for (let i = 0; i < count; i++) {
       const result = (state[0] + state[1] + state[3]++) | 0;

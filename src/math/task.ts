@@ -10,7 +10,7 @@ export function checkProgress(options: ProgressOptions): ProgressOptions["onprog
   return options.onprogress == null ? undefined : checkFunction("onprogress", options.onprogress);
 }
 
-/** Long work in short steps. It yields its progress, from 0 to 1, every few milliseconds, so that a page stays responsive. */
+/** Long work in short steps. It yields its progress, from 0 to 1, every few milliseconds, to keep a page responsive. */
 export type Task<Result> = Generator<number, Result, void>;
 
 /** Runs a task to its end without pausing. */

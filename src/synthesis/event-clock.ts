@@ -44,9 +44,9 @@ export class EventClock {
     this.follows = this.nextFollows;
     // In a method of its own, this would run too seldom to be compiled, and would box its numbers.
     const { clustering } = this;
-    const uniforms = this.random.roll(2);
-    const gap = -Math.log(1 - uniforms[0]);
-    this.nextFollows = uniforms[1] < clustering;
+    const draws = this.random.uniforms(2);
+    const gap = -Math.log(1 - draws[0]);
+    this.nextFollows = draws[1] < clustering;
     if (clustering < 0) this.due += gap * (1 + clustering) - clustering;
     else this.due += gap * (this.nextFollows ? CLUSTER_GAP : (1 - clustering * CLUSTER_GAP) / (1 - clustering));
     return true;

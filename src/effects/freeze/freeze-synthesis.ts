@@ -15,7 +15,7 @@ import { type Transform, sharedTable } from "../../synthesis/frames/transform.js
 
 /** The bins drawn on each side of a partial. Beyond them, the transform of the Hann window is 64 dB down. */
 const HANN_LOBE_REACH: number = 8;
-/** The partials of each channel, then the three parts of the noise. Separate control blocks draw them, to spread the load. */
+/** The partials of each channel, then the three parts of the noise. Each is drawn in its own control block. */
 export const FRAME_PARTS: number = 5;
 
 export class FreezeSynthesis {

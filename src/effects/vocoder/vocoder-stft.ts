@@ -8,7 +8,7 @@ import type { InputHistory } from "../input/input-history.js";
 import { OverlapAdd } from "../../synthesis/frames/overlap-add.js";
 import { Transform, sharedTable } from "../../synthesis/frames/transform.js";
 
-/** Below about 600 Hz a third of an octave spans only one to three bands, so those are split in two, which gives this many. */
+/** Below about 600 Hz a third of an octave spans only one to three bands, so those are halved, giving this many. */
 export const LOW_BANDS: number = 28;
 
 function splitLowBands(centresHz: Float64Array): Float64Array {

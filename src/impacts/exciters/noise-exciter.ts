@@ -131,7 +131,7 @@ export class NoiseExciter {
     const metres = (Math.min(MAX_SPEED, motion.speed) * CONTROL_BLOCK_SAMPLES) / this.sampleRate;
     this.rotation = (this.rotation + metres / (TWO_PI * this.radius)) % 1;
     const fresh = Math.min(1, metres / PATCH_METRES);
-    this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.roll(1)[0] - 1) - fresh * this.patch;
+    this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.uniforms(1)[0] - 1) - fresh * this.patch;
     const spread = profile.patchiness * motion.roughness;
     const modulation =
       Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + profile.wobble * Math.sin(TWO_PI * this.rotation));

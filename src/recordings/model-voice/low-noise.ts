@@ -68,7 +68,7 @@ export class LowNoise {
       if (!(progress < 1)) {
         if (progress !== progress) this.renew(params, cell, state, random);
         this.renew(params, cell, state, random);
-        progress = progress === progress ? progress - 1 : random.roll(1)[0];
+        progress = progress === progress ? progress - 1 : random.uniforms(1)[0];
       }
       state[at + PROGRESS] = progress;
       const step = (progress * WINDOW_STEPS) | 0;
@@ -87,7 +87,7 @@ export class LowNoise {
   private renew(params: FrameParameters, cell: number, state: Float64Array, random: Random): void {
     const { edgesHz } = this.cells;
     const at = CELL_LENGTH * cell;
-    const draws = random.roll(params.noiseGrain > 0 ? 4 : 3);
+    const draws = random.uniforms(params.noiseGrain > 0 ? 4 : 3);
     const density = clamp(params.density, 1 / this.amplitudes.length, 1);
     for (let i = HZ; i <= GAIN; i++) state[at + OLD + i] = state[at + NEW + i];
     state[at + NEW + HZ] = edgesHz[cell] + draws[0] * (edgesHz[cell + 1] - edgesHz[cell]);

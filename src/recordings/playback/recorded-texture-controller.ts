@@ -51,7 +51,7 @@ export class RecordedTextureController implements PlaybackController {
     this.map = map.cellSeconds > 0 ? map : null;
     this.visits = this.allVisits.fill(0).subarray(0, map.levelsDb.length / RANGES);
     this.transients.load(model, map);
-    this.beginRun(map, Math.floor(this.random.roll(1)[0] * this.visits.length));
+    this.beginRun(map, Math.floor(this.random.uniforms(1)[0] * this.visits.length));
     // There is nothing to fade from.
     this.pointers[this.leading].share = 1;
   }
@@ -87,7 +87,7 @@ export class RecordedTextureController implements PlaybackController {
 
   private beginRun(map: TextureMap, cell: number): void {
     const { visits } = this;
-    const draws = this.random.roll(2);
+    const draws = this.random.uniforms(2);
     const pointer = this.pointers[(this.leading = 1 - this.leading)];
     pointer.position = cell;
     pointer.share = this.cellsPlayed = 0;
@@ -105,7 +105,7 @@ export class RecordedTextureController implements PlaybackController {
 
   private chooseCell({ levelsDb }: TextureMap): number {
     const { visits } = this;
-    const draws = this.random.roll(CANDIDATES);
+    const draws = this.random.uniforms(CANDIDATES);
     const present = Math.min(visits.length - 1, Math.round(this.pointers[this.leading].position));
     let best = 0;
     let lowestCost = Infinity;

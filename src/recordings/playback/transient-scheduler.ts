@@ -58,7 +58,7 @@ export class TransientScheduler {
     clock.expected = Math.min(MAX_EVENTS_PER_HOP, (perSecond * HOP_SAMPLES) / this.setup.sampleRate);
     while (clock.next()) {
       // The least played of a few candidates wins, so that rare loud events neither cluster nor go missing.
-      const draws = this.random.roll(CANDIDATES);
+      const draws = this.random.uniforms(CANDIDATES);
       let index = first + ((draws[0] * count) | 0);
       for (let candidate = 1; candidate < CANDIDATES; candidate++) {
         const other = first + ((draws[candidate] * count) | 0);
@@ -88,7 +88,7 @@ export class TransientScheduler {
   }
 
   private randomise(grain: Grain, model: PackedModel): void {
-    const draws = this.random.roll(5);
+    const draws = this.random.uniforms(5);
     const { sampleRate } = this.setup;
     const pitch = 2 ** (PITCH_OCTAVES * (2 * draws[0] - 1));
     grain.step = (pitch * model.transientRates[grain.index]) / sampleRate;

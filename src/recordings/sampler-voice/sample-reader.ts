@@ -86,7 +86,7 @@ export class SampleReader {
     let best = steadyFrom;
     let lowest = Infinity;
     for (let batch = 0; batch < CANDIDATE_BATCHES; batch++) {
-      const draws = random.roll(8);
+      const draws = random.uniforms(8);
       for (let candidate = 0; candidate < 8; candidate++) {
         const there = steadyFrom + ((draws[candidate] * room) | 0);
         if (Math.abs(there - here) < SHORTEST_JUMP) continue;
@@ -101,7 +101,7 @@ export class SampleReader {
         lowest = Math.min(lowest, cost);
       }
     }
-    const draws = random.roll(2);
+    const draws = random.uniforms(2);
     this.fadePosition = this.position;
     this.fadeGain = 1;
     this.position = best;

@@ -2,32 +2,7 @@
 import { Fourier } from "../../math/fourier.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints, Shorts } from "../../wasm/heap.js";
-import {
-  CARRIER_TURN,
-  DRAWS,
-  FIRST_POSITION,
-  FRAME_SAMPLES,
-  HOPS,
-  SUBBAND_HOP,
-  JUMP_SUBBANDS,
-  KEY,
-  LOWER_BAND,
-  LOWER_SHARE,
-  MAX_DRAWS_AHEAD,
-  POSITION_BITS,
-  POSITION_STEP,
-  POSITION_UNIT,
-  PULSE_PHASES,
-  PULSE_TAPS,
-  RING_FRAMES,
-  ROUTE_INTS,
-  SINE_STEPS,
-  SUBBAND,
-  UPPER_BAND,
-  UPPER_SHARE,
-  WEIGHT_FLOATS,
-  WINDOW_SAMPLES,
-} from "./band-noise.layout.js";
+import * as Layout from "./band-noise.layout.js";
 
 /** The standard deviation of `toGaussian`. */
 export const DRAW_DEVIATION: number = 0.72181 * 2 ** 13;
@@ -89,21 +64,21 @@ function toGaussian(bits: number): number {
 
 /** Each number is a hash of its index, so any span of a component's noise can be drawn without the numbers before it. */
 function draw(draws: Int16Array, at: number, first: number, key: number): void {
-  for (let i = 0; i < DRAWS; i++) {
+  for (let i = 0; i < Layout.DRAWS; i++) {
     let bits = Math.imul(first + key + i, 0x9e3779b1);
     bits = Math.imul(bits ^ key ^ (bits >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     bits ^= bits >>> 16;
     draws[at + i] = toGaussian(bits);
-    draws[at + DRAWS + i] = toGaussian(bits << 16);
+    draws[at + Layout.DRAWS + i] = toGaussian(bits << 16);
   }
 }
 
 class ReferenceKernels implements NoiseKernels {
-  private readonly fourier: Fourier = new Fourier(FRAME_SAMPLES);
+  private readonly fourier: Fourier = new Fourier(Layout.FRAME_SAMPLES);
   private readonly spectrum: Float64Array = this.fourier.createSpectrum();
-  private readonly hopGains: Float32Array = new Float32Array(HOPS);
-  private readonly frame: Float32Array = new Float32Array(FRAME_SAMPLES);
+  private readonly hopGains: Float32Array = new Float32Array(Layout.HOPS);
+  private readonly frame: Float32Array = new Float32Array(Layout.FRAME_SAMPLES);
 
   addComponents(
     tables: NoiseTables,
@@ -123,16 +98,17 @@ class ReferenceKernels implements NoiseKernels {
     const { hopGains } = this;
     let sounding = false;
     for (let component = 0; component < bank.count; component++) {
-      const route = component * ROUTE_INTS;
-      const weight = component * WEIGHT_FLOATS;
-      const lower = HOPS * routes[route + LOWER_BAND];
-      const upper = HOPS * routes[route + UPPER_BAND];
+      const route = component * Layout.ROUTE_INTS;
+      const weight = component * Layout.WEIGHT_FLOATS;
+      const lower = Layout.HOPS * routes[route + Layout.LOWER_BAND];
+      const upper = Layout.HOPS * routes[route + Layout.UPPER_BAND];
       let audible = false;
-      for (let hop = 0; hop < HOPS; hop++) {
+      for (let hop = 0; hop < Layout.HOPS; hop++) {
         let gain = gains[lower + hop];
         if (lower !== upper) {
           gain = Math.sqrt(
-            gain * gain * weights[weight + LOWER_SHARE] + gains[upper + hop] ** 2 * weights[weight + UPPER_SHARE],
+            gain * gain * weights[weight + Layout.LOWER_SHARE] +
+              gains[upper + hop] ** 2 * weights[weight + Layout.UPPER_SHARE],
           );
         }
         hopGains[hop] = gain;
@@ -141,44 +117,45 @@ class ReferenceKernels implements NoiseKernels {
       if (!audible) continue;
       sounding = true;
 
-      const step = routes[route + POSITION_STEP];
-      const position = HOPS * block * step + routes[route + FIRST_POSITION];
-      const whole = Math.floor(position / POSITION_UNIT);
-      const own = component * 2 * DRAWS;
-      if ((whole - firstDraws[component]) >>> 0 > MAX_DRAWS_AHEAD) {
+      const step = routes[route + Layout.POSITION_STEP];
+      const position = Layout.HOPS * block * step + routes[route + Layout.FIRST_POSITION];
+      const whole = Math.floor(position / Layout.POSITION_UNIT);
+      const own = component * 2 * Layout.DRAWS;
+      if ((whole - firstDraws[component]) >>> 0 > Layout.MAX_DRAWS_AHEAD) {
         firstDraws[component] = whole;
-        draw(draws, own, firstDraws[component], routes[route + KEY] ^ channel.key);
+        draw(draws, own, firstDraws[component], routes[route + Layout.KEY] ^ channel.key);
       }
-      const start = (position - firstDraws[component] * POSITION_UNIT) | 0;
-      const angle = Math.imul(block, routes[route + CARRIER_TURN]) >>> 22;
-      const cos = bank.levels.data[component] * sines[angle + SINE_STEPS / 4];
+      const start = (position - firstDraws[component] * Layout.POSITION_UNIT) | 0;
+      const angle = Math.imul(block, routes[route + Layout.CARRIER_TURN]) >>> 22;
+      const cos = bank.levels.data[component] * sines[angle + Layout.SINE_STEPS / 4];
       const sin = bank.levels.data[component] * sines[angle];
-      const subband = routes[route + SUBBAND];
-      for (let hop = 0; hop < HOPS; hop++) {
+      const subband = routes[route + Layout.SUBBAND];
+      for (let hop = 0; hop < Layout.HOPS; hop++) {
         const at = start + hop * step;
-        const from = own + (at >> POSITION_BITS);
-        const pulse = ((at >> 11) & (PULSE_PHASES - 1)) * PULSE_TAPS;
+        const from = own + (at >> Layout.POSITION_BITS);
+        const pulse = ((at >> 11) & (Layout.PULSE_PHASES - 1)) * Layout.PULSE_TAPS;
         let re = 0;
         let im = 0;
-        for (let tap = 0; tap < PULSE_TAPS; tap++) {
+        for (let tap = 0; tap < Layout.PULSE_TAPS; tap++) {
           re += draws[from + tap] * pulses[pulse + tap];
-          im += draws[from + DRAWS + tap] * pulses[pulse + tap];
+          im += draws[from + Layout.DRAWS + tap] * pulses[pulse + tap];
         }
-        const carrierRe = cos * weights[weight + hop] - sin * weights[weight + HOPS + hop];
-        const carrierIm = cos * weights[weight + HOPS + hop] + sin * weights[weight + hop];
+        const carrierRe = cos * weights[weight + hop] - sin * weights[weight + Layout.HOPS + hop];
+        const carrierIm = cos * weights[weight + Layout.HOPS + hop] + sin * weights[weight + hop];
         const noiseRe = re * carrierRe - im * carrierIm;
         const noiseIm = re * carrierIm + im * carrierRe;
-        bins[2 * HOPS * subband + hop] += hopGains[hop] * noiseRe;
-        bins[2 * HOPS * subband + HOPS + hop] += hopGains[hop] * noiseIm;
+        bins[2 * Layout.HOPS * subband + hop] += hopGains[hop] * noiseRe;
+        bins[2 * Layout.HOPS * subband + Layout.HOPS + hop] += hopGains[hop] * noiseIm;
         if (jumps === null || lower !== upper) continue;
         for (let side = 1; side >= -1; side -= 2) {
           const jumpRe = jumps.data[2 * lower + hop];
-          const jumpIm = side * jumps.data[2 * lower + HOPS + hop];
-          const target = subband + side * JUMP_SUBBANDS;
+          const jumpIm = side * jumps.data[2 * lower + Layout.HOPS + hop];
+          const target = subband + side * Layout.JUMP_SUBBANDS;
           // A subband below 0 Hz or above Nyquist is the mirror image of one between them.
-          const folded = Math.min(Math.abs(target), FRAME_SAMPLES - target);
-          bins[2 * HOPS * folded + hop] += noiseRe * jumpRe - noiseIm * jumpIm;
-          bins[2 * HOPS * folded + HOPS + hop] += (folded === target ? 1 : -1) * (noiseRe * jumpIm + noiseIm * jumpRe);
+          const folded = Math.min(Math.abs(target), Layout.FRAME_SAMPLES - target);
+          bins[2 * Layout.HOPS * folded + hop] += noiseRe * jumpRe - noiseIm * jumpIm;
+          bins[2 * Layout.HOPS * folded + Layout.HOPS + hop] +=
+            (folded === target ? 1 : -1) * (noiseRe * jumpIm + noiseIm * jumpRe);
         }
       }
     }
@@ -190,20 +167,23 @@ class ReferenceKernels implements NoiseKernels {
     const bins = tables.bins.data;
     const window = tables.window.data;
     const frames = channel.frames.data;
-    for (let hop = 0; hop < HOPS; hop++) {
-      for (let i = 0; i < FRAME_SAMPLES + 2; i++) spectrum[i] = FRAME_SAMPLES * bins[HOPS * i + hop];
+    for (let hop = 0; hop < Layout.HOPS; hop++) {
+      for (let i = 0; i < Layout.FRAME_SAMPLES + 2; i++)
+        spectrum[i] = Layout.FRAME_SAMPLES * bins[Layout.HOPS * i + hop];
       // The subbands at 0 Hz and at Nyquist are their own mirror images.
       spectrum[0] *= 2;
-      spectrum[FRAME_SAMPLES] *= 2;
+      spectrum[Layout.FRAME_SAMPLES] *= 2;
       this.fourier.inverseReal(frame, spectrum);
-      const newest = HOPS * (block & 3) + hop;
-      frames.set(frame, newest * FRAME_SAMPLES);
-      for (let i = 0; i < SUBBAND_HOP; i++) {
+      const newest = Layout.HOPS * (block & 3) + hop;
+      frames.set(frame, newest * Layout.FRAME_SAMPLES);
+      for (let i = 0; i < Layout.SUBBAND_HOP; i++) {
         let sum = 0;
-        for (let tap = i, slot = newest; tap < WINDOW_SAMPLES; tap += SUBBAND_HOP, slot--) {
-          sum += window[tap] * frames[(slot & (RING_FRAMES - 1)) * FRAME_SAMPLES + (tap % FRAME_SAMPLES)];
+        for (let tap = i, slot = newest; tap < Layout.WINDOW_SAMPLES; tap += Layout.SUBBAND_HOP, slot--) {
+          sum +=
+            window[tap] *
+            frames[(slot & (Layout.RING_FRAMES - 1)) * Layout.FRAME_SAMPLES + (tap % Layout.FRAME_SAMPLES)];
         }
-        channel.output.data[hop * SUBBAND_HOP + i] = sum;
+        channel.output.data[hop * Layout.SUBBAND_HOP + i] = sum;
       }
     }
     bins.fill(0);

@@ -14,7 +14,7 @@ export class WetMix {
     this.last = this.wet.value;
   }
 
-  /** From `start`, `output` holds the wet samples `[from, to)` of the control block. The block begins at `dryStart` in `dry`. */
+  /** From `start`, `output` holds the wet samples `[from, to)` of the block, which begins at `dryStart` in `dry`. */
   blend(output: Float32Array, start: number, dry: Float32Array, from: number, to: number, dryStart: number = 0): void {
     const { first } = this;
     const step = (this.last - first) / CONTROL_BLOCK_SAMPLES;

@@ -6,20 +6,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { FFT_SIZE } from "./frame-size.js";
 import type { PartialSet } from "./partial-set.js";
-import {
-  BINS_PER_HZ,
-  CHIRP_ROWS,
-  FIT_POINTS,
-  GAIN,
-  LOBE_BINS,
-  LOBE_OFFSETS,
-  NEW_NOISE_WEIGHT,
-  OLD_NOISE_WEIGHT,
-  PLANE_LENGTH,
-  ROWS_PER_CHIRP,
-  SPECTRUM_LENGTH,
-  SPECTRUM_MARGIN,
-} from "./lobes.layout.js";
+import * as Layout from "./lobes.layout.js";
 
 const SILENT_BIN: number = 253.44;
 const FADE_BINS: number = 12.8;
@@ -45,16 +32,16 @@ export interface LobeKernels {
 
 const reference: LobeKernels = {
   tabulate({ data: basis }, { data: weights }, { data: table }, row, mirrorRow) {
-    for (let i = 0; i < PLANE_LENGTH; i++) {
+    for (let i = 0; i < Layout.PLANE_LENGTH; i++) {
       let re = 0;
       let im = 0;
-      for (let point = 0; point < FIT_POINTS; point++) {
-        re += weights[2 * point] * basis[point * PLANE_LENGTH + i];
-        im += weights[2 * point + 1] * basis[point * PLANE_LENGTH + i];
+      for (let point = 0; point < Layout.FIT_POINTS; point++) {
+        re += weights[2 * point] * basis[point * Layout.PLANE_LENGTH + i];
+        im += weights[2 * point + 1] * basis[point * Layout.PLANE_LENGTH + i];
       }
-      table[2 * row * PLANE_LENGTH + i] = table[2 * mirrorRow * PLANE_LENGTH + i] = re;
-      table[(2 * mirrorRow + 1) * PLANE_LENGTH + i] = -im;
-      table[(2 * row + 1) * PLANE_LENGTH + i] = im;
+      table[2 * row * Layout.PLANE_LENGTH + i] = table[2 * mirrorRow * Layout.PLANE_LENGTH + i] = re;
+      table[(2 * mirrorRow + 1) * Layout.PLANE_LENGTH + i] = -im;
+      table[(2 * row + 1) * Layout.PLANE_LENGTH + i] = im;
     }
   },
 
@@ -64,8 +51,8 @@ const reference: LobeKernels = {
     const settings = workspace.settings.data;
     const keys = workspace.noiseKeys.data;
     for (let i = 0; i < set.count; i++) {
-      const bin = Math.fround(set.frequencies.data[i] * settings[BINS_PER_HZ]);
-      const level = set.amplitudes.data[i] * settings[GAIN];
+      const bin = Math.fround(set.frequencies.data[i] * settings[Layout.BINS_PER_HZ]);
+      const level = set.amplitudes.data[i] * settings[Layout.GAIN];
       if (!(bin >= 0 && bin < SILENT_BIN && Math.abs(level) > FAINTEST)) continue;
       const amplitude = level * Math.min(1, (SILENT_BIN - bin) / FADE_BINS);
       let re = amplitude * Math.cos(TWO_PI * set.phases.data[i]);
@@ -74,8 +61,8 @@ const reference: LobeKernels = {
         // Both halves of a draw serve as uniform numbers.
         const older = scramble(keys[0] + Math.imul(i, GOLDEN_STEP));
         const newer = scramble(keys[1] + Math.imul(i, GOLDEN_STEP));
-        const oldWeight = settings[OLD_NOISE_WEIGHT];
-        const newWeight = settings[NEW_NOISE_WEIGHT];
+        const oldWeight = settings[Layout.OLD_NOISE_WEIGHT];
+        const newWeight = settings[Layout.NEW_NOISE_WEIGHT];
         const share = set.noisiness.data[i];
         const along = Math.sqrt(1 - share) + Math.sqrt(share) * (older * oldWeight + newer * newWeight);
         const across = Math.sqrt(share) * ((older << 16) * oldWeight + (newer << 16) * newWeight);
@@ -84,22 +71,23 @@ const reference: LobeKernels = {
         re = turned;
       }
 
-      const rate = set.isChirped ? set.chirps.data[i] * settings[ROWS_PER_CHIRP] : 0;
-      const rows = Math.max(-CHIRP_ROWS, Math.min(CHIRP_ROWS, rate));
+      const rate = set.isChirped ? set.chirps.data[i] * settings[Layout.ROWS_PER_CHIRP] : 0;
+      const rows = Math.max(-Layout.CHIRP_ROWS, Math.min(Layout.CHIRP_ROWS, rate));
       const upperShare = rows - Math.floor(rows);
       // Adding 2^23 rounds as the SIMD kernel does, with ties to even.
-      const position = (Math.fround(bin * LOBE_OFFSETS + 8388608) - 8388608) | 0;
-      const lobe = 2 * PLANE_LENGTH * (row + Math.floor(rows)) + LOBE_BINS * (position % LOBE_OFFSETS);
-      const first = ((position / LOBE_OFFSETS) | 0) + 1;
-      for (let k = 0; k < LOBE_BINS; k++) {
+      const position = (Math.fround(bin * Layout.LOBE_OFFSETS + 8388608) - 8388608) | 0;
+      const lobe =
+        2 * Layout.PLANE_LENGTH * (row + Math.floor(rows)) + Layout.LOBE_BINS * (position % Layout.LOBE_OFFSETS);
+      const first = ((position / Layout.LOBE_OFFSETS) | 0) + 1;
+      for (let k = 0; k < Layout.LOBE_BINS; k++) {
         let lobeRe = table[lobe + k];
-        let lobeIm = table[lobe + k + PLANE_LENGTH];
+        let lobeIm = table[lobe + k + Layout.PLANE_LENGTH];
         if (upperShare > 0) {
-          lobeRe += upperShare * (table[lobe + k + 2 * PLANE_LENGTH] - lobeRe);
-          lobeIm += upperShare * (table[lobe + k + 3 * PLANE_LENGTH] - lobeIm);
+          lobeRe += upperShare * (table[lobe + k + 2 * Layout.PLANE_LENGTH] - lobeRe);
+          lobeIm += upperShare * (table[lobe + k + 3 * Layout.PLANE_LENGTH] - lobeIm);
         }
         sums[first + k] += re * lobeRe - im * lobeIm;
-        sums[first + k + SPECTRUM_LENGTH] += re * lobeIm + im * lobeRe;
+        sums[first + k + Layout.SPECTRUM_LENGTH] += re * lobeIm + im * lobeRe;
       }
     }
   },
@@ -108,12 +96,12 @@ const reference: LobeKernels = {
     const nyquist = FFT_SIZE / 2;
     real.fill(0);
     imag.fill(0);
-    for (let bin = -SPECTRUM_MARGIN; bin <= nyquist + SPECTRUM_MARGIN; bin++) {
+    for (let bin = -Layout.SPECTRUM_MARGIN; bin <= nyquist + Layout.SPECTRUM_MARGIN; bin++) {
       const folded = Math.min(Math.abs(bin), FFT_SIZE - bin);
-      real[folded] += sums[SPECTRUM_MARGIN + bin];
-      imag[folded] += (folded === bin ? 1 : -1) * sums[SPECTRUM_MARGIN + bin + SPECTRUM_LENGTH];
+      real[folded] += sums[Layout.SPECTRUM_MARGIN + bin];
+      imag[folded] += (folded === bin ? 1 : -1) * sums[Layout.SPECTRUM_MARGIN + bin + Layout.SPECTRUM_LENGTH];
     }
-    sums.fill(0, 0, 2 * SPECTRUM_LENGTH);
+    sums.fill(0, 0, 2 * Layout.SPECTRUM_LENGTH);
   },
 };
 
@@ -125,8 +113,8 @@ function simd({ tabulateLobes, addLobes, gatherLobes }: LobeExports): LobeKernel
       tabulateLobes(
         basis.address,
         weights.address,
-        address + 8 * row * PLANE_LENGTH,
-        address + 8 * mirrorRow * PLANE_LENGTH,
+        address + 8 * row * Layout.PLANE_LENGTH,
+        address + 8 * mirrorRow * Layout.PLANE_LENGTH,
       ),
     add: (set, { table, sums, settings, noiseKeys }, row) =>
       addLobes(
@@ -136,7 +124,7 @@ function simd({ tabulateLobes, addLobes, gatherLobes }: LobeExports): LobeKernel
         set.isChirped ? set.chirps.address : 0,
         set.isNoisy ? set.noisiness.address : 0,
         set.count,
-        table.address + 8 * row * PLANE_LENGTH,
+        table.address + 8 * row * Layout.PLANE_LENGTH,
         sums.address,
         settings.address,
         noiseKeys.address,

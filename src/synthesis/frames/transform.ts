@@ -33,8 +33,8 @@ export class Transform {
   }
 
   /**
-   * Gives each bin `size` times the amplitude of its cosine, and overwrites the frame. It reuses the inverse FFT: the frame's
-   * even and odd parts go in as real and imaginary bins, and the even and odd parts of the result are the spectrum.
+   * Gives each bin `size` times the amplitude of its cosine, and overwrites the frame. It reuses the inverse FFT: the
+   * frame's even and odd parts go in as real and imaginary bins, and those of the result are the spectrum.
    */
   forward(): void {
     const { frame, real, imag, size } = this;

@@ -15,7 +15,7 @@ import {
   OUTPUT,
   POLE_IM,
   POLE_RE,
-  PORT_FLOATS,
+  IO_FLOATS,
   POWER,
   REAL,
   STEP_IM,
@@ -53,7 +53,7 @@ export class Tuning {
 /** A unit impulse starts each mode at its amplitude. */
 export class DrivenModes {
   /** A control block of input, and one of output. */
-  readonly port: Floats;
+  readonly io: Floats;
   /** After changing its amplitudes, call `invalidateGains`. */
   modes: ModeList = new ModeList(0);
 
@@ -65,7 +65,7 @@ export class DrivenModes {
   private firstNoisy: number = 0;
   private hz: Float64Array = new Float64Array(0);
   private gains: Float32Array = new Float32Array(0);
-  /** For each band of noise: its complex gain, and the feedback and input coefficients of the one-pole filter that moves it. */
+  /** For each band of noise: its complex gain, and the feedback and input coefficients of that gain's low-pass filter. */
   private noiseStates: Float32Array = new Float32Array(0);
   private readonly random: Int32Array;
   private revision: number = -1;
@@ -75,7 +75,7 @@ export class DrivenModes {
     private readonly setup: EngineSetup,
     private readonly tuning: Tuning,
   ) {
-    this.port = setup.memory.floats(PORT_FLOATS);
+    this.io = setup.memory.floats(IO_FLOATS);
     this.groups = setup.memory.floats(GROUP_FLOATS);
     this.kernels = drivenKernels(setup.memory);
     this.random = Int32Array.of(deriveSeed(setup.seed, 1));
@@ -127,8 +127,8 @@ export class DrivenModes {
   update(isDriven: boolean): void {
     if (!this.isRinging) return;
     this.prepare();
-    this.kernels.startBlock(this.groups, this.groupCount, this.port);
-    if (!isDriven && this.port.data[POWER] < SILENT_POWER) this.stop();
+    this.kernels.startBlock(this.groups, this.groupCount, this.io);
+    if (!isDriven && this.io.data[POWER] < SILENT_POWER) this.stop();
   }
 
   /** Filters samples `[from, to)` of the control block. Returns false while the bank is stopped and its output is silent. */
@@ -137,7 +137,7 @@ export class DrivenModes {
       if (!hasInput) return false;
       this.start();
     }
-    this.kernels.drive(this.groups, this.groupCount, this.port, from, to);
+    this.kernels.drive(this.groups, this.groupCount, this.io, from, to);
     return true;
   }
 
@@ -147,14 +147,14 @@ export class DrivenModes {
     this.prepare();
     for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
       groups.copyWithin(at + GAIN_RE, at + TARGET_RE, at + TARGET_IM + LANES);
-    this.kernels.startBlock(this.groups, this.groupCount, this.port);
+    this.kernels.startBlock(this.groups, this.groupCount, this.io);
   }
 
   private stop(): void {
     const groups = this.groups.data;
     for (let at = 0; at < groups.length; at += GROUP_FLOATS) groups.fill(0, at + REAL, at + IMAGINARY + LANES);
-    this.port.data.fill(0, OUTPUT, OUTPUT + CONTROL_BLOCK_SAMPLES);
-    this.port.data[POWER] = 0;
+    this.io.data.fill(0, OUTPUT, OUTPUT + CONTROL_BLOCK_SAMPLES);
+    this.io.data[POWER] = 0;
     this.groupCount = Math.ceil(this.modes.count / LANES);
     this.isRinging = false;
   }

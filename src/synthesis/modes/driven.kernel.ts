@@ -6,21 +6,21 @@ import * as Layout from "./driven.layout.js";
 
 export interface DrivenKernels {
   /** Trims the states, zeroes the faintest, sets the gain ramps and measures the power. */
-  startBlock(groups: Floats, count: number, port: Floats): void;
+  startBlock(groups: Floats, count: number, io: Floats): void;
   /** Filters samples `[from, to)` of the input into the output. */
-  drive(groups: Floats, count: number, port: Floats, from: number, to: number): void;
+  drive(groups: Floats, count: number, io: Floats, from: number, to: number): void;
 }
 
 interface DrivenExports {
-  startModeBlock(groups: number, count: number, port: number): void;
-  driveModes(groups: number, count: number, port: number, from: number, to: number): void;
+  startModeBlock(groups: number, count: number, io: number): void;
+  driveModes(groups: number, count: number, io: number, from: number, to: number): void;
 }
 
 const FAINTEST_POWER: number = 1e-24;
 /** A gain within this share of its target is set to the target. */
 const TARGET_TOLERANCE: number = 1e-4;
 
-function startBlock({ data: groups }: Floats, count: number, { data: port }: Floats): void {
+function startBlock({ data: groups }: Floats, count: number, { data: io }: Floats): void {
   let total = 0;
   for (let group = 0; group < count * Layout.GROUP_FLOATS; group += Layout.GROUP_FLOATS) {
     for (let at = group; at < group + Layout.LANES; at++) {
@@ -40,11 +40,11 @@ function startBlock({ data: groups }: Floats, count: number, { data: port }: Flo
       }
     }
   }
-  port[Layout.POWER] = total;
+  io[Layout.POWER] = total;
 }
 
-function drive({ data: groups }: Floats, count: number, { data: port }: Floats, from: number, to: number): void {
-  port.fill(0, Layout.OUTPUT + from, Layout.OUTPUT + to);
+function drive({ data: groups }: Floats, count: number, { data: io }: Floats, from: number, to: number): void {
+  io.fill(0, Layout.OUTPUT + from, Layout.OUTPUT + to);
   for (let group = 0; group < count * Layout.GROUP_FLOATS; group += Layout.GROUP_FLOATS) {
     for (let at = group; at < group + Layout.LANES; at++) {
       let re = groups[at + Layout.REAL];
@@ -52,10 +52,10 @@ function drive({ data: groups }: Floats, count: number, { data: port }: Floats, 
       let gainRe = groups[at + Layout.GAIN_RE];
       let gainIm = groups[at + Layout.GAIN_IM];
       for (let i = from; i < to; i++) {
-        const next = re * groups[at + Layout.POLE_RE] + port[Layout.INPUT + i] - im * groups[at + Layout.POLE_IM];
+        const next = re * groups[at + Layout.POLE_RE] + io[Layout.INPUT + i] - im * groups[at + Layout.POLE_IM];
         im = re * groups[at + Layout.POLE_IM] + im * groups[at + Layout.POLE_RE];
         re = next;
-        port[Layout.OUTPUT + i] +=
+        io[Layout.OUTPUT + i] +=
           im * (gainRe += groups[at + Layout.STEP_RE]) + re * (gainIm += groups[at + Layout.STEP_IM]);
       }
       groups[at + Layout.REAL] = re;
@@ -68,7 +68,7 @@ function drive({ data: groups }: Floats, count: number, { data: port }: Floats, 
 
 export function drivenKernels(memory: Arena): DrivenKernels {
   return memory.kernels<DrivenKernels, DrivenExports>({ startBlock, drive }, ({ startModeBlock, driveModes }) => ({
-    startBlock: (groups, count, port) => startModeBlock(groups.address, count, port.address),
-    drive: (groups, count, port, from, to) => driveModes(groups.address, count, port.address, from, to),
+    startBlock: (groups, count, io) => startModeBlock(groups.address, count, io.address),
+    drive: (groups, count, io, from, to) => driveModes(groups.address, count, io.address, from, to),
   }));
 }

@@ -18,11 +18,11 @@ export const TRIM: number = 80;
 export const WEIGHT: number = 88;
 export const GROUP_FLOATS: number = 96;
 
-// Offsets into the port.
+// Offsets into the input and output buffer.
 export const INPUT: number = 0;
 export const OUTPUT: number = 64;
 /** The sum of the modes' squared amplitudes. */
 export const POWER: number = 128;
 /** The SIMD kernel's: a vector for each sample. */
 export const BUS: number = 132;
-export const PORT_FLOATS: number = 388;
+export const IO_FLOATS: number = 388;

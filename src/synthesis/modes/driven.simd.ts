@@ -46,7 +46,7 @@ class Driven {
   }
 }
 
-export function startModeBlock(groups: usize, count: usize, port: usize): void {
+export function startModeBlock(groups: usize, count: usize, io: usize): void {
   let total = f32x4.splat(0);
   for (let group = groups; group < groups + count * (4 * GROUP_FLOATS); group += 4 * GROUP_FLOATS) {
     for (let at = group; at <= group + 16; at += 16) {
@@ -67,7 +67,7 @@ export function startModeBlock(groups: usize, count: usize, port: usize): void {
     }
   }
   total = Driven.pairSums(total, total);
-  store<f32>(port, f32x4.extract_lane(Driven.pairSums(total, total), 0), 4 * POWER);
+  store<f32>(io, f32x4.extract_lane(Driven.pairSums(total, total), 0), 4 * POWER);
 }
 
 /** Most groups have constant real gains, which take a third less work. */
@@ -78,7 +78,7 @@ function isPlain(group: usize): bool {
   return !v128.any_true(f32x4.abs(bits));
 }
 
-function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
+function driveGroup(group: usize, io: usize, from: usize, to: usize): void {
   let reA = v128.load(group, 4 * REAL);
   let imA = v128.load(group, 4 * IMAGINARY);
   let reB = v128.load(group + 16, 4 * REAL);
@@ -89,10 +89,10 @@ function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
   const sineA = v128.load(group, 4 * POLE_IM);
   const cosineB = v128.load(group + 16, 4 * POLE_RE);
   const sineB = v128.load(group + 16, 4 * POLE_IM);
-  const end = port + (to << 2);
-  let bus = port + (from << 4);
+  const end = io + (to << 2);
+  let bus = io + (from << 4);
   if (isPlain(group)) {
-    for (let at = port + (from << 2); at < end; at += 4, bus += 16) {
+    for (let at = io + (from << 2); at < end; at += 4, bus += 16) {
       const input = v128.load32_splat(at, 4 * INPUT);
       const nextA = Driven.nextReal(reA, imA, cosineA, sineA, input);
       const nextB = Driven.nextReal(reB, imB, cosineB, sineB, input);
@@ -105,7 +105,7 @@ function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
   } else {
     let crossA = v128.load(group, 4 * GAIN_IM);
     let crossB = v128.load(group + 16, 4 * GAIN_IM);
-    for (let at = port + (from << 2); at < end; at += 4, bus += 16) {
+    for (let at = io + (from << 2); at < end; at += 4, bus += 16) {
       const input = v128.load32_splat(at, 4 * INPUT);
       const nextA = Driven.nextReal(reA, imA, cosineA, sineA, input);
       const nextB = Driven.nextReal(reB, imB, cosineB, sineB, input);
@@ -132,15 +132,15 @@ function driveGroup(group: usize, port: usize, from: usize, to: usize): void {
 }
 
 /** It also zeroes the output up to three samples to either side. */
-export function driveModes(groups: usize, count: usize, port: usize, from: usize, to: usize): void {
+export function driveModes(groups: usize, count: usize, io: usize, from: usize, to: usize): void {
   for (let group = groups; group < groups + count * (4 * GROUP_FLOATS); group += 4 * GROUP_FLOATS)
-    driveGroup(group, port, from, to);
+    driveGroup(group, io, from, to);
   const zero = f32x4.splat(0);
   for (let sample = from & ~3; sample < to; sample += 4) {
-    const bus = port + 4 * BUS + (sample << 4);
+    const bus = io + 4 * BUS + (sample << 4);
     const low = Driven.pairSums(v128.load(bus), v128.load(bus, 16));
     const high = Driven.pairSums(v128.load(bus, 32), v128.load(bus, 48));
-    v128.store(port + (sample << 2), Driven.pairSums(low, high), 4 * OUTPUT);
+    v128.store(io + (sample << 2), Driven.pairSums(low, high), 4 * OUTPUT);
     v128.store(bus, zero);
     v128.store(bus, zero, 16);
     v128.store(bus, zero, 32);

@@ -11,9 +11,9 @@ const CAPACITY: number = 64;
 /** -86 dBFS. */
 const SILENT_ENERGY: number = 2.5e-9;
 /** As a share of the sample rate. */
-export const MAX_MODE_FREQUENCY: number = 0.47;
+export const MAX_GLIDING_FREQUENCY: number = 0.47;
 /** Below this, a pole would hardly decay. */
-export const MIN_MODE_HZ: number = 20;
+export const MIN_GLIDING_HZ: number = 20;
 
 /** One complex pole. Decaying freely, it is an impact's mode or a bubble. Driven with noise, it is a whistle. */
 export class GlidingMode {
@@ -102,7 +102,7 @@ export class GlidingModes {
     }
     for (let i = 0; i < this.count; i++) {
       frequencies[i] = modes[i].hz;
-      gains[i] = modes[i].hz < MAX_MODE_FREQUENCY * sampleRate ? 1 : 0;
+      gains[i] = modes[i].hz < MAX_GLIDING_FREQUENCY * sampleRate ? 1 : 0;
     }
     bands.equalise(frequencies, gains, this.count);
     spectrum.shape(frequencies, gains, this.count);

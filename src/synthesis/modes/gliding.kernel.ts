@@ -1,4 +1,5 @@
 // Renders freely decaying complex poles, with stereo gains that ramp linearly.
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import * as Pole from "./gliding.layout.js";
@@ -12,7 +13,7 @@ function reference({ data: poles }: Floats, count: number, { data: output }: Flo
     let imaginary = poles[at + Pole.IMAGINARY];
     let left = poles[at + Pole.LEFT];
     let right = poles[at + Pole.RIGHT];
-    for (let i = poles[at + Pole.FIRST_SAMPLE] | 0; i < Pole.BLOCK_SAMPLES; i++) {
+    for (let i = poles[at + Pole.FIRST_SAMPLE] | 0; i < CONTROL_BLOCK_SAMPLES; i++) {
       const turned = real * poles[at + Pole.COSINE] - imaginary * poles[at + Pole.SINE];
       imaginary = real * poles[at + Pole.SINE] + imaginary * poles[at + Pole.COSINE];
       real = turned;

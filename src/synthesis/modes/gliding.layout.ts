@@ -11,6 +11,5 @@ export const RIGHT_STEP: number = 7;
 export const FIRST_SAMPLE: number = 8;
 export const POLE_FIELDS: number = 12;
 
-export const BLOCK_SAMPLES: number = 64;
 /** Each channel of the output has room for a vector to run over its end. */
 export const RIGHT_SIDE: number = 68;

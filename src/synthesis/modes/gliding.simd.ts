@@ -1,4 +1,5 @@
 // The twin of gliding.kernel.ts. A vector holds four samples of one pole, so that each pole can begin on any sample.
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block";
 import {
   COSINE,
   FIRST_SAMPLE,
@@ -10,7 +11,6 @@ import {
   RIGHT_SIDE,
   RIGHT_STEP,
   POLE_FIELDS,
-  BLOCK_SAMPLES,
   SINE,
 } from "./gliding.layout";
 
@@ -45,7 +45,7 @@ export function renderPoles(poles: usize, count: usize, output: usize): void {
       const at = output + (sample << 2);
       v128.store(at, f32x4.add(v128.load(at), f32x4.mul(imaginary, left)));
       v128.store(at, f32x4.add(v128.load(at, 4 * RIGHT_SIDE), f32x4.mul(imaginary, right)), 4 * RIGHT_SIDE);
-      if (sample + 4 >= BLOCK_SAMPLES) break;
+      if (sample + 4 >= CONTROL_BLOCK_SAMPLES) break;
       sample += 4;
       const turned = f32x4.sub(f32x4.mul(real, cosine), f32x4.mul(imaginary, sine));
       imaginary = f32x4.add(f32x4.mul(real, sine), f32x4.mul(imaginary, cosine));
@@ -54,7 +54,7 @@ export function renderPoles(poles: usize, count: usize, output: usize): void {
       right = f32x4.add(right, rightStep);
     }
     // Moves the control block's last sample into the first lane.
-    const lastLane = i8x16.add(i8x16.splat(<i8>((BLOCK_SAMPLES - 1 - sample) << 2)), i32x4.splat(0x03020100));
+    const lastLane = i8x16.add(i8x16.splat(<i8>((CONTROL_BLOCK_SAMPLES - 1 - sample) << 2)), i32x4.splat(0x03020100));
     store<f32>(pole, f32x4.extract_lane(v128.swizzle(real, lastLane), 0), 4 * REAL);
     store<f32>(pole, f32x4.extract_lane(v128.swizzle(imaginary, lastLane), 0), 4 * IMAGINARY);
   }

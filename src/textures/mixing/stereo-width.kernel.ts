@@ -1,5 +1,6 @@
 // Stereo width by mid/side processing, with linear ramps on both gains.
-import { BLOCK_SAMPLES, RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
+import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 
@@ -15,7 +16,7 @@ function reference(
   { data: gains }: Floats,
   { data: output }: Floats,
 ): void {
-  for (let i = 0; i < BLOCK_SAMPLES; i++) {
+  for (let i = 0; i < CONTROL_BLOCK_SAMPLES; i++) {
     const mid = (left[i] + right[i]) * (gains[0] + (i + 1) * gains[2]);
     const side = (left[i] - right[i]) * (gains[1] + (i + 1) * gains[3]);
     output[i] = mid + side;

@@ -5,7 +5,7 @@ import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
-import { MAX_MODE_FREQUENCY, MIN_MODE_HZ } from "../../synthesis/modes/gliding-modes.js";
+import { MAX_GLIDING_FREQUENCY, MIN_GLIDING_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../format/recipe.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
@@ -121,7 +121,7 @@ export class Hit extends Part {
     while (times.next()) {
       if (bus.hitsLeft === 0 || !this.updateLevelAndPan()) continue;
       bus.hitsLeft--;
-      const rolled = random.roll(shape === null ? 4 : 5);
+      const rolled = random.uniforms(shape === null ? 4 : 5);
       const pitch = rolled[0] - rolled[1];
       // Hits in a cluster share a pan, and have similar colours.
       if (times.follows && hit.pan === hit.pan) hit.pitch = 0.7 * hit.pitch + 0.5 * pitch;
@@ -150,14 +150,14 @@ export class Hit extends Part {
       }
       for (let i = 0; i < rings.length; i++) {
         const set = rings[i];
-        const count = (set.count + random.roll(1)[0]) | 0;
+        const count = (set.count + random.uniforms(1)[0]) | 0;
         set.pitch.update();
         for (let ring = 0; ring < count; ring++) {
-          const rolled = random.roll(3);
+          const rolled = random.uniforms(3);
           // Stratified sampling spreads the rings over the range.
           const octaves = (set.octaves * (ring + rolled[0])) / count;
           const hz = set.lowestHz * Math.exp(Math.LN2 * (octaves + set.pitch.value));
-          if (hz < MIN_MODE_HZ || hz >= MAX_MODE_FREQUENCY * sampleRate) continue;
+          if (hz < MIN_GLIDING_HZ || hz >= MAX_GLIDING_FREQUENCY * sampleRate) continue;
           // Van den Doel's bubble: a radius of r metres rings at 3/r Hz, and rises by a tenth of its rate of decay.
           const perRadius = hz / 3;
           const decay = set.q > 0 ? (Math.PI * hz) / set.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));

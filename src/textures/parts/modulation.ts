@@ -118,7 +118,7 @@ export class Drift extends ModSource {
   }
 
   private nextSegment(): void {
-    const rolled = this.random.roll(3);
+    const rolled = this.random.uniforms(3);
     this.from = this.to;
     this.to = rolled[0] - rolled[1];
     this.rateScale = 1 / (0.4 + 1.2 * rolled[2]);

@@ -1,5 +1,5 @@
 // A whistle is a complex one-pole resonator that is driven by white noise, with a modulated frequency and a constant Q.
-import { type GlidingMode, MIN_MODE_HZ } from "../../synthesis/modes/gliding-modes.js";
+import { type GlidingMode, MIN_GLIDING_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { WhistleRecipe } from "../format/recipe.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import { type ModSources, ModulatedValue } from "./modulation.js";
@@ -22,7 +22,7 @@ export class Whistle extends Part {
     const voice = (this.voice = this.voice?.owner === this ? this.voice : resonators.add());
     this.hz.update();
     voice.owner = this;
-    voice.hz = Math.max(MIN_MODE_HZ, this.hz.value);
+    voice.hz = Math.max(MIN_GLIDING_HZ, this.hz.value);
     voice.pan = this.pan.value;
     voice.radius = Math.exp((-Math.PI * voice.hz) / (this.q * sampleRate));
     // Uniform noise has a power of 1/3, and half of the pole's energy is in the part that is heard.
@@ -33,7 +33,7 @@ export class Whistle extends Part {
       voice.drive *= this.air.probe;
     }
     // The resonator's own generator would repeat in a few hours.
-    voice.noise = (random.roll(1)[0] * 2 ** 30) | 0;
+    voice.noise = (random.uniforms(1)[0] * 2 ** 30) | 0;
   }
 
   /** Stops the noise, and lets the resonator decay. */
