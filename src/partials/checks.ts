@@ -156,7 +156,7 @@ function checkKeyframes(value: unknown, checkTime: TimeCheck): KeyframeData[] {
   return keyframes.sort((a, b) => a.time - b.time);
 }
 
-/** Checks those settings that are given. */
+/** Settings that are not given stay out of the result. */
 export function checkSettings(
   { keyframes, evenLoudness, chirps, maxPolyphony, unison }: Partial<Record<keyof PartialsSettings, unknown>>,
   checkTime: TimeCheck = (name, time) => checkNumber(name, time, 0),

@@ -6,7 +6,7 @@ import { PARTIALS_INFO, type PartialsSignal } from "../protocol.js";
 /** A preset sets every signal but the pitch. */
 type PresetSignal = Exclude<PartialsSignal, "frequency" | "detune">;
 
-/** All that a preset sets. */
+/** Every option that a preset sets. */
 export interface PartialsPatch extends Timbre, Record<PresetSignal, number> {
   envelope: AdsrSettings;
   spectrum: SpectrumSettings;

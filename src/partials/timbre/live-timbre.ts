@@ -24,7 +24,7 @@ export class LiveTimbre implements RelativePartials, PlainPartials {
   /** Includes any that are fading out. */
   count: number = 0;
   capacity: number = 0;
-  /** Some ratio moved in the last hop. */
+  /** Whether any ratio moved in the last hop. */
   isRetuning: boolean = false;
 
   private readonly kernels: RetuneKernels;

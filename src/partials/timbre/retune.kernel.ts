@@ -3,7 +3,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Doubles, Floats } from "../../wasm/heap.js";
 import type { RelativePartials } from "./transpose.kernel.js";
 
-/** Partials before inharmonicity. */
+/** Partials before inharmonicity is applied. */
 export interface PlainPartials {
   readonly amplitudes: Floats;
   /** Turns. */

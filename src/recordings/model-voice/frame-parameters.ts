@@ -47,7 +47,6 @@ export class FrameParameters {
 
 /** Decides where in a model a voice plays. It is asked once for each hop, in order, ahead of the output. */
 export interface PlaybackController {
-  /** How many of the read pointers it uses. */
   readonly pointerCount: number;
   /** Sets the parameters for the start of the hop, and starts the transients that begin during it. */
   nextFrame(params: FrameParameters, grains: TransientGrains): void;

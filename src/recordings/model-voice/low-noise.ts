@@ -21,8 +21,7 @@ const TURNS: number = 1;
 const GAIN: number = 2;
 const CELL_LENGTH: number = 7;
 
-/** The rising half of the window. */
-function buildRise(): Float32Array {
+function buildRisingHalfWindow(): Float32Array {
   const rise = new Float32Array(WINDOW_STEPS);
   for (let i = 0; i < WINDOW_STEPS; i++) rise[i] = lowCellWindow((i + 0.5) / (2 * WINDOW_STEPS));
   return rise;
@@ -40,7 +39,7 @@ export class LowNoise {
     const edges = lowCellEdges(setup.sampleRate, 2 * fadeOutHz);
     this.cells = new NoiseCells(setup, edges, { fadeOutHz });
     this.amplitudes = new Float32Array(edges.length - 1);
-    this.rise = setup.memory.shared("low noise window", buildRise);
+    this.rise = setup.memory.shared("low noise window", buildRisingHalfWindow);
     this.set = new PartialSet(setup.memory, 2 * this.amplitudes.length);
     this.set.count = 2 * this.amplitudes.length;
   }

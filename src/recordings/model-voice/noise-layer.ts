@@ -64,11 +64,8 @@ export class NoiseLayer {
     const first = Math.floor((range.fadeInHz ?? 0) / binHz);
     const count = Math.min(size / 2, Math.ceil((2 * (range.fadeOutHz ?? Infinity)) / binHz)) - first;
     this.bins = { first, count, amplitudes: memory.floats(count), sinusoids: count };
-    this.cells = new NoiseCells(
-      setup,
-      new Float64Array(count + 1).map((_, bin) => (first + bin) * binHz),
-      range,
-    );
+    const edgesHz = new Float64Array(count + 1).map((_, bin) => (first + bin) * binHz);
+    this.cells = new NoiseCells(setup, edgesHz, range);
     this.levels = new Float32Array(count);
     this.weights = new ImageWeights(this.levels.map((_, bin) => (first + bin + 0.5) * binHz));
     this.powers = memory.shared("noise powers", buildPowers);

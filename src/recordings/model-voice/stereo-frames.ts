@@ -6,12 +6,11 @@ import type { PartialSet } from "../../synthesis/frames/partial-set.js";
 import type { FrameParameters } from "./frame-parameters.js";
 import { ImageWeights } from "./image-weights.js";
 
-/** The most partials in a set. */
-export const BATCH: number = 256;
+export const PARTIALS_PER_SET: number = 256;
 
 export class StereoFrames {
   readonly channels: readonly [PartialFrames, PartialFrames];
-  private readonly weights: ImageWeights = new ImageWeights(new Float32Array(BATCH));
+  private readonly weights: ImageWeights = new ImageWeights(new Float32Array(PARTIALS_PER_SET));
 
   constructor({ memory, sampleRate }: EngineSetup) {
     this.channels = [new PartialFrames(memory, sampleRate), new PartialFrames(memory, sampleRate)];

@@ -6,7 +6,7 @@ import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/e
 import type { PackedModel } from "../model-packing/packed-model.js";
 import { FormantCorrector } from "./formant-corrector.js";
 import type { FrameParameters } from "./frame-parameters.js";
-import { BATCH, type StereoFrames } from "./stereo-frames.js";
+import { PARTIALS_PER_SET, type StereoFrames } from "./stereo-frames.js";
 import { ActivePartials, PREALLOCATED_LANES, type TrackReader } from "./track-reader.js";
 
 /** The noise in noisy partials is renewed every two hops, and repeats after about 18 hours. */
@@ -23,7 +23,7 @@ export class TrackFrames {
     private readonly setup: EngineSetup,
     private readonly frames: StereoFrames,
   ) {
-    this.set = new PartialSet(setup.memory, BATCH);
+    this.set = new PartialSet(setup.memory, PARTIALS_PER_SET);
     this.envelopes = envelopeKernels(setup.memory, setup.bands);
     this.set.isChirped = true;
     this.seed = deriveSeed(setup.seed, 0) >>> 3;
@@ -49,7 +49,7 @@ export class TrackFrames {
         this.formants.apply(active.frequenciesHz, active.amplitudes, active.count, params);
       this.set.gain = Math.sqrt(pointer.share);
       this.set.noisePosition = (hop % NOISE_CYCLE_HOPS) / 2;
-      for (let first = 0; first < active.count; first += BATCH) {
+      for (let first = 0; first < active.count; first += PARTIALS_PER_SET) {
         this.set.seed = this.seed + 2 * first + index;
         this.fillBatch(params, first);
         if (model.image === undefined) this.frames.channels[0].add(this.set);
@@ -62,7 +62,7 @@ export class TrackFrames {
 
   private fillBatch({ pitch, tonal, noise }: FrameParameters, first: number): void {
     const { set, active } = this;
-    const count = (set.count = Math.min(BATCH, active.count - first));
+    const count = (set.count = Math.min(PARTIALS_PER_SET, active.count - first));
     const frequencies = set.frequencies.data;
     const amplitudes = set.amplitudes.data;
     const phases = set.phases.data;

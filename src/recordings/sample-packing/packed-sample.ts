@@ -44,12 +44,10 @@ export function strideOf({ harmonics, extras }: Pick<PackedSample, "harmonics" |
   return PARTIALS + 2 * (harmonics + extras);
 }
 
-/** The band that a frequency lies in. */
 export function thirdOctaveOf(hz: number): number {
   return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS_PER_OCTAVE * Math.log2(hz / LOWEST_BAND_HZ))));
 }
 
-/** Where a band begins. */
-export function edgeOf(band: number): number {
+export function lowerEdgeHz(band: number): number {
   return band === 0 ? 0 : LOWEST_BAND_HZ * 2 ** (band / BANDS_PER_OCTAVE);
 }

@@ -3,7 +3,7 @@ import { Fourier } from "../../math/fourier.js";
 import type { Task } from "../../math/task.js";
 import { sampleWindow, sine } from "../../math/windows.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
-import { BANDS, edgeOf, thirdOctaveOf } from "./packed-sample.js";
+import { BANDS, lowerEdgeHz, thirdOctaveOf } from "./packed-sample.js";
 import type { Grid } from "./resample-tracks.js";
 
 const ATTACK_SECONDS: number = 0.1;
@@ -23,7 +23,7 @@ export function* resampleNoise(model: PackedModel, { start, step, count }: Grid)
   for (let own = 0; own < width && lastFrame >= 0; own++, yield 0) {
     const [low, high] = [edges[own], edges[own + 1]];
     for (let band = thirdOctaveOf(low); band <= thirdOctaveOf(high); band++) {
-      const share = (Math.min(high, edgeOf(band + 1)) - Math.max(low, edgeOf(band))) / (high - low);
+      const share = (Math.min(high, lowerEdgeHz(band + 1)) - Math.max(low, lowerEdgeHz(band))) / (high - low);
       for (let i = 0; i < count && share > 0; i++) {
         const index = Math.min(lastFrame, (start + i * step) / noiseInterval);
         const early = levels[Math.floor(index) * width + own] ** 2;

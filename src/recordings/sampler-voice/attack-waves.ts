@@ -19,10 +19,8 @@ export class AttackWaves {
   constructor(private readonly setup: EngineSetup<SamplerSignal>) {
     const size = 2 ** Math.ceil(Math.log2(FFT_SECONDS * setup.sampleRate));
     this.transform = Transform.of(setup.memory, size);
-    this.gains = new BinGains(
-      setup,
-      new Float32Array(size / 2 + 1).map((_, bin) => (bin * setup.sampleRate) / size),
-    );
+    const frequenciesHz = new Float32Array(size / 2 + 1).map((_, bin) => (bin * setup.sampleRate) / size);
+    this.gains = new BinGains(setup, frequenciesHz);
     this.maxLength = (7 * size) / 8;
   }
 

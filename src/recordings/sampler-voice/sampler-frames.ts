@@ -8,7 +8,7 @@ import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { SamplerSignal } from "../protocol.js";
-import { BANDS, MAX_EXTRAS, MAX_HARMONICS, edgeOf } from "../sample-packing/packed-sample.js";
+import { BANDS, MAX_EXTRAS, MAX_HARMONICS, lowerEdgeHz } from "../sample-packing/packed-sample.js";
 import type { SamplerVoice } from "./sampler-voice.js";
 import { TransposedFrame } from "./transposed-frame.js";
 
@@ -43,7 +43,7 @@ export class SamplerFrames {
     this.envelopes = envelopeKernels(memory, setup.bands);
     this.noise = new NoiseBins(memory, sampleRate);
     this.noise.seed = deriveSeed(setup.seed, stream) >>> 3;
-    this.edges = Float64Array.from({ length: BANDS + 1 }, (_, band) => (edgeOf(band) * FFT_SIZE) / sampleRate);
+    this.edges = Float64Array.from({ length: BANDS + 1 }, (_, band) => (lowerEdgeHz(band) * FFT_SIZE) / sampleRate);
     this.hopSeconds = HOP_SAMPLES / sampleRate;
   }
 
