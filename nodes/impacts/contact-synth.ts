@@ -10,7 +10,7 @@ import {
   MAX_RELEASE_SECONDS,
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
-import { WORKLET } from "../host/generated/impacts.js";
+import { WORKLET } from "../host/generated/driven.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";

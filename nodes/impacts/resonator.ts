@@ -1,6 +1,6 @@
 import type { Param, Unit } from "tone";
 import { RESONATOR_INFO, type ResonatorEvent } from "../../src/impacts/protocol.js";
-import { WORKLET } from "../host/generated/impacts.js";
+import { WORKLET } from "../host/generated/driven.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralEffect, type SpectralEffectOptions } from "../host/spectral-effect.js";
