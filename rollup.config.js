@@ -43,15 +43,6 @@ const leaveOutOnDemand = {
     source === "./on-demand.js" ? { id: absolute("nodes/analysis/generated/on-demand.js"), external: true } : null,
 };
 
-/** These two nodes share little with `ImpactSynth`, so their engines are in worklets/driven.ts. */
-const useDrivenWorklet = {
-  name: "use-driven-worklet",
-  resolveId: (source, importer) =>
-    source.endsWith("generated/impacts.js") && /(contact-synth|resonator)\.ts$/.test(importer)
-      ? absolute("nodes/host/generated/driven.ts")
-      : null,
-};
-
 /**
  * Bundlers keep the order of imports and drop what is unused. These lines put like text together in an app, which then
  * gzips smaller: the host's code next to Tone's, then the worklets' code, then their kernels.
@@ -67,7 +58,7 @@ function orderForGzip({ name }) {
 export default {
   input: ["nodes/index.ts", "src/index.ts"],
   external: ["tone"],
-  plugins: [leaveOutOnDemand, useDrivenWorklet, ...plugins()],
+  plugins: [leaveOutOnDemand, ...plugins()],
   output: {
     dir: "dist/esm",
     banner: orderForGzip,
@@ -82,7 +73,7 @@ export default {
 export const singleFiles = {
   input: "nodes/index.ts",
   external: ["tone"],
-  plugins: [useDrivenWorklet, ...plugins()],
+  plugins: [...plugins()],
   output: [
     { file: "dist/tone-spectral.js", format: "iife", name: "ToneSpectral", globals: { tone: "Tone" } },
     { file: "dist/tone-spectral.mjs", format: "es" },

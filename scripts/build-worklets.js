@@ -25,7 +25,7 @@ function withImports(chunk, all, chain = []) {
 }
 
 /**
- * Rewrites a module as a `Chunk`, with its code on the same lines. Imports become constants, which cost a hot loop no
+ * Rewrites a module as a `CodeChunk`, with its code on the same lines. Imports become constants, which cost a hot loop no
  * more than the chunk's own. They would not follow a variable, so none may be exported.
  */
 function asChunk(chunk, all) {

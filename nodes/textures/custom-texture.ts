@@ -14,7 +14,7 @@ import {
 } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { toDuration } from "../host/options/units.js";
-import { RecipeTexture, presetSignals } from "./recipe-texture.js";
+import { RecipeTexture, recipePresetSignals } from "./recipe-texture.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
 export interface CustomTextureOptions extends TextureSourceOptions {
@@ -70,7 +70,7 @@ export class CustomTexture extends RecipeTexture<CustomTextureOptions> {
       preset: {
         default: null,
         check: (preset) => (preset === null ? null : checkChoice("preset", preset, presets)),
-        implies: (preset) => (preset === null ? {} : presetSignals(recipe, preset)),
+        implies: (preset) => (preset === null ? {} : recipePresetSignals(recipe, preset)),
       },
     };
   }

@@ -2,7 +2,7 @@ import { checkChoice } from "../../src/math/checks.js";
 import { type PresetRecipe, textureInfo } from "../../src/textures/protocol.js";
 import type { Option } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
-import { RecipeTexture, presetSignals } from "./recipe-texture.js";
+import { RecipeTexture, recipePresetSignals } from "./recipe-texture.js";
 import type { TextureSourceOptions } from "./texture-source.js";
 
 export interface PresetTextureOptions<Preset extends string> extends TextureSourceOptions {
@@ -23,7 +23,7 @@ export function textureOptions<Preset extends string, Name extends string>(
   const preset: Option<Preset, unknown> = {
     default: defaultPreset,
     check: (name) => checkChoice("preset", name, presetsOf(recipe)),
-    implies: (name) => presetSignals(recipe, name),
+    implies: (name) => recipePresetSignals(recipe, name),
   };
   return { preset, ...signalOptions(textureInfo(recipe).signals, ...names) };
 }

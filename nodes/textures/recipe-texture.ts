@@ -7,7 +7,7 @@ import type { Construction } from "../host/options/options.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
 /** A value for each signal but `width`, including those that have no option of their own. */
-export function presetSignals(recipe: TextureRecipe, preset: string): Record<string, number> {
+export function recipePresetSignals(recipe: TextureRecipe, preset: string): Record<string, number> {
   const specs = Object.entries(textureInfo(recipe).signals).filter(([name]) => name !== "width");
   return Object.fromEntries(specs.map(([name, spec]) => [name, recipe.presets?.[preset][name] ?? spec.default]));
 }

@@ -1,6 +1,6 @@
 import type { AdsrSettings } from "../engine/adsr.js";
 import type { EngineInfo } from "../engine/engine.js";
-import { bandNoiseLatency } from "../synthesis/band-noise/latency.js";
+import { bandNoiseLatency } from "../synthesis/band-noise/figures.js";
 
 export type NoiseEvent =
   { type: "attack"; envelope: AdsrSettings; velocity: number } | { type: "release"; envelope: AdsrSettings };

@@ -1,7 +1,7 @@
 // Inverse-FFT noise synthesis with overlap-add (Marelli and others, equations 1 to 3).
 import { Random } from "../math/random.js";
 import { kaiser, sampleWindow } from "../math/windows.js";
-import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/figures.js";
 import { GaborBank } from "./gabor-bank.js";
 import type { GainMatrix } from "./gain-matrix.js";
 

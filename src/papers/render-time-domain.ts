@@ -3,7 +3,7 @@
 import { Fourier } from "../math/fourier.js";
 import { Random } from "../math/random.js";
 import { nextPowerOfTwo } from "../math/scalars.js";
-import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/figures.js";
 import type { GainMatrix } from "./gain-matrix.js";
 import { addModulated } from "./modulate.js";
 

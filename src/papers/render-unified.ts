@@ -1,7 +1,7 @@
 // Noise synthesis by Marelli, Aramaki, Kronland-Martinet and Verron, "A unified time-frequency method", figure 3 and
 // section IV.
 import { Random } from "../math/random.js";
-import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../synthesis/band-noise/figures.js";
 import type { GaborBank } from "./gabor-bank.js";
 import type { GainMatrix } from "./gain-matrix.js";
 import {

@@ -1,6 +1,6 @@
 import type { EngineInfo } from "../engine/engine.js";
 import type { SignalSpec } from "../engine/signals.js";
-import { bandNoiseLatency } from "../synthesis/band-noise/latency.js";
+import { bandNoiseLatency } from "../synthesis/band-noise/figures.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../synthesis/fades/playback.js";
 import type { TextureRecipe } from "./format/recipe.js";
 

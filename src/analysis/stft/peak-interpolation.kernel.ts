@@ -3,7 +3,7 @@ import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { AMPLITUDE, ANGLE, GROUP_FLOATS, OFFSET, PROMINENCE } from "./peak-interpolation.layout.js";
 
-export interface Spectrum {
+export interface PeakSpectrum {
   readonly size: number;
   readonly powers: Floats;
   readonly transform: { readonly real: Floats; readonly imag: Floats };
@@ -13,7 +13,7 @@ export interface Spectrum {
 }
 
 /** Interpolates the first `count` maxima, and looks for their valleys within `reach`, which is 4 to 8 bins. */
-export type InterpolatePeaks = (spectrum: Spectrum, count: number, reach: number) => void;
+export type InterpolatePeaks = (spectrum: PeakSpectrum, count: number, reach: number) => void;
 
 export function peakAt(index: number): number {
   return GROUP_FLOATS * (index >> 2) + (index & 3);

@@ -1,7 +1,8 @@
 // The vocoder's built-in carrier: band noise with the modulator's levels and stereo width.
 import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
-import { BandNoise, NOISE_DELAY_SAMPLES, NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
+import { BandNoise, NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/figures.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { InputCarrier } from "./input-carrier.js";

@@ -1,6 +1,6 @@
 // Builds the inverse-FFT frames of voices: partials weighted by spectral envelopes, and filtered noise.
 import type { EngineSetup } from "../../engine/engine.js";
-import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/figures.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { NOISE_BINS, NoiseBins } from "../../synthesis/frames/noise-bins.js";
 import { PartialFrames } from "../../synthesis/frames/partial-frames.js";

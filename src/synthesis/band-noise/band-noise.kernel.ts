@@ -1,8 +1,8 @@
 // Interpolates low-rate complex noise, modulates it into subbands, and joins those in a polyphase FFT synthesis filter bank.
-import { Fourier } from "../../math/fourier.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints, Shorts } from "../../wasm/heap.js";
 import * as Layout from "./band-noise.layout.js";
+import { SubbandFft } from "./subband-fft.js";
 
 /** The standard deviation of `toGaussian`. */
 export const DRAW_DEVIATION: number = 0.72181 * 2 ** 13;
@@ -75,10 +75,8 @@ function draw(draws: Int16Array, at: number, first: number, key: number): void {
 }
 
 class ReferenceKernels implements NoiseKernels {
-  private readonly fourier: Fourier = new Fourier(Layout.FRAME_SAMPLES);
-  private readonly spectrum: Float64Array = this.fourier.createSpectrum();
+  private readonly fft: SubbandFft = new SubbandFft();
   private readonly hopGains: Float32Array = new Float32Array(Layout.HOPS);
-  private readonly frame: Float32Array = new Float32Array(Layout.FRAME_SAMPLES);
 
   addComponents(
     tables: NoiseTables,
@@ -163,19 +161,12 @@ class ReferenceKernels implements NoiseKernels {
   }
 
   joinSubbands(tables: NoiseTables, channel: NoiseChannel, block: number): void {
-    const { spectrum, frame } = this;
     const bins = tables.bins.data;
     const window = tables.window.data;
     const frames = channel.frames.data;
     for (let hop = 0; hop < Layout.HOPS; hop++) {
-      for (let i = 0; i < Layout.FRAME_SAMPLES + 2; i++)
-        spectrum[i] = Layout.FRAME_SAMPLES * bins[Layout.HOPS * i + hop];
-      // The subbands at 0 Hz and at Nyquist are their own mirror images.
-      spectrum[0] *= 2;
-      spectrum[Layout.FRAME_SAMPLES] *= 2;
-      this.fourier.inverseReal(frame, spectrum);
       const newest = Layout.HOPS * (block & 3) + hop;
-      frames.set(frame, newest * Layout.FRAME_SAMPLES);
+      this.fft.invert(bins, hop, frames, newest * Layout.FRAME_SAMPLES);
       for (let i = 0; i < Layout.SUBBAND_HOP; i++) {
         let sum = 0;
         for (let tap = i, slot = newest; tap < Layout.WINDOW_SAMPLES; tap += Layout.SUBBAND_HOP, slot--) {

@@ -36,11 +36,9 @@ import {
   WEIGHT_FLOATS,
   WINDOW_SAMPLES,
 } from "./band-noise.layout.js";
+import { NOISE_POWER_PER_HZ } from "./figures.js";
 import { COMPONENT_DEVIATION, noiseTables } from "./noise-tables.js";
 import { type NoiseComponent, planComponents } from "./noise-components.js";
-
-/** The mean square in each hertz at a gain of 1, whatever the sample rate: -18 dBFS across 20 kHz. */
-export const NOISE_POWER_PER_HZ: number = 10 ** -1.8 / 20000;
 
 /** From a step of the gains given to `render` to its place in the output. */
 export const NOISE_DELAY_SAMPLES: number = (WINDOW_SAMPLES - SUBBAND_HOP) / 2;

@@ -1,6 +1,6 @@
 // A colour is a spectral envelope of total power 1. It is tabulated over log frequency, so that it can be transposed
 // and sampled at the centres of the bands.
-import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/band-noise.js";
+import { NOISE_POWER_PER_HZ } from "../../synthesis/band-noise/figures.js";
 import type { Points } from "../format/recipe.js";
 
 /** Fine enough for a colour as narrow as one band. */

@@ -121,15 +121,15 @@ export class Hit extends Part {
     while (times.next()) {
       if (bus.hitsLeft === 0 || !this.updateLevelAndPan()) continue;
       bus.hitsLeft--;
-      const rolled = random.uniforms(shape === null ? 4 : 5);
-      const pitch = rolled[0] - rolled[1];
+      const draws = random.uniforms(shape === null ? 4 : 5);
+      const pitch = draws[0] - draws[1];
       // Hits in a cluster share a pan, and have similar colours.
       if (times.follows && hit.pan === hit.pan) hit.pitch = 0.7 * hit.pitch + 0.5 * pitch;
       else {
         hit.pitch = pitch;
-        hit.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * rolled[2] - 1)));
+        hit.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * draws[2] - 1)));
       }
-      hit.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * rolled[3]) / SIZE_EXPONENT);
+      hit.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * draws[3]) / SIZE_EXPONENT);
       hit.waitSamples = (times.position * updateSamples) | 0;
       if (shape !== null) {
         const { colour, tailRate } = shape;
@@ -137,7 +137,7 @@ export class Hit extends Part {
         colour.octaves = shape.pitch.value + shape.octaves * hit.pitch;
         colour.air = air === null ? null : air.powerGains;
         const burst = noiseMixer.addBurst(colour);
-        const rate = shape.fastestRate * Math.exp(-shape.logSpread * rolled[4]);
+        const rate = shape.fastestRate * Math.exp(-shape.logSpread * draws[4]);
         const power = hit.amplitude * hit.amplitude;
         burst.directDecay = Math.exp(-rate);
         burst.tailDecay = Math.exp(-tailRate);
@@ -153,23 +153,23 @@ export class Hit extends Part {
         const count = (set.count + random.uniforms(1)[0]) | 0;
         set.pitch.update();
         for (let ring = 0; ring < count; ring++) {
-          const rolled = random.uniforms(3);
+          const draws = random.uniforms(3);
           // Stratified sampling spreads the rings over the range.
-          const octaves = (set.octaves * (ring + rolled[0])) / count;
+          const octaves = (set.octaves * (ring + draws[0])) / count;
           const hz = set.lowestHz * Math.exp(Math.LN2 * (octaves + set.pitch.value));
           if (hz < MIN_GLIDING_HZ || hz >= MAX_GLIDING_FREQUENCY * sampleRate) continue;
           // Van den Doel's bubble: a radius of r metres rings at 3/r Hz, and rises by a tenth of its rate of decay.
           const perRadius = hz / 3;
           const decay = set.q > 0 ? (Math.PI * hz) / set.q : perRadius * (0.13 + 0.0072 * Math.sqrt(perRadius));
           const voice = resonators.add();
-          voice.real = (rolled[1] < 0.5 ? -1 : 1) * hit.amplitude * set.gain * Math.exp(set.nepersPerOctave * octaves);
+          voice.real = (draws[1] < 0.5 ? -1 : 1) * hit.amplitude * set.gain * Math.exp(set.nepersPerOctave * octaves);
           if (air !== null) {
             air.probe = hz;
             air.attenuate();
             voice.real *= air.probe;
           }
           voice.hz = hz;
-          voice.hzPerBlock = rolled[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
+          voice.hzPerBlock = draws[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
           voice.radius = Math.exp(-decay / sampleRate);
           voice.pan = hit.pan;
           voice.waitSamples = hit.waitSamples + set.delaySamples;

@@ -118,10 +118,10 @@ export class Drift extends ModSource {
   }
 
   private nextSegment(): void {
-    const rolled = this.random.uniforms(3);
+    const draws = this.random.uniforms(3);
     this.from = this.to;
-    this.to = rolled[0] - rolled[1];
-    this.rateScale = 1 / (0.4 + 1.2 * rolled[2]);
+    this.to = draws[0] - draws[1];
+    this.rateScale = 1 / (0.4 + 1.2 * draws[2]);
   }
 }
 
