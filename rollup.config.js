@@ -7,7 +7,7 @@ import { shortenPrivateFields } from "./scripts/shorten-private-fields.js";
 import { leaveGeneratedUnmapped } from "./scripts/source-maps.js";
 
 export const plugins = () => [
-  esbuild({ target: "es2020" }),
+  esbuild({ target: "es2021" }),
   shortenPrivateFields,
   leaveGeneratedUnmapped,
   resolve(),
@@ -22,7 +22,7 @@ const banner = "/*! tone-spectral, MIT. Includes fft.js, MIT, (c) Fedor Indutny.
 export const selfContained = (input) => ({
   input,
   plugins: plugins(),
-  output: { format: "iife", plugins: [minify({ target: "es2020" })] },
+  output: { format: "iife", plugins: [minify({ target: "es2021" })] },
 });
 
 /**
@@ -77,5 +77,5 @@ export const singleFiles = {
   output: [
     { file: "dist/tone-spectral.js", format: "iife", name: "ToneSpectral", globals: { tone: "Tone" } },
     { file: "dist/tone-spectral.mjs", format: "es" },
-  ].map((output) => ({ ...output, banner, inlineDynamicImports: true, plugins: [minify({ target: "es2020" })] })),
+  ].map((output) => ({ ...output, banner, inlineDynamicImports: true, plugins: [minify({ target: "es2021" })] })),
 };

@@ -6,10 +6,8 @@ import { descendants, parse, sources } from "./sources.js";
 /** The browser and the language call these. */
 const CALLED_FROM_OUTSIDE = ["process", "toString", "valueOf", "next", "then"];
 
-const isPlainData = ({ members, heritageClauses }) => !heritageClauses && !members.some(ts.isMethodDeclaration);
-
 /**
- * Messages hold plain data, whose names stand in an interface, an object literal, a string or a class with no methods.
+ * Messages hold plain data, whose names stand in an interface, an object literal or a string.
  * Any other name of a method or of a field is internal. Terser itself keeps the names that browsers have.
  */
 function internalNames() {
@@ -23,7 +21,6 @@ function internalNames() {
       else if (ts.isFunctionDeclaration(node) && source.fileName.endsWith(".simd.ts")) kept.add(name);
       else if (ts.isPropertySignature(node) || (node.parent && ts.isObjectLiteralExpression(node.parent)))
         kept.add(name);
-      else if (isField && isPlainData(ts.findAncestor(node, ts.isClassLike))) kept.add(name);
       else if (name && (isField || ts.isClassElement(node) || ts.isMethodSignature(node))) members.add(name);
     }
   }
@@ -55,9 +52,9 @@ function withoutUnusedMethods(code) {
 
 export const minifyWorklets = ({ code, map }) =>
   minify(withoutUnusedMethods(code), {
-    ecma: 2020,
+    ecma: 2021,
     // A function that is moved to its caller becomes a closure made at each call, or a loop that V8 compiles late.
-    compress: { inline: false, reduce_funcs: false },
+    compress: { inline: false, reduce_funcs: false, passes: 2 },
     // The private names of fft.js begin with an underscore.
     mangle: { properties: { regex: new RegExp(`^(_[a-z]\\w+|${internalNames().join("|")})$`) } },
     sourceMap: { content: map, includeSources: true, asObject: true },

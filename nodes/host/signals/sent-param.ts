@@ -8,40 +8,29 @@ import { SignalParam } from "./signal-param.js";
 /** Tone's `Param` constructor demands a real `AudioParam`, so each context has a spare gain node to lend one. */
 const unusedGains: WeakMap<BaseContext, GainNode> = /* @__PURE__ */ new WeakMap();
 
-/** Stands in for the browser's param, and sends its calls to the engine. */
-function sendingParam(link: ProcessorLink<unknown>, target: string | number, sampleRate: number): AudioParam {
-  const send =
-    (kind: number) =>
-    (value: number, time: number, timeConstant: number = 0): void => {
-      // As in the browser, a time that has passed means now. The margin is that of `frameAt`.
-      const frame = Math.max(time, link.renderedTime) * sampleRate - 1e-4;
-      link.automate({ target, kind, frame, value, timeConstant: timeConstant * sampleRate });
-    };
-  return {
-    setValueAtTime: send(SET),
-    linearRampToValueAtTime: send(LINEAR_RAMP),
-    exponentialRampToValueAtTime: send(EXPONENTIAL_RAMP),
-    setTargetAtTime: send(TARGET),
-    cancelScheduledValues: (time: number) => send(CANCEL)(0, time),
-    // Tone calls this only where no event follows, and then sets the value itself.
-    cancelAndHoldAtTime: () => undefined,
-  } as unknown as AudioParam;
-}
+/** The methods of an `AudioParam` that take a value and a time, by the kind of call that each sends. */
+const KINDS = {
+  setValueAtTime: SET,
+  linearRampToValueAtTime: LINEAR_RAMP,
+  exponentialRampToValueAtTime: EXPONENTIAL_RAMP,
+  setTargetAtTime: TARGET,
+} as const;
 
-/** Makes what is scheduled on `real` go to `param` instead, as if the two were one. Connections to it still add. */
-function forwardCalls(real: AudioParam, param: SignalParam): AudioParam {
-  const from = (time: number): number => Math.max(time, param.context.rawContext.currentTime);
-  Object.defineProperty(real, "defaultValue", { get: () => param.value });
-  return Object.assign(real, {
-    setValueAtTime: (value: number, time: number) => param.setValueAtTime(value, from(time)),
-    linearRampToValueAtTime: (value: number, time: number) => param.linearRampToValueAtTime(value, from(time)),
-    exponentialRampToValueAtTime: (value: number, time: number) =>
-      param.exponentialRampToValueAtTime(value, from(time)),
-    setTargetAtTime: (value: number, time: number, constant: number) =>
-      param.setTargetAtTime(value, from(time), constant),
-    cancelScheduledValues: (time: number) => param.cancelScheduledValues(time),
-    cancelAndHoldAtTime: (time: number) => param.cancelAndHoldAtTime(from(time)),
-  });
+type Method = keyof typeof KINDS;
+
+/** An `AudioParam`'s methods, which all lead to `call`. As in the browser, a time that has passed means now. */
+function automationMethods(
+  link: ProcessorLink<unknown>,
+  call: (method: Method, value: number, time: number, timeConstant: number) => unknown,
+  cancel: (time: number) => unknown,
+): AudioParam {
+  // Tone calls `cancelAndHoldAtTime` only where no event follows, and then sets the value itself.
+  const methods: Record<string, unknown> = { cancelScheduledValues: cancel, cancelAndHoldAtTime: () => undefined };
+  for (const method of Object.keys(KINDS) as Method[]) {
+    methods[method] = (value: number, time: number, timeConstant: number = 0): unknown =>
+      call(method, value, Math.max(time, link.renderedTime), timeConstant);
+  }
+  return methods as unknown as AudioParam;
 }
 
 /**
@@ -53,9 +42,26 @@ export class SentParam extends SignalParam {
     if (!unusedGains.has(context)) unusedGains.set(context, context.createGain());
     const path: SignalInput = { scheduled: unusedGains.get(context)!, createInlet: () => link.createInlet(target) };
     super(context, path, typeof target === "number" ? `band(${target})` : target, spec);
-    const sending = sendingParam(link, target, context.sampleRate);
+    const { sampleRate } = context;
+    // The margin is that of `frameAt`.
+    const send = (kind: number, value: number, time: number, timeConstant: number): void =>
+      link.automate({ target, kind, frame: time * sampleRate - 1e-4, value, timeConstant: timeConstant * sampleRate });
+    const sending = automationMethods(
+      link,
+      (method, ...call) => send(KINDS[method], ...call),
+      (time) => send(CANCEL, 0, Math.max(time, link.renderedTime), 0),
+    );
+    // What is scheduled on the real param comes here instead, as if the two were one. Connections to it still add.
+    const forwarding = automationMethods(
+      link,
+      (method, ...call) => this[method as "setTargetAtTime"](...call),
+      (time) => this.cancelScheduledValues(time),
+    );
     let real: AudioParam | undefined;
-    const createReal = (): AudioParam => forwardCalls(link.inputs.paramInto(this.input as GainNode), this);
+    const createReal = (): AudioParam => {
+      const param = Object.assign(link.inputs.paramInto(this.input as GainNode), forwarding);
+      return Object.defineProperty(param, "defaultValue", { get: () => this.value });
+    };
     // Outside its own methods, `Transport.syncSignal` connects to this, and a `Tone.Param` made around it schedules on it.
     Object.defineProperty(this, "_param", {
       get: () => (this.nested ? sending : (real ??= createReal())),
