@@ -1,7 +1,7 @@
 // Hanna and Desainte-Catherine, section 5: overlapping frames of unrelated noise keep their power under few windows.
 import { Random } from "../../src/math/random.js";
 import { TWO_PI } from "../../src/math/scalars.js";
-import { hann, sampleWindow, sine, triangle } from "../../src/math/windows.js";
+import { hann, sampleWindow, sine } from "../../src/math/windows.js";
 import { powerDb } from "../../test/support/meters.js";
 import { figure } from "./draw.js";
 import { mean, range } from "./measures.js";
@@ -11,6 +11,7 @@ import { type Result, atMost, between, decibels } from "./results.js";
 const FRAME = 64;
 const HOP = FRAME / 2;
 const SINUSOIDS = FRAME / 2;
+const triangle = (position) => 1 - Math.abs(2 * position - 1);
 const hamming = (position) => 0.08 + 0.92 * hann(position);
 
 /** The variance on each sample of the hop, from equations 1, 6 and 7. */

@@ -4,7 +4,7 @@ import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
 import { checkOptions } from "../host/options/options.js";
 import type { CustomObject } from "./mode-store.js";
-import { type ObjectOptions, objectData, objectOptions } from "./object-options.js";
+import { OBJECT_OPTIONS, type ObjectOptions, objectData, objectOptions } from "./object-options.js";
 import type { StrikeOptions } from "./options.js";
 
 /** A checked strike, with the object as it was at the call. */
@@ -15,15 +15,9 @@ export interface CheckedStrike {
 }
 
 export const STRIKE_OPTIONS: readonly (keyof StrikeOptions)[] = [
+  ...OBJECT_OPTIONS,
   "time",
-  "note",
   "velocity",
-  "preset",
-  "material",
-  "body",
-  "modes",
-  "residual",
-  "pitch",
   "size",
   "damping",
   "noise",

@@ -8,10 +8,6 @@ export function hann(position: number): number {
   return 0.5 - 0.5 * Math.cos(TWO_PI * position);
 }
 
-export function triangle(position: number): number {
-  return 1 - Math.abs(2 * position - 1);
-}
-
 /** Its square sums to 1 at half overlap, so independent frames keep a constant power. */
 export function sine(position: number): number {
   return Math.sin(Math.PI * position);

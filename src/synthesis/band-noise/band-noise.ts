@@ -16,37 +16,18 @@ import {
   type BlockGains,
   noiseKernels,
 } from "./band-noise.kernel.js";
-import {
-  CARRIER_TURN,
-  DRAWS,
-  FIRST_POSITION,
-  FRAME_SAMPLES,
-  HOPS,
-  SUBBAND_HOP,
-  KEY,
-  LOWER_BAND,
-  LOWER_SHARE,
-  POSITION_STEP,
-  POSITION_UNIT,
-  RING_FRAMES,
-  ROUTE_INTS,
-  SUBBAND,
-  UPPER_BAND,
-  UPPER_SHARE,
-  WEIGHT_FLOATS,
-  WINDOW_SAMPLES,
-} from "./band-noise.layout.js";
+import * as Layout from "./band-noise.layout.js";
 import { NOISE_POWER_PER_HZ } from "./figures.js";
 import { COMPONENT_DEVIATION, noiseTables } from "./noise-tables.js";
 import { type NoiseComponent, planComponents } from "./noise-components.js";
 
 /** From a step of the gains given to `render` to its place in the output. */
-export const NOISE_DELAY_SAMPLES: number = (WINDOW_SAMPLES - SUBBAND_HOP) / 2;
+export const NOISE_DELAY_SAMPLES: number = (Layout.WINDOW_SAMPLES - Layout.SUBBAND_HOP) / 2;
 
 /** The largest half width, as a share of the hop rate, at which a component fits in the flat part of its subband. */
 const MAX_HALF_WIDTH: number = 0.19;
 /** The control blocks that one hop's window reaches into, after its own. */
-const TAIL_BLOCKS: number = WINDOW_SAMPLES / CONTROL_BLOCK_SAMPLES;
+const TAIL_BLOCKS: number = Layout.WINDOW_SAMPLES / CONTROL_BLOCK_SAMPLES;
 /** The count of control blocks wraps here, after days, so that it stays a small integer. */
 const BLOCK_MASK: number = 2 ** 30 - 1;
 
@@ -56,7 +37,7 @@ const plans: WeakMap<object, { sampleRate: number; components: NoiseComponent[] 
 function cachedComponents(centresHz: ArrayLike<number>, sampleRate: number): NoiseComponent[] {
   const known = plans.get(centresHz);
   if (known?.sampleRate === sampleRate) return known.components;
-  const components = planComponents(centresHz, sampleRate / 2, (MAX_HALF_WIDTH * sampleRate) / SUBBAND_HOP);
+  const components = planComponents(centresHz, sampleRate / 2, (MAX_HALF_WIDTH * sampleRate) / Layout.SUBBAND_HOP);
   plans.set(centresHz, { sampleRate, components });
   return components;
 }
@@ -93,18 +74,18 @@ export class BandNoise {
     this.tables = noiseTables(memory);
     this.bank = {
       count,
-      routes: memory.ints(ROUTE_INTS * count),
-      weights: memory.floats(WEIGHT_FLOATS * count),
+      routes: memory.ints(Layout.ROUTE_INTS * count),
+      weights: memory.floats(Layout.WEIGHT_FLOATS * count),
       levels: memory.floats(count),
     };
     [this.mid, this.side] = [0, 1].map((index) => {
       const firstDraws = memory.ints(count);
-      firstDraws.data.fill(-DRAWS);
+      firstDraws.data.fill(-Layout.DRAWS);
       return {
         key: deriveSeed(seed, index) >> 2,
-        draws: memory.shorts(2 * DRAWS * count),
+        draws: memory.shorts(2 * Layout.DRAWS * count),
         firstDraws,
-        frames: memory.floats(RING_FRAMES * FRAME_SAMPLES),
+        frames: memory.floats(Layout.RING_FRAMES * Layout.FRAME_SAMPLES),
         output: memory.floats(CONTROL_BLOCK_SAMPLES),
         nextBlock: -1,
         tailBlocks: 0,
@@ -165,12 +146,13 @@ export class BandNoise {
   private renderChannel(channel: Channel, jumps: Floats | null): boolean {
     const { kernels, tables, bank, gains } = this;
     const first = channel.nextBlock === this.block ? this.block : this.block - TAIL_BLOCKS;
-    if (first < this.block && channel.tailBlocks > 0) channel.tailBlocks = RING_FRAMES / HOPS;
+    if (first < this.block && channel.tailBlocks > 0) channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
     channel.nextBlock = (this.block + 1) & BLOCK_MASK;
     for (let block = first; block <= this.block; block++) {
       gains.jumps = block === this.block ? jumps : null;
       // The whole ring buffer is flushed before work stops, so that no old frame is there when it starts again.
-      if (kernels.addComponents(tables, bank, channel, gains, block)) channel.tailBlocks = RING_FRAMES / HOPS;
+      if (kernels.addComponents(tables, bank, channel, gains, block))
+        channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
       else if (channel.tailBlocks > 0) channel.tailBlocks--;
       else continue;
       kernels.joinSubbands(tables, channel, block);
@@ -197,25 +179,27 @@ export class BandNoise {
   }
 
   private addComponent(component: NoiseComponent, index: number, sampleRate: number, key: number): void {
-    const turnsPerHop = (component.centreHz * SUBBAND_HOP) / sampleRate;
+    const turnsPerHop = (component.centreHz * Layout.SUBBAND_HOP) / sampleRate;
     const routes = this.bank.routes.data;
-    const route = index * ROUTE_INTS;
-    routes[route + LOWER_BAND] = component.lowerBand;
-    routes[route + UPPER_BAND] = component.upperBand;
-    routes[route + POSITION_STEP] = Math.round((POSITION_UNIT * 2 * component.halfWidthHz * SUBBAND_HOP) / sampleRate);
+    const route = index * Layout.ROUTE_INTS;
+    routes[route + Layout.LOWER_BAND] = component.lowerBand;
+    routes[route + Layout.UPPER_BAND] = component.upperBand;
+    routes[route + Layout.POSITION_STEP] = Math.round(
+      (Layout.POSITION_UNIT * 2 * component.halfWidthHz * Layout.SUBBAND_HOP) / sampleRate,
+    );
     // Components of one width start at different positions, so that they do not all draw new numbers in the same block.
-    routes[route + FIRST_POSITION] = key & (POSITION_UNIT - 1);
-    routes[route + CARRIER_TURN] = Math.round(HOPS * turnsPerHop * 2 ** 32);
-    routes[route + SUBBAND] = Math.round((component.centreHz * FRAME_SAMPLES) / sampleRate);
-    routes[route + KEY] = key;
+    routes[route + Layout.FIRST_POSITION] = key & (Layout.POSITION_UNIT - 1);
+    routes[route + Layout.CARRIER_TURN] = Math.round(Layout.HOPS * turnsPerHop * 2 ** 32);
+    routes[route + Layout.SUBBAND] = Math.round((component.centreHz * Layout.FRAME_SAMPLES) / sampleRate);
+    routes[route + Layout.KEY] = key;
     const weights = this.bank.weights.data;
-    const weight = index * WEIGHT_FLOATS;
-    for (let hop = 0; hop < HOPS; hop++) {
+    const weight = index * Layout.WEIGHT_FLOATS;
+    for (let hop = 0; hop < Layout.HOPS; hop++) {
       weights[weight + hop] = Math.cos(TWO_PI * turnsPerHop * hop);
-      weights[weight + HOPS + hop] = Math.sin(TWO_PI * turnsPerHop * hop);
+      weights[weight + Layout.HOPS + hop] = Math.sin(TWO_PI * turnsPerHop * hop);
     }
-    weights[weight + LOWER_SHARE] = component.lowerShare;
-    weights[weight + UPPER_SHARE] = component.upperShare;
+    weights[weight + Layout.LOWER_SHARE] = component.lowerShare;
+    weights[weight + Layout.UPPER_SHARE] = component.upperShare;
     const share = component.lowerBand === component.upperBand ? component.lowerShare + component.upperShare : 1;
     this.whiteLevels[index] = Math.sqrt(NOISE_POWER_PER_HZ * component.powerHz * share) / COMPONENT_DEVIATION;
     this.probesHz.data[index] = component.probeHz;

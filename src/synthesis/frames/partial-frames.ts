@@ -5,15 +5,7 @@ import { type InverseFft, createInverseFft } from "./fft.kernel.js";
 import { FFT_SIZE, HOP_SAMPLES } from "./frame-size.js";
 import { NOISE_ROW, RADIANS_PER_ROW, STEADY_ROW, buildLobeTable } from "./lobe-table.js";
 import { type LobeKernels, type LobeWorkspace, lobeKernels } from "./lobes.kernel.js";
-import {
-  BINS_PER_HZ,
-  GAIN,
-  NEW_NOISE_WEIGHT,
-  OLD_NOISE_WEIGHT,
-  ROWS_PER_CHIRP,
-  SETTINGS_LENGTH,
-  SUMS_LENGTH,
-} from "./lobes.layout.js";
+import * as Layout from "./lobes.layout.js";
 import type { NoiseBins } from "./noise-bins.js";
 import { OverlapAdd } from "./overlap-add.js";
 import type { PartialSet } from "./partial-set.js";
@@ -41,10 +33,10 @@ export class PartialFrames {
     this.frame = memory.floats(FFT_SIZE);
     this.overlapAdd = new OverlapAdd(memory, this.frame, window, FFT_SIZE - HOP_SAMPLES, 0);
     this.hopSeconds = HOP_SAMPLES / sampleRate;
-    const settings = memory.floats(SETTINGS_LENGTH);
-    this.workspace = { table, settings, sums: memory.floats(SUMS_LENGTH), noiseKeys: memory.ints(2) };
-    settings.data[BINS_PER_HZ] = FFT_SIZE / sampleRate;
-    settings.data[ROWS_PER_CHIRP] = (Math.PI * this.hopSeconds ** 2) / RADIANS_PER_ROW;
+    const settings = memory.floats(Layout.SETTINGS_LENGTH);
+    this.workspace = { table, settings, sums: memory.floats(Layout.SUMS_LENGTH), noiseKeys: memory.ints(2) };
+    settings.data[Layout.BINS_PER_HZ] = FFT_SIZE / sampleRate;
+    settings.data[Layout.ROWS_PER_CHIRP] = (Math.PI * this.hopSeconds ** 2) / RADIANS_PER_ROW;
   }
 
   /** Adds partials whose phases are given at the frame's centre. Amplitudes, phases and noisiness must be finite. */
@@ -79,12 +71,12 @@ export class PartialFrames {
 
   private addLobes(set: PartialSet, row: number): void {
     const settings = this.workspace.settings.data;
-    settings[GAIN] = set.gain;
+    settings[Layout.GAIN] = set.gain;
     if (set.isNoisy) {
       const draw = Math.floor(set.noisePosition);
       const angle = 0.5 * Math.PI * (set.noisePosition - draw);
-      settings[OLD_NOISE_WEIGHT] = NOISE_SCALE * Math.cos(angle);
-      settings[NEW_NOISE_WEIGHT] = NOISE_SCALE * Math.sin(angle);
+      settings[Layout.OLD_NOISE_WEIGHT] = NOISE_SCALE * Math.cos(angle);
+      settings[Layout.NEW_NOISE_WEIGHT] = NOISE_SCALE * Math.sin(angle);
       for (let i = 0; i < 2; i++) {
         const bits = Math.imul(draw + i, 0x2c1b3c6d) ^ set.seed;
         this.workspace.noiseKeys.data[i] = Math.imul(bits ^ (bits >>> 15), 0x297a2d39);

@@ -5,23 +5,7 @@ import { deriveSeed, nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
 import { type DrivenKernels, drivenKernels } from "./driven.kernel.js";
-import {
-  TARGET_IM,
-  TARGET_RE,
-  GAIN_RE,
-  GROUP_FLOATS,
-  IMAGINARY,
-  LANES,
-  OUTPUT,
-  POLE_IM,
-  POLE_RE,
-  IO_FLOATS,
-  POWER,
-  REAL,
-  STEP_IM,
-  TRIM,
-  WEIGHT,
-} from "./driven.layout.js";
+import * as Layout from "./driven.layout.js";
 import { ModeList } from "./mode-list.js";
 
 /** -120 dBFS. */
@@ -34,7 +18,7 @@ const MIN_GROWTH: number = 1e-6;
 const MAX_FREQUENCY: number = 0.49;
 
 function placeOf(mode: number): number {
-  return (mode >> 3) * GROUP_FLOATS + (mode & 7);
+  return (mode >> 3) * Layout.GROUP_FLOATS + (mode & 7);
 }
 
 /** The pitch and damping that apply to all the modes of a bank. */
@@ -75,8 +59,8 @@ export class DrivenModes {
     private readonly setup: EngineSetup,
     private readonly tuning: Tuning,
   ) {
-    this.io = setup.memory.floats(IO_FLOATS);
-    this.groups = setup.memory.floats(GROUP_FLOATS);
+    this.io = setup.memory.floats(Layout.IO_FLOATS);
+    this.groups = setup.memory.floats(Layout.GROUP_FLOATS);
     this.kernels = drivenKernels(setup.memory);
     this.random = Int32Array.of(deriveSeed(setup.seed, 1));
   }
@@ -86,9 +70,9 @@ export class DrivenModes {
     const { memory } = this.setup;
     this.modes = modes;
     this.firstNoisy = firstNoisy;
-    this.groupCount = Math.max(this.isRinging ? this.groupCount : 0, Math.ceil(modes.count / LANES));
-    if (this.groupCount * GROUP_FLOATS > this.groups.data.length) {
-      const larger = memory.floats(this.groupCount * GROUP_FLOATS);
+    this.groupCount = Math.max(this.isRinging ? this.groupCount : 0, Math.ceil(modes.count / Layout.LANES));
+    if (this.groupCount * Layout.GROUP_FLOATS > this.groups.data.length) {
+      const larger = memory.floats(this.groupCount * Layout.GROUP_FLOATS);
       larger.data.set(this.groups.data);
       memory.free(this.groups);
       this.groups = larger;
@@ -98,16 +82,17 @@ export class DrivenModes {
     this.noiseStates = new Float32Array(4 * (modes.count - firstNoisy));
     for (let at = 0; at < this.noiseStates.length; at += 4) this.noiseStates[at] = at & 4 ? 1 : -1;
     const groups = this.groups.data;
-    for (let i = 0; i < this.groupCount * LANES; i++) {
+    for (let i = 0; i < this.groupCount * Layout.LANES; i++) {
       const at = placeOf(i);
       const weight = i < modes.count ? Math.abs(modes.amplitudes[i]) : 0;
-      const growth = weight / groups[at + WEIGHT];
-      groups[at + TARGET_RE] = groups[at + TARGET_IM] = 0;
-      groups[at + WEIGHT] = weight;
+      const growth = weight / groups[at + Layout.WEIGHT];
+      groups[at + Layout.TARGET_RE] = groups[at + Layout.TARGET_IM] = 0;
+      groups[at + Layout.WEIGHT] = weight;
       // A mode that has gone fades out, and a new one starts from rest.
       if (!(growth > MIN_GROWTH)) continue;
-      for (let part = REAL; part <= IMAGINARY; part += LANES) groups[at + part] /= growth;
-      for (let part = GAIN_RE; part <= STEP_IM; part += LANES) groups[at + part] *= growth < Infinity ? growth : 0;
+      for (let part = Layout.REAL; part <= Layout.IMAGINARY; part += Layout.LANES) groups[at + part] /= growth;
+      for (let part = Layout.GAIN_RE; part <= Layout.STEP_IM; part += Layout.LANES)
+        groups[at + part] *= growth < Infinity ? growth : 0;
     }
     this.tuned.pitchRatio = NaN;
   }
@@ -115,8 +100,8 @@ export class DrivenModes {
   /** Scales the state of every mode. */
   amplify(gain: number): void {
     const groups = this.groups.data;
-    for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
-      for (let i = at + REAL; i < at + IMAGINARY + LANES; i++) groups[i] *= gain;
+    for (let at = 0; at < this.groupCount * Layout.GROUP_FLOATS; at += Layout.GROUP_FLOATS)
+      for (let i = at + Layout.REAL; i < at + Layout.IMAGINARY + Layout.LANES; i++) groups[i] *= gain;
   }
 
   invalidateGains(): void {
@@ -128,7 +113,7 @@ export class DrivenModes {
     if (!this.isRinging) return;
     this.prepare();
     this.kernels.startBlock(this.groups, this.groupCount, this.io);
-    if (!isDriven && this.io.data[POWER] < SILENT_POWER) this.stop();
+    if (!isDriven && this.io.data[Layout.POWER] < SILENT_POWER) this.stop();
   }
 
   /** Filters samples `[from, to)` of the control block. Returns false while the bank is stopped and its output is silent. */
@@ -145,17 +130,18 @@ export class DrivenModes {
     const groups = this.groups.data;
     this.isRinging = true;
     this.prepare();
-    for (let at = 0; at < this.groupCount * GROUP_FLOATS; at += GROUP_FLOATS)
-      groups.copyWithin(at + GAIN_RE, at + TARGET_RE, at + TARGET_IM + LANES);
+    for (let at = 0; at < this.groupCount * Layout.GROUP_FLOATS; at += Layout.GROUP_FLOATS)
+      groups.copyWithin(at + Layout.GAIN_RE, at + Layout.TARGET_RE, at + Layout.TARGET_IM + Layout.LANES);
     this.kernels.startBlock(this.groups, this.groupCount, this.io);
   }
 
   private stop(): void {
     const groups = this.groups.data;
-    for (let at = 0; at < groups.length; at += GROUP_FLOATS) groups.fill(0, at + REAL, at + IMAGINARY + LANES);
-    this.io.data.fill(0, OUTPUT, OUTPUT + CONTROL_BLOCK_SAMPLES);
-    this.io.data[POWER] = 0;
-    this.groupCount = Math.ceil(this.modes.count / LANES);
+    for (let at = 0; at < groups.length; at += Layout.GROUP_FLOATS)
+      groups.fill(0, at + Layout.REAL, at + Layout.IMAGINARY + Layout.LANES);
+    this.io.data.fill(0, Layout.OUTPUT, Layout.OUTPUT + CONTROL_BLOCK_SAMPLES);
+    this.io.data[Layout.POWER] = 0;
+    this.groupCount = Math.ceil(this.modes.count / Layout.LANES);
     this.isRinging = false;
   }
 
@@ -186,10 +172,10 @@ export class DrivenModes {
       const angle = (TWO_PI * (this.hz[i] = modes.hz[i] * tuned.pitchRatio)) / sampleRate;
       const rate = modes.rates[i] * tuned.rateScale + tuned.releaseRate;
       const radius = Math.exp(-Math.min(MAX_NEPERS_PER_SAMPLE, rate / sampleRate));
-      groups[at + POLE_RE] = radius * Math.cos(angle);
-      groups[at + POLE_IM] = radius * Math.sin(angle);
-      const excess = (groups[at + POLE_RE] ** 2 + groups[at + POLE_IM] ** 2) / (radius * radius) - 1;
-      groups[at + TRIM] = 1 - (excess * CONTROL_BLOCK_SAMPLES) / 2;
+      groups[at + Layout.POLE_RE] = radius * Math.cos(angle);
+      groups[at + Layout.POLE_IM] = radius * Math.sin(angle);
+      const excess = (groups[at + Layout.POLE_RE] ** 2 + groups[at + Layout.POLE_IM] ** 2) / (radius * radius) - 1;
+      groups[at + Layout.TRIM] = 1 - (excess * CONTROL_BLOCK_SAMPLES) / 2;
       if (i < this.firstNoisy) continue;
       const decay = Math.exp((-Math.PI * modes.widthsHz[i] * tuned.pitchRatio * CONTROL_BLOCK_SAMPLES) / sampleRate);
       noiseStates[4 * (i - this.firstNoisy) + 2] = decay;
@@ -204,15 +190,15 @@ export class DrivenModes {
     const groups = this.groups.data;
     for (let i = 0; i < modes.count; i++) {
       gains[i] = hz[i] < MAX_FREQUENCY * sampleRate ? modes.amplitudes[i] : 0;
-      groups[placeOf(i) + WEIGHT] = Math.abs(gains[i]);
+      groups[placeOf(i) + Layout.WEIGHT] = Math.abs(gains[i]);
     }
     spectrum.shape(hz, gains, modes.count);
     bands.equalise(hz, gains, modes.count);
     for (let i = 0; i < modes.count; i++) {
       if (Math.abs(gains[i]) < MIN_GAIN) gains[i] = 0;
       const angle = TWO_PI * modes.phases[i];
-      groups[placeOf(i) + TARGET_RE] = angle === 0 ? gains[i] : gains[i] * Math.cos(angle);
-      groups[placeOf(i) + TARGET_IM] = angle === 0 ? 0 : gains[i] * Math.sin(angle);
+      groups[placeOf(i) + Layout.TARGET_RE] = angle === 0 ? gains[i] : gains[i] * Math.cos(angle);
+      groups[placeOf(i) + Layout.TARGET_IM] = angle === 0 ? 0 : gains[i] * Math.sin(angle);
     }
   }
 
@@ -225,7 +211,7 @@ export class DrivenModes {
       for (let part = 0; part < 2; part++) {
         bits = nextLcg(bits);
         noiseStates[at + part] = noiseStates[at + part] * noiseStates[at + 2] + bits * noiseStates[at + 3];
-        groups[placeOf(i) + TARGET_RE + part * LANES] = gains[i] * noiseStates[at + part];
+        groups[placeOf(i) + Layout.TARGET_RE + part * Layout.LANES] = gains[i] * noiseStates[at + part];
       }
     }
     random[0] = bits;

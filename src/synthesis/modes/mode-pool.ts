@@ -6,38 +6,17 @@ import type { Floats } from "../../wasm/heap.js";
 import { POINTS_PER_CYCLE, createBlurNoise } from "./blur-noise.js";
 import type { ModeList } from "./mode-list.js";
 import { FULL_TURN, type ModeBuffers } from "./modes.kernel.js";
-import {
-  AMPLITUDE,
-  BURST,
-  EQ,
-  FLAGS,
-  FLOOR,
-  GROUP_WORDS,
-  HZ,
-  NOISE_AT,
-  NOISE_POINTS,
-  NOISE_STEP,
-  OWN_NOISE_SHARE,
-  PHASE,
-  RATE,
-  RELEASE_RATE,
-  RESIDUAL,
-  RIGHT_OUTPUT,
-  SIDE,
-  SPARE,
-  SPARE_FLAG,
-  TUNED,
-} from "./modes.layout.js";
+import * as Layout from "./modes.layout.js";
 import { jumpInNoise } from "./noise-jumps.js";
 
 /** The same in all groups of one strike, and different in its neighbours. */
-const SERIAL: number = SPARE;
+const SERIAL: number = Layout.SPARE;
 /** A held note's id, or 0. */
-const ID: number = SPARE + 1;
+const ID: number = Layout.SPARE + 1;
 /** The pitch that was struck, in Hz. */
-const PITCH: number = SPARE + 2;
+const PITCH: number = Layout.SPARE + 2;
 /** Flag: the strike was stolen, so it is fading out and no longer counts towards the limit. */
-const STOLEN: number = SPARE_FLAG;
+const STOLEN: number = Layout.SPARE_FLAG;
 
 const FIRST_CAPACITY: number = 128;
 /** Modes end 80 dB below the start of the strike's strongest, and bands of noise, which mask one another, 60 dB. */
@@ -86,10 +65,10 @@ export class ModePool implements ModeBuffers {
     private readonly sampleRate: number,
     private readonly random: Random,
   ) {
-    this.groups = memory.floats(FIRST_CAPACITY * GROUP_WORDS);
+    this.groups = memory.floats(FIRST_CAPACITY * Layout.GROUP_WORDS);
     this.settings = memory.floats(8);
     this.noise = memory.sharedInSteps("blur noise", createBlurNoise);
-    this.output = memory.floats(2 * RIGHT_OUTPUT);
+    this.output = memory.floats(2 * Layout.RIGHT_OUTPUT);
   }
 
   words(): Int32Array {
@@ -109,24 +88,25 @@ export class ModePool implements ModeBuffers {
     const angle = (pan * Math.PI) / 4;
     const first = this.count;
     this.append(modes, 0, pitchRatio, Math.cos(angle));
-    this.append(residual, RESIDUAL, pitchRatio, Math.cos(angle));
-    this.append(burst, BURST, 1, Math.cos(angle));
+    this.append(residual, Layout.RESIDUAL, pitchRatio, Math.cos(angle));
+    this.append(burst, Layout.BURST, 1, Math.cos(angle));
     this.serial = (this.serial + 1) & 0xfffffff;
     const groups = this.groups.data;
     const words = this.words();
-    for (let group = first * GROUP_WORDS; group < this.count * GROUP_WORDS; group += GROUP_WORDS) {
-      groups[group + SIDE] = -Math.tan(angle);
+    for (let group = first * Layout.GROUP_WORDS; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS) {
+      groups[group + Layout.SIDE] = -Math.tan(angle);
       words[group + SERIAL] = this.serial;
       words[group + ID] = id;
       groups[group + PITCH] = strike.noteHz;
-      groups[group + OWN_NOISE_SHARE] = words[group + FLAGS] & (BURST | RESIDUAL) ? 1 : strike.noiseShare;
+      groups[group + Layout.OWN_NOISE_SHARE] =
+        words[group + Layout.FLAGS] & (Layout.BURST | Layout.RESIDUAL) ? 1 : strike.noiseShare;
     }
   }
 
   release({ target, seconds, hz }: { target: number | "held" | "all"; seconds: number; hz?: number }): void {
     const groups = this.groups.data;
     const words = this.words();
-    for (let group = 0; group < this.count * GROUP_WORDS; group += GROUP_WORDS) {
+    for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS) {
       if (hz !== undefined && Math.abs(groups[group + PITCH] / hz - 1) > SAME_PITCH) continue;
       const id = words[group + ID];
       if (target === "all" || target === id || (target === "held" && id !== 0)) this.damp(group, seconds);
@@ -137,7 +117,7 @@ export class ModePool implements ModeBuffers {
   limitTo(limit: number): boolean {
     const groups = this.groups.data;
     const words = this.words();
-    const end = this.count * GROUP_WORDS;
+    const end = this.count * Layout.GROUP_WORDS;
     for (;;) {
       let ringing = 0;
       let fading = 0;
@@ -146,10 +126,11 @@ export class ModePool implements ModeBuffers {
       for (let group = 0; group < end;) {
         const first = group;
         let power = 0;
-        for (; group < end && words[group + SERIAL] === words[first + SERIAL]; group += GROUP_WORDS) {
-          for (let at = group + AMPLITUDE; at < group + AMPLITUDE + 4; at++) power += groups[at] * groups[at];
+        for (; group < end && words[group + SERIAL] === words[first + SERIAL]; group += Layout.GROUP_WORDS) {
+          for (let at = group + Layout.AMPLITUDE; at < group + Layout.AMPLITUDE + 4; at++)
+            power += groups[at] * groups[at];
         }
-        if (words[first + FLAGS] & STOLEN) {
+        if (words[first + Layout.FLAGS] & STOLEN) {
           fading++;
           continue;
         }
@@ -162,8 +143,8 @@ export class ModePool implements ModeBuffers {
       if (ringing <= limit) return true;
       if (fading >= MAX_FADING_STRIKES) return false;
       const serial = words[quietest + SERIAL];
-      for (let group = quietest; group < end && words[group + SERIAL] === serial; group += GROUP_WORDS) {
-        words[group + FLAGS] |= STOLEN;
+      for (let group = quietest; group < end && words[group + SERIAL] === serial; group += Layout.GROUP_WORDS) {
+        words[group + Layout.FLAGS] |= STOLEN;
         this.damp(group, STEAL_SECONDS);
       }
       if (ringing - 1 === limit) return true;
@@ -173,17 +154,17 @@ export class ModePool implements ModeBuffers {
   /** Closes the gaps left by groups whose modes have all ended, and keeps residuals from repeating. */
   sweep(): void {
     const words = this.words();
-    const end = this.count * GROUP_WORDS;
+    const end = this.count * Layout.GROUP_WORDS;
     let kept = 0;
     let runStart = 0;
-    for (let group = 0; group <= end; group += GROUP_WORDS) {
-      const at = group + AMPLITUDE;
+    for (let group = 0; group <= end; group += Layout.GROUP_WORDS) {
+      const at = group + Layout.AMPLITUDE;
       if (group < end && (words[at] | words[at + 1] | words[at + 2] | words[at + 3]) !== 0) continue;
       if (kept < runStart && runStart < group) words.copyWithin(kept, runStart, group);
       kept += group - runStart;
-      runStart = group + GROUP_WORDS;
+      runStart = group + Layout.GROUP_WORDS;
     }
-    this.count = (kept / GROUP_WORDS) | 0;
+    this.count = (kept / Layout.GROUP_WORDS) | 0;
     this.sweeps = (this.sweeps + 1) & 0xfffffff;
     if (this.sweeps % (SWEEPS_PER_JUMP / 4) === 0) this.jump((this.sweeps / (SWEEPS_PER_JUMP / 4)) & 3);
   }
@@ -191,15 +172,16 @@ export class ModePool implements ModeBuffers {
   /** One lane jumps at a time, which spreads out the work and the splices. */
   private jump(lane: number): void {
     const words = this.words();
-    for (let group = 0; group < this.count * GROUP_WORDS; group += GROUP_WORDS)
-      if (words[group + FLAGS] & RESIDUAL) jumpInNoise(this.noise.data, words, group + NOISE_AT + lane, this.sweeps);
+    for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS)
+      if (words[group + Layout.FLAGS] & Layout.RESIDUAL)
+        jumpInNoise(this.noise.data, words, group + Layout.NOISE_AT + lane, this.sweeps);
   }
 
   private damp(group: number, seconds: number): void {
     const groups = this.groups.data;
     const rate = LN_1000 / Math.max(MIN_RELEASE_SECONDS, seconds);
-    groups[group + RELEASE_RATE] = Math.max(groups[group + RELEASE_RATE], rate);
-    this.words()[group + FLAGS] &= ~TUNED;
+    groups[group + Layout.RELEASE_RATE] = Math.max(groups[group + Layout.RELEASE_RATE], rate);
+    this.words()[group + Layout.FLAGS] &= ~Layout.TUNED;
   }
 
   private append(list: ModeList, flags: number, pitchRatio: number, gain: number): void {
@@ -207,40 +189,41 @@ export class ModePool implements ModeBuffers {
     const groups = this.groups.data;
     const words = this.words();
     const noise = this.noise.data;
-    const isNoise = (flags & (BURST | RESIDUAL)) !== 0;
+    const isNoise = (flags & (Layout.BURST | Layout.RESIDUAL)) !== 0;
     const floor = Math.max(LOWEST_FLOOR, (isNoise ? NOISE_FLOOR : MODE_FLOOR) * gain * list.strongest());
     let lane = 0;
     for (let i = 0; i < list.count; i++) {
       // These are drawn for every mode, so that dropping one does not change the rest.
       const scatter = random.uniform() * (list.phases[i] === 0 ? PHASE_SCATTER : 0);
-      const point = Math.floor(random.uniform() * NOISE_POINTS);
+      const point = Math.floor(random.uniform() * Layout.NOISE_POINTS);
       const turnsPerSample = (list.hz[i] * pitchRatio) / sampleRate;
       const amplitude = list.amplitudes[i] * gain;
       if (turnsPerSample >= 0.5 || !(Math.abs(amplitude) > floor)) continue;
       if (lane === 0) {
-        words.fill(0, this.count * GROUP_WORDS, (this.count + 1) * GROUP_WORDS);
-        groups[this.count * GROUP_WORDS + FLOOR] = floor;
-        words[this.count++ * GROUP_WORDS + FLAGS] = flags;
+        words.fill(0, this.count * Layout.GROUP_WORDS, (this.count + 1) * Layout.GROUP_WORDS);
+        groups[this.count * Layout.GROUP_WORDS + Layout.FLOOR] = floor;
+        words[this.count++ * Layout.GROUP_WORDS + Layout.FLAGS] = flags;
       }
-      const mode = (this.count - 1) * GROUP_WORDS + lane;
-      groups[mode + HZ] = list.hz[i];
-      groups[mode + RATE] = list.rates[i];
-      groups[mode + AMPLITUDE] = Math.abs(amplitude);
-      groups[mode + EQ] = 1;
+      const mode = (this.count - 1) * Layout.GROUP_WORDS + lane;
+      groups[mode + Layout.HZ] = list.hz[i];
+      groups[mode + Layout.RATE] = list.rates[i];
+      groups[mode + Layout.AMPLITUDE] = Math.abs(amplitude);
+      groups[mode + Layout.EQ] = 1;
       // A band of noise is rotated to start on a zero crossing as the modes do, or even a soft strike would click.
       const turn = isNoise ? Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI : -list.phases[i];
       // The phase starts half a sample in, so that the strike's own sample is the first that sounds.
-      words[mode + PHASE] = FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + scatter);
-      words[mode + NOISE_AT] = (FULL_TURN * point) / NOISE_POINTS;
-      words[mode + NOISE_STEP] = (FULL_TURN * POINTS_PER_CYCLE * list.widthsHz[i]) / (NOISE_POINTS * sampleRate);
+      words[mode + Layout.PHASE] = FULL_TURN * ((amplitude < 0 ? 0.5 : 0) - turn + turnsPerSample / 2 + scatter);
+      words[mode + Layout.NOISE_AT] = (FULL_TURN * point) / Layout.NOISE_POINTS;
+      words[mode + Layout.NOISE_STEP] =
+        (FULL_TURN * POINTS_PER_CYCLE * list.widthsHz[i]) / (Layout.NOISE_POINTS * sampleRate);
       lane = (lane + 1) % 4;
     }
   }
 
   /** Memory is taken as it is needed, since room for every voice at its largest would be megabytes for each node. */
   private reserve(count: number): void {
-    if (count * GROUP_WORDS <= this.groups.data.length) return;
-    const larger = this.memory.floats(Math.ceil(1.5 * count) * GROUP_WORDS);
+    if (count * Layout.GROUP_WORDS <= this.groups.data.length) return;
+    const larger = this.memory.floats(Math.ceil(1.5 * count) * Layout.GROUP_WORDS);
     larger.data.set(this.groups.data);
     this.memory.free(this.groups);
     this.groups = larger;

@@ -98,7 +98,7 @@ describe("Runner", () => {
       const wanted = played.flatMap(({ id, onset, length }, index) => {
         const next = played[index + 1] ?? { onset: Infinity };
         const isTakenOver = next.onset < onset + length || (next.onset === onset + length && next.id < id);
-        return isTakenOver ? [`take ${id}`] : [`take ${id}`, `give ${id}`];
+        return isTakenOver ? [`take ${id}`] : [`take ${id}`, `release ${id}`];
       });
       expect(log.events.map(({ event }) => event)).to.eql(wanted);
     });
