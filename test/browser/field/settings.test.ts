@@ -80,7 +80,9 @@ describe("options", () => {
         return { ...super.getDefaults(), logs: 3 };
       }
     }
-    expect(await warningsFrom(() => expect(new Hearth({ logs: 3 }).set({ logs: 5 }).get().logs).to.equal(5))).to.eql([]);
+    expect(await warningsFrom(() => expect(new Hearth({ logs: 3 }).set({ logs: 5 }).get().logs).to.equal(5))).to.eql(
+      [],
+    );
   });
 
   it("of a note or a strike are held to their ranges", async () => {
