@@ -28,10 +28,12 @@ export interface Delivery extends Pick<TimedCommand<unknown>, "tag" | "monoVoice
 }
 
 export interface LinkListener {
-  /** The worklet has loaded, and the queued messages are about to be sent. */
+  /** The worklet has loaded, and the processor has been made. */
   open(): void;
   /** The processor is still being built, which on a slow device holds up more notes. */
   building(): void;
+  /** The queued messages are about to be sent, and can still be cancelled. */
+  sending(): void;
   /** The engine has ended a note by itself. */
   ended(id: number, time: number): void;
   close(): void;
@@ -278,6 +280,7 @@ export class ProcessorLink<Event> {
   }
 
   private flush(): void {
+    this.listener?.sending();
     if (!this.node) return;
     const outbox = this.outbox.splice(0);
     // Blocks can be rendered between messages, so `ready` must not resolve ahead of the calls made before loading.

@@ -1,6 +1,6 @@
 import type { BaseContext, Unit } from "tone";
 import { MAX_LATE_SECONDS } from "../../../src/engine/commands.js";
-import { beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
+import { type LateCall, beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
 import { StoppedClock } from "./stopped-clock.js";
 import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
@@ -25,6 +25,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   /** Set while the node follows the Transport. */
   score: TransportScore | null = null;
   private readonly stoppedClock: StoppedClock;
+  /** The notes of this task whose times are long past, as when the Transport catches up after the page has hung. */
+  private readonly overdue: LateCall[] = [];
 
   constructor(
     private readonly context: BaseContext,
@@ -46,6 +48,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     link.listener = {
       open: () => this.replayLate(this.dropStale()),
       building: () => void this.dropStale(),
+      sending: () => void this.thin(this.overdue.splice(0).sort((a, b) => a.due - b.due)),
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();
@@ -67,7 +70,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   schedule(time: Unit.Time | undefined, events: ScheduledEvent[]): void {
-    const place = this.score ? toTicks(this.context, "time", time) : this.contextTime(time);
+    const place = (this.score ? toTicks : toTime)(this.context, "time", time);
     for (const event of events) {
       if (this.score) this.score.add(event, place);
       else this.playUnsynced(event, place);
@@ -97,20 +100,11 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   /** Called when a load ends. Of the notes that it has held up, this drops the stale ones and returns the rest. */
-  dropStale(): Note<Played>[] {
+  dropStale(): AnyNote[] {
     const { timeline } = this;
     this.stoppedClock.review();
-    const present = this.link.renderedTime;
-    const missed = timeline.notes.filter((note) => note.onset < present && timeline.canPileUp(note));
-    const isAlive = ({ sound, onset, end }: Note<Played>): boolean =>
-      sound.isStrike ? onset > present - PATIENCE_SECONDS : end > present;
-    const calls = missed.filter(isAlive).map((note) => ({ notes: [note], due: note.onset }));
-    const distinct = withoutRepeats(calls, (call, later) => call.due !== later.due);
-    const kept = stillWanted(distinct, present);
-    for (const { notes } of beforeLatestChord(kept)) timeline.soften(notes[0]);
-    const wanted = new Set(kept.map(({ notes }) => notes[0]));
-    this.discard(missed.filter((note) => !wanted.has(note)));
-    return [...wanted];
+    const missed = timeline.notes.filter((note) => note.onset < this.link.renderedTime && timeline.canPileUp(note));
+    return this.thin(missed.map((note) => ({ notes: [note], due: note.onset })));
   }
 
   cancel(time: Unit.Time | undefined): void {
@@ -145,24 +139,48 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     this.endAll(this.context.now(), false);
   }
 
-  private play(event: ScheduledEvent, time: number, seconds: number | undefined, elapsed: number): Note[] {
+  /** `due` is the time that was asked for, which may have passed. */
+  private play(
+    event: ScheduledEvent,
+    time: number,
+    seconds: number | undefined,
+    elapsed: number,
+    due: number = time,
+  ): AnyNote[] {
     this.link.recent.bringForward(time);
-    return event.play(time, seconds, elapsed) ?? [];
+    const notes = (event.play(time, seconds, elapsed) ?? []) as AnyNote[];
+    const isOverdue = due < this.link.renderedTime - MAX_LATE_SECONDS;
+    if (isOverdue && notes.length === 1 && this.timeline.canPileUp(notes[0])) this.overdue.push({ notes, due });
+    return notes;
   }
 
-  private playUnsynced(event: ScheduledEvent, time: number): void {
-    const notes = this.play(event, time, event.seconds, 0) as AnyNote[];
+  private playUnsynced(event: ScheduledEvent, due: number): void {
+    const notes = this.play(event, Math.max(due, this.link.renderedTime), event.seconds, 0, due);
     if (notes.length === 0) return;
     this.stoppedClock.warnIfSuspended();
     if (this.timeline.canPileUp(notes[0])) this.stoppedClock.add(notes);
   }
 
+  /** Drops the stale ones of some late notes, which are in order of `due`, and returns the rest. */
+  private thin(calls: LateCall[]): AnyNote[] {
+    const present = this.link.renderedTime;
+    const isAlive = ({ notes: [{ sound, onset, end }] }: LateCall): boolean =>
+      sound.isStrike ? onset > present - PATIENCE_SECONDS : end > present;
+    const distinct = withoutRepeats(calls.filter(isAlive), (call, later) => call.due !== later.due);
+    const kept = stillWanted(distinct, present);
+    for (const { notes } of beforeLatestChord(kept)) this.timeline.soften(notes[0] as Note<Played>);
+    const wanted = new Set(kept);
+    this.discard(calls.flatMap((call) => (wanted.has(call) ? [] : call.notes)));
+    return kept.flatMap((call) => call.notes);
+  }
+
   /** The engine would drop a strike that came too late, so it is given again for now. */
-  private replayLate(notes: Note<Played>[]): void {
+  private replayLate(notes: AnyNote[]): void {
     const present = this.link.renderedTime;
     const late = notes.filter(({ sound, onset }) => sound.isStrike && onset < present - MAX_LATE_SECONDS / 2);
     this.discard(late);
-    for (const { sound, onset, end, tick } of late) this.timeline.begin(sound, present, end - onset).tick = tick;
+    for (const { sound, onset, end, tick } of late)
+      this.timeline.begin(sound as Played, present, end - onset).tick = tick;
   }
 
   /** Takes back notes that have yet to be heard, with the releases that they were given. */

@@ -1,5 +1,6 @@
 // Notes that were meant for different times must not begin together after a suspension or a load.
 import { expect } from "chai";
+import * as Tone from "tone";
 import {
   FireTexture,
   ImpactSynth,
@@ -119,6 +120,47 @@ describe("a stopped clock", () => {
       const kept = [300, 400, 500, 600, 700, 800, 900, 1000];
       expect(heardAt(start + 0.1)).to.eql([...kept, 1600]);
       expect(heardAt(start + 0.7)).to.eql(kept);
+    });
+  });
+});
+
+describe("a page that hangs", () => {
+  it("does not play at once all that the Transport has missed, synced or not", function () {
+    const habits = [HABITS.knocks[0], poly, sampler(DYING_NOTE)].flatMap((create) => [create, create]);
+    const play = (node, time) => node.triggerAttackRelease("C4", 0.05, time);
+    return live(this, async ({ context }) => {
+      const meters = await createMeters(context, habits.length);
+      const nodes = habits.map((create, index) => create().connect(meters[index].input));
+      await Promise.all(nodes.map((node) => node.ready));
+      const times = Array.from({ length: 12 }, (_, step) => 0.25 * step);
+      nodes.forEach((node, index) => {
+        if (index % 2) times.forEach((time) => play(node.sync(), time));
+        else new Tone.Part((time) => play(node, time), times).start(0);
+      });
+      context.transport.start();
+      await until(context, context.now() + 0.1);
+      for (const end = performance.now() + 2000; performance.now() < end;);
+      await until(context, context.now() + 2.2);
+      const peaks = await Promise.all(meters.map((meter) => meter.read()));
+      // The latest of those that are long past sounds, beside one that is only just past.
+      for (const [index, create] of habits.entries()) {
+        const one = await peakOfOne([create, (node) => play(node, 0)], context.sampleRate);
+        expect(peaks[index]() / one, nodes[index].name).to.be.within(0.5, 2.5);
+      }
+    });
+  });
+
+  it("still plays a chord or a bounce whose time is long past", function () {
+    return live(this, async ({ context, tape, recordUntil }) => {
+      const [keys, ball] = [sampler(STEADY_NOTE)(), wood()].map((node) => node.connect(tape));
+      await Promise.all([keys.ready, ball.ready, until(context, 1.5)]);
+      const at = (samples, from, to) => between(samples, start + from, start + to, context.sampleRate);
+      const start = context.currentTime;
+      keys.triggerAttackRelease([300, 500], 0.6, 0);
+      ball.bounce({ time: 0, interval: 1, restitution: 0.5, note: 3000 });
+      const samples = await recordUntil(start + 1.4);
+      for (const hz of [300, 500]) expect(amplitudeAt(at(samples, 0.3, 0.4), hz, context.sampleRate)).to.be.above(0.03);
+      expect(peak(at(samples, 0.95, 1.4))).to.be.above(0.02);
     });
   });
 });
