@@ -15,6 +15,12 @@ interface Chain {
   dispose(): void;
 }
 
+// Pages play in the same gesture that starts the context, so the warning that it is still suspended is a false alarm.
+Tone.debug.setLogger({
+  log: console.log,
+  warn: (...words: unknown[]) => String(words[0]).includes("Tone.start()") || console.warn(...words),
+});
+
 let chain: Chain | undefined;
 let tapeModule: Promise<void> | undefined;
 

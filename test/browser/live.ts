@@ -3,11 +3,13 @@ import { withContext } from "./render.js";
 
 /** Set by run.js. */
 declare const REQUIRE_AUDIO: boolean;
+declare const CAN_PLAY_LIVE: boolean;
 
 export const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
 /** Whether a live context starts, which it cannot without an audio device. */
 async function starts(context) {
+  if (!CAN_PLAY_LIVE) return false;
   await Promise.race([context.resume(), sleep(REQUIRE_AUDIO ? 30 : 5)]);
   if (context.state !== "running" && REQUIRE_AUDIO)
     throw new Error("No live context starts. Firefox needs a sound server (Debian: `apt-get install pulseaudio`).");

@@ -67,8 +67,9 @@ await build({
   },
   define: {
     CONTEXT_KIND: JSON.stringify(options.context),
-    // WebKit is given no sound server.
-    REQUIRE_AUDIO: String(Boolean(process.env.REQUIRE_AUDIO) && !options.webkit),
+    REQUIRE_AUDIO: String(Boolean(process.env.REQUIRE_AUDIO)),
+    // WebKit is given no sound server. A live context starts there, but even with no nodes of ours it can crash on resuming.
+    CAN_PLAY_LIVE: String(!options.webkit),
   },
   banner: { js: "self.TONE_SILENCE_LOGGING = true;" },
   ignoreAnnotations: true,

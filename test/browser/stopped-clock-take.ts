@@ -51,6 +51,7 @@ let recording;
 
 /** A node's peaks in that take, beside `single`, the peak of its one note in a render. */
 export async function stoppedClockTake(test, name) {
+  // Where nothing can play live, this skips the first test by rejecting, and so skips the later ones too.
   const take = (await (recording ??= record(test)))[name];
   const { create, play } = sources.find((source) => source.name === name);
   const playOnce = () => play(create({ seed: 1 }).toDestination(), 0.05, NOTE);
