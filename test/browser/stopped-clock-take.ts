@@ -1,6 +1,6 @@
 // The contract's one live take, which all the nodes share so that it costs seconds and not minutes.
 import { peak } from "../support/meters.js";
-import { createMeters, live, sleep, until, warningsOf } from "./live.js";
+import { createMeters, hasAudioDevice, live, sleep, until, warningsOf } from "./live.js";
 import { render } from "./render.js";
 import { sources } from "./subjects/index.js";
 
@@ -51,8 +51,8 @@ let recording;
 
 /** A node's peaks in that take, beside `single`, the peak of its one note in a render. */
 export async function stoppedClockTake(test, name) {
-  // Where nothing can play live, this skips the first test by rejecting, and so skips the later ones too.
-  const take = (await (recording ??= record(test)))[name];
+  const takes = await (recording ??= hasAudioDevice().then((canPlay) => canPlay && record(test)));
+  const take = takes ? takes[name] : test.skip();
   const { create, play } = sources.find((source) => source.name === name);
   const playOnce = () => play(create({ seed: 1 }).toDestination(), 0.05, NOTE);
   const { left, right } = await render(0.3, playOnce, take.sampleRate);
