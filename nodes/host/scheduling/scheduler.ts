@@ -174,10 +174,10 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return kept.flatMap((call) => call.notes);
   }
 
-  /** The engine would drop a strike that came too late, so it is given again for now. */
+  /** The engine would drop a strike that came too late, or cut its duration short, so it is given again for now. */
   private replayLate(notes: AnyNote[]): void {
     const present = this.link.renderedTime;
-    const late = notes.filter(({ sound, onset }) => sound.isStrike && onset < present - MAX_LATE_SECONDS / 2);
+    const late = notes.filter(({ sound }) => sound.isStrike);
     this.discard(late);
     for (const { sound, onset, end, tick } of late)
       this.timeline.begin(sound as Played, present, end - onset).tick = tick;

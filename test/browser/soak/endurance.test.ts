@@ -88,8 +88,11 @@ describe("endurance of all", () => {
           .spectrum.setShape(stroke % 2 ? "a" : "pink", undefined, 0.05);
         await recordUntil(context.currentTime + 0.01);
       }
-      expect(synth.bands.changes.entries.length).to.be.below(50);
-      expect(synth.spectrum.changes.entries.length).to.be.below(80);
+      // The build shortens the names of private fields, so each `History` is found by its shape.
+      const historyIn = (owner) => Object.values(owner ?? {}).find((value) => Array.isArray(value?.entries));
+      const bands = Object.values(synth).find((value) => historyIn(value)?.entries[0].curves);
+      expect(historyIn(bands).entries.length).to.be.below(50);
+      expect(historyIn(synth.spectrum).entries.length).to.be.below(80);
       expect((await synth.status()).queuedEvents).to.be.below(150);
     });
   });
