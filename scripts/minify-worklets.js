@@ -50,8 +50,11 @@ function withoutUnusedMethods(code) {
   return withoutUnusedMethods(unused.reduce(blank, code));
 }
 
+/** An app's minifier writes `let` in the code around the worklets, so the same word here gzips better. V8 compiles both alike. */
+const withLet = (code) => code.replace(/^(\s*(?:for \()?)const /gm, "$1let   ");
+
 export const minifyWorklets = ({ code, map }) =>
-  minify(withoutUnusedMethods(code), {
+  minify(withLet(withoutUnusedMethods(code)), {
     ecma: 2021,
     // A function that is moved to its caller becomes a closure made at each call, or a loop that V8 compiles late.
     compress: { inline: false, reduce_funcs: false, passes: 2 },
