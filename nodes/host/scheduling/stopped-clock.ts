@@ -43,7 +43,9 @@ function wantedOf(calls: Call[], isForNow: boolean): Call[] {
   const distinct = withoutRepeats(calls, (call, later) => {
     const isTogether = call.notes[0].onset === later.notes[0].onset;
     // Within a batch, a piece may double a note on purpose, and a flam is no repeat.
-    return call.batch === later.batch ? isTogether && isForNow : isTogether || (isForNow && !isOfPiece(call));
+    return call.batch === later.batch
+      ? isTogether && (isForNow || !isOfPiece(call))
+      : isTogether || (isForNow && !isOfPiece(call));
   });
   const loose = distinct.filter((call) => !isOfPiece(call));
   const wanted = isForNow ? stillWanted(loose, wallClock()) : firstChords(loose.reverse(), BATCHES_PER_SLOT);

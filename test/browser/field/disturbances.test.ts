@@ -55,14 +55,16 @@ async function playDisturbed(context, parts, seed, promises) {
 }
 
 async function peakUndisturbed(part, times, sampleRate) {
-  const play = (context) => {
-    const performance = part.perform({ context, destination: context.destination, promises: [] });
+  const play = (context, take = 0) => {
+    const performance = part.perform({ context, destination: context.destination, promises: [], take });
     times.forEach((time, step) => context.setTimeout(() => performance.step(step), time));
   };
   // A texture's events come by chance, and a fade can hide the loudest of them in one take and not in another.
   const playThrough = () => part.create().toDestination().start(0);
+  // A one-off's size is drawn by chance too: a single drip can be 6 dB over all those of another take.
+  const otherDraws = part.ringsOn ? [1, 2].map((take) => (context) => play(context, take)) : [];
   let loudest = 0;
-  for (const build of /^\w+Texture$/.test(part.name) ? [play, playThrough] : [play]) {
+  for (const build of /^\w+Texture$/.test(part.name) ? [play, playThrough] : [play, ...otherDraws]) {
     const { left, right } = await render(times.at(-1) + 0.6, build, sampleRate);
     loudest = Math.max(loudest, peak(left), peak(right));
   }

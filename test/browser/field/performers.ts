@@ -83,7 +83,7 @@ function feedNoise(node) {
   };
 }
 
-function perform(player, seed, stream, { context, destination, promises, isDisturbed }) {
+function perform(player, seed, stream, { context, destination, promises, isDisturbed, take = 0 }) {
   const [plan, random] = [new Random(seed, 2 * stream + 2), new Random(seed, 2 * stream + 3)];
   const stepOf = (from, to) => Math.floor(plan.between(from, to) * STEPS);
   const [madeAt, arrivesAt, disposedAt] = [stepOf(0, 0.2), stepOf(0.2, 0.8), stepOf(0.3, 3)];
@@ -104,7 +104,9 @@ function perform(player, seed, stream, { context, destination, promises, isDistu
   function make() {
     const file = bytes && { url: isDisturbed ? slow.file : new Blob([bytes]) };
     const dies = name.includes("dying") && { sustain: false };
-    node = create({ context, seed, onerror: () => undefined, ...file, ...dies }).connect(destination);
+    node = create({ context, seed: seed + 1000 * take, onerror: () => undefined, ...file, ...dies }).connect(
+      destination,
+    );
     gestures = gesturesFor(node, player, random);
     expectSettled("ready", node.ready);
     if (isEffect) endings[STEPS - 1].push(feedNoise(node));

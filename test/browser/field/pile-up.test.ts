@@ -27,6 +27,7 @@ const HABITS = {
   "knocks with no look-ahead": [wood, (node) => node.strike({ time: node.immediate() }), 1],
   "knocks of many pitches": [wood, (node, call) => node.strike({ note: scale(call) }), 2],
   "knocks of many pitches, a little later": [wood, (node, call) => node.triggerAttack(scale(call), "+0.2"), 6],
+  "knocks a little later": [wood, (node) => node.strike({ time: "+0.2" }), 1],
   bounces: [wood, (node) => node.bounce({ interval: 0.1 }), 1],
   breaks: [wood, (node) => node.shatter(), 1],
   pops: [() => new FireTexture({ seed: 1 }), (node) => node.pop(), 1],
