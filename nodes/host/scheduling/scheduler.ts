@@ -38,8 +38,11 @@ export class Scheduler<Event, Played extends Sound<Event>> {
       drop: (notes) => this.discard(notes),
       soften: (note) => timeline.soften(note as Note<Played>),
     });
+    const thinOverdue = (): void => void this.thin(this.overdue.splice(0).sort((a, b) => a.due - b.due));
     const update = (): void => {
       this.score?.clock.update();
+      // Once the timeline has passed a note, it can no longer be dropped.
+      thinOverdue();
       owner.onClockUpdate?.();
       timeline.pass();
     };
@@ -48,7 +51,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     link.listener = {
       open: () => this.replayLate(this.dropStale()),
       building: () => void this.dropStale(),
-      sending: () => void this.thin(this.overdue.splice(0).sort((a, b) => a.due - b.due)),
+      sending: thinOverdue,
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();

@@ -100,7 +100,7 @@ async function check(test, seed) {
 
 describe("disturbed playing", () => {
   for (let seed = 0; seed < 6; seed++) {
-    it(`leaves no note hanging, no promise unsettled and no peak 6 dB up, seed ${seed}${seed > 0 ? " @long" : ""}`, function () {
+    it(`leaves no note hanging, no promise unsettled and no peak 6 dB up, seed ${seed} @long`, function () {
       return check(this, seed);
     });
   }

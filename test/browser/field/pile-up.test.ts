@@ -52,7 +52,7 @@ describe("a stopped clock", () => {
     ["on each frame", () => sleep(FRAME)],
     ["in one loop", undefined],
   ]) {
-    it(`lets no more than the latest of 48 calls ${how} sound`, function () {
+    it(`lets no more than the latest of 48 calls ${how} sound${pause ? "" : " @long"}`, function () {
       // In one loop, calls of many pitches are a chord.
       const habits = Object.entries(HABITS).filter(([, [, , together]]) => pause || together === 1);
       return live(this, async ({ context }) => {
@@ -126,7 +126,7 @@ describe("a stopped clock", () => {
 });
 
 describe("a page that hangs", () => {
-  it("does not play at once all that the Transport has missed, synced or not", function () {
+  it("does not play at once all that the Transport has missed, synced or not @long", function () {
     const habits = [HABITS.knocks[0], poly, sampler(DYING_NOTE)].flatMap((create) => [create, create]);
     const play = (node, time) => node.triggerAttackRelease("C4", 0.05, time);
     return live(this, async ({ context }) => {
