@@ -143,10 +143,10 @@ describe("a page that hangs", () => {
       for (const end = performance.now() + 2000; performance.now() < end;);
       await until(context, context.now() + 2.2);
       const peaks = await Promise.all(meters.map((meter) => meter.read()));
-      // The latest of those that are long past sounds, beside one that is only just past.
+      // Three can meet: the latest that is long past, one that is only just past, and the next. Eight were missed.
       for (const [index, create] of habits.entries()) {
         const one = await peakOfOne([create, (node) => play(node, 0)], context.sampleRate);
-        expect(peaks[index]() / one, nodes[index].name).to.be.within(0.5, 2.5);
+        expect(peaks[index]() / one, nodes[index].name).to.be.within(0.5, 3.1);
       }
     });
   });
