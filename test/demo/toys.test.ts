@@ -124,15 +124,19 @@ describe("the playground's toys", () => {
     await press("snare, step 13");
     await hears();
     // A bar lasts 1.2 s at 200 beats a minute, and 4.8 s at the 50 that it began with.
-    const lit = () =>
-      page
-        .locator(".step.now")
-        .first()
-        .evaluate(({ ariaLabel }) => [+/\d+/.exec(ariaLabel), performance.now()]);
-    const [first, began] = await lit();
-    await page.waitForTimeout(500);
-    const [second, ended] = await lit();
-    expect((second - first + 16) % 16).to.be.closeTo(((ended - began) / 75) % 16, 3);
+    // A light can be drawn a quarter of a second late, so the steps are counted over two bars.
+    const millisPerStep = await page.evaluate(`new Promise((resolve) => {
+      let [last, began, steps] = [undefined, 0, 0];
+      new MutationObserver(() => {
+        const step = Number(/\\d+/.exec(document.querySelector(".step.now")?.ariaLabel));
+        if (!step || step === last) return;
+        if (last === undefined) began = performance.now();
+        else steps += (step - last + 16) % 16;
+        last = step;
+        if (steps >= 32) resolve((performance.now() - began) / steps);
+      }).observe(document.querySelector("main"), { subtree: true, attributeFilter: ["class"] });
+    })`);
+    expect(millisPerStep).to.be.closeTo(75, 20);
     await page.waitForURL(/snare=/);
     await page.reload();
     expect(await code())
