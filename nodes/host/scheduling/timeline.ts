@@ -65,6 +65,7 @@ export interface TimelineOwner<Played> {
   onOver?(note: Note<Played>): void;
 }
 
+const NEAR_SECONDS: number = 2;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
@@ -170,8 +171,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
     this.link.cancel({ tags: new Set(dropped.map(({ id }) => id)), frame: 0 }, times);
     for (const note of dropped) {
       this.unlist(note);
-      // The cancellation may arrive too late to keep it from beginning.
-      const isNear = !this.context.isOffline && note.onset <= this.link.renderedTime + 0.1;
+      // The cancellation may arrive too late to keep it from beginning, if the page is busy or its clock is stale.
+      const isNear = !this.context.isOffline && note.onset <= this.link.renderedTime + NEAR_SECONDS;
       if (isNear && note.sound.release) this.sendEnd(note, note.onset);
     }
     for (const { endedBy } of dropped) if (endedBy) this.apply(endedBy);

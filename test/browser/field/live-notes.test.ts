@@ -22,6 +22,19 @@ describe("live", () => {
     });
   });
 
+  it("ends a start whose cancellation a busy page has held up", function () {
+    return live(this, async ({ context, tape, recordUntil }) => {
+      const synth = new NoiseBandSynth().connect(tape);
+      await synth.ready;
+      await synth.start("+0.2").status();
+      synth.stop();
+      for (const end = performance.now() + 600; performance.now() < end;);
+      await sleep(0);
+      const from = context.now() + 0.3;
+      expect(peak(between(await recordUntil(from + 0.1), from, from + 0.1, context.sampleRate))).to.be.below(SILENT);
+    });
+  });
+
   it("lets time pass for a node that is disconnected", function () {
     return live(this, async ({ context, tape, recordUntil }) => {
       const nodes = subjects.map(({ create }) => create().connect(tape));
