@@ -38,7 +38,9 @@ export class Scheduler<Event, Played extends Sound<Event>> {
       drop: (notes) => this.discard(notes),
       soften: (note) => timeline.soften(note as Note<Played>),
     });
-    const thinOverdue = (): void => void this.thin(this.overdue.splice(0).sort((a, b) => a.due - b.due));
+    const thinOverdue = (): void => {
+      if (this.overdue.length > 0) this.thin(this.overdue.splice(0).sort((a, b) => a.due - b.due));
+    };
     const update = (): void => {
       this.score?.clock.update();
       // Once the timeline has passed a note, it can no longer be dropped.
