@@ -23,6 +23,14 @@ export function preload(context, source) {
   );
 }
 
+/** A node of a preloaded processor, connected to the destination so that it runs. */
+function createProbe(context, name) {
+  const raw = context.rawContext;
+  const node = raw instanceof BaseAudioContext ? new AudioWorkletNode(raw, name) : context.createAudioWorkletNode(name);
+  node.connect(raw.destination);
+  return node;
+}
+
 const RECORDER = `registerProcessor("recorder", class extends AudioWorkletProcessor {
   constructor() { super(); this.next = 0; }
   process([[samples]]) {
@@ -41,12 +49,7 @@ export async function live(test, body, context = new Tone.Context()) {
   try {
     if (!(await starts(context))) return test.skip();
     await preload(context, RECORDER);
-    const raw = context.rawContext;
-    const tape =
-      raw instanceof BaseAudioContext
-        ? new AudioWorkletNode(raw, "recorder")
-        : context.createAudioWorkletNode("recorder");
-    tape.connect(raw.destination);
+    const tape = createProbe(context, "recorder");
     const blocks = [];
     tape.port.onmessage = ({ data }) => blocks.push(data);
     async function recordUntil(seconds) {
@@ -79,11 +82,8 @@ const METER = `registerProcessor("meter", class extends AudioWorkletProcessor {
  */
 export async function createMeters(context, count) {
   await preload(context, METER);
-  const raw = context.rawContext;
   return Array.from({ length: count }, () => {
-    const input =
-      raw instanceof BaseAudioContext ? new AudioWorkletNode(raw, "meter") : context.createAudioWorkletNode("meter");
-    input.connect(raw.destination);
+    const input = createProbe(context, "meter");
     async function read() {
       input.port.postMessage("read");
       const peaks = await new Promise((resolve) => (input.port.onmessage = ({ data }) => resolve(data)));
