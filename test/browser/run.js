@@ -53,7 +53,7 @@ mkdirSync(".cache", { recursive: true });
 const folder = mkdtempSync(".cache/karma-");
 await build({
   stdin: {
-    contents: files.map((file) => `import ${JSON.stringify(`./${file}`)};`).join("\n"),
+    contents: ["seeded-random.ts", ...files].map((file) => `import ${JSON.stringify(`./${file}`)};`).join("\n"),
     resolveDir: "test/browser",
   },
   bundle: true,
