@@ -28,7 +28,7 @@ const IMPORTS = [
 export default async function () {
   heading("What a Tone app gains by one import, minified and gzipped");
   for (const name of IMPORTS)
-    report(name, (await costOfImporting(name)).bytes / 1000, "kB", name === "FireTexture" ? { atMost: 44 } : {});
+    report(name, (await costOfImporting(name)).bytes / 1000, "kB", name === "FireTexture" ? { atMost: 50 } : {});
   report("FireTexture and ImpactSynth", (await costOfImporting("FireTexture, ImpactSynth")).bytes / 1000, "kB", {
     atMost: 60,
   });

@@ -12,4 +12,5 @@ export { ThunderTexture, type ThunderTextureOptions } from "./thunder-texture.js
 export type { ThunderPreset } from "../../src/textures/presets/thunder.js";
 export { CustomTexture, type CustomTextureOptions } from "./custom-texture.js";
 export type * from "../../src/textures/format/recipe.js";
+export type * from "../../src/textures/format/shorthand.js";
 export type { Texture, TextureEventReport } from "./texture-source.js";

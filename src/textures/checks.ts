@@ -12,6 +12,8 @@ const RESERVED: readonly string[] = [
   ...["recipe", "preset"],
 ];
 const SHARED_CONTROLS: readonly string[] = ["intensity", "width", "velocity", "duration"];
+/** The control that is always 1. A recipe may give the name to a control of its own, as version 1 allowed. */
+const FIXED: string = "fixed";
 const UNITS: readonly Recipe.SignalRecipe["units"][] = [
   "number",
   "normalRange",
@@ -32,6 +34,15 @@ function optional<Value>(check: Check<Value>): Check<Value | undefined> {
   return (path, value) => (value === undefined ? undefined : check(path, value));
 }
 
+function withDefault<Value>(usual: unknown, check: Check<Value>): Check<Value> {
+  return (path, value) => check(path, value === undefined ? usual : value);
+}
+
+/** A plain number is a fixed value. It is checked under its own path, and written out in the long form. */
+function orNumber<Value>(plain: Check<number>, expand: (value: number) => Value, check: Check<Value>): Check<Value> {
+  return (path, value) => (typeof value === "number" ? expand(plain(path, value)) : check(path, value));
+}
+
 function listOf<Item>(max: number, check: Check<Item>): Check<Item[] | undefined> {
   return optional((path, value) => checkList(path, value, 0, max, check));
 }
@@ -44,10 +55,14 @@ function pairOf(first: Check<number>, second: Check<number>): Check<[number, num
 }
 
 function range(min: number, max: number): Check<Recipe.Range> {
-  return (path, value) => {
-    const [low, high] = pairOf(number(min, max), number(min, max))(path, value);
-    return [low, checkNumber(`${path}[1]`, high, low, max)];
-  };
+  return orNumber<Recipe.Range>(
+    number(min, max),
+    (value) => [value, value],
+    (path, value) => {
+      const [low, high] = pairOf(number(min, max), number(min, max))(path, value);
+      return [low, checkNumber(`${path}[1]`, high, low, max)];
+    },
+  );
 }
 
 function points(place: Check<number>, height: Check<number>): Check<Recipe.Points> {
@@ -121,7 +136,7 @@ function layerChecks(
   colour: Check<Recipe.Points>,
 ): [Fields<Recipe.LayerRecipe>, Fields<Recipe.GestureRecipe>] {
   const controls = [...SHARED_CONTROLS, ...signals];
-  const control: Check<string> = (path, name) => checkChoice(path, name, controls);
+  const control: Check<string> = (path, name) => checkChoice(path, name, [...controls, FIXED]);
   const declared = <Item>(check: Check<Item>): Check<Record<string, Item> | undefined> =>
     optional(
       namedOf(16, (path, value, name) => {
@@ -130,35 +145,54 @@ function layerChecks(
         return item;
       }),
     );
-  const weights = optional(namedOf(12, (path, weight, name) => number(-120, 120)(path, control(path, name) && weight)));
+  const weight = number(-120, 120);
+  const fixedWeight: Check<number> = (path, value) => {
+    if (controls.includes(FIXED)) throw new TypeError(`${path} must be an object while a control is named "${FIXED}"`);
+    return weight(path, value);
+  };
+  const weights = optional(
+    orNumber<Recipe.Weights>(
+      fixedWeight,
+      (value) => ({ [FIXED]: value }),
+      namedOf(12, (path, value, name) => weight(path, control(path, name) && value)),
+    ),
+  );
   const times = listOf(6, control);
   const amount = (min: number, max: number): Check<Recipe.Amount> =>
-    objectOf({ value: number(min, max), by: weights, times });
+    orNumber(number(min, max), (value) => ({ value }), objectOf({ value: number(min, max), by: weights, times }));
   const part: Fields<Recipe.PartRecipe> = {
-    level: objectOf({ db: number(-120, 0), by: weights, times, maxDb: optional(number(-120, 12)) }),
+    level: orNumber(
+      number(-120, 0),
+      (db) => ({ db }),
+      objectOf({ db: number(-120, 0), by: weights, times, maxDb: optional(number(-120, 12)) }),
+    ),
     pan: weights,
   };
   const ring = objectOf<Recipe.RingRecipe>({
-    count: number(0, 12),
+    count: withDefault(1, number(0, 12)),
     hz: range(20, 20000),
     pitch: weights,
-    db: number(-120, 12),
-    dbPerOctave: number(-24, 3),
+    db: withDefault(0, number(-120, 12)),
+    dbPerOctave: withDefault(0, number(-24, 3)),
     q: (path, q) => (q === "bubble" ? q : checkNumber(path, q, 0.5, 2000)),
     rising: optional(number(0, 1)),
   });
   const burst = objectOf<Recipe.BurstRecipe>({
     colour,
     pitch: weights,
-    octaves: number(0, 4),
+    octaves: withDefault(0, number(0, 4)),
     seconds: range(0.0001, 2),
-    tail: pairOf(number(-120, 0), number(0.0001, 2)),
+    tail: withDefault([-120, 0.0001], pairOf(number(-120, 0), number(0.0001, 2))),
+    riseSeconds: optional(number(0, 2)),
+    rippleDb: optional(number(0, 12)),
+    tiltDb: optional(number(0, 6)),
   });
   const hit: Fields<Recipe.HitRecipe> = {
     ...part,
     type: optional(word),
-    rangeDb: number(0, 60),
-    scatter: number(0, 1),
+    rangeDb: withDefault(0, number(0, 60)),
+    spreadDb: optional(number(0, 20)),
+    scatter: withDefault(0, number(0, 1)),
     burst: optional(burst),
     rings: listOf(3, ring),
   };
@@ -189,9 +223,10 @@ function colourCheck(): Check<Recipe.Points> {
 /** A checked copy. An error names the path of the field at fault. */
 export function checkRecipe(value: unknown): Recipe.TextureRecipe {
   const given = checkObject("recipe", value);
-  if (given.version !== 1) {
-    const advice = Number(given.version) > 1 ? ". A later release of tone-spectral may read it" : "";
-    throw new RangeError(`recipe.version must be 1, got ${describe(given.version)}${advice}`);
+  const { version } = given;
+  if (version !== 1 && version !== 2) {
+    const advice = Number(version) > 2 ? ". A later release of tone-spectral may read it" : "";
+    throw new RangeError(`recipe.version must be 1 or 2, got ${describe(version)}${advice}`);
   }
   const signals = optional(namedOf(16, checkSignal))("recipe.signals", given.signals);
   const specs = textureInfo({ signals }).signals;
@@ -203,7 +238,7 @@ export function checkRecipe(value: unknown): Recipe.TextureRecipe {
   const colour = colourCheck();
   const checks = (): ReturnType<typeof layerChecks> => layerChecks(Object.keys(signals ?? {}), colour);
   const recipe = objectOf<Recipe.TextureRecipe>({
-    version: () => 1,
+    version: () => version,
     signals: () => signals,
     presets: optional(namedOf(64, preset)),
     maxPeakDb: optional(number(-60, 12)),

@@ -4,7 +4,7 @@ import { type PlayableEngine, eventChecker, noConfig, optional } from "../engine
 import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { checkRecipe } from "./checks.js";
-import type { TextureRecipe } from "./format/recipe.js";
+import type { RecipeInput } from "./format/shorthand.js";
 import { FIRE, type FirePreset } from "./presets/fire.js";
 import { RAIN, type RainPreset } from "./presets/rain.js";
 import { STREAM, type StreamPreset } from "./presets/stream.js";
@@ -41,7 +41,7 @@ function define<Preset extends string>(name: string, recipe: PresetRecipe<Preset
 }
 
 /** The engine that plays a recipe of your own. It refuses a bad one, with the path of the field. */
-export function textureEngine(recipe: TextureRecipe): PlayableTexture<string> {
+export function textureEngine(recipe: RecipeInput): PlayableTexture<string> {
   return define("texture", { presets: {}, ...checkRecipe(recipe) });
 }
 

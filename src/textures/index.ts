@@ -11,6 +11,7 @@ export {
 export type { PlaybackEvent } from "../synthesis/fades/playback.js";
 export type { OneOffEvent, TextureEvent } from "./protocol.js";
 export type * from "./format/recipe.js";
+export type * from "./format/shorthand.js";
 export type { FirePreset } from "./presets/fire.js";
 export type { RainPreset } from "./presets/rain.js";
 export type { StreamPreset } from "./presets/stream.js";

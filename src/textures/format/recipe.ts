@@ -2,7 +2,7 @@
 
 /**
  * Weights by name of control. A control is one of the texture's signals (counted from its default), a drift or a curve of
- * the same layer, or a one-off's `velocity` or `duration` (counted from 1).
+ * the same layer, a one-off's `velocity` or `duration` (counted from 1), or `fixed`, whose weight is added as it is.
  */
 export type Weights = Readonly<Record<string, number>>;
 
@@ -49,7 +49,7 @@ export interface WhistleRecipe extends PartRecipe {
   q: number;
 }
 
-/** Noise that starts at once and dies away. */
+/** Noise that starts suddenly and dies away. */
 export interface BurstRecipe extends ColourRecipe {
   /** How far each one's colour may slide either way. */
   octaves: number;
@@ -57,6 +57,12 @@ export interface BurstRecipe extends ColourRecipe {
   seconds: Range;
   /** A quieter and slower part, which stands for the surroundings. */
   tail: [db: number, seconds: number];
+  /** How long its amplitude takes to rise, before it starts to die away. Default 0. */
+  riseSeconds?: number;
+  /** Gives each one a spectrum of its own: the standard deviation of each third octave's level, in dB. Default 0. */
+  rippleDb?: number;
+  /** The standard deviation of each one's tilt, in dB per octave. Default 0. */
+  tiltDb?: number;
 }
 
 /** Sinusoids that start at once and die away. */
@@ -75,12 +81,14 @@ export interface RingRecipe {
   rising?: number;
 }
 
-/** One short event. Its `level` is that of the largest. */
+/** One short event. Its `level` is that of the largest, before `spreadDb`. */
 export interface HitRecipe extends PartRecipe {
   /** The name under which `onevent` reports it. Without one it is not reported. */
   type?: string;
   /** Sizes follow a power law down to this far below the largest. */
   rangeDb: number;
+  /** The standard deviation of a further change in size, which is normal in dB and ends at three deviations. Default 0. */
+  spreadDb?: number;
   /** How far it may fall to either side of `pan`. */
   scatter: number;
   burst?: BurstRecipe;
@@ -150,7 +158,7 @@ export interface SignalRecipe {
 
 export interface TextureRecipe {
   /** The version of the format. */
-  version: 1;
+  version: 1 | 2;
   /** Its signals besides `intensity` and `width`, which every texture has. */
   signals?: Record<string, SignalRecipe>;
   /** Values of signals, by name of preset. Those left out take their defaults. */

@@ -2,7 +2,7 @@
 // share a pan and an amplitude that is drawn from a power law.
 import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
-import { NEPERS_PER_DB, dbToGain } from "../../math/scalars.js";
+import { NEPERS_PER_DB, TWO_PI, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
 import { MAX_GLIDING_FREQUENCY, MIN_GLIDING_HZ } from "../../synthesis/modes/gliding-modes.js";
@@ -11,9 +11,12 @@ import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
 import { type ModSources, ModSum } from "./modulation.js";
 import { type BusContext, Part } from "./part.js";
+import { RandomSpectrum } from "./random-spectrum.js";
 
 /** Hits twice as large are about 2.3 times as rare, as among the crackles of recorded fires. */
 const SIZE_EXPONENT: number = 1.2;
+
+const MAX_DEVIATIONS: number = 3;
 
 /** The limit for all the layers of a bus. Further hits are dropped, so that no recipe can overload the audio thread. */
 export const MAX_HITS_PER_SECOND: number = 8000;
@@ -51,8 +54,12 @@ class BurstShape {
   readonly logSpread: number;
   readonly tailRate: number;
   readonly tailPower: number;
+  /** The share of its full amplitude that it gains in each step. */
+  readonly risePerStep: number;
+  readonly spectrum: RandomSpectrum | null;
 
-  constructor(bus: BusContext, sources: ModSources, { colour, pitch, octaves, seconds, tail }: BurstRecipe) {
+  constructor(bus: BusContext, sources: ModSources, recipe: BurstRecipe) {
+    const { colour, pitch, octaves, seconds, tail, riseSeconds = 0, rippleDb = 0, tiltDb = 0 } = recipe;
     const rateOf = (timeConstant: number): number => (2 * STEP_SAMPLES) / (timeConstant * bus.sampleRate);
     this.colour = bus.colour(colour);
     this.pitch = new ModSum(sources, pitch);
@@ -61,6 +68,8 @@ class BurstShape {
     this.logSpread = Math.log(seconds[1] / seconds[0]);
     this.tailRate = rateOf(tail[1]);
     this.tailPower = dbToGain(2 * tail[0]);
+    this.risePerStep = Math.min(1, STEP_SAMPLES / (riseSeconds * bus.sampleRate));
+    this.spectrum = rippleDb + tiltDb > 0 ? new RandomSpectrum(bus, rippleDb, tiltDb) : null;
   }
 }
 
@@ -98,16 +107,18 @@ export class Hit extends Part {
   private readonly burst: BurstShape | null;
   private readonly rings: RingShape[];
   private readonly sizeSpan: number;
+  private readonly spreadNepers: number;
   private readonly scatter: number;
 
   constructor(bus: BusContext, sources: ModSources, recipe: HitRecipe, air: AirAbsorption | null) {
     super(bus, sources, recipe, air);
-    const { burst, rings = [], rangeDb, scatter } = recipe;
+    const { burst, rings = [], rangeDb, spreadDb = 0, scatter } = recipe;
     this.type = recipe.type;
     this.burst = burst ? new BurstShape(bus, sources, burst) : null;
     // The band engine plays a burst a little after it is asked to, so the rings wait for it.
     this.rings = rings.map((ring) => new RingShape(sources, ring, burst ? NOISE_DELAY_SAMPLES : 0));
     this.sizeSpan = dbToGain(SIZE_EXPONENT * rangeDb) - 1;
+    this.spreadNepers = spreadDb * NEPERS_PER_DB;
     this.scatter = scatter;
   }
 
@@ -130,6 +141,12 @@ export class Hit extends Part {
         hit.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * draws[2] - 1)));
       }
       hit.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * draws[3]) / SIZE_EXPONENT);
+      if (this.spreadNepers > 0) {
+        // The Box-Muller transform. It replaces only the first two draws, which have been used.
+        random.uniforms(2);
+        const normal = Math.sqrt(-2 * Math.log(1 - draws[0])) * Math.cos(TWO_PI * draws[1]);
+        hit.amplitude *= Math.exp(this.spreadNepers * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, normal)));
+      }
       hit.waitSamples = (times.position * updateSamples) | 0;
       if (shape !== null) {
         const { colour, tailRate } = shape;
@@ -147,6 +164,7 @@ export class Hit extends Part {
         burst.pan = hit.pan;
         burst.waitSteps = (hit.waitSamples / STEP_SAMPLES) | 0;
         burst.updateRank();
+        shape.spectrum?.apply(noiseMixer.mix.colours.data, burst.row);
       }
       for (let i = 0; i < rings.length; i++) {
         const set = rings[i];

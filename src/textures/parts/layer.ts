@@ -38,7 +38,10 @@ export class Layer {
   ) {
     const { seconds, drifts = {}, curves = {}, marks = [] } = recipe;
     const { beds = [], whistles = [], showers = [], opening = [] } = recipe;
-    const sources: Record<string, ModSource> = { ...signals, velocity: this.velocity, duration: this.duration };
+    const { velocity, duration } = this;
+    const fixed = new ModSource();
+    fixed.value = 1;
+    const sources: Record<string, ModSource> = { fixed, ...signals, velocity, duration };
     this.updateSeconds = bus.updateSamples / bus.sampleRate;
     for (const name in curves) this.curves.push((sources[name] = new Curve(curves[name], this.progress)));
     for (const name in drifts)

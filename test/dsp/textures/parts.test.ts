@@ -44,6 +44,53 @@ describe("texture parts", () => {
     expect(levelDb(left)).to.be.closeTo(-20 + powerDb((300 * (0.002 + 0.1 * 0.01)) / 2), 0.4);
   });
 
+  /** Separate hits, one every `seconds`. */
+  function hits(count, seconds, hit) {
+    const renderer = new Renderer(textureEngine({ version: 2, oneOff: { seconds: 0.01, opening: [hit] } }), {
+      seed: 1,
+    });
+    return Array.from({ length: count }, () => renderer.send(oneOff()).render(seconds).left);
+  }
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  const deviation = (values) => Math.sqrt(mean(values.map((value) => value ** 2)) - mean(values) ** 2);
+
+  it("a hit's level is normal in dB, about the level that is given", () => {
+    const hit = { level: -30, rings: [{ hz: 2000, q: 5 }] };
+    const usual = levelDb(hits(1, 0.01, hit)[0]);
+    const levels = hits(600, 0.01, { ...hit, spreadDb: 7 }).map((take) => levelDb(take) - usual);
+    expect(mean(levels)).to.be.closeTo(0, 0.7);
+    expect(deviation(levels)).to.be.closeTo(7, 0.5);
+    expect(mean(levels.map((db) => Number(Math.abs(db) < 7)))).to.be.closeTo(0.683, 0.04);
+  });
+
+  it("each burst has a ripple and a tilt of its own, at the same power @long", () => {
+    const measure = (fields) => {
+      const takes = hits(60, 0.6, { level: -20, burst: { colour: PINK, seconds: 0.1, riseSeconds: 0.1, ...fields } });
+      const spectra = takes.map((take) => powerSpectrum(take));
+      const third = (power, hz) => bandDb(power, RATE, hz / 1.1, hz * 1.1);
+      const between = (low, high) => deviation(spectra.map((power) => third(power, high) - third(power, low)));
+      return { levels: takes.map((take) => levelDb(take)), near: between(4000, 5040), far: between(1587, 6350) };
+    };
+    const [plain, rippled, tilted] = [{}, { rippleDb: 5 }, { tiltDb: 3 }].map(measure);
+    expect(plain.far).to.be.below(1.2);
+    for (const difference of [rippled.near, rippled.far]) expect(difference / Math.SQRT2).to.be.closeTo(5, 1);
+    expect(tilted.far / 2).to.be.closeTo(3, 0.6);
+    expect(tilted.near).to.be.below(1.5);
+    for (const { levels } of [rippled, tilted]) {
+      expect(mean(levels)).to.be.closeTo(mean(plain.levels), 0.3);
+      expect(deviation(levels)).to.be.below(0.7);
+    }
+  });
+
+  it("a plain number is a fixed level, pan, pitch or amount", () => {
+    const { left, right } = play(3, { beds: [{ colour: PINK, pitch: -1, level: -30, pan: -1 }] }, [], { width: 1 });
+    expect(levelDb(left)).to.be.closeTo(-27, 0.2);
+    expect(levelDb(right)).to.be.below(-60);
+    expect(bandDb(powerSpectrum(left), RATE, 250, 4000)).to.be.closeTo(-27, 0.3);
+    const whistle = (hz) => play(0.1, { whistles: [{ hz, q: 30, level: -20 }] });
+    expect(whistle(440)).to.eql(whistle({ value: 440 }));
+  });
+
   it("a bubble of 3 mm rings at 1 kHz, and rises and decays as van den Doel has it", () => {
     const rings = [{ count: 1, hz: [1000, 1000], db: 0, dbPerOctave: 0, q: "bubble" }];
     const { left } = play(0.06, {}, [{ level: { db: 0 }, rangeDb: 0, scatter: 0, rings }]);

@@ -52,7 +52,7 @@ describe("texture recipes", () => {
 
   it("are refused with the path of the field", () => {
     const refusals = [
-      ["version", 2, /recipe\.version must be 1, got 2.*later release/],
+      ["version", 3, /recipe\.version must be 1 or 2, got 3.*later release/],
       ["steady.beds.1.level.db", 20, /recipe\.steady\.beds\[1\]\.level\.db .*-120 to 0, got 20/],
       ["steady.beds.0.level.by.gusto", 1, /recipe\.steady\.beds\[0\]\.level\.by\.gusto .*"flare".*"gusto"/],
       ["steady.beds.0.color", [], /recipe\.steady\.beds\[0\]\.color is not a field.*colour/],
