@@ -54,6 +54,16 @@ export function textureStatistics(samples, sampleRate) {
   };
 }
 
+/** The correlation of the channels in the octave about each frequency, from the spectra of their sum and difference. */
+export function octaveCorrelations({ left, right }, sampleRate, centresHz) {
+  const [sum, difference] = [1, -1].map((sign) => left.map((sample, i) => sample + sign * right[i]));
+  const spectra = [sum, difference, left, right].map((samples) => powerSpectrum(samples));
+  return centresHz.map((hz) => {
+    const powers = spectra.map((power) => 10 ** (bandDb(power, sampleRate, hz / Math.SQRT2, hz * Math.SQRT2) / 10));
+    return (powers[0] - powers[1]) / (4 * Math.sqrt(powers[2] * powers[3]));
+  });
+}
+
 function wholeSpectrum(samples) {
   const fourier = new Fourier(nextPowerOfTwo(samples.length));
   const spectrum = fourier.createSpectrum();

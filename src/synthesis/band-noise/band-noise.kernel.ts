@@ -15,7 +15,7 @@ export interface NoiseTables {
   /** A period and a quarter, so that it holds cosines too. */
   readonly sines: Floats;
   readonly window: Floats;
-  /** For each of 33 subbands, four real parts and then four imaginary ones, zero between blocks. Scratch space follows. */
+  /** For each of 33 subbands, four real parts and then four imaginary ones, zero between blocks. Scratch space and the sends follow. */
   readonly bins: Floats;
 }
 
@@ -41,6 +41,8 @@ export interface NoiseChannel {
 export interface BlockGains {
   steps: Floats;
   jumps: Floats | null;
+  /** Gains with which each audible component is also added to the subbands at `SEND_BINS`. */
+  sends: Floats | null;
 }
 
 export interface NoiseKernels {
@@ -74,6 +76,14 @@ function draw(draws: Int16Array, at: number, first: number, key: number): void {
   }
 }
 
+/** A component's gain on one hop, from those of the bands on either side of it. */
+function gainOf(gains: Float32Array, lower: number, upper: number, weights: Float32Array, weight: number): number {
+  if (lower === upper) return gains[lower];
+  return Math.sqrt(
+    gains[lower] ** 2 * weights[weight + Layout.LOWER_SHARE] + gains[upper] ** 2 * weights[weight + Layout.UPPER_SHARE],
+  );
+}
+
 class ReferenceKernels implements NoiseKernels {
   private readonly fft: SubbandFft = new SubbandFft();
   private readonly hopGains: Float32Array = new Float32Array(Layout.HOPS);
@@ -82,7 +92,7 @@ class ReferenceKernels implements NoiseKernels {
     tables: NoiseTables,
     bank: ComponentBank,
     channel: NoiseChannel,
-    { steps, jumps }: BlockGains,
+    { steps, jumps, sends }: BlockGains,
     block: number,
   ): boolean {
     const pulses = tables.pulses.data;
@@ -102,13 +112,7 @@ class ReferenceKernels implements NoiseKernels {
       const upper = Layout.HOPS * routes[route + Layout.UPPER_BAND];
       let audible = false;
       for (let hop = 0; hop < Layout.HOPS; hop++) {
-        let gain = gains[lower + hop];
-        if (lower !== upper) {
-          gain = Math.sqrt(
-            gain * gain * weights[weight + Layout.LOWER_SHARE] +
-              gains[upper + hop] ** 2 * weights[weight + Layout.UPPER_SHARE],
-          );
-        }
+        const gain = gainOf(gains, lower + hop, upper + hop, weights, weight);
         hopGains[hop] = gain;
         audible ||= gain > SILENT_GAIN;
       }
@@ -144,6 +148,11 @@ class ReferenceKernels implements NoiseKernels {
         const noiseIm = re * carrierIm + im * carrierRe;
         bins[2 * Layout.HOPS * subband + hop] += hopGains[hop] * noiseRe;
         bins[2 * Layout.HOPS * subband + Layout.HOPS + hop] += hopGains[hop] * noiseIm;
+        if (sends !== null) {
+          const send = gainOf(sends.data, lower + hop, upper + hop, weights, weight);
+          bins[Layout.SEND_BINS + 2 * Layout.HOPS * subband + hop] += send * noiseRe;
+          bins[Layout.SEND_BINS + 2 * Layout.HOPS * subband + Layout.HOPS + hop] += send * noiseIm;
+        }
         if (jumps === null || lower !== upper) continue;
         for (let side = 1; side >= -1; side -= 2) {
           const jumpRe = jumps.data[2 * lower + hop];
@@ -177,7 +186,7 @@ class ReferenceKernels implements NoiseKernels {
         channel.output.data[hop * Layout.SUBBAND_HOP + i] = sum;
       }
     }
-    bins.fill(0);
+    bins.fill(0, 0, Layout.SEND_BINS);
   }
 }
 
@@ -204,6 +213,7 @@ class SimdKernels implements NoiseKernels {
       bank.levels.address,
       gains.steps.address,
       gains.jumps === null ? 0 : gains.jumps.address,
+      gains.sends === null ? 0 : gains.sends.address,
       channel.draws.address,
       channel.firstDraws.address,
       tables.pulses.address,

@@ -18,6 +18,7 @@ import {
   PULSE_TAPS,
   RING_FRAMES,
   ROUTE_INTS,
+  SEND_BINS,
   SINE_STEPS,
   SUBBAND,
   UPPER_BAND,
@@ -61,6 +62,17 @@ class Noise {
     const tail = f32x4.div(f32x4.splat(0.05 * 268435456), f32x4.sub(f32x4.splat(1.03 * 1073741824), f32x4.mul(x, x)));
     const scaled = f32x4.mul(x, f32x4.add(f32x4.splat(0.25), tail));
     return i32x4.sub(f32x4.add(scaled, f32x4.splat(12582912)), f32x4.splat(12582912));
+  }
+
+  /** A component's gains, from those of the bands on either side of it. */
+  @inline static gainOf(gains: usize, lowerBand: usize, upperBand: usize, weights: usize): v128 {
+    const gain = v128.load(gains + (lowerBand << 4));
+    if (lowerBand == upperBand) return gain;
+    const upperGain = v128.load(gains + (upperBand << 4));
+    const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weights, 4 * LOWER_SHARE));
+    return f32x4.sqrt(
+      f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weights, 4 * UPPER_SHARE))),
+    );
   }
 
   @inline static addTo(bin: usize, re: v128, im: v128): void {
@@ -117,6 +129,7 @@ export function addComponents(
   levels: usize,
   gains: usize,
   jumps: usize,
+  sends: usize,
   draws: usize,
   firstDraws: usize,
   pulses: usize,
@@ -136,14 +149,7 @@ export function addComponents(
   ) {
     const lowerBand = usize(load<u32>(routes, 4 * LOWER_BAND));
     const upperBand = usize(load<u32>(routes, 4 * UPPER_BAND));
-    let gain = v128.load(gains + (lowerBand << 4));
-    if (lowerBand != upperBand) {
-      const upperGain = v128.load(gains + (upperBand << 4));
-      const lower = f32x4.mul(f32x4.mul(gain, gain), v128.load32_splat(weights, 4 * LOWER_SHARE));
-      gain = f32x4.sqrt(
-        f32x4.add(lower, f32x4.mul(f32x4.mul(upperGain, upperGain), v128.load32_splat(weights, 4 * UPPER_SHARE))),
-      );
-    }
+    let gain = Noise.gainOf(gains, lowerBand, upperBand, weights);
     if (!i32x4.bitmask(f32x4.gt(gain, silence))) continue;
     sounding = true;
 
@@ -192,6 +198,10 @@ export function addComponents(
     const subband = load<i32>(routes, 4 * SUBBAND);
     gain = f32x4.mul(gain, level);
     Noise.addTo(bins + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
+    if (sends != 0) {
+      gain = f32x4.mul(Noise.gainOf(sends, lowerBand, upperBand, weights), level);
+      Noise.addTo(bins + 4 * SEND_BINS + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
+    }
     if (jumps != 0 && lowerBand == upperBand) {
       addJump(bins, subband, jumps + (lowerBand << 5), f32x4.mul(re, level), f32x4.mul(im, level));
     }

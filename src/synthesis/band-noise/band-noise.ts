@@ -49,6 +49,15 @@ interface Channel extends NoiseChannel {
   tailBlocks: number;
 }
 
+/** A 2 × 2 mix of two independent noises in each band. Each set of gains is laid out as in `BandGains`. */
+export interface StereoGains {
+  /** The first noise in the left channel, and in the right. A band that is silent on the left shares nothing. */
+  left: Floats;
+  shared: Floats;
+  /** The second noise, which only the right channel has. */
+  right: Floats;
+}
+
 /** A band's noise depends only on the seed and the time, so silent bands can be skipped. */
 export class BandNoise {
   /** The latest control block. While the width is 0, both are the same buffer. */
@@ -92,7 +101,7 @@ export class BandNoise {
       };
     });
     this.left = this.right = this.mid.output;
-    this.gains = { steps: this.left, jumps: null };
+    this.gains = { steps: this.left, jumps: null, sends: null };
     this.probesHz = memory.floats(count);
     this.whiteLevels = new Float32Array(count);
     const key = deriveSeed(seed, 2);
@@ -114,13 +123,6 @@ export class BandNoise {
     return true;
   }
 
-  /** Copies the spectral envelope from a generator that has the same layout. */
-  shapeLike(other: BandNoise): void {
-    if (other.shapedRevision === this.shapedRevision) return;
-    this.shapedRevision = other.shapedRevision;
-    this.bank.levels.data.set(other.bank.levels.data);
-  }
-
   /**
    * Renders the next control block into `left` and `right`, and returns false if it is silent. `gains` and `jumps` are laid
    * out as in `BandGains`. The first block, and the first after `skip`, sound as if those gains had always been set.
@@ -138,26 +140,54 @@ export class BandNoise {
     return sounding;
   }
 
+  /** As `render`, but each band has its own balance and correlation. */
+  renderStereo({ left, shared, right }: StereoGains): void {
+    const { mid, side, gains } = this;
+    this.resume(side);
+    for (let block = this.resume(mid); block <= this.block; block++) {
+      gains.steps = left;
+      gains.sends = shared;
+      const isShared = this.synthesise(mid, block, false);
+      if (isShared) this.tables.bins.data.copyWithin(0, Layout.SEND_BINS).fill(0, Layout.SEND_BINS);
+      gains.steps = right;
+      gains.sends = null;
+      this.synthesise(side, block, isShared);
+    }
+    this.right = side.output;
+    this.skip();
+  }
+
   /** Advances by a control block without rendering it. */
   skip(): void {
     this.block = (this.block + 1) & BLOCK_MASK;
   }
 
   private renderChannel(channel: Channel, jumps: Floats | null): boolean {
-    const { kernels, tables, bank, gains } = this;
+    for (let block = this.resume(channel); block <= this.block; block++) {
+      this.gains.jumps = block === this.block ? jumps : null;
+      this.synthesise(channel, block, false);
+    }
+    return channel.tailBlocks > 0;
+  }
+
+  /** Returns the first control block to synthesise. After a gap, that is the first whose window reaches the present one. */
+  private resume(channel: Channel): number {
     const first = channel.nextBlock === this.block ? this.block : this.block - TAIL_BLOCKS;
     if (first < this.block && channel.tailBlocks > 0) channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
     channel.nextBlock = (this.block + 1) & BLOCK_MASK;
-    for (let block = first; block <= this.block; block++) {
-      gains.jumps = block === this.block ? jumps : null;
-      // The whole ring buffer is flushed before work stops, so that no old frame is there when it starts again.
-      if (kernels.addComponents(tables, bank, channel, gains, block))
-        channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
-      else if (channel.tailBlocks > 0) channel.tailBlocks--;
-      else continue;
-      kernels.joinSubbands(tables, channel, block);
-    }
-    return channel.tailBlocks > 0;
+    return first;
+  }
+
+  /** Returns whether any of the channel's own components was audible. */
+  private synthesise(channel: Channel, block: number, hasSends: boolean): boolean {
+    const { kernels, tables } = this;
+    const isAudible = kernels.addComponents(tables, this.bank, channel, this.gains, block);
+    // The whole ring buffer is flushed before work stops, so that no old frame is there when it starts again.
+    if (isAudible || hasSends) channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
+    else if (channel.tailBlocks > 0) channel.tailBlocks--;
+    else return false;
+    kernels.joinSubbands(tables, channel, block);
+    return isAudible;
   }
 
   /** Turns mid and side into left and right at constant power, gliding to the new width. */

@@ -1,5 +1,4 @@
-// A stereo mix bus that renders layers: band noise for beds and bursts, then stereo width, then resonators for rings
-// and whistles. Left and right have independent noise, so that every part can be panned.
+// A stereo mix bus that renders layers: stereo band noise for beds and bursts, then resonators for rings and whistles.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { EngineSetup } from "../../engine/engine.js";
 import type { EventLog } from "../../engine/event-log.js";
@@ -7,16 +6,14 @@ import { Random, deriveSeed } from "../../math/random.js";
 import { BandNoise } from "../../synthesis/band-noise/band-noise.js";
 import { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
 import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
-import type { Floats } from "../../wasm/heap.js";
 import { StereoView } from "../../wasm/stereo-view.js";
 import type { GestureRecipe, Points } from "../format/recipe.js";
 import { Colour } from "../parts/colour.js";
 import { MAX_HITS_PER_SECOND } from "../parts/hit.js";
 import { Layer } from "../parts/layer.js";
-import { ModSource, type ModSources } from "../parts/modulation.js";
+import type { ModSource, ModSources } from "../parts/modulation.js";
 import type { BusContext } from "../parts/part.js";
 import { NoiseMixer } from "./noise-mixer.js";
-import { type ApplyWidth, widthKernel } from "./stereo-width.kernel.js";
 
 /** The control rate of the parts, which suits the fastest modulation. Beds are interpolated between updates. */
 const UPDATES_PER_SECOND: number = 180;
@@ -39,18 +36,13 @@ export abstract class Bus implements BusContext {
   /** A control block is rendered only when it is needed, which may be partway through it. */
   protected isRendered: boolean = false;
 
-  private readonly leftNoise: BandNoise;
-  private readonly rightNoise: BandNoise;
-  private readonly applyWidth: ApplyWidth;
-  private readonly widthGains: Floats;
+  private readonly noise: BandNoise;
   private readonly colours: Map<Points, Colour> = new Map();
-  private readonly mono: ModSource = new ModSource();
   private readonly blocksPerUpdate: number;
   private readonly hitsPerUpdate: number;
   private blocksSinceUpdate: number = 0;
   private blocksUntilShaping: number = 0;
   private isFirstBlock: boolean = true;
-  private angle: number = NaN;
 
   constructor(
     private readonly setup: EngineSetup,
@@ -67,13 +59,10 @@ export abstract class Bus implements BusContext {
     this.centresHz = bands.centresHz;
     this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
     this.random = new Random(seed, 0);
-    this.noiseMixer = new NoiseMixer(setup, this.blocksPerUpdate);
+    this.noiseMixer = new NoiseMixer(setup, this.blocksPerUpdate, this.width);
     this.resonators = new GlidingModes(setup, this.width);
     this.output = new StereoView(this.resonators.output, RIGHT_SIDE, CONTROL_BLOCK_SAMPLES);
-    this.applyWidth = widthKernel(memory);
-    this.widthGains = memory.floats(4);
-    this.leftNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
-    this.rightNoise = new BandNoise(memory, sampleRate, deriveSeed(seed, 2), bands.centresHz);
+    this.noise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
   }
 
   colour(points: Points): Colour {
@@ -103,8 +92,7 @@ export abstract class Bus implements BusContext {
     for (let i = 0; i < this.layers.length; i++) this.layers[i].progress.value = 1;
     this.resonators.clear();
     this.noiseMixer.burstCount = this.blocksSinceUpdate = this.blocksUntilShaping = 0;
-    this.leftNoise.skip();
-    this.rightNoise.skip();
+    this.noise.skip();
     this.hitsLeft = this.hitsPerUpdate;
     this.isFirstBlock = true;
     this.isRendered = false;
@@ -124,7 +112,7 @@ export abstract class Bus implements BusContext {
   }
 
   private renderBlock(): void {
-    const { noiseMixer, leftNoise, rightNoise } = this;
+    const { noiseMixer, noise } = this;
     if (this.blocksSinceUpdate === 0) {
       noiseMixer.clearBeds();
       this.update();
@@ -134,9 +122,11 @@ export abstract class Bus implements BusContext {
     noiseMixer.advance(this.blocksSinceUpdate);
     this.blocksSinceUpdate = (this.blocksSinceUpdate + 1) % this.blocksPerUpdate;
     this.followSpectrum();
-    leftNoise.render(noiseMixer.mix.left, this.mono);
-    rightNoise.render(noiseMixer.mix.right, this.mono);
-    this.mixMidSide();
+    noise.renderStereo(noiseMixer.mix);
+    // The resonators write past the end of the control block, and would accumulate there if it were not cleared.
+    const output = this.resonators.output.data.fill(0);
+    output.set(noise.left.data);
+    output.set(noise.right.data, RIGHT_SIDE);
     this.resonators.tune(false);
     this.isFirstBlock = false;
     this.isRendered = true;
@@ -145,22 +135,6 @@ export abstract class Bus implements BusContext {
   /** A single change applies at once, but a spectrum that keeps moving is read only once per update. */
   private followSpectrum(): void {
     if (this.blocksUntilShaping > 0) this.blocksUntilShaping--;
-    else if (this.leftNoise.shape(this.setup.spectrum)) this.blocksUntilShaping = this.blocksPerUpdate - 1;
-    this.rightNoise.shapeLike(this.leftNoise);
-  }
-
-  /** Applies the stereo width as constant-power mid and side gains, which ramp over the control block. */
-  private mixMidSide(): void {
-    const gains = this.widthGains.data;
-    const angle = (Math.PI / 4) * this.width.value;
-    if (this.isFirstBlock) this.angle = angle;
-    if (this.isFirstBlock || angle !== this.angle || gains[2] !== 0 || gains[3] !== 0) {
-      gains[0] = Math.SQRT1_2 * Math.cos(this.angle);
-      gains[1] = Math.SQRT1_2 * Math.sin(this.angle);
-      gains[2] = (Math.fround(Math.SQRT1_2 * Math.cos(angle)) - gains[0]) / CONTROL_BLOCK_SAMPLES;
-      gains[3] = (Math.fround(Math.SQRT1_2 * Math.sin(angle)) - gains[1]) / CONTROL_BLOCK_SAMPLES;
-    }
-    this.angle = angle;
-    this.applyWidth(this.leftNoise.left, this.rightNoise.left, this.widthGains, this.resonators.output);
+    else if (this.noise.shape(this.setup.spectrum)) this.blocksUntilShaping = this.blocksPerUpdate - 1;
   }
 }

@@ -1,9 +1,12 @@
 // Mixes power spectra: a weighted sum of rows for each band and step, whose square root is the gain of that band.
+// The right gain is then split between the two noises, as a 2 × 2 mix in each band.
+import type { StereoGains } from "../../synthesis/band-noise/band-noise.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
 
-export interface GainMix {
+/** The results are laid out like `steps`, with room for three more bands. */
+export interface GainMix extends StereoGains {
   bandCount: number;
   /** Rows of `bandCount` squared gains. */
   colours: Floats;
@@ -13,9 +16,8 @@ export interface GainMix {
   weights: Floats;
   /** `BandGains.steps`. */
   steps: Floats;
-  /** The results, laid out like `steps`, with room for three more bands. */
-  left: Floats;
-  right: Floats;
+  /** `StereoWidth.blends`. */
+  blends: Floats;
 }
 
 /** Mixes the first `rowCount` rows, and multiplies the result by the equaliser's gains. */
@@ -39,21 +41,27 @@ function reference(mix: GainMix, rowCount: number): void {
     }
   }
   const steps = mix.steps.data;
+  const shared = mix.shared.data;
+  const blends = mix.blends.data;
   for (let at = 0; at < length; at++) {
+    const rightGain = Math.sqrt(right[at]) * steps[at];
     left[at] = Math.sqrt(left[at]) * steps[at];
-    right[at] = Math.sqrt(right[at]) * steps[at];
+    shared[at] = rightGain * blends[2 * (at >> 2)];
+    right[at] = rightGain * blends[2 * (at >> 2) + 1];
   }
 }
 
 function simd({ mixTextureGains }: { mixTextureGains(...addressesAndCounts: number[]): void }): MixGains {
-  return ({ bandCount, colours, rows, weights, steps, left, right }, rowCount) =>
+  return ({ bandCount, colours, rows, weights, steps, blends, left, shared, right }, rowCount) =>
     mixTextureGains(
       left.address,
+      shared.address,
       right.address,
       colours.address,
       rows.address,
       weights.address,
       steps.address,
+      blends.address,
       bandCount,
       rowCount,
     );

@@ -2,21 +2,35 @@
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout";
 
 class Gains {
-  @inline static store(left: usize, right: usize, steps: usize, at: usize, leftPower: v128, rightPower: v128): void {
+  @inline static store(
+    left: usize,
+    shared: usize,
+    right: usize,
+    steps: usize,
+    blends: usize,
+    band: usize,
+    leftPower: v128,
+    rightPower: v128,
+  ): void {
+    const at = band << 4;
     const gain = v128.load(steps + at);
+    const rightGain = f32x4.mul(f32x4.sqrt(rightPower), gain);
     v128.store(left + at, f32x4.mul(f32x4.sqrt(leftPower), gain));
-    v128.store(right + at, f32x4.mul(f32x4.sqrt(rightPower), gain));
+    v128.store(shared + at, f32x4.mul(rightGain, v128.load32_splat(blends + (band << 3))));
+    v128.store(right + at, f32x4.mul(rightGain, v128.load32_splat(blends + (band << 3), 4)));
   }
 }
 
 /** Four bands share each load of a row's weights, so it may write up to three bands past the last. */
 export function mixTextureGains(
   left: usize,
+  shared: usize,
   right: usize,
   colours: usize,
   rows: usize,
   weights: usize,
   steps: usize,
+  blends: usize,
   bandCount: usize,
   rowCount: usize,
 ): void {
@@ -46,9 +60,9 @@ export function mixTextureGains(
       left3 = f32x4.add(left3, f32x4.mul(colour, leftWeight));
       right3 = f32x4.add(right3, f32x4.mul(colour, rightWeight));
     }
-    Gains.store(left, right, steps, (band + 0) << 4, left0, right0);
-    Gains.store(left, right, steps, (band + 1) << 4, left1, right1);
-    Gains.store(left, right, steps, (band + 2) << 4, left2, right2);
-    Gains.store(left, right, steps, (band + 3) << 4, left3, right3);
+    Gains.store(left, shared, right, steps, blends, band + 0, left0, right0);
+    Gains.store(left, shared, right, steps, blends, band + 1, left1, right1);
+    Gains.store(left, shared, right, steps, blends, band + 2, left2, right2);
+    Gains.store(left, shared, right, steps, blends, band + 3, left3, right3);
   }
 }

@@ -3,6 +3,7 @@ import type { EngineSetup } from "../../engine/engine.js";
 import type { Colour } from "../parts/colour.js";
 import { type GainMix, type MixGains, gainMixer } from "./mix-gains.kernel.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
+import { StereoWidth } from "./stereo-width.js";
 
 const MAX_BURSTS: number = 40;
 /** The beds have a left and a right row for the last update, and two more for the next. */
@@ -36,22 +37,27 @@ export class NoiseMixer {
 
   private readonly bursts: Burst[];
   private readonly mixGains: MixGains;
+  private readonly width: StereoWidth;
   /** Where the rows of the beds' next powers begin. It alternates with those of the last. */
   private nextBeds: number = 0;
 
   constructor(
     { memory, bands }: EngineSetup,
     private readonly blocksPerUpdate: number,
+    width: { readonly value: number },
   ) {
     const bandCount = bands.centresHz.length;
     const rowCount = BED_ROWS + MAX_BURSTS;
+    this.width = new StereoWidth(memory, bands.centresHz, width);
     this.mix = {
       bandCount,
       colours: memory.floats(rowCount * bandCount),
       rows: memory.ints(rowCount),
       weights: memory.floats(ROW_WEIGHTS * rowCount),
       steps: bands.steps,
+      blends: this.width.blends,
       left: memory.floats(4 * (bandCount + 3)),
+      shared: memory.floats(4 * (bandCount + 3)),
       right: memory.floats(4 * (bandCount + 3)),
     };
     this.mixGains = gainMixer(memory);
@@ -87,9 +93,10 @@ export class NoiseMixer {
     return burst;
   }
 
-  /** Fills `mix.left` and `mix.right` for one control block, counted from the last update. */
+  /** Fills the gains in `mix` for one control block, counted from the last update. */
   advance(block: number): void {
     const { mix, bursts } = this;
+    this.width.update();
     this.weighBeds(block);
     const rows = mix.rows.data;
     const weights = mix.weights.data;
@@ -103,11 +110,12 @@ export class NoiseMixer {
       else {
         // The direct part ends long before the tail, and would become denormal.
         if (burst.direct < 1e-20) burst.direct = 0;
+        const pan = burst.pan * this.width.panScale;
         for (let step = 0; step < 4; step++) {
           const power =
             step < burst.waitSteps ? 0 : (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
-          weights[ROW_WEIGHTS * rowCount + step] = power * (1 - burst.pan);
-          weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + burst.pan);
+          weights[ROW_WEIGHTS * rowCount + step] = power * (1 - pan);
+          weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + pan);
         }
         burst.waitSteps = 0;
         burst.updateRank();
@@ -121,13 +129,16 @@ export class NoiseMixer {
     const { bandCount } = this.mix;
     const rows = this.mix.rows.data;
     const weights = this.mix.weights.data;
-    for (let side = 0; side < 2; side++) {
-      rows[side] = this.nextBeds + side * bandCount;
-      rows[2 + side] = (2 + side) * bandCount - this.nextBeds;
+    for (let row = 0; row < BED_ROWS; row++) {
+      const isNext = row < 2;
+      rows[row] = row * bandCount + (isNext ? this.nextBeds : -this.nextBeds);
+      // Even rows hold the left powers. A width below 1 moves some of each side's power to the other.
+      const leftShare = 0.5 + (0.5 - (row & 1)) * this.width.panScale;
       for (let step = 0; step < 4; step++) {
         const crossfade = (4 * block + step + 1) / (4 * this.blocksPerUpdate);
-        weights[ROW_WEIGHTS * side + RIGHT_WEIGHTS * side + step] = crossfade;
-        weights[ROW_WEIGHTS * (2 + side) + RIGHT_WEIGHTS * side + step] = 1 - crossfade;
+        const weight = isNext ? crossfade : 1 - crossfade;
+        weights[ROW_WEIGHTS * row + step] = weight * leftShare;
+        weights[ROW_WEIGHTS * row + RIGHT_WEIGHTS + step] = weight * (1 - leftShare);
       }
     }
   }

@@ -16,7 +16,6 @@ function expectSameSound(now, then, name) {
     then[side].forEach((db, octave) =>
       expect(now[side][octave], `${name}, ${side}, octave ${octave}`).to.be.closeTo(db, 2),
     );
-  expect(now.correlation, `${name}, correlation`).to.be.closeTo(then.correlation, 0.1);
 }
 
 for (const file of named(/\.tsm$/)) {
@@ -35,7 +34,10 @@ for (const file of named(/\.tsm$/)) {
 
     it("sounds as it did", () => {
       const now = modelSounds(dsp, open());
-      for (const [name, then] of Object.entries(sounds)) expectSameSound(now[name], then, name);
+      for (const [name, then] of Object.entries(sounds)) {
+        expectSameSound(now[name], then, name);
+        expect(now[name].correlation, `${name}, correlation`).to.be.closeTo(then.correlation, 0.1);
+      }
     });
   });
 }
@@ -44,6 +46,7 @@ for (const file of named(/^recipes/)) {
   describe(`the stored recipes of ${file}`, () => {
     for (const { name, recipe, sound } of read(file)) {
       it(`open whole: ${name}`, () => expect(checkRecipe(structuredClone(recipe))).to.eql(recipe));
+      // Their correlation is not held, because `width` now acts by frequency.
       it(`sound as they did: ${name} @long`, () => expectSameSound(recipeSound(dsp, recipe), sound, name));
     }
   });

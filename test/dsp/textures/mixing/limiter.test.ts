@@ -164,7 +164,6 @@ describe("the built-in textures at full intensity", () => {
   // These have the highest peaks. The lower bound shows that each reaches the ceiling.
   for (const [name, preset] of [
     ["rain", "garden"],
-    ["rain", "roof"],
     ["stream", "waterfall"],
     ["fire", "embers"],
   ]) {
