@@ -11,12 +11,15 @@ const BED_ROWS: number = 4;
 /** -85 dBFS. */
 const SILENT_POWER: number = 3e-9;
 
-/** A noise burst with a two-stage exponential decay. Powers and decays are per step of the band engine. */
+/** A noise burst with a linear rise and a two-stage exponential decay. Powers and decays are per step of the band engine. */
 export class Burst {
   direct: number = NaN;
   directDecay: number = NaN;
   tail: number = NaN;
   tailDecay: number = NaN;
+  /** Its amplitude in the next step, as a share of the full amplitude. The decay begins when this reaches 1. */
+  risen: number = NaN;
+  risePerStep: number = NaN;
   pan: number = NaN;
   waitSteps: number = 0;
   /** An integer that rises with the power. The comparison runs too seldom to be optimised, and would box a double. */
@@ -112,8 +115,12 @@ export class NoiseMixer {
         if (burst.direct < 1e-20) burst.direct = 0;
         const pan = burst.pan * this.width.panScale;
         for (let step = 0; step < 4; step++) {
-          const power =
-            step < burst.waitSteps ? 0 : (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
+          let power = 0;
+          if (step >= burst.waitSteps && burst.risen < 1) {
+            power = burst.risen ** 2 * (burst.direct * burst.directDecay + burst.tail * burst.tailDecay);
+            burst.risen += burst.risePerStep;
+          } else if (step >= burst.waitSteps)
+            power = (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
           weights[ROW_WEIGHTS * rowCount + step] = power * (1 - pan);
           weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + pan);
         }

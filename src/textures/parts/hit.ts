@@ -161,6 +161,7 @@ export class Hit extends Part {
         // Each step then gets the mean of the decay over it, so the energy is the same at every sample rate.
         burst.direct = (power * (1 / burst.directDecay - 1)) / rate;
         burst.tail = (power * shape.tailPower * (1 / burst.tailDecay - 1)) / tailRate;
+        burst.risen = burst.risePerStep = shape.risePerStep;
         burst.pan = hit.pan;
         burst.waitSteps = (hit.waitSamples / STEP_SAMPLES) | 0;
         burst.updateRank();

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { Renderer } from "../../../src/engine/renderer.js";
+import { NOISE_DELAY_SAMPLES } from "../../../src/synthesis/band-noise/band-noise.js";
 import { textureEngine } from "../../../src/textures/index.js";
 import { bandDb, errorDb, levelDb, meanSquare, powerDb, powerSpectrum } from "../../support/meters.js";
 import { START, oneOff } from "../../support/textures.js";
@@ -61,6 +62,16 @@ describe("texture parts", () => {
     expect(mean(levels)).to.be.closeTo(0, 0.7);
     expect(deviation(levels)).to.be.closeTo(7, 0.5);
     expect(mean(levels.map((db) => Number(Math.abs(db) < 7)))).to.be.closeTo(0.683, 0.04);
+  });
+
+  it("a burst's amplitude rises in a straight line, and then decays", () => {
+    const takes = hits(20, 0.25, { level: -20, burst: { colour: PINK, seconds: 0.02, riseSeconds: 0.1 } });
+    const dbAt = (seconds) => {
+      const at = Math.round(seconds * RATE) + NOISE_DELAY_SAMPLES;
+      return powerDb(mean(takes.map((take) => meanSquare(take, at - 110, at + 110))));
+    };
+    for (const [seconds, db] of Object.entries({ 0.025: -32, 0.05: -26, 0.09: -20.9, 0.12: -28.7 }))
+      expect(dbAt(Number(seconds)), `${seconds} s`).to.be.closeTo(db, 1);
   });
 
   it("each burst has a ripple and a tilt of its own, at the same power @long", () => {
