@@ -50,8 +50,11 @@ const leaveOutOnDemand = {
 function orderForGzip({ name }) {
   if (name !== "nodes/index") return "";
   const generated = readdirSync("nodes/host/generated").map((file) => `generated/${file.slice(0, -3)}`);
-  const chunks = generated.filter((file) => file.includes("chunk-")).map((_, id) => `generated/chunk-${id}`);
+  const idOf = (file) => Number(file.split("chunk-")[1]);
+  const chunks = generated.filter((file) => file.includes("chunk-")).sort((a, b) => idOf(a) - idOf(b));
   const order = new Set(["spectral-source", ...chunks, ...generated.sort()]);
+  // It is fetched on first use.
+  order.delete("generated/space");
   return [...order].map((file) => `export {} from "./host/${file}.js";`).join("\n");
 }
 

@@ -13,6 +13,8 @@ import { withSourceMap } from "./source-maps.js";
 import { sources } from "./sources.js";
 
 const STAMP = ".cache/built";
+/** The family that is fetched on first use, and so shares no module with the rest. */
+const FETCHED = "space";
 /** All but the sources that decides what is built. */
 const SETTINGS = [
   ...["package.json", "rollup.config.js", "tsconfig.json", "tsconfig.types.json"],
@@ -65,14 +67,19 @@ if (!process.argv.includes("--kernels")) {
   const kernels = await compileSideBySide(families.map(({ modules }) => kernelsIn(modules)));
   writeGenerated("nodes/host/generated/linker.ts", constant("SCRIPT_START", start), constant("SCRIPT_END", end));
   // A file for each chunk lets an app's bundler put it with the families that use it.
-  chunks.forEach((code, id) => writeGenerated(`nodes/host/generated/chunk-${id}.ts`, constant(`CHUNK_${id}`, code)));
-  families.forEach(({ name, ids }, index) =>
+  for (const id of new Set(families.flatMap(({ name, ids }) => (name === FETCHED ? [] : ids))))
+    writeGenerated(`nodes/host/generated/chunk-${id}.ts`, constant(`CHUNK_${id}`, chunks[id]));
+  families.forEach(({ name, ids }, index) => {
+    const isFetched = name === FETCHED;
+    // A node has sent the chunks that all families share before it fetches more.
+    const own = ids.filter((id) => !families.every((family) => family.ids.includes(id)));
+    const texts = isFetched ? own.map((id) => JSON.stringify(chunks[id])) : ids.map((id) => `CHUNK_${id}`);
     writeGenerated(
       `nodes/host/generated/${name}.ts`,
-      ...ids.map((id) => `import { CHUNK_${id} } from "./chunk-${id}.js";`),
-      `export const WORKLET = { chunks: [${ids.map((id) => `CHUNK_${id}`)}], kernels: ${JSON.stringify(encodeWasm(kernels[index]))} };`,
-    ),
-  );
+      ...(isFetched ? [] : ids).map((id) => `import { CHUNK_${id} } from "./chunk-${id}.js";`),
+      `export const WORKLET = { chunks: [${texts}], kernels: ${JSON.stringify(encodeWasm(kernels[index]))} };`,
+    );
+  });
   const worker = await bundle(selfContained("nodes/analysis/worker.ts"));
   writeGenerated("nodes/analysis/generated/worker.ts", constant("WORKER", worker.code));
   writeMapped("dist/worklet.js", whole.code, whole.map);

@@ -64,6 +64,7 @@ function runnerOptions(options: SpectralNodeOptions, { info, config, layout }: E
   };
   for (const [name, spec] of Object.entries(info.signals))
     runner.signals[name] = Reflect.get(options, name) ?? spec.default;
+  if (info.placedAs) runner.signals.occlusion = Reflect.get(options, "occlusion");
   for (const name of ["spectrum", ...(info.extraSpectra ?? [])]) {
     const { shapes = [], signals } = checkSpectrumOptions(options.context, name, Reflect.get(options, name));
     runner.shapes[name] = shapes;

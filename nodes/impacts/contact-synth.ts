@@ -12,12 +12,13 @@ import {
 import { checkChoice } from "../../src/math/checks.js";
 import { WORKLET } from "../host/generated/driven.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
+import { NodePlace, PLACE_PROPERTIES, type PlaceOptions, placeOptions } from "../host/places/node-place.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
 import { toDuration } from "../host/options/units.js";
 import { OBJECT_OPTIONS, type ObjectOptions, objectData, objectOptions } from "./object-options.js";
 
-export interface ContactSynthOptions extends SpectralSourceOptions, ObjectOptions {
+export interface ContactSynthOptions extends SpectralSourceOptions, ObjectOptions, PlaceOptions {
   action: ContactAction;
   /** From 0.01 to 100. 2 is twice as large, and an octave lower. */
   size: number;
@@ -61,11 +62,19 @@ export class ContactSynth extends SpectralSource<ContactSynthOptions, ContactEve
   declare size: number;
   /** The most time that the object takes to fall 60 dB after a stop. `null` lets it ring. */
   declare release: Unit.Time | null;
+  /** Where it is in the world, as it was last given. `null` is plain stereo. */
+  declare place: PlaceOptions["place"];
+  /** Metres from the source at which it is as loud as with no place. It gets no louder. */
+  declare refDistance: number;
+  /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
+  declare panningModel: PlaceOptions["panningModel"];
+  /** @internal */
+  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
 
   constructor(options?: PartialOptions<ContactSynthOptions>) {
     const construction = construct("ContactSynth", ContactSynth.declareOptions(), options);
     super(construction, { info: CONTACT_INFO, worklet: WORKLET, config: configOf(construction.options) });
-    this.expose([...CONFIG_OPTIONS, "release"]);
+    this.expose([...CONFIG_OPTIONS, ...PLACE_PROPERTIES, "release"]);
   }
 
   static override getDefaults(): ContactSynthOptions {
@@ -76,6 +85,7 @@ export class ContactSynth extends SpectralSource<ContactSynthOptions, ContactEve
     return {
       ...SpectralSource.declareOptions(),
       ...signalOptions(CONTACT_INFO.signals, "speed", "force", "roughness", "damping", "detune", "pan"),
+      ...placeOptions(),
       ...objectOptions(),
       action: { default: "roll", check: (action) => checkChoice("action", action, ACTION_NAMES) },
       size: { default: 1, check: checkSize },
@@ -122,6 +132,17 @@ export class ContactSynth extends SpectralSource<ContactSynthOptions, ContactEve
   /** From -1, left, to 1, right. */
   get pan(): Param<"number"> {
     return this.signals.param("pan");
+  }
+
+  /** From 0, open air, to 1, behind a wall. */
+  get occlusion(): Param<"normalRange"> {
+    return this.signals.param("occlusion");
+  }
+
+  /** From `time`, moves to a place over `rampTime`. */
+  setPlace(place: PlaceOptions["place"], time?: Unit.Time, rampTime?: Unit.Time): this {
+    this.placing.move(place, time, rampTime);
+    return this;
   }
 
   protected override prepareTogether(changes: Partial<ContactSynthOptions>): () => void {

@@ -28,6 +28,7 @@ import {
   defaultsOf,
   timeOption,
 } from "../host/options/options.js";
+import { NodePlace, PLACE_PROPERTIES, type PlaceOptions, placeOptions } from "../host/places/node-place.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
@@ -51,6 +52,14 @@ const MAX_CHORD_NOTES: number = 1024;
  * glass.bounce({ time: "+1", material: "wood", pan: -0.5 });
  */
 export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
+  /** Where it is in the world, as it was last given. `null` is plain stereo. */
+  declare place: PlaceOptions["place"];
+  /** Metres from the source at which it is as loud as with no place. It gets no louder. */
+  declare refDistance: number;
+  /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
+  declare panningModel: PlaceOptions["panningModel"];
+  /** @internal */
+  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
   private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
   private shatterCount: number = 0;
 
@@ -59,6 +68,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     checkBesideModes(construction.options);
     const config = { maxPolyphony: construction.options.maxPolyphony };
     super(construction, { info: IMPACT_INFO, worklet: WORKLET, config });
+    this.expose(PLACE_PROPERTIES);
   }
 
   static override getDefaults(): ImpactSynthOptions {
@@ -69,6 +79,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return {
       ...SpectralNode.declareOptions(),
       ...signalOptions(IMPACT_INFO.signals, "hardness", "position", "damping", "blur", "noise", "detune"),
+      ...placeOptions(),
       ...objectOptions("hardness", "position", "damping", "blur", "noise"),
       release: timeOption(DEFAULT_RELEASE_SECONDS, MAX_RELEASE_SECONDS),
       maxPolyphony: {
@@ -196,6 +207,17 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     this.setOption("maxPolyphony", maxPolyphony);
   }
 
+  /** From 0, open air, to 1, behind a wall. */
+  get occlusion(): Param<"normalRange"> {
+    return this.signals.param("occlusion");
+  }
+
+  /** From `time`, moves to a place over `rampTime`. */
+  setPlace(place: PlaceOptions["place"], time?: Unit.Time, rampTime?: Unit.Time): this {
+    this.placing.move(place, time, rampTime);
+    return this;
+  }
+
   /** Strikes one note or several, and lets them ring. */
   triggerAttack(note?: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this {
     return this.playChord(note, time, velocity, []);
@@ -273,7 +295,9 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   }
 
   private prepare(options: StrikeOptions): CheckedStrike {
-    return prepareStrike(this.context, this.options, options);
+    const strike = prepareStrike(this.context, this.options, options);
+    if (strike.event.place) this.placing.open();
+    return strike;
   }
 
   private playChord(

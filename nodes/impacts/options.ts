@@ -1,10 +1,12 @@
 import type { Unit } from "tone";
+import type { Point } from "../../src/engine/places/place.js";
 import type { ImpactPreset } from "../../src/impacts/presets/index.js";
 import type { ImpactBand, ImpactBody, ImpactMaterial, ImpactMode } from "../../src/impacts/protocol.js";
+import type { PlaceOptions } from "../host/places/node-place.js";
 import type { SpectralNodeOptions } from "../host/spectral-node.js";
 import type { ObjectOptions } from "./object-options.js";
 
-export interface ImpactSynthOptions extends SpectralNodeOptions, ObjectOptions {
+export interface ImpactSynthOptions extends SpectralNodeOptions, ObjectOptions, PlaceOptions {
   /** The pitch of a strike that names none. `null` is the material's own, or the modes as given. */
   note: Unit.Frequency | null;
   hardness: Unit.NormalRange;
@@ -40,6 +42,8 @@ export interface StrikeOptions {
   position?: Unit.NormalRange;
   /** From -1, left, to 1, right. */
   pan?: Unit.AudioRange;
+  /** A point for this strike alone, which stays put in the world while it rings. */
+  place?: Point | { at: Point } | null;
 }
 
 export interface BounceOptions extends StrikeOptions {

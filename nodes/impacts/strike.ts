@@ -1,4 +1,5 @@
 import type { BaseContext } from "tone";
+import { checkEventPlace } from "../../src/engine/places/place.js";
 import { impactSound } from "../../src/impacts/presets/index.js";
 import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
@@ -24,6 +25,7 @@ export const STRIKE_OPTIONS: readonly (keyof StrikeOptions)[] = [
   "hardness",
   "position",
   "pan",
+  "place",
 ];
 
 /** Merges a strike's options with the node's object, by the rules of `set`. */
@@ -49,5 +51,6 @@ export function prepareStrike(context: BaseContext, own: ObjectOptions, options:
   for (const name of ["velocity", "hardness", "position", "damping", "pan"] as const)
     if (options[name] !== undefined) event[name] = holdToRange(name, options[name], name === "pan" ? -1 : 0, 1);
   if (options.noise !== undefined) event.noise = checkNumber("noise", options.noise, 0, IMPACT_INFO.signals.noise.max);
+  if (options.place !== undefined) event.place = checkEventPlace(options.place);
   return { event, shared };
 }

@@ -1,3 +1,4 @@
+import type { PlaceChange } from "./places/placement.js";
 import type { ShapeData } from "./spectrum/shapes.js";
 
 /** What a runner can be told to do. Commands are trusted: hosts check their arguments first. */
@@ -8,7 +9,8 @@ export type Command<Event> =
   | { type: "signal"; name: string; value: number }
   /** Band gains: one curve is a ramp from the present gains, and several are played through, evenly spaced. */
   | { type: "gains"; curves: Float32Array[]; durationSamples: number }
-  | { type: "shapes"; spectrum: string; shapes: ShapeData[]; rampSamples: number };
+  | { type: "shapes"; spectrum: string; shapes: ShapeData[]; rampSamples: number }
+  | ({ type: "place" } & PlaceChange);
 
 export interface TimedCommand<Event> {
   frame: number;

@@ -2,6 +2,7 @@ import type { Arena } from "../wasm/arena.js";
 import type { AudioInputs } from "./audio-inputs.js";
 import type { BandGains } from "./bands/band-gains.js";
 import type { EventLog } from "./event-log.js";
+import type { Placement } from "./places/placement.js";
 import type { Controls, SignalSpecs } from "./signals.js";
 import type { SpectralEnvelope } from "./spectrum/spectral-envelope.js";
 
@@ -15,6 +16,8 @@ export interface EngineSetup<Signal extends string = string> {
   readonly spectrum: SpectralEnvelope;
   readonly events: EventLog;
   readonly audio: AudioInputs;
+  /** @internal */
+  readonly placement: Placement;
   /** The envelopes named in `EngineInfo.extraSpectra`. */
   readonly extraSpectra: Readonly<Record<string, SpectralEnvelope>>;
 }
@@ -42,6 +45,12 @@ export interface EngineInfo<Signal extends string = string> {
   readonly extraSpectra?: readonly string[];
   /** How many stereo inputs it has. */
   readonly audioInputs?: number;
+  /**
+   * For an engine that can be placed: what it renders while it has a place. That is the same in both channels, or two
+   * independent channels of equal power.
+   * @internal
+   */
+  readonly placedAs?: "mono" | "independent";
   /** Samples from a change in a signal to its effect; or for an effect, from its input to its output. */
   latencySamples(sampleRate: number, centresHz?: Float64Array): number;
 }

@@ -1,6 +1,8 @@
 // What a `Renderer` needs of an engine besides its sound. Worklets trust their nodes, and so carry none of this.
 import { checkChoice, checkObject, warnOfUnknown } from "../math/checks.js";
-import type { EngineDefinition } from "./engine.js";
+import type { EngineDefinition, EngineSetup } from "./engine.js";
+import type { Listener } from "./places/listener.js";
+import type { Space } from "./places/placement.js";
 import type { Shape } from "./spectrum/shapes.js";
 
 /** How one `Renderer` plays its engine. */
@@ -14,6 +16,8 @@ export interface Preparation<Config, Event> {
   checkEvent(event: unknown): Event;
   /** Signals that must move as a checked event takes effect. */
   signalsFor?(event: Event): Readonly<Record<string, number>>;
+  /** For an engine that can be placed. @internal */
+  createSpace?(setup: EngineSetup, listener: Listener, hasIndependentSides: boolean): Space;
 }
 
 /** An engine with presets, defaults and checks, as `tone-spectral/dsp` exports each. */

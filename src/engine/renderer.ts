@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkChoice,
   checkInteger,
   checkList,
@@ -14,6 +15,17 @@ import { type Gains, checkGains } from "./bands/gains.js";
 import { type Layout, layoutCentres } from "./bands/layouts.js";
 import { type Command, frameAt } from "./commands.js";
 import type { EngineDefinition } from "./engine.js";
+import { Listener } from "./places/listener.js";
+import { type ListenerPose, listenerCalls } from "./places/listener-pose.js";
+import {
+  type PanningModel,
+  type Place,
+  checkPanningModel,
+  checkPlace,
+  checkRefDistance,
+  packPlace,
+} from "./places/place.js";
+import type { PlaceChange } from "./places/placement.js";
 import { type PlayableEngine, type Preparation, type SparseEvent, refusePreset } from "./playable.js";
 import { Runner } from "./runner.js";
 import { signalSpecsOf } from "./signal-specs.js";
@@ -34,6 +46,12 @@ export interface RendererOptions<Config, Preset extends string = never> {
   /** Starting values by name, such as `width` or `spectrum.tilt`. */
   signals?: Record<string, number>;
   shapes?: Shape[];
+  /** For a texture, struck objects or contacts, as on their nodes. */
+  place?: Place | null;
+  refDistance?: number;
+  panningModel?: PanningModel;
+  /** By default it is at the origin and faces -z, with +y up. */
+  listener?: ListenerPose;
   /** False picks the TypeScript kernels. */
   simd?: boolean;
 }
@@ -52,6 +70,10 @@ const OPTIONS: Record<keyof RendererOptions<unknown>, true> = {
   gains: true,
   signals: true,
   shapes: true,
+  place: true,
+  refDistance: true,
+  panningModel: true,
+  listener: true,
   simd: true,
 };
 
@@ -82,6 +104,7 @@ export class Renderer<Config, Event, Preset extends string = string> {
   private readonly runner: Runner<Config, Event>;
   private readonly preparation: Preparation<Config, Event>;
   private readonly specs: Record<string, SignalSpec>;
+  private readonly listener: Listener = new Listener();
   private readonly inputs: Float32Array[] = [];
   /** What each audio input has yet to play. */
   private readonly fed: Float32Array[][];
@@ -111,6 +134,14 @@ export class Renderer<Config, Event, Preset extends string = string> {
     this.latency = definition.info.latencySamples(this.sampleRate, this.frequencies) / this.sampleRate;
     this.heap = new Heap(options.simd === false ? null : wasmBytes());
     this.runner = new Runner(definition, initial, this.sampleRate, this.heap);
+    const { createSpace } = this.preparation;
+    if (createSpace)
+      this.runner.allowPlaces((setup, isIndependent) => createSpace(setup, this.listener, isIndependent));
+    const { place = null, refDistance = 1, panningModel = "HRTF", listener = {} } = options;
+    this.setListener(listener);
+    if (refDistance !== 1 || panningModel !== "HRTF")
+      this.changePlace({ refDistance: checkRefDistance(refDistance), panningModel: checkPanningModel(panningModel) });
+    if (place !== null) this.setPlace(place);
   }
 
   /** The time of the next sample to be rendered. */
@@ -145,6 +176,21 @@ export class Renderer<Config, Event, Preset extends string = string> {
     this.checkSignal(`${spectrum}.morph`, 0);
     const rampSamples = this.samples("rampTime", rampTime);
     return this.schedule({ type: "shapes", spectrum, shapes: checkShapes("shapes", shapes), rampSamples }, time);
+  }
+
+  /** From `time`, moves the engine to a place over `rampTime`. */
+  setPlace(place: Place | null, time?: number, rampTime: number = 0): this {
+    return this.changePlace(
+      { place: packPlace(checkPlace(place)), rampSamples: this.samples("rampTime", rampTime) },
+      time,
+    );
+  }
+
+  /** Moves the listener at `time`. With `isRamp` it goes there in a straight line from its last pose, and arrives then. */
+  setListener(pose: ListenerPose, time: number = this.time, isRamp: boolean = false): this {
+    const frame = Math.max(this.runner.frame, frameAt(checkNumber("time", time), this.sampleRate));
+    for (const call of listenerCalls(pose, frame, checkBoolean("isRamp", isRamp))) this.listener.automate(call);
+    return this;
   }
 
   /** Drives a named signal or a numbered band per sample. Each later render reads `samples` from its start. */
@@ -189,6 +235,12 @@ export class Renderer<Config, Event, Preset extends string = string> {
     }
     for (let input = 0; input < this.fed.length; input++) this.takeFed(input, left.length);
     this.runner.render(left.fill(0), right.fill(0), left.length, this.inputs);
+  }
+
+  private changePlace(change: PlaceChange, time?: number): this {
+    if (!this.preparation.createSpace)
+      throw new RangeError("This engine takes no place: textures, strikes and contacts do");
+    return this.schedule({ type: "place", ...change }, time);
   }
 
   private takeFed(input: number, length: number): void {

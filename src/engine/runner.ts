@@ -5,9 +5,10 @@ import { AudioInputs } from "./audio-inputs.js";
 import type { AutomationCall } from "./automation.js";
 import { BandGains } from "./bands/band-gains.js";
 import { type Cancellation, type TimedCommand, cancels } from "./commands.js";
-import type { Engine, EngineDefinition } from "./engine.js";
+import type { Engine, EngineDefinition, EngineInfo, EngineSetup } from "./engine.js";
 import { EventLog } from "./event-log.js";
 import { EventQueue } from "./event-queue.js";
+import { Placement, type Space } from "./places/placement.js";
 import { ControlSignals } from "./control-signals.js";
 import { type Inputs, type SignalSpecs, createControls } from "./signals.js";
 import type { ShapeData } from "./spectrum/shapes.js";
@@ -28,6 +29,8 @@ export interface RunnerOptions<Config> {
   specs?: SignalSpecs;
 }
 
+export type SpaceFactory = (setup: EngineSetup, hasIndependentSides: boolean) => Space;
+
 export class Runner<Config, Event> {
   /** The next sample to render. A host may move it forward. */
   frame: number = NaN;
@@ -39,6 +42,8 @@ export class Runner<Config, Event> {
 
   private readonly memory: Arena;
   private readonly engine: Engine<Event>;
+  private readonly setup: EngineSetup;
+  private readonly placedAs: EngineInfo["placedAs"];
   private readonly spectra: Record<string, SpectralEnvelope> = {};
   private readonly spectrumList: SpectralEnvelope[];
   private readonly bands: BandGains;
@@ -60,6 +65,10 @@ export class Runner<Config, Event> {
     const events = (this.events = new EventLog(this, sampleRate));
     const signals = createControls(options.specs ?? definition.info.signals);
     const controls = new Map(Object.entries(signals));
+    const placement = new Placement(sampleRate);
+    this.placedAs = definition.info.placedAs;
+    // A recipe's own signal of this name comes first.
+    if (!controls.has("occlusion")) controls.set("occlusion", placement.occlusion);
     this.signals = new ControlSignals(controls, this);
     for (const name of ["spectrum", ...(definition.info.extraSpectra ?? [])]) {
       const envelope = (this.spectra[name] = new SpectralEnvelope(options.shapes[name]));
@@ -74,8 +83,9 @@ export class Runner<Config, Event> {
       const bands = (this.bands = new BandGains(memory, options.centresHz, options.gains, this));
       const { spectrum, ...extraSpectra } = this.spectra;
       const { audio } = this;
-      const setup = { sampleRate, seed: options.seed, memory, signals, bands, spectrum, extraSpectra, events, audio };
-      this.engine = definition.create(setup, options.config);
+      const { seed } = options;
+      this.setup = { sampleRate, seed, memory, signals, bands, spectrum, extraSpectra, events, audio, placement };
+      this.engine = definition.create(this.setup, options.config);
     } catch (error) {
       memory.dispose();
       throw error;
@@ -111,6 +121,11 @@ export class Runner<Config, Event> {
     else this.signals.automate(call.target, call);
   }
 
+  /** Call it before any command that has a place. */
+  allowPlaces(createSpace: SpaceFactory): void {
+    this.setup.placement.createSpace = () => createSpace(this.setup, this.placedAs === "independent");
+  }
+
   /** Renders `[0, length)` into buffers that arrive zeroed. */
   render(left: Float32Array, right: Float32Array, length: number, inputs: Inputs): void {
     for (let start = 0; start < length;) {
@@ -138,6 +153,7 @@ export class Runner<Config, Event> {
       let count = Math.min(length - start, CONTROL_BLOCK_SAMPLES - this.intoBlock);
       if (next !== undefined && next.frame - this.frame < count) count = (next.frame - this.frame) | 0;
       this.engine.render(left, right, start, start + count);
+      if (this.placedAs !== undefined) this.setup.placement.render(left, right, start, start + count, this.intoBlock);
       this.bands.advance(inputs, start, this.intoBlock, count);
       start += count;
       this.intoBlock += count;
@@ -176,6 +192,8 @@ export class Runner<Config, Event> {
         return this.bands.play(command.curves, command.durationSamples, lateSamples);
       case "shapes":
         return this.spectra[command.spectrum].glideTo(command.shapes, command.rampSamples - lateSamples);
+      case "place":
+        return this.setup.placement.openSpace().change(command, lateSamples);
     }
   }
 }

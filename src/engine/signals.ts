@@ -13,6 +13,9 @@ export type SignalSpecs<Name extends string = string> = Readonly<Record<Name, Si
 /** The dry/wet mix of every effect. */
 export const WET_SIGNAL: SignalSpec = { default: 1, min: 0, max: 1, units: "normalRange" };
 
+/** Every engine that can be placed has it, beside its own. */
+export const OCCLUSION_SIGNAL: SignalSpec = { default: 0, min: 0, max: 1, units: "normalRange" };
+
 /** Audio inputs by channel. */
 export type Inputs = readonly (Float32Array | undefined)[];
 

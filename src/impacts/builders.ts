@@ -1,4 +1,5 @@
 // Builds the config and the events of `IMPACT_ENGINE` for a `Renderer`.
+import { type Point, checkEventPlace } from "../engine/places/place.js";
 import { checkChoice, checkInteger, checkNumber, checkObject, checkSeed, warnOfUnknown } from "../math/checks.js";
 import { noteHz } from "../math/notes.js";
 import {
@@ -51,6 +52,8 @@ export interface ImpactStrikeSettings {
   hardness?: number;
   position?: number;
   pan?: number;
+  /** A point for this strike alone, which stays put in the world while it rings. */
+  place?: Point | { at: Point } | null;
   /** From 1 up: names the strike for `impactRelease`. */
   id?: number;
 }
@@ -76,6 +79,7 @@ const SETTINGS: Record<keyof ImpactStrikeSettings, true> = {
   hardness: true,
   position: true,
   pan: true,
+  place: true,
   id: true,
 };
 
@@ -105,6 +109,7 @@ export function checkStrike(settings: ImpactStrikeSettings): StrikeEvent {
   if (hardness !== undefined) event.hardness = checkNumber("hardness", hardness, 0, 1);
   if (position !== undefined) event.position = checkNumber("position", position, 0, 1);
   if (pan !== undefined) event.pan = checkNumber("pan", pan, -1, 1);
+  if (settings.place !== undefined) event.place = checkEventPlace(settings.place);
   if (id !== undefined) event.id = checkInteger("id", id, 1, MAX_STRIKE_ID);
   return event;
 }

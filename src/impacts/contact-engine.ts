@@ -148,9 +148,10 @@ class ContactEngine implements Engine<ContactEvent> {
     this.noise.update(isNewContact);
     if (isNewContact && !skipsSmoothing) return;
     const pulse = this.isRubbed ? this.friction.pulse * this.friction.gain : 1;
+    const pan = motion.pan * (1 - this.setup.placement.share);
     for (let side = 0; side < 2; side++) {
       // Equal power, with a gain of 1 in each channel at the centre.
-      const gain = pulse * Math.sqrt(1 + (2 * side - 1) * Math.sin((motion.pan * Math.PI) / 2));
+      const gain = pulse * Math.sqrt(1 + (2 * side - 1) * Math.sin((pan * Math.PI) / 2));
       panGains[side] = skipsSmoothing ? gain : panGains[2 + side];
       panGains[2 + side] = gain;
     }

@@ -1,8 +1,10 @@
 // The family's engines as a `Renderer` plays them, with presets and checks.
 import type { EngineDefinition } from "../engine/engine.js";
 import { checkVelocity } from "../engine/field-checks.js";
+import { checkEventPlace } from "../engine/places/place.js";
 import { type EventChecks, type PlayableEngine, eventChecker, optional } from "../engine/playable.js";
 import { checkChoice, checkInteger, checkNumber, checkObject, holdToRange, warnOfUnknown } from "../math/checks.js";
+import { createSpace } from "../synthesis/space/spatialiser.js";
 import { type ImpactStrikeSettings, type PresetStrike, checkStrike, completeStrike, impactConfig } from "./builders.js";
 import { checkMaxStrikes, checkModes, checkObjectHz, checkResidual, checkSize, packModes } from "./checks.js";
 import { CONTACT_CORE } from "./contact-engine.js";
@@ -86,6 +88,7 @@ function eventChecks(): EventChecks<CheckedEvent> {
       position: share,
       noise: optional((name, value) => checkNumber(name, value, 0, IMPACT_INFO.signals.noise.max)),
       pan: optional((name, value) => holdToRange(name, value, -1, 1)),
+      place: (_, value) => checkEventPlace(value),
       id: optional(id),
     },
     release: {
@@ -125,6 +128,7 @@ export const IMPACT_ENGINE: PlayableEngine<ImpactConfig, ImpactEvent, ImpactSign
     const check = eventChecker(eventChecks(), ["isMaterialDefault"]);
     return {
       config: impactConfig(config ?? {}),
+      createSpace,
       signals: { hardness, position, damping, blur, noise },
       checkEvent(given) {
         const event = check(given);
@@ -177,6 +181,7 @@ export const CONTACT_ENGINE: PlayableEngine<ContactSettings, ContactSettingsEven
     });
     return {
       config: contactOf(config, preset),
+      createSpace,
       checkEvent(given) {
         const event = check(given);
         return event.type === "change" ? { ...event, ...contactOf(event.config, preset) } : event;

@@ -17,6 +17,7 @@ import {
   TONE_SHARE,
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
+import { PlacedModes } from "../synthesis/modes/placed-modes.js";
 import { StereoView } from "../wasm/stereo-view.js";
 import { StrikeExciter } from "./exciters/strike-exciter.js";
 import { createBodies } from "./objects/bodies.js";
@@ -45,7 +46,10 @@ class ImpactEngine implements Engine<ImpactEvent> {
   private readonly stored: Map<number, StoreEvent> = new Map();
   /** Shorter at low sample rates, so that gains and blur still move in steps of 2 ms or less. */
   private readonly frameSamples: number;
+  /** Made for the first strike that has a point of its own. */
+  private placed: PlacedModes | null = null;
   private maxPolyphony: number;
+  private intoBlock: number = 0;
   private intoFrame: number = 0;
   private framesUntilSweep: number = 0;
   /** The groups before this one are in the frame already. */
@@ -112,6 +116,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
         }
       }
       start += count;
+      this.intoBlock = (this.intoBlock + count) & (CONTROL_BLOCK_SAMPLES - 1);
       this.intoFrame = (this.intoFrame + count) & (frameSamples - 1);
     }
   }
@@ -122,8 +127,22 @@ class ImpactEngine implements Engine<ImpactEvent> {
     exciter.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
     const first = pool.count;
     this.readSignals();
-    pool.add(exciter, centsToRatio(this.detune), event.pan ?? 0, event.id ?? 0);
+    const spot = this.spotFor(event);
+    const pan = spot < 0 ? (event.pan ?? 0) * (1 - this.setup.placement.share) : 0;
+    pool.add(exciter, centsToRatio(this.detune), pan, event.id ?? 0);
+    if (spot >= 0) pool.placeAt(first, spot);
     this.equaliser.apply(first);
+  }
+
+  /** In a place that has a size, each strike falls somewhere. At a point it has no spot, and moves with the place. */
+  private spotFor({ place }: StrikeEvent): number {
+    const { placement } = this.setup;
+    if (place === undefined && !placement.space?.isExtended) return -1;
+    const space = placement.openSpace();
+    this.placed ??= new PlacedModes(this.pool, this.ring, space);
+    if (place === undefined) space.draw();
+    else space.aim(place);
+    return space.openSpot().index;
   }
 
   private startFrame(): void {
@@ -140,7 +159,12 @@ class ImpactEngine implements Engine<ImpactEvent> {
   }
 
   private renderAhead(): void {
-    this.ring(this.rendered, this.pool.count, this.intoFrame, this.frameSamples, this.needsRetune);
+    const { placed, rendered, pool, intoFrame, frameSamples, needsRetune } = this;
+    if (placed === null) this.ring(rendered, pool.count, intoFrame, frameSamples, needsRetune);
+    else {
+      placed.frameStart = this.intoBlock - intoFrame;
+      placed.ring(rendered, pool.count, intoFrame, frameSamples, needsRetune);
+    }
     this.rendered = this.pool.count;
     if (this.intoFrame === 0) this.needsRetune = false;
   }

@@ -17,6 +17,7 @@ export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
     noise: { default: 1, min: 0, max: 4, units: "gain" },
     detune: { default: 0, min: -9600, max: 9600, units: "cents" },
   },
+  placedAs: "mono",
   // A change is read during one control block and ramped in over the next.
   latencySamples: () => CONTROL_BLOCK_SAMPLES,
 };
@@ -97,6 +98,8 @@ export interface StrikeEvent extends Omit<ObjectData, "modes"> {
   /** Above 0, it replaces the signal's. */
   blur?: number;
   pan?: number;
+  /** The x, y and z of a point, at which it stays while it rings. */
+  place?: readonly number[];
   /** Above 0. A strike that has one is a held note, which a release can name. */
   id?: number;
 }
@@ -135,6 +138,7 @@ export const CONTACT_INFO: EngineInfo<ContactSignal> = {
     detune: IMPACT_INFO.signals.detune,
     pan: { default: 0, min: -1, max: 1, units: "number" },
   },
+  placedAs: "mono",
   latencySamples: () => CONTROL_BLOCK_SAMPLES,
 };
 

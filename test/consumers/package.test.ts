@@ -54,17 +54,18 @@ describe("the package", () => {
     expect(bytes).to.be.within(1000, 50000);
     expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings/.test(path))).to.eql([]);
     expect(text).to.not.match(/SDIF/);
+    expect(modules.filter((path) => /generated.space|synthesis.space/.test(path))).to.eql([]);
   });
 
-  it("adds at most 60 kB, with the audio thread's core once, to an app that imports the README's two nodes", async () => {
+  it("adds at most 66 kB, with the audio thread's core once, to an app that imports the README's two nodes", async () => {
     const { bytes, text } = await costOfImporting("FireTexture, ImpactSynth", project().root);
-    expect(bytes).to.be.within(1000, 60000);
+    expect(bytes).to.be.within(1000, 66000);
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 
-  it("has a worklet.js of at most 70 kB, with the core once", () => {
+  it("has a worklet.js of at most 76 kB, with the core once", () => {
     const text = readFileSync(join(project().root, "node_modules/tone-spectral/dist/worklet.js"), "utf8");
-    expect(gzipSync(text).length).to.be.within(1000, 70000);
+    expect(gzipSync(text).length).to.be.within(1000, 76000);
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 

@@ -10,6 +10,7 @@ export function processorName(engine: string): string {
 }
 
 export const RELAY: string = "relay";
+export const LISTENER: string = "listener";
 
 /** Web Audio's limit on the channels of one input. Signals past it reach a processor through relays. */
 export const CHANNELS_PER_INPUT: number = 32;
@@ -38,6 +39,8 @@ export type ToProcessor<Event> =
   | { type: "bind"; target: string | number; channel: number; connected: boolean }
   /** Whether the engine's events are wanted. */
   | { type: "listen"; isWanted: boolean }
+  /** The spatial code has loaded, and these are its kernels. */
+  | { type: "space"; wasm: Uint8Array<ArrayBuffer> }
   | { type: "status"; isLast: boolean }
   /** The answer to "building". */
   | { type: "build" }

@@ -117,6 +117,9 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       case "listen":
         runner.events.isWanted = message.isWanted;
         return;
+      case "space":
+        scope.heap!.load(message.wasm);
+        return runner.allowPlaces(scope.createSpace!);
       case "status": {
         // After an offline render there is no later block to send the last events.
         if (runner.events.isWanted && message.isLast) this.reply({ type: "events", events: runner.events.take() });

@@ -1,3 +1,4 @@
+import type { SpaceFactory } from "../../src/engine/runner.js";
 import type { Heap } from "../../src/wasm/heap.js";
 import { processorName } from "./messages.js";
 import { hasOwnRealm } from "./realm.js";
@@ -35,6 +36,8 @@ export const globals: AudioWorkletGlobals = hasOwnRealm
 /** What this package's processors share on one context. */
 interface Scope {
   heap?: Heap;
+  /** It is set when the spatial code has loaded. */
+  createSpace?: SpaceFactory;
   /** The input channels of each living processor, by its id, for relays to fill. */
   readonly channels: Map<string, (Float32Array | undefined)[]>;
   readonly registered: Set<string>;

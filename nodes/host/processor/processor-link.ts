@@ -78,6 +78,9 @@ export class ProcessorLink<Event> {
   private readonly backlog: Backlog = new Backlog();
   private readonly awaitingStatus: { resolve(status: ProcessorStatus): void; reject(error: Error): void }[] = [];
   private readonly loads: Set<Promise<void>> = new Set();
+  private readonly codeLoad: Promise<Uint8Array<ArrayBuffer>>;
+  /** The spatial code, while it loads. */
+  private spaceLoad: Promise<void> | null = null;
   private onEvent: ((event: LoggedEvent) => void) | undefined;
   private readonly onFailure: (error: Error) => void;
   private hasAnswered: boolean = false;
@@ -101,8 +104,10 @@ export class ProcessorLink<Event> {
     this.ready = Promise.resolve().then(() => this.settle());
     this.ready.catch(() => undefined);
     const { simd } = configuration;
-    loadWorklet(raw, options.worklet)
-      .then((wasm) => {
+    this.codeLoad = loadWorklet(raw, options.worklet);
+    this.codeLoad
+      .then(async (wasm) => {
+        if (this.spaceLoad) await this.spaceLoad;
         const isPlaying = !isOffline(raw) && raw.state === "running";
         this.open(options, { id: this.id, wasm, simd, isPlaying, runner: options.runner });
       })
@@ -190,6 +195,22 @@ export class ProcessorLink<Event> {
   listen(onEvent: ((event: LoggedEvent) => void) | undefined): void {
     this.onEvent = onEvent;
     this.post({ type: "listen", isWanted: onEvent !== undefined });
+  }
+
+  /** Holds back all messages until the spatial code has loaded, so that nothing sounds without its place. */
+  addSpace(onLoad: () => void): void {
+    const fetched = import("../generated/space.js").catch((cause) => {
+      throw new Error(`The code for places could not be fetched (${cause}).`, { cause });
+    });
+    this.spaceLoad = Promise.all([fetched, this.codeLoad])
+      .then(async ([{ WORKLET }]) => {
+        const wasm = await loadWorklet(this.context.rawContext, WORKLET);
+        onLoad();
+        this.spaceLoad = null;
+        this.outbox.unshift({ message: { type: "space", wasm } });
+        this.flush();
+      })
+      .catch((error: Error) => this.fail(error));
   }
 
   /** Makes `settle` wait for a load. */
@@ -281,7 +302,7 @@ export class ProcessorLink<Event> {
 
   private flush(): void {
     this.listener?.sending();
-    if (!this.node) return;
+    if (!this.node || this.spaceLoad) return;
     const outbox = this.outbox.splice(0);
     // Blocks can be rendered between messages, so `ready` must not resolve ahead of the calls made before loading.
     // A binding goes first, or the 0 that Tone sets when it connects a signal would be played before the connection.

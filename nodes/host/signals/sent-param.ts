@@ -9,7 +9,7 @@ import { SignalParam } from "./signal-param.js";
 const unusedGains: WeakMap<BaseContext, GainNode> = /* @__PURE__ */ new WeakMap();
 
 /** The methods of an `AudioParam` that take a value and a time, by the kind of call that each sends. */
-const KINDS = {
+export const KINDS = {
   setValueAtTime: SET,
   linearRampToValueAtTime: LINEAR_RAMP,
   exponentialRampToValueAtTime: EXPONENTIAL_RAMP,

@@ -29,7 +29,7 @@ export function checkPieces(pieces: unknown): number {
 }
 
 /** A strike that is all residual, for the crack and the smallest splinters. It is glass, transposed to the material. */
-function splinters({ material, velocity, size = 1, pan }: StrikeEvent): StrikeEvent {
+function splinters({ material, velocity, size = 1, pan, place }: StrikeEvent): StrikeEvent {
   const residual = octaves(
     0.2,
     125,
@@ -43,6 +43,7 @@ function splinters({ material, velocity, size = 1, pan }: StrikeEvent): StrikeEv
     hz: MATERIALS[material].hz / Math.sqrt(size),
     velocity,
     pan,
+    ...(place && { place }),
     hardness: DEFAULT_HARDNESS,
     noise: 0,
   };

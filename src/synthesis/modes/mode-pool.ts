@@ -17,6 +17,8 @@ const ID: number = Layout.SPARE + 1;
 const PITCH: number = Layout.SPARE + 2;
 /** Flag: the strike was stolen, so it is fading out and no longer counts towards the limit. */
 const STOLEN: number = Layout.SPARE_FLAG;
+/** The flags from this bit up hold one more than the index of the strike's spot, or 0. */
+const SPOT_SHIFT: number = 8;
 
 const FIRST_CAPACITY: number = 128;
 /** Modes end 80 dB below the start of the strike's strongest, and bands of noise, which mask one another, 60 dB. */
@@ -101,6 +103,18 @@ export class ModePool implements ModeBuffers {
       groups[group + Layout.OWN_NOISE_SHARE] =
         words[group + Layout.FLAGS] & (Layout.BURST | Layout.RESIDUAL) ? 1 : strike.noiseShare;
     }
+  }
+
+  /** Gives the groups from `first` on to a spot. */
+  placeAt(first: number, spot: number): void {
+    const words = this.words();
+    for (let group = first; group < this.count; group++)
+      words[group * Layout.GROUP_WORDS + Layout.FLAGS] |= (spot + 1) << SPOT_SHIFT;
+  }
+
+  /** The index of a group's spot, or -1. */
+  spotOf(group: number): number {
+    return (this.words()[group * Layout.GROUP_WORDS + Layout.FLAGS] >> SPOT_SHIFT) - 1;
   }
 
   release({ target, seconds, hz }: { target: number | "held" | "all"; seconds: number; hz?: number }): void {

@@ -13,6 +13,14 @@ import { START, TEXTURES, oneOff, startedTexture } from "../../support/textures.
 const { Renderer } = Dsp;
 const WAVE = Float32Array.from({ length: BLOCK }, (_, at) => 0.2 + (at % 80) / 100);
 const moving = (renderer, ...signals) => signals.reduce((driven, signal) => driven.drive(signal, WAVE), renderer);
+const walking = (renderer) => renderer.setListener({ position: [30, 1, 9], forward: [9, 0, 1] }, 600, true);
+const PATH = {
+  along: [
+    [-50, 0, -3],
+    [3, 0, -3],
+    [3, 0, 50],
+  ],
+};
 const note = () => ({ duration: 2, pitch: 247, tracks: harmonicTracks(247, 20, 2) });
 let analysedFire;
 const fire = () => (analysedFire ??= Dsp.analyze(syntheticFire(2, 44100), 44100));
@@ -37,6 +45,14 @@ export const CASES = {
       renderer.send(Dsp.impactStrike({ modes })).drive("damping", gently);
       return blockOf(moving(renderer, "detune", "blur", "spectrum.tilt"));
     },
+    "IMPACT_ENGINE, placed"(options) {
+      const strike = Dsp.impactStrike({ modes: [{ frequency: 500, gain: 1, decay: 1000 }] });
+      const renderer = new Renderer(Dsp.IMPACT_ENGINE, { place: { at: [1, 0, 2] }, ...options }).send(strike);
+      renderer.send({ ...strike, place: [-2, 1, 0] }).setPlace(PATH, 0.1);
+      return blockOf(walking(moving(renderer, "occlusion")));
+    },
+    "CONTACT_ENGINE, placed": (options) =>
+      blockOf(walking(new Renderer(Dsp.CONTACT_ENGINE, { place: PATH, ...options }).send({ type: "start" }))),
     "CONTACT_ENGINE, rolling glass": contact("roll", "glass"),
     "CONTACT_ENGINE, scraping wood": contact("scrape", "wood"),
     "CONTACT_ENGINE, rubbing glass": contact("rub", "glass"),
