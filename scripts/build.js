@@ -8,6 +8,7 @@ import { rollup } from "rollup";
 import modules, { onDemand, selfContained, singleFiles, thirdPartyNotice } from "../rollup.config.js";
 import { allKernels, compileKernels, compileSideBySide, encodeWasm, kernelsIn } from "./compile-kernels.js";
 import { buildForNode } from "./build-for-node.js";
+import { buildSchema } from "./build-schema.js";
 import { buildWorklets } from "./build-worklets.js";
 import { withSourceMap } from "./source-maps.js";
 import { sources } from "./sources.js";
@@ -83,6 +84,7 @@ if (!process.argv.includes("--kernels")) {
   const worker = await bundle(selfContained("nodes/analysis/worker.ts"));
   writeGenerated("nodes/analysis/generated/worker.ts", constant("WORKER", worker.code));
   writeMapped("dist/worklet.js", whole.code, whole.map);
+  write("dist/recipe.schema.json", buildSchema());
   write("dist/NOTICE", thirdPartyNotice);
   await bundle(modules);
   await bundle(onDemand);

@@ -1,9 +1,12 @@
 import type { Param, Unit } from "tone";
 import { checkChoice, checkObject } from "../../src/math/checks.js";
 import { checkRecipe } from "../../src/textures/checks.js";
-import { textureInfo } from "../../src/textures/protocol.js";
+import { VOICED_ENGINE_NAME, textureInfo } from "../../src/textures/protocol.js";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
+import type { RecipeInput } from "../../src/textures/format/shorthand.js";
+import { warnOfSilence } from "../../src/textures/format/warnings.js";
 import { crickets } from "../../src/textures/presets/crickets.js";
+import { WORKLET } from "../host/generated/voices.js";
 import {
   type Alternatives,
   type OptionTable,
@@ -26,7 +29,23 @@ export interface CustomTextureOptions extends TextureSourceOptions {
   [signal: string]: unknown;
 }
 
+/** Options whose recipe is in the short form. */
+interface WrittenOptions {
+  recipe: RecipeInput;
+  preset?: string | null;
+  [signal: string]: unknown;
+}
+
 const MAX_ONE_OFF_SECONDS: number = 600;
+/** Only a recipe has these, so one that lacks its version is refused, and is not taken for options. */
+const RECIPE_FIELDS: readonly string[] = ["version", "steady", "recurring", "rhythms", "callers", "oneOff"];
+
+function recipeAndOptions(first: Record<string, unknown>, second: object | undefined): [unknown, object] {
+  if (first.recipe !== undefined) return [first.recipe, first];
+  return RECIPE_FIELDS.some((name) => name in first)
+    ? [first, checkObject("options", second ?? {})]
+    : [crickets(), first];
+}
 
 /**
  * A texture of your own, played from a recipe: plain data that describes its noise and its events.
@@ -34,18 +53,18 @@ const MAX_ONE_OFF_SECONDS: number = 600;
  * @example
  * const recipe = FireTexture.recipe;
  * recipe.steady!.beds = [];
- * const crackles = new CustomTexture({ recipe }).toDestination().start();
+ * const crackles = new CustomTexture(recipe).toDestination().start();
  * crackles.signal("crackleRate").rampTo(100, 5);
  */
 export class CustomTexture extends RecipeTexture<CustomTextureOptions> {
-  constructor(options?: PartialOptions<CustomTextureOptions>) {
-    const { recipe: given = crickets() } = checkObject("options", options ?? {});
+  constructor(recipe: RecipeInput, options?: PartialOptions<CustomTextureOptions>);
+  constructor(options?: PartialOptions<CustomTextureOptions> | (PartialOptions<TextureSourceOptions> & WrittenOptions));
+  constructor(first?: object, second?: object) {
+    const [given, options] = recipeAndOptions(checkObject("options", first ?? {}), second);
     const recipe = checkRecipe(given);
-    const construction = construct("CustomTexture", CustomTexture.declareOptions(recipe), {
-      ...options,
-      recipe: undefined,
-    });
-    super(construction, recipe);
+    const table = CustomTexture.declareOptions(recipe);
+    super(construct("CustomTexture", table, { ...options, recipe: undefined }), recipe, WORKLET, VOICED_ENGINE_NAME);
+    warnOfSilence(recipe);
   }
 
   static override getDefaults(): CustomTextureOptions {
@@ -93,9 +112,14 @@ export class CustomTexture extends RecipeTexture<CustomTextureOptions> {
     return this.signals.param(checkChoice("signal", name, Object.keys(textureInfo(this.options.recipe).signals)));
   }
 
-  /** Plays the recipe's `oneOff`, which can read `velocity` and `duration`. It sounds even while the texture is stopped. */
+  /**
+   * Plays the recipe's `oneOff`, which can read `velocity` and `duration`. Without one, one of its callers calls. It
+   * sounds even while the texture is stopped.
+   */
   trigger(time?: Unit.Time, velocity: Unit.NormalRange = 1, duration: Unit.Time = 1): this {
-    if (!this.options.recipe.oneOff) throw new Error("trigger has nothing to play, as the recipe has no oneOff");
+    const { oneOff, callers } = this.options.recipe;
+    if (!oneOff && !callers?.length)
+      throw new Error("trigger has nothing to play, as the recipe has no oneOff and no callers");
     return this.playOneOff(time, velocity, toDuration(this.context, "duration", duration, MAX_ONE_OFF_SECONDS));
   }
 

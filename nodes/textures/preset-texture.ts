@@ -1,6 +1,7 @@
 import { checkChoice } from "../../src/math/checks.js";
 import { type PresetRecipe, textureInfo } from "../../src/textures/protocol.js";
-import type { Option } from "../host/options/options.js";
+import { WORKLET } from "../host/generated/textures.js";
+import type { Construction, Option } from "../host/options/options.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { RecipeTexture, recipePresetSignals } from "./recipe-texture.js";
 import type { TextureSourceOptions } from "./texture-source.js";
@@ -33,6 +34,10 @@ export abstract class PresetTexture<
   Preset extends string,
   Options extends PresetTextureOptions<Preset>,
 > extends RecipeTexture<Options> {
+  protected constructor(construction: Construction<Options>, recipe: PresetRecipe<Preset>) {
+    super(construction, recipe, WORKLET);
+  }
+
   /** The preset that was last chosen. Setting it moves all of the texture's signals but `width`, without a click. */
   get preset(): Preset {
     return this.options.preset;

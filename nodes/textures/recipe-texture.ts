@@ -2,8 +2,8 @@ import type { Unit } from "tone";
 import { holdToRange } from "../../src/math/checks.js";
 import { type OneOffEvent, textureInfo } from "../../src/textures/protocol.js";
 import type { TextureRecipe } from "../../src/textures/format/recipe.js";
-import { WORKLET } from "../host/generated/textures.js";
 import type { Construction } from "../host/options/options.js";
+import type { FamilyWorklet } from "../host/processor/load-worklet.js";
 import { TextureSource, type TextureSourceOptions } from "./texture-source.js";
 
 /** A value for each signal but `width`, including those that have no option of their own. */
@@ -14,8 +14,13 @@ export function recipePresetSignals(recipe: TextureRecipe, preset: string): Reco
 
 /** A texture that is played from a recipe, which may have a one-off event. */
 export abstract class RecipeTexture<Options extends TextureSourceOptions> extends TextureSource<Options, OneOffEvent> {
-  protected constructor(construction: Construction<Options>, recipe: TextureRecipe) {
-    super(construction, { info: textureInfo(recipe), worklet: WORKLET, config: recipe });
+  protected constructor(
+    construction: Construction<Options>,
+    recipe: TextureRecipe,
+    worklet: FamilyWorklet,
+    engineName?: string,
+  ) {
+    super(construction, { info: textureInfo(recipe, engineName), worklet, config: recipe });
   }
 
   protected playOneOff(time: Unit.Time | undefined, velocity: number, duration?: number): this {

@@ -5,6 +5,7 @@ import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { checkRecipe } from "./checks.js";
 import type { RecipeInput } from "./format/shorthand.js";
+import { warnOfSilence } from "./format/warnings.js";
 import { FIRE, type FirePreset } from "./presets/fire.js";
 import { RAIN, type RainPreset } from "./presets/rain.js";
 import { STREAM, type StreamPreset } from "./presets/stream.js";
@@ -13,6 +14,7 @@ import { WAVE, type WavePreset } from "./presets/wave.js";
 import { WIND, type WindPreset } from "./presets/wind.js";
 import { type PresetRecipe, type TextureEvent, textureInfo } from "./protocol.js";
 import { TextureEngine } from "./texture-engine.js";
+import { createVoices } from "./voices/voices.js";
 
 /** A texture for a `Renderer`. It has no config. */
 export interface TextureDefinition<Preset extends string> extends EngineDefinition<null, TextureEvent> {
@@ -23,12 +25,16 @@ export interface TextureDefinition<Preset extends string> extends EngineDefiniti
 type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
   PlayableEngine<null, TextureEvent, string, Preset>;
 
-function define<Preset extends string>(name: string, recipe: PresetRecipe<Preset>): PlayableTexture<Preset> {
+function define<Preset extends string>(
+  name: string,
+  recipe: PresetRecipe<Preset>,
+  voices?: typeof createVoices,
+): PlayableTexture<Preset> {
   const [info, { presets }] = [textureInfo(recipe, name), recipe];
   return {
     info,
     presets,
-    create: (setup) => new TextureEngine(setup, recipe),
+    create: (setup) => new TextureEngine(setup, recipe, voices),
     prepare: (config, preset) => ({
       config: noConfig(info.name, config),
       signals: preset === undefined ? {} : presets[checkChoice("preset", preset, Object.keys(presets) as Preset[])],
@@ -42,7 +48,9 @@ function define<Preset extends string>(name: string, recipe: PresetRecipe<Preset
 
 /** The engine that plays a recipe of your own. It refuses a bad one, with the path of the field. */
 export function textureEngine(recipe: RecipeInput): PlayableTexture<string> {
-  return define("texture", { presets: {}, ...checkRecipe(recipe) });
+  const checked = checkRecipe(recipe);
+  warnOfSilence(checked);
+  return define("texture", { presets: {}, ...checked }, createVoices);
 }
 
 export const FIRE_ENGINE: PlayableTexture<FirePreset> = /* @__PURE__ */ define("fire", FIRE);

@@ -20,6 +20,9 @@ export interface PresetRecipe<Preset extends string = string> extends TextureRec
   presets: Record<Preset, Record<string, number>>;
 }
 
+/** The name of the engine when it is given the code of tones and callers. */
+export const VOICED_ENGINE_NAME: string = "voicedTexture";
+
 /** One engine plays every texture, so its signals come from the recipe. */
 export function textureInfo({ signals = {} }: Pick<TextureRecipe, "signals">, name: string = "texture"): EngineInfo {
   const specs: Record<string, SignalSpec> = { ...TEXTURE_SIGNALS };

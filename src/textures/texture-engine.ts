@@ -11,6 +11,7 @@ import { Limiter } from "./mixing/limiter.js";
 import { OneOffBus } from "./mixing/one-off-bus.js";
 import { ModSource, type ModSources } from "./parts/modulation.js";
 import type { TextureEvent } from "./protocol.js";
+import type { createVoices } from "./voices/voices.js";
 
 /** The time constant of each of two poles. It smooths values that are set once per animation frame. */
 const SMOOTHING_SECONDS: number = 0.012;
@@ -33,9 +34,11 @@ export class TextureEngine implements Engine<TextureEvent> {
   /** Until something has been heard, signals need no smoothing. */
   private hasSounded: boolean = false;
 
+  /** Without `voices`, it plays no tones and no callers. */
   constructor(
     private readonly setup: EngineSetup,
     private readonly recipe: TextureRecipe,
+    private readonly voices: typeof createVoices = () => null,
   ) {
     this.controls = Object.values(setup.signals);
     this.signals = Object.entries(setup.signals).map(
@@ -45,7 +48,9 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.sources = Object.fromEntries(Object.keys(setup.signals).map((name, index) => [name, this.signals[index]]));
     this.smoothing = Math.exp(-CONTROL_BLOCK_SAMPLES / (SMOOTHING_SECONDS * setup.sampleRate));
     this.maxLateSamples = MAX_LATE_SECONDS * setup.sampleRate;
-    this.continuous = new ContinuousBus(setup, this.sources, recipe);
+    this.continuous = new ContinuousBus(setup, this.sources, recipe, (bus) =>
+      voices(bus, setup, this.sources, recipe, true),
+    );
     this.limiter = new Limiter(new Ceilings(setup, this.sources, recipe), setup.sampleRate);
   }
 
@@ -57,8 +62,8 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.isPlanned = false;
     if (!this.hasSounded) this.smoothSignals();
     if (event.type !== "oneOff") this.continuous.handle(event);
-    else if (this.recipe.oneOff && lateSamples <= this.maxLateSamples) {
-      this.oneOffs ??= new OneOffBus(this.setup, this.sources, this.recipe.oneOff);
+    else if ((this.recipe.oneOff || this.recipe.callers) && lateSamples <= this.maxLateSamples) {
+      this.oneOffs ??= this.createOneOffs();
       this.oneOffs.handle(event);
     }
   }
@@ -83,6 +88,11 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.isPlanned = true;
     limiter.apply(left, right, start, end, intoBlock);
     this.intoBlock += end - start;
+  }
+
+  private createOneOffs(): OneOffBus {
+    const { setup, sources, recipe, voices } = this;
+    return new OneOffBus(setup, sources, recipe.oneOff, (bus) => voices(bus, setup, sources, recipe, false));
   }
 
   private smoothSignals(): void {

@@ -26,6 +26,30 @@ describe("CustomTexture", () => {
     expect(errorDb(custom, fire)).to.equal(-Infinity);
   });
 
+  it("takes a recipe as its first argument, in the short form too", async () => {
+    const recipe = { version: 2, steady: { tones: [{ hz: 440, level: { db: -20, by: { intensity: 12 } } }] } };
+    expect(levelDb(await take(() => new CustomTexture(recipe)), 4410)).to.be.closeTo(-20, 0.1);
+    const first = await take(() => new CustomTexture(recipe, { intensity: 1 }));
+    expect(levelDb(first, 4410)).to.be.closeTo(-14, 0.1);
+    expect(errorDb(first, await take(() => new CustomTexture({ recipe, intensity: 1 })))).to.equal(-Infinity);
+    await unrendered(() =>
+      expect(() => new CustomTexture({ steady: recipe.steady })).to.throw(/recipe\.version must be/),
+    );
+  });
+
+  it("warns once of a part that makes no sound", () =>
+    unrendered(() => {
+      const [warnings, { warn }] = [[], console];
+      console.warn = (message) => warnings.push(message);
+      try {
+        const node = new CustomTexture({ version: 2, steady: {} });
+        node.set(node.get());
+      } finally {
+        console.warn = warn;
+      }
+      expect(warnings).to.eql(["recipe.steady makes no sound, because it has no parts."]);
+    }));
+
   it("sounds with no options", async () => {
     expect(levelDb(await take(() => new CustomTexture()))).to.be.within(-36, -20);
   });

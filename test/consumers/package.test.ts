@@ -33,6 +33,11 @@ describe("the package", () => {
     });
   }
 
+  it("exports the recipes' JSON Schema", () => {
+    const script = 'require("tone-spectral/recipe.schema.json").properties.version.enum.join()';
+    expect(run(process.execPath, ["--input-type=commonjs", "--print", script], project().root).trim()).to.equal("1,2");
+  });
+
   it("passes publint", () => expect(run(tool("publint"), ["run", project().tarball, "--strict"])).to.match(/All good/));
 
   it("passes @arethetypeswrong/cli", () => {
@@ -52,7 +57,7 @@ describe("the package", () => {
   it("adds at most 50 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
     const { bytes, modules, text } = await costOfImporting("FireTexture", project().root);
     expect(bytes).to.be.within(1000, 50000);
-    expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings/.test(path))).to.eql([]);
+    expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings|voices/.test(path))).to.eql([]);
     expect(text).to.not.match(/SDIF/);
     expect(modules.filter((path) => /generated.space|synthesis.space/.test(path))).to.eql([]);
   });

@@ -1,4 +1,5 @@
-// A stereo mix bus that renders layers: stereo band noise for beds and bursts, then resonators for rings and whistles.
+// A stereo mix bus that renders layers: stereo band noise for beds and bursts, then resonators for rings and whistles,
+// then tones.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { EngineSetup } from "../../engine/engine.js";
 import type { EventLog } from "../../engine/event-log.js";
@@ -10,9 +11,10 @@ import { StereoView } from "../../wasm/stereo-view.js";
 import type { GestureRecipe, Points } from "../format/recipe.js";
 import { Colour } from "../parts/colour.js";
 import { MAX_HITS_PER_SECOND } from "../parts/hit.js";
+import { LayerPool } from "../parts/layer-pool.js";
 import { Layer } from "../parts/layer.js";
 import type { ModSource, ModSources } from "../parts/modulation.js";
-import type { BusContext } from "../parts/part.js";
+import type { BusContext, Voices } from "../parts/part.js";
 import { NoiseMixer } from "./noise-mixer.js";
 
 /** The control rate of the parts, which suits the fastest modulation. Beds are interpolated between updates. */
@@ -24,6 +26,7 @@ export abstract class Bus implements BusContext {
   readonly random: Random;
   readonly noiseMixer: NoiseMixer;
   readonly resonators: GlidingModes;
+  readonly voices: Voices | null;
   readonly events: EventLog;
   readonly centresHz: Float64Array;
   readonly width: ModSource;
@@ -48,6 +51,7 @@ export abstract class Bus implements BusContext {
     private readonly setup: EngineSetup,
     private readonly signals: ModSources,
     stream: number,
+    createVoices: (bus: BusContext) => Voices | null,
   ) {
     const { memory, sampleRate, bands } = setup;
     const seed = deriveSeed(setup.seed, stream);
@@ -63,6 +67,7 @@ export abstract class Bus implements BusContext {
     this.resonators = new GlidingModes(setup, this.width);
     this.output = new StereoView(this.resonators.output, RIGHT_SIDE, CONTROL_BLOCK_SAMPLES);
     this.noise = new BandNoise(memory, sampleRate, deriveSeed(seed, 1), bands.centresHz);
+    this.voices = createVoices(this);
   }
 
   colour(points: Points): Colour {
@@ -75,21 +80,18 @@ export abstract class Bus implements BusContext {
     this.isRendered = false;
   }
 
-  protected addLayer(recipe: Partial<GestureRecipe>): Layer {
-    return this.layers[this.layers.push(new Layer(this, this.signals, recipe)) - 1];
+  protected addLayer(recipe: Partial<GestureRecipe>, curvesWait?: boolean): Layer {
+    return this.layers[this.layers.push(new Layer(this, this.signals, recipe, curvesWait)) - 1];
   }
 
-  /** Reuses a layer that has ended, or builds one (on demand, up to `limit`), or steals the one nearest its end. */
-  protected allocateLayer(recipe: GestureRecipe, limit: number): Layer {
-    const { layers } = this;
-    let oldest = layers[0];
-    for (let i = 1; i < layers.length; i++) if (layers[i].progress.value > oldest.progress.value) oldest = layers[i];
-    return layers.length < limit && oldest.progress.value < 1 ? this.addLayer(recipe) : oldest;
+  protected createPool(recipe: GestureRecipe, limit: number, curvesWait?: boolean): LayerPool {
+    return new LayerPool(() => this.addLayer(recipe, curvesWait), limit);
   }
 
   /** Clears what was sounding when the bus fell silent. The next control block is at full level from its start. */
   protected reset(): void {
-    for (let i = 0; i < this.layers.length; i++) this.layers[i].progress.value = 1;
+    for (let i = 0; i < this.layers.length; i++) this.layers[i].end();
+    this.voices?.restart();
     this.resonators.clear();
     this.noiseMixer.burstCount = this.blocksSinceUpdate = this.blocksUntilShaping = 0;
     this.noise.skip();
@@ -102,13 +104,15 @@ export abstract class Bus implements BusContext {
   protected play(first: number): StereoView {
     if (!this.isRendered) this.renderBlock();
     this.resonators.renderFrom(first);
+    this.voices?.renderFrom(first);
     return this.output.fresh();
   }
 
   /** Called about `UPDATES_PER_SECOND` times a second. */
   protected update(): void {
     const { layers } = this;
-    for (let i = 0; i < layers.length; i++) if (layers[i].progress.value < 1) layers[i].update();
+    for (let i = 0; i < layers.length; i++) if (layers[i].isActive) layers[i].update();
+    this.voices?.update();
   }
 
   private renderBlock(): void {
@@ -128,6 +132,7 @@ export abstract class Bus implements BusContext {
     output.set(noise.left.data);
     output.set(noise.right.data, RIGHT_SIDE);
     this.resonators.tune(false);
+    this.voices?.startBlock();
     this.isFirstBlock = false;
     this.isRendered = true;
   }

@@ -1,34 +1,42 @@
-// The bus for what sounds between a start and a stop: the recipe's steady layer and recurring gestures, through a fade.
+// The bus for what sounds between a start and a stop: the recipe's steady layer, recurring gestures and callers,
+// through a fade.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { EngineSetup } from "../../engine/engine.js";
-import { EventClock } from "../../synthesis/event-clock.js";
 import { Fade } from "../../synthesis/fades/fade.js";
 import type { PlaybackEvent } from "../../synthesis/fades/playback.js";
-import type { GestureRecipe, TextureRecipe } from "../format/recipe.js";
+import type { TextureRecipe } from "../format/recipe.js";
 import type { Layer } from "../parts/layer.js";
-import type { ModSource, ModSources } from "../parts/modulation.js";
+import { type ModSources, ModulatedValue } from "../parts/modulation.js";
+import { type BusContext, REGULARITY, type Voices } from "../parts/part.js";
+import { Frequency, Rhythm } from "../parts/rhythm.js";
 import { Bus } from "./bus.js";
 
-/** The steady layer and four gestures. */
-const MAX_LAYERS: number = 5;
-/** Gaps are at least 0.65 of the period, and now and then more than twice it. */
-const REGULARITY: number = 0.65;
+/** How many of one gesture can overlap. */
+const MAX_LAYERS: number = 4;
 
 export class ContinuousBus extends Bus {
   readonly fade: Fade;
   private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly steady: Layer;
-  private readonly recurring: GestureRecipe | undefined;
-  private readonly clock: EventClock;
-  private readonly period: ModSource;
+  private readonly rhythms: Rhythm[];
 
-  constructor(setup: EngineSetup, signals: ModSources, { steady = {}, recurring }: TextureRecipe) {
-    super(setup, signals, 0);
+  constructor(
+    setup: EngineSetup,
+    signals: ModSources,
+    { version, steady = {}, recurring, rhythms = [] }: TextureRecipe,
+    createVoices: (bus: BusContext) => Voices | null,
+  ) {
+    super(setup, signals, 0, createVoices);
     this.fade = new Fade(setup.sampleRate);
     this.steady = this.addLayer(steady);
-    this.recurring = recurring;
-    this.clock = new EventClock(this.random, -(recurring?.regularity ?? REGULARITY));
-    this.period = signals.period;
+    this.rhythms = rhythms.map((rhythm) => {
+      const perSecond = new ModulatedValue(this.steady.sources, rhythm.perSecond);
+      return new Rhythm(this, this.createPool(rhythm, MAX_LAYERS), perSecond, rhythm);
+    });
+    if (!recurring) return;
+    const { regularity = REGULARITY } = recurring;
+    const layers = this.createPool(recurring, MAX_LAYERS, version > 1);
+    this.rhythms.push(new Rhythm(this, layers, new Frequency(signals.period), { regularity }));
   }
 
   get silent(): boolean {
@@ -39,7 +47,7 @@ export class ContinuousBus extends Bus {
     if (event.type === "start" && this.silent) {
       this.reset();
       this.steady.begin();
-      this.clock.restart(true);
+      for (let i = 0; i < this.rhythms.length; i++) this.rhythms[i].restart();
     }
     this.fade.handle(event);
   }
@@ -62,10 +70,7 @@ export class ContinuousBus extends Bus {
   }
 
   protected override update(): void {
-    if (this.recurring) {
-      this.clock.expected = this.updateSamples / (this.sampleRate * this.period.value);
-      while (this.clock.next()) this.allocateLayer(this.recurring, MAX_LAYERS).begin();
-    }
+    for (let i = 0; i < this.rhythms.length; i++) this.rhythms[i].update();
     super.update();
   }
 }

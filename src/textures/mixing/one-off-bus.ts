@@ -1,7 +1,9 @@
 // The bus for gestures that a user triggers. They bypass the fade, so they sound even while the texture is stopped.
 import type { EngineSetup } from "../../engine/engine.js";
 import type { GestureRecipe } from "../format/recipe.js";
+import type { LayerPool } from "../parts/layer-pool.js";
 import type { ModSources } from "../parts/modulation.js";
+import type { BusContext, Voices } from "../parts/part.js";
 import type { OneOffEvent } from "../protocol.js";
 import { Bus } from "./bus.js";
 
@@ -11,15 +13,18 @@ const UPDATES_TO_SILENCE: number = 4;
 
 export class OneOffBus extends Bus {
   readonly fade: { readonly level: number } = { level: 1 };
+  /** Null if the one-off is a call. */
+  private readonly pool: LayerPool | null;
   private updatesLeft: number = 0;
 
   constructor(
     setup: EngineSetup,
     signals: ModSources,
-    private readonly recipe: GestureRecipe,
+    recipe: GestureRecipe | undefined,
+    createVoices: (bus: BusContext) => Voices | null,
   ) {
-    super(setup, signals, 1);
-    this.addLayer(recipe);
+    super(setup, signals, 1, createVoices);
+    this.pool = recipe ? this.createPool(recipe, MAX_ONE_OFFS) : null;
   }
 
   get silent(): boolean {
@@ -29,10 +34,12 @@ export class OneOffBus extends Bus {
   handle({ velocity, duration = 1 }: OneOffEvent): void {
     if (this.silent) this.reset();
     this.updatesLeft = UPDATES_TO_SILENCE;
-    const layer = this.allocateLayer(this.recipe, MAX_ONE_OFFS);
-    layer.velocity.value = velocity;
-    layer.duration.value = duration;
-    layer.begin();
+    const layer = this.pool?.allocate();
+    if (layer) {
+      layer.velocity.value = velocity;
+      layer.duration.value = duration;
+      layer.begin();
+    } else this.voices?.call(velocity);
     if (this.isRendered) this.resonators.tune(true);
   }
 
@@ -47,8 +54,8 @@ export class OneOffBus extends Bus {
   }
 
   protected override update(): void {
-    let sounding = this.noiseMixer.burstCount + this.resonators.count > 0;
-    for (let i = 0; i < this.layers.length; i++) sounding ||= this.layers[i].progress.value < 1;
+    let sounding = this.noiseMixer.burstCount + this.resonators.count > 0 || this.voices?.isSounding === true;
+    for (let i = 0; i < this.layers.length; i++) sounding ||= this.layers[i].isActive;
     this.updatesLeft = sounding ? UPDATES_TO_SILENCE : this.updatesLeft - 1;
     super.update();
   }

@@ -4,13 +4,13 @@ import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import { NEPERS_PER_DB, TWO_PI, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
-import type { EventClock } from "../../synthesis/event-clock.js";
 import { MAX_GLIDING_FREQUENCY, MIN_GLIDING_HZ } from "../../synthesis/modes/gliding-modes.js";
 import type { BurstRecipe, HitRecipe, RingRecipe } from "../format/recipe.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
 import { type ModSources, ModSum } from "./modulation.js";
-import { type BusContext, Part } from "./part.js";
+import { type BusContext, type HitTimes, Part } from "./part.js";
+import { Placement } from "./placement.js";
 import { RandomSpectrum } from "./random-spectrum.js";
 
 /** Hits twice as large are about 2.3 times as rare, as among the crackles of recorded fires. */
@@ -20,20 +20,6 @@ const MAX_DEVIATIONS: number = 3;
 
 /** The limit for all the layers of a bus. Further hits are dropped, so that no recipe can overload the audio thread. */
 export const MAX_HITS_PER_SECOND: number = 8000;
-
-/** When hits fall within an update. */
-export type HitTimes = Pick<EventClock, "next" | "position" | "follows">;
-
-/** Yields one hit at the start of the update, and then resets itself. */
-export class SingleHit implements HitTimes {
-  readonly position: number = 0;
-  readonly follows: boolean = false;
-  private isSounding: boolean = false;
-
-  next(): boolean {
-    return (this.isSounding = !this.isSounding);
-  }
-}
 
 /** The random values of the current hit. */
 class HitState {
@@ -102,13 +88,16 @@ class RingShape {
 }
 
 export class Hit extends Part {
+  /** The caller that makes the hit, if any. Without one, each hit has a place of its own. */
+  source: Placement | null = null;
+
   private readonly hit: HitState = new HitState();
   private readonly type: string | undefined;
   private readonly burst: BurstShape | null;
   private readonly rings: RingShape[];
   private readonly sizeSpan: number;
   private readonly spreadNepers: number;
-  private readonly scatter: number;
+  private readonly placement: Placement;
 
   constructor(bus: BusContext, sources: ModSources, recipe: HitRecipe, air: AirAbsorption | null) {
     super(bus, sources, recipe, air);
@@ -119,15 +108,15 @@ export class Hit extends Part {
     this.rings = rings.map((ring) => new RingShape(sources, ring, burst ? NOISE_DELAY_SAMPLES : 0));
     this.sizeSpan = dbToGain(SIZE_EXPONENT * rangeDb) - 1;
     this.spreadNepers = spreadDb * NEPERS_PER_DB;
-    this.scatter = scatter;
+    this.placement = new Placement(this.pan, scatter);
   }
 
   /**
    * Triggers the hits of one update. V8 boxes every number in a function until that has run often, which for rare hits
    * would take many minutes. So all their arithmetic is in this one, which runs in each update.
    */
-  trigger(times: HitTimes): void {
-    const { bus, air, hit, rings, level, pan, type, burst: shape } = this;
+  trigger(times: HitTimes, delaySamples: number): void {
+    const { bus, air, hit, rings, level, placement, type, burst: shape } = this;
     const { random, noiseMixer, resonators, events, sampleRate, updateSamples } = bus;
     while (times.next()) {
       if (bus.hitsLeft === 0 || !this.updateLevelAndPan()) continue;
@@ -138,7 +127,9 @@ export class Hit extends Part {
       if (times.follows && hit.pan === hit.pan) hit.pitch = 0.7 * hit.pitch + 0.5 * pitch;
       else {
         hit.pitch = pitch;
-        hit.pan = Math.max(-1, Math.min(1, pan.value + this.scatter * (2 * draws[2] - 1)));
+        placement.side = 2 * draws[2] - 1;
+        placement.update();
+        hit.pan = (this.source ?? placement).pan;
       }
       hit.amplitude = level.value * Math.exp(-Math.log(1 + this.sizeSpan * draws[3]) / SIZE_EXPONENT);
       if (this.spreadNepers > 0) {
@@ -147,7 +138,7 @@ export class Hit extends Part {
         const normal = Math.sqrt(-2 * Math.log(1 - draws[0])) * Math.cos(TWO_PI * draws[1]);
         hit.amplitude *= Math.exp(this.spreadNepers * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, normal)));
       }
-      hit.waitSamples = (times.position * updateSamples) | 0;
+      hit.waitSamples = (delaySamples + times.position * (updateSamples - delaySamples)) | 0;
       if (shape !== null) {
         const { colour, tailRate } = shape;
         shape.pitch.update();

@@ -15,25 +15,25 @@ export class Mark extends Part {
     this.control = recipe.peakOf === undefined ? null : findSource(sources, recipe.peakOf);
   }
 
-  begin(): void {
+  begin(delaySamples: number): void {
     this.last = NaN;
     this.isRising = false;
-    if (this.control === null) this.log();
+    if (this.control === null) this.log(delaySamples);
   }
 
   update(): void {
     if (this.control === null) return;
     const { value } = this.control;
-    if (this.isRising && value < this.last && this.last > 0) this.log();
+    if (this.isRising && value < this.last && this.last > 0) this.log(0);
     if (value !== this.last) this.isRising = value > this.last;
     this.last = value;
   }
 
-  private log(): void {
+  private log(delaySamples: number): void {
     if (!this.updateLevelAndPan()) return;
     const { events, width } = this.bus;
     events.next.type = this.type;
-    events.next.frame = events.clock.frame;
+    events.next.frame = events.clock.frame + delaySamples;
     events.next.level = this.level.value;
     events.next.pan = this.pan.value * width.value;
     events.add();

@@ -1,12 +1,38 @@
 // The base of the parts of a layer. Each has a modulated level and pan.
 import type { EventLog } from "../../engine/event-log.js";
 import type { Random } from "../../math/random.js";
+import type { EventClock } from "../../synthesis/event-clock.js";
 import type { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
-import type { PartRecipe, Points } from "../format/recipe.js";
+import type { GestureRecipe, PartRecipe, Points } from "../format/recipe.js";
 import type { NoiseMixer } from "../mixing/noise-mixer.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
 import { type ModSource, type ModSources, ModSum, ModulatedValue } from "./modulation.js";
+
+/** The usual regularity of gestures and calls. Gaps are at least 0.65 of the mean, and now and then more than twice it. */
+export const REGULARITY: number = 0.65;
+
+/** When hits fall within an update. */
+export type HitTimes = Pick<EventClock, "next" | "position" | "follows">;
+
+/** A part that starts on an exact sample. `trigger` is called in every update, of which it skips `delaySamples`. */
+export interface TimedPart {
+  trigger(times: HitTimes, delaySamples: number): void;
+}
+
+/** The tones and callers of a bus. Their code is in voices/. */
+export interface Voices {
+  readonly isSounding: boolean;
+  createTones(sources: ModSources, layer: Partial<GestureRecipe>, air: AirAbsorption | null): TimedPart[];
+  /** Silences them all. On the continuous bus, the callers then begin. */
+  restart(): void;
+  /** One caller calls, from the next sample. */
+  call(velocity: number): void;
+  update(): void;
+  /** These two add to the resonators' output: the reverb at the start of a control block, and tones from any sample. */
+  startBlock(): void;
+  renderFrom(start: number): void;
+}
 
 /** What a part needs of the bus that it plays on. */
 export interface BusContext {
@@ -16,6 +42,7 @@ export interface BusContext {
   readonly random: Random;
   readonly noiseMixer: NoiseMixer;
   readonly resonators: GlidingModes;
+  readonly voices: Voices | null;
   readonly events: EventLog;
   readonly width: ModSource;
   /** The bus's fade, by which the levels of reported events are scaled. */

@@ -22,12 +22,12 @@ export class Shower {
     this.perSecond = new ModulatedValue(sources, recipe.perSecond);
   }
 
-  /** Triggers the hits that fall before the next update. */
-  update(): void {
+  /** Triggers the hits that fall before the next update, and no sooner than `delaySamples` from now. */
+  update(delaySamples: number): void {
     const { clock } = this;
     const { updateSamples, sampleRate } = this.bus;
     this.perSecond.update();
     clock.expected = (Math.min(MAX_HITS_PER_SECOND, this.perSecond.value) * updateSamples) / sampleRate;
-    this.hit.trigger(clock);
+    this.hit.trigger(clock, delaySamples);
   }
 }

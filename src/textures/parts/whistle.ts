@@ -16,11 +16,13 @@ export class Whistle extends Part {
     this.q = recipe.q;
   }
 
-  update(): void {
+  /** If it is not sounding yet, it starts `delaySamples` from now. */
+  update(delaySamples: number): void {
     if (!this.updateLevelAndPan()) return this.release();
     const { resonators, random, sampleRate } = this.bus;
     const voice = (this.voice = this.voice?.owner === this ? this.voice : resonators.add());
     this.hz.update();
+    if (voice.owner === null) voice.waitSamples = delaySamples;
     voice.owner = this;
     voice.hz = Math.max(MIN_GLIDING_HZ, this.hz.value);
     voice.pan = this.pan.value;

@@ -8,6 +8,7 @@ import {
   startedTexture as recordedTexture,
   syntheticFire,
 } from "../../support/recorded.js";
+import { storedRecipe } from "../../support/recipes.js";
 import { START, TEXTURES, oneOff, startedTexture } from "../../support/textures.js";
 
 const { Renderer } = Dsp;
@@ -67,6 +68,8 @@ export const CASES = {
         (options) => blockOf(moving(startedTexture(name, {}, options), "intensity")),
       ]),
     ),
+    "a recipe with tones, rhythms and callers": (options) =>
+      blockOf(moving(new Renderer(Dsp.textureEngine(storedRecipe(2)), options), "intensity", "speed").send(START)),
     "a recipe that is being limited"(options) {
       const layer = { whistles: [{ hz: { value: 500 }, q: 30, level: { db: 0, by: { intensity: -120 } } }] };
       const engine = Dsp.textureEngine({ version: 1, steady: layer, oneOff: { ...layer, seconds: { value: 600 } } });

@@ -9,8 +9,8 @@ const RATE = 44100;
 // prettier-ignore
 const PINK = [[500, 0], [8000, 0]];
 
-function play(seconds, steady, opening = [], signals = {}) {
-  const engine = textureEngine({ version: 1, steady, oneOff: { seconds: { value: 0.01 }, opening } });
+function play(seconds, steady, opening = undefined, signals = {}) {
+  const engine = textureEngine({ version: 1, steady, oneOff: opening && { seconds: { value: 0.01 }, opening } });
   return new Renderer(engine, { signals }).send(START).send(oneOff()).render(seconds);
 }
 
@@ -22,7 +22,7 @@ describe("texture parts", () => {
       level: { db: -30, by: { intensity: 20 } },
       pan: { intensity: 1 },
     };
-    const { left, right } = play(3, { beds: [bed] }, [], { intensity: 1, width: 1 });
+    const { left, right } = play(3, { beds: [bed] }, undefined, { intensity: 1, width: 1 });
     expect(levelDb(left)).to.be.closeTo(-20 + powerDb(0.5), 0.2);
     expect(levelDb(right)).to.be.closeTo(-20 + powerDb(1.5), 0.2);
     const power = powerSpectrum(left);
@@ -94,7 +94,9 @@ describe("texture parts", () => {
   });
 
   it("a plain number is a fixed level, pan, pitch or amount", () => {
-    const { left, right } = play(3, { beds: [{ colour: PINK, pitch: -1, level: -30, pan: -1 }] }, [], { width: 1 });
+    const { left, right } = play(3, { beds: [{ colour: PINK, pitch: -1, level: -30, pan: -1 }] }, undefined, {
+      width: 1,
+    });
     expect(levelDb(left)).to.be.closeTo(-27, 0.2);
     expect(levelDb(right)).to.be.below(-60);
     expect(bandDb(powerSpectrum(left), RATE, 250, 4000)).to.be.closeTo(-27, 0.3);
@@ -104,7 +106,7 @@ describe("texture parts", () => {
 
   it("a bubble of 3 mm rings at 1 kHz, and rises and decays as van den Doel has it", () => {
     const rings = [{ count: 1, hz: [1000, 1000], db: 0, dbPerOctave: 0, q: "bubble" }];
-    const { left } = play(0.06, {}, [{ level: { db: 0 }, rangeDb: 0, scatter: 0, rings }]);
+    const { left } = play(0.06, undefined, [{ level: { db: 0 }, rangeDb: 0, scatter: 0, rings }]);
     const decay = 0.13 / 0.003 + 0.0072 * 0.003 ** -1.5;
     const crossings = left.subarray(1, 0.05 * RATE).filter((sample, i) => sample * left[i] < 0).length;
     expect(crossings / 2).to.be.closeTo(1000 * (0.05 + (0.1 * decay * 0.05 ** 2) / 2), 1);

@@ -12,23 +12,10 @@ import { THUNDER } from "../../../src/textures/presets/thunder.js";
 import { WAVE } from "../../../src/textures/presets/wave.js";
 import { WIND } from "../../../src/textures/presets/wind.js";
 import { levelDb, peak } from "../../support/meters.js";
+import { copy, pathsOf, storedRecipe, withField } from "../../support/recipes.js";
 import { START, TEXTURES, oneOff, startedTexture } from "../../support/textures.js";
 
 const RECIPES = { fire: FIRE, wind: WIND, rain: RAIN, wave: WAVE, stream: STREAM, thunder: THUNDER };
-const copy = (data) => JSON.parse(JSON.stringify(data));
-
-/** The keys that lead to each field, however deep. */
-function pathsOf(data) {
-  if (typeof data !== "object") return [];
-  return Object.entries(data).flatMap(([key, value]) => [[key], ...pathsOf(value).map((rest) => [key, ...rest])]);
-}
-
-function withField(recipe, path, change) {
-  const changed = copy(recipe);
-  const holder = path.slice(0, -1).reduce((data, key) => data[key], changed);
-  holder[path.at(-1)] = change(holder[path.at(-1)]);
-  return changed;
-}
 
 describe("texture recipes", () => {
   for (const [name, recipe] of Object.entries(RECIPES)) {
@@ -45,9 +32,35 @@ describe("texture recipes", () => {
   });
 
   it("of version 1, with every field, opens whole and sounds", () => {
-    const stored = JSON.parse(readFileSync(new URL("version-1.json", import.meta.url), "utf8"));
+    const stored = storedRecipe(1);
     expect(checkRecipe(stored)).to.eql(stored);
     expect(levelDb(new Renderer(textureEngine(stored), {}).send(START).render(1).left)).to.be.within(-45, -15);
+  });
+
+  it("have their plain numbers and defaults written out", () => {
+    const rings = [{ hz: 440, q: 9 }];
+    const { steady } = checkRecipe({ version: 2, steady: { showers: [{ perSecond: 3, level: -9, pan: -1, rings }] } });
+    expect(steady.showers).to.eql([
+      {
+        perSecond: { value: 3 },
+        level: { db: -9 },
+        pan: { fixed: -1 },
+        rangeDb: 0,
+        scatter: 0,
+        rings: [{ count: 1, hz: [440, 440], db: 0, dbPerOctave: 0, q: 9 }],
+      },
+    ]);
+  });
+
+  it("may still have a control of their own named fixed", () => {
+    const recipe = (pan) => ({
+      version: 1,
+      steady: { drifts: { fixed: { hz: 1 } }, whistles: [{ hz: 440, q: 9, level: -9, pan }] },
+    });
+    expect(checkRecipe(recipe({ fixed: 1 })).steady.whistles[0].pan).to.eql({ fixed: 1 });
+    expect(() => checkRecipe(recipe(1))).to.throw(
+      /whistles\[0\]\.pan must be an object while a control is named "fixed"/,
+    );
   });
 
   it("are refused with the path of the field", () => {
