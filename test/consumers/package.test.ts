@@ -57,7 +57,9 @@ describe("the package", () => {
   it("adds at most 50 kB, and no analysis or file code, to an app that imports FireTexture", async () => {
     const { bytes, modules, text } = await costOfImporting("FireTexture", project().root);
     expect(bytes).to.be.within(1000, 50000);
-    expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings|voices/.test(path))).to.eql([]);
+    expect(modules.filter((path) => /analysis|formats|papers|partials|impacts|recordings|voices/.test(path))).to.eql(
+      [],
+    );
     expect(text).to.not.match(/SDIF/);
     expect(modules.filter((path) => /generated.space|synthesis.space/.test(path))).to.eql([]);
   });
