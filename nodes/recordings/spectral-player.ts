@@ -3,7 +3,8 @@ import { checkBoolean } from "../../src/math/checks.js";
 import { MAX_MODEL_SECONDS } from "../../src/model/check-model.js";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
 import { checkPlayerSettings } from "../../src/recordings/checks.js";
-import { buffersOf, modelPacking } from "../../src/recordings/model-packing/pack-model.js";
+import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
+import { playerPacking } from "../../src/recordings/model-packing/pack-recording.js";
 import type { PackedModel } from "../../src/recordings/model-packing/packed-model.js";
 import { Playhead } from "../../src/recordings/playback/playhead.js";
 import { PLAYER_INFO, type PlayerEvent, type PlayerSettings } from "../../src/recordings/protocol.js";
@@ -96,14 +97,14 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   constructor(first?: unknown, second?: unknown) {
     const construction = construct("SpectralPlayer", SpectralPlayer.declareOptions(), withModel(first, second));
     const { options } = construction;
-    const packed = packGiven(options, modelPacking);
+    const packed = packGiven(options, playerPacking);
     const settings = toSettings(options.context, options, packed?.duration);
     super(construction, { info: PLAYER_INFO, worklet: WORKLET, config: { settings } });
     this.onload = options.onload;
     this.playhead.configure(packed?.duration ?? MAX_MODEL_SECONDS, settings);
     if (packed) this.send(packed, 0);
     this.slot = new ModelSlot(this.link, this.options, {
-      pack: modelPacking,
+      pack: playerPacking,
       use: (loaded) => this.useLoaded(loaded),
       onload: () => {
         this.onload?.();
@@ -264,7 +265,7 @@ export class SpectralPlayer extends SpectralSource<SpectralPlayerOptions, Player
   }
 
   protected override prepareTogether(changes: Partial<SpectralPlayerOptions>): () => void {
-    const packed = packGiven(changes, modelPacking);
+    const packed = packGiven(changes, playerPacking);
     const change = this.prepareChange(changes, packed, this.link.soonest);
     return () => {
       change();

@@ -4,8 +4,16 @@ import { type Samples, checkChannels } from "./check-channels.js";
 import { downmix } from "./downmix.js";
 import { type ProgressOptions, type Task, checkProgress, finish, stage } from "../math/task.js";
 
-/** An analysis takes one channel of finite samples, and may overwrite them. */
-export type Analysis<Result> = (samples: Float32Array, sampleRate: number, image?: StereoImage) => Task<Result>;
+/**
+ * An analysis takes one channel of finite samples, and may overwrite them. With a stereo image come the two channels
+ * that were mixed, which belong to the caller.
+ */
+export type Analysis<Result> = (
+  samples: Float32Array,
+  sampleRate: number,
+  image?: StereoImage,
+  stereo?: readonly Float32Array[],
+) => Task<Result>;
 
 export type { ProgressOptions };
 
@@ -17,7 +25,7 @@ export function* analyzeChannels<Result>(
   const channels = checkChannels(samples, checkSampleRate(sampleRate));
   const mixed = channels.length > 1 ? 0.05 : 0;
   const mix = yield* stage(downmix(channels, sampleRate), 0, mixed);
-  return yield* stage(analysis(mix.samples, sampleRate, mix.image), mixed, 0.999);
+  return yield* stage(analysis(mix.samples, sampleRate, mix.image, mix.image && channels), mixed, 0.999);
 }
 
 export function analyzeNow<Result>(

@@ -1,6 +1,6 @@
-import { checkList, checkNumber, checkObject, describe, isList } from "../math/checks.js";
+import { checkBoolean, checkInteger, checkList, checkNumber, checkObject, describe, isList } from "../math/checks.js";
 import { type Task, finish } from "../math/task.js";
-import type { NoiseModel, SoundModel, StereoImage, Transient } from "./sound-model.js";
+import type { NoiseModel, Recording, SoundModel, StereoImage, Transient } from "./sound-model.js";
 import type { Track } from "./track.js";
 
 export const MAX_MODEL_SECONDS: number = 86400;
@@ -10,12 +10,27 @@ export const MAX_MODEL_AMPLITUDE: number = 1e6;
 const MAX_MODEL_BANDS: number = 1024;
 export const MAX_MAKE_UP: number = 31;
 const MAX_TRANSIENT_SECONDS: number = 1;
+const SAMPLES_PER_PAUSE: number = 2 ** 18;
 
 /** `JSON.stringify` writes a typed array as an object with the keys 0, 1, 2 and so on. */
 function asList(name: string, value: unknown): ArrayLike<unknown> {
   if (isList(value)) return value;
   if (typeof value === "object" && value !== null && 0 in value) return Object.values(value);
   throw new TypeError(`${name} must be a list of numbers, got ${describe(value)}`);
+}
+
+function checkItems(
+  name: string,
+  list: ArrayLike<unknown>,
+  min: number,
+  max: number,
+  start: number,
+  end: number,
+): void {
+  for (let i = start; i < Math.min(end, list.length); i++) {
+    const item = list[i];
+    if (typeof item !== "number" || !(item >= min && item <= max)) checkNumber(`${name}[${i}]`, item, min, max);
+  }
 }
 
 /** An array that is already of the right kind is not copied. */
@@ -27,10 +42,7 @@ function checkNumbers<Numbers extends Float32Array | Float64Array>(
   max: number,
 ): Numbers {
   const list = asList(name, value);
-  for (let i = 0; i < list.length; i++) {
-    const item = list[i];
-    if (typeof item !== "number" || !(item >= min && item <= max)) checkNumber(`${name}[${i}]`, item, min, max);
-  }
+  checkItems(name, list, min, max, 0, list.length);
   return list instanceof Kind ? list : new Kind(list as ArrayLike<number>);
 }
 
@@ -115,6 +127,31 @@ function checkTransient(name: string, value: unknown): Transient {
   return { time, sampleRate, samples, lowCutHz: checkNumber(`${name}.lowCutHz`, given.lowCutHz, 0, 1000) };
 }
 
+function* checkRecording(name: string, value: unknown): Task<Recording> {
+  const given = checkObject(name, value);
+  const lists = checkList(`${name}.channels`, given.channels, 1, 2, asList);
+  const channels: Float32Array[] = [];
+  for (const [channel, list] of lists.entries()) {
+    const label = `${name}.channels[${channel}]`;
+    for (let start = 0; start < list.length; start += SAMPLES_PER_PAUSE, yield 0)
+      checkItems(label, list, -MAX_MODEL_AMPLITUDE, MAX_MODEL_AMPLITUDE, start, start + SAMPLES_PER_PAUSE);
+    const samples = list instanceof Float32Array ? list : new Float32Array(list as ArrayLike<number>);
+    channels.push(checkLength(label, samples, lists[0].length, "samples"));
+  }
+  // `JSON.stringify` writes an empty typed array as an object with no keys.
+  const isEmpty = given.onsets instanceof Object && Object.keys(given.onsets).length === 0;
+  const onsets = checkNumbers(Float64Array, `${name}.onsets`, isEmpty ? [] : given.onsets, 0, MAX_MODEL_SECONDS);
+  checkRising(`${name}.onsets`, onsets);
+  return {
+    sampleRate: checkNumber(`${name}.sampleRate`, given.sampleRate, 3000, 768000),
+    channels,
+    onsets,
+    frameSeconds: checkNumber(`${name}.frameSeconds`, given.frameSeconds, 0.01, 0.2),
+    isNoisy: checkBoolean(`${name}.isNoisy`, given.isNoisy),
+    fingerprint: checkInteger(`${name}.fingerprint`, given.fingerprint, 0, 2 ** 32 - 1),
+  };
+}
+
 function* checkEach<Item>(name: string, value: unknown, check: (name: string, item: unknown) => Item): Task<Item[]> {
   const items: Item[] = [];
   const list = isList(value) ? value : checkList(name, value, 0, Infinity, check);
@@ -144,5 +181,6 @@ export function* modelCheck(value: unknown, name: string = "model"): Task<SoundM
     model.transients = yield* checkEach(`${name}.transients`, given.transients, checkTransient);
   if (given.pitch != null) model.pitch = checkNumber(`${name}.pitch`, given.pitch, 1, MAX_MODEL_HZ);
   if (given.image != null) model.image = checkImage(`${name}.image`, given.image);
+  if (given.recording != null) model.recording = yield* checkRecording(`${name}.recording`, given.recording);
   return model;
 }

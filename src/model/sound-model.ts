@@ -40,6 +40,21 @@ export interface StereoImage {
   correlation: Float32Array;
 }
 
+/** The waveform that a model was made from. `SpectralPlayer` plays it for as long as the model has not been edited. */
+export interface Recording {
+  sampleRate: number;
+  /** One or two, of equal length. */
+  channels: Float32Array[];
+  /** The attacks, in seconds, rising. Stretching leaves them at their own speed. */
+  onsets: Float64Array;
+  /** The length of the frames in which it is stretched. */
+  frameSeconds: number;
+  /** What its partials leave is plain noise, which the noise bands take over at very slow rates. */
+  isNoisy: boolean;
+  /** A hash of the model's tracks, noise, transients and image, by which an edit is noticed. */
+  fingerprint: number;
+}
+
 /** A sound as the sum of partials, noise and transients. It is plain data. */
 export interface SoundModel {
   /** Seconds. */
@@ -51,6 +66,8 @@ export interface SoundModel {
   pitch?: number;
   /** Without one, the sound is mono. */
   image?: StereoImage;
+  /** Kept for music and speech, which the other parts alone would blur. */
+  recording?: Recording;
 }
 
 type Loose<Data> = Data extends Float32Array | Float64Array

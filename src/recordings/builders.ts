@@ -3,13 +3,13 @@ import { checkList, warnOfUnknown } from "../math/checks.js";
 import { finish } from "../math/task.js";
 import type { SoundModelLike } from "../model/sound-model.js";
 import { checkKnownSettings, checkSamplerSettings, texturePacking } from "./checks.js";
-import { modelPacking } from "./model-packing/pack-model.js";
+import { playerPacking } from "./model-packing/pack-recording.js";
 import type { PackedTexture, PlayerConfig, PlayerSettings, SamplerConfig, SamplerSettings } from "./protocol.js";
 import { samplePacking } from "./sample-packing/pack-sample.js";
 
 /** The checked config for `PLAYER_ENGINE`. */
 export function playerConfig(model: SoundModelLike, settings: Partial<PlayerSettings> = {}): Required<PlayerConfig> {
-  return { settings: checkKnownSettings("playerConfig", settings), model: finish(modelPacking(model)) };
+  return { settings: checkKnownSettings("playerConfig", settings), model: finish(playerPacking(model)) };
 }
 
 /** The checked config for `RECORDED_TEXTURE_ENGINE`. */

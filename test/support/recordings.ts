@@ -1,5 +1,7 @@
 // Other people's recordings and partial files lie beside the repository, not in it. What reads them skips without them.
 import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { decodeAudio } from "../../src/formats/audio/decode-audio.js";
+import { convert } from "./tools.js";
 
 export const SHARED = "../shared";
 export const hasShared = existsSync(`${SHARED}/recordings`);
@@ -48,4 +50,13 @@ export function readRecording(name, channel = 0) {
     (_, i) => chunks.data.readInt16LE(i * stride + 2 * channel) / 32768,
   );
   return { samples, sampleRate: chunks["fmt "].readUInt32LE(4) };
+}
+
+/** The excerpts of music, which are FLAC files at 44.1 kHz. */
+export const MUSIC = ["bendir", "carnatic", "congas", "jazz", "mridangam", "orchestra", "strings"];
+
+/** The channels of an excerpt of music. It needs ffmpeg. */
+export function readMusic(name) {
+  const file = readFileSync(`${SHARED}/recordings/music/${name}.flac`);
+  return decodeAudio(convert(file, "ffmpeg -i in.wav x.wav")).channels;
 }

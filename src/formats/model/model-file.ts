@@ -1,18 +1,21 @@
-// The package's own file format. Its layout is in docs/model-format.md, and version 1 must stay readable for ever.
+// The package's own file format. Its layout is in docs/model-format.md, and every version must stay readable for ever.
 import { describe } from "../../math/checks.js";
 import { type Task, finish, stage } from "../../math/task.js";
 import { modelCheck } from "../../model/check-model.js";
+import { currentRecording, fingerprintOf } from "../../model/fingerprint.js";
 import type { SoundModel, SoundModelLike, Transient } from "../../model/sound-model.js";
 import { BitReader, BitWriter } from "./bits.js";
 import { crc32 } from "./crc32.js";
 import { readImage, writeImage } from "./image-section.js";
 import { readNoise, writeNoise } from "./noise-section.js";
+import { readRecording, writeRecording } from "./recording-section.js";
 import { readTracks, writeTracks } from "./tracks-section.js";
 import { readTransients, writeTransients } from "./transients-section.js";
 
 /** As in PNG, the bytes around the name are those that a transfer as text would change. */
 const MAGIC: string = "\x89TSM\r\n\x1a\n";
-const VERSION: number = 1;
+/** Version 2 adds the recording. A model without one is written as version 1, which every release opens. */
+const VERSION: number = 2;
 const VERSION_AT: number = 8;
 const LENGTH_AT: number = 12;
 const DURATION_AT: number = 16;
@@ -70,6 +73,28 @@ function* fitTransients(transients: Transient[], roomBytes: number): Task<Uint8A
   }
 }
 
+type Section = [name: string, body: Uint8Array];
+
+function* writeParts({ duration, tracks, noise, transients, pitch, image }: SoundModel): Task<Section[]> {
+  const trackWriting = write((writer) => writeTracks(writer, tracks));
+  const trackBytes = yield* stage(trackWriting, 0, 0.5);
+  const noiseWriting = noise && write((writer) => writeNoise(writer, noise));
+  const noiseBytes = noiseWriting && (yield* stage(noiseWriting, 0.5, 0.7));
+  const sections: Section[] = [["TRAK", trackBytes]];
+  if (noiseBytes) sections.push(["NOIS", noiseBytes]);
+  if (transients) {
+    const recordingBytes = 2 * duration * (transients[0]?.sampleRate ?? 0);
+    // A sound that is mostly partials cannot be small, and its transients should not pay for that.
+    const taken = (noiseBytes?.length ?? 0) + Math.min(trackBytes.length, TRACKS_SHARE * recordingBytes);
+    const room = TEXTURE_SHARE * recordingBytes - taken;
+    const fitting = fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room);
+    sections.push(["TRAN", yield* stage(fitting, 0.7, 0.99)]);
+  }
+  if (pitch) sections.push(["PTCH", yield* write((writer) => writer.float64(pitch))]);
+  if (image) sections.push(["IMAG", yield* write((writer) => writeImage(writer, image))]);
+  return sections;
+}
+
 /**
  * A model as the bytes of a `.tsm` file. Values are rounded, well below what resynthesis itself changes.
  * @example
@@ -83,35 +108,27 @@ export function encodeModel(model: SoundModelLike): Uint8Array<ArrayBuffer> {
 }
 
 export function* modelEncoding(model: SoundModelLike): Task<Uint8Array<ArrayBuffer>> {
-  const { duration, tracks, noise, transients, pitch, image } = yield* modelCheck(model);
+  const checked = yield* modelCheck(model);
+  const { duration, tracks, noise, transients } = checked;
+  const recording = yield* currentRecording(checked);
   const reserve = createSizeGuard();
   for (const { times, phases, noisiness } of tracks) reserve(1, times.length * (3 + +!!phases + +!!noisiness));
   for (const { samples } of transients ?? []) reserve(1, samples.length);
   reserve(0, noise?.levels.length ?? 0);
+  for (const { length } of recording?.channels ?? []) reserve(0, length);
 
-  const trackWriting = write((writer) => writeTracks(writer, tracks));
-  const trackBytes = yield* stage(trackWriting, 0, 0.5);
-  const noiseWriting = noise && write((writer) => writeNoise(writer, noise));
-  const noiseBytes = noiseWriting && (yield* stage(noiseWriting, 0.5, 0.7));
-  const sections: [string, Uint8Array][] = [["TRAK", trackBytes]];
-  if (noiseBytes) sections.push(["NOIS", noiseBytes]);
-  if (transients) {
-    const recordingBytes = 2 * duration * (transients[0]?.sampleRate ?? 0);
-    // A sound that is mostly partials cannot be small, and its transients should not pay for that.
-    const taken = (noiseBytes?.length ?? 0) + Math.min(trackBytes.length, TRACKS_SHARE * recordingBytes);
-    const room = TEXTURE_SHARE * recordingBytes - taken;
-    const fitting = fitTransients(transients, duration < SHORT_SECONDS ? Infinity : room);
-    sections.push(["TRAN", yield* stage(fitting, 0.7, 0.99)]);
+  const sections = yield* stage(writeParts(checked), 0, recording ? 0.4 : 1);
+  if (recording) {
+    const writing = write((writer) => writeRecording(writer, recording));
+    sections.push(["WAVE", yield* stage(writing, 0.4, 0.99)]);
   }
-  if (pitch) sections.push(["PTCH", yield* write((writer) => writer.float64(pitch))]);
-  if (image) sections.push(["IMAG", yield* write((writer) => writeImage(writer, image))]);
 
   const end = sections.reduce((sum, [, body]) => sum + SECTION_HEADER_BYTES + body.length, HEADER_BYTES);
   checkModelFileSize(end + CHECKSUM_BYTES);
   const bytes = new Uint8Array(end + CHECKSUM_BYTES);
   const view = new DataView(bytes.buffer);
   bytes.set(toBytes(MAGIC));
-  view.setUint32(VERSION_AT, VERSION);
+  view.setUint32(VERSION_AT, recording ? VERSION : 1);
   view.setUint32(LENGTH_AT, bytes.length);
   view.setFloat64(DURATION_AT, duration);
   let at = HEADER_BYTES;
@@ -147,10 +164,10 @@ function* checkContainer(bytes: Uint8Array, view: DataView): Task<number> {
   if (!MAGIC.startsWith(textAt(bytes, 0, MAGIC.length)))
     throw new Error(`This is not a tone-spectral model file: ${explainWrongFile(bytes)}.`);
   const version = bytes.length < LENGTH_AT ? VERSION : view.getUint32(VERSION_AT);
-  if (version !== VERSION) {
+  if (version < 1 || version > VERSION) {
     const advice = version > VERSION ? "Update tone-spectral to open it." : "It is damaged.";
     throw new Error(
-      `The model file has version ${version} at byte ${VERSION_AT}, and this release reads version ${VERSION}. ${advice}`,
+      `The model file has version ${version} at byte ${VERSION_AT}, and this release reads versions 1 to ${VERSION}. ${advice}`,
     );
   }
   const shortest = HEADER_BYTES + CHECKSUM_BYTES;
@@ -187,9 +204,11 @@ export function* modelDecoding(bytes: Uint8Array): Task<SoundModel> {
     if (name === "TRAK") return { tracks: yield* readTracks(reader, reserve) };
     if (name === "NOIS") return { noise: yield* readNoise(reader, reserve) };
     if (name === "TRAN") return { transients: yield* readTransients(reader, reserve) };
+    if (name === "WAVE") return { recording: yield* readRecording(reader, reserve) };
     return name === "PTCH" ? { pitch: reader.float64() } : { image: readImage(reader) };
   }
   const unread = new Set(["TRAK", "NOIS", "TRAN", "PTCH", "IMAG"]);
+  if (view.getUint32(VERSION_AT) > 1) unread.add("WAVE");
   for (let at = HEADER_BYTES; at < end;) {
     const header = new BitReader(bytes, at + 4, end);
     const start = at + SECTION_HEADER_BYTES;
@@ -202,5 +221,6 @@ export function* modelDecoding(bytes: Uint8Array): Task<SoundModel> {
     }
     at = start + length;
   }
+  if (model.recording) model.recording.fingerprint = yield* stage(fingerprintOf(model), 1, 1);
   return model;
 }

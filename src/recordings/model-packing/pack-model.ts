@@ -3,7 +3,7 @@ import { EventQueue, type Queued } from "../../engine/event-queue.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Task } from "../../math/task.js";
 import { modelCheck } from "../../model/check-model.js";
-import type { SoundModelLike, Transient } from "../../model/sound-model.js";
+import type { SoundModel, SoundModelLike, Transient } from "../../model/sound-model.js";
 import type { Track } from "../../model/track.js";
 import { applyLowCut } from "./low-cut.js";
 import { packImage } from "./pack-image.js";
@@ -138,9 +138,8 @@ function* packTransients(
   };
 }
 
-/** Checks a model and copies it into the form that the engines play. */
-export function* modelPacking(model: SoundModelLike): Task<PackedModel> {
-  const { duration, tracks, noise, transients = [], image } = yield* modelCheck(model);
+/** Copies the partials, noise and transients of a checked model into the form that the engines play. */
+export function* partsPacking({ duration, tracks, noise, transients = [], image }: SoundModel): Task<PackedModel> {
   return {
     duration,
     ...(yield* packTracks(tracks)),
@@ -153,7 +152,13 @@ export function* modelPacking(model: SoundModelLike): Task<PackedModel> {
   };
 }
 
-/** The buffers of an object whose members are numbers and typed arrays, to hand over with it. */
+/** Checks a model and packs it, without its recording. */
+export function* modelPacking(model: SoundModelLike): Task<PackedModel> {
+  return yield* partsPacking(yield* modelCheck(model));
+}
+
+/** The buffers of all the typed arrays in an object, to hand over with it. */
 export function buffersOf(packed: object): ArrayBuffer[] {
-  return Object.values(packed).flatMap((value) => (typeof value === "number" ? [] : [value.buffer as ArrayBuffer]));
+  if (ArrayBuffer.isView(packed)) return [packed.buffer as ArrayBuffer];
+  return Object.values(packed).flatMap((value) => (value instanceof Object ? buffersOf(value) : []));
 }

@@ -15,6 +15,23 @@ export const IMAGE_STEPS_PER_ROOT_HZ: number = 4;
 /** In `trackIds`: the last point of a track, after which its lane is silent. */
 export const NO_TRACK: number = -1;
 
+/** The frames of the phase vocoder are powers of two within these limits. */
+export const MIN_STRETCH_FRAME: number = 256;
+export const MAX_STRETCH_FRAME: number = 8192;
+
+export interface PackedRecording {
+  sampleRate: number;
+  channels: Float32Array[];
+  frameSamples: number;
+  isNoisy: boolean;
+  /** In samples, rising, from the first sample of the recording to its end. */
+  onsets: Float64Array;
+  /** The sample after each transient's last. */
+  transientEnds: Float64Array;
+  /** For each transient and each channel in turn, the gain at which the recording holds it. */
+  transientGains: Float32Array;
+}
+
 /** Tracks that do not overlap in time share a lane, so that a frame visits only as many as can sound at once. */
 export interface PackedModel {
   duration: number;
@@ -38,6 +55,8 @@ export interface PackedModel {
   longestTransientSeconds: number;
   /** A balance and a correlation for each step of frequency. */
   image?: Float32Array;
+  /** If there is one, the player stretches it, and the other parts tell what in it is tonal and what is transient. */
+  recording?: PackedRecording;
 }
 
 /** The index of the first value in `[low, high)` that is at least `target`, or `high`. */

@@ -24,10 +24,17 @@ export class FormantCorrector {
   private cells: number = 0;
 
   /** Scales each amplitude by the envelope at `pitch` times its frequency over that at its frequency. */
-  apply(frequenciesHz: Float32Array, amplitudes: Float32Array, count: number, { pitch }: { pitch: number }): void {
-    if (!this.estimateEnvelope(frequenciesHz, amplitudes, count)) return;
+  apply(
+    frequenciesHz: Float32Array,
+    amplitudes: Float32Array,
+    count: number,
+    { pitch }: { pitch: number },
+    minCellHz: number = MIN_CELL_HZ,
+  ): void {
+    if (!this.estimateEnvelope(frequenciesHz, amplitudes, count, minCellHz)) return;
     const { cells, cellsPerHz, knotHz, knotNepers, knotsBelow } = this;
     for (let i = 0; i < count; i++) {
+      if (amplitudes[i] === 0) continue;
       let nepers = 0;
       for (let side = 0; side < 2; side++) {
         const hz = side === 0 ? frequenciesHz[i] : frequenciesHz[i] * pitch;
@@ -41,7 +48,12 @@ export class FormantCorrector {
   }
 
   /** False if nothing sounds. Knot 0 lies below 0 Hz, and one more knot follows the last partial. */
-  private estimateEnvelope(frequenciesHz: Float32Array, amplitudes: Float32Array, count: number): boolean {
+  private estimateEnvelope(
+    frequenciesHz: Float32Array,
+    amplitudes: Float32Array,
+    count: number,
+    minCellHz: number,
+  ): boolean {
     const { cellAmplitudes, cellHz, knotHz, knotNepers, knotsBelow } = this;
     let strongest = 0;
     let highestHz = 0;
@@ -53,7 +65,7 @@ export class FormantCorrector {
     let fundamentalHz = highestHz;
     for (let i = 0; i < count; i++)
       if (amplitudes[i] >= FUNDAMENTAL_SHARE * strongest) fundamentalHz = Math.min(fundamentalHz, frequenciesHz[i]);
-    const spacingHz = Math.max(MIN_CELL_HZ, MIN_SPACING * fundamentalHz, highestHz / (CELLS - 1));
+    const spacingHz = Math.max(minCellHz, MIN_SPACING * fundamentalHz, highestHz / (CELLS - 1));
     this.cellsPerHz = 1 / spacingHz;
     const cells = (this.cells = ((highestHz / spacingHz) | 0) + 1);
 

@@ -38,10 +38,22 @@ export class FrameParameters {
   transients: number = NaN;
   density: number = NaN;
   preserveFormants: boolean = false;
+  /** The gain of the model's recording, and the shares of that gain for its partials and for the rest of it. */
+  recording: number = NaN;
+  tonalShare: number = NaN;
+  restShare: number = NaN;
+  /** How much of each transient is taken out of the recording, from 0 to 1. */
+  transientCut: number = NaN;
+  /** As in `Playhead`. */
+  loopStart: number = NaN;
+  loopEnd: number = NaN;
+  /** What lies behind the pointer is the loop's other end, and not what leads into the loop. */
+  hasLooped: boolean = false;
 
   constructor() {
     this.pitch = this.gain = this.tonal = this.noise = this.middle = this.transients = this.density = this.image = 1;
-    this.side = this.makeUp = this.noiseGrain = this.width = 0;
+    this.tonalShare = this.restShare = 1;
+    this.side = this.transientCut = this.makeUp = this.noiseGrain = this.width = 0;
   }
 }
 

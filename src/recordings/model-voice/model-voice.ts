@@ -4,6 +4,7 @@ import { Fade } from "../../synthesis/fades/fade.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
+import { RecordingLayer } from "../stretching/recording-layer.js";
 import { FrameParameters, type PlaybackController } from "./frame-parameters.js";
 import type { FrameSynthesisers } from "./frame-synthesisers.js";
 import type { NoiseStream } from "./noise-layer.js";
@@ -31,6 +32,7 @@ export class ModelVoice {
   private readonly lowNoise: Float64Array[];
   private readonly partials: Floats[];
   private readonly grains: TransientGrains;
+  private readonly recording: RecordingLayer;
   /** Rings for each channel: the grains as they are played, and after the equaliser. */
   private readonly rawGrains: Float32Array[];
   private readonly shapedGrains: Float32Array[];
@@ -64,6 +66,7 @@ export class ModelVoice {
     this.lowNoise = forEachChannel(() => synthesisers.lowNoise.createState());
     this.partials = forEachChannel(() => memory.floats(2 * HOP_SAMPLES));
     this.grains = new TransientGrains(memory);
+    this.recording = new RecordingLayer(synthesisers, this.random);
     this.rawGrains = forEachChannel(() => new Float32Array(synthesisers.equaliser.size));
     this.shapedGrains = forEachChannel(() => new Float32Array(synthesisers.equaliser.size));
     this.mixed = forEachChannel(() => new Float32Array(HOP_SAMPLES));
@@ -73,8 +76,9 @@ export class ModelVoice {
   load(model: PackedModel): void {
     this.model = model;
     for (const reader of this.readers) reader.prepareFor(model);
+    this.recording.prepareFor(model);
     this.grains.clear();
-    if (this.channels === 2 || model.image === undefined) return;
+    if (this.channels === 2 || (model.image === undefined && model.recording?.channels.length !== 2)) return;
     this.channels = 2;
     for (const [left, right] of [this.rawGrains, this.shapedGrains, this.mixed]) right.set(left);
   }
@@ -113,6 +117,7 @@ export class ModelVoice {
     this.hasSounded = true;
     this.hop = this.grainHops = 0;
     this.grains.clear();
+    this.recording.restart();
     for (let i = 0; i < this.readers.length; i++) this.readers[i].reset();
     for (let channel = 0; channel < this.mixed.length; channel++) {
       this.noise.rings[channel].data.fill(0);
@@ -146,6 +151,13 @@ export class ModelVoice {
     if (sample % (equaliser.size >> 1) === 0) this.shapeGrains(model, sample % equaliser.size);
     this.mixPartialsAndNoise(this.parametersAt(hop), this.parametersAt(hop + 1), sample % layers[0].size);
     if (this.grainHops > 0) this.mixGrains(this.parametersAt(hop), this.parametersAt(hop + 1), sample % equaliser.size);
+    this.recording.mix(
+      model,
+      this.parametersAt(hop),
+      this.parametersAt(hop + 1),
+      this.parametersAt(hop + hopsAhead),
+      this.mixed,
+    );
     this.playGrains(model, hop + hopsAhead);
     this.hop = (hop + 1) % HOP_CYCLE;
     this.intoHop = 0;
@@ -165,8 +177,10 @@ export class ModelVoice {
     const { frames, lowNoise, tracks } = this.synthesisers;
     const params = this.parametersAt(hop);
     const hasLowNoise = lowNoise.measure(model, params);
+    const hasTracks = !model.recording || params.tonal > 0;
+    if (!hasTracks) this.readers[0].reset();
     // After the last partial, one frame lets it fade and one more clears the output.
-    if (tracks.add(model, this.readers, params, hop) || hasLowNoise) {
+    if ((hasTracks && tracks.add(model, this.readers, params, hop)) || hasLowNoise) {
       partialHops[0] = 3;
       if (model.image !== undefined || (hasLowNoise && params.side > 0)) partialHops[1] = 3;
     }

@@ -3,6 +3,7 @@ import type { EngineSetup } from "../../engine/engine.js";
 import { deriveSeed } from "../../math/random.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
+import type { Floats } from "../../wasm/heap.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
 import { FormantCorrector } from "./formant-corrector.js";
 import type { FrameParameters } from "./frame-parameters.js";
@@ -13,11 +14,11 @@ import { ActivePartials, PREALLOCATED_LANES, type TrackReader } from "./track-re
 const NOISE_CYCLE_HOPS: number = 2 ** 24;
 
 export class TrackFrames {
+  readonly formants: FormantCorrector = new FormantCorrector();
+  active: ActivePartials = new ActivePartials(PREALLOCATED_LANES);
   private readonly set: PartialSet;
   private readonly envelopes: EnvelopeKernels;
-  private readonly formants: FormantCorrector = new FormantCorrector();
   private readonly seed: number;
-  private active: ActivePartials = new ActivePartials(PREALLOCATED_LANES);
 
   constructor(
     private readonly setup: EngineSetup,
@@ -60,6 +61,12 @@ export class TrackFrames {
     return sounds;
   }
 
+  /** Applies the spectrum and the bands. */
+  equalise(frequenciesHz: Floats, amplitudes: Floats, count: number): void {
+    this.envelopes.shape(this.setup.spectrum, frequenciesHz, amplitudes, count);
+    this.envelopes.equalise(frequenciesHz, amplitudes, count);
+  }
+
   private fillBatch({ pitch, tonal, noise }: FrameParameters, first: number): void {
     const { set, active } = this;
     const count = (set.count = Math.min(PARTIALS_PER_SET, active.count - first));
@@ -82,7 +89,6 @@ export class TrackFrames {
       amplitudes[i] *= Math.sqrt(power);
       set.noisiness.data[i] = power > 0 ? noisePower / power : 0;
     }
-    this.envelopes.shape(this.setup.spectrum, set.frequencies, set.amplitudes, count);
-    this.envelopes.equalise(set.frequencies, set.amplitudes, count);
+    this.equalise(set.frequencies, set.amplitudes, count);
   }
 }

@@ -2,24 +2,11 @@
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
+import { CROSSINGS, TABLE_STEPS, resamplingKernel } from "./resampling-kernel.js";
 
 const MAX_GRAINS: number = 32;
-/** The resampler is a Lanczos kernel with this many zero crossings on either side. */
-const CROSSINGS: number = 4;
-const TABLE_STEPS: number = 256;
 /** Samples for the all-pass filters to ring out. */
 const RING_SAMPLES: number = 96;
-
-function buildKernel(): Float32Array {
-  const kernel = new Float32Array(2 * CROSSINGS * TABLE_STEPS + 2);
-  const middle = CROSSINGS * TABLE_STEPS;
-  for (let i = 1; i < middle; i++) {
-    const angle = (Math.PI * i) / TABLE_STEPS;
-    kernel[middle + i] = kernel[middle - i] = (CROSSINGS * Math.sin(angle) * Math.sin(angle / CROSSINGS)) / angle ** 2;
-  }
-  kernel[middle] = 1;
-  return kernel;
-}
 
 /** One transient as it plays. */
 export class Grain {
@@ -42,7 +29,7 @@ export class TransientGrains {
   private count: number = 0;
 
   constructor(memory: Arena) {
-    this.kernel = memory.shared("resampler", buildKernel);
+    this.kernel = resamplingKernel(memory);
   }
 
   get isSounding(): boolean {

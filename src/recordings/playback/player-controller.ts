@@ -1,7 +1,7 @@
 // Variable-rate playback: advances the playhead, loops it, fades at the ends and triggers the transients it passes.
 import type { EngineSetup } from "../../engine/engine.js";
 import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { type PackedModel, firstAtLeast } from "../model-packing/packed-model.js";
+import { type PackedModel, type PackedRecording, firstAtLeast } from "../model-packing/packed-model.js";
 import type { FrameParameters, PlaybackController } from "../model-voice/frame-parameters.js";
 import type { TransientGrains } from "../model-voice/transient-grains.js";
 import type { PlayerSettings, PlayerSignal } from "../protocol.js";
@@ -9,6 +9,14 @@ import { Playhead } from "./playhead.js";
 
 /** The shortest fade at a start or an end, so that none clicks. */
 export const DECLICK_SECONDS: number = 0.0029;
+
+/** As `tonal` falls below this share of `noise`, the noise bands take over, in which no partial is left. */
+const LEAST_TONAL_SHARE: number = 0.25;
+/** They also take over a noisy recording between twice this rate and this. */
+const BANDS_RATE: number = 1 / 8;
+/** When less than this is wanted of a recording besides its partials, the tracks play those more cleanly. */
+const LEAST_REST_SHARE: number = 0.01;
+const TRACKS_FADE_SECONDS: number = 0.03;
 
 export class PlayerController implements PlaybackController {
   readonly pointerCount: number = 1;
@@ -25,6 +33,11 @@ export class PlayerController implements PlaybackController {
   private isReversed: boolean = false;
   private rate: number = NaN;
   private fadeInGain: number = NaN;
+  /** It was started at the very beginning of the model, where a recording needs no fade. */
+  private startsAtZero: boolean = false;
+  private hasLooped: boolean = false;
+  /** How much of the partials comes from the tracks, and not from the recording. */
+  private tracksShare: number = NaN;
   /** Seconds of output since the start was due, until the first hop has made up for them. */
   private lateSeconds: number = NaN;
   /** Seconds from the start of the hop to where the playhead is. It is above 0 after a loop's seam. */
@@ -47,8 +60,9 @@ export class PlayerController implements PlaybackController {
   start(offset: number, lateSamples: number): void {
     this.playhead.position = this.isReversed ? this.playhead.duration - offset : offset;
     this.lateSeconds = lateSamples / this.setup.sampleRate;
-    this.fadeInGain = this.lookaheadSamples = 0;
-    this.hasRunOut = false;
+    this.fadeInGain = this.tracksShare = this.lookaheadSamples = 0;
+    this.hasRunOut = this.hasLooped = false;
+    this.startsAtZero = this.playhead.position === 0 && lateSamples === 0;
   }
 
   nextFrame(params: FrameParameters, grains: TransientGrains): void {
@@ -83,6 +97,11 @@ export class PlayerController implements PlaybackController {
     params.makeUp = Math.max(0, 1 - Math.abs(rate));
     params.transients = signals.transients.value * (this.fadeOutSeconds > DECLICK_SECONDS ? Math.min(1, ending) : 1);
     params.preserveFormants = this.preserveFormants;
+    params.recording = this.startsAtZero ? Math.min(1, ending) : params.gain;
+    params.loopStart = playhead.loopStart;
+    params.loopEnd = playhead.loopEnd;
+    params.hasLooped = this.hasLooped &&= position >= playhead.loopStart && position <= playhead.loopEnd;
+    if (this.model?.recording) this.shareLevels(this.model.recording, params, isFirst);
     if (rate === 0) return;
 
     this.intoHop = 0;
@@ -91,6 +110,7 @@ export class PlayerController implements PlaybackController {
     playhead.wrap(rate > 0);
     const wrapped = playhead.position;
     if (wrapped !== unwrapped) {
+      this.hasLooped = true;
       playhead.position = rate > 0 ? playhead.loopStart : playhead.loopEnd;
       this.intoHop = hopSeconds - (wrapped - playhead.position) / rate;
       this.startTransients(params, grains, false);
@@ -99,10 +119,32 @@ export class PlayerController implements PlaybackController {
     playhead.position = Math.max(-hopSeconds, Math.min(duration + hopSeconds, wrapped));
   }
 
+  /** Divides the three levels between the recording and the other parts. At equal levels, the recording has all. */
+  private shareLevels(recording: PackedRecording, params: FrameParameters, isFirst: boolean): void {
+    const { tonal, noise } = params;
+    const transients = this.setup.signals.transients.value;
+    const level = Math.max(tonal, noise, 1e-9);
+    const slowKept = recording.isNoisy ? Math.max(0, Math.min(1, Math.abs(this.rate) / BANDS_RATE - 1)) : 1;
+    const restKept = Math.sqrt(params.density * slowKept) * Math.min(1, tonal / (LEAST_TONAL_SHARE * noise + 1e-9));
+    const rest = restKept * noise;
+    const transientsKept = Math.min(transients, rest) / level;
+    // Tracks and recording differ in phase, so they are cross-faded in time and never left mixed.
+    const toTracks = (rest < LEAST_REST_SHARE * level ? 1 : -1) * (isFirst ? 1 : this.hopSeconds / TRACKS_FADE_SECONDS);
+    this.tracksShare = Math.max(0, Math.min(1, this.tracksShare + toTracks));
+    params.tonal *= this.tracksShare;
+    params.recording *= level * (1 - this.tracksShare);
+    params.tonalShare = tonal / level;
+    params.restShare = rest / level;
+    params.transientCut = 1 - transientsKept;
+    // The noise of the bands is unrelated to the recording's, so their powers add.
+    params.noise *= Math.sqrt(1 - restKept * restKept);
+    params.transients *= 1 - (transientsKept * rest) / (transients || 1);
+  }
+
   /** Starts the transients in the rest of the hop, and with `isFirst` also those that are already under way. */
   private startTransients(params: FrameParameters, grains: TransientGrains, isFirst: boolean): void {
     const { model, playhead, rate } = this;
-    if (model === null || model.transientTimes.length === 0) return;
+    if (model === null || model.transientTimes.length === 0 || (model.recording && params.transients < 1e-6)) return;
     const { transientTimes: times, transientRates: rates, transientStarts: starts } = model;
     const { sampleRate } = this.setup;
     const from = playhead.position;

@@ -1,6 +1,7 @@
 // Each engine at its busiest, with signals that move in every tick. They are grouped as the worklets are.
 import * as Dsp from "../../../src/index.js";
 import { BLOCK, blockOf, fedBlockOf } from "../../support/blocks.js";
+import { band } from "../../support/band.js";
 import { noise } from "../../support/noise.js";
 import {
   harmonicTracks,
@@ -90,6 +91,13 @@ export const CASES = {
       const settings = { loop: true, preserveFormants: true };
       const renderer = startedPlayer({ ...fire(), tracks: note().tracks }, { settings, ...options });
       return blockOf(moving(renderer, "playbackRate", "detune", "spectrum.tilt"));
+    },
+    "PLAYER_ENGINE, a recording"(options) {
+      const settings = { loop: true, preserveFormants: true };
+      const model = Dsp.analyze(band(2), 44100);
+      const renderer = startedPlayer(model, { settings, signals: { transients: 0.5 }, ...options });
+      const slowly = WAVE.map((value) => value - 0.6);
+      return blockOf(moving(renderer.drive("playbackRate", slowly), "detune", "noise", "spectrum.tilt"));
     },
     RECORDED_TEXTURE_ENGINE: (options) => blockOf(moving(recordedTexture(fire(), options), "intensity")),
   },

@@ -4,10 +4,13 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { BitReader, BitWriter, GolombContext } from "../../../src/formats/model/bits.js";
 import { decodeModel, encodeModel } from "../../../src/index.js";
+import { finish } from "../../../src/math/task.js";
 import { checkModel } from "../../../src/model/check-model.js";
+import { fingerprintOf } from "../../../src/model/fingerprint.js";
 import { errorDb, peak } from "../../support/meters.js";
-import { startedPlayer, startedTexture } from "../../support/recorded.js";
+import { startedPlayer, startedTexture, whiteNoise } from "../../support/recorded.js";
 import { VERSION_1_MODEL } from "./version-1.js";
+import { VERSION_2_RECORDING } from "./version-2.js";
 
 const FILE = new Uint8Array(readFileSync("test/dsp/formats/version-1.tsm"));
 
@@ -116,7 +119,7 @@ describe("model files", () => {
     for (let length = 1; length < FILE.length; length++)
       refusal(FILE.subarray(0, length)).throw(`truncated: it ends at byte ${length}`);
     refusal(new Uint8Array(0)).throw(/empty/);
-    refusal(FILE.with(11, 2)).throw(/version 2.*Update/);
+    refusal(FILE.with(11, 3)).throw(/version 3.*Update/);
     refusal(FILE.with(100, ~FILE[100])).throw(/checksum at byte \d+/);
     refusal(Buffer.from(Buffer.from(FILE).toString())).throw(/as text/);
     refusal(Buffer.from("RIFF....WAVE")).throw(/recording.*analyze/);
@@ -155,6 +158,81 @@ describe("model files", () => {
     });
     fc.assert(property, { seed: 1, numRuns: 1200 });
     expect(opened).to.be.within(50, 1150);
+  });
+});
+
+describe("model files with a recording", () => {
+  const bytes = () => new Uint8Array(readFileSync("test/dsp/formats/version-2.tsm"));
+  const versionOf = (file) => file[11];
+  const withRecording = (changes = {}) => {
+    const model = checkModel(VERSION_1_MODEL);
+    return { ...model, recording: { ...VERSION_2_RECORDING, fingerprint: finish(fingerprintOf(model)), ...changes } };
+  };
+
+  it("opens version 2, and plays its recording", () => {
+    const model = decodeModel(bytes());
+    const { channels, onsets, ...rest } = VERSION_2_RECORDING;
+    expectVersion1(model);
+    expect(model.recording).to.include(rest);
+    expect([...model.recording.onsets]).to.eql(onsets);
+    const played = Object.values(startedPlayer(model, { sampleRate: rest.sampleRate }).render(0.3));
+    for (const [channel, samples] of channels.entries()) {
+      expect(errorDb(model.recording.channels[channel], samples)).to.be.below(-30);
+      expect(errorDb(played[channel], samples.subarray(0, played[channel].length))).to.be.below(-30);
+    }
+  });
+
+  it("writes version 2 only for a recording that still stands for the model", () => {
+    const files = [withRecording(), withRecording({ fingerprint: 1 })].map(encodeModel);
+    expect(files.map(versionOf)).to.eql([2, 1]);
+    expect(files[1]).to.eql(FILE);
+  });
+
+  it("keeps any waveform within 27 dB, and the silence before an attack", () => {
+    const waveforms = fc.record({
+      length: fc.integer({ min: 1, max: 3000 }),
+      silence: fc.nat(12).map((runs) => 128 * runs),
+      level: fc.constantFrom(1e-6, 0.5, 3e4),
+      step: fc.double({ min: 0, max: 3.14, noNaN: true }),
+      noise: fc.constantFrom(0, 1e-4, 1),
+    });
+    const property = fc.property(waveforms, ({ length, silence, level, step, noise }) => {
+      const samples = whiteNoise(silence + length).map((hiss, i) =>
+        i < silence ? 0 : level * (Math.cos(step * i) + 10 * noise * hiss),
+      );
+      const [decoded] = decodeModel(encodeModel(withRecording({ channels: [samples] }))).recording.channels;
+      expect(errorDb(decoded, samples)).to.be.below(-27);
+      expect(peak(decoded, 0, silence)).to.equal(0);
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it("either refuses a mutated recording with its offset, or gives one that plays @long", () => {
+    const file = bytes();
+    const places = fc.oneof(...[FILE.length + 60, file.length - 5].map((max) => fc.integer({ min: FILE.length, max })));
+    let opened = 0;
+    const property = fc.property(places, fc.nat(255), (at, value) => {
+      let model;
+      try {
+        model = decodeModel(reseal(file.with(at, value)));
+      } catch (error) {
+        return void expect(error.message).to.match(/damaged at byte \d+/);
+      }
+      opened++;
+      const { left } = startedPlayer(model, { signals: { playbackRate: 0.5 } }).render(0.2);
+      expect(left.every(Number.isFinite)).to.equal(true);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+    expect(opened).to.be.within(20, 190);
+  });
+
+  it("names the member of a recording that is wrong", () => {
+    const refusal = (changes) => expect(() => checkModel(withRecording(changes))).to;
+    refusal({ channels: [[0, NaN]] }).throw(/recording.channels\[0\]\[1\].*NaN/);
+    refusal({ channels: [[0, 0], [0]] }).throw(/channels\[1\].*2 samples, got 1/);
+    refusal({ channels: [[0], [0], [0]] }).throw(/channels.*1 to 2/);
+    refusal({ onsets: [1, 0] }).throw(/onsets must rise/);
+    refusal({ frameSeconds: 5 }).throw(/frameSeconds.*0.2.*5/);
   });
 });
 

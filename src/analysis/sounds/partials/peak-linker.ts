@@ -12,12 +12,22 @@ export interface FoundTrack {
 
 export const HOPS_PER_WINDOW: number = 4;
 
-/** A peak scores the dB by which its prominence, limited to the second figure, exceeds the first. */
-const NEUTRAL_DB: number = 15;
-const MAX_PROMINENCE_DB: number = 27;
+/** The evidence that a track needs. */
+export interface Thresholds {
+  /** A peak scores the dB by which its prominence exceeds this. */
+  neutralDb: number;
+  /** The cumulative score at which a chain becomes a track. It is more than one peak can score. */
+  birthScore: number;
+  /** The score that is needed by a chain that never has `FAINT_SHARE` of the power. */
+  faintScore: number;
+}
 
-/** The cumulative score at which a chain becomes a track. */
-const BIRTH_SCORE: number = 70;
+/** Noise does not pass the first. The second is for sounds that are known to be music, whose crowded peaks are blunt. */
+export const STRICT: Thresholds = { neutralDb: 15, birthScore: 70, faintScore: 70 };
+export const LENIENT: Thresholds = { neutralDb: 8, birthScore: 30, faintScore: 120 };
+
+const FAINT_SHARE: number = 3e-3;
+const MAX_PROMINENCE_DB: number = 27;
 
 /** The least that a loud harmonic of a steady pitch scores, however low its prominence. */
 const HARMONIC_SCORE: number = 24;
@@ -93,10 +103,12 @@ export class PeakLinker {
   constructor(
     private readonly length: number,
     private readonly sampleRate: number,
+    private readonly thresholds: Thresholds,
   ) {}
 
   add(centre: number, peaks: Peak[], { binHz, power }: PeakFinder): void {
     const { chains } = this;
+    const { neutralDb, birthScore } = this.thresholds;
     const count = peaks.length;
     const elapsed = (centre - this.centre) / this.sampleRate;
     const continued: Chain[] = [];
@@ -123,7 +135,7 @@ export class PeakLinker {
       // A weak peak scores more among prominent neighbours.
       around += prominenceOf(peak + 3) - prominenceOf(peak - 4);
       const own = Math.min(MAX_PROMINENCE_DB, prominence);
-      let peakScore = Math.max(own, (own + around / 7) / 2) - NEUTRAL_DB;
+      let peakScore = Math.max(own, (own + around / 7) / 2) - neutralDb;
       if (chain.length > 0) {
         const turns = (phase - chain.points[chain.length - 1]) / TWO_PI - ((hz + chain.hz) / 2) * elapsed;
         peakScore -= DB_PER_TURN * Math.abs(turns - Math.floor(turns + 0.5));
@@ -133,7 +145,7 @@ export class PeakLinker {
       chain.append(centre, peaks[peak]);
       chain.share = Math.max(chain.share, amplitude ** 2 / 2 / power);
       chain.score += peakScore;
-      if (chain.score <= 0 && chain.bestScore < BIRTH_SCORE) chain.resetScore();
+      if (chain.score <= 0 && chain.bestScore < birthScore) chain.resetScore();
       else if (chain.score > chain.bestScore) {
         chain.bestScore = chain.score;
         chain.bestLength = chain.length;
@@ -158,7 +170,8 @@ export class PeakLinker {
   }
 
   private close(chain: Chain): void {
-    if (chain.bestScore >= BIRTH_SCORE) this.keep(chain);
+    const { birthScore, faintScore } = this.thresholds;
+    if (chain.bestScore >= (chain.share < FAINT_SHARE ? faintScore : birthScore)) this.keep(chain);
     this.spare.push(chain);
   }
 

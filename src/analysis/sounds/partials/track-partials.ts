@@ -4,7 +4,7 @@ import { HarmonicTracker } from "../../peaks/harmonic-tracker.js";
 import { WindowChooser } from "../../peaks/window-chooser.js";
 import { sortInSteps } from "../../../math/sort.js";
 import { type Task, stage } from "../../../math/task.js";
-import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker } from "./peak-linker.js";
+import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker, STRICT, type Thresholds } from "./peak-linker.js";
 import { Infrasound } from "./infrasound.js";
 import { Tolerances, TrackRefiner } from "./track-refiner.js";
 
@@ -23,9 +23,10 @@ const FRAMES_PER_PAUSE: number = 8;
 export function* trackPartials(
   samples: Float32Array,
   sampleRate: number,
+  thresholds: Thresholds = STRICT,
 ): Task<{ tracks: Track[]; residual: Float32Array }> {
   const tolerances = new Tolerances(samples.length);
-  const found = yield* stage(findTracks(samples, sampleRate, tolerances), 0, 0.5);
+  const found = yield* stage(findTracks(samples, sampleRate, tolerances, thresholds), 0, 0.5);
   const ranking = sortInSteps(found, ({ share }) => -share);
   const ranked = yield* stage(ranking, 0.5, 0.5);
   const tracks = ranked.map(({ track }) => track);
@@ -49,10 +50,15 @@ export function* trackPartials(
   return { tracks: yield* stage(sorting, 1, 1), residual };
 }
 
-function* findTracks(samples: Float32Array, sampleRate: number, tolerances: Tolerances): Task<FoundTrack[]> {
+function* findTracks(
+  samples: Float32Array,
+  sampleRate: number,
+  tolerances: Tolerances,
+  thresholds: Thresholds,
+): Task<FoundTrack[]> {
   const { length } = samples;
   const chooser = new WindowChooser(samples, sampleRate);
-  const linker = new PeakLinker(length, sampleRate);
+  const linker = new PeakLinker(length, sampleRate, thresholds);
   const harmonics = new HarmonicTracker();
   const sections = Math.max(1, Math.round(length / sampleRate / SECTION_SECONDS));
   let centre = 0;
