@@ -265,6 +265,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     const play = (seconds: number): Note[] =>
       contacts.map(({ delay, speed }) => {
         const event = { ...strike.event, velocity: strike.event.velocity * speed };
+        if (delay > 0) delete event.choke;
         return this.timeline.begin(this.soundOf({ ...strike, event }), seconds + delay);
       });
     this.scheduler.schedule(time, [{ kind: "note", play }]);

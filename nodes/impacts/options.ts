@@ -44,6 +44,8 @@ export interface StrikeOptions {
   pan?: Unit.AudioRange;
   /** A point for this strike alone, which stays put in the world while it rings. */
   place?: Point | { at: Point } | null;
+  /** Damps the ringing strikes of these presets, as a closed hi-hat cuts off an open one. */
+  choke?: readonly ImpactPreset[];
 }
 
 export interface BounceOptions extends StrikeOptions {

@@ -1,6 +1,6 @@
 import type { BaseContext } from "tone";
 import { checkEventPlace } from "../../src/engine/places/place.js";
-import { impactSound } from "../../src/impacts/presets/index.js";
+import { checkChoke, impactSound } from "../../src/impacts/presets/index.js";
 import { IMPACT_INFO, type StrikeEvent } from "../../src/impacts/protocol.js";
 import { checkNumber, checkObject, holdToRange } from "../../src/math/checks.js";
 import { checkOptions } from "../host/options/options.js";
@@ -26,7 +26,17 @@ export const STRIKE_OPTIONS: readonly (keyof StrikeOptions)[] = [
   "position",
   "pan",
   "place",
+  "choke",
 ];
+
+/** The preset's name and traits, unless another object has been chosen since. Saved options hold a copy of its modes. */
+function presetFields({ preset, material, body, modes }: ObjectOptions): Pick<StrikeEvent, "kind" | "traits"> {
+  if (!preset) return {};
+  const sound = impactSound(preset);
+  const hasItsModes = modes === sound.modes || JSON.stringify(modes) === JSON.stringify(sound.modes);
+  const isItsOwn = hasItsModes && material === sound.material && body === sound.body;
+  return isItsOwn ? { kind: preset, traits: sound.traits } : {};
+}
 
 /** Merges a strike's options with the node's object, by the rules of `set`. */
 export function prepareStrike(context: BaseContext, own: ObjectOptions, options: StrikeOptions): CheckedStrike {
@@ -43,6 +53,7 @@ export function prepareStrike(context: BaseContext, own: ObjectOptions, options:
     type: "strike",
     velocity: 1,
     ...objectData(context, shared ? { ...object, modes: null, residual: null, pitch: null } : object, options.size),
+    ...presetFields(object),
   };
   if (given.preset) {
     const { hardness, position, damping, blur, noise } = impactSound(given.preset);
@@ -52,5 +63,6 @@ export function prepareStrike(context: BaseContext, own: ObjectOptions, options:
     if (options[name] !== undefined) event[name] = holdToRange(name, options[name], name === "pan" ? -1 : 0, 1);
   if (options.noise !== undefined) event.noise = checkNumber("noise", options.noise, 0, IMPACT_INFO.signals.noise.max);
   if (options.place !== undefined) event.place = checkEventPlace(options.place);
+  if (options.choke !== undefined) event.choke = checkChoke(options.choke);
   return { event, shared };
 }

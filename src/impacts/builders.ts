@@ -12,7 +12,7 @@ import {
   packModes,
   packObject,
 } from "./checks.js";
-import { type ImpactPreset, impactSound } from "./presets/index.js";
+import { type ImpactPreset, checkChoke, impactSound } from "./presets/index.js";
 import {
   BODY_NAMES,
   DEFAULT_RELEASE_SECONDS,
@@ -56,6 +56,8 @@ export interface ImpactStrikeSettings {
   place?: Point | { at: Point } | null;
   /** From 1 up: names the strike for `impactRelease`. */
   id?: number;
+  /** Damps the ringing strikes of these presets. */
+  choke?: readonly ImpactPreset[];
 }
 
 export interface PresetStrike extends StrikeEvent {
@@ -81,6 +83,7 @@ const SETTINGS: Record<keyof ImpactStrikeSettings, true> = {
   pan: true,
   place: true,
   id: true,
+  choke: true,
 };
 
 /** The checked settings of the impact engine. */
@@ -111,6 +114,7 @@ export function checkStrike(settings: ImpactStrikeSettings): StrikeEvent {
   if (pan !== undefined) event.pan = checkNumber("pan", pan, -1, 1);
   if (settings.place !== undefined) event.place = checkEventPlace(settings.place);
   if (id !== undefined) event.id = checkInteger("id", id, 1, MAX_STRIKE_ID);
+  if (settings.choke !== undefined) event.choke = checkChoke(settings.choke);
   return event;
 }
 
@@ -122,7 +126,8 @@ export function completeStrike(
   strike: Omit<PresetStrike, "material"> & { material?: ImpactMaterial },
   fallback: ImpactPreset | null,
 ): PresetStrike {
-  const sound = impactSound(strike.preset ?? fallback);
+  const preset = strike.preset ?? fallback;
+  const sound = impactSound(preset);
   const whole: PresetStrike = { ...strike, material: strike.material ?? sound.material };
   if (sound.body) whole.body ??= sound.body;
   if (sound.note && strike.modes === undefined) whole.hz ??= noteHz(sound.note);
@@ -133,8 +138,10 @@ export function completeStrike(
       own,
       strike.residual && { residual: strike.residual },
       strike.pitch && { pitch: strike.pitch },
+      preset && { kind: preset },
     );
   }
+  if (whole.kind) whole.traits = impactSound(whole.kind as ImpactPreset).traits;
   checkBesideModes(whole);
   if (strike.preset) for (const name of ["hardness", "position", "noise"] as const) whole[name] ??= sound[name];
   return whole;

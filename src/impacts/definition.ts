@@ -9,7 +9,7 @@ import { type ImpactStrikeSettings, type PresetStrike, checkStrike, completeStri
 import { checkMaxStrikes, checkModes, checkObjectHz, checkResidual, checkSize, packModes } from "./checks.js";
 import { CONTACT_CORE } from "./contact-engine.js";
 import { IMPACT_CORE } from "./impact-engine.js";
-import { type ImpactPreset, impactPresetNames, impactSound } from "./presets/index.js";
+import { type ImpactPreset, checkChoke, impactPresetNames, impactSound } from "./presets/index.js";
 import {
   ACTION_NAMES,
   BODY_NAMES,
@@ -35,7 +35,8 @@ import {
 import { RESONATOR_CORE } from "./resonator-engine.js";
 
 /** An event after its checks, and before a preset has filled it in. */
-type CheckedEvent = Exclude<ImpactEvent, StrikeEvent> | Omit<Parameters<typeof completeStrike>[0], "isMaterialDefault">;
+type CheckedEvent =
+  Exclude<ImpactEvent, StrikeEvent> | Omit<Parameters<typeof completeStrike>[0], "isMaterialDefault" | "traits">;
 
 function checkPackedModes(name: string, modes: unknown): PackedModes {
   if (Array.isArray(modes)) return packModes(checkModes(modes));
@@ -65,6 +66,7 @@ function eventChecks(): EventChecks<CheckedEvent> {
   const id = (name: string, value: unknown): number => checkInteger(name, value, 0, MAX_STRIKE_ID);
   const defaultMaterial = impactSound(null).material;
   const hz = optional(checkObjectHz);
+  const preset = optional((name, value) => checkChoice(name, value, impactPresetNames()));
   const besideModes = {
     phases: optional(checkPhases),
     residual: optional(checkPackedResidual),
@@ -72,7 +74,9 @@ function eventChecks(): EventChecks<CheckedEvent> {
   };
   return {
     strike: {
-      preset: optional((name, value) => checkChoice(name, value, impactPresetNames())),
+      preset,
+      kind: preset,
+      choke: optional((_, value) => checkChoke(value)),
       material: optional((name, value, { isMaterialDefault }) =>
         isMaterialDefault && value === defaultMaterial ? undefined : checkChoice(name, value, MATERIAL_NAMES),
       ),
@@ -125,7 +129,7 @@ function playable<Settings, Event, Signal extends string>(
 export const IMPACT_ENGINE: PlayableEngine<ImpactConfig, ImpactEvent, ImpactSignal, ImpactPreset> =
   /* @__PURE__ */ playable(IMPACT_CORE, (config, preset) => {
     const { hardness, position, damping, blur, noise } = impactSound(preset ?? null);
-    const check = eventChecker(eventChecks(), ["isMaterialDefault"]);
+    const check = eventChecker(eventChecks(), ["isMaterialDefault", "traits"]);
     return {
       config: impactConfig(config ?? {}),
       createSpace,

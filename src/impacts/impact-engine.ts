@@ -36,6 +36,8 @@ const MAX_RESIDUAL_SPEED: number = 2;
 const FRAMES_PER_SWEEP: number = 8;
 /** Less blur counts as none, which avoids denormal numbers. */
 const MIN_BLUR: number = 1e-6;
+/** The T60 of a strike that is choked, as when a hi-hat closes. */
+const CHOKE_SECONDS: number = 0.06;
 
 class ImpactEngine implements Engine<ImpactEvent> {
   private readonly pool: ModePool;
@@ -123,6 +125,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
 
   private strike(event: StrikeEvent): void {
     const { pool, exciter } = this;
+    if (event.choke) for (const kind of event.choke) pool.choke(exciter.numberOf(kind), CHOKE_SECONDS);
     if (event.velocity === 0 || !pool.limitTo(this.maxPolyphony - 1)) return;
     exciter.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
     const first = pool.count;

@@ -84,6 +84,12 @@ export interface ObjectData {
   size?: number;
 }
 
+/** How a preset's object answers a strike, beyond what its modes say. */
+export interface StrikeTraits {
+  /** A strike damps the last one of its pitch, as on one string or one tine. This is the T60 of that, in seconds. */
+  restrike?: number;
+}
+
 export interface StrikeEvent extends Omit<ObjectData, "modes"> {
   type: "strike";
   velocity: number;
@@ -102,6 +108,11 @@ export interface StrikeEvent extends Omit<ObjectData, "modes"> {
   place?: readonly number[];
   /** Above 0. A strike that has one is a held note, which a release can name. */
   id?: number;
+  /** The name of the preset whose object is struck. */
+  kind?: string;
+  traits?: StrikeTraits;
+  /** The kinds whose ringing strikes it damps. */
+  choke?: readonly string[];
 }
 
 export interface ReleaseEvent {

@@ -64,6 +64,19 @@ describe("ImpactSynth", () => {
       .and.eql(times.map((time) => frameOf(time)));
   });
 
+  it("chokes the strikes of a preset, also from saved options, but not an object that has replaced it", async () => {
+    const tail = async (prepare) => {
+      const { left } = await render(0.3, () => {
+        const synth = prepare(create({ preset: "openHat" }));
+        synth.triggerAttack(undefined, 0).strike({ time: 0.1, velocity: 0, choke: ["openHat"] });
+      });
+      return peak(between(left, 0.2, 0.3));
+    };
+    expect(await tail((synth) => synth)).to.be.below(1e-4);
+    expect(await tail((synth) => create(JSON.parse(JSON.stringify(synth.get()))))).to.be.below(1e-4);
+    expect(await tail((synth) => synth.set({ modes: tone(500) }))).to.be.above(0.1);
+  });
+
   it("strikes on the exact sample in a live context", async function () {
     if (!(await hasAudioDevice())) this.skip();
     const raw = readyForTone(new AudioContext());

@@ -41,9 +41,12 @@ export class StrikeExciter implements StrikeParts {
   readonly burst: ModeList = new ModeList(BURST_BANDS);
   noteHz: number = 0;
   noiseShare: number = 0;
+  kind: number = 0;
+  restrikeSeconds: number = NaN;
 
   private readonly object: ModalModel;
   private readonly data: ObjectData = { material: "glass" };
+  private readonly kinds: string[] = [];
 
   constructor(
     bodies: Bodies,
@@ -89,6 +92,13 @@ export class StrikeExciter implements StrikeParts {
     for (let i = 0; i < residual.count; i++) residual.rates[i] *= rateScale;
     this.noteHz = object.pitchHz * (event.size ?? 1);
     this.noiseShare = Math.sin(((event.blur ?? 0) * Math.PI) / 2);
+    this.kind = event.kind ? this.numberOf(event.kind) : 0;
+    this.restrikeSeconds = event.traits?.restrike ?? 0;
+  }
+
+  /** Kinds are numbered from 1, as they are first met. */
+  numberOf(kind: string): number {
+    return this.kinds.indexOf(kind) + 1 || this.kinds.push(kind);
   }
 
   private readObject(event: StrikeEvent, stored: StoreEvent | undefined): void {

@@ -1,6 +1,13 @@
-import { checkChoice } from "../../math/checks.js";
+import { checkChoice, checkList } from "../../math/checks.js";
 import { LN_1000 } from "../../math/scalars.js";
-import { IMPACT_INFO, type ImpactBand, type ImpactBody, type ImpactMaterial, type ImpactMode } from "../protocol.js";
+import {
+  IMPACT_INFO,
+  type ImpactBand,
+  type ImpactBody,
+  type ImpactMaterial,
+  type ImpactMode,
+  type StrikeTraits,
+} from "../protocol.js";
 import { type DrumPreset, drumKit, modeRows } from "./drum-kit.js";
 
 export type ImpactPreset =
@@ -34,6 +41,8 @@ export interface ImpactSound {
   damping: number;
   blur: number;
   noise: number;
+  /** They hold while the object is the preset's own. */
+  traits?: StrikeTraits;
 }
 
 /** Marelli, Aramaki, Kronland-Martinet and Verron, section VI-B. Its "time constants" are read as rates per second. */
@@ -92,11 +101,19 @@ export function impactPresets(): Record<ImpactPreset, Partial<ImpactSound>> {
   };
 }
 
+/** Made on first use, since every strike that names a preset reads it. */
+let presets: ReturnType<typeof impactPresets> | undefined;
+
 export function impactPresetNames(): ImpactPreset[] {
-  return Object.keys(impactPresets()) as ImpactPreset[];
+  return Object.keys((presets ??= impactPresets())) as ImpactPreset[];
 }
 
-/** The whole sound of a preset, or for `null` the default sound. */
+export function checkChoke(choke: unknown): ImpactPreset[] {
+  const names = impactPresetNames();
+  return checkList("choke", choke, 0, names.length, (name, preset) => checkChoice(name, preset, names));
+}
+
+/** The whole sound of a preset, or for `null` the default sound. Its lists are shared, so they must not be changed. */
 export function impactSound(preset: ImpactPreset | null): ImpactSound {
   const { hardness, position, damping, blur, noise } = IMPACT_INFO.signals;
   return {
@@ -111,6 +128,6 @@ export function impactSound(preset: ImpactPreset | null): ImpactSound {
     damping: damping.default,
     blur: blur.default,
     noise: noise.default,
-    ...(preset === null ? {} : impactPresets()[checkChoice("preset", preset, impactPresetNames())]),
+    ...(preset === null ? {} : (presets ??= impactPresets())[checkChoice("preset", preset, impactPresetNames())]),
   };
 }

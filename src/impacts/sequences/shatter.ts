@@ -76,6 +76,8 @@ export function shatter<Strike extends StrikeEvent>(
     const energy = 1 - 0.98 * random.uniform();
     const shard: Strike = {
       ...whole,
+      choke: undefined,
+      traits: undefined,
       // Whatever the body was, a piece of its wall is a plate.
       ...(whole.modes === undefined && { body: "plate" }),
       hardness,

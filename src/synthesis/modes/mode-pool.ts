@@ -15,8 +15,12 @@ const SERIAL: number = Layout.SPARE;
 const ID: number = Layout.SPARE + 1;
 /** The pitch that was struck, in Hz. */
 const PITCH: number = Layout.SPARE + 2;
+/** A number that stands for the object that was struck, or 0. */
+const KIND: number = Layout.SPARE + 3;
 /** Flag: the strike was stolen, so it is fading out and no longer counts towards the limit. */
 const STOLEN: number = Layout.SPARE_FLAG;
+/** Flag: the next strike of its kind and pitch damps it. */
+const RESTRIKABLE: number = 2 * Layout.SPARE_FLAG;
 /** The flags from this bit up hold one more than the index of the strike's spot, or 0. */
 const SPOT_SHIFT: number = 8;
 
@@ -46,6 +50,10 @@ export interface StrikeParts {
   readonly noteHz: number;
   /** The share of noise in its modes, as an amplitude. At 0 they follow the settings. */
   readonly noiseShare: number;
+  /** The number by which `choke` finds the strike, or 0. */
+  readonly kind: number;
+  /** Above 0, the T60 with which it damps earlier strikes of its kind and pitch, if they had such a time too. */
+  readonly restrikeSeconds: number;
 }
 
 /** The modes lie oldest first, in the kernel's layout. A strike is a run of groups. */
@@ -85,6 +93,7 @@ export class ModePool implements ModeBuffers {
   /** Starts a strike, without the modes that lie above the Nyquist frequency at this `pitchRatio`. */
   add(strike: StrikeParts, pitchRatio: number, pan: number, id: number): void {
     const { modes, residual, burst } = strike;
+    if (strike.restrikeSeconds > 0) this.dampRestruck(strike);
     this.reserve(this.count + Math.ceil(modes.count / 4) + Math.ceil(residual.count / 4) + Math.ceil(burst.count / 4));
     // Equal power, with a gain of 1 in each channel at the centre.
     const angle = (pan * Math.PI) / 4;
@@ -99,6 +108,8 @@ export class ModePool implements ModeBuffers {
       groups[group + Layout.SIDE] = -Math.tan(angle);
       words[group + SERIAL] = this.serial;
       words[group + ID] = id;
+      words[group + KIND] = strike.kind;
+      if (strike.restrikeSeconds > 0) words[group + Layout.FLAGS] |= RESTRIKABLE;
       groups[group + PITCH] = strike.noteHz;
       groups[group + Layout.OWN_NOISE_SHARE] =
         words[group + Layout.FLAGS] & (Layout.BURST | Layout.RESIDUAL) ? 1 : strike.noiseShare;
@@ -125,6 +136,13 @@ export class ModePool implements ModeBuffers {
       const id = words[group + ID];
       if (target === "all" || target === id || (target === "held" && id !== 0)) this.damp(group, seconds);
     }
+  }
+
+  /** Damps all strikes of one kind. */
+  choke(kind: number, seconds: number): void {
+    const words = this.words();
+    for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS)
+      if (words[group + KIND] === kind) this.damp(group, seconds);
   }
 
   /** Voice stealing: fades out the quietest strikes until `limit` remain. Returns false if too many are fading already. */
@@ -189,6 +207,15 @@ export class ModePool implements ModeBuffers {
     for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS)
       if (words[group + Layout.FLAGS] & Layout.RESIDUAL)
         jumpInNoise(this.noise.data, words, group + Layout.NOISE_AT + lane, this.sweeps);
+  }
+
+  private dampRestruck({ kind, noteHz, restrikeSeconds }: StrikeParts): void {
+    const groups = this.groups.data;
+    const words = this.words();
+    for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS) {
+      const isSame = words[group + KIND] === kind && Math.abs(groups[group + PITCH] / noteHz - 1) <= SAME_PITCH;
+      if (isSame && words[group + Layout.FLAGS] & RESTRIKABLE) this.damp(group, restrikeSeconds);
+    }
   }
 
   private damp(group: number, seconds: number): void {

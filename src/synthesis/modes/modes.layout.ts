@@ -28,12 +28,12 @@ export const RELEASE_RATE: number = 66;
 export const FLOOR: number = 67;
 /** The share of noise, as an amplitude, in a group that does not follow the settings' blur. Otherwise 0. */
 export const OWN_NOISE_SHARE: number = 68;
-/** Three words from here are the caller's. */
+/** Seven words from here are the caller's. */
 export const SPARE: number = 69;
 /** The SIMD kernel's: each mode's complex amplitude at the start of the frame, and that of its change over the frame. */
-export const LEVEL: number = 72;
-export const RISE: number = 80;
-export const GROUP_WORDS: number = 88;
+export const LEVEL: number = 76;
+export const RISE: number = 84;
+export const GROUP_WORDS: number = 92;
 
 /** Flag: a noise burst, which detune and damping do not affect. */
 export const BURST: number = 1;

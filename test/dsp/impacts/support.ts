@@ -56,6 +56,7 @@ export function centroidHz(samples) {
 
 /** A preset as the engine takes it. */
 export function presetParts({ material, body, modes, residual, note, ...signals }) {
+  delete signals.traits;
   const semitones = note && { C: -9, D: -7, E: -5, F: -4, G: -2, A: 0, B: 2 }[note[0]] + 12 * (note[1] - 4);
   return { settings: { material, body, modes, residual, frequency: note && 440 * 2 ** (semitones / 12) }, signals };
 }
