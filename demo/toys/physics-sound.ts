@@ -1,10 +1,19 @@
 import * as Tone from "tone";
-import { ContactSynth, ImpactSynth } from "tone-spectral";
+import { type CollidingBody, ContactSynth, ImpactSynth } from "tone-spectral";
 import type { Kind } from "./physics-kinds.js";
-import type { Touch } from "./physics-world.js";
+import type { Meeting, Thing, Touch } from "./physics-world.js";
 
-/** The speed of impact, in m/s, that strikes at full velocity. */
+/** The speed of impact, in m/s, that makes the loudest break. */
 const HARDEST_STRIKE: number = 6;
+/** The yard is flat, so its masses are those of slices. This turns them into kg. */
+const MASS_SCALE: number = 10;
+const GROUND: CollidingBody = { id: "ground", material: "stone", size: 5, hardness: 0.1 };
+
+function bodyOf(thing: Thing | undefined): CollidingBody {
+  if (!thing) return GROUND;
+  const { id, kind, body } = thing;
+  return { id, material: kind.material, size: kind.size, damping: 0.2, mass: MASS_SCALE * body.getMass() };
+}
 
 /** Turns what happens in the yard into sound. */
 export class YardSound {
@@ -25,21 +34,15 @@ export class YardSound {
     this.contacts.set(kind, node.connect(this.destination).start(Tone.immediate()));
   }
 
-  play(touches: Touch[]): void {
+  play(touches: Touch[], meetings: Meeting[] = []): void {
     const time = Tone.immediate();
+    for (const { a, b, speed, pan } of meetings) this.impacts.collide({ a: bodyOf(a), b: bodyOf(b), speed, pan, time });
     const fastest = new Map<Kind, Touch>();
     for (const touch of touches) {
       const { kind, action, speed, pan } = touch;
-      const strike = {
-        time,
-        pan,
-        material: kind.material,
-        size: kind.size,
-        velocity: Math.min(1, speed / HARDEST_STRIKE),
-      };
-      if (action === "breaks") this.impacts.shatter(strike);
-      else if (action === "strikes") this.impacts.strike({ ...strike, position: Math.random(), damping: 0.2 });
-      else if (speed > (fastest.get(kind)?.speed ?? 0)) fastest.set(kind, touch);
+      const { material, size } = kind;
+      if (action === "breaks") this.impacts.shatter({ time, pan, material, size, velocity: speed / HARDEST_STRIKE });
+      else if (action !== "strikes" && speed > (fastest.get(kind)?.speed ?? 0)) fastest.set(kind, touch);
     }
     // `set` would wait for the context's look-ahead, and the sound would trail the picture.
     for (const kind of this.moving) if (!fastest.has(kind)) this.contacts.get(kind)?.speed.setValueAtTime(0, time);

@@ -3,6 +3,7 @@ import { type Body, Box, Chain, Circle, type Contact, MouseJoint, Polygon, type 
 import type { Kind } from "./physics-kinds.js";
 
 export interface Thing {
+  id: number;
   kind: Kind;
   body: Body;
   /** When a shard disappears. Whole things have none. */
@@ -19,13 +20,20 @@ export interface Touch {
   pan: number;
 }
 
+/** One contact in one step, whether or not it is an impact. A missing thing is the ground. */
+export interface Meeting {
+  a?: Thing;
+  b?: Thing;
+  /** In m/s, at which they close. */
+  speed: number;
+  pan: number;
+}
+
 const STEP_SECONDS: number = 1 / 120;
 const MAX_THINGS: number = 16;
 const SHARDS: number = 7;
-/** Slower meetings, in m/s, are things settling. */
+/** In m/s. A slower meeting has no flash and no caption. */
 const SOFTEST_STRIKE: number = 0.35;
-/** The solver reports one impact over several steps. */
-const STRIKE_GAP_SECONDS: number = 0.06;
 const SHARD_CATEGORY: number = 2;
 
 /** A walled yard with two ramps, in metres, with y upwards. */
@@ -33,11 +41,14 @@ export class Yard {
   readonly ramps: Vec2Value[][];
   things: Thing[] = [];
   seconds: number = 0;
+  /** Those of the latest call to `advance`. */
+  meetings: Meeting[] = [];
   private readonly world: World = new World({ gravity: { x: 0, y: -9.8 } });
   private readonly ground: Body = this.world.createBody();
   private readonly impacts: Map<Thing, number> = new Map();
   private hand: MouseJoint | null = null;
   private owedSeconds: number = 0;
+  private lastId: number = 0;
 
   constructor(
     readonly width: number,
@@ -118,6 +129,7 @@ export class Yard {
 
   advance(seconds: number): Touch[] {
     const touches: Touch[] = [];
+    this.meetings = [];
     for (this.owedSeconds += seconds; this.owedSeconds >= STEP_SECONDS; this.owedSeconds -= STEP_SECONDS) {
       this.world.step(STEP_SECONDS);
       this.seconds += STEP_SECONDS;
@@ -142,17 +154,19 @@ export class Yard {
       );
     // By the centres, since the point on which a ball rolls is at rest.
     const passing = Vec2.crossVec2Vec2(Vec2.sub(a.getLinearVelocity(), b.getLinearVelocity()), normal);
-    return { closing: Math.max(...closing), passing: Math.abs(passing) };
+    return { closing: Math.max(0, ...closing), passing: Math.abs(passing) };
   }
 
   private noteImpact(contact: Contact): void {
     const { closing } = Yard.speeds(contact);
-    if (closing < SOFTEST_STRIKE) return;
-    for (const fixture of [contact.getFixtureA(), contact.getFixtureB()]) {
-      const thing = fixture.getBody().getUserData() as Thing | null;
-      if (thing && !thing.endsAt && this.seconds - thing.struckAt > STRIKE_GAP_SECONDS)
-        this.impacts.set(thing, Math.max(closing, this.impacts.get(thing) ?? 0));
-    }
+    const [a, b] = [contact.getFixtureA(), contact.getFixtureB()].map(
+      (fixture) => (fixture.getBody().getUserData() as Thing | null) ?? undefined,
+    );
+    // A break has the sound of its own shards.
+    if (a?.endsAt || b?.endsAt) return;
+    this.meetings.push({ a, b, speed: closing, pan: this.panOf((a ?? b) as Thing) });
+    for (const thing of closing < SOFTEST_STRIKE ? [] : [a, b])
+      if (thing) this.impacts.set(thing, Math.max(closing, this.impacts.get(thing) ?? 0));
   }
 
   private suffer(thing: Thing, speed: number): Touch {
@@ -193,11 +207,16 @@ export class Yard {
     return speed > 0.03 ? [this.touch(thing, thing.kind.halfHeight ? "slides" : "rolls", speed)] : [];
   }
 
-  private touch({ kind, body }: Thing, action: Touch["action"], speed: number): Touch {
-    return { kind, action, speed, pan: 1.6 * (body.getPosition().x / this.width - 0.5) };
+  private touch(thing: Thing, action: Touch["action"], speed: number): Touch {
+    return { kind: thing.kind, action, speed, pan: this.panOf(thing) };
   }
 
-  private add(thing: Thing): void {
+  private panOf({ body }: Thing): number {
+    return 1.6 * (body.getPosition().x / this.width - 0.5);
+  }
+
+  private add(parts: Omit<Thing, "id">): void {
+    const thing = { ...parts, id: ++this.lastId };
     thing.body.setUserData(thing);
     this.things.push(thing);
   }

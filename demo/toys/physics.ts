@@ -19,8 +19,9 @@ const CODE: string = snippet(
   [
     `const impacts = new ImpactSynth().toDestination();
 const ball = new ContactSynth({ action: "roll", material: "wood", speed: 0 }).toDestination().start();
-// When two bodies meet, the speed at which they close gives the velocity.
-impacts.strike({ material: "wood", velocity: 0.7, pan: -0.5 });
+// Pass on every contact, with the speed at which the two close. Resting ones stay silent.
+const floor = { id: "floor", material: "stone", size: 5 };
+impacts.collide({ a: { id: 1, material: "wood", mass: 0.7 }, b: floor, speed: 4, pan: -0.5 });
 // While they touch, pass on the speed along the surface, in m/s.
 ball.speed.linearRampTo(2, 1.5).setValueAtTime(0, "+1.6");
 // A hard enough blow breaks it.
@@ -65,7 +66,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     }
     const touches = yard.advance(Math.min(LONGEST_FRAME_SECONDS, now - lastFrame));
     lastFrame = now;
-    sound?.play(touches);
+    sound?.play(touches, yard.meetings);
     for (const { kind, action } of touches) news.set(`The ${kind.name} ${action}.`, now);
     for (const [line, when] of news) if (now - when > CAPTION_SECONDS) news.delete(line);
     caption.textContent = [...news.keys()].join(" ") || "Press an empty place to drop a thing. Drag one to throw it.";

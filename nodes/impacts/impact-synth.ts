@@ -1,9 +1,9 @@
 import type { Param, Unit } from "tone";
-import { checkList, isList, warnOfUnknown } from "../../src/math/checks.js";
+import { checkList, checkObject, isList, warnOfUnknown } from "../../src/math/checks.js";
 import { bounces } from "../../src/impacts/sequences/bounce.js";
 import { checkBesideModes, checkMaxStrikes } from "../../src/impacts/checks.js";
 import { DEFAULT_PIECES, checkPieces, shatter } from "../../src/impacts/sequences/shatter.js";
-import { deriveSeed } from "../../src/math/random.js";
+import { Random, deriveSeed } from "../../src/math/random.js";
 import { type ImpactPreset, impactPresetNames } from "../../src/impacts/presets/index.js";
 import {
   BODY_NAMES,
@@ -34,9 +34,10 @@ import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
 import type { Note, Sound } from "../host/scheduling/timeline.js";
 import { toDuration, toDurations } from "../host/options/units.js";
+import { Collider } from "./collider.js";
 import { ModeStore } from "./mode-store.js";
 import { noteToHz, objectOptions } from "./object-options.js";
-import type { BounceOptions, ImpactSynthOptions, ShatterOptions, StrikeOptions } from "./options.js";
+import type { BounceOptions, CollideOptions, ImpactSynthOptions, ShatterOptions, StrikeOptions } from "./options.js";
 import { type CheckedStrike, STRIKE_OPTIONS, prepareStrike } from "./strike.js";
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
@@ -61,6 +62,18 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   /** @internal */
   readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
   private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
+  private readonly collider: Collider = new Collider(this.context, new Random(this.seed), {
+    prepare: (body, time) => {
+      const strike = this.prepare(body);
+      warnOfUnknown("A colliding body", body, [...STRIKE_OPTIONS, "id", "mass"], this.warned);
+      strike.event.hardness ??= this.signals.read("hardness", time);
+      return strike;
+    },
+    play: (strikes, time) => {
+      const play = (seconds: number): Note[] => strikes.map((one) => this.timeline.begin(this.soundOf(one), seconds));
+      if (!this.disposed) this.scheduler.playUnsynced({ kind: "note", play }, time);
+    },
+  });
   private shatterCount: number = 0;
 
   constructor(options?: PartialOptions<ImpactSynthOptions>) {
@@ -285,14 +298,27 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this;
   }
 
+  /** Two bodies meet, and both ring. Call it for every contact that a physics engine reports. */
+  collide(options: CollideOptions): this {
+    checkObject("collide options", options);
+    this.collider.add(options, this.scheduler.contextTime(options.time));
+    warnOfUnknown("collide", options, ["a", "b", "speed", "time", "pan", "place"], this.warned);
+    return this;
+  }
+
   protected override prepareTogether(changes: Partial<ImpactSynthOptions>): () => void {
     checkBesideModes({ ...this.options, ...changes });
     return () => undefined;
   }
 
   protected followNotes(): SchedulerOwner<Sound<ImpactEvent>> {
-    // Tails ring across the edge of a loop.
-    return { onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time) };
+    return {
+      // Tails ring across the edge of a loop.
+      onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time),
+      onCancel: (time) => this.collider.cancel(time),
+      // An offline clock runs through many steps in one task.
+      onClockUpdate: () => this.collider.flush(),
+    };
   }
 
   private prepare(options: StrikeOptions): CheckedStrike {

@@ -59,3 +59,18 @@ export interface ShatterOptions extends StrikeOptions {
   /** From 1 to 64. Default 32. */
   pieces?: number;
 }
+
+/** One of two bodies that meet, with the settings of a strike. What is left out comes from the node. */
+export interface CollidingBody extends Omit<StrikeOptions, "time" | "velocity" | "pan" | "place" | "choke"> {
+  /** The same for a body in every call. */
+  id: string | number;
+  /** In kg. Leave it out, or give 0, for a body that does not move. */
+  mass?: number;
+}
+
+export interface CollideOptions extends Pick<StrikeOptions, "time" | "pan" | "place"> {
+  a: CollidingBody;
+  b: CollidingBody;
+  /** In m/s, at which they close. It is negative if they are parting. */
+  speed: number;
+}

@@ -6,6 +6,9 @@ export type ImpactSignal = "hardness" | "position" | "damping" | "blur" | "noise
 
 export const DEFAULT_HARDNESS: number = 0.5;
 export const DEFAULT_POSITION: number = 0.4;
+/** The octaves by which the corner of a strike's spectrum rises over the range of `hardness`, and of velocity. */
+export const HARDNESS_OCTAVES: number = 5;
+export const VELOCITY_OCTAVES: number = 1.5;
 
 export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
   name: "impacts",

@@ -12,6 +12,7 @@ const LINKED = [
   "@types/node",
   "@types/three",
   "three",
+  "cannon-es",
   "vue",
   "svelte",
   "@tonejs/midi",

@@ -142,6 +142,16 @@ export const RECIPES = {
     },
   },
 
+  "docs/recipes.md: Collisions from a physics engine": {
+    does: "clatters, and is silent while the crates rest on the floor",
+    uses: "world",
+    async check({ page }) {
+      await page.click("button");
+      await until(page, SOUND);
+      await until(page, `world.contacts.length > 15 && ${SILENCE}`);
+    },
+  },
+
   "docs/recipes.md: Playing a MIDI file": {
     does: "plays the file's pitches and drums in order, and ends a held note on a stop",
     async check({ page }) {

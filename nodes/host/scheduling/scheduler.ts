@@ -159,7 +159,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     return notes;
   }
 
-  private playUnsynced(event: ScheduledEvent, due: number): void {
+  /** Plays an event at a time of the context's, even when the node is synced. */
+  playUnsynced(event: ScheduledEvent, due: number): void {
     const notes = this.play(event, Math.max(due, this.link.renderedTime), event.seconds, 0, due);
     if (notes.length === 0) return;
     this.stoppedClock.warnIfSuspended();

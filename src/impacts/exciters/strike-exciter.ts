@@ -18,10 +18,12 @@ import {
 import { ALIGNED_MODES, MAX_NOISE_WIDTH_HZ, ModalModel } from "../objects/modal-model.js";
 import {
   DEFAULT_HARDNESS,
+  HARDNESS_OCTAVES,
   type ImpactSignal,
   type ObjectData,
   type StoreEvent,
   type StrikeEvent,
+  VELOCITY_OCTAVES,
 } from "../protocol.js";
 
 const BURST_BANDS: number = 32;
@@ -64,7 +66,7 @@ export class StrikeExciter implements StrikeParts {
     const { velocity, hardness = signals.hardness.value, position = signals.position.value } = event;
     this.readObject(event, stored);
     // Harder and faster strikes are shorter, which moves the corner of their spectrum up.
-    const brightness = 2 ** (5 * (hardness - DEFAULT_HARDNESS) + 1.5 * (velocity - 1));
+    const brightness = 2 ** (HARDNESS_OCTAVES * (hardness - DEFAULT_HARDNESS) + VELOCITY_OCTAVES * (velocity - 1));
     let level: number;
     if (data.modes) {
       object.fill(data, position);
