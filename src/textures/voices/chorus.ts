@@ -19,6 +19,8 @@ export class Chorus {
 
   private readonly species: Species[];
   private readonly callers: Caller[][];
+  /** For each kind, the rank from which no caller is singing. */
+  private readonly singingEnds: Uint8Array;
   private isStarting: boolean = false;
   /** The callers' clocks have run up to this frame. */
   private horizon: number = NaN;
@@ -35,6 +37,7 @@ export class Chorus {
     // Whole steps, since a draw near 1 would be rounded up to it.
     const table = Float32Array.from({ length: TABLE_LENGTH }, () => Math.floor(random.uniform() * 2 ** 24) / 2 ** 24);
     const length = isContinuous ? MAX_CALLERS : ONE_OFF_CALLERS;
+    this.singingEnds = new Uint8Array(recipes.length);
     this.species = recipes.map((recipe) => new Species(bus, signals, recipe));
     this.callers = this.species.map((species, kind) =>
       Array.from(
@@ -59,7 +62,7 @@ export class Chorus {
   }
 
   update(): void {
-    const { species, callers, isContinuous } = this;
+    const { species, callers, singingEnds, isContinuous } = this;
     const { events, updateSamples } = this.bus;
     const covered = Math.max(0, this.horizon - events.clock.frame) | 0;
     this.horizon = events.clock.frame + updateSamples;
@@ -72,11 +75,14 @@ export class Chorus {
         callers[kind][0].entrance = "calling";
         this.isStarting = false;
       }
-      for (let rank = 0; rank < callers[kind].length; rank++) {
+      const end = Math.min(callers[kind].length, Math.max(Math.ceil(count), singingEnds[kind]));
+      singingEnds[kind] = 0;
+      for (let rank = 0; rank < end; rank++) {
         const caller = callers[kind][rank];
         if (rank < count || caller.song.isSinging) caller.update(covered);
-        this.isSinging ||= caller.song.isSinging;
+        if (caller.song.isSinging) singingEnds[kind] = rank + 1;
       }
+      this.isSinging ||= singingEnds[kind] > 0;
     }
     this.isStarting = false;
   }
@@ -99,5 +105,6 @@ export class Chorus {
     caller.velocity = velocity;
     caller.entrance = "calling";
     caller.update(0);
+    this.singingEnds[chosen] = ONE_OFF_CALLERS;
   }
 }

@@ -1,15 +1,20 @@
-// The frequency and amplitude of one tone at each sample, as piecewise-linear functions that follow its glide, envelope,
+// The frequency and amplitude of one tone, as piecewise-linear functions that follow its glide, envelope,
 // vibrato and flutter. Segments are counted from the tone's own first sample, so it does not matter where blocks fall.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { Random } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Timbre } from "./timbre.js";
+import * as Work from "./tone.layout.js";
 
-/** About 0.36 ms, so that a syllable of 6 ms has 16 segments. */
-const SEGMENTS_PER_SECOND: number = 2750;
+/** A syllable of 6 ms has 16 segments. A tone that changes slowly has longer ones, which cost less. */
+const MIN_SEGMENT_SECONDS: number = 0.00036;
+const MAX_SEGMENT_SECONDS: number = 0.002;
+/** How many segments are wanted between two points of a curve, and in a cycle of the vibrato or the flutter. */
+const SEGMENTS_PER_STEP: number = 8;
 /** The time constant with which a tone follows its controls, which move in steps. */
 const SMOOTHING_SECONDS: number = 0.005;
 const RAMP_SECONDS: number = 0.002;
+const MAX_RAMP_SHARE: number = 0.25;
 /** In cycles per sample. */
 const MAX_STEP: number = 0.49;
 /** -120 dBFS. */
@@ -28,8 +33,8 @@ export class Contour {
   /** The present frequency, in cycles per sample. */
   step: number = NaN;
 
-  private readonly segmentSamples: number;
-  private readonly smoothing: number;
+  private segmentSamples: number = 0;
+  private smoothing: number = NaN;
   private isNew: boolean = false;
   private age: number = NaN;
   private samplesLeft: number = 0;
@@ -47,10 +52,7 @@ export class Contour {
   constructor(
     private readonly sampleRate: number,
     private readonly random: Random,
-  ) {
-    this.segmentSamples = Math.ceil(sampleRate / SEGMENTS_PER_SECOND / 1.01);
-    this.smoothing = 1 - Math.exp(-this.segmentSamples / (SMOOTHING_SECONDS * sampleRate));
-  }
+  ) {}
 
   restart(): void {
     this.isNew = true;
@@ -58,24 +60,24 @@ export class Contour {
     this.samplesLeft = this.glideAt = this.envelopeAt = 0;
   }
 
-  /** Fills both arrays from `first` on. Returns where it stopped, which is the end of the control block or of the tone. */
-  fill(timbre: Timbre, steps: Float64Array, amplitudes: Float32Array, first: number): number {
+  /** Writes the kernel's runs, from `first` to the end of the control block or of the tone. Returns their total length. */
+  writeRuns(timbre: Timbre, work: Float32Array, first: number): number {
     let at = first;
-    while (at < CONTROL_BLOCK_SAMPLES) {
+    for (let run = Work.RUNS; at < CONTROL_BLOCK_SAMPLES; run += Work.RUN_FIELDS) {
       while (this.samplesLeft === 0 && !this.hasEnded) this.nextSegment(timbre);
       if (this.hasEnded) break;
-      const end = Math.min(CONTROL_BLOCK_SAMPLES, at + this.samplesLeft);
-      const { stepSlope, amplitudeSlope } = this;
-      let { step, amplitude } = this;
-      this.samplesLeft -= end - at;
-      for (; at < end; at++) {
-        steps[at] = step += stepSlope;
-        amplitudes[at] = amplitude += amplitudeSlope;
-      }
-      this.step = step;
-      this.amplitude = amplitude;
+      const samples = Math.min(CONTROL_BLOCK_SAMPLES - at, this.samplesLeft);
+      work[run + Work.RUN_SAMPLES] = samples;
+      work[run + Work.RUN_STEP] = this.step;
+      work[run + Work.RUN_STEP_SLOPE] = this.stepSlope;
+      work[run + Work.RUN_AMPLITUDE] = this.amplitude;
+      work[run + Work.RUN_AMPLITUDE_SLOPE] = this.amplitudeSlope;
+      this.step += samples * this.stepSlope;
+      this.amplitude += samples * this.amplitudeSlope;
+      this.samplesLeft -= samples;
+      at += samples;
     }
-    return at;
+    return at - first;
   }
 
   /** The first segment has no samples, and only finds the frequency to start from. */
@@ -83,6 +85,11 @@ export class Contour {
     const { glide, envelope } = timbre;
     const { flutter, sampleRate, isNew, length } = this;
     if (isNew) {
+      const finestStep = timbre.hasRamps ? Math.min(timbre.finestStep, MAX_RAMP_SHARE) : timbre.finestStep;
+      const wanted = Math.min((length * finestStep) / sampleRate, 1 / timbre.fastestHz) / SEGMENTS_PER_STEP;
+      const seconds = Math.max(MIN_SEGMENT_SECONDS, Math.min(MAX_SEGMENT_SECONDS, wanted));
+      this.segmentSamples = Math.ceil(seconds * sampleRate) | 0;
+      this.smoothing = 1 - Math.exp(-seconds / SMOOTHING_SECONDS);
       this.isNew = false;
       this.age = this.amplitude = 0;
       this.smoothHz = this.hz;
@@ -111,7 +118,7 @@ export class Contour {
     share = (progress - envelope[at]) / (envelope[at + 2] - envelope[at]);
     let amplitude = envelope[at + 1] + (envelope[at + 3] - envelope[at + 1]) * share * share * (3 - 2 * share);
     if (timbre.hasRamps) {
-      share = Math.min(1, Math.min(age, length - age) / Math.min(RAMP_SECONDS * sampleRate, length / 4));
+      share = Math.min(1, Math.min(age, length - age) / Math.min(RAMP_SECONDS * sampleRate, length * MAX_RAMP_SHARE));
       amplitude *= share * share * (3 - 2 * share);
     }
 

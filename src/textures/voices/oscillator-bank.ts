@@ -10,7 +10,7 @@ import type { Timbre } from "./timbre.js";
 const CAPACITY: number = 48;
 
 export class OscillatorBank {
-  private readonly scratch: OscillatorScratch = new OscillatorScratch();
+  private readonly scratch: OscillatorScratch;
   /** Those that are sounding come first. */
   private readonly oscillators: Oscillator[];
   private readonly reverb: Reverb | null;
@@ -21,11 +21,12 @@ export class OscillatorBank {
     private readonly bus: BusContext,
     reverb: ReverbRecipe | undefined,
   ) {
+    this.scratch = new OscillatorScratch(setup.memory);
     this.oscillators = Array.from(
       { length: CAPACITY },
       () => new Oscillator(setup, this.scratch, bus.random, bus.width),
     );
-    this.reverb = reverb ? new Reverb(reverb, setup.sampleRate, bus.width) : null;
+    this.reverb = reverb ? new Reverb(reverb, setup, bus.width) : null;
   }
 
   get isSounding(): boolean {
@@ -34,7 +35,7 @@ export class OscillatorBank {
 
   clear(): void {
     while (this.count > 0) this.oscillators[--this.count].owner = null;
-    this.scratch.send.fill(0);
+    this.scratch.send.data.fill(0);
     this.reverb?.clear();
   }
 
@@ -51,8 +52,8 @@ export class OscillatorBank {
     const { oscillators, reverb } = this;
     const { send } = this.scratch;
     if (reverb !== null && this.count > 0) reverb.blocksLeft = reverb.tailBlocks;
-    if (reverb !== null && reverb.blocksLeft > 0) reverb.render(send, this.bus.resonators.output.data);
-    if (this.count > 0) send.fill(0);
+    reverb?.render(send, this.bus.resonators.output);
+    if (this.count > 0) send.data.fill(0);
     for (let i = this.count - 1; i >= 0; i--) {
       const oscillator = oscillators[i];
       oscillator.isRendered = false;
@@ -65,14 +66,14 @@ export class OscillatorBank {
 
   /** Renders, to the end of the control block, the tones that have not yet been rendered in it. */
   renderFrom(start: number): void {
-    const output = this.bus.resonators.output.data;
+    const { output } = this.bus.resonators;
     for (let i = 0; i < this.count; i++) {
       const oscillator = this.oscillators[i];
       if (oscillator.isRendered) continue;
       oscillator.isRendered = true;
       const first = start + oscillator.waitSamples;
       oscillator.waitSamples = Math.max(0, first - CONTROL_BLOCK_SAMPLES);
-      if (first < CONTROL_BLOCK_SAMPLES) oscillator.render(output, first);
+      if (first < CONTROL_BLOCK_SAMPLES) oscillator.render(output, this.reverb, first);
     }
   }
 }

@@ -1,34 +1,37 @@
-// One tone, by additive synthesis from a sine table. Each harmonic is weighted by the air, the bands and the spectrum at
-// its own frequency. Pulses and noise modulate the amplitude, the noise as in Fitz and Haken's bandwidth enhancement.
-import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+// One tone, by additive synthesis. Each harmonic is weighted by the air, the bands and the spectrum at its own frequency.
+// Noise modulates the amplitude, which spreads every harmonic into a band.
 import type { EngineSetup } from "../../engine/engine.js";
 import { type Random, nextLcg } from "../../math/random.js";
-import { TWO_PI } from "../../math/scalars.js";
 import { MAX_GLIDING_FREQUENCY } from "../../synthesis/modes/gliding-modes.js";
-import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
+import type { Arena } from "../../wasm/arena.js";
+import type { Floats } from "../../wasm/heap.js";
 import { Contour } from "./contour.js";
-import { MAX_HARMONICS, type Timbre } from "./timbre.js";
+import type { Reverb } from "./reverb.js";
+import type { Timbre } from "./timbre.js";
+import { type RenderTone, toneKernel } from "./tone.kernel.js";
+import * as Work from "./tone.layout.js";
 
-/** A phase has 30 bits, of which the top ten index the table. */
-const CYCLE: number = 2 ** 30;
-const FRACTION_BITS: number = 20;
+/** The noise's state has 30 bits, which V8 stores without boxing. */
+const NOISE_STATES: number = 2 ** 30;
 /** A harmonic fades out over this share of the sample rate, before it would alias. */
 const FADE_WIDTH: number = 0.02;
-const MAX_PULSES_PER_SAMPLE: number = 0.25;
-/** -100 dB. */
-const SILENT_GAIN: number = 1e-5;
+/** At most one pulse begins in any vector of the kernel. */
+const MAX_PULSES_PER_SAMPLE: number = 0.2;
 
 /** What the oscillators of a bus share, since they are rendered one at a time. */
 export class OscillatorScratch {
-  readonly sine: Float32Array = Float32Array.from({ length: 1025 }, (_, i) => Math.sin((TWO_PI * i) / 1024));
-  readonly steps: Float64Array = new Float64Array(CONTROL_BLOCK_SAMPLES);
-  readonly phases: Int32Array = new Int32Array(CONTROL_BLOCK_SAMPLES);
-  readonly amplitudes: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
-  readonly wave: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
-  readonly frequencies: Float64Array = new Float64Array(MAX_HARMONICS);
-  readonly gains: Float32Array = new Float32Array(MAX_HARMONICS);
+  readonly frequencies: Float64Array = new Float64Array(Work.MAX_HARMONICS);
+  readonly gains: Float32Array = new Float32Array(Work.MAX_HARMONICS);
+  readonly work: Floats;
   /** The sum of what is sent to the reverb. */
-  readonly send: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
+  readonly send: Floats;
+  readonly renderTone: RenderTone;
+
+  constructor(memory: Arena) {
+    this.work = memory.floats(Work.WORK_LENGTH);
+    this.send = memory.floats(Work.ROW);
+    this.renderTone = toneKernel(memory);
+  }
 }
 
 export class Oscillator {
@@ -50,7 +53,7 @@ export class Oscillator {
   private noise: number = 0;
   /** The last three random values of the noise. */
   private readonly knots: Float64Array = new Float64Array(3);
-  private readonly harmonicGains: Float32Array = new Float32Array(MAX_HARMONICS);
+  private readonly harmonicGains: Float32Array = new Float32Array(Work.MAX_HARMONICS);
   private left: number = NaN;
   private right: number = NaN;
 
@@ -73,94 +76,81 @@ export class Oscillator {
   }
 
   /** Adds to `output` from `first` to the end of the control block. */
-  render(output: Float32Array, first: number): void {
+  render(output: Floats, reverb: Reverb | null, first: number): void {
     const timbre = this.timbre as Timbre;
-    const { steps, amplitudes, wave, gains } = this.scratch;
-    if (this.isNew) {
+    const { scratch, isNew } = this;
+    const work = scratch.work.data;
+    const length = this.contour.writeRuns(timbre, work, first);
+    if (length === 0) return;
+    if (isNew) {
       this.phase = this.pulsePhase = this.noisePhase = 0;
-      this.noise = (this.random.uniforms(1)[0] * CYCLE) | 0;
+      this.noise = (this.random.uniforms(1)[0] * NOISE_STATES) | 0;
     }
-    const end = this.contour.fill(timbre, steps, amplitudes, first);
-    if (end === first) return;
-    if (timbre.pulseRate === null) this.advancePhase(first, end);
-    else this.advancePulses(timbre, first, end);
-    if (timbre.noiseGain > 0) this.addNoise(timbre, first, end);
-    this.weighHarmonics(timbre);
-    for (let i = first; i < end; i++) wave[i] = 0;
-    for (let i = 0; i < timbre.harmonics.length; i++) {
-      if (this.isNew) this.harmonicGains[i] = gains[i];
-      if (Math.abs(gains[i]) + Math.abs(this.harmonicGains[i]) > SILENT_GAIN) this.addHarmonic(i, first, end);
-      this.harmonicGains[i] = gains[i];
-    }
-    this.mix(output, first, end);
+    if (timbre.noiseGain > 0) this.writeNoise(timbre, work, length);
+    this.writeHarmonics(timbre, work);
+    const pan = this.pan * this.width.value;
+    const left = (work[Work.LEFT + 1] = Math.sqrt(1 - pan));
+    const right = (work[Work.RIGHT + 1] = Math.sqrt(1 + pan));
+    work[Work.LEFT] = isNew ? left : this.left;
+    work[Work.RIGHT] = isNew ? right : this.right;
+    work[Work.SEND] = reverb === null ? 0 : this.sendGain * reverb.inputGain;
+    work[Work.PHASE] = this.phase;
+    work[Work.PULSE_PHASE] = this.pulsePhase;
+    // A rate of 0 would be taken for no pulses.
+    const pulseStep = Math.min(MAX_PULSES_PER_SAMPLE, 1e-12 + this.pulsesPerSecond / this.setup.sampleRate);
+    work[Work.PULSE_STEP] = timbre.pulseRate === null ? 0 : pulseStep;
+    work[Work.DUTY] = timbre.duty;
+    work[Work.RISE] = timbre.rise;
+    work[Work.DEPTH] = timbre.depth;
+    work[Work.SWEEP] = timbre.sweep;
+    scratch.renderTone(
+      scratch.work,
+      output,
+      scratch.send,
+      first,
+      length,
+      timbre.harmonics.length,
+      timbre.noiseGain > 0,
+    );
+    this.phase = work[Work.PHASE];
+    this.pulsePhase = work[Work.PULSE_PHASE];
+    this.left = left;
+    this.right = right;
     this.isNew = false;
   }
 
-  private advancePhase(first: number, end: number): void {
-    const { steps, phases } = this.scratch;
-    let { phase } = this;
-    for (let i = first; i < end; i++) {
-      phase += steps[i];
-      if (phase >= 1) phase--;
-      phases[i] = phase * CYCLE;
-    }
-    this.phase = phase;
-  }
-
-  /** Pulses with silence between them each start from phase 0, as a struck resonance does, so that they have a pitch. */
-  private advancePulses({ duty, rise, depth, sweep }: Timbre, first: number, end: number): void {
-    const { steps, phases, amplitudes } = this.scratch;
-    const pulseStep = Math.min(MAX_PULSES_PER_SAMPLE, this.pulsesPerSecond / this.setup.sampleRate);
-    const perDuty = 1 / duty;
-    const perRise = 1 / rise;
-    const perFall = 1 / (1 - rise);
-    let { phase, pulsePhase } = this;
-    for (let i = first; i < end; i++) {
-      pulsePhase += pulseStep;
-      const isNext = pulsePhase >= 1;
-      if (isNext) pulsePhase--;
-      const progress = Math.min(1, pulsePhase * perDuty);
-      const step = steps[i] * (1 + sweep * (progress - 0.5));
-      phase = isNext && depth === 1 ? (step * pulsePhase) / pulseStep : phase + step;
-      if (phase >= 1) phase--;
-      phases[i] = phase * CYCLE;
-      const height = progress < rise ? progress * perRise : (1 - progress) * perFall;
-      amplitudes[i] *= 1 - depth + depth * height * height * (3 - 2 * height);
-    }
-    this.phase = phase;
-    this.pulsePhase = pulsePhase;
-  }
-
   /** The noise is a quadratic B-spline through random values, whose spectrum has sidelobes 40 dB down. */
-  private addNoise({ toneGain, noiseGain, noiseValuesPerSecond }: Timbre, first: number, end: number): void {
+  private writeNoise({ toneGain, noiseGain, noiseValuesPerSecond }: Timbre, work: Float32Array, length: number): void {
     const { knots } = this;
-    const { amplitudes } = this.scratch;
     const step = Math.min(1, noiseValuesPerSecond / this.setup.sampleRate);
     let { noise, noisePhase } = this;
-    for (let i = first; i < end; i++) {
-      noisePhase += step;
+    for (let at = Work.NOISE, end = Work.NOISE + length; at < end;) {
       if (noisePhase >= 1) {
         noisePhase--;
-        noise = nextLcg(noise) & (CYCLE - 1);
+        noise = nextLcg(noise) & (NOISE_STATES - 1);
         knots[0] = knots[1];
         knots[1] = knots[2];
-        knots[2] = (2 * noise) / CYCLE - 1;
+        knots[2] = noiseGain * ((2 * noise) / NOISE_STATES - 1);
       }
       const slope = knots[1] - knots[0];
-      const value = knots[0] + 0.5 * slope + noisePhase * (slope + 0.5 * noisePhase * (knots[2] - knots[1] - slope));
-      amplitudes[i] *= toneGain + noiseGain * value;
+      const start = toneGain + knots[0] + 0.5 * slope;
+      const bend = 0.5 * (knots[2] - knots[1] - slope);
+      for (; at < end && noisePhase < 1; noisePhase += step)
+        work[at++] = start + noisePhase * (slope + noisePhase * bend);
     }
     this.noise = noise;
     this.noisePhase = noisePhase;
   }
 
-  private weighHarmonics({ harmonics, air }: Timbre): void {
+  private writeHarmonics({ harmonics, air }: Timbre, work: Float32Array): void {
+    const { harmonicGains } = this;
     const { frequencies, gains } = this.scratch;
     const { sampleRate, bands, spectrum } = this.setup;
     for (let i = 0; i < harmonics.length; i++) {
       const step = (i + 1) * this.contour.step;
+      const room = MAX_GLIDING_FREQUENCY - step;
       frequencies[i] = step * sampleRate;
-      gains[i] = harmonics[i] * Math.max(0, Math.min(1, (MAX_GLIDING_FREQUENCY - step) / FADE_WIDTH));
+      gains[i] = room >= FADE_WIDTH ? harmonics[i] : room > 0 ? (harmonics[i] * room) / FADE_WIDTH : 0;
       if (air === null) continue;
       air.probe = frequencies[i];
       air.attenuate();
@@ -168,33 +158,9 @@ export class Oscillator {
     }
     bands.equalise(frequencies, gains, harmonics.length);
     spectrum.shape(frequencies, gains, harmonics.length);
-  }
-
-  private addHarmonic(index: number, first: number, end: number): void {
-    const { sine, phases, wave, gains } = this.scratch;
-    let gain = this.harmonicGains[index];
-    const slope = (gains[index] - gain) / (end - first);
-    for (let i = first; i < end; i++) {
-      const phase = Math.imul(phases[i], index + 1) & (CYCLE - 1);
-      const at = phase >> FRACTION_BITS;
-      const fraction = (phase & ((1 << FRACTION_BITS) - 1)) * (1 / (1 << FRACTION_BITS));
-      wave[i] += (gain += slope) * (sine[at] + (sine[at + 1] - sine[at]) * fraction);
-    }
-  }
-
-  private mix(output: Float32Array, first: number, end: number): void {
-    const { amplitudes, wave, send } = this.scratch;
-    const { sendGain } = this;
-    const pan = this.pan * this.width.value;
-    let left = this.isNew ? Math.sqrt(1 - pan) : this.left;
-    let right = this.isNew ? Math.sqrt(1 + pan) : this.right;
-    const leftSlope = ((this.left = Math.sqrt(1 - pan)) - left) / (end - first);
-    const rightSlope = ((this.right = Math.sqrt(1 + pan)) - right) / (end - first);
-    for (let i = first; i < end; i++) {
-      const sample = wave[i] * amplitudes[i];
-      output[i] += sample * (left += leftSlope);
-      output[RIGHT_SIDE + i] += sample * (right += rightSlope);
-      send[i] += sample * sendGain;
+    for (let i = 0; i < harmonics.length; i++) {
+      work[Work.HARMONICS + 2 * i] = this.isNew ? gains[i] : harmonicGains[i];
+      work[Work.HARMONICS + 2 * i + 1] = harmonicGains[i] = gains[i];
     }
   }
 }

@@ -1,86 +1,91 @@
-// Reverberation from a feedback delay network of four lines with a Hadamard matrix, after Jot and Chaigne (1991), behind
-// three of Schroeder's all-pass diffusers. All the delays lie end to end in one circular buffer.
+// Reverberation from a feedback delay network of four lines with a Hadamard matrix, behind three all-pass diffusers.
+import type { BandGains } from "../../engine/bands/band-gains.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { EngineSetup } from "../../engine/engine.js";
 import { LN_1000, dbToGain, nextPowerOfTwo } from "../../math/scalars.js";
-import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
+import type { Floats } from "../../wasm/heap.js";
 import type { ReverbRecipe } from "../format/recipe.js";
+import { type DelayNetwork, type RenderReverb, reverbKernel } from "./reverb.kernel.js";
+import { DIFFUSERS, DIFFUSION, MID, OFFSET, SIDE } from "./reverb.layout.js";
 
-/** The diffusers, and then the lines. */
 const DELAY_SECONDS: number[] = [0.0031, 0.0073, 0.0119, 0.0193, 0.0371, 0.0593, 0.0839];
-const DIFFUSERS: number = 3;
-const DIFFUSION: number = 0.6;
-/** It keeps the decaying lines from becoming denormal. */
-const OFFSET: number = 1e-18;
 
 export class Reverb {
   /** It is rendered until it has fallen by 80 dB. */
   readonly tailBlocks: number;
   blocksLeft: number = 0;
+  /**
+   * Tones are equalised before they are sent here, so a fade by the bands would leave the tail sounding. To prevent that,
+   * what is sent is divided by the largest of the bands' gains, and the output is multiplied by it.
+   */
+  inputGain: number = NaN;
 
-  private readonly buffer: Float32Array;
-  /** Delay `k` is written at `taps[k] + 1` and read at `taps[k + 1]`, counted from `head`. */
-  private readonly taps: Int32Array = new Int32Array(DELAY_SECONDS.length + 1);
-  /** The loss of each line, with the matrix's scale of a half. */
-  private readonly feedback: Float64Array;
+  private readonly network: DelayNetwork;
+  private readonly renderReverb: RenderReverb;
   private readonly gain: number;
-  private head: number = 0;
+  private readonly bands: BandGains;
+  private bandsRevision: number = -1;
+  private bandGain: number = NaN;
 
   constructor(
     { db, seconds }: ReverbRecipe,
-    sampleRate: number,
+    { memory, sampleRate, bands }: EngineSetup,
     private readonly width: { readonly value: number },
   ) {
-    const { taps } = this;
-    DELAY_SECONDS.forEach((delay, k) => (taps[k + 1] = taps[k] + 1 + Math.round(delay * sampleRate)));
-    this.buffer = new Float32Array(nextPowerOfTwo(taps[DELAY_SECONDS.length] + 1));
-    this.feedback = Float64Array.from(
-      DELAY_SECONDS.slice(DIFFUSERS),
-      (delay) => Math.exp((-LN_1000 * delay) / seconds) / 2,
-    );
+    const taps = [0];
+    for (const delay of DELAY_SECONDS) taps.push(taps[taps.length - 1] + 4 * Math.ceil((delay * sampleRate) / 4));
+    const length = nextPowerOfTwo(taps[DELAY_SECONDS.length] + 4);
+    this.network = {
+      buffer: memory.floats(length),
+      mask: length - 1,
+      head: 0,
+      taps: memory.ints(taps.length),
+      gains: memory.floats(OFFSET + 1),
+    };
+    // The loss of each line, with the matrix's scale of a half.
+    const feedback = DELAY_SECONDS.slice(DIFFUSERS).map((delay) => Math.exp((-LN_1000 * delay) / seconds) / 2);
+    const gains = this.network.gains.data;
+    this.network.taps.data.set(taps);
+    gains.set(feedback);
+    gains[DIFFUSION] = 0.6;
+    gains[OFFSET] = 1e-18;
     // This share of the energy survives each pass, and the mid and the side are each the sum of two lines.
-    const kept = this.feedback.reduce((sum, gain) => sum + gain * gain, 0);
+    const kept = feedback.reduce((sum, gain) => sum + gain * gain, 0);
     this.gain = dbToGain(db) * Math.sqrt((1 - kept) / 2);
     this.tailBlocks = Math.ceil((((80 / 60) * seconds + 0.2) * sampleRate) / CONTROL_BLOCK_SAMPLES);
+    this.bands = bands;
+    this.bandGain = this.inputGain = 1;
+    this.renderReverb = reverbKernel(memory);
   }
 
   clear(): void {
-    this.buffer.fill(0);
+    this.network.buffer.data.fill(0);
     this.blocksLeft = 0;
   }
 
-  /** Adds one control block to `output`. */
-  render(input: Float32Array, output: Float32Array): void {
-    const { buffer, taps, feedback } = this;
-    const mask = buffer.length - 1;
-    const midGain = this.gain * Math.cos((Math.PI / 4) * this.width.value);
-    const sideGain = this.gain * Math.sin((Math.PI / 4) * this.width.value);
-    let { head } = this;
-    for (let i = 0; i < CONTROL_BLOCK_SAMPLES; i++) {
-      head = (head - 1) & mask;
-      let sample = input[i] + OFFSET;
-      for (let k = 0; k < DIFFUSERS; k++) {
-        const delayed = buffer[(head + taps[k + 1]) & mask];
-        sample += DIFFUSION * delayed;
-        buffer[(head + taps[k] + 1) & mask] = sample;
-        sample = delayed - DIFFUSION * sample;
-      }
-      let a = buffer[(head + taps[4]) & mask];
-      let b = buffer[(head + taps[5]) & mask];
-      let c = buffer[(head + taps[6]) & mask];
-      let d = buffer[(head + taps[7]) & mask];
-      output[i] += midGain * (a + c) + sideGain * (b + d);
-      output[RIGHT_SIDE + i] += midGain * (a + c) - sideGain * (b + d);
-      a *= feedback[0];
-      b *= feedback[1];
-      c *= feedback[2];
-      d *= feedback[3];
-      // With one input inverted, paths of equal length do not add up in the mid, which would make it louder than the side.
-      buffer[(head + taps[3] + 1) & mask] = sample + (a + b) + (c + d);
-      buffer[(head + taps[4] + 1) & mask] = sample + (a - b) + (c - d);
-      buffer[(head + taps[5] + 1) & mask] = -sample + (a + b) - (c + d);
-      buffer[(head + taps[6] + 1) & mask] = sample + (a - b) - (c - d);
-    }
-    this.head = head;
+  /** Adds one control block to `output`, unless the tail has ended. */
+  render(input: Floats, output: Floats): void {
+    const { network } = this;
+    this.followBands();
+    if (this.blocksLeft === 0) return;
+    network.gains.data[MID] = this.gain * this.bandGain * Math.cos((Math.PI / 4) * this.width.value);
+    network.gains.data[SIDE] = this.gain * this.bandGain * Math.sin((Math.PI / 4) * this.width.value);
+    this.renderReverb(network, input, output);
+    network.head = (network.head + CONTROL_BLOCK_SAMPLES) & network.mask;
     this.blocksLeft--;
+  }
+
+  private followBands(): void {
+    const { bands, bandGain: last } = this;
+    if (bands.revision !== this.bandsRevision) {
+      const steps = bands.steps.data;
+      let largest = 0;
+      // The last of each band's four steps.
+      for (let at = 3; at < 4 * bands.centresHz.length; at += 4) if (steps[at] > largest) largest = steps[at];
+      this.bandGain = largest;
+      this.bandsRevision = bands.revision;
+    }
+    // A tone's gain ramps from the last value to this one.
+    this.inputGain = 1 / Math.max(1e-3, last, this.bandGain);
   }
 }

@@ -4,8 +4,6 @@ import type { Points, TimbreRecipe } from "../format/recipe.js";
 import type { AirAbsorption } from "../parts/air-absorption.js";
 import { type ModSources, ModulatedValue } from "../parts/modulation.js";
 
-export const MAX_HARMONICS: number = 16;
-
 /** The variance of a quadratic B-spline through independent values, against theirs. */
 const SPLINE_VARIANCE: number = 0.55;
 /** The width of that spline's spectrum, 10 dB down, in values per second. */
@@ -21,6 +19,9 @@ export class Timbre {
   readonly envelope: Float64Array;
   /** Without an envelope of its own, a tone gets short ramps at its ends. */
   readonly hasRamps: boolean;
+  /** The shortest step of progress in either curve, and the faster of the vibrato and the flutter. */
+  readonly finestStep: number;
+  readonly fastestHz: number;
   /** The amplitudes of the harmonics, which together have an RMS of 1. */
   readonly harmonics: Float32Array;
   readonly pulseRate: ModulatedValue | null;
@@ -47,6 +48,9 @@ export class Timbre {
     this.glide = breakpoints(glide ?? [[0, 0]]);
     this.envelope = breakpoints(envelope ?? [[0, 1]]);
     this.hasRamps = !envelope;
+    const stepsOf = (points: Points = []): number[] => points.slice(1).map(([place], i) => place - points[i][0]);
+    this.finestStep = Math.min(1, ...stepsOf(glide), ...stepsOf(envelope));
+    this.fastestHz = Math.max(vibrato?.hz ?? 0, flutter?.hz ?? 0);
     const gains = [0, ...harmonics].map(dbToGain);
     this.harmonics = Float32Array.from(gains, (gain) => (Math.SQRT2 * gain) / Math.hypot(...gains));
     this.pulseRate = pulses ? new ModulatedValue(sources, pulses.perSecond) : null;

@@ -33,6 +33,13 @@ describe("a recipe with tones, rhythms and callers", () => {
     }
   });
 
+  it("sounds the same on the TypeScript kernels", () => {
+    const take = (simd) => rendererOf(FULL, { simd }).send(START, 0.0013).send(oneOff(), 0.0311).render(0.4);
+    const [simd, reference] = [take(true), take(false)];
+    // The two round their phases differently.
+    for (const side of ["left", "right"]) expect(errorDb(simd[side], reference[side])).to.be.within(-140, -70);
+  });
+
   it("stays finite and under +12 dBFS, with any of its numbers at their limits @long", () => {
     const numbers = pathsOf(FULL).filter((path) => typeof path.reduce((data, key) => data[key], FULL) === "number");
     const limits = [
