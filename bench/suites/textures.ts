@@ -1,16 +1,16 @@
 import { Renderer } from "../../src/engine/renderer.js";
 import { textureEngine } from "../../src/textures/index.js";
+import { ANIMALS } from "../../test/support/animals.js";
 import { START, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../test/support/textures.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
 import { heading, report } from "../support/report.js";
 import { BLOCK_MICROS, blockOf, race } from "../support/timing.js";
 
-const CASES = ["FireTexture", "WindTexture", "RainTexture", "WaveTexture", "StreamTexture", "ThunderTexture"].flatMap(
-  (name) => [
-    [name, name, { seed: 1 }],
-    [`${name} at full intensity`, name, { seed: 1, intensity: 1 }],
-  ],
-);
+const NAMES = ["Fire", "Wind", "Rain", "Wave", "Stream", "Thunder", "Bird", "Insect", "Frog"];
+const CASES = NAMES.map((name) => `${name}Texture`).flatMap((name) => [
+  [name, name, { seed: 1 }],
+  [`${name} at full intensity`, name, { seed: 1, intensity: 1 }],
+]);
 
 /** Every part at its limit, with every gesture sounding. */
 function heaviest() {
@@ -25,17 +25,37 @@ function heaviest() {
   const [level, colour] = [{ db: -40, by }, [[20, 0], [20000, 0]]];
   const burst = { colour, octaves: 1, seconds: [1, 2], tail: [0, 2] };
   const rings = many(3, { count: 12, hz: [100, 9000], db: 0, dbPerOctave: 0, q: 2000 });
+  const timbre = {
+    harmonics: many(15, 0),
+    pulses: { perSecond: 100 },
+    flutter: { hz: 300, db: 3 },
+    noise: { share: 0.5, hz: 8000 },
+  };
   const layer = {
     drifts,
     air: { metres: { value: 100, by } },
     beds: many(12, { colour, level, pitch: by, pan: by }),
+    tones: many(6, { hz: { value: 100, by }, level, ...timbre }),
     whistles: many(6, { hz: { value: 1000, by }, q: 30, level }),
     showers: many(8, { perSecond: { value: 8000 }, level, rangeDb: 6, scatter: 1, burst, rings }),
   };
   const gesture = { ...layer, seconds: { value: 600 } };
   const signals = { period: { default: 0.02, min: 0.02, max: 1 } };
+  const rhythms = many(6, { ...gesture, perSecond: 50 });
+  const phrase = [{ syllables: [{ hz: 100, seconds: 0.002, gap: 0.001, repeats: 500, ...timbre }] }];
+  const callers = many(8, { drifts, count: 32, perSecond: 50, level, phrase, hit: { burst, rings } });
+  const reverb = { db: 0, seconds: 5 };
   const renderer = new Renderer(
-    textureEngine({ version: 1, signals, steady: layer, recurring: gesture, oneOff: gesture }),
+    textureEngine({
+      version: 2,
+      signals,
+      reverb,
+      steady: layer,
+      recurring: gesture,
+      rhythms,
+      callers,
+      oneOff: gesture,
+    }),
     {},
   );
   for (const event of [START, ...many(8, oneOff())]) renderer.send(event);
@@ -51,6 +71,19 @@ export default async function () {
   for (const [name, micros] of Object.entries(race({ ...blocks, ...others }))) report(name, micros, "µs");
   const { limit } = race({ limit: blockOf(heaviest()) });
   report("a recipe at every limit", (100 * limit) / BLOCK_MICROS, "% of real time", { atMost: 50 });
+
+  heading("Animals in Node, against rain at the same intensity");
+  for (const intensity of [0.5, 1]) {
+    const started = (engine) => blockOf(new Renderer(engine, { seed: 1, signals: { intensity } }).send(START));
+    const runners = Object.entries({ rain: TEXTURES.rain, ...ANIMALS }).map(([name, engine]) => [
+      name,
+      started(engine),
+    ]);
+    // Callers come and go, so a turn must be long enough to meet their mean number.
+    const { rain, ...animals } = race(Object.fromEntries(runners), { millis: 400 });
+    for (const [name, micros] of Object.entries(animals))
+      report(`${name} at ${intensity}`, micros / rain, "x", { atMost: 1 });
+  }
 
   for (const browser of BROWSERS) {
     heading(`Textures in ${browser}, in stereo, host included`);

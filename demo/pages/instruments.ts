@@ -39,11 +39,13 @@ const range = (path: string, hint: string, unit: string, min: number, max: numbe
   max,
   step,
 });
+const species = (...paths: string[]): Control[] => paths.map((path) => level(path, "how many"));
 const named = (names: readonly string[]): Record<string, Settings> =>
   Object.fromEntries(names.map((preset) => [preset, { preset }]));
 
 const INTENSITY: Control = share("intensity", "");
 const WIDTH: Control = share("width", "mono to wide");
+const HUSH: Control = level("hush", "air between calls");
 const DETUNE: Control = range("detune", "pitch", "cents", -1200, 1200, 1);
 
 /** Only a spectrum with a shape can be heard to move. */
@@ -274,6 +276,45 @@ export const INSTRUMENTS: Instrument[] = [
       level("hush", "air between peals"),
       WIDTH,
     ],
+  },
+  {
+    id: "birds",
+    title: "Birds",
+    accent: "#ffe08a",
+    family: "Textures",
+    className: "BirdTexture",
+    manual: "bird-texture",
+    played: "start",
+    tagline: "Each bird keeps its perch and its own songs, and never sings one the same way twice.",
+    presets: named(Spectral.BirdTexture.presets),
+    oneOffs: [["call"]],
+    controls: [INTENSITY, ...species("blackbirds", "robins", "warblers", "finches"), HUSH, WIDTH],
+  },
+  {
+    id: "insects",
+    title: "Insects",
+    accent: "#d3e86b",
+    family: "Textures",
+    className: "InsectTexture",
+    manual: "insect-texture",
+    played: "start",
+    tagline: "Crickets and cicadas. Count the chirps, and you know the temperature.",
+    presets: named(Spectral.InsectTexture.presets),
+    oneOffs: [["call"]],
+    controls: [INTENSITY, range("temperature", "", "°C", 5, 45, 0.5), ...species("crickets", "cicadas"), HUSH, WIDTH],
+  },
+  {
+    id: "frogs",
+    title: "Frogs",
+    accent: "#7fd98c",
+    family: "Textures",
+    className: "FrogTexture",
+    manual: "frog-texture",
+    played: "start",
+    tagline: "Five kinds of frog and toad, from one in a ditch to a whole marsh.",
+    presets: named(Spectral.FrogTexture.presets),
+    oneOffs: [["call"]],
+    controls: [INTENSITY, ...species("chorusFrogs", "peepers", "treefrogs", "toads", "bullfrogs"), HUSH, WIDTH],
   },
   {
     id: "custom",

@@ -6,7 +6,10 @@ import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { checkRecipe } from "./checks.js";
 import type { RecipeInput } from "./format/shorthand.js";
 import { warnOfSilence } from "./format/warnings.js";
+import { BIRDS, type BirdPreset } from "./presets/birds.js";
 import { FIRE, type FirePreset } from "./presets/fire.js";
+import { FROGS, type FrogPreset } from "./presets/frogs.js";
+import { INSECTS, type InsectPreset } from "./presets/insects.js";
 import { RAIN, type RainPreset } from "./presets/rain.js";
 import { STREAM, type StreamPreset } from "./presets/stream.js";
 import { THUNDER, type ThunderPreset } from "./presets/thunder.js";
@@ -59,3 +62,6 @@ export const RAIN_ENGINE: PlayableTexture<RainPreset> = /* @__PURE__ */ define("
 export const WAVE_ENGINE: PlayableTexture<WavePreset> = /* @__PURE__ */ define("wave", WAVE);
 export const STREAM_ENGINE: PlayableTexture<StreamPreset> = /* @__PURE__ */ define("stream", STREAM);
 export const THUNDER_ENGINE: PlayableTexture<ThunderPreset> = /* @__PURE__ */ define("thunder", THUNDER);
+export const BIRD_ENGINE: PlayableTexture<BirdPreset> = /* @__PURE__ */ define("bird", BIRDS, createVoices);
+export const INSECT_ENGINE: PlayableTexture<InsectPreset> = /* @__PURE__ */ define("insect", INSECTS, createVoices);
+export const FROG_ENGINE: PlayableTexture<FrogPreset> = /* @__PURE__ */ define("frog", FROGS, createVoices);

@@ -1,5 +1,8 @@
 export {
+  BIRD_ENGINE,
   FIRE_ENGINE,
+  FROG_ENGINE,
+  INSECT_ENGINE,
   RAIN_ENGINE,
   STREAM_ENGINE,
   THUNDER_ENGINE,
@@ -12,7 +15,10 @@ export type { PlaybackEvent } from "../synthesis/fades/playback.js";
 export type { OneOffEvent, TextureEvent } from "./protocol.js";
 export type * from "./format/recipe.js";
 export type * from "./format/shorthand.js";
+export type { BirdPreset } from "./presets/birds.js";
 export type { FirePreset } from "./presets/fire.js";
+export type { FrogPreset } from "./presets/frogs.js";
+export type { InsectPreset } from "./presets/insects.js";
 export type { RainPreset } from "./presets/rain.js";
 export type { StreamPreset } from "./presets/stream.js";
 export type { ThunderPreset } from "./presets/thunder.js";

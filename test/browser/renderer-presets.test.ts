@@ -21,6 +21,7 @@ const cases = {
   wind: texture(nodes.WindTexture, dsp.WIND_ENGINE),
   rain: texture(nodes.RainTexture, dsp.RAIN_ENGINE),
   waves: texture(nodes.WaveTexture, dsp.WAVE_ENGINE),
+  insects: texture(nodes.InsectTexture, dsp.INSECT_ENGINE),
   impacts: {
     ...strike,
     renderer: (preset) => new dsp.Renderer(dsp.IMPACT_ENGINE, { preset, seed }).send(dsp.impactStrike()),

@@ -3,6 +3,7 @@ import * as Tone from "tone";
 import {
   CustomTexture,
   FireTexture,
+  FrogTexture,
   RainTexture,
   RecordedTexture,
   StreamTexture,
@@ -98,6 +99,17 @@ describe("onevent", () => {
       expect(unheard.events).to.eql([]);
       expect(unheard.left.every((sample, index) => sample === heard.left[index])).to.equal(true);
     }
+  });
+
+  it("reports an animal's calls by species, and a one-off from the same caller", async () => {
+    const only = { chorusFrogs: 0, treefrogs: 0, toads: 0, bullfrogs: 0, peepers: 0.7 };
+    const play = (node) => node.start(0).stop(2).call(2.5, 0.5);
+    const { events } = await take(3, (options) => new FrogTexture({ ...options, ...only }), play);
+    const [first, last] = [events[0], events.at(-1)];
+    expect(events).to.have.length.within(4, 6);
+    for (const event of events) expect(event).to.include({ type: "peeper", pan: first.pan });
+    expect(last.time).to.be.closeTo(2.5, 1e-6);
+    expect(last.level / events[1].level).to.be.closeTo(0.5, 1e-6);
   });
 
   it("reports each peal, at intervals whose mean is the period", async () => {

@@ -1,5 +1,15 @@
 import { expect } from "chai";
-import { FireTexture, RainTexture, StreamTexture, ThunderTexture, WaveTexture, WindTexture } from "tone-spectral";
+import {
+  BirdTexture,
+  FireTexture,
+  FrogTexture,
+  InsectTexture,
+  RainTexture,
+  StreamTexture,
+  ThunderTexture,
+  WaveTexture,
+  WindTexture,
+} from "tone-spectral";
 import { errorDb, firstSound, levelDb, peak } from "../support/meters.js";
 import { RATE, between, render, unrendered } from "./render.js";
 
@@ -10,6 +20,10 @@ const KINDS = [
   [WaveTexture, (node, time, velocity?) => node.crash(time, velocity)],
   [StreamTexture, (node, time, velocity?) => node.splash(time, velocity)],
   [ThunderTexture, (node, time, velocity?) => node.clap(time, velocity)],
+  ...[BirdTexture, InsectTexture, FrogTexture].map((Texture) => [
+    Texture,
+    (node, time, velocity?) => node.call(time, velocity),
+  ]),
 ];
 
 describe("textures", () => {

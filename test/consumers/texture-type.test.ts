@@ -9,6 +9,7 @@ import * as S from "../../dist/types/nodes/index.js";
 const all: S.Texture[] = [
   new S.FireTexture(), new S.WindTexture(), new S.RainTexture(), new S.WaveTexture(), new S.StreamTexture(),
   new S.ThunderTexture(), new S.CustomTexture(), new S.RecordedTexture("fire.wav"),
+  new S.BirdTexture(), new S.InsectTexture(), new S.FrogTexture(),
 ];
 for (const texture of all) {
   texture.set({ intensity: 1, fadeOut: 2, spectrum: { tilt: -3 } }).toDestination().start().stop("+1");

@@ -6,7 +6,7 @@ import { snippetRunner } from "./snippets.js";
 
 const PAGES = [
   ...["", "mixer", "physics", "sound", "drums"],
-  ...["fire", "wind", "rain", "waves", "stream", "thunder", "custom"],
+  ...["fire", "wind", "rain", "waves", "stream", "thunder", "birds", "insects", "frogs", "custom"],
   ...["impacts", "contact", "resonator"],
   ...["noise", "partials", "choir"],
   ...["stretch", "sampler", "endless"],

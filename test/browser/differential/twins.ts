@@ -195,8 +195,11 @@ export const twins: Twin[] = [
   texture("RainTexture"),
   texture("WaveTexture"),
   texture("StreamTexture"),
-  // Between peals only the hush shows that it plays.
+  // Between peals and calls, only the hush shows that it plays.
   texture("ThunderTexture", { distance: 100, hush: 4 }),
+  texture("BirdTexture", { hush: 4 }),
+  texture("InsectTexture", { hush: 4 }),
+  texture("FrogTexture", { hush: 4 }),
   texture("CustomTexture", { recipe: Spectral.RainTexture.recipe }),
   { ...texture("RecordedTexture", { model: noiseModel }), file: { model: noiseModel, optionsFor: inPlaceOfModel } },
   {

@@ -14,6 +14,9 @@ const ONE_OFFS = {
   WaveTexture: "crash",
   StreamTexture: "splash",
   ThunderTexture: "clap",
+  BirdTexture: "call",
+  InsectTexture: "call",
+  FrogTexture: "call",
 };
 
 /** Every subject; the textures again for their one-off events, which can ring for half a minute; and nodes with files. */

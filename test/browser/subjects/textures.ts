@@ -1,6 +1,9 @@
 import {
+  BirdTexture,
   CustomTexture,
   FireTexture,
+  FrogTexture,
+  InsectTexture,
   RainTexture,
   StreamTexture,
   ThunderTexture,
@@ -42,6 +45,24 @@ export const subjects = [
   subject("WaveTexture", WaveTexture, { period: 2, foam: 0.75 }, { preset: "lapping" }),
   subject("StreamTexture", StreamTexture, { bubbles: 0.5 }, { preset: "waterfall" }),
   subject("ThunderTexture", ThunderTexture, { distance: 500, period: 4, hush: 2 }, { preset: "overhead" }),
+  subject(
+    "BirdTexture",
+    BirdTexture,
+    { blackbirds: 0.5, robins: 2, warblers: 1.5, finches: 0.25, hush: 2 },
+    { preset: "dawn" },
+  ),
+  subject(
+    "InsectTexture",
+    InsectTexture,
+    { temperature: 25, crickets: 2, cicadas: 1.5, hush: 2 },
+    { preset: "cicadas" },
+  ),
+  subject(
+    "FrogTexture",
+    FrogTexture,
+    { chorusFrogs: 0.5, peepers: 2, treefrogs: 1.5, toads: 0.25, bullfrogs: 3, hush: 2 },
+    { preset: "toads" },
+  ),
   {
     ...subject("CustomTexture", CustomTexture, {}, { preset: "calm" }),
     create: (given) => new CustomTexture({ recipe: PATTER, ...given }),

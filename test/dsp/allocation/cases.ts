@@ -1,5 +1,6 @@
 // Each engine at its busiest, with signals that move in every tick. They are grouped as the worklets are.
 import * as Dsp from "../../../src/index.js";
+import { ANIMALS } from "../../support/animals.js";
 import { BLOCK, blockOf, fedBlockOf } from "../../support/blocks.js";
 import { band } from "../../support/band.js";
 import { noise } from "../../support/noise.js";
@@ -67,6 +68,12 @@ export const CASES = {
       Object.keys(TEXTURES).map((name) => [
         `${name.toUpperCase()}_ENGINE`,
         (options) => blockOf(moving(startedTexture(name, {}, options), "intensity")),
+      ]),
+    ),
+    ...Object.fromEntries(
+      Object.entries(ANIMALS).map(([name, engine]) => [
+        `${name.toUpperCase()}_ENGINE`,
+        (options) => blockOf(moving(new Renderer(engine, options), "intensity").send(START)),
       ]),
     ),
     "a recipe with tones, rhythms and callers": (options) =>
