@@ -1,6 +1,12 @@
 // The ways in which a page is played.
 import * as Tone from "tone";
-import { type ImpactSynth, PartialsSynth, type PolyPartialsSynth, type SpectralSampler } from "tone-spectral";
+import {
+  type ImpactMode,
+  type ImpactSynth,
+  PartialsSynth,
+  type PolyPartialsSynth,
+  type SpectralSampler,
+} from "tone-spectral";
 import { button, card } from "../ui/dom.js";
 import { keyboard } from "../ui/keyboard.js";
 import { strikeSurface } from "../ui/strike-surface.js";
@@ -33,13 +39,36 @@ export function startAndStop({ patch }: Stage): Performer {
   return { buttons: [play.element], cards: [], audition: play.turnOn, reset: () => play.show(false) };
 }
 
-export function strikes({ patch }: Stage): Performer {
+/** A player lets go of these to stop them. All else rings on when its key is lifted. */
+const DAMPED_PRESETS: unknown[] = ["guitar", "nylonGuitar", "pluckedBass", "vibraphone"];
+
+export function strikes({ patch, signal, read }: Stage): Performer {
   const audition = (): void => void patch.node<ImpactSynth>().strike();
   const surface = strikeSurface((position, velocity) =>
     patch.node<ImpactSynth>().strike({ time: Tone.immediate(), position, velocity, pan: position - 0.5 }),
   );
-  const cards = [card("Strike it", "across is where, up is how hard", surface)];
-  return { buttons: [button("Strike", audition, "primary")], cards, audition, reset: () => undefined };
+  const sounding = (): ImpactSynth | undefined => patch.sounding as ImpactSynth | undefined;
+  const keys = keyboard(
+    {
+      press: (note, velocity) => patch.node<ImpactSynth>().triggerAttack(note, Tone.immediate(), velocity),
+      lift: (note) => DAMPED_PRESETS.includes(read("preset")) && sounding()?.damp(note, Tone.immediate()),
+    },
+    signal,
+  );
+  let shownPitch: unknown;
+
+  /** Brings the keys to the pitch of each new object. */
+  function update(): void {
+    const pitch = read("note") ?? (read("modes") as ImpactMode[] | null)?.[0].frequency ?? "C5";
+    if (pitch !== shownPitch) keys.startFrom(Tone.Frequency(pitch as Tone.Unit.Frequency).toMidi());
+    shownPitch = pitch;
+  }
+
+  const cards = [
+    card("Keys", "click, touch, or type A to P", keys),
+    card("Strike it", "across is where, up is how hard", surface),
+  ];
+  return { buttons: [button("Strike", audition, "primary")], cards, audition, update, reset: () => undefined };
 }
 
 type Keyed = PartialsSynth | PolyPartialsSynth | SpectralSampler;

@@ -23,6 +23,7 @@ import {
   MAX_OBJECT_HZ,
   MIN_OBJECT_HZ,
   type ObjectData,
+  type StrikeEvent,
 } from "../../src/impacts/protocol.js";
 import { checkChoice } from "../../src/math/checks.js";
 import type { OptionTable } from "../host/options/options.js";
@@ -102,8 +103,22 @@ export function objectOptions(...signals: (keyof ImpactSound)[]): OptionTable<Ob
   };
 }
 
-/** Checked options as plain data for an engine. It throws for a bad `size`. */
-export function objectData(context: BaseContext, options: Omit<ObjectOptions, "preset">, size: number = 1): ObjectData {
+/** The preset's name and traits, unless another object has been chosen since. Saved options hold a copy of its modes. */
+function presetFields({ preset, material, body, modes }: ObjectOptions): Pick<StrikeEvent, "kind" | "traits"> {
+  if (!preset) return {};
+  const sound = impactSound(preset);
+  const hasItsModes = modes === sound.modes || JSON.stringify(modes) === JSON.stringify(sound.modes);
+  const isItsOwn = hasItsModes && material === sound.material && body === sound.body;
+  return isItsOwn ? { kind: preset, traits: sound.traits } : {};
+}
+
+/** Checked options as plain data for an engine, less the modes if it has them stored. It throws for a bad `size`. */
+export function objectData(
+  context: BaseContext,
+  options: ObjectOptions,
+  size: number = 1,
+  areModesStored: boolean = false,
+): ObjectData {
   const { material, body, note } = options;
   checkBesideModes(options);
   return {
@@ -111,6 +126,7 @@ export function objectData(context: BaseContext, options: Omit<ObjectOptions, "p
     size: checkSize(size),
     ...(body && { body }),
     ...(note !== null && { hz: noteToHz(context, note) }),
-    ...packObject(options),
+    ...(!areModesStored && packObject(options)),
+    ...presetFields(options),
   };
 }

@@ -29,15 +29,6 @@ export const STRIKE_OPTIONS: readonly (keyof StrikeOptions)[] = [
   "choke",
 ];
 
-/** The preset's name and traits, unless another object has been chosen since. Saved options hold a copy of its modes. */
-function presetFields({ preset, material, body, modes }: ObjectOptions): Pick<StrikeEvent, "kind" | "traits"> {
-  if (!preset) return {};
-  const sound = impactSound(preset);
-  const hasItsModes = modes === sound.modes || JSON.stringify(modes) === JSON.stringify(sound.modes);
-  const isItsOwn = hasItsModes && material === sound.material && body === sound.body;
-  return isItsOwn ? { kind: preset, traits: sound.traits } : {};
-}
-
 /** Merges a strike's options with the node's object, by the rules of `set`. */
 export function prepareStrike(context: BaseContext, own: ObjectOptions, options: StrikeOptions): CheckedStrike {
   checkObject("strike options", options);
@@ -52,8 +43,7 @@ export function prepareStrike(context: BaseContext, own: ObjectOptions, options:
   const event: StrikeEvent = {
     type: "strike",
     velocity: 1,
-    ...objectData(context, shared ? { ...object, modes: null, residual: null, pitch: null } : object, options.size),
-    ...presetFields(object),
+    ...objectData(context, object, options.size, shared !== null),
   };
   if (given.preset) {
     const { hardness, position, damping, blur, noise } = impactSound(given.preset);

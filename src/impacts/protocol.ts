@@ -26,7 +26,7 @@ export const IMPACT_INFO: EngineInfo<ImpactSignal> = {
 };
 
 export type ImpactMaterial = "glass" | "metal" | "wood" | "ceramic" | "stone" | "plastic" | "rubber";
-export type ImpactBody = "bar" | "plate" | "bell" | "bowl" | "membrane";
+export type ImpactBody = "bar" | "plate" | "bell" | "bowl" | "membrane" | "string";
 
 export const MATERIAL_NAMES: readonly ImpactMaterial[] = [
   "glass",
@@ -37,7 +37,7 @@ export const MATERIAL_NAMES: readonly ImpactMaterial[] = [
   "plastic",
   "rubber",
 ];
-export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl", "membrane"];
+export const BODY_NAMES: readonly ImpactBody[] = ["bar", "plate", "bell", "bowl", "membrane", "string"];
 
 export const MAX_MODES: number = 1024;
 export const MAX_GAIN: number = 1000;
@@ -85,6 +85,8 @@ export interface ObjectData {
   hz?: number;
   /** 2 is twice as large, and an octave lower. */
   size?: number;
+  /** The name of the preset whose object it is. That of an instrument selects its model, in place of the body's. */
+  kind?: string;
 }
 
 /** How a preset's object answers a strike, beyond what its modes say. */
@@ -111,8 +113,6 @@ export interface StrikeEvent extends Omit<ObjectData, "modes"> {
   place?: readonly number[];
   /** Above 0. A strike that has one is a held note, which a release can name. */
   id?: number;
-  /** The name of the preset whose object is struck. */
-  kind?: string;
   traits?: StrikeTraits;
   /** The kinds whose ringing strikes it damps. */
   choke?: readonly string[];

@@ -24,6 +24,15 @@ const PINK_GAIN: number = 0.7;
 /** Feedback compression: the input gain is halved when the modes' power reaches this. */
 const COMPRESSION_POWER: number = 0.12;
 
+/** The open strings that ring in sympathy, in semitones above the note. A harp has two octaves of a major scale. */
+const GUITAR_STRINGS: readonly number[] = [0, 5, 10, 15, 19, 24];
+const OPEN_STRINGS: Readonly<Record<string, readonly number[] | undefined>> = {
+  guitar: GUITAR_STRINGS,
+  nylonGuitar: GUITAR_STRINGS,
+  pluckedBass: [0, 5, 10, 15],
+  harp: [0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21, 23, 24],
+};
+
 class ResonatorEngine implements Engine<ResonatorEvent> {
   private readonly model: ModalModel;
   private readonly tuning: Tuning = new Tuning();
@@ -134,10 +143,14 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
     }
   }
 
+  private fillModel(position: number): void {
+    fillAsStruck(this.model, this.object, position, OPEN_STRINGS[this.object.kind ?? ""]);
+  }
+
   private load(): void {
     const { model } = this;
     const { sampleRate } = this.setup;
-    fillAsStruck(model, this.object, DEFAULT_POSITION);
+    this.fillModel(DEFAULT_POSITION);
     const list = concatModes(model.modes, model.residual);
     const firstNoisy = model.modes.count;
     // Each mode passes its energy times the density of pink noise at its frequency. The noise spans 20 Hz to 20 kHz.
@@ -170,7 +183,7 @@ class ResonatorEngine implements Engine<ResonatorEvent> {
   private computeShapes(step: number): void {
     if (this.hasShapes[step]) return;
     const { modes, residual } = this.model;
-    fillAsStruck(this.model, this.object, step / POSITION_STEPS);
+    this.fillModel(step / POSITION_STEPS);
     const first = step * this.mid.modes.count;
     for (let i = 0; i < modes.count; i++) this.shapes[first + i] = modes.amplitudes[i];
     for (let i = 0; i < residual.count; i++) this.shapes[first + modes.count + i] = residual.amplitudes[i];

@@ -44,6 +44,24 @@ describe("objects", () => {
   }
 });
 
+describe("instruments", () => {
+  for (const [Class, play] of [
+    [ImpactSynth, (node) => node.triggerAttack("A3", 0)],
+    [ContactSynth, (node) => node.start(0)],
+    [Resonator, (node) => new Tone.Oscillator(110, "sawtooth").connect(node).start(0)],
+  ]) {
+    it(`are saved whole, and become a plain body with another material, on ${Class.name}`, async () => {
+      const take = async (make) => (await render(0.2, () => play(make().toDestination()))).left;
+      const guitar = () => new Class({ preset: "guitar", seed: 1 });
+      const own = await take(guitar);
+      expect(errorDb(await take(() => new Class(JSON.parse(JSON.stringify(guitar().get())))), own)).to.be.below(-90);
+      const plain = (material) => take(() => new Class({ ...guitar().get(), preset: null, material }));
+      expect(errorDb(await plain("metal"), own)).to.be.above(-40);
+      expect(errorDb(await take(() => guitar().set({ material: "wood" })), await plain("wood"))).to.be.below(-60);
+    });
+  }
+});
+
 describe("ImpactSynth", () => {
   it("plays any preset in one strike as a node with that preset would, and stays as it was", async () => {
     for (const preset of ImpactSynth.presets) {

@@ -36,6 +36,8 @@ const STRIKE_RMS: number = 0.048;
 const MAX_PEAK: number = 0.66;
 /** The amplitude of a custom mode whose gain is 1. */
 const CUSTOM_LEVEL: number = 0.5;
+/** An instrument has one string or tine for each pitch. The finger that plucks it again stops it with this T60. */
+const RESTRIKE_SECONDS: number = 0.05;
 
 export class StrikeExciter implements StrikeParts {
   readonly modes: ModeList;
@@ -76,15 +78,16 @@ export class StrikeExciter implements StrikeParts {
       this.exciteBurst(PLAIN_CONTACT, object.pitchHz, brightness);
       level = CUSTOM_LEVEL / Math.max(1, this.customPeak());
     } else {
-      const material = MATERIALS[event.material];
       // The position and the brightness are randomised slightly, so that repeated strikes differ.
       object.fill(data, clamp(position + random.between(-0.004, 0.004), 0, 1));
-      this.weightBody(defaultCornerHz(object.pitchHz) * material.stiffness * brightness * random.between(0.93, 1.07));
-      this.exciteBurst(material, object.pitchHz, brightness);
+      this.weightBody(object.cornerHz * brightness * random.between(0.93, 1.07));
+      this.exciteBurst(object.instrument ?? MATERIALS[event.material], object.pitchHz, brightness);
       const power = modes.power(LOUDNESS_SECONDS) + residual.power(LOUDNESS_SECONDS) + burst.power(LOUDNESS_SECONDS);
       const noise = Math.sqrt(burst.magnitude() ** 2 + residual.magnitude() ** 2);
       const peak = Math.min(modes.sum(), 2.8 * modes.magnitude()) + 1.5 * noise;
-      level = Math.min(STRIKE_RMS / Math.sqrt(power), MAX_PEAK / peak);
+      level = Math.min((object.instrument?.rms ?? STRIKE_RMS) / Math.sqrt(power), MAX_PEAK / peak);
+      // Notes differ in polarity, so that the first peaks of a chord do not all add.
+      if (object.instrument && Math.sin(object.pitchHz) < 0) level = -level;
     }
     modes.scale(level * velocity);
     residual.scale(level * velocity);
@@ -95,7 +98,7 @@ export class StrikeExciter implements StrikeParts {
     this.noteHz = object.pitchHz * (event.size ?? 1);
     this.noiseShare = Math.sin(((event.blur ?? 0) * Math.PI) / 2);
     this.kind = event.kind ? this.numberOf(event.kind) : 0;
-    this.restrikeSeconds = event.traits?.restrike ?? 0;
+    this.restrikeSeconds = event.traits?.restrike ?? (object.instrument ? RESTRIKE_SECONDS : 0);
   }
 
   /** Kinds are numbered from 1, as they are first met. */
@@ -109,6 +112,7 @@ export class StrikeExciter implements StrikeParts {
     data.body = event.body;
     data.hz = event.hz;
     data.size = event.size;
+    data.kind = event.kind;
     data.modes = typeof event.modes === "number" ? (stored?.modes ?? undefined) : event.modes;
     data.phases = event.phases ?? stored?.phases;
     data.residual = event.residual ?? stored?.residual;

@@ -11,7 +11,14 @@ export interface BodyMode {
   doubletGain?(position: number): number;
 }
 
-export type Bodies = Record<ImpactBody | "secondary", BodyMode[]>;
+export type Bodies = Record<Exclude<ImpactBody, "string"> | "secondary", BodyMode[]>;
+
+/** An exciter has a width, so a mode that is excited at a node keeps this much gain. */
+const NODE_FLOOR: number = 0.03;
+
+export function withNodeFloor(shape: number): number {
+  return shape < 0 ? Math.min(shape, -NODE_FLOOR) : Math.max(shape, NODE_FLOOR);
+}
 
 /** A stand-in for an unknown mode shape. It is 1 at the default position, and each `order` adds a node. */
 export function genericShape(order: number, position: number): number {
@@ -111,7 +118,7 @@ function secondary(): BodyMode[] {
   });
 }
 
-/** Every body's modes, from the lowest up. */
+/** Every body's modes, from the lowest up. A string's depend on its pitch, so it is not among them. */
 export function createBodies(): Bodies {
   const bodies = {
     secondary: secondary(),

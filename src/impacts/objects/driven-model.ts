@@ -5,7 +5,7 @@ import type { Tuning } from "../../synthesis/modes/driven-modes.js";
 import { ModeList } from "../../synthesis/modes/mode-list.js";
 import type { ObjectData } from "../protocol.js";
 import { createBodies } from "./bodies.js";
-import { MATERIALS, MAX_RATE_SCALE, contactGain, defaultCornerHz } from "./materials.js";
+import { MAX_RATE_SCALE, contactGain } from "./materials.js";
 import { ALIGNED_MODES, ModalModel } from "./modal-model.js";
 
 /** The soft clipper is linear up to this level, and never passes 1. */
@@ -17,14 +17,18 @@ export function scratchModel({ memory }: EngineSetup): ModalModel {
 }
 
 /** Fills `model` with an object's modes, weighted as by a strike of the default hardness. */
-export function fillAsStruck(model: ModalModel, object: ObjectData, position: number): void {
-  model.fill(object, position);
-  const { modes, residual } = model;
+export function fillAsStruck(
+  model: ModalModel,
+  object: ObjectData,
+  position: number,
+  strings?: readonly number[],
+): void {
+  model.fill(object, position, strings);
+  const { modes, residual, cornerHz } = model;
   if (object.modes) {
     for (let i = ALIGNED_MODES; i < modes.count && !object.phases; i++) if (scramble(i) < 0) modes.amplitudes[i] *= -1;
     return;
   }
-  const cornerHz = defaultCornerHz(model.pitchHz) * MATERIALS[object.material].stiffness;
   for (let i = 0; i < modes.count; i++) modes.amplitudes[i] *= contactGain(modes.hz[i], cornerHz);
   for (let i = 0; i < residual.count; i++) residual.amplitudes[i] *= contactGain(residual.hz[i], cornerHz);
 }

@@ -136,6 +136,9 @@ export const MATERIALS: Readonly<Record<ImpactMaterial, Material>> = {
 /** Custom modes have no material, and get a short, plain click. */
 export const PLAIN_CONTACT: ContactProperties = { stiffness: 1, burst: 0.35, burstLosses: [140, 16, 0] };
 
+/** Bodies, instruments and residuals have nothing above this. */
+export const HIGHEST_HZ: number = 20000;
+
 export function decayRate(losses: Losses, hz: number): number {
   const kHz = hz / 1000;
   return losses[0] + kHz * (losses[1] + kHz * losses[2]);

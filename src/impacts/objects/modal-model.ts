@@ -3,10 +3,11 @@
 import { LN_1000, clamp } from "../../math/scalars.js";
 import { ModeList } from "../../synthesis/modes/mode-list.js";
 import { MAX_MODES, type ObjectData, type PackedModes } from "../protocol.js";
-import { type Bodies, type BodyMode, genericShape } from "./bodies.js";
-import { MATERIALS, type Material, decayRate } from "./materials.js";
+import { type Bodies, type BodyMode, genericShape, withNodeFloor } from "./bodies.js";
+import { addBoxModes, addNoteModes } from "./instrument-modes.js";
+import { INSTRUMENTS, type Instrument, type InstrumentName, PLAIN_STRING } from "./instruments.js";
+import { HIGHEST_HZ, MATERIALS, type Material, decayRate, defaultCornerHz } from "./materials.js";
 
-const HIGHEST_HZ: number = 20000;
 const MATERIAL_RESIDUAL_TOP_HZ: number = 16000;
 /** A noise band's envelope is computed once a frame, which limits its bandwidth. */
 export const MAX_NOISE_WIDTH_HZ: number = 350;
@@ -16,16 +17,13 @@ export const MAX_RESIDUAL_PIECES: number = 384;
 export const ALIGNED_MODES: number = 24;
 /** A band with no neighbour is a third of an octave wide. */
 const LONE_BAND_RATIO: number = 2 ** (1 / 3);
-/** An exciter has a width, so a mode that is excited at a node keeps this much gain. */
-const NODE_FLOOR: number = 0.03;
+/** Most of a string's energy is held by its tension, so only this share is subject to its material's losses. */
+const BENDING_SHARE: number = 0.1;
+const ONE_STRING: readonly number[] = [0];
 
 /** As the paper's bands: 43 Hz at low frequencies, and widening from about 2 kHz. */
 function blurWidthHz(hz: number): number {
   return clamp(0.025 * hz, 43, 120);
-}
-
-function withNodeFloor(shape: number): number {
-  return shape < 0 ? Math.min(shape, -NODE_FLOOR) : Math.max(shape, NODE_FLOOR);
 }
 
 /** Radiation efficiency: an object radiates poorly below a critical frequency, which its thickness sets. */
@@ -46,24 +44,59 @@ export class ModalModel {
   readonly residual: ModeList = new ModeList(MAX_RESIDUAL_PIECES);
   /** The object's pitch, after its note and size are applied. */
   pitchHz: number = 0;
+  /** Set if the object is a string or a tuned instrument. */
+  instrument: Instrument | undefined;
+  /** Unless it has custom modes: the corner frequency of the force of a strike of the default hardness. */
+  cornerHz: number = NaN;
 
   constructor(private readonly bodies: Bodies) {}
 
-  /** Amplitudes are signed: the given gains, or about 1 for a body, times the shapes at `position`. */
-  fill(object: ObjectData, position: number): void {
+  /**
+   * Amplitudes are signed: the given gains, or about 1 for a body, times the shapes at `position`. An
+   * instrument has a string at each of `strings`, in semitones above its pitch.
+   */
+  fill(object: ObjectData, position: number, strings: readonly number[] = ONE_STRING): void {
     const { modes, residual, size = 1 } = object;
     const material = MATERIALS[object.material];
     const ownHz = modes ? (object.pitch ?? modes[0]) : material.hz;
     this.pitchHz = (object.hz ?? ownHz) / size;
     this.residual.count = 0;
+    this.instrument = undefined;
     if (modes) {
       this.fillCustom(modes, object.phases, this.pitchHz / ownHz, size, position);
       if (residual) this.fillCustomResidual(residual, this.pitchHz / ownHz, size);
-    } else {
-      this.modes.count = 0;
-      this.addBody(this.bodies[object.body ?? material.body], material, position, false);
-      if (material.secondaryGain > 0) this.addBody(this.bodies.secondary, material, position, true);
-      if (material.residual > 0) this.fillMaterialResidual(material);
+      return;
+    }
+    const body = object.body ?? material.body;
+    const instrument = INSTRUMENTS[object.kind as InstrumentName];
+    this.modes.count = 0;
+    this.cornerHz = defaultCornerHz(this.pitchHz) * material.stiffness;
+    if (instrument || body === "string")
+      return this.fillInstrument(instrument ?? PLAIN_STRING, material, size, position, strings);
+    this.addBody(this.bodies[body], material, position, false);
+    if (material.secondaryGain > 0) this.addBody(this.bodies.secondary, material, position, true);
+    if (material.residual > 0) this.fillMaterialResidual(material);
+  }
+
+  private fillInstrument(
+    instrument: Instrument,
+    material: Material,
+    size: number,
+    position: number,
+    strings: readonly number[],
+  ): void {
+    const { modes } = this;
+    this.instrument = instrument;
+    // A finger's width cuts off a string's harmonics by their number, so the corner follows the pitch more closely.
+    const widthScale = instrument.partials ? 1 : Math.cbrt(this.pitchHz / 130);
+    this.cornerHz = defaultCornerHz(this.pitchHz) * instrument.stiffness * widthScale;
+    addBoxModes(modes, instrument, size);
+    for (const semitones of strings)
+      addNoteModes(modes, instrument, this.pitchHz * 2 ** (semitones / 12), size, position, strings.length);
+    for (let i = 0; i < modes.count; i++) {
+      if (instrument === PLAIN_STRING) modes.rates[i] += BENDING_SHARE * decayRate(material.losses, modes.hz[i]);
+      modes.widthsHz[i] = blurWidthHz(modes.hz[i]);
+      modes.phases[i] = 0;
     }
   }
 

@@ -1,5 +1,6 @@
 import { checkChoice, checkList } from "../../math/checks.js";
 import { LN_1000 } from "../../math/scalars.js";
+import type { InstrumentName } from "../objects/instruments.js";
 import {
   IMPACT_INFO,
   type ImpactBand,
@@ -24,6 +25,7 @@ export type ImpactPreset =
   | "pebble"
   | "bucket"
   | "drum"
+  | InstrumentName
   | DrumPreset;
 
 /** All that a preset sets. */
@@ -44,6 +46,9 @@ export interface ImpactSound {
   /** They hold while the object is the preset's own. */
   traits?: StrikeTraits;
 }
+
+/** A mallet stops a ringing bar less abruptly than a finger stops a string. */
+const MALLET: StrikeTraits = { restrike: 0.2 };
 
 /** Marelli, Aramaki, Kronland-Martinet and Verron, section VI-B. Its "time constants" are read as rates per second. */
 function paperGlass(): ImpactMode[] {
@@ -97,6 +102,17 @@ export function impactPresets(): Record<ImpactPreset, Partial<ImpactSound>> {
     pebble: { material: "stone", body: "bar", note: "D6", hardness: 0.6 },
     bucket: { material: "plastic", body: "plate", note: "D3" },
     drum: { material: "wood", body: "membrane", note: "A2", hardness: 0.4, position: 0.33, noise: 0.7 },
+    // These say how each instrument is played. Its physical constants are in objects/instruments.ts.
+    guitar: { material: "metal", body: "string", note: "E2", position: 0.19, hardness: 0.55 },
+    nylonGuitar: { material: "plastic", body: "string", note: "E2", position: 0.17, hardness: 0.4 },
+    harp: { material: "plastic", body: "string", note: "C3", position: 0.43, hardness: 0.35 },
+    pluckedBass: { material: "metal", body: "string", note: "E1", position: 0.17, hardness: 0.3 },
+    kalimba: { material: "metal", body: "bar", note: "C4", hardness: 0.4 },
+    musicBox: { material: "metal", body: "bar", note: "C6", hardness: 0.65 },
+    handpan: { material: "metal", body: "bowl", note: "D3", hardness: 0.3, traits: MALLET },
+    vibraphone: { material: "metal", body: "bar", note: "F4", hardness: 0.4, traits: MALLET },
+    xylophone: { material: "wood", body: "bar", note: "C5", hardness: 0.55, traits: MALLET },
+    glockenspiel: { material: "metal", body: "bar", note: "C6", hardness: 0.6, traits: MALLET },
     ...drumKit(),
   };
 }

@@ -79,7 +79,7 @@ export function shatter<Strike extends StrikeEvent>(
       choke: undefined,
       traits: undefined,
       // Whatever the body was, a piece of its wall is a plate.
-      ...(whole.modes === undefined && { body: "plate" }),
+      ...(whole.modes === undefined && { body: "plate", kind: undefined }),
       hardness,
       size: Math.max(MIN_SIZE, size * (0.13 + 0.3 * energy) * random.between(0.5, 1)),
       noise: 0.4,

@@ -60,6 +60,8 @@ export const CASES = {
     "CONTACT_ENGINE, scraping wood": contact("scrape", "wood"),
     "CONTACT_ENGINE, rubbing glass": contact("rub", "glass"),
     "CONTACT_ENGINE, rubbing wood": contact("rub", "wood"),
+    "RESONATOR_ENGINE, sympathetic strings": (options) =>
+      fedBlockOf(moving(new Renderer(Dsp.RESONATOR_ENGINE, { preset: "guitar", ...options }), "wet", "position")),
     RESONATOR_ENGINE: (options) =>
       fedBlockOf(moving(new Renderer(Dsp.RESONATOR_ENGINE, { preset: "snare", ...options }), "wet", "position")),
   },

@@ -31,6 +31,7 @@ describe("bodies", () => {
     bell: [1, 2, 2.4, 3, 4],
     bowl: [1, 2.32, 4.25, 6.63, 9.38],
     plate: [1],
+    string: [1, 2, 3, 4],
   };
   for (const [material, body] of ["glass", "metal"].flatMap((material) => BODY_NAMES.map((body) => [material, body]))) {
     it(`give a ${material} ${body} its known modes, the lowest on the note`, () => {
