@@ -1,4 +1,5 @@
 import { hasShared } from "../../test/support/recordings.js";
+import { FIGURES } from "../../test/support/texture-figures.js";
 import { PAIRINGS, likeness } from "../../test/support/texture-likeness.js";
 import { textureStatistics } from "../../test/support/texture-statistics.js";
 import { REAL_FIRES, againstAudible, startedTexture } from "../../test/support/textures.js";
@@ -15,6 +16,11 @@ export default async function () {
   againstAudible(fire.octaveLevels).forEach((level, octave) =>
     report(`octave at ${62.5 * 2 ** octave} Hz`, level, "dB", within(REAL_FIRES.octaveLevels[octave])),
   );
+
+  for (const [figure, range, presets, measure] of FIGURES) {
+    heading(figure);
+    for (const preset of presets) report(preset, measure(preset), "", within(range));
+  }
 
   if (!hasShared) return heading("The comparison with recordings is skipped: it needs the files in ../shared");
   for (const pairing of PAIRINGS) {

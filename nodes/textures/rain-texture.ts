@@ -15,10 +15,12 @@ export interface RainTextureOptions extends PresetTextureOptions<RainPreset> {
   drops: Unit.GainFactor;
   /** Near drops per second at an intensity of 0.5, from 0 to 1000. */
   dropRate: Unit.Positive;
+  /** How far the shower has set in: from 0, dry, through single drops, to 1, steady rain. */
+  density: Unit.NormalRange;
 }
 
 /**
- * Rain: a bed of distant drops, and near ones that fall on leaves, a roof or water. It never repeats.
+ * Rain: a bed of distant drops, and near ones that fall on leaves, a roof, water, a tent or a window. It never repeats.
  *
  * @example
  * const rain = new RainTexture({ surface: "roof" }).toDestination().start();
@@ -51,7 +53,7 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
   protected static override declareOptions(): OptionTable<RainTextureOptions, RainTexture> {
     return {
       ...TextureSource.declareOptions(),
-      ...textureOptions(RAIN, "shower", "bed", "drops", "dropRate"),
+      ...textureOptions(RAIN, "shower", "bed", "drops", "dropRate", "density"),
       surface: {
         default: "leaves",
         check: (surface) => checkChoice("surface", surface, RAIN_SURFACES),
@@ -74,6 +76,11 @@ export class RainTexture extends PresetTexture<RainPreset, RainTextureOptions> {
   /** Near drops per second at an intensity of 0.5, from 0 to 1000. */
   get dropRate(): Param<"positive"> {
     return this.signals.param("dropRate");
+  }
+
+  /** How far the shower has set in: from 0, dry, through single drops, to 1, steady rain. */
+  get density(): Param<"normalRange"> {
+    return this.signals.param("density");
   }
 
   /** What the rain falls on. */

@@ -11,6 +11,15 @@ const REVOICINGS = [
   { after: "0.1.0", of: /await analyzeImpact/, levelDb: 3, end: 6 },
   // Rubbing was far louder than rolling and scraping, and now matches them. Its tail is lost under theirs sooner.
   { after: "0.2.0", of: /"rub"/, levelDb: 20, end: 1 },
+  // These textures were matched to recordings, with new spectra at about their old loudness.
+  {
+    after: "0.2.0",
+    of: /(Wind|Rain|Wave|Stream|Thunder)Texture|(WIND|RAIN|WAVE|STREAM|THUNDER)_ENGINE/,
+    levelDb: 3,
+    octaves: 1,
+  },
+  // Wind has its leaves back.
+  { after: "0.2.0", of: /WindTexture|WIND_ENGINE/, octaves: 3 },
 ];
 
 export function allowanceFor(version, text) {

@@ -2,39 +2,87 @@
 import { Fourier } from "../../src/math/fourier.js";
 import { Random } from "../../src/math/random.js";
 import { TWO_PI, erbToHz, hzToErb, lerp, nextPowerOfTwo } from "../../src/math/scalars.js";
-import { bandDb, correlation, kurtosis, meanSquare, octaveBands, powerSpectrum } from "./meters.js";
+import { bandDb, correlation, kurtosis, meanSquare, octaveBands, powerDb, powerSpectrum } from "./meters.js";
+
+/** A high shelf and a high-pass, as b0, b1, b2, a1 and a2. */
+const K_WEIGHTING = [
+  [1.530841, -2.65098, 1.169079, -1.663655, 0.712595],
+  [1, -2, 1, -1.98917, 0.989199],
+];
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const median = (values) => Float64Array.from(values).sort()[values.length >> 1];
+export const deviation = (values) => Math.sqrt(meanSquare(values) - mean(values) ** 2);
 
-/** Fourth-order Butterworth. */
-export function highPass(samples, sampleRate, cutoffHz = 1000) {
+/** Fourth-order Butterworth: a low-pass if `sign` is 1, and a high-pass if it is -1. */
+function butterworth(samples, sampleRate, cutoffHz, sign) {
   const output = Float64Array.from(samples);
   const k = Math.tan((Math.PI * cutoffHz) / sampleRate);
   for (const damping of [2 * Math.cos(Math.PI / 8), 2 * Math.cos((3 * Math.PI) / 8)]) {
-    const b0 = 1 / (1 + damping * k + k * k);
-    const [a1, a2] = [2 * (k * k - 1) * b0, (1 - damping * k + k * k) * b0];
+    const scale = 1 / (1 + damping * k + k * k);
+    const [b0, a1, a2] = [sign > 0 ? k * k : 1, 2 * (k * k - 1), 1 - damping * k + k * k].map((value) => value * scale);
     for (let i = 0, z1 = 0, z2 = 0; i < output.length; i++) {
       const input = b0 * output[i];
       output[i] = input + z1;
-      z1 = z2 - 2 * input - a1 * output[i];
+      z1 = z2 + 2 * sign * input - a1 * output[i];
       z2 = input - a2 * output[i];
     }
   }
   return output;
 }
 
+export const highPass = (samples, sampleRate, cutoffHz = 1000) => butterworth(samples, sampleRate, cutoffHz, -1);
+
+const blockPowers = (samples, length) =>
+  Float64Array.from({ length: samples.length / length }, (_, i) => meanSquare(samples, i * length, (i + 1) * length));
+const around = (values, index, reach) => values.subarray(Math.max(0, index - reach), index + reach + 1);
+const isLargestNearby = (powers, block) => around(powers, block, 14).every((power) => power <= powers[block]);
+
 /** The first sample of each 1 ms block whose power is 12 dB over the median and the largest within 14 ms on either side. */
 export function findEvents(highPassed, sampleRate) {
   const length = Math.round(sampleRate / 1000);
-  const powers = Float64Array.from({ length: highPassed.length / length }, (_, block) =>
-    meanSquare(highPassed, block * length, (block + 1) * length),
-  );
+  const powers = blockPowers(highPassed, length);
   const threshold = median(powers) * 10 ** 1.2;
-  const isEvent = (block) =>
-    powers[block] > threshold &&
-    powers.subarray(Math.max(0, block - 14), block + 15).every((power) => power <= powers[block]);
+  const isEvent = (block) => powers[block] > threshold && isLargestNearby(powers, block);
   return [...powers.keys()].filter(isEvent).map((block) => block * length);
+}
+
+/**
+ * Small events in a sound whose level moves, such as splashes and the ticks of leaves. Each is a 1 ms block above 2 kHz that
+ * is `heightDb` over the median of the 100 ms about it, and the largest within 14 ms on either side.
+ */
+export function ticksPerSecond(samples, sampleRate, heightDb) {
+  const powers = blockPowers(highPass(samples, sampleRate, 2000), Math.round(sampleRate / 1000));
+  const isTick = (power, block) =>
+    isLargestNearby(powers, block) && powerDb(power / median(around(powers, block, 50))) > heightDb;
+  return (powers.filter(isTick).length * sampleRate) / samples.length;
+}
+
+/**
+ * How distinct the claps of a peal are: the standard deviation, in dB, of the level from 100 Hz to 2 kHz in 20 ms frames
+ * about its running median of 220 ms. Only the frames where that median is within 20 dB of its highest count.
+ */
+export function clapDeviation(samples, sampleRate) {
+  const band = butterworth(highPass(samples, sampleRate, 100), sampleRate, 2000, 1);
+  const levels = blockPowers(band, Math.round(sampleRate / 50)).map(powerDb);
+  const medians = levels.map((_, frame) => median(around(levels, frame, 5)));
+  const floor = Math.max(...medians) - 20;
+  return deviation(levels.map((level, frame) => level - medians[frame]).filter((_, frame) => medians[frame] > floor));
+}
+
+/** The frequency that splits the power above 25 Hz in two. */
+export function medianHz(samples, sampleRate) {
+  const power = powerSpectrum(samples);
+  let hz = 50;
+  while (bandDb(power, sampleRate, 25, hz) < bandDb(power, sampleRate, 25, sampleRate / 2) - 3) hz *= 1.03;
+  return hz;
+}
+
+/** The mean, over all pairs, of the RMS difference between two lists of octave levels, each less its own mean. */
+export function shapeDifference(shapes) {
+  return mean(
+    shapes.flatMap((a, i) => shapes.slice(0, i).map((b) => deviation(a.map((db, octave) => db - b[octave])))),
+  );
 }
 
 /** The eight octaves from 63 Hz to 8 kHz, in dB below the strongest. */
@@ -62,6 +110,35 @@ export function octaveCorrelations({ left, right }, sampleRate, centresHz) {
     const powers = spectra.map((power) => 10 ** (bandDb(power, sampleRate, hz / Math.SQRT2, hz * Math.SQRT2) / 10));
     return (powers[0] - powers[1]) / (4 * Math.sqrt(powers[2] * powers[3]));
   });
+}
+
+/** The power of each 100 ms after the K-weighting of ITU-R BS.1770, summed over the channels. It needs 44.1 kHz. */
+function weightedPowers({ left, right }) {
+  const channels = [left, right].map((samples) => {
+    const output = Float64Array.from(samples);
+    for (const [b0, b1, b2, a1, a2] of K_WEIGHTING) {
+      for (let i = 0, z1 = 0, z2 = 0; i < output.length; i++) {
+        const input = output[i];
+        output[i] = b0 * input + z1;
+        z1 = z2 + b1 * input - a1 * output[i];
+        z2 = b2 * input - a2 * output[i];
+      }
+    }
+    return output;
+  });
+  return Array.from({ length: left.length / 4410 }, (_, i) =>
+    channels.reduce((sum, samples) => sum + meanSquare(samples, 4410 * i, 4410 * (i + 1)), 0),
+  );
+}
+
+/** In LUFS, with no gate. */
+export const loudness = (sound) => powerDb(mean(weightedPowers(sound))) - 0.691;
+
+/** In LU, from the 10th to the 95th percentile of the loudness of 3 s, as in EBU Tech 3342. */
+export function loudnessRange(sound) {
+  const powers = weightedPowers(sound);
+  const sorted = Float64Array.from(powers.slice(29), (_, i) => mean(powers.slice(i, i + 30))).sort();
+  return powerDb(sorted[Math.round(0.95 * (sorted.length - 1))] / sorted[Math.round(0.1 * (sorted.length - 1))]);
 }
 
 function wholeSpectrum(samples) {

@@ -11,13 +11,16 @@ const MAX_PEAK: number = 3.98;
 const FALL_DB_PER_SECOND: number = 120;
 
 export class Ceilings {
-  /** The ceilings of the continuous bus and of the sum of both buses, as of the last `update`. */
+  /** The ceilings of each bus and of their sum, as of the last `update`. */
   continuous: number = NaN;
+  oneOffs: number = NaN;
   total: number = NaN;
   /** While neither bus passes this, no ceiling is reached. */
   readonly safePeak: number;
 
   private readonly recipePeak: number;
+  /** In version 1, `maxPeakDb` does not apply to one-offs. */
+  private readonly limitsOneOffs: boolean;
   /** The recipe's gain signals, and the highest value that its default or a preset gives to each. */
   private readonly levels: ModSource[];
   private readonly referenceLevels: Float64Array;
@@ -30,7 +33,7 @@ export class Ceilings {
   constructor(
     private readonly setup: EngineSetup,
     sources: ModSources,
-    { maxPeakDb, signals = {}, presets = {} }: TextureRecipe,
+    { version, maxPeakDb, signals = {}, presets = {} }: TextureRecipe,
   ) {
     const names = Object.keys(signals).filter((name) => signals[name].units === "gain");
     this.levels = names.map((name) => sources[name]);
@@ -38,6 +41,7 @@ export class Ceilings {
       Math.max(1, signals[name].default, ...Object.values(presets).map((preset) => preset[name] ?? 0)),
     );
     this.recipePeak = maxPeakDb === undefined ? MAX_PEAK : dbToGain(maxPeakDb);
+    this.limitsOneOffs = version > 1;
     this.safePeak = Math.min(this.recipePeak, MAX_PEAK / 2);
     this.bandGains = new Float32Array(setup.bands.centresHz.length);
     this.logFallPerSample = Math.log(dbToGain(-FALL_DB_PER_SECOND / setup.sampleRate));
@@ -54,6 +58,7 @@ export class Ceilings {
     for (let i = 0; i < levels.length; i++) raised = Math.max(raised, levels[i].value / referenceLevels[i]);
     this.continuous = Math.max(decay * this.continuous, this.boost * this.recipePeak * raised);
     this.total = Math.max(decay * this.total, this.boost * MAX_PEAK);
+    this.oneOffs = this.limitsOneOffs ? this.continuous : this.total;
   }
 
   /** Finds the largest gain that the bands and the spectrum give to any band. */

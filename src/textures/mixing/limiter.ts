@@ -73,7 +73,11 @@ export class Limiter {
     for (let i = first; i < CONTROL_BLOCK_SAMPLES; i++) {
       const steady = continuous === null ? 0 : Math.max(Math.abs(continuous.left[i]), Math.abs(continuous.right[i]));
       const added = oneOffs === null ? 0 : Math.max(Math.abs(oneOffs.left[i]), Math.abs(oneOffs.right[i]));
-      peakRatios[i] = Math.max(steady / ceilings.continuous, (steady + added) / ceilings.total);
+      peakRatios[i] = Math.max(
+        steady / ceilings.continuous,
+        added / ceilings.oneOffs,
+        (steady + added) / ceilings.total,
+      );
     }
   }
 

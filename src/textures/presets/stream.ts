@@ -8,7 +8,7 @@ export type StreamPreset = "trickle" | "brook" | "river" | "waterfall";
 const COLOURS: Record<"flow" | "plunge" | "spray", Points> = {
   flow: [[80, -30], [250, -12], [550, -2], [1000, 0], [2000, -2], [4000, -7], [8000, -14], [24000, -30]],
   plunge: [[25, -14], [80, -5], [250, -1], [600, 0], [1500, -1], [4000, -4], [9000, -11], [24000, -24]],
-  spray: [[500, -22], [2000, -4], [5000, 0], [10000, -4], [30000, -24]],
+  spray: [[500, -22], [2000, -6], [5000, 0], [10000, -1], [30000, -22]],
 };
 
 /** Most bubbles form too deep to rise while they ring. Stronger water folds in larger ones. */
@@ -19,11 +19,10 @@ function bubble(lowHz: number, highHz: number, dbPerOctave: number): RingRecipe[
 
 function bubbles(perSecond: number, db: number, rings: RingRecipe[], eddy: string): ShowerRecipe {
   return {
-    perSecond: { value: perSecond, by: { intensity: 0.3, [eddy]: 1.4, surge: 0.4 } },
-    clustering: 0.4,
-    level: { db, by: { intensity: 6, [eddy]: 3, surge: 3 }, times: ["bubbles"] },
+    perSecond: { value: perSecond, by: { intensity: 0.1, [eddy]: 0.7 } },
+    level: { db, by: { intensity: 7, [eddy]: 0.5 }, times: ["bubbles"] },
     pan: { [eddy]: 0.3 },
-    rangeDb: 14,
+    rangeDb: 10,
     scatter: 0.9,
     rings,
   };
@@ -44,32 +43,32 @@ function stream(): PresetRecipe<StreamPreset> {
     },
     steady: {
       drifts: {
-        surge: { hz: { value: 0.6 } },
+        place: { hz: { value: 0.6 } },
         pool: { hz: { value: 5 } },
-        near: { hz: { value: 7 } },
-        far: { hz: { value: 11 } },
+        near: { hz: { value: 9 } },
+        far: { hz: { value: 14 } },
         churn: { hz: { value: 35 } },
       },
       beds: [
         {
           colour: COLOURS.flow,
           pitch: { intensity: -0.6, pool: 0.15 },
-          level: { db: -34.5, by: { intensity: 22, surge: 5, near: 2.5, churn: 2 } },
-          pan: { surge: 0.3 },
+          level: { db: -34, by: { intensity: 21, near: 2, churn: 2 } },
+          pan: { place: 0.3 },
         },
         {
           colour: COLOURS.plunge,
-          level: { db: -31, by: { intensity: 14, surge: 4, near: 3, far: 3, churn: 3 }, times: ["fall"] },
+          level: { db: -31, by: { intensity: 14, near: 2, far: 2, churn: 3 }, times: ["fall"] },
         },
       ],
       showers: [
-        { ...bubbles(50, -21, bubble(480, 1600, 0), "near"), type: "bubble" },
-        bubbles(260, -22, bubble(1200, 6000, -2), "far"),
+        { ...bubbles(70, -25, bubble(480, 1600, 0), "near"), type: "bubble" },
+        bubbles(240, -23.7, bubble(1200, 5200, -2), "far"),
         // Drops that fall back.
         {
-          perSecond: { value: 45, by: { intensity: 0.5, near: 1.5 } },
+          perSecond: { value: 45, by: { near: 1.5 } },
           clustering: 0.4,
-          level: { db: -30, by: { intensity: 6 }, times: ["bubbles"] },
+          level: { db: -23.3, by: { intensity: -2 }, times: ["bubbles"] },
           rangeDb: 14,
           scatter: 0.9,
           burst: { colour: COLOURS.spray, octaves: 1, seconds: [0.0005, 0.003], tail: [-16, 0.006] },

@@ -1,4 +1,4 @@
-import type { GestureRecipe, Points, Weights } from "../format/recipe.js";
+import type { BurstRecipe, GestureRecipe, Points, Weights } from "../format/recipe.js";
 import type { PresetRecipe } from "../protocol.js";
 import { UNDER_FULL_SCALE_DB, level } from "./signals.js";
 
@@ -6,31 +6,48 @@ export type ThunderPreset = "overhead" | "rolling" | "distant";
 
 const SPEED_OF_SOUND: number = 343;
 
-// These are the spectra before air absorption. At 400 Hz, the ground reflection cancels the direct sound.
+// These are the spectra before air absorption.
 // prettier-ignore
-const COLOURS: Record<"rumble" | "clap" | "tear" | "hush", Points> = {
-  rumble: [[20, -22], [60, -10], [130, -1], [250, 0], [400, -6], [560, -4], [1000, -12], [2000, -22], [12000, -46]],
-  clap: [[40, -26], [125, -6], [270, 0], [400, -4], [580, -1], [1200, -8], [3000, -19], [12000, -38]],
+const COLOURS: Record<"clap" | "tear" | "hush", Points> = {
+  clap: [[25, -32], [63, -15], [125, -4.5], [250, 0], [550, 0], [1100, -3.5], [2500, -9], [6000, -16], [16000, -28]],
   hush: [[30, -8], [150, 0], [600, -2], [2500, -4], [6000, -8], [20000, -22]],
-  tear: [[120, -18], [500, -1], [1200, 0], [3500, -3], [16000, -14]],
+  tear: [[60, -18], [200, -3], [500, 0], [1200, -2], [3500, -4], [16000, -10]],
 };
 
 /** A real loss of 6 dB per doubling of distance would make a far storm inaudible. This keeps about a quarter of it. */
 const SIZE: Weights = { intensity: 10, size: 3, distance: -1.6 };
+/** The level of the claps before the air takes its share, with the swells of the peal. */
+const SWELL: Weights = { intensity: 3, size: 3, distance: -0.6, fall: -25, roll: 14, across: 8 };
+/** A stronger flash makes a wider shock wave, which is lower. Shock waves also lengthen as they travel. */
+const PITCH: Weights = { intensity: -0.8, size: -0.2, distance: -0.14, lateness: -0.35, place: 0.5 };
+const PLACE: Weights = { side: 0.5, place: 0.5 };
+
+/** Each stretch of the channel has its own length and angle, and so each clap has its own spectrum. */
+const CLAP: BurstRecipe = {
+  colour: COLOURS.clap,
+  pitch: PITCH,
+  octaves: 0,
+  riseSeconds: 0.02,
+  seconds: [0.025, 0.06],
+  tail: [-15, 0.18],
+  rippleDb: 4,
+  tiltDb: 2,
+};
 
 /**
  * A crooked channel, kilometres long, is heard from its nearest point outwards. Stretches that lie across the line of
- * sight arrive together as claps, and the rest as rumble.
+ * sight arrive together as claps, dozens in a second. A stronger flash has a longer channel with more branches.
  */
 function peal(): GestureRecipe {
   return {
-    seconds: { value: 10, by: { distance: 0.13, length: 0.5 } },
+    seconds: { value: 10, by: { distance: 0.1, length: 0.35, intensity: 0.6 } },
     air: { metres: { value: 1, by: { length: 0.3 }, times: ["distance"] }, metresPerSecond: SPEED_OF_SOUND },
     // prettier-ignore
     curves: {
-      body: [[0, 0.05], [0.08, 1], [0.25, 0.7], [0.6, 0.3], [1, 0]],
-      claps: [[0, 0.05], [0.06, 1], [0.25, 0.6], [0.55, 0.3], [0.9, 0]],
-      onset: [[0, 1], [0.03, 0.5], [0.1, 0]],
+      body: [[0, 0.3], [0.03, 1], [0.8, 1], [1, 0]],
+      // The level falls by 2.5 dB a second.
+      fall: [[0.05, 0], [0.35, 0.25], [0.65, 0.55], [1, 0.95]],
+      onset: [[0, 1], [0.05, 0.75], [0.16, 0]],
       lateness: [[0, -1], [0.2, 0], [1, 1]],
     },
     drifts: {
@@ -38,47 +55,40 @@ function peal(): GestureRecipe {
       length: { hz: { value: 0 } },
       side: { hz: { value: 0 } },
       // Whether the loudest stretch is the nearest, or comes seconds later.
-      lean: { hz: { value: 0 }, times: ["onset"] },
+      lean: { hz: { value: 0 } },
       roll: { hz: { value: 1.3 } },
-      across: { hz: { value: 2.5 } },
-      bend: { hz: { value: 5, by: { distance: -0.15 } } },
-      kink: { hz: { value: 22, by: { distance: -0.15 } } },
+      across: { hz: { value: 3 } },
+      // Each clap finds this at a new value. Unlike `spreadDb`, it acts before `maxDb`, which holds down the peaks.
+      strength: { hz: { value: 90 } },
       place: { hz: { value: 0.8 } },
     },
     marks: [{ type: "peal", level: { db: -20, by: SIZE }, pan: { side: 0.6 } }],
+    // The claps' longer echoes merge into a bed, which misses the quicker swells and dies away more slowly.
     beds: [
       {
-        colour: COLOURS.rumble,
-        pitch: { roll: 0.3, bend: 0.2, lateness: -0.2 },
-        level: { db: -23, maxDb: -17, by: { ...SIZE, distance: 0, roll: 11, across: 5, bend: 6 }, times: ["body"] },
-        pan: { side: 0.5, place: 0.5 },
-      },
-      {
         colour: COLOURS.clap,
-        pitch: { across: 0.3 },
-        level: {
-          db: -27,
-          maxDb: -17,
-          by: { ...SIZE, distance: -0.5, roll: 10, across: 18, bend: 5 },
-          times: ["claps"],
-        },
-        pan: { side: 0.5, place: -0.5 },
-      },
-      {
-        colour: COLOURS.tear,
-        level: { db: -41, maxDb: -19, by: { ...SIZE, distance: -8, lean: 5, bend: 4, kink: 8 }, times: ["onset"] },
-        pan: { side: 0.6 },
+        pitch: PITCH,
+        level: { db: -27, maxDb: -24, by: { ...SWELL, distance: 0.5, fall: -21, roll: 7, across: 2 }, times: ["body"] },
+        pan: PLACE,
       },
     ],
     showers: [
       {
-        perSecond: { value: 12, by: { roll: 1.5, across: 2 }, times: ["claps"] },
-        clustering: 0.5,
-        level: { db: -14, maxDb: -14, by: { ...SIZE, distance: -0.5, roll: 6, across: 5, lean: 3 }, times: ["body"] },
-        pan: { side: 0.5, place: 0.5 },
-        rangeDb: 14,
+        perSecond: { value: 26, by: { intensity: 0.8, roll: 1.3, across: 1.3 } },
+        level: { db: -22, maxDb: -16.5, by: { ...SWELL, strength: 15 }, times: ["body"] },
+        pan: PLACE,
+        rangeDb: 0,
         scatter: 0.3,
-        burst: { colour: COLOURS.rumble, octaves: 1, seconds: [0.006, 0.04], tail: [-17, 0.2] },
+        burst: CLAP,
+      },
+      // The nearest branches are short, and so their claps are brief and bright. Only a near flash has this crack.
+      {
+        perSecond: { value: 40, by: { intensity: 0.8 }, times: ["onset"] },
+        level: { db: -38, maxDb: -19, by: { ...SIZE, distance: -8, lean: 5, strength: 15 }, times: ["onset"] },
+        pan: { side: 0.6 },
+        rangeDb: 0,
+        scatter: 0.3,
+        burst: { ...CLAP, colour: COLOURS.tear, riseSeconds: 0.004, seconds: [0.01, 0.04], tail: [-16, 0.13] },
       },
     ],
   };
@@ -86,7 +96,7 @@ function peal(): GestureRecipe {
 
 function thunder(): PresetRecipe<ThunderPreset> {
   return {
-    version: 1,
+    version: 2,
     maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       distance: { default: 2000, min: 100, max: 20000, units: "positive", inOctaves: true },
@@ -98,7 +108,7 @@ function thunder(): PresetRecipe<ThunderPreset> {
       rolling: {},
       distant: { intensity: 0.5, distance: 6000, period: 20 },
     },
-    // Outdoors is never silent, and a rumble with nothing above it is heard as a blast or a thump.
+    // Outdoors is never silent.
     steady: {
       drifts: { breath: { hz: { value: 0.7 } } },
       beds: [
@@ -110,7 +120,7 @@ function thunder(): PresetRecipe<ThunderPreset> {
       ...peal(),
       opening: [
         {
-          level: { db: -24, by: SIZE },
+          level: { db: -40, maxDb: -24, by: { ...SIZE, distance: -6 } },
           pan: { side: 0.6 },
           rangeDb: 2,
           scatter: 0,

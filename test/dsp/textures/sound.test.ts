@@ -1,8 +1,27 @@
 import { expect } from "chai";
-import { bandDb, errorDb, levelDb, meanSquare, peak, powerSpectrum, repetition } from "../../support/meters.js";
+import {
+  bandDb,
+  errorDb,
+  levelDb,
+  meanSquare,
+  peak,
+  powerDb,
+  powerSpectrum,
+  repetition,
+} from "../../support/meters.js";
 import { describeWithShared } from "../../support/recordings.js";
 import { PAIRINGS, likeness } from "../../support/texture-likeness.js";
-import { findEvents, highPass, mean, median, textureStatistics } from "../../support/texture-statistics.js";
+import { FIGURES } from "../../support/texture-figures.js";
+import {
+  clapDeviation,
+  deviation,
+  findEvents,
+  highPass,
+  mean,
+  median,
+  medianHz,
+  textureStatistics,
+} from "../../support/texture-statistics.js";
 import {
   REAL_FIRES,
   TEXTURES,
@@ -14,7 +33,6 @@ import {
 
 const RATE = 44100;
 const play = (name, signals, seconds) => startedTexture(name, { width: 0, ...signals }).render(seconds).left;
-const deviation = (values) => Math.sqrt(meanSquare(values) - mean(values) ** 2);
 
 function slices(samples, seconds) {
   const length = Math.round(seconds * RATE);
@@ -30,10 +48,13 @@ function strongestHz(samples, lowHz, highHz) {
 
 for (const [name, { presets }] of Object.entries(TEXTURES)) {
   describe(`${name} sound`, () => {
-    it("grows steadily with intensity", () => {
-      const levels = [0, 0.25, 0.5, 0.75, 1].map((intensity) => levelDb(play(name, { intensity }, 4)));
-      levels.slice(1).forEach((level, i) => expect(level - levels[i]).to.be.within(1, 7));
-    });
+    // One peal differs from the next by more than a step of `intensity`, so thunder has a test of its own.
+    if (name !== "thunder") {
+      it("grows steadily with intensity", () => {
+        const levels = [0, 0.25, 0.5, 0.75, 1].map((intensity) => levelDb(play(name, { intensity }, 4)));
+        levels.slice(1).forEach((level, i) => expect(level - levels[i]).to.be.within(1, 7));
+      });
+    }
 
     it("has presets that differ, are audible and do not clip", () => {
       const takes = Object.values(presets).map((signals) => play(name, signals, 5));
@@ -50,6 +71,14 @@ for (const [name, { presets }] of Object.entries(TEXTURES)) {
     });
   });
 }
+
+describe("the figures of recorded textures", () => {
+  for (const [figure, range, presets, measure] of FIGURES) {
+    it(`${figure} @long`, () => {
+      for (const preset of presets) expect(measure(preset), preset).to.be.within(...range);
+    });
+  }
+});
 
 describe("fire", () => {
   it("lies within the range of real fires by default", () => {
@@ -121,9 +150,15 @@ describe("wind", () => {
     expect(Math.log2(pitch(0.9) / pitch(0.2))).to.be.closeTo(1.1 * 0.7, 0.2);
   });
 
-  it("rustles with no ticks, and by default has hardly a whistle", () => {
-    const { kurtosis, eventsPerSecond } = textureStatistics(play("wind", { rustle: 1, gustiness: 0 }, 10), RATE);
-    expect([kurtosis < 4.5, eventsPerSecond], `kurtosis ${kurtosis}`).to.eql([true, 0]);
+  it("has more leaves at each step of `rustle`", () => {
+    const tops = [0, 0.25, 0.5, 0.75, 1].map((rustle) =>
+      bandDb(powerSpectrum(play("wind", { rustle, gustiness: 0 }, 1)), RATE, 4000, 12000),
+    );
+    tops.slice(1).forEach((top, i) => expect(top).to.be.above(tops[i]));
+    expect(tops[4] - tops[0]).to.be.above(15);
+  });
+
+  it("by default has hardly a whistle", () => {
     const middle = (signals) => bandDb(powerSpectrum(play("wind", signals, 20)), RATE, 500, 1500);
     expect(middle({}) - middle({ whistle: 0 })).to.be.below(1.5);
     expect(middle({ whistle: 1 }) - middle({ whistle: 0 })).to.be.above(5);
@@ -150,6 +185,28 @@ describe("rain", () => {
     const samples = play("rain", { bed: 0, dropRate: 4 }, 160);
     const drops = findEvents(samples, RATE).filter((at) => peak(samples, at, at + 44) > 0.01);
     expect(drops.length / 160).to.be.closeTo(4, 0.6);
+  });
+
+  it("thins to single drops and then to silence as `density` falls, and the drops keep their size @long", () => {
+    const drops = (density) => {
+      const samples = play("rain", { density, bed: 0 }, 10);
+      const peaks = findEvents(highPass(samples, RATE), RATE).map((at) => peak(samples, at, at + 88));
+      return peaks.filter((height) => height > 0.01);
+    };
+    const [few, more] = [0.15, 0.4].map(drops);
+    expect(few.length / 10).to.be.closeTo(160 * 0.15 * 2 ** (4 * -0.85), 1);
+    expect(more.length / 10).to.be.closeTo(160 * 0.4 * 2 ** (4 * -0.6), 3);
+    expect(median(few) / median(more)).to.be.within(0.7, 1.4);
+    const wash = (density) => levelDb(play("rain", { density, drops: 0 }, 1));
+    expect(wash(0.15) - wash(1)).to.be.below(-25);
+    expect(peak(play("rain", { density: 0, runoff: 1 }, 1))).to.equal(0);
+  });
+
+  it("thuds on a tent and ticks on a window, behind which the wash is muffled", () => {
+    const pitch = (surface, signals) => medianHz(play("rain", { leaves: 0, [surface]: 1, ...signals }, 2), RATE);
+    expect(pitch("tent", { bed: 0 })).to.be.below(800);
+    expect(pitch("window", { bed: 0 })).to.be.above(1600);
+    expect(pitch("window", { drops: 0 })).to.be.below(pitch("leaves", { drops: 0 }) / 3);
   });
 
   it("keeps its drops in a downpour, as far from noise as recorded rain is", () => {
@@ -195,17 +252,10 @@ describe("waves", () => {
 });
 
 describe("a stream", () => {
-  const medianHz = (samples) => {
-    const power = powerSpectrum(samples);
-    let hz = 100;
-    while (bandDb(power, RATE, 25, hz) < bandDb(power, RATE, 25, RATE / 2) - 3) hz *= 1.03;
-    return hz;
-  };
-
   it("is lower, and nearer to plain noise, as a river than as a trickle, as recorded ones are", () => {
     const [trickle, river] = ["trickle", "river"].map((preset) => play("stream", TEXTURES.stream.presets[preset], 10));
-    expect(medianHz(trickle)).to.be.within(1200, 2200);
-    expect(medianHz(river)).to.be.within(700, 1200);
+    expect(medianHz(trickle, RATE)).to.be.within(1200, 2200);
+    expect(medianHz(river, RATE)).to.be.within(700, 1200);
     expect(textureStatistics(trickle, RATE).kurtosis).to.be.within(5, 13);
     expect(textureStatistics(river, RATE).kurtosis).to.be.within(3, 5);
   });
@@ -213,19 +263,41 @@ describe("a stream", () => {
 
 describe("thunder", () => {
   const SLOW = 8000;
-  const peal = (distance, seed) =>
-    stoppedTexture("thunder", { distance, width: 0 }, { sampleRate: SLOW, seed }).send(oneOff()).render(22).left;
+  const peal = (distance, seed, intensity = 0.5) =>
+    stoppedTexture("thunder", { distance, intensity, width: 0 }, { sampleRate: SLOW, seed }).send(oneOff()).render(22)
+      .left;
   const brightness = (samples) => {
     const power = powerSpectrum(samples, 512);
     return bandDb(power, SLOW, 900, 1100) - bandDb(power, SLOW, 225, 275);
   };
+
+  const seconds = (samples) => {
+    const floor = 0.01 * peak(samples);
+    return samples.findLastIndex((sample) => Math.abs(sample) > floor) / SLOW;
+  };
+
+  it("is louder, longer and lower from a stronger flash, whose claps come closer together @long", () => {
+    const [weak, strong] = [0, 1].map((intensity) => [1, 2, 3, 4, 5, 6].map((seed) => peal(1000, seed, intensity)));
+    const ratio = (measure) => mean(strong.map(measure)) / mean(weak.map(measure));
+    expect(powerDb(ratio((samples) => meanSquare(samples)))).to.be.within(4, 10);
+    expect(ratio(seconds)).to.be.above(1.25);
+    expect(ratio((samples) => medianHz(samples, SLOW))).to.be.below(0.8);
+    expect(ratio((samples) => clapDeviation(samples, SLOW))).to.be.below(0.97);
+  });
+
+  it("stays under full scale in a single clap, however near and strong @long", () => {
+    const peaks = Array.from({ length: 24 }, (_, seed) =>
+      peak(stoppedTexture("thunder", { distance: 100, intensity: 1 }, { seed }).send(oneOff()).render(2).left),
+    );
+    // The lower bound shows that one reaches the ceiling.
+    expect(Math.max(...peaks)).to.be.within(0.9, 0.99);
+  });
 
   it("is darker with distance by what the air takes, longer, and darker as it goes", () => {
     const [near, far] = [1000, 6000].map((distance) => [1, 2, 3, 4].map((seed) => peal(distance, seed)));
     const opening = (samples) => brightness(samples.subarray(SLOW / 2, 3 * SLOW));
     // 1 kHz loses 5 dB in a kilometre, and 250 Hz 1.1.
     expect(mean(near.map(opening)) - mean(far.map(opening))).to.be.closeTo(5 * (5 - 1.1), 3);
-    const seconds = (samples) => samples.findLastIndex((sample) => Math.abs(sample) > 1e-3) / SLOW;
     expect(mean(far.map(seconds)) / mean(near.map(seconds))).to.be.above(1.15);
     expect(
       mean(near.map((samples) => opening(samples) - brightness(samples.subarray(5 * SLOW, 7 * SLOW)))),

@@ -2,7 +2,18 @@ import { expect } from "chai";
 import { Random } from "../../../src/math/random.js";
 import { levelDb } from "../../support/meters.js";
 import { describeWithShared, readRecording } from "../../support/recordings.js";
-import { envelopeStatistics, mean, spectrumMatchedNoise, textureStatistics } from "../../support/texture-statistics.js";
+import {
+  clapDeviation,
+  envelopeStatistics,
+  loudness,
+  loudnessRange,
+  mean,
+  octaveCorrelations,
+  shapeDifference,
+  spectrumMatchedNoise,
+  textureStatistics,
+  ticksPerSecond,
+} from "../../support/texture-statistics.js";
 
 const RATE = 44100;
 
@@ -25,6 +36,36 @@ describe("texture statistics", () => {
     expect(textureStatistics(clicks, RATE).eventsPerSecond).to.be.closeTo(10, 0.2);
     expect(textureStatistics(matched, RATE).eventsPerSecond).to.equal(0);
     expect(levelDb(matched)).to.be.closeTo(levelDb(clicks), 0.01);
+  });
+
+  it("counts ticks through a swell of 20 dB, and almost none in noise", () => {
+    const swell = (seconds) => 10 ** (seconds / 3);
+    const ticks = noise((seconds) => swell(seconds) * ((seconds + 0.05) % 0.1 < 0.002 ? 3 : 1));
+    expect(ticksPerSecond(ticks, RATE, 5)).to.be.closeTo(10, 0.5);
+    expect(ticksPerSecond(noise(swell), RATE, 5)).to.be.below(0.5);
+  });
+
+  it("finds the deviation of a level that jumps in each frame", () => {
+    const random = new Random(2);
+    const gains = Array.from({ length: 150 }, () => 10 ** ((3 * random.gaussian()) / 20));
+    const jumping = noise((seconds) => gains[Math.floor(50 * seconds)]);
+    expect(clapDeviation(jumping, RATE)).to.be.closeTo(3, 0.4);
+    expect(clapDeviation(noise(), RATE)).to.be.below(0.8);
+  });
+
+  it("reads a full-scale sine of 997 Hz in one channel as -3.01 LUFS, and a step of 6 dB as a range of 6 LU", () => {
+    const left = Float32Array.from({ length: 8 * RATE }, (_, i) => Math.sin((2 * Math.PI * 997 * i) / RATE));
+    expect(loudness({ left, right: left.map(() => 0) })).to.be.closeTo(-3.01, 0.05);
+    const stepped = left.map((sample, i) => (i < 4 * RATE ? sample : sample / 2));
+    expect(loudnessRange({ left: stepped, right: stepped })).to.be.closeTo(6.02, 0.05);
+  });
+
+  it("finds the correlation of a known mix, and a difference of shape whatever the level", () => {
+    const [left, other] = [noise(), noise().reverse()];
+    const right = left.map((sample, i) => 0.3 * sample + 0.4 * other[i]);
+    expect(octaveCorrelations({ left, right }, RATE, [4000])[0]).to.be.closeTo(0.6, 0.02);
+    // prettier-ignore
+    expect(shapeDifference([[0, 0, 0, 0], [12, 8, 12, 8]])).to.equal(2);
   });
 
   it("finds a tremolo at its rate and depth, in all bands together", () => {

@@ -155,6 +155,13 @@ describe("a texture's limiter", () => {
     expect(levelDb(take(50), Math.round(0.55 * RATE))).to.be.closeTo(levelDb(take(1), Math.round(0.55 * RATE)), 0.5);
   });
 
+  it("holds one-offs to `maxPeakDb` too, from version 2 on", () => {
+    const loud = { ...ringing(0), seconds: { value: 1 } };
+    const take = (version) => peakOf(playing({ version, maxPeakDb: -6, oneOff: loud }).send(oneOff()).render(1));
+    expect(take(1)).to.be.above(1);
+    expect(take(2)).to.be.closeTo(10 ** (-6 / 20), 1e-6);
+  });
+
   it("holds what is started to the recipe's `maxPeakDb`", () => {
     expect(peakOf(playing({ maxPeakDb: -6, steady: ringing(0) }).render(2))).to.be.closeTo(10 ** (-6 / 20), 1e-6);
   });
