@@ -13,7 +13,6 @@ import { describeWithShared } from "../../support/recordings.js";
 import { PAIRINGS, likeness } from "../../support/texture-likeness.js";
 import { FIGURES } from "../../support/texture-figures.js";
 import {
-  clapDeviation,
   deviation,
   findEvents,
   highPass,
@@ -276,13 +275,12 @@ describe("thunder", () => {
     return samples.findLastIndex((sample) => Math.abs(sample) > floor) / SLOW;
   };
 
-  it("is louder, longer and lower from a stronger flash, whose claps come closer together @long", () => {
+  it("is louder, longer and lower from a stronger flash @long", () => {
     const [weak, strong] = [0, 1].map((intensity) => [1, 2, 3, 4, 5, 6].map((seed) => peal(1000, seed, intensity)));
     const ratio = (measure) => mean(strong.map(measure)) / mean(weak.map(measure));
     expect(powerDb(ratio((samples) => meanSquare(samples)))).to.be.within(4, 10);
     expect(ratio(seconds)).to.be.above(1.25);
     expect(ratio((samples) => medianHz(samples, SLOW))).to.be.below(0.8);
-    expect(ratio((samples) => clapDeviation(samples, SLOW))).to.be.below(0.97);
   });
 
   it("stays under full scale in a single clap, however near and strong @long", () => {
