@@ -1,11 +1,13 @@
 // Sinusoids-plus-noise analysis of the latest input, by peak picking in an averaged STFT, with phase-vocoder frequencies.
-// The work is split into steps, one for each control block.
+// A voice that those frames blur is taken from the last half frame, as harmonics. The work is split into steps, one for
+// each control block.
 import { TWO_PI, nearestPowerOfTwo } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import type { InputHistory } from "../input/input-history.js";
 import { type Transform, sharedTable } from "../../synthesis/frames/transform.js";
+import { VoiceFinder } from "./voice-finder.js";
 
 const FRAME_SECONDS: number = 0.09;
 /** The frames are a quarter of a frame apart. */
@@ -32,6 +34,11 @@ const AROUND_BINS: number = 16;
 const FAINTEST_PARTIAL: number = 1e-7;
 /** The residual is smoothed over this share of its frequency to each side, or its random peaks would be held as tones. */
 const NOISE_SMOOTHING: number = 0.04;
+/** Harmonics are used if they leave less than this share of the noise that the partials do, and that is not negligible. */
+const VOICE_ADVANTAGE: number = 0.8;
+const NEGLIGIBLE_NOISE: number = 0.15;
+/** As a share of the pitch. */
+const MAX_VIBRATO: number = 0.06;
 
 export function freezeFrameSamples(sampleRate: number): number {
   return nearestPowerOfTwo(FRAME_SECONDS * sampleRate);
@@ -46,12 +53,16 @@ export class FreezeAnalysis {
   isMono: boolean = true;
 
   private readonly window: Floats;
+  /** It covers the later half of a frame. */
+  private readonly voiceWindow: Floats;
+  private readonly voice: VoiceFinder;
   /** Each channel's power spectrum and their cross-spectrum, summed over the frames, in squared amplitudes. */
   private readonly powers: readonly Float32Array[];
   /** Interleaved complex numbers: each channel's latest bins, and the summed phase advance from frame to frame. */
   private readonly latest: readonly Float32Array[];
   private readonly phaseAdvances: Float32Array;
   private readonly sums: Float64Array;
+  private readonly longPowers: Float64Array;
   private readonly slices: number;
   private step: number = 0;
   private loudest: number = NaN;
@@ -60,44 +71,111 @@ export class FreezeAnalysis {
     memory: Arena,
     private readonly transform: Transform,
     private readonly history: InputHistory,
+    sampleRate: number,
   ) {
     const { size, bins } = transform;
     const scale = 1 / size / Math.sqrt(WINDOW_POWER * FRAMES);
     this.window = sharedTable(memory, "freeze window", size, (i) => scale * hann(i / size));
+    this.voiceWindow = sharedTable(memory, "freeze voice window", size, (i) =>
+      2 * i < size ? 0 : scale * Math.sqrt(2 * FRAMES) * hann((2 * i) / size),
+    );
+    this.voice = new VoiceFinder(transform, sampleRate);
     this.noise = [0, 1, 2].map(() => memory.floats(bins));
     this.powers = [0, 1, 2].map(() => new Float32Array(bins));
     this.latest = [0, 1].map(() => new Float32Array(2 * bins));
     this.phaseAdvances = new Float32Array(2 * bins);
     this.sums = new Float64Array(bins + 1);
+    this.longPowers = new Float64Array(bins + 1);
     this.slices = Math.ceil((bins - 1) / SLICE_BINS);
   }
 
   begin(): void {
     this.isSilent = this.history.silentSamples >= 2 * this.transform.size;
     this.isMono = this.history.monoSamples >= 2 * this.transform.size;
-    this.step = this.partialCount = this.loudest = 0;
-    for (let i = 0; i < 3; i++) this.powers[i].fill(0);
-    this.phaseAdvances.fill(0);
+    this.step = 0;
   }
 
   /** Runs one step, `age` samples after the capture. Returns true once the analysis is complete. */
   advance(age: number): boolean {
-    const step = this.step++;
+    const step = this.step++ - 2;
     const slice = step - 2 * FRAMES;
-    if (slice < 0) this.addFrame(step & 1, age + (FRAMES - 1 - (step >> 1)) * (this.transform.size >> 2), step > 1);
-    else if (slice < this.slices) this.findPartials(slice * SLICE_BINS);
-    else if (slice < this.slices + 3) this.smooth(slice - this.slices);
+    if (step === -2) this.measureVoiceFrame(age);
+    else if (step === -1) {
+      this.voice.find(this.sums);
+      this.clear();
+    } else if (slice < 0) {
+      const frameAge = age + (FRAMES - 1 - (step >> 1)) * (this.transform.size >> 2);
+      this.addFrame(step & 1, frameAge, step > 1, this.window);
+    } else if (slice < this.slices) this.findPartials(slice * SLICE_BINS);
+    else if (slice === this.slices) this.considerVoice(age);
+    else if (slice < this.slices + 4) this.smooth(slice - this.slices - 1);
     else this.splitNoise();
-    return slice === this.slices + 3;
+    return slice === this.slices + 4;
   }
 
-  private addFrame(channel: number, age: number, hasEarlier: boolean): void {
+  private clear(): void {
+    this.partialCount = this.loudest = 0;
+    for (let i = 0; i < 3; i++) this.powers[i].fill(0);
+    this.phaseAdvances.fill(0);
+  }
+
+  private sumChannels(): void {
+    for (let bin = 0; bin < this.transform.bins; bin++) this.sums[bin] = this.powers[0][bin] + this.powers[1][bin];
+  }
+
+  private measureVoiceFrame(age: number): void {
+    this.clear();
+    for (let channel = 0; channel < 2; channel++) this.addFrame(channel, age, false, this.voiceWindow);
+    this.sumChannels();
+  }
+
+  /** Replaces the partials and their residual with the voice's, if those leave less noise. */
+  private considerVoice(age: number): void {
+    const { partials, powers, sums: both } = this;
+    const { end, noiseShare, pitchBins } = this.voice;
+    let all = 0;
+    let noise = 0;
+    for (let bin = 0; bin < end; bin++) {
+      all += Math.sqrt(both[bin]);
+      noise += Math.sqrt(powers[0][bin] + powers[1][bin]);
+    }
+    if (!(noise > all * Math.max(NEGLIGIBLE_NOISE, noiseShare / VOICE_ADVANTAGE))) return;
+    // A fundamental that the long frames found has the mean pitch, so a note with vibrato is held in tune.
+    let tuning = 1;
+    for (let at = 0; at < PARTIAL_FIELDS * this.partialCount; at += PARTIAL_FIELDS)
+      if (Math.abs(partials[at] / pitchBins - 1) < MAX_VIBRATO) tuning = partials[at] / pitchBins;
+    this.longPowers.set(both);
+    this.measureVoiceFrame(age);
+    for (let centre = pitchBins; centre + pitchBins / 2 < end; centre += pitchBins) {
+      const bin = (centre + 0.5) | 0;
+      const low = (centre - pitchBins / 2 + 0.5) | 0;
+      const high = (centre + pitchBins / 2 + 0.5) | 0;
+      if (both[bin] <= both[low] + both[high]) continue;
+      const at = PARTIAL_FIELDS * this.partialCount;
+      this.takePartial(bin, low, high);
+      partials[at] = tuning * centre;
+      let long = 0;
+      let short = 0;
+      for (let k = low; k < high; k++) {
+        long += this.longPowers[k];
+        short += both[k];
+      }
+      for (let field = at + 1; field < at + PARTIAL_FIELDS; field += 2) {
+        // Each harmonic gets the mean level of the long frames, as a partial does.
+        partials[field] *= Math.sqrt(long / short);
+        // The middle of this window is a quarter of a frame later than that of the others.
+        partials[field + 1] += (bin - partials[at]) / 4;
+      }
+    }
+  }
+
+  private addFrame(channel: number, age: number, hasEarlier: boolean, window: Floats): void {
     const { transform, history, phaseAdvances } = this;
     const { size, bins } = transform;
     transform.vectors.multiply(
       history.channels[channel],
       history.now - age - size,
-      this.window,
+      window,
       0,
       transform.frame,
       0,
@@ -134,7 +212,7 @@ export class FreezeAnalysis {
   private findPartials(first: number): void {
     const { sums: both, phaseAdvances } = this;
     const { bins } = this.transform;
-    if (first === 0) for (let bin = 0; bin < bins; bin++) both[bin] = this.powers[0][bin] + this.powers[1][bin];
+    if (first === 0) this.sumChannels();
     for (let bin = Math.max(2, first); bin < Math.min(first + SLICE_BINS, bins - 2); bin++) {
       const height = both[bin];
       if (height <= both[bin - 1] || height < both[bin + 1] || height < FAINTEST_PARTIAL * this.loudest) continue;

@@ -19,8 +19,8 @@ export class FreezeVoice {
   private partsDrawn: number = 0;
   private readAt: number = 0;
 
-  constructor(memory: Arena, transform: Transform, live: InputHistory, seed: number) {
-    this.analysis = new FreezeAnalysis(memory, transform, live);
+  constructor(memory: Arena, transform: Transform, live: InputHistory, sampleRate: number, seed: number) {
+    this.analysis = new FreezeAnalysis(memory, transform, live, sampleRate);
     this.synthesis = new FreezeSynthesis(memory, transform, this.analysis, seed);
     this.half = transform.size / 2;
   }

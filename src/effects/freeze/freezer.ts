@@ -43,8 +43,8 @@ export class Freezer {
     private readonly mixed: InputHistory,
   ) {
     const transform = Transform.of(memory, freezeFrameSamples(sampleRate));
-    this.held = new FreezeVoice(memory, transform, live, seed);
-    this.next = new FreezeVoice(memory, transform, live, deriveSeed(seed, 1));
+    this.held = new FreezeVoice(memory, transform, live, sampleRate, seed);
+    this.next = new FreezeVoice(memory, transform, live, sampleRate, deriveSeed(seed, 1));
     this.freeze = signals.freeze;
     this.freeze.watcher = this.zeros = new ZeroWatcher(events.clock);
     this.maxStep = CONTROL_BLOCK_SAMPLES / sampleRate / FADE_SECONDS;

@@ -18,6 +18,8 @@ const FALL_SECONDS: number = 0.03;
 /** Between these frequencies, up to half of the power passes from the carrier to the noise, for sibilants. */
 const VOICED_HZ: number = 3500;
 const SIBILANT_HZ: number = 7000;
+/** The power that falls where a high carrier has no partials is made up by those that it has, by at most this factor. */
+const MAX_MAKE_UP: number = 16;
 
 export class InputCarrier {
   /** Each channel's overlap-add buffer, whose first hop is finished. */
@@ -29,6 +31,8 @@ export class InputCarrier {
 
   private readonly levels: readonly Float64Array[];
   private readonly row: Float64Array;
+  /** The carrier's levels before smoothing. */
+  private readonly actual: Float64Array;
   private readonly voiced: Float64Array;
   private readonly smooth: Smoother;
   private readonly shaper: EnvelopeKernels;
@@ -50,6 +54,7 @@ export class InputCarrier {
     this.noiseShares = [0, 1].map(() => mapping.createRow().fill(1));
     this.levels = [0, 1].map(() => mapping.createRow());
     this.row = mapping.createRow();
+    this.actual = mapping.createRow();
     this.voiced = mapping.centresHz.map((hz) => 1 - clamp((hz - VOICED_HZ) / (SIBILANT_HZ - VOICED_HZ), 0, 1) / 2);
     this.smooth = mapping.smoother(0.15, 180);
     this.shaper = envelopeKernels(memory, bands);
@@ -90,13 +95,13 @@ export class InputCarrier {
 
   /** Leaves one channel's output frame in the transform. */
   private shape(channel: number): void {
-    const { stft, row, voiced, decay } = this;
+    const { stft, actual, row, voiced, decay } = this;
     const { count, widthsHz } = stft.mapping;
     const levels = this.levels[channel];
     const noiseShares = this.noiseShares[channel];
     const wanted = this.modulator.coarse[channel];
-    stft.analyse(this.history, channel, row);
-    this.smooth(row, row);
+    stft.analyse(this.history, channel, actual);
+    this.smooth(actual, row);
     let strongest = 0;
     let power = 0;
     for (let band = 0; band < count; band++) {
@@ -106,11 +111,18 @@ export class InputCarrier {
     }
     const presence = power / (power + FULL_POWER);
     const yielded = Math.min(1, this.setup.signals.noise.value ** 2);
+    let meant = 0;
+    let given = 1e-30;
     for (let band = 0; band < count; band++) {
       const whitening = presence / (levels[band] + WEAKEST_SHARE * strongest + 1e-30);
       noiseShares[band] = 1 - whitening * levels[band] * voiced[band];
-      row[band] = Math.sqrt(whitening * wanted[band] * (1 - yielded * (1 - voiced[band])));
+      const powerGain = whitening * wanted[band] * (1 - yielded * (1 - voiced[band]));
+      meant += powerGain * row[band] * widthsHz[band];
+      given += powerGain * actual[band] * widthsHz[band];
+      row[band] = powerGain;
     }
+    const makeUp = Math.min(MAX_MAKE_UP, meant / given);
+    for (let band = 0; band < count; band++) row[band] = Math.sqrt(makeUp * row[band]);
     stft.mapping.spread(row, this.equaliser.data, this.gains.data);
     stft.transform.scale(this.gains);
     stft.transform.inverse();

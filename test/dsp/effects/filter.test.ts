@@ -110,9 +110,9 @@ describe("the spectral filter", () => {
 describe("freezing", () => {
   const frozen = (input, seconds, options = {}, at = 0.5) =>
     through(create(options).setSignal("freeze", 1, at), input, seconds);
-  const thirds = (samples, low = 200) => {
+  const thirds = (samples, low = 200, perOctave = 3) => {
     const power = powerSpectrum(samples);
-    return octaveBands(low, 12000).map(({ low, high }) => bandDb(power, RATE, low, high));
+    return octaveBands(low, 12000, perOctave).map(({ low, high }) => bandDb(power, RATE, low, high));
   };
 
   it("holds partials in tune and level for a minute, with no ripple, in any phase between the sides", () => {
@@ -201,7 +201,49 @@ describe("freezing", () => {
       );
   });
 
+  it("holds a voice with a wide vibrato as harmonics, near its mean pitch @long", () => {
+    for (const [sampleRate, hz, at] of [
+      [44100, 140, 0.5],
+      [48000, 330, 0.55],
+      [16000, 220, 0.6],
+    ]) {
+      // It swings by 70 cents either way, six times a second.
+      const turns = (time) => hz * (time + (0.04 * sine(6, time)) / (12 * Math.PI));
+      const numbers = Array.from({ length: 12 }, (_, i) => i + 1);
+      const voiceAt = (time) =>
+        numbers.reduce((sum, number) => sum + 0.03 * sine(number, turns(time), number ** 2 / 7), 0);
+      const held = between(frozen(sound(1, voiceAt, sampleRate), 2, { sampleRate }, at).left, 1, 2, sampleRate);
+      const power = powerSpectrum(held, 8192);
+      const binHz = sampleRate / 8192;
+      const top = power.subarray(0, (12.5 * hz) / binHz);
+      const last = top.lastIndexOf(peak(top, Math.round((11.5 * hz) / binHz)));
+      const pitch = (last * binHz) / 12;
+      expect(1200 * Math.log2(pitch / hz), `${hz} Hz`).to.be.closeTo(0, 45);
+      for (const number of numbers) {
+        const around = (middle) => bandDb(power, sampleRate, (middle - 0.15) * pitch, (middle + 0.15) * pitch);
+        expect(around(number) - around(number - 0.5), `harmonic ${number} of ${hz} Hz`).to.be.above(10);
+      }
+    }
+  });
+
   describeWithShared("recordings", () => {
+    it("keep the harmonics of voiced speech", () => {
+      const { samples } = readRecording("textures/speech_female_voiced_and_unvoiced");
+      // The first difference weighs the upper harmonics, which a single sine would lack.
+      const periodicity = (signal) => {
+        const treble = signal.map((sample, i) => sample - (signal[i - 1] ?? sample));
+        const at = (_, i) => correlation(treble.subarray(0, -90 - i), treble.subarray(90 + i));
+        return Math.max(...Array.from({ length: 300 }, at));
+      };
+      const times = Array.from({ length: 36 }, (_, i) => 0.3 + i / 10);
+      const voiced = times.filter((time) => periodicity(between(samples, time - 0.045, time)) > 0.75);
+      expect(voiced).to.have.length.above(6);
+      for (const time of voiced) {
+        const held = between(frozen(samples, time + 0.4, {}, time).left, time + 0.3, time + 0.4);
+        expect(periodicity(held), `${time} s`).to.be.above(0.6);
+      }
+    });
+
     it("keep their level, and their spectrum", () => {
       for (const name of [
         "notes/flute_A4",
@@ -213,8 +255,10 @@ describe("freezing", () => {
         const moment = between(samples, 0.64, 0.78);
         const held = between(frozen(samples, 10, {}, 0.8).left, 2, 10);
         expect(levelDb(held), name).to.be.closeTo(levelDb(moment), 1);
-        const heard = thirds(moment);
-        thirds(held).forEach((level, band) => {
+        // Vibrato carries a harmonic across the edges of third octaves, and a frozen one stays on one side.
+        const perOctave = name.includes("soprano") ? 1 : 3;
+        const heard = thirds(moment, 200, perOctave);
+        thirds(held, 200, perOctave).forEach((level, band) => {
           if (heard[band] > Math.max(...heard) - 20) expect(level, `${name} ${band}`).to.be.closeTo(heard[band], 3);
         });
       }

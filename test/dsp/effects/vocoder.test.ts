@@ -87,6 +87,14 @@ describe("the vocoder", () => {
     );
   });
 
+  it("is as loud as its input with a carrier that lies above most of it", () => {
+    const input = buzz([110], 1);
+    for (const pitches of [[523, 659, 784], [523], [262, 330, 392]]) {
+      const { left } = through(create().feed(buzz(pitches, 1), 1), input);
+      expect(levelDb(between(left, 0.1, 0.9)), `${pitches}`).to.be.closeTo(levelDb(input), 1);
+    }
+  });
+
   it("passes sibilants through a carrier that has no treble, and is silent without input or without carrier", () => {
     const hiss = noise(1).map((sample, i, all) => sample - 2 * (all[i - 1] ?? 0) + (all[i - 2] ?? 0));
     const dull = buzz(CHORD, 1, (hz, number) => (hz < 1500 ? 0.1 / number : 0));
