@@ -40,7 +40,7 @@ function cost() {
     "At half speed": playing({ playbackRate: 0.5 }),
     Frozen: playing({ playbackRate: 0 }),
     "An octave up, with its formants kept": playing({ detune: 1200 }, { preserveFormants: true }),
-    "Four octaves up": playing({ detune: 4800 }),
+    "Two octaves up": playing({ detune: 2400 }),
   };
   for (const [name, micros] of Object.entries(race(blocks, { millis: 60 }))) report(name, micros, "µs");
 }

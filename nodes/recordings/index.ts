@@ -1,4 +1,11 @@
-export type { NoiseModel, SoundModel, SoundModelLike, StereoImage, Transient } from "../../src/model/sound-model.js";
+export type {
+  NoiseModel,
+  Recording,
+  SoundModel,
+  SoundModelLike,
+  StereoImage,
+  Transient,
+} from "../../src/model/sound-model.js";
 export { decodeModel, encodeModel } from "../../src/formats/model/model-file.js";
 export { RecordedTexture, type RecordedTextureOptions } from "./recorded-texture.js";
 export { SpectralPlayer, type SpectralPlayerOptions } from "./spectral-player.js";

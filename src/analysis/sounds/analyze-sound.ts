@@ -9,14 +9,10 @@ import type { Samples } from "../check-channels.js";
 import { extractTransients } from "./transients/extract-transients.js";
 import { longTermPowers, noiseEdges } from "./noise/long-term-spectrum.js";
 import { measureNoise } from "./noise/measure-noise.js";
-import { LENIENT } from "./partials/peak-linker.js";
 import { trackPartials } from "./partials/track-partials.js";
-import { type Character, energyOf, judgeSound } from "./recording/judge-sound.js";
+import { type Character, judgeSound } from "./recording/judge-sound.js";
 import { keepRecording } from "./recording/keep-recording.js";
 import { findLowCutHz, findMakeUp } from "./transients/transient-balance.js";
-
-const MAX_MISSED_SHARE: number = 0.2;
-const SAMPLES_PER_PAUSE: number = 2 ** 20;
 
 /** Which parts to look for; all, by default. Partials and transients that are not looked for stay in the noise. */
 export interface SoundParts {
@@ -71,26 +67,10 @@ export function* soundAnalysis(
   const wanted = checkSoundParts(parts);
   const afterPartials = wanted.partials ? 0.75 : 0;
   const { tracks, residual } = wanted.partials
-    ? yield* stage(findPartials(samples, sampleRate, character), 0, afterPartials)
+    ? yield* stage(trackPartials(samples, sampleRate, character), 0, afterPartials)
     : { tracks: [], residual: samples.slice() };
   const rest = yield* stage(residualAnalysis(residual, sampleRate, wanted), afterPartials, 1);
   return { duration: samples.length / sampleRate, tracks, ...rest };
-}
-
-/** Music whose tones have mostly been missed is tracked again, with lower thresholds. */
-function* findPartials(
-  samples: Float32Array,
-  sampleRate: number,
-  character?: Character,
-): ReturnType<typeof trackPartials> {
-  if (!character?.hasTones) return yield* trackPartials(samples, sampleRate);
-  const found = yield* stage(trackPartials(samples, sampleRate), 0, 0.7);
-  // The first third is left out, so that the thump of a struck note does not count.
-  let missed = 0;
-  for (let start = Math.round(samples.length / 3); start < samples.length; start += SAMPLES_PER_PAUSE, yield 0.7)
-    missed += energyOf(found.residual, start, start + SAMPLES_PER_PAUSE) / sampleRate;
-  if (missed <= MAX_MISSED_SHARE * character.energy) return found;
-  return yield* stage(trackPartials(samples, sampleRate, LENIENT), 0.7, 1);
 }
 
 function* residualAnalysis(

@@ -14,6 +14,8 @@ export const DECLICK_SECONDS: number = 0.0029;
 const LEAST_TONAL_SHARE: number = 0.25;
 /** They also take over a noisy recording between twice this rate and this. */
 const BANDS_RATE: number = 1 / 8;
+/** The vocoder's work grows with the pitch, so from two octaves up to this ratio they take over any recording. */
+const HIGHEST_PITCH: number = 5;
 /** When less than this is wanted of a recording besides its partials, the tracks play those more cleanly. */
 const LEAST_REST_SHARE: number = 0.01;
 const TRACKS_FADE_SECONDS: number = 0.03;
@@ -125,7 +127,9 @@ export class PlayerController implements PlaybackController {
     const transients = this.setup.signals.transients.value;
     const level = Math.max(tonal, noise, 1e-9);
     const slowKept = recording.isNoisy ? Math.max(0, Math.min(1, Math.abs(this.rate) / BANDS_RATE - 1)) : 1;
-    const restKept = Math.sqrt(params.density * slowKept) * Math.min(1, tonal / (LEAST_TONAL_SHARE * noise + 1e-9));
+    const highKept = Math.max(0, Math.min(1, HIGHEST_PITCH - params.pitch));
+    const restKept =
+      Math.sqrt(params.density * slowKept * highKept) * Math.min(1, tonal / (LEAST_TONAL_SHARE * noise + 1e-9));
     const rest = restKept * noise;
     const transientsKept = Math.min(transients, rest) / level;
     // Tracks and recording differ in phase, so they are cross-faded in time and never left mixed.

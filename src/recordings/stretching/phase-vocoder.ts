@@ -1,4 +1,4 @@
-// A phase vocoder with identity phase locking (Laroche and Dolson, 1999). The bins around each spectral peak are rotated
+// A phase vocoder with identity phase locking. The bins around each spectral peak are rotated
 // together, by the angle that best continues the last frame. The channels share each angle, which keeps the stereo image.
 import type { EngineSetup } from "../../engine/engine.js";
 import type { Random } from "../../math/random.js";

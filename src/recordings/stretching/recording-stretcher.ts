@@ -93,6 +93,10 @@ export class RecordingStretcher {
 
   private resample(source: Float32Array, output: Float32Array, start: number, end: number): void {
     const { kernel, position, step } = this;
+    if (step === 1 && position % 1 === 0) {
+      for (let i = start, from = position | 0; i < end; i++) output[i] = source[from++];
+      return;
+    }
     const widening = Math.min(MAX_WIDENING, Math.max(1, step));
     const reach = CROSSINGS * widening;
     const stride = TABLE_STEPS / widening;

@@ -1,15 +1,18 @@
 // The player on models that hold their recording.
+import { readFileSync, readdirSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
+import { judgeSound } from "../../../src/analysis/sounds/recording/judge-sound.js";
 import { analyze, decodeModel, encodeModel, playerConfig } from "../../../src/index.js";
 import { TWO_PI } from "../../../src/math/scalars.js";
+import { finish } from "../../../src/math/task.js";
 import { FIRST_HIT, band, chords, drums, kickAt } from "../../support/band.js";
 import { bandDb, correlation, errorDb, levelDb, peak, powerDb, powerSpectrum } from "../../support/meters.js";
 import { startedPlayer, syntheticFire, whiteNoise } from "../../support/recorded.js";
-import { MUSIC, TEXTURES, describeWithShared, readMusic, readRecording } from "../../support/recordings.js";
+import { MUSIC, SHARED, TEXTURES, describeWithShared, readMusic, readRecording } from "../../support/recordings.js";
 import { mono, onsetRisesDb, peakChangeDb, spectrogramErrorDb } from "../../support/stretch-error.js";
 import { mean } from "../../support/texture-statistics.js";
-import { describeWithTools } from "../../support/tools.js";
+import { describeWithTools, readWithFfmpeg } from "../../support/tools.js";
 
 const RATE = 44100;
 const once = (make, made) => () => (made ??= make());
@@ -234,9 +237,9 @@ describe("the controls of a recording", () => {
     }
   });
 
-  it("leave it to the other parts at a density, a noise or a tonal of 0", () => {
+  it("leave it to the other parts at a density, a noise or a tonal of 0, and far above its pitch", () => {
     const bare = { ...mixture(), recording: undefined };
-    for (const signals of [{ density: 0 }, { noise: 0 }, { tonal: 0 }])
+    for (const signals of [{ density: 0 }, { noise: 0 }, { tonal: 0 }, { detune: 3000 }])
       expect(errorDb(play(mixture(), 0.6, { signals }), play(bare, 0.6, { signals }))).to.be.below(-90);
   });
 
@@ -326,6 +329,18 @@ describeWithShared("real music", () => {
       const [samples] = readMusic("orchestra");
       const noise = play(analyze(samples, RATE), samples.length / RATE, { signals: { tonal: 0, transients: 0 } });
       expect(levelDb(noise) - levelDb(samples)).to.be.below(powerDb(0.2));
+    });
+  });
+
+  describeWithTools("among noises", () => {
+    it("is not found in any fire or rain, so none gains partials", () => {
+      for (const kind of ["fire", "rain"]) {
+        for (const file of readdirSync(`${SHARED}/recordings/kinds/${kind}`)) {
+          const bytes = readFileSync(`${SHARED}/recordings/kinds/${kind}/${file}`);
+          const { hasTones, hasHits, hasBeat } = finish(judgeSound(readWithFfmpeg(bytes, `-ac 1 -ar ${RATE} `), RATE));
+          expect([hasTones, hasHits, hasBeat], file).to.eql([false, false, false]);
+        }
+      }
     });
   });
 

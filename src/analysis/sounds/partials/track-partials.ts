@@ -4,8 +4,10 @@ import { HarmonicTracker } from "../../peaks/harmonic-tracker.js";
 import { WindowChooser } from "../../peaks/window-chooser.js";
 import { sortInSteps } from "../../../math/sort.js";
 import { type Task, stage } from "../../../math/task.js";
-import { type FoundTrack, HOPS_PER_WINDOW, PeakLinker, STRICT, type Thresholds } from "./peak-linker.js";
+import { type FoundTrack, HOPS_PER_WINDOW, LENIENT, PeakLinker, STRICT, type Thresholds } from "./peak-linker.js";
 import { Infrasound } from "./infrasound.js";
+import { partialsEnergy } from "./partials-energy.js";
+import { type Character, energyOf } from "../recording/judge-sound.js";
 import { Tolerances, TrackRefiner } from "./track-refiner.js";
 
 /** The window is chosen afresh about this often. */
@@ -17,16 +19,24 @@ const REFINED_SHARE: number = 1e-4;
 /** The share of the power that all the tracks together may miss. */
 const ERROR_SHARE: number = 1e-3;
 
+/** A sound with notes is tracked again, with lower thresholds, if more than this share of its energy was missed. */
+const MAX_MISSED_SHARE: number = 0.2;
+
 const COPY_SAMPLES: number = 2 ** 20;
 const FRAMES_PER_PAUSE: number = 8;
 
 export function* trackPartials(
   samples: Float32Array,
   sampleRate: number,
-  thresholds: Thresholds = STRICT,
+  character?: Character,
 ): Task<{ tracks: Track[]; residual: Float32Array }> {
   const tolerances = new Tolerances(samples.length);
-  const found = yield* stage(findTracks(samples, sampleRate, tolerances, thresholds), 0, 0.5);
+  let found = yield* stage(findTracks(samples, sampleRate, tolerances, STRICT), 0, 0.4);
+  if (
+    character?.hasNotes &&
+    (yield* stage(missedEnergy(samples, sampleRate, found), 0.4, 0.4)) > MAX_MISSED_SHARE * character.energy
+  )
+    found = yield* stage(findTracks(samples, sampleRate, tolerances, LENIENT), 0.4, 0.5);
   const ranking = sortInSteps(found, ({ share }) => -share);
   const ranked = yield* stage(ranking, 0.5, 0.5);
   const tracks = ranked.map(({ track }) => track);
@@ -48,6 +58,16 @@ export function* trackPartials(
     ({ frequencies }) => frequencies[0],
   );
   return { tracks: yield* stage(sorting, 1, 1), residual };
+}
+
+/** The first third of the sound is left out, so that the thump of a struck note does not count. */
+function* missedEnergy(samples: Float32Array, sampleRate: number, found: FoundTrack[]): Task<number> {
+  const first = Math.round(samples.length / 3);
+  let energy = 0;
+  for (let start = first; start < samples.length; start += COPY_SAMPLES, yield 0)
+    energy += energyOf(samples, start, start + COPY_SAMPLES) / sampleRate;
+  const tracks = found.map(({ track }) => track);
+  return energy - (yield* partialsEnergy(tracks, 0, first / sampleRate));
 }
 
 function* findTracks(

@@ -11,6 +11,8 @@ export interface Character {
   /** In seconds. */
   onsets: Float64Array;
   hasTones: boolean;
+  /** Its tones change or are struck, unlike a hum or the resonances of a pipe. */
+  hasNotes: boolean;
   hasHits: boolean;
   hasBeat: boolean;
 }
@@ -20,14 +22,16 @@ const SECTION_SECONDS: number = 6;
 const MIN_SHARE: number = 0.25;
 
 const FRAME_SECONDS: number = 0.093;
-const LOWEST_TONE_HZ: number = 80;
+const LOWEST_TONE_HZ: number = 100;
 const HIGHEST_TONE_HZ: number = 4000;
 /** A spectrum's fine structure is its difference from the mean of this many bins on either side. */
 const SMOOTHING_BINS: number = 4;
 /** As a share of the amplitude. Anything fainter may be the rounding error of a constant offset. */
 const FAINTEST_STRUCTURE: number = 2e-3;
-/** Fire, rain, waves and thunder stay under 0.2, and an orchestra in a hall reaches 0.35. */
+/** Fire, rain, waves, wind and thunder reach 0.2, and an orchestra in a hall reaches 0.35. */
 const MIN_PERSISTENCE: number = 0.25;
+/** Of notes, less than this share of it is left a third of a section later. */
+const MAX_LASTING_SHARE: number = 0.6;
 
 /** A hit's body follows its onset, in seconds. A crackle or a drop is over before it begins. */
 const BODY_START: number = 0.015;
@@ -76,8 +80,8 @@ function correlation(values: Float32Array, lag: number, floor: number = 0): numb
   return product / power;
 }
 
-/** How alike the fine structure is in frames that follow each other and do not overlap. In noise it is not. */
-function* tonePersistence(samples: Float32Array, sampleRate: number): Task<number> {
+/** How alike the fine structure is in frames that follow each other and do not overlap, and in frames far apart. */
+function* tonePersistence(samples: Float32Array, sampleRate: number): Task<{ near: number; far: number }> {
   const size = nearestPowerOfTwo(FRAME_SECONDS * sampleRate);
   const window = new Float32Array(sampleWindow(hann, size));
   const first = Math.max(SMOOTHING_BINS, Math.round((LOWEST_TONE_HZ * size) / sampleRate));
@@ -90,7 +94,8 @@ function* tonePersistence(samples: Float32Array, sampleRate: number): Task<numbe
     floor += FAINTEST_STRUCTURE * Math.sqrt(spectrum.totalPower);
     measureFineStructure(spectrum.powers.data, first, structures.subarray(frame * bins, (frame + 1) * bins));
   }
-  return correlation(structures, bins, floor);
+  const far = bins * Math.floor(structures.length / bins / 3);
+  return { near: correlation(structures, bins, floor), far: correlation(structures, far, floor) };
 }
 
 /** The energy in the bodies of the hits among some onsets. */
@@ -128,7 +133,7 @@ function risesRepeat(samples: Float32Array, sampleRate: number): boolean {
 export function* judgeSound(samples: Float32Array, sampleRate: number): Task<Character> {
   const onsets = yield* stage(findOnsets(samples, sampleRate), 0, 0.5);
   const sections = Math.max(1, Math.round(samples.length / sampleRate / SECTION_SECONDS));
-  let [tones, hits, beat, needed, energy] = [0, 0, 0, 0, 0];
+  let [tones, notes, hits, beat, needed, energy] = [0, 0, 0, 0, 0, 0];
   for (let index = 0; index < sections; index++) {
     const [start, end] = [index, index + 1].map((edge) => Math.round((edge * samples.length) / sections));
     const section = samples.subarray(start, end);
@@ -141,7 +146,10 @@ export function* judgeSound(samples: Float32Array, sampleRate: number): Task<Cha
     if (bodyEnergy(samples, sampleRate, within) > MIN_BODY_SHARE * own) hits += weight;
     yield progress;
     if (risesRepeat(section, sampleRate)) beat += weight;
-    if ((yield* stage(tonePersistence(section, sampleRate), progress, progress)) > MIN_PERSISTENCE) tones += weight;
+    const { near, far } = yield* stage(tonePersistence(section, sampleRate), progress, progress);
+    if (near > MIN_PERSISTENCE) tones += weight;
+    if (near > MIN_PERSISTENCE && far < MAX_LASTING_SHARE * near) notes += weight;
   }
-  return { energy, onsets, hasTones: tones > needed, hasHits: hits > needed, hasBeat: beat > needed };
+  const [hasTones, hasHits, hasBeat] = [tones, hits, beat].map((weight) => weight > needed);
+  return { energy, onsets, hasTones, hasHits, hasBeat, hasNotes: notes > needed || (hasTones && (hasHits || hasBeat)) };
 }

@@ -3,7 +3,7 @@ import { copyChannels } from "../../../math/copy.js";
 import type { Task } from "../../../math/task.js";
 import { fingerprintOf } from "../../../model/fingerprint.js";
 import type { Recording, SoundModel } from "../../../model/sound-model.js";
-import type { Track } from "../../../model/track.js";
+import { partialsEnergy } from "../partials/partials-energy.js";
 import { type Character, energyOf } from "./judge-sound.js";
 
 /** Below this, partials are as likely to be the rumble of wind as a voice. */
@@ -16,19 +16,6 @@ const MIN_HELD_SHARE: number = 0.3;
 /** Long frames resolve chords. The gliding harmonics of a voice would blur in them. */
 const LONG_FRAME_SECONDS: number = 0.093;
 const SHORT_FRAME_SECONDS: number = 0.046;
-
-/** The integral of the partials' power above a frequency, from a time on. */
-function* partialsEnergy(tracks: Track[], lowestHz: number = 0, from: number = 0): Task<number> {
-  let energy = 0;
-  for (const { times, frequencies, amplitudes } of tracks) {
-    for (let i = 1; i < times.length; i++) {
-      if (frequencies[i] >= lowestHz && times[i] > from)
-        energy += ((amplitudes[i - 1] ** 2 + amplitudes[i] ** 2) / 4) * (times[i] - times[i - 1]);
-    }
-    yield 1;
-  }
-  return energy;
-}
 
 /** Partials stretch a held note better than frames do, since they follow its vibrato. They would blunt a struck one. */
 function* isHeldInPartials({ tracks, noise, duration }: SoundModel, energy: number): Task<boolean> {
