@@ -1,4 +1,5 @@
 import type { Param, Unit } from "tone";
+import type { LoggedEvent } from "../../src/engine/event-log.js";
 import { checkFunction } from "../../src/math/checks.js";
 import { type PlaybackEvent, TEXTURE_SIGNALS } from "../../src/synthesis/fades/playback.js";
 import {
@@ -9,6 +10,7 @@ import {
   defaultsOf,
   timeOption,
 } from "../host/options/options.js";
+import { NodePlace, PLACE_PROPERTIES, type PlaceOptions, placeOptions } from "../host/places/node-place.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import type { EngineChoice } from "../host/spectral-node.js";
 import { type SourceSound, SpectralSource, type SpectralSourceOptions } from "../host/spectral-source.js";
@@ -24,9 +26,11 @@ export interface TextureEventReport {
   level: Unit.GainFactor;
   /** From -1, left, to 1, right. */
   pan: Unit.AudioRange;
+  /** Its point in the world, if the texture has a place and the event comes from one point of it. */
+  place?: [x: number, y: number, z: number];
 }
 
-export interface TextureSourceOptions extends SpectralSourceOptions {
+export interface TextureSourceOptions extends SpectralSourceOptions, PlaceOptions {
   /** How long a start takes to reach full level. */
   fadeIn: Unit.Time;
   /** How long the sound takes to die away after a stop. */
@@ -47,8 +51,18 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   Options,
   PlaybackEvent | Event
 > {
+  /** Where it is in the world, as it was last given. `null` is plain stereo. */
+  declare place: PlaceOptions["place"];
+  /** Metres from the source at which it is as loud as with no place. It gets no louder. */
+  declare refDistance: number;
+  /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
+  declare panningModel: PlaceOptions["panningModel"];
+  /** @internal */
+  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
+
   protected constructor(construction: Construction<Options>, engine: EngineChoice) {
     super(construction, engine);
+    this.expose(PLACE_PROPERTIES);
     if (this.options.onevent) this.listen(this.options.onevent);
   }
 
@@ -63,6 +77,7 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
     return {
       ...SpectralSource.declareOptions(),
       ...signalOptions(TEXTURE_SIGNALS, "intensity", "width"),
+      ...placeOptions(),
       fadeIn: timeOption(0.02),
       fadeOut: timeOption(0.1),
       onevent: callbackOption("onevent", undefined),
@@ -103,6 +118,17 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
     this.listen(onevent ? checkFunction("onevent", onevent) : undefined);
   }
 
+  /** From 0, open air, to 1, behind a wall. */
+  get occlusion(): Param<"normalRange"> {
+    return this.signals.param("occlusion");
+  }
+
+  /** From `time`, moves to a place over `rampTime`. */
+  setPlace(place: PlaceOptions["place"], time?: Unit.Time, rampTime?: Unit.Time): this {
+    this.placing.move(place, time, rampTime);
+    return this;
+  }
+
   protected override toneAlternatives(): Alternatives {
     return { type: "Use spectrum.tilt.", playbackRate: "Use intensity." };
   }
@@ -119,6 +145,8 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   private listen(onevent: TextureSourceOptions["onevent"]): void {
     const { sampleRate } = this.context;
     this.options.onevent = onevent;
-    this.link.listen(onevent && (({ frame, ...event }) => onevent({ time: frame / sampleRate, ...event })));
+    const report = ({ frame, place: [x, y, z], ...event }: LoggedEvent): void =>
+      onevent?.({ time: frame / sampleRate, ...event, ...(!Number.isNaN(x) && { place: [x, y, z] }) });
+    this.link.listen(onevent && report);
   }
 }

@@ -4,6 +4,8 @@ export interface LoggedEvent {
   type: string;
   level: number;
   pan: number;
+  /** Its x, y and z in the world, which are NaN if it has no one point. */
+  place: number[];
 }
 
 /** The two loudest of each span are kept. No second meets more than 30 spans, even if events are logged well ahead. */
@@ -14,6 +16,7 @@ class Entry implements LoggedEvent {
   type: string = "";
   level: number = NaN;
   pan: number = NaN;
+  place: number[] = [NaN, NaN, NaN];
 }
 
 /** Keeps the loudest events that an engine makes, until a host takes them. Logging never allocates. */
@@ -22,6 +25,11 @@ export class EventLog {
   isWanted: boolean = false;
   /** For the caller to fill in before `add`, since a number passed in a call may be boxed. */
   next: LoggedEvent = new Entry();
+
+  /** For the caller to set before `add`, if the event has a point of its own. */
+  point: Float64Array | null = null;
+  /** The engine's space, which completes each event. */
+  locator: { locate(event: LoggedEvent, point: Float64Array | null): void } | null = null;
 
   private loudest: LoggedEvent = new Entry();
   private second: LoggedEvent = new Entry();
@@ -40,6 +48,8 @@ export class EventLog {
 
   add(): void {
     const { next, loudest, second, count } = this;
+    this.locator?.locate(next, this.point);
+    this.point = null;
     if (!(next.level > 0)) return;
     if (count === 0) this.spanEnd = this.clock.frame + SPAN_SECONDS * this.sampleRate;
     if (count === 0 || next.level > loudest.level) {

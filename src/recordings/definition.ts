@@ -3,6 +3,7 @@ import { checkVelocity, secondsOr } from "../engine/field-checks.js";
 import { type PlayableEngine, eventChecker, optional, refusePreset } from "../engine/playable.js";
 import { checkBoolean, checkList, checkNumber, checkObject, describe, warnOfUnknown } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
+import { createSpace } from "../synthesis/space/spatialiser.js";
 import { checkKnownSettings, checkSamplerSettings } from "./checks.js";
 import type { PackedModel } from "./model-packing/packed-model.js";
 import { PLAYER_CORE } from "./player-engine.js";
@@ -91,6 +92,7 @@ export const RECORDED_TEXTURE_ENGINE: PlayableEngine<
   const { texture } = requireConfig(given, "recordedTextureConfig", ["texture"]);
   return {
     config: texture === undefined ? {} : { texture: checkPackedTexture("config.texture", texture) },
+    createSpace,
     checkEvent: eventChecker<RecordedTextureEvent>({ ...playbackChecks(), texture: { texture: checkPackedTexture } }),
   };
 });

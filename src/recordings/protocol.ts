@@ -47,6 +47,7 @@ export const RECORDED_TEXTURE_INFO: EngineInfo<RecordedTextureSignal> = {
     { eventRate: { default: 1, min: 0, max: 16, units: "number" } as const },
     TEXTURE_SIGNALS,
   ),
+  placedAs: "independent",
   latencySamples,
 };
 

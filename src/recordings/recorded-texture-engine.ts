@@ -3,6 +3,7 @@ import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js"
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import { FrameSynthesisers } from "./model-voice/frame-synthesisers.js";
 import { ModelVoice } from "./model-voice/model-voice.js";
+import { PlacedGrains } from "./model-voice/placed-grains.js";
 import { RecordedTextureController } from "./playback/recorded-texture-controller.js";
 import {
   type PackedTexture,
@@ -16,6 +17,7 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
   private readonly synthesisers: FrameSynthesisers;
   private readonly controller: RecordedTextureController;
   private readonly voice: ModelVoice;
+  private intoBlock: number = 0;
 
   constructor(
     private readonly setup: EngineSetup<RecordedTextureSignal>,
@@ -38,10 +40,19 @@ class RecordedTextureEngine implements Engine<RecordedTextureEvent> {
     else this.voice.fade.handle(event);
   }
 
-  tick(): void {}
+  tick(): void {
+    this.intoBlock = 0;
+  }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    this.voice.render(left, right, start, end);
+    const { voice } = this;
+    const { space } = this.setup.placement;
+    if (space !== null) {
+      this.controller.transients.lanes = voice.lanes ??= new PlacedGrains(space, this.synthesisers.equaliser);
+      voice.lanes.spanStart = this.intoBlock;
+    }
+    voice.render(left, right, start, end);
+    this.intoBlock += end - start;
   }
 
   private load(texture: PackedTexture): void {

@@ -3,6 +3,7 @@ import { checkVelocity } from "../engine/field-checks.js";
 import { type PlayableEngine, eventChecker, noConfig, optional } from "../engine/playable.js";
 import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
+import { createSpace } from "../synthesis/space/spatialiser.js";
 import { checkRecipe } from "./checks.js";
 import type { RecipeInput } from "./format/shorthand.js";
 import { warnOfSilence } from "./format/warnings.js";
@@ -40,6 +41,7 @@ function define<Preset extends string>(
     create: (setup) => new TextureEngine(setup, recipe, voices),
     prepare: (config, preset) => ({
       config: noConfig(info.name, config),
+      createSpace,
       signals: preset === undefined ? {} : presets[checkChoice("preset", preset, Object.keys(presets) as Preset[])],
       checkEvent: eventChecker<TextureEvent>({
         ...playbackChecks(),

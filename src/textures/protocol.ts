@@ -28,5 +28,5 @@ export function textureInfo({ signals = {} }: Pick<TextureRecipe, "signals">, na
   const specs: Record<string, SignalSpec> = { ...TEXTURE_SIGNALS };
   for (const [signal, { default: usual, min, max, units = "number" }] of Object.entries(signals))
     specs[signal] = { default: usual, min, max, units };
-  return { name, signals: specs, latencySamples: bandNoiseLatency };
+  return { name, signals: specs, placedAs: "independent", latencySamples: bandNoiseLatency };
 }

@@ -79,15 +79,17 @@ export class TextureEngine implements Engine<TextureEvent> {
 
   render(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const { continuous, oneOffs, limiter, intoBlock } = this;
-    const started = continuous.silent ? null : continuous.output;
-    const triggered = oneOffs === null || oneOffs.silent ? null : oneOffs.output;
+    const started = continuous.silent ? null : continuous;
+    const triggered = oneOffs === null || oneOffs.silent ? null : oneOffs;
     this.hasSounded ||= !this.silent;
     continuous.render(left, right, start, end, intoBlock);
     oneOffs?.render(left, right, start, end, intoBlock);
-    if (!this.isPlanned) limiter.plan(started, triggered, intoBlock);
+    if (!this.isPlanned) limiter.plan(started && started.measure(), triggered && triggered.measure(), intoBlock);
     this.isPlanned = true;
     limiter.apply(left, right, start, end, intoBlock);
     this.intoBlock += end - start;
+    started?.deliver(limiter, intoBlock, this.intoBlock);
+    triggered?.deliver(limiter, intoBlock, this.intoBlock);
   }
 
   private createOneOffs(): OneOffBus {

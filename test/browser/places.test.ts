@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import * as THREE from "three";
 import * as Tone from "tone";
-import { ContactSynth, ImpactSynth } from "tone-spectral";
+import { ContactSynth, CustomTexture, FireTexture, ImpactSynth } from "tone-spectral";
 import { impulse } from "../dsp/synthesis/space/support.js";
 import { OCTAVES, balanceDb, earMeter, pointAt, stereoDb } from "../support/binaural.js";
 import { errorDb, peak } from "../support/meters.js";
@@ -98,6 +98,33 @@ describe("places", () => {
     const plain = await take((node) => node);
     const returned = await take((node) => node.set({ place: "around" }).set({ place: null }));
     expect(errorDb(returned.left, plain.left)).to.equal(-Infinity);
+  });
+
+  it("tells onevent each event's point, if the texture has a place", async () => {
+    const [placed, plain] = [[], []];
+    await render(0.5, () => {
+      const place = { at: [5, 0, -5], radius: 1 };
+      new FireTexture({ seed: 1, place, onevent: (event) => placed.push(event) }).toDestination().start(0).pop(0.1);
+      new FireTexture({ seed: 1, onevent: (event) => plain.push(event) }).toDestination().start(0).pop(0.1);
+    });
+    expect(Math.min(placed.length, plain.length)).to.be.above(1);
+    for (const {
+      place: [x, y, z],
+    } of placed)
+      expect(Math.hypot(x - 5, y, z + 5)).to.be.at.most(1);
+    for (const event of plain) expect(event).to.have.keys("time", "type", "level", "pan");
+  });
+
+  it("still plays a recipe whose signals have the names of a place's options", async () => {
+    const take = (names) =>
+      render(0.1, () => {
+        const signals = Object.fromEntries(names.map((name) => [name, { default: 0.5, min: 0, max: 1 }]));
+        const level = { db: -30, by: Object.fromEntries(names.map((name) => [name, 6])) };
+        const recipe = { version: 1, signals, steady: { whistles: [{ hz: { value: 500 }, q: 30, level }] } };
+        const texture = new CustomTexture({ recipe, seed: 1, [names[0]]: 1 }).set({ [names[3]]: 0.75 });
+        new CustomTexture(texture.get()).toDestination().start(0);
+      });
+    expect(await take(["place", "refDistance", "panningModel", "occlusion"])).to.eql(await take(["a", "b", "c", "d"]));
   });
 
   it("keeps its own copy of a place, and refuses a bad one at the call", () =>

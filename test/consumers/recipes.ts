@@ -110,7 +110,7 @@ export const RECIPES = {
 
   "docs/recipes.md: A game with three.js": {
     does: "strikes at each collision, rolls, and sounds from where things are",
-    uses: "fire, knock, ball, velocity, camera",
+    uses: "fire, stream, knock, ball, velocity, camera",
     async check({ page }) {
       await page.evaluate(`{
         globalThis.strikes = [];
@@ -119,10 +119,16 @@ export const RECIPES = {
       }`);
       const louder = (side) => `meter.level(${side}) > Math.max(0.001, 1.3 * meter.level(${1 - side}))`;
       // The fire is on the left, until the camera turns its back. The ball at rest makes no strikes.
+      await page.evaluate("void (stream.mute = true)");
       await until(page, louder(0));
       await page.evaluate("void (camera.rotation.y = Math.PI)");
       await until(page, louder(1));
-      await page.evaluate("camera.rotation.y = 0; fire.mute = true");
+      // The stream lies across the view, so it is on the right of a camera that looks left.
+      await page.evaluate("fire.mute = true");
+      await until(page, SILENCE);
+      await page.evaluate("camera.rotation.y = Math.PI / 2; stream.mute = false");
+      await until(page, louder(1));
+      await page.evaluate("camera.rotation.y = 0; stream.mute = true");
       await until(page, SILENCE);
       expect(await page.evaluate("strikes")).to.eql([]);
 

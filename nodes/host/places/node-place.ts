@@ -54,16 +54,18 @@ export class NodePlace {
     private readonly link: ProcessorLink<unknown>,
     private readonly options: Omit<PlaceOptions, "occlusion">,
   ) {
-    if (options.place) this.move(options.place, 0);
+    // A recipe may have a signal of this name.
+    if (options.place && typeof options.place !== "number") this.move(options.place, 0);
   }
 
   /** Call it before sending an event that has a place of its own. */
   open(): void {
     const { context, link } = this;
     if (this.isOpen || link.closed.aborted) return;
+    const refDistance = checkRefDistance(this.options.refDistance);
+    const panningModel = checkPanningModel(this.options.panningModel);
     this.isOpen = true;
     link.addSpace(followListener(context));
-    const { refDistance, panningModel } = this.options;
     link.schedule({ type: "place", refDistance, panningModel }, 0);
   }
 

@@ -2,6 +2,7 @@
 // first-order shelving filter.
 import { CONTROL_BLOCK_SAMPLES } from "../control-block.js";
 import { Control, OCCLUSION_SIGNAL } from "../signals.js";
+import type { OutletNoise, Outlets } from "./outlets.js";
 import type { PackedPlace, PanningModel } from "./place.js";
 
 /** What is left out stays as it is. */
@@ -12,12 +13,16 @@ export interface PlaceChange {
   panningModel?: PanningModel;
 }
 
+export const POINT_FIELDS: number = 5;
+
 /** A point that is fixed in the world, from which an engine plays one channel. It is freed soon after its last `write`. */
 export interface Spot {
   /** Its position in `Space.spots`. */
   readonly index: number;
   /** Returns the present control block, to be added to. At 1 m ahead, each ear gets these samples. */
   write(): Float32Array;
+  /** Moves it smoothly. `point` is laid out like `Space.point`. */
+  glideTo(point: Float64Array): void;
 }
 
 /** Plays an engine's output from its place, and single sounds from their own points. */
@@ -27,14 +32,18 @@ export interface Space {
   readonly isExtended: boolean;
   /** Where the next spot goes. After the coordinates, `draw` leaves the distance up to which it has full level. */
   readonly point: Float64Array;
-  /** By how many samples it delays all that it plays. */
-  readonly delaySamples: number;
   /** Sets `point` to a random point of the engine's place. Each part is as likely as its share of the power heard. */
   draw(): void;
+  /**
+   * Sets `point` to an earlier one, which is kept in an array of `POINT_FIELDS`. That is first drawn afresh if it is NaN, if
+   * the place has moved away, or if its level has come to be 6 dB from that of the whole place. Returns whether it was.
+   */
+  revisit(kept: Float64Array): boolean;
   /** Sets `point` to given coordinates, with the engine's `refDistance`. */
   aim(coordinates: readonly number[]): void;
   /** The spot at `point`. */
   openSpot(): Spot;
+  createOutlets(createNoise: () => OutletNoise): Outlets;
   change(change: PlaceChange, lateSamples: number): void;
   /** Replaces `[start, end)`, which begins `first` samples into the control block. */
   render(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void;

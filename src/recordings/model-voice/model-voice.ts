@@ -8,6 +8,7 @@ import { RecordingLayer } from "../stretching/recording-layer.js";
 import { FrameParameters, type PlaybackController } from "./frame-parameters.js";
 import type { FrameSynthesisers } from "./frame-synthesisers.js";
 import type { NoiseStream } from "./noise-layer.js";
+import type { PlacedGrains } from "./placed-grains.js";
 import { TrackReader } from "./track-reader.js";
 import { TransientGrains } from "./transient-grains.js";
 
@@ -22,6 +23,8 @@ export class ModelVoice {
   readonly fade: Fade;
   /** Since the last restart. */
   hasSounded: boolean = false;
+  /** For a texture that has had a place. */
+  lanes: PlacedGrains | null = null;
   private model: PackedModel | null = null;
   private readonly readers: TrackReader[];
   private readonly parameterRing: FrameParameters[];
@@ -100,6 +103,7 @@ export class ModelVoice {
       if (this.intoHop === HOP_SAMPLES) this.renderHop(model);
       const stop = Math.min(end, at + HOP_SAMPLES - this.intoHop);
       let from = this.intoHop;
+      this.lanes?.deliver(from, stop - at, levels, at - start);
       for (; at < stop; at++, from++) {
         left[at] += levels[at - start] * mixedLeft[from];
         right[at] += levels[at - start] * mixedRight[from];
@@ -116,6 +120,7 @@ export class ModelVoice {
     const { equaliser, layers } = this.synthesisers;
     this.hasSounded = true;
     this.hop = this.grainHops = 0;
+    this.lanes?.clear();
     this.grains.clear();
     this.recording.restart();
     for (let i = 0; i < this.readers.length; i++) this.readers[i].reset();
@@ -158,6 +163,7 @@ export class ModelVoice {
       this.parametersAt(hop + hopsAhead),
       this.mixed,
     );
+    this.lanes?.mix(this.parametersAt(hop), this.parametersAt(hop + 1), sample % equaliser.size);
     this.playGrains(model, hop + hopsAhead);
     this.hop = (hop + 1) % HOP_CYCLE;
     this.intoHop = 0;
@@ -207,6 +213,7 @@ export class ModelVoice {
 
   private shapeGrains({ image }: PackedModel, at: number): void {
     const params = this.parametersAt(this.hop);
+    this.lanes?.shape(at, params);
     for (let channel = 0; channel < this.channels && this.grainHops > 0; channel++)
       this.synthesisers.equaliser.add(this.rawGrains[channel], this.shapedGrains[channel], at, channel, image, params);
   }

@@ -3,6 +3,7 @@ import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
 import { CROSSINGS, TABLE_STEPS, resamplingKernel } from "./resampling-kernel.js";
+import type { Lane } from "./lane.js";
 
 const MAX_GRAINS: number = 32;
 /** Samples for the all-pass filters to ring out. */
@@ -20,6 +21,8 @@ export class Grain {
   /** For each of two all-pass filters: two coefficients and two states. They change the waveform but not its spectrum. */
   readonly allPasses: Float64Array = new Float64Array(8);
   usesAllPasses: boolean = false;
+  /** Its way to a point of its own, which takes the left channel. */
+  lane: Lane | null = null;
 }
 
 export class TransientGrains {
@@ -55,8 +58,8 @@ export class TransientGrains {
       const grain = grains[slot];
       const isOver = this.resample(model, grain);
       if (grain.usesAllPasses) this.applyAllPasses(grain.allPasses);
-      for (let channel = 0; channel < count; channel++) {
-        const output = channels[channel];
+      for (let channel = 0; channel < (grain.lane === null ? count : 1); channel++) {
+        const output = grain.lane?.write() ?? channels[channel];
         const gain = channel === 0 ? grain.leftGain : grain.rightGain;
         for (let i = 0; i < HOP_SAMPLES; i++) output[at + i] += gain * samples[i];
       }

@@ -60,9 +60,13 @@ export class RecordedTextureController implements PlaybackController {
     const { pointers, map } = this;
     const { intensity, width } = this.setup.signals;
     // A half plays the recording as it is; 0 is 12 dB softer, and 1 is 5 dB louder.
-    params.gain = params.transients = map === null ? 0 : 0.25 + 1.5 * intensity.value;
-    params.width = width.value;
-    params.image = Math.min(1, width.value / WHOLE_IMAGE_WIDTH);
+    params.transients = map === null ? 0 : 0.25 + 1.5 * intensity.value;
+    // A place needs independent channels. Partials are the same in both, and would gain 3 dB where those are added.
+    const { share } = this.setup.placement;
+    params.noise = 1 + share * (Math.SQRT2 - 1);
+    params.gain = params.transients / params.noise;
+    params.width = width.value + share * (1 - width.value);
+    params.image = (1 - share) * Math.min(1, width.value / WHOLE_IMAGE_WIDTH);
     this.transients.hopFrame += HOP_SAMPLES;
     if (map === null) return;
     params.noiseGrain = GAUSSIAN_GRAIN * (map.grain ?? 0);

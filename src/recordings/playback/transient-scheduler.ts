@@ -6,6 +6,7 @@ import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import type { PackedModel } from "../model-packing/packed-model.js";
 import type { TextureMap } from "../model-packing/texture-map.js";
 import type { FrameParameters, ReadPointer } from "../model-voice/frame-parameters.js";
+import type { PlacedGrains } from "../model-voice/placed-grains.js";
 import type { Grain, TransientGrains } from "../model-voice/transient-grains.js";
 import type { RecordedTextureSignal } from "../protocol.js";
 
@@ -27,6 +28,8 @@ export class TransientScheduler {
   hopFrame: number = NaN;
   /** The voice's fade, which scales the levels that are logged. */
   fade: { readonly level: number } = { level: 1 };
+  /** Set once the texture has had a place. */
+  lanes: PlacedGrains | null = null;
   private readonly random: Random;
   private readonly clock: EventClock;
   private model: PackedModel | null = null;
@@ -54,7 +57,7 @@ export class TransientScheduler {
     const cell = Math.max(0, Math.min(firstTransients.length - 2, pointer.position | 0));
     const first = firstTransients[cell];
     const count = firstTransients[cell + 1] - first;
-    const perSecond = (params.gain * this.setup.signals.eventRate.value * count) / map.cellSeconds;
+    const perSecond = (params.transients * this.setup.signals.eventRate.value * count) / map.cellSeconds;
     clock.expected = Math.min(MAX_EVENTS_PER_HOP, (perSecond * HOP_SAMPLES) / this.setup.sampleRate);
     while (clock.next()) {
       // The least played of a few candidates wins, so that rare loud events neither cluster nor go missing.
@@ -67,8 +70,11 @@ export class TransientScheduler {
       plays[index % COUNTERS]++;
       const grain = grains.start(index);
       if (grain === null) continue;
+      const isSpread = this.lanes !== null && this.setup.placement.space?.isExtended === true;
+      grain.lane = isSpread ? (this.lanes as PlacedGrains).open() : null;
       this.randomise(grain, model);
-      if (this.setup.events.isWanted) this.log(grain, model, params);
+      // An event that has joined the whole of a place does not stand out.
+      if (this.setup.events.isWanted && (grain.lane !== null || !isSpread)) this.log(grain, model, params);
     }
   }
 
@@ -84,6 +90,7 @@ export class TransientScheduler {
     events.next.frame = this.hopFrame + (peak - starts[index] - position) / step;
     events.next.level = Math.abs(samples[peak]) * Math.sqrt(power) * params.transients * this.fade.level;
     events.next.pan = (4 / Math.PI) * Math.atan2(rightGain, leftGain) - 1;
+    events.point = grain.lane && grain.lane.point;
     events.add();
   }
 
@@ -95,7 +102,9 @@ export class TransientScheduler {
     grain.position = -this.clock.position * HOP_SAMPLES * grain.step;
     // A higher event is shorter, so it is raised to keep its energy.
     const gain = Math.sqrt(2 * pitch) * 2 ** (GAIN_OCTAVES * (2 * draws[1] - 1));
-    const pan = MAX_PAN * this.setup.signals.width.value * (2 * draws[2] - 1);
+    // With a place, the channels must be independent, so an event that has no lane lies in only one.
+    const side = grain.lane !== null ? 0 : draws[2] < 0.5 ? -1 : 1;
+    const pan = this.setup.placement.share > 0.5 ? side : MAX_PAN * this.setup.signals.width.value * (2 * draws[2] - 1);
     grain.leftGain = gain * Math.cos((Math.PI / 4) * (1 + pan));
     grain.rightGain = gain * Math.cos((Math.PI / 4) * (1 - pan));
     grain.usesAllPasses = true;

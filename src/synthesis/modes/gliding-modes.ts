@@ -1,6 +1,7 @@
 // Modal synthesis for textures: a bank of complex one-pole resonators that start on any sample and glide at control rate.
 import type { EngineSetup } from "../../engine/engine.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { Outlet } from "../../engine/places/outlets.js";
 import { nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Floats } from "../../wasm/heap.js";
@@ -14,6 +15,13 @@ const SILENT_ENERGY: number = 2.5e-9;
 export const MAX_GLIDING_FREQUENCY: number = 0.47;
 /** Below this, a pole would hardly decay. */
 export const MIN_GLIDING_HZ: number = 20;
+
+/** A texture's width. While it has a place, its two channels must be independent, so each tone lies in only one of them. */
+export interface TextureWidth {
+  readonly value: number;
+  /** From 0, with no place, to 1, with one. */
+  readonly placed: number;
+}
 
 /** One complex pole. Decaying freely, it is an impact's mode or a bubble. Driven with noise, it is a whistle. */
 export class GlidingMode {
@@ -29,6 +37,10 @@ export class GlidingMode {
   noise: number = 0;
   /** The whistle that plays it, if any. */
   owner: object | null = null;
+  /** Its way to a point of its own, if it has one. */
+  outlet: Outlet | null = null;
+  /** The channel that it lies in while its texture has a place: -1 or 1. */
+  side: number = 1;
 
   /** The pitch that `cosine` and `sine` were worked out for. */
   tunedHz: number = NaN;
@@ -54,10 +66,11 @@ export class GlidingModes {
   private readonly decaying: GlidingMode[] = [...this.modes];
   private readonly poles: Floats;
   private readonly renderPoles: RenderPoles;
+  private side: number = 1;
 
   constructor(
     private readonly setup: EngineSetup,
-    private readonly width: { readonly value: number },
+    private readonly width: TextureWidth,
   ) {
     this.poles = setup.memory.floats(CAPACITY * Pole.POLE_FIELDS);
     this.output = setup.memory.floats(2 * Pole.RIGHT_SIDE);
@@ -84,7 +97,8 @@ export class GlidingModes {
     mode.real = mode.imaginary = mode.hzPerBlock = mode.drive = mode.waitSamples = 0;
     mode.left = mode.tunedHz = NaN;
     mode.isRendered = false;
-    mode.owner = null;
+    mode.owner = mode.outlet = null;
+    mode.side = this.side = -this.side;
     return mode;
   }
 
@@ -119,7 +133,8 @@ export class GlidingModes {
         mode.sine = mode.radius * Math.sqrt(1 - cosine * cosine);
       }
       if (mode.waitSamples < CONTROL_BLOCK_SAMPLES) mode.hz += mode.hzPerBlock;
-      const pan = mode.pan * this.width.value;
+      const { value, placed } = this.width;
+      const pan = mode.outlet === null ? mode.pan * value * (1 - placed) + mode.side * placed : 0;
       const left = gains[i] * Math.sqrt(1 - pan);
       const right = gains[i] * Math.sqrt(1 + pan);
       if (isNew || mode.waitSamples > 0) {
@@ -143,7 +158,7 @@ export class GlidingModes {
       const first = start + mode.waitSamples;
       mode.waitSamples = Math.max(0, first - CONTROL_BLOCK_SAMPLES);
       if (first >= CONTROL_BLOCK_SAMPLES) continue;
-      if (mode.drive > 0) this.renderDriven(mode, first);
+      if (mode.drive > 0 || mode.outlet !== null) this.renderAlone(mode, first);
       else {
         const at = count * Pole.POLE_FIELDS;
         decaying[count++] = mode;
@@ -167,8 +182,8 @@ export class GlidingModes {
     }
   }
 
-  private renderDriven(mode: GlidingMode, first: number): void {
-    const output = this.output.data;
+  private renderAlone(mode: GlidingMode, first: number): void {
+    const output = (mode.outlet?.write() ?? this.output).data;
     const { cosine, sine, leftStep, rightStep } = mode;
     const drive = mode.drive / 2 ** 29;
     let { real, imaginary, left, right, noise } = mode;

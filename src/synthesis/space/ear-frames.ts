@@ -13,6 +13,8 @@ const TAPER_HOPS: number = 0.4;
 
 export class EarFrames {
   readonly hop: number;
+  /** From a sample's arrival to its place in the output. */
+  readonly delaySamples: number;
   readonly bins: number;
   readonly binHz: number;
   /** Each ear's output. The first hop is complete. */
@@ -32,6 +34,7 @@ export class EarFrames {
   constructor(memory: Arena, sampleRate: number) {
     const hop = (this.hop = Math.max(CONTROL_BLOCK_SAMPLES, nearestPowerOfTwo(sampleRate / HOPS_PER_SECOND)));
     const size = FRAME_HOPS * hop;
+    this.delaySamples = size - hop;
     this.transform = Transform.of(memory, size);
     this.bins = this.transform.bins;
     this.binHz = sampleRate / size;

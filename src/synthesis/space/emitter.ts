@@ -7,7 +7,9 @@ import { NEAR_METRES, type Shape } from "./shape.js";
 
 export const HOPS_PER_UPDATE: number = 4;
 /** A view has arrived when no field has further to go than this share of its size. */
-const SETTLED: number = 1e-5;
+const SETTLED: number = 3e-4;
+/** Until then, its filters are designed afresh only when a field has moved by this share: about 1°, or 0.13 dB. */
+const NOTICEABLE: number = 0.015;
 
 /** What the emitters of one engine share. */
 export interface Scene {
@@ -29,6 +31,8 @@ export class Emitter {
   private readonly target: Float64Array;
   private readonly firstPole: Float64Array;
   private readonly view: Float64Array;
+  /** The view that the filters were designed for. */
+  private readonly designed: Float64Array;
   private readonly gains: Float32Array;
   private readonly steps: Float32Array;
   private glideUpdates: number = 0;
@@ -46,6 +50,7 @@ export class Emitter {
     this.target = new Float64Array(FIRST_PIECE + PIECE_FIELDS * pieces);
     this.firstPole = this.target.slice();
     this.view = this.target.slice();
+    this.designed = this.target.slice();
     this.gains = new Float32Array(Math.min(2, pieces) * BIN_GAINS * scene.frames.bins);
     this.steps = this.gains.slice();
   }
@@ -99,6 +104,8 @@ export class Emitter {
     const { gains, steps } = this;
     const { mix, frames } = this.scene;
     this.follow();
+    if (this.isDesigned && !this.differs(this.designed, this.isMoving)) return;
+    this.designed.set(this.view);
     this.wasWide = mix.design(this.view);
     frames.shorten(mix.gains, 0);
     if (this.wasWide) frames.shorten(mix.gains, BIN_GAINS * frames.bins);
@@ -115,12 +122,19 @@ export class Emitter {
     this.look();
     const second = this.isDesigned ? this.scene.smoothing : 1;
     const first = glideUpdates > 0 ? Math.min(second, 1 / this.glideUpdates--) : second;
-    this.isMoving = false;
     for (let i = 0; i < view.length; i++) {
       firstPole[i] += first * (target[i] - firstPole[i]);
       view[i] += second * (firstPole[i] - view[i]);
-      this.isMoving ||= Math.abs(target[i] - view[i]) > SETTLED * (Math.abs(target[i]) + (i === GAIN ? 0 : 1));
     }
+    this.isMoving = this.differs(target, false);
+  }
+
+  private differs(other: Float64Array, isNoticeably: boolean): boolean {
+    const { view } = this;
+    const share = isNoticeably ? NOTICEABLE : SETTLED;
+    for (let i = 0; i < view.length; i++)
+      if (Math.abs(other[i] - view[i]) > share * (i === GAIN ? other[i] : Math.max(1, other[i]))) return true;
+    return false;
   }
 
   private look(): void {

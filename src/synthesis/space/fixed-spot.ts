@@ -30,12 +30,11 @@ export class FixedSpot implements Spot {
     return data[0] === point[0] && data[1] === point[1] && data[2] === point[2] && refDistance === point[3];
   }
 
-  moveTo(point: Float64Array): void {
+  glideTo(point: Float64Array): void {
     const { emitter } = this;
     for (let axis = 0; axis < 3; axis++) emitter.shape.data[axis] = point[axis];
     emitter.shape.refDistance = point[3];
     emitter.hasChanged = true;
-    emitter.rest(false);
   }
 
   write(): Float32Array {

@@ -1,7 +1,9 @@
 // Binaural rendering of an engine's output as a spatially extended source, and of its single sounds as point sources.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { EngineSetup } from "../../engine/engine.js";
+import type { LoggedEvent } from "../../engine/event-log.js";
 import type { Listener } from "../../engine/places/listener.js";
+import type { OutletNoise, Outlets } from "../../engine/places/outlets.js";
 import { MAX_PATH_POINTS, type PackedPlace } from "../../engine/places/place.js";
 import type { PlaceChange, Space, Spot } from "../../engine/places/placement.js";
 import { Random } from "../../math/random.js";
@@ -10,8 +12,9 @@ import { EarMix } from "./ear-mix.js";
 import { Emitter, HOPS_PER_UPDATE, type Scene } from "./emitter.js";
 import { FixedSpot } from "./fixed-spot.js";
 import { Head } from "./head.js";
+import { OutletPool } from "./outlet-pool.js";
 import { SampleHistory } from "./sample-history.js";
-import { Shape } from "./shape.js";
+import { NEAR_METRES, Shape } from "./shape.js";
 
 /** With fewer pieces, a wide source would be coherent again at some frequencies below 8 kHz. */
 const PIECES: number = 32;
@@ -21,13 +24,15 @@ const SMOOTHING_SECONDS: number = 0.006;
 const CROSSFADE_SECONDS: number = 0.03;
 /** An engine with one channel gets its second from a delay of this many hops, about 12 ms. */
 const DECORRELATION_HOPS: number = 8;
+/** A kept point is drawn afresh when the shape has moved by this angle, and a new kind of shape counts as this far away. */
+const STRAY_RADIANS: number = 0.1;
+const FAR_METRES: number = 1e6;
 /** Engines number their own streams of random numbers from 0. */
 const RANDOM_STREAM: number = 1000;
 
 class Spatialiser implements Space, Scene {
   readonly spots: FixedSpot[] = [];
   readonly point: Float64Array = new Float64Array(4);
-  readonly delaySamples: number;
   readonly frames: EarFrames;
   readonly mix: EarMix;
   readonly smoothing: number;
@@ -43,6 +48,8 @@ class Spatialiser implements Space, Scene {
   private updatesLeft: number = 0;
   /** For each sample, towards 1 or 0. */
   private shareStep: number = NaN;
+  /** How far the shape has moved in all, in metres. */
+  private travel: number = NaN;
   private intoHop: number = 0;
   private intoUpdate: number = 0;
 
@@ -52,7 +59,7 @@ class Spatialiser implements Space, Scene {
     private readonly hasIndependentSides: boolean,
   ) {
     const { hop, bins, binHz } = (this.frames = new EarFrames(setup.memory, setup.sampleRate));
-    this.delaySamples = 3 * hop;
+    setup.events.locator = this;
     this.mix = new EarMix(new Head(bins, binHz));
     this.smoothing = 1 - Math.exp((-HOPS_PER_UPDATE * hop) / (SMOOTHING_SECONDS * setup.sampleRate));
     this.shape = new Shape(listener, MAX_PATH_POINTS);
@@ -61,10 +68,11 @@ class Spatialiser implements Space, Scene {
     this.side = new SampleHistory(2 * hop);
     this.random = new Random(setup.seed, RANDOM_STREAM);
     this.shareStep = -1;
+    this.travel = 0;
   }
 
   get isExtended(): boolean {
-    return this.shareStep > 0 && this.shape.isExtended;
+    return this.setup.placement.share > 0.5 && this.shape.isExtended;
   }
 
   change({ place, rampSamples = 0, refDistance, panningModel }: PlaceChange, lateSamples: number): void {
@@ -100,6 +108,43 @@ class Spatialiser implements Space, Scene {
     point[3] = shape.gain * Math.sqrt(offset[0] ** 2 + offset[1] ** 2 + offset[2] ** 2) + 1e-9;
   }
 
+  revisit(kept: Float64Array): boolean {
+    const { point } = this;
+    const { values } = this.listener;
+    this.survey();
+    const metres = Math.sqrt((kept[0] - values[0]) ** 2 + (kept[1] - values[1]) ** 2 + (kept[2] - values[2]) ** 2);
+    const ratio = Math.min(1, kept[3] / metres) / this.shape.gain;
+    if (this.travel - kept[4] <= STRAY_RADIANS * metres && ratio > 0.5 && ratio < 2) {
+      for (let i = 0; i < point.length; i++) point[i] = kept[i];
+      return false;
+    }
+    this.draw();
+    kept.set(point);
+    kept[4] = this.travel;
+    return true;
+  }
+
+  /** Adds the delay, and gives the event its point, and as its pan that point's direction. */
+  locate(event: LoggedEvent, own: Float64Array | null): void {
+    const { shape, listener } = this;
+    const isPlaced = this.setup.placement.share > 0.5;
+    const point = own ?? (isPlaced && !shape.isExtended ? shape.data : null);
+    if (isPlaced) event.frame += this.frames.delaySamples;
+    let lateral = 0;
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const offset = (event.place[axis] = point === null ? NaN : point[axis]) - listener.values[axis];
+      lateral += offset * listener.right[axis];
+      squared += offset * offset;
+    }
+    if (point !== null) event.pan = Math.max(-1, Math.min(1, lateral / Math.max(NEAR_METRES, Math.sqrt(squared))));
+    else if (isPlaced) event.pan = 0;
+  }
+
+  createOutlets(createNoise: () => OutletNoise): Outlets {
+    return new OutletPool(this.setup, this, createNoise);
+  }
+
   aim(coordinates: readonly number[]): void {
     for (let axis = 0; axis < 3; axis++) this.point[axis] = coordinates[axis];
     this.point[3] = this.shape.refDistance;
@@ -113,7 +158,8 @@ class Spatialiser implements Space, Scene {
     if (index === spots.length) {
       for (index = 0; index < spots.length && !spots[index].isFree;) index++;
       if (index === spots.length) spots.push(new FixedSpot(this, index));
-      spots[index].moveTo(point);
+      spots[index].glideTo(point);
+      spots[index].emitter.rest(false);
     }
     spots[index].write();
     return spots[index];
@@ -132,7 +178,24 @@ class Spatialiser implements Space, Scene {
     this.updatesLeft = isAlike ? updates : 0;
     emitter.glide(isAlike ? 0 : updates);
     emitter.hasChanged = true;
-    if (this.updatesLeft === 0) shape.set(place);
+    if (this.updatesLeft > 0) return;
+    if (isAlike) return this.approach(1);
+    shape.set(place);
+    this.travel += FAR_METRES;
+  }
+
+  /** Goes one of so many steps to the destination. */
+  private approach(steps: number): void {
+    const { destination } = this;
+    const { data } = this.shape;
+    let furthest = 0;
+    for (let i = 0; i < destination.length; i++) {
+      const left = destination[i] - data[i];
+      data[i] = destination[i] - (left * (steps - 1)) / steps;
+      furthest = Math.max(furthest, Math.abs(left) / steps);
+    }
+    this.travel += furthest;
+    this.emitter.hasChanged = true;
   }
 
   private survey(): void {
@@ -187,13 +250,7 @@ class Spatialiser implements Space, Scene {
   }
 
   private update(): void {
-    const { destination } = this;
-    const { data } = this.shape;
-    if (this.updatesLeft > 0) {
-      for (let i = 0; i < destination.length; i++) data[i] += (destination[i] - data[i]) / this.updatesLeft;
-      this.updatesLeft--;
-      this.emitter.hasChanged = true;
-    }
+    if (this.updatesLeft > 0) this.approach(this.updatesLeft--);
     this.survey();
   }
 

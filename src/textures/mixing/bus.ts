@@ -3,9 +3,11 @@
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
 import type { EngineSetup } from "../../engine/engine.js";
 import type { EventLog } from "../../engine/event-log.js";
+import type { Outlets } from "../../engine/places/outlets.js";
+import type { Space } from "../../engine/places/placement.js";
 import { Random, deriveSeed } from "../../math/random.js";
 import { BandNoise } from "../../synthesis/band-noise/band-noise.js";
-import { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
+import { GlidingModes, type TextureWidth } from "../../synthesis/modes/gliding-modes.js";
 import { RIGHT_SIDE } from "../../synthesis/modes/gliding.layout.js";
 import { StereoView } from "../../wasm/stereo-view.js";
 import type { GestureRecipe, Points } from "../format/recipe.js";
@@ -13,12 +15,18 @@ import { Colour } from "../parts/colour.js";
 import { MAX_HITS_PER_SECOND } from "../parts/hit.js";
 import { LayerPool } from "../parts/layer-pool.js";
 import { Layer } from "../parts/layer.js";
-import type { ModSource, ModSources } from "../parts/modulation.js";
+import type { ModSources } from "../parts/modulation.js";
 import type { BusContext, Voices } from "../parts/part.js";
+import type { Limiter } from "./limiter.js";
 import { NoiseMixer } from "./noise-mixer.js";
 
 /** The control rate of the parts, which suits the fastest modulation. Beds are interpolated between updates. */
 const UPDATES_PER_SECOND: number = 180;
+
+class BusWidth implements TextureWidth {
+  value: number = NaN;
+  placed: number = NaN;
+}
 
 export abstract class Bus implements BusContext {
   readonly sampleRate: number;
@@ -29,16 +37,22 @@ export abstract class Bus implements BusContext {
   readonly voices: Voices | null;
   readonly events: EventLog;
   readonly centresHz: Float64Array;
-  readonly width: ModSource;
+  readonly width: BusWidth = new BusWidth();
   abstract readonly fade: { readonly level: number };
   /** The current control block, once it has been rendered. */
   readonly output: StereoView;
+  /** Made once the texture has had a place. */
+  outlets: Outlets | null = null;
   hitsLeft: number = 0;
 
   protected readonly layers: Layer[] = [];
+  /** The level of each sample of the control block. */
+  protected readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   /** A control block is rendered only when it is needed, which may be partway through it. */
   protected isRendered: boolean = false;
 
+  private readonly seed: number;
+  private readonly unusedChannel: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly noise: BandNoise;
   private readonly colours: Map<Points, Colour> = new Map();
   private readonly blocksPerUpdate: number;
@@ -54,11 +68,10 @@ export abstract class Bus implements BusContext {
     createVoices: (bus: BusContext) => Voices | null,
   ) {
     const { memory, sampleRate, bands } = setup;
-    const seed = deriveSeed(setup.seed, stream);
+    const seed = (this.seed = deriveSeed(setup.seed, stream));
     this.sampleRate = sampleRate;
     this.blocksPerUpdate = Math.max(1, Math.round(sampleRate / (CONTROL_BLOCK_SAMPLES * UPDATES_PER_SECOND)));
     this.updateSamples = this.blocksPerUpdate * CONTROL_BLOCK_SAMPLES;
-    this.width = signals.width;
     this.events = setup.events;
     this.centresHz = bands.centresHz;
     this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
@@ -80,6 +93,27 @@ export abstract class Bus implements BusContext {
     this.isRendered = false;
   }
 
+  /** What the limiter must see of the current control block. */
+  measure(): StereoView {
+    return this.outlets?.count ? this.outlets.measure(this.output) : this.output.fresh();
+  }
+
+  /** Plays the outlets for `[first, end)` of the control block, once that has been rendered and limited. */
+  deliver(limiter: Limiter, first: number, end: number): void {
+    if (!this.outlets?.count) return;
+    limiter.apply(this.levels, this.unusedChannel, first, end, first);
+    this.outlets.deliver(this.levels, first, end);
+  }
+
+  /** Call it before any sound begins. */
+  protected followPlace(): void {
+    const { share, space } = this.setup.placement;
+    const { value } = this.signals.width;
+    this.width.value = value + share * (1 - value);
+    this.width.placed = share;
+    if (space !== null) this.outlets ??= this.createOutlets(space);
+  }
+
   protected addLayer(recipe: Partial<GestureRecipe>, curvesWait?: boolean): Layer {
     return this.layers[this.layers.push(new Layer(this, this.signals, recipe, curvesWait)) - 1];
   }
@@ -93,6 +127,7 @@ export abstract class Bus implements BusContext {
     for (let i = 0; i < this.layers.length; i++) this.layers[i].end();
     this.voices?.restart();
     this.resonators.clear();
+    this.outlets?.clear();
     this.noiseMixer.burstCount = this.blocksSinceUpdate = this.blocksUntilShaping = 0;
     this.noise.skip();
     this.hitsLeft = this.hitsPerUpdate;
@@ -117,6 +152,8 @@ export abstract class Bus implements BusContext {
 
   private renderBlock(): void {
     const { noiseMixer, noise } = this;
+    this.followPlace();
+    this.outlets?.startBlock();
     if (this.blocksSinceUpdate === 0) {
       noiseMixer.clearBeds();
       this.update();
@@ -124,6 +161,7 @@ export abstract class Bus implements BusContext {
       if (this.isFirstBlock) noiseMixer.settleBeds();
     }
     noiseMixer.advance(this.blocksSinceUpdate);
+    this.outlets?.finishNoise();
     this.blocksSinceUpdate = (this.blocksSinceUpdate + 1) % this.blocksPerUpdate;
     this.followSpectrum();
     noise.renderStereo(noiseMixer.mix);
@@ -135,6 +173,14 @@ export abstract class Bus implements BusContext {
     this.voices?.startBlock();
     this.isFirstBlock = false;
     this.isRendered = true;
+  }
+
+  private createOutlets(space: Space): Outlets {
+    const { memory, sampleRate } = this.setup;
+    let stream = 2;
+    return space.createOutlets(
+      () => new BandNoise(memory, sampleRate, deriveSeed(this.seed, stream++), this.centresHz),
+    );
   }
 
   /** A single change applies at once, but a spectrum that keeps moving is read only once per update. */

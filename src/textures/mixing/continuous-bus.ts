@@ -16,7 +16,6 @@ const MAX_LAYERS: number = 4;
 
 export class ContinuousBus extends Bus {
   readonly fade: Fade;
-  private readonly levels: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly steady: Layer;
   private readonly rhythms: Rhythm[];
 
@@ -46,6 +45,7 @@ export class ContinuousBus extends Bus {
   handle(event: PlaybackEvent): void {
     if (event.type === "start" && this.silent) {
       this.reset();
+      this.followPlace();
       this.steady.begin();
       for (let i = 0; i < this.rhythms.length; i++) this.rhythms[i].restart();
     }
@@ -57,7 +57,7 @@ export class ContinuousBus extends Bus {
     if (this.silent) return;
     const { levels } = this;
     const { left, right } = this.play(first);
-    if (this.fade.steady && this.fade.level === 1 && end - start === CONTROL_BLOCK_SAMPLES) {
+    if (this.fade.steady && this.fade.level === 1 && end - start === CONTROL_BLOCK_SAMPLES && !this.outlets?.count) {
       leftOutput.set(left, start);
       rightOutput.set(right, start);
       return;

@@ -1,5 +1,7 @@
 // Computes the left and right gain of every noise band, by summing the power spectra of the beds and the bursts.
 import type { EngineSetup } from "../../engine/engine.js";
+import type { Outlet } from "../../engine/places/outlets.js";
+import type { TextureWidth } from "../../synthesis/modes/gliding-modes.js";
 import type { Colour } from "../parts/colour.js";
 import { type GainMix, type MixGains, gainMixer } from "./mix-gains.kernel.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";
@@ -21,6 +23,8 @@ export class Burst {
   risen: number = NaN;
   risePerStep: number = NaN;
   pan: number = NaN;
+  /** Its way to a point of its own, if it has one. */
+  outlet: Outlet | null = null;
   waitSteps: number = 0;
   /** An integer that rises with the power. The comparison runs too seldom to be optimised, and would box a double. */
   rank: number = 0;
@@ -43,11 +47,12 @@ export class NoiseMixer {
   private readonly width: StereoWidth;
   /** Where the rows of the beds' next powers begin. It alternates with those of the last. */
   private nextBeds: number = 0;
+  private rowCount: number = 0;
 
   constructor(
     { memory, bands }: EngineSetup,
     private readonly blocksPerUpdate: number,
-    width: { readonly value: number },
+    width: TextureWidth,
   ) {
     const bandCount = bands.centresHz.length;
     const rowCount = BED_ROWS + MAX_BURSTS;
@@ -101,35 +106,44 @@ export class NoiseMixer {
     const { mix, bursts } = this;
     this.width.update();
     this.weighBeds(block);
-    const rows = mix.rows.data;
-    const weights = mix.weights.data;
-    let rowCount = BED_ROWS;
+    this.rowCount = BED_ROWS;
     for (let i = this.burstCount - 1; i >= 0; i--) {
       const burst = bursts[i];
-      if (burst.direct + burst.tail < SILENT_POWER) {
-        bursts[i] = bursts[--this.burstCount];
-        bursts[this.burstCount] = burst;
-      } else if (burst.waitSteps >= 4) burst.waitSteps -= 4;
-      else {
-        // The direct part ends long before the tail, and would become denormal.
-        if (burst.direct < 1e-20) burst.direct = 0;
-        const pan = burst.pan * this.width.panScale;
-        for (let step = 0; step < 4; step++) {
-          let power = 0;
-          if (step >= burst.waitSteps && burst.risen < 1) {
-            power = burst.risen ** 2 * (burst.direct * burst.directDecay + burst.tail * burst.tailDecay);
-            burst.risen += burst.risePerStep;
-          } else if (step >= burst.waitSteps)
-            power = (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
-          weights[ROW_WEIGHTS * rowCount + step] = power * (1 - pan);
-          weights[ROW_WEIGHTS * rowCount + RIGHT_WEIGHTS + step] = power * (1 + pan);
-        }
-        burst.waitSteps = 0;
-        burst.updateRank();
-        rows[rowCount++] = burst.row;
-      }
+      if (this.advanceBurst(burst)) continue;
+      bursts[i] = bursts[--this.burstCount];
+      bursts[this.burstCount] = burst;
     }
-    this.mixGains(mix, rowCount);
+    this.mixGains(mix, this.rowCount);
+  }
+
+  /** Adds a row for the burst, or plays it through its outlet. Returns false if it has ended. */
+  private advanceBurst(burst: Burst): boolean {
+    if (burst.direct + burst.tail < SILENT_POWER) return false;
+    if (burst.waitSteps >= 4) {
+      burst.waitSteps -= 4;
+      return true;
+    }
+    const { mix } = this;
+    const { outlet } = burst;
+    const weights = mix.weights.data;
+    const first = ROW_WEIGHTS * this.rowCount;
+    // The direct part ends long before the tail, and would become denormal.
+    if (burst.direct < 1e-20) burst.direct = 0;
+    const pan = outlet === null ? burst.pan * this.width.panScale : 0;
+    for (let step = 0; step < 4; step++) {
+      let power = 0;
+      if (step >= burst.waitSteps && burst.risen < 1) {
+        power = burst.risen ** 2 * (burst.direct * burst.directDecay + burst.tail * burst.tailDecay);
+        burst.risen += burst.risePerStep;
+      } else if (step >= burst.waitSteps) power = (burst.direct *= burst.directDecay) + (burst.tail *= burst.tailDecay);
+      weights[first + step] = power * (1 - pan);
+      weights[first + RIGHT_WEIGHTS + step] = power * (1 + pan);
+    }
+    burst.waitSteps = 0;
+    burst.updateRank();
+    if (outlet === null) mix.rows.data[this.rowCount++] = burst.row;
+    else if (!outlet.playBurst(mix.colours, burst.row, mix.weights, first)) burst.outlet = null;
+    return true;
   }
 
   private weighBeds(block: number): void {

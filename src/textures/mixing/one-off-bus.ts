@@ -33,6 +33,7 @@ export class OneOffBus extends Bus {
 
   handle({ velocity, duration = 1 }: OneOffEvent): void {
     if (this.silent) this.reset();
+    this.followPlace();
     this.updatesLeft = UPDATES_TO_SILENCE;
     const layer = this.pool?.allocate();
     if (layer) {
@@ -47,6 +48,7 @@ export class OneOffBus extends Bus {
   render(leftOutput: Float32Array, rightOutput: Float32Array, start: number, end: number, first: number): void {
     if (this.silent) return;
     const { left, right } = this.play(first);
+    if (this.outlets?.count) this.levels.fill(1);
     for (let at = start, i = first; at < end; at++, i++) {
       leftOutput[at] += left[i];
       rightOutput[at] += right[i];

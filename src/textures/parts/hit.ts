@@ -2,6 +2,7 @@
 // share a pan and an amplitude that is drawn from a power law.
 import { STEP_SAMPLES } from "../../engine/bands/band-gains.js";
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
+import type { Outlet } from "../../engine/places/outlets.js";
 import { NEPERS_PER_DB, TWO_PI, dbToGain } from "../../math/scalars.js";
 import { NOISE_DELAY_SAMPLES } from "../../synthesis/band-noise/band-noise.js";
 import { MAX_GLIDING_FREQUENCY, MIN_GLIDING_HZ } from "../../synthesis/modes/gliding-modes.js";
@@ -117,7 +118,7 @@ export class Hit extends Part {
    */
   trigger(times: HitTimes, delaySamples: number): void {
     const { bus, air, hit, rings, level, placement, type, burst: shape } = this;
-    const { random, noiseMixer, resonators, events, sampleRate, updateSamples } = bus;
+    const { random, noiseMixer, resonators, outlets, events, sampleRate, updateSamples } = bus;
     while (times.next()) {
       if (bus.hitsLeft === 0 || !this.updateLevelAndPan()) continue;
       bus.hitsLeft--;
@@ -139,6 +140,12 @@ export class Hit extends Part {
         hit.amplitude *= Math.exp(this.spreadNepers * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, normal)));
       }
       hit.waitSamples = (delaySamples + times.position * (updateSamples - delaySamples)) | 0;
+      let outlet = null;
+      if (outlets !== null) {
+        const isCall = this.source !== null;
+        outlets.amplitude = hit.amplitude;
+        outlet = outlets.open((this.source ?? placement).point, isCall || times.follows, isCall);
+      }
       if (shape !== null) {
         const { colour, tailRate } = shape;
         shape.pitch.update();
@@ -154,6 +161,7 @@ export class Hit extends Part {
         burst.tail = (power * shape.tailPower * (1 / burst.tailDecay - 1)) / tailRate;
         burst.risen = burst.risePerStep = shape.risePerStep;
         burst.pan = hit.pan;
+        burst.outlet = outlet;
         burst.waitSteps = (hit.waitSamples / STEP_SAMPLES) | 0;
         burst.updateRank();
         shape.spectrum?.apply(noiseMixer.mix.colours.data, burst.row);
@@ -182,20 +190,23 @@ export class Hit extends Part {
           voice.hzPerBlock = draws[2] < set.rising ? (0.1 * decay * hz * CONTROL_BLOCK_SAMPLES) / sampleRate : 0;
           voice.radius = Math.exp(-decay / sampleRate);
           voice.pan = hit.pan;
+          voice.outlet = outlet;
           voice.waitSamples = hit.waitSamples + set.delaySamples;
         }
       }
-      if (type !== undefined && events.isWanted) this.log(type);
+      // A hit that has joined the whole of a place does not stand out.
+      if (type !== undefined && events.isWanted && (outlet !== null || !outlets?.isInUse)) this.log(type, outlet);
     }
   }
 
-  private log(type: string): void {
+  private log(type: string, outlet: Outlet | null): void {
     const { hit } = this;
     const { events, width, fade } = this.bus;
     events.next.type = type;
     events.next.frame = events.clock.frame + hit.waitSamples + (this.burst === null ? 0 : NOISE_DELAY_SAMPLES);
     events.next.level = hit.amplitude * fade.level;
     events.next.pan = hit.pan * width.value;
+    events.point = outlet && outlet.point;
     events.add();
   }
 }

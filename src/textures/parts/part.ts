@@ -1,13 +1,14 @@
 // The base of the parts of a layer. Each has a modulated level and pan.
 import type { EventLog } from "../../engine/event-log.js";
+import type { Outlets } from "../../engine/places/outlets.js";
 import type { Random } from "../../math/random.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
-import type { GlidingModes } from "../../synthesis/modes/gliding-modes.js";
+import type { GlidingModes, TextureWidth } from "../../synthesis/modes/gliding-modes.js";
 import type { GestureRecipe, PartRecipe, Points } from "../format/recipe.js";
 import type { NoiseMixer } from "../mixing/noise-mixer.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type ModSource, type ModSources, ModSum, ModulatedValue } from "./modulation.js";
+import { type ModSources, ModSum, ModulatedValue } from "./modulation.js";
 
 /** The usual regularity of gestures and calls. Gaps are at least 0.65 of the mean, and now and then more than twice it. */
 export const REGULARITY: number = 0.65;
@@ -44,7 +45,8 @@ export interface BusContext {
   readonly resonators: GlidingModes;
   readonly voices: Voices | null;
   readonly events: EventLog;
-  readonly width: ModSource;
+  readonly width: TextureWidth;
+  readonly outlets: Outlets | null;
   /** The bus's fade, by which the levels of reported events are scaled. */
   readonly fade: { readonly level: number };
   /** How many more hits may start before the next update. */

@@ -124,8 +124,9 @@ export class Caller implements HitTimes {
     song.speed = this.speed * Math.exp(Math.LN2 * tempo);
     if (isCalling) {
       song.nextFrame = events.clock.frame + delaySamples;
+      song.outlet = bus.outlets?.open(placement.point, true, true) ?? null;
       song.begin();
-    }
+    } else if (song.isSinging) song.outlet?.follow(placement.point);
     if (this.presence <= 0) song.end();
     if (song.isSinging) song.update();
     if (hit !== null) {
@@ -141,6 +142,7 @@ export class Caller implements HitTimes {
       events.next.frame = events.clock.frame + delaySamples + this.hitDelaySamples;
       events.next.level = song.gain * bus.fade.level;
       events.next.pan = placement.pan * bus.width.value;
+      events.point = song.outlet && song.outlet.point;
       events.add();
     }
   }

@@ -24,7 +24,7 @@ export class OscillatorBank {
     this.scratch = new OscillatorScratch(setup.memory);
     this.oscillators = Array.from(
       { length: CAPACITY },
-      () => new Oscillator(setup, this.scratch, bus.random, bus.width),
+      (_, index) => new Oscillator(setup, this.scratch, bus.random, bus.width, index % 2 ? 1 : -1),
     );
     this.reverb = reverb ? new Reverb(reverb, setup, bus.width) : null;
   }

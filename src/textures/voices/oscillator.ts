@@ -1,8 +1,9 @@
 // One tone, by additive synthesis. Each harmonic is weighted by the air, the bands and the spectrum at its own frequency.
 // Noise modulates the amplitude, which spreads every harmonic into a band.
 import type { EngineSetup } from "../../engine/engine.js";
+import type { Outlet } from "../../engine/places/outlets.js";
 import { type Random, nextLcg } from "../../math/random.js";
-import { MAX_GLIDING_FREQUENCY } from "../../synthesis/modes/gliding-modes.js";
+import { MAX_GLIDING_FREQUENCY, type TextureWidth } from "../../synthesis/modes/gliding-modes.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats } from "../../wasm/heap.js";
 import { Contour } from "./contour.js";
@@ -39,6 +40,7 @@ export class Oscillator {
   /** Its owner sets these, and those of `contour`. */
   owner: object | null = null;
   timbre: Timbre | null = null;
+  outlet: Outlet | null = null;
   pan: number = NaN;
   pulsesPerSecond: number = NaN;
   sendGain: number = NaN;
@@ -61,7 +63,9 @@ export class Oscillator {
     private readonly setup: EngineSetup,
     private readonly scratch: OscillatorScratch,
     private readonly random: Random,
-    private readonly width: { readonly value: number },
+    private readonly width: TextureWidth,
+    /** The channel that it lies in while its texture has a place: -1 or 1. */
+    private readonly side: number,
   ) {
     this.contour = new Contour(setup.sampleRate, random);
   }
@@ -69,6 +73,7 @@ export class Oscillator {
   restart(owner: object, timbre: Timbre, waitSamples: number): void {
     this.owner = owner;
     this.timbre = timbre;
+    this.outlet = null;
     this.waitSamples = waitSamples;
     this.isNew = true;
     this.isRendered = false;
@@ -88,7 +93,8 @@ export class Oscillator {
     }
     if (timbre.noiseGain > 0) this.writeNoise(timbre, work, length);
     this.writeHarmonics(timbre, work);
-    const pan = this.pan * this.width.value;
+    const { value, placed } = this.width;
+    const pan = this.outlet === null ? this.pan * value * (1 - placed) + this.side * placed : 0;
     const left = (work[Work.LEFT + 1] = Math.sqrt(1 - pan));
     const right = (work[Work.RIGHT + 1] = Math.sqrt(1 + pan));
     work[Work.LEFT] = isNew ? left : this.left;
@@ -105,7 +111,7 @@ export class Oscillator {
     work[Work.SWEEP] = timbre.sweep;
     scratch.renderTone(
       scratch.work,
-      output,
+      this.outlet?.write() ?? output,
       scratch.send,
       first,
       length,

@@ -1,5 +1,6 @@
 // Sings one caller's phrases, a syllable at a time. A phrase of its stock is not stored: it is a walk through a fixed
 // table of random numbers, which gives the same syllables each time. Fresh draws then vary them.
+import type { Outlet } from "../../engine/places/outlets.js";
 import { NEPERS_PER_DB } from "../../math/scalars.js";
 import type { BusContext } from "../parts/part.js";
 import type { OscillatorBank } from "./oscillator-bank.js";
@@ -35,6 +36,7 @@ export class Song {
   pulseSpeed: number = NaN;
   /** Set before `begin`. After it, the frame on which the next syllable starts. */
   nextFrame: number = NaN;
+  outlet: Outlet | null = null;
   isSinging: boolean = false;
 
   private phrase: number = 0;
@@ -126,6 +128,7 @@ export class Song {
       this.sungGain = Math.exp(this.nepers + variation * SYLLABLE_NEPERS * (2 * draws[3] - 1));
       this.oscillator = this.bank.add(this, timbre, (start - now + 0.5) | 0);
       if (this.oscillator !== null) {
+        this.oscillator.outlet = this.outlet;
         this.oscillator.contour.length = Math.round(length);
         this.oscillator.contour.glideScale = 1 + glideSpread * (2 * table[cursor + 5] - 1);
       }

@@ -1,4 +1,5 @@
 import { RecordedTexture, SpectralPlayer, SpectralSampler } from "tone-spectral";
+import { PLACE } from "./place.js";
 
 const track = (hz, amplitude) => ({ times: [0, 8], frequencies: [hz, hz], amplitudes: [amplitude, amplitude] });
 const click = (time) => ({
@@ -38,8 +39,8 @@ export const subjects = [
     name: "RecordedTexture",
     create: (options) => new RecordedTexture({ model, ...options }),
     play,
-    signals: { intensity: 0.75, width: 0.25, eventRate: 2 },
-    options: { fadeIn: 0.01, fadeOut: 0.05 },
+    signals: { intensity: 0.75, width: 0.25, eventRate: 2, occlusion: 0.25 },
+    options: { fadeIn: 0.01, fadeOut: 0.05, ...PLACE },
   },
   {
     name: "SpectralSampler",

@@ -10,14 +10,15 @@ import {
   WaveTexture,
   WindTexture,
 } from "tone-spectral";
+import { PLACE } from "./place.js";
 
 function subject(name, Texture, signals, options) {
   return {
     name,
     create: (given) => new Texture(given),
     play: (node, time, duration) => node.start(time, 0, duration),
-    signals: { intensity: 0.75, width: 0.25, ...signals },
-    options: { fadeIn: 0.01, fadeOut: 0.05, ...options },
+    signals: { intensity: 0.75, width: 0.25, occlusion: 0.25, ...signals },
+    options: { fadeIn: 0.01, fadeOut: 0.05, ...PLACE, ...options },
   };
 }
 

@@ -80,6 +80,12 @@ export const CASES = {
     ),
     "a recipe with tones, rhythms and callers": (options) =>
       blockOf(moving(new Renderer(Dsp.textureEngine(storedRecipe(2)), options), "intensity", "speed").send(START)),
+    "RAIN_ENGINE, placed": (options) => blockOf(walking(startedTexture("rain", {}, { place: PATH, ...options }))),
+    "callers, placed"(options) {
+      const phrase = [{ count: 3, syllables: [{ hz: [2000, 4000], seconds: 0.05 }] }];
+      const engine = Dsp.textureEngine({ version: 2, callers: [{ count: 4, perSecond: 3, level: -20, phrase }] });
+      return blockOf(walking(new Renderer(engine, { place: "around", ...options }).send(START)));
+    },
     "a recipe that is being limited"(options) {
       const layer = { whistles: [{ hz: { value: 500 }, q: 30, level: { db: 0, by: { intensity: -120 } } }] };
       const engine = Dsp.textureEngine({ version: 1, steady: layer, oneOff: { ...layer, seconds: { value: 600 } } });
@@ -109,6 +115,8 @@ export const CASES = {
       return blockOf(moving(renderer.drive("playbackRate", slowly), "detune", "noise", "spectrum.tilt"));
     },
     RECORDED_TEXTURE_ENGINE: (options) => blockOf(moving(recordedTexture(fire(), options), "intensity")),
+    "RECORDED_TEXTURE_ENGINE, placed": (options) =>
+      blockOf(walking(recordedTexture(fire(), { place: PATH, signals: { eventRate: 8 }, ...options }))),
   },
   sampler: {
     SAMPLER_ENGINE(options) {
