@@ -25,7 +25,8 @@ export class Shower {
   /** Triggers the hits that fall before the next update, and no sooner than `delaySamples` from now. */
   update(delaySamples: number): void {
     const { clock } = this;
-    const { updateSamples, sampleRate } = this.bus;
+    const { updateSamples, sampleRate, hitsLeft } = this.bus;
+    if (hitsLeft === 0) return;
     this.perSecond.update();
     clock.expected = (Math.min(MAX_HITS_PER_SECOND, this.perSecond.value) * updateSamples) / sampleRate;
     this.hit.trigger(clock, delaySamples);
