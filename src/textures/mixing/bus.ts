@@ -13,7 +13,7 @@ import { StereoView } from "../../wasm/stereo-view.js";
 import type { GestureRecipe, Points } from "../format/recipe.js";
 import { Colour } from "../parts/colour.js";
 import { MAX_HITS_PER_SECOND } from "../parts/hit.js";
-import { LayerPool } from "../parts/layer-pool.js";
+import { LayerPool, type SpareLayers } from "../parts/layer-pool.js";
 import { Layer } from "../parts/layer.js";
 import type { ModSources } from "../parts/modulation.js";
 import type { BusContext, Voices } from "../parts/part.js";
@@ -27,6 +27,9 @@ class BusWidth implements TextureWidth {
   value: number = NaN;
   placed: number = NaN;
 }
+
+/** It bounds the work of a recipe that has many rhythms, all of which overlap. */
+const SPARE_LAYERS: number = 7;
 
 export abstract class Bus implements BusContext {
   readonly sampleRate: number;
@@ -55,6 +58,7 @@ export abstract class Bus implements BusContext {
   private readonly unusedChannel: Float32Array = new Float32Array(CONTROL_BLOCK_SAMPLES);
   private readonly noise: BandNoise;
   private readonly colours: Map<Points, Colour> = new Map();
+  private readonly spareLayers: SpareLayers = { left: SPARE_LAYERS };
   private readonly blocksPerUpdate: number;
   private readonly hitsPerUpdate: number;
   private blocksSinceUpdate: number = 0;
@@ -119,7 +123,7 @@ export abstract class Bus implements BusContext {
   }
 
   protected createPool(recipe: GestureRecipe, limit: number, curvesWait?: boolean): LayerPool {
-    return new LayerPool(() => this.addLayer(recipe, curvesWait), limit);
+    return new LayerPool(() => this.addLayer(recipe, curvesWait), limit, this.spareLayers);
   }
 
   /** Clears what was sounding when the bus fell silent. The next control block is at full level from its start. */

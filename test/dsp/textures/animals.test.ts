@@ -49,7 +49,9 @@ for (const [name, engine] of Object.entries(ANIMALS)) {
     });
 
     it("runs from about one caller to a chorus @long", () => {
-      const [few, usual, many] = [0, 0.5, 1].map((intensity) => eventsOf(engine, 20, { signals: { intensity } }));
+      // Birds sing seldom, so they take longer to count.
+      const seconds = name === "bird" ? 60 : 20;
+      const [few, usual, many] = [0, 0.5, 1].map((intensity) => eventsOf(engine, seconds, { signals: { intensity } }));
       // Each caller has a pan of its own.
       const callers = (events) => new Set(events.map(({ pan }) => pan)).size;
       expect(callers(few)).to.be.within(1, 4);

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { textureEngine } from "../../../src/textures/index.js";
+import { meanSquare } from "../../support/meters.js";
 import { eventsOf, rendererOf, soundingSpans } from "../../support/recipes.js";
 import { START, oneOff } from "../../support/textures.js";
 
@@ -84,6 +85,19 @@ describe("a recipe's recurring gestures", () => {
   it("begin a whistle on their sample", () => {
     const rhythms = [{ perSecond: 9, seconds: 0.01, whistles: [{ hz: 3000, q: 2, level: -20 }] }];
     expectTimes(startsIn(rendererOf({ rhythms }).send(START).render(0.5).left), 0, 4900, 5);
+  });
+
+  it("overlap four at a time, and share seven beyond the first of each", () => {
+    // prettier-ignore
+    const rhythm = { perSecond: 50, seconds: 10, beds: [{ colour: [[500, 0], [16000, 0]], level: -40 }] };
+    const sounding = (count) => {
+      const { left } = rendererOf({ rhythms: new Array(count).fill(rhythm) })
+        .send(START)
+        .render(1);
+      return meanSquare(left, 8820) / 1e-4;
+    };
+    expect(sounding(2)).to.be.closeTo(8, 0.45);
+    expect(sounding(6)).to.be.closeTo(13, 0.9);
   });
 
   it("stand still at a rate of 0", () => {
