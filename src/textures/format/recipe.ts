@@ -363,7 +363,8 @@ export interface TextureRecipe {
   /** Values of signals, by name of preset. Those left out take their defaults. Up to 64. */
   presets?: Record<string, Record<string, number>>;
   /**
-   * In dBFS, the peak at which a limiter holds all but the one-offs. It rises in step with a `"gain"` signal that is
+   * In dBFS, the peak at which a limiter holds what is started and, in version 2, the one-offs too.
+   * It rises in step with a `"gain"` signal that is
    * set above 1, its default and every preset's value. From -60 to 12. Default 12.
    */
   maxPeakDb?: number;
