@@ -59,7 +59,7 @@ function orderForGzip({ name }) {
 }
 
 export default {
-  input: ["nodes/index.ts", "src/index.ts"],
+  input: ["nodes/index.ts", "src/index.ts", "src/textures/recipes/index.ts"],
   external: ["tone"],
   plugins: [leaveOutOnDemand, ...plugins()],
   output: {

@@ -1,5 +1,6 @@
 import { Renderer } from "../../src/engine/renderer.js";
 import { textureEngine } from "../../src/textures/index.js";
+import * as RECIPES from "../../src/textures/recipes/index.js";
 import { ANIMALS } from "../../test/support/animals.js";
 import { START, TEXTURES, oneOff, startedTexture, stoppedTexture } from "../../test/support/textures.js";
 import { BROWSERS, inBrowser } from "../support/browser.js";
@@ -72,16 +73,17 @@ export default async function () {
   const { limit } = race({ limit: blockOf(heaviest()) });
   report("a recipe at every limit", (100 * limit) / BLOCK_MICROS, "% of real time", { atMost: 50 });
 
-  heading("Animals in Node, against rain at the same intensity");
+  heading("Animals and ready recipes in Node, against rain at the same intensity");
+  const ready = Object.fromEntries(Object.entries(RECIPES).map(([name, recipe]) => [name, textureEngine(recipe)]));
   for (const intensity of [0.5, 1]) {
     const started = (engine) => blockOf(new Renderer(engine, { seed: 1, signals: { intensity } }).send(START));
-    const runners = Object.entries({ rain: TEXTURES.rain, ...ANIMALS }).map(([name, engine]) => [
+    const runners = Object.entries({ rain: TEXTURES.rain, ...ANIMALS, ...ready }).map(([name, engine]) => [
       name,
       started(engine),
     ]);
     // Callers come and go, so a turn must be long enough to meet their mean number.
-    const { rain, ...animals } = race(Object.fromEntries(runners), { millis: 400 });
-    for (const [name, micros] of Object.entries(animals))
+    const { rain, ...rivals } = race(Object.fromEntries(runners), { millis: 400 });
+    for (const [name, micros] of Object.entries(rivals))
       report(`${name} at ${intensity}`, micros / rain, "x", { atMost: 1 });
   }
 

@@ -15,10 +15,11 @@ ${body}
 }, { once: true });`;
 }
 
-export function snippet(imports: string[], statements: Statements): string {
+/** `recipe` is a name to import from `tone-spectral/recipes`. */
+export function snippet(imports: string[], statements: Statements, recipe?: string): string {
   return `import * as Tone from "tone";
 import { ${imports.join(", ")} } from "tone-spectral";
-
+${recipe ? `import { ${recipe} } from "tone-spectral/recipes";\n` : ""}
 ${whenClicked(statements)}`;
 }
 

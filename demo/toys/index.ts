@@ -2,6 +2,7 @@ import { drums } from "./drums.js";
 import { mixer } from "./mixer.js";
 import { ownSound } from "./own-sound.js";
 import { physics } from "./physics.js";
+import { recipes } from "./recipes.js";
 import type { Toy } from "./toy.js";
 
-export const TOYS: Toy[] = [mixer, physics, ownSound, drums];
+export const TOYS: Toy[] = [mixer, physics, ownSound, drums, recipes];

@@ -1,10 +1,11 @@
 // The packed tarball as tools see it.
 import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
 import { SourceMap, createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { encodeWasm } from "../../scripts/compile-kernels.js";
+import * as RECIPES from "../../src/textures/recipes/index.js";
 import { costOfImporting } from "../support/bundle-size.js";
 import { TONES, project, run, tool } from "./project.js";
 
@@ -17,7 +18,7 @@ function expectServerImport(root) {
     ),
   );
   expect(touched).to.eql([]);
-  expect(names).to.include.members(["FireTexture", "Renderer"]);
+  expect(names).to.include.members(["FireTexture", "Renderer", "train"]);
 }
 
 describe("the package", () => {
@@ -87,6 +88,28 @@ describe("the package", () => {
     const { modules } = await costOfImporting("SpectralPlayer, SpectralSampler, loadModel", project().root);
     expect(modules.filter((path) => /model-file/.test(path))).to.not.eql([]);
     expect(modules.filter((path) => /src.analysis|analysis.generated|formats.audio/.test(path))).to.eql([]);
+  });
+
+  it("gives CommonJS the same recipes as ES modules, where Node can require those", () => {
+    const script = `const { train } = require("tone-spectral/recipes");
+      import("tone-spectral/recipes").then((imported) => console.log(imported.train === train, train.version));`;
+    const flags = process.features.require_module ? [] : ["--experimental-require-module"];
+    const printed = run(process.execPath, [...flags, "--input-type=commonjs", "--eval", script], project().root);
+    expect(printed.trim()).to.equal("true 2");
+  });
+
+  it("adds at most 1.5 kB for a ready recipe, and no other recipe or code", async () => {
+    for (const name of Object.keys(RECIPES)) {
+      const { bytes, modules } = await costOfImporting(name, project().root, "tone-spectral/recipes");
+      const file = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+      expect(modules.map((path) => basename(path))).to.have.members([`${file}.js`, "ready-recipe.js"]);
+      expect(bytes, name).to.be.within(200, 1500);
+    }
+  });
+
+  it("gives an app that imports CustomTexture no ready recipe", async () => {
+    const { modules } = await costOfImporting("CustomTexture", project().root);
+    expect(modules.filter((path) => /custom-texture|textures.recipes/.test(path))).to.have.length(1);
   });
 
   it("leads a stack trace to the line of TypeScript that threw", () => {

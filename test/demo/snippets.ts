@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { build, transform } from "esbuild";
 
 const FOLDER = ".cache/snippets";
-const IMPORTS = { tone: "./tone.js", "tone-spectral": "./spectral.js" };
+const IMPORTS = { tone: "./tone.js", "tone-spectral": "./spectral.js", "tone-spectral/recipes": "./recipes.js" };
 
 /** Call it in a `describe`, with the `visit` of `playground`. */
 export function snippetRunner(visit) {

@@ -22,6 +22,25 @@ describe("the playground's toys", () => {
     expect((await code()).match(/new .*/g)).to.eql(['new RainTexture({ preset: "roof", volume: -40 });']);
   });
 
+  it("plays each ready recipe and its one-off, and keeps its signals in the URL", async () => {
+    const { page, press, hears, fallsSilent, code } = await go("recipes");
+    for (const name of ["fan", "cabin", "underwater", "wind chimes", "stones", "applause", "train"]) {
+      await press(name);
+      await hears();
+      await page.locator("#stop").click();
+      await fallsSilent();
+    }
+    await press("Horn");
+    await hears();
+    await press("cabin");
+    await press("car");
+    expect(await page.getByRole("slider", { name: "jet" }).inputValue()).to.equal("0");
+    await page.getByRole("slider", { name: "speed" }).press("Home");
+    await page.waitForURL(/0\.25/);
+    await page.reload();
+    expect(await code()).to.include('new CustomTexture(cabin, { preset: "car", speed: 0.25 })');
+  });
+
   it("moves the mixer's scene for events, when nothing else in it moves", async () => {
     const { page, press } = await go('mixer?rain={"preset":"garden"}', { reducedMotion: "reduce" });
     async function picture() {

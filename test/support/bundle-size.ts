@@ -28,10 +28,10 @@ async function bundle(contents, resolveDir) {
 }
 
 /** What an app that already plays a `Tone.Synth` gains by importing `names`: bytes, minified and gzipped, and modules. */
-export async function costOfImporting(names, resolveDir = ".") {
+export async function costOfImporting(names, resolveDir = ".", entry = "tone-spectral") {
   const app = 'import { Synth } from "tone"; console.log(Synth);';
   const before = await bundle(app, resolveDir);
-  const after = await bundle(`${app} import { ${names} } from "tone-spectral"; console.log(${names});`, resolveDir);
+  const after = await bundle(`${app} import { ${names} } from "${entry}"; console.log(${names});`, resolveDir);
   return {
     bytes: after.bytes - before.bytes,
     text: after.text,

@@ -15,5 +15,7 @@ for (const name of [
 ]) {
   Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
 }
-const names = [...Object.keys(await import("tone-spectral")), ...Object.keys(await import("tone-spectral/dsp"))];
+const names = [];
+for (const entry of ["tone-spectral", "tone-spectral/dsp", "tone-spectral/recipes"])
+  names.push(...Object.keys(await import(entry)));
 console.log(JSON.stringify({ touched, names }));

@@ -1,5 +1,6 @@
 import * as Tone from "tone";
 import {
+  CustomTexture,
   FireTexture,
   ImpactSynth,
   NoiseBandSynth,
@@ -8,7 +9,8 @@ import {
   SpectralPlayer,
   analyze,
 } from "tone-spectral";
-import { FIRE_ENGINE, NOISE_ENGINE, Renderer, layoutCentres } from "tone-spectral/dsp";
+import { FIRE_ENGINE, NOISE_ENGINE, Renderer, layoutCentres, textureEngine } from "tone-spectral/dsp";
+import { train } from "tone-spectral/recipes";
 
 const fire = new FireTexture({ intensity: 0.6, spectrum: { tilt: -1 } }).chain(
   new Tone.Reverb(),
@@ -26,7 +28,13 @@ export const centres: Float64Array = layoutCentres("erb");
 export const renderer: typeof Renderer = Renderer;
 new Renderer(FIRE_ENGINE, { preset: "torch" }).send({ type: "start" });
 new Renderer(NOISE_ENGINE).send({ type: "attack", envelope: { attack: 1 } });
+const ride = new CustomTexture(train, { preset: "express", speed: 2 });
+ride.signal("speed").rampTo(train.signals.speed.min, "4m");
+ride.set({ joints: 0 }).trigger().intensity.rampTo(1, 2);
+new Renderer(textureEngine(train), { signals: { speed: 2 } }).send({ type: "start" });
 
+// @ts-expect-error: a train has no such signal.
+console.log(train.signals.crowd);
 // @ts-expect-error: there is no such material.
 new ImpactSynth({ material: "cheese" });
 // @ts-expect-error: a signal is not a number.
