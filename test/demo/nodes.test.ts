@@ -54,6 +54,26 @@ describe("the playground's node pages", () => {
     await fallsSilent();
   });
 
+  it("plays an object from its keys and from MIDI, in the octave of its preset", async () => {
+    const { page, hears, press, fallsSilent } = await go("impacts");
+    await press("marimba");
+    await fallsSilent();
+    await press("E4");
+    await hears();
+    await fallsSilent();
+    await press("guitar");
+    await page.getByText("C2 to C4").waitFor();
+    await press("Octave up");
+    await page.getByText("C3 to C5").waitFor();
+    await press("xylophone");
+    await page.evaluate(`globalThis.port = new EventTarget();
+      navigator.requestMIDIAccess = async () => Object.assign(new EventTarget(), { inputs: new Map([[0, port]]) }); 0`);
+    await press("Use a MIDI keyboard");
+    await fallsSilent();
+    await page.evaluate(`port.dispatchEvent(Object.assign(new Event("midimessage"), { data: [0x90, 69, 100] }))`);
+    await hears();
+  });
+
   it("scrolls for a swipe up over a pad, and draws for one across it", async () => {
     const { page, hears, code, swipe } = await go("noise", PHONE);
     const pad = page.getByRole("application", { name: "Band gains" });
