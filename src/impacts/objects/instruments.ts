@@ -62,7 +62,7 @@ export const INSTRUMENTS: Readonly<Record<InstrumentName, Instrument>> = {
   pluckedBass: { ...PLUCK, losses: [0.6, 1.6, 0.1], box: [60, 12, 0.12, 20] },
   kalimba: { ...TINE, losses: [0.5, 12, 0], box: [210, 8, 0.08, 30] },
   // The comb's other teeth ring in sympathy, for much longer than wood does.
-  musicBox: { ...TINE, losses: [1.2, 2.5, 0.3], box: [600, 12, 0.12, 120] },
+  musicBox: { ...TINE, losses: [1.2, 2.5, 0.3], box: [600, 12, 0.06, 120] },
   // Each note is hammered until its octave and its twelfth are in tune. The modes above them are not tuned.
   handpan: {
     ...MALLET,
@@ -117,8 +117,8 @@ export const INSTRUMENTS: Readonly<Record<InstrumentName, Instrument>> = {
       [3.62, 0.12],
       [5.404, 0.5],
       [7.33, 0.1],
-      [8.933, 0.25],
-      [13.34, 0.15],
+      [8.933, 0.45],
+      [13.34, 0.4],
     ],
   },
 };

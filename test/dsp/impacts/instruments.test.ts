@@ -271,7 +271,7 @@ describeWithShared("instruments beside recordings", () => {
         const recorded = readWithFfmpeg(readFileSync(`${SHARED}/recordings/${file}`), `-ac 1 -ar ${RATE} `);
         return strikeErrorDb(recorded, struck({ preset, frequency }, {}, 2.1), RATE);
       });
-      // In both recordings of a music box, an earlier note is still ringing.
+      // In both recordings of a music box, an earlier note is still ringing and the mechanism clatters.
       notes.forEach(([file, preset], i) => expect(errors[i], file).to.be.below(preset === "musicBox" ? 19 : 14));
       expect(errors).to.have.length(34);
       expect(errors.sort((a, b) => a - b)[17]).to.be.below(11);
