@@ -438,7 +438,7 @@ export const INSTRUMENTS: Instrument[] = [
     className: "SpectralSampler",
     manual: "spectral-sampler",
     played: "sampler",
-    tagline: "One recorded note on every key. It keeps its length at any pitch, and lasts while you hold it.",
+    tagline: "One recorded note on every key. A voice or a violin keeps its colour, and lasts while you hold it.",
     opening: { reverb: 0.2 },
     presets: {
       "as recorded": {},
@@ -450,6 +450,7 @@ export const INSTRUMENTS: Instrument[] = [
       { ...share("morph", "to the target"), acts: (read) => Boolean(read("morphTarget")) },
       range("attack", "", "s", 0, 2, 0.005),
       range("release", "", "s", 0, 6),
+      { path: "curve", choices: ["mixed", "linear", "exponential"] },
       range("playbackRate", "speed", "×", 0, 4),
       DETUNE,
       { path: "preserveFormants", choices: [false, true] },

@@ -19,6 +19,8 @@ type AnyNode = Spectral.NoiseBandSynth;
 /** An instrument with the user's settings: as a sounding node, as options, and as code. */
 export class Patch {
   model: Spectral.SoundModel | undefined;
+  /** What the model was made of, which a sampler plays in its place. */
+  audio: Tone.ToneAudioBuffer | undefined;
   morphTarget: Spectral.SoundModel | undefined;
   private live: { node: AnyNode; reverb: Tone.Reverb } | undefined;
 
@@ -32,7 +34,7 @@ export class Patch {
     if (!this.live) {
       const reverb = new Tone.Reverb({ decay: 3, wet: this.reverb }).connect(output());
       const { model, morphTarget } = this;
-      const sources = this.instrument.played === "sampler" ? { url: model, morphTarget } : { model };
+      const sources = this.instrument.played === "sampler" ? { url: this.audio ?? model, morphTarget } : { model };
       this.live = {
         reverb,
         node: this.create({ ...sources, onerror: (error: Error) => notify(error.message) }).connect(reverb),
@@ -83,6 +85,7 @@ export class Patch {
     const parameters = [hasModel && "model", optionsCode(options)].filter(Boolean).join(", ");
     return snippet(hasModel ? [className, "loadModel"] : [className], [
       hasModel && LOAD_MODEL,
+      Boolean(this.audio) && "// Give the recording itself in place of the model to keep its attack and its stereo.",
       Boolean(this.morphTarget) && "// target.tsm is the other sound, saved in the same way.",
       this.reverb > 0 && `const reverb = new Tone.Reverb({ decay: 3, wet: ${this.reverb} }).toDestination();`,
       `const ${name} = new ${className}(${parameters})${this.reverb > 0 ? ".connect(reverb)" : ".toDestination()"};`,

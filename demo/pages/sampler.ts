@@ -16,9 +16,10 @@ export function sampler(stage: Stage): Performer {
     patch.silence();
   }
 
-  function use({ model }: Sound): void {
+  function use({ model, original }: Sound): void {
     silence();
     patch.model = model;
+    patch.audio = original;
     refresh();
     keyboard.audition();
   }
@@ -35,6 +36,7 @@ export function sampler(stage: Stage): Performer {
   const keep = button("Keep this sound as the target", keepAsTarget);
   const target = el("p", { className: "file" }, "There is no morphTarget yet.");
   patch.model = picker.sound()?.model;
+  patch.audio = picker.sound()?.original;
   return {
     ...keyboard,
     cards: [

@@ -1,7 +1,7 @@
 import { MAX_AUDIO_SECONDS, checkAudioSeconds } from "../../src/analysis/check-channels.js";
 import { REMEDY, explainRefusal, readAudioHeader, withoutTags } from "../../src/formats/audio/compressed.js";
-import { type Compressed, readContainer } from "../../src/formats/audio/containers.js";
-import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
+import { type Compressed, readContainer, readSamplerChunk } from "../../src/formats/audio/containers.js";
+import type { RecordedAudio } from "../../src/formats/audio/decode-audio.js";
 import { type SampleLayout, readSamples } from "../../src/formats/audio/samples.js";
 import { leadingText, recognise } from "../../src/formats/file-kinds.js";
 import { clamp } from "../../src/math/scalars.js";
@@ -40,7 +40,7 @@ function estimateSeconds(file: Blob): Promise<number> {
  * Uncompressed audio is read here, so that all browsers agree, and the rest by the browser, which also gets what seems
  * damaged. Both read at the file's own rate, where it is known, and never at that of the listener's sound card.
  */
-export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: AbortSignal): Promise<DecodedAudio> {
+export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: AbortSignal): Promise<RecordedAudio> {
   const refuse = (reason: string, cause?: unknown): never => {
     throw new Error(`Could not decode ${name} as audio: ${reason}`, { cause });
   };
@@ -57,7 +57,8 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
   if (layout && "frames" in layout) {
     if (layout.frames === 0) refuse("it holds no samples");
     checkAudioSeconds(layout.frames / layout.sampleRate);
-    return { channels: await runTask(readSamples(bytes, layout), { signal }), sampleRate: layout.sampleRate };
+    const channels = await runTask(readSamples(bytes, layout), { signal });
+    return { channels, sampleRate: layout.sampleRate, ...readSamplerChunk(bytes, layout.frames) };
   }
   const compressed = layout && `it is compressed as ${layout.codec}, which is not read here. ${REMEDY}`;
   // Browsers disagree on the other codecs that these containers can hold, and some give noise.

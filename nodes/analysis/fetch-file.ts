@@ -3,7 +3,7 @@ import { checkFileSize } from "../../src/formats/file-kinds.js";
 import { throwIfAborted } from "./run-task.js";
 
 /** A relative URL starts from `ToneAudioBuffer.baseUrl`, as it does for a `Tone.Player`. */
-function withBaseUrl(url: string): string {
+export function withBaseUrl(url: string): string {
   const { baseUrl } = ToneAudioBuffer;
   return baseUrl === "" || /^([a-z][\w+.-]*:|\/\/)/i.test(url) ? url : `${baseUrl.replace(/\/$/, "")}/${url}`;
 }

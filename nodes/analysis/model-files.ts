@@ -3,8 +3,25 @@ import type { ModelAnalysisOptions } from "../../src/analysis/sounds/analyze-sou
 import { leadingText } from "../../src/formats/file-kinds.js";
 import { modelDecoding, modelEncoding } from "../../src/formats/model/model-file.js";
 import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js";
-import { type AudioSource, loadSource } from "./load-source.js";
-import { type AbortOptions, checkTaskControl, runTask, unlessAborted } from "./run-task.js";
+import { type AudioSource, type LoadedFile, loadSource } from "./load-source.js";
+import { type AbortOptions, type TaskControl, checkTaskControl, runTask, unlessAborted } from "./run-task.js";
+
+/** Gives undefined for a file that is no saved model, SDIF or SPEAR text. */
+export async function readModelFile(
+  { bytes, name }: LoadedFile,
+  control: TaskControl,
+): Promise<SoundModel | undefined> {
+  const start = leadingText(bytes);
+  let task;
+  if (start.slice(0, 6).includes("TSM")) task = modelDecoding(bytes);
+  // SPEAR's text may be in UTF-16.
+  else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
+    task = (await import("./on-demand.js")).partialsParsing(bytes);
+  if (!task) return undefined;
+  return runTask(task, control).catch((cause) => {
+    throw control.signal?.aborted ? cause : new Error(`Could not load ${name}. ${cause.message}`, { cause });
+  });
+}
 
 /**
  * A model from audio, a saved model, SDIF or SPEAR text, whatever the file is called. The options are those of `analyze`.
@@ -18,19 +35,8 @@ export async function loadModel(
 ): Promise<SoundModel> {
   const control = checkTaskControl(options);
   const loaded = await unlessAborted(loadSource(source, control.signal), control.signal);
-  if ("bytes" in loaded) {
-    const start = leadingText(loaded.bytes);
-    let task;
-    if (start.slice(0, 6).includes("TSM")) task = modelDecoding(loaded.bytes);
-    // SPEAR's text may be in UTF-16.
-    else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
-      task = (await import("./on-demand.js")).partialsParsing(loaded.bytes);
-    if (task) {
-      return runTask(task, control).catch((cause) => {
-        throw control.signal?.aborted ? cause : new Error(`Could not load ${loaded.name}. ${cause.message}`, { cause });
-      });
-    }
-  }
+  const model = "bytes" in loaded && (await readModelFile(loaded, control));
+  if (model) return model;
   const { analyzeLoaded } = await import("./on-demand.js");
   return (await analyzeLoaded("model", loaded, options, control)) as SoundModel;
 }

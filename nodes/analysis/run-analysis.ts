@@ -1,14 +1,31 @@
 import type { AnalysisName } from "../../src/analysis/jobs.js";
 import type { DecodedAudio } from "../../src/formats/audio/decode-audio.js";
-import type { Task } from "../../src/math/task.js";
+import { copyChannels } from "../../src/math/copy.js";
 import { type TaskControl, runTask, unlessAborted } from "./run-task.js";
 import type { FromWorker, Job } from "./worker-messages.js";
 
-const COPY_SAMPLES: number = 2 ** 18;
+/** A worker that has finished waits this long for another job, since its code is compiled and fast by then. */
+const IDLE_MS: number = 1000;
+
+let idle: { worker: Worker; timer: ReturnType<typeof setTimeout> } | undefined;
+
+function keepWorker(worker: Worker): void {
+  takeIdleWorker()?.terminate();
+  worker.onmessage = worker.onerror = null;
+  idle = { worker, timer: setTimeout(() => takeIdleWorker()?.terminate(), IDLE_MS) };
+}
+
+function takeIdleWorker(): Worker | undefined {
+  const worker = idle?.worker;
+  clearTimeout(idle?.timer);
+  idle = undefined;
+  return worker;
+}
 
 /** Gives undefined where there are no workers, or where the page's policy forbids this one. */
 async function startWorker({ allowsBlobs }: TaskControl): Promise<Worker | undefined> {
   if (typeof Worker === "undefined" || !allowsBlobs) return undefined;
+  if (idle) return takeIdleWorker();
   const { WORKER } = await import("./generated/worker.js");
   const url = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
   return new Promise<Worker>((resolve, reject) => {
@@ -18,16 +35,6 @@ async function startWorker({ allowsBlobs }: TaskControl): Promise<Worker | undef
   })
     .catch(() => undefined)
     .finally(() => URL.revokeObjectURL(url));
-}
-
-/** The worker is given copies, because transferring a buffer would detach the user's own. */
-function* copyChannels(channels: Float32Array[]): Task<Float32Array[]> {
-  const copies = channels.map(({ length }) => new Float32Array(length));
-  for (const [channel, samples] of channels.entries()) {
-    for (let start = 0; start < samples.length; start += COPY_SAMPLES, yield 0)
-      copies[channel].set(samples.subarray(start, start + COPY_SAMPLES), start);
-  }
-  return copies;
 }
 
 function runIn(worker: Worker, job: Job, onprogress: TaskControl["onprogress"]): Promise<object> {
@@ -78,14 +85,17 @@ export async function runAnalysis(
       Object.entries(given).map(([key, value]) => [key, Object(value) === value ? {} : value]),
     );
     Object.assign(options, { onprogress: undefined, signal: undefined });
+    // The worker is given copies, because transferring a buffer would detach the user's own.
     const channels = await runTask(copyChannels(audio.channels), { signal });
     const result = await unlessAborted(
       runIn(worker, { name, options, channels, sampleRate: audio.sampleRate }, onprogress),
       signal,
     );
     onprogress?.(1);
+    keepWorker(worker);
     return result;
-  } finally {
+  } catch (error) {
     worker.terminate();
+    throw error;
   }
 }

@@ -30,6 +30,7 @@ import {
 } from "../host/options/options.js";
 import { NodePlace, PLACE_PROPERTIES, type PlaceOptions, placeOptions } from "../host/places/node-place.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { SustainPedal } from "../host/scheduling/sustain-pedal.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode } from "../host/spectral-node.js";
 import type { Note, Sound } from "../host/scheduling/timeline.js";
@@ -261,6 +262,17 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
     return this.playChord(note, time, velocity, toDurations(this.context, duration));
   }
 
+  /** Presses the sustain pedal. While it is down, releases wait for it. */
+  pedalDown(time?: Unit.Time): this {
+    this.scheduler.setPedal(true, time);
+    return this;
+  }
+
+  pedalUp(time?: Unit.Time): this {
+    this.scheduler.setPedal(false, time);
+    return this;
+  }
+
   /** One strike with its own settings. The node's options stay as they are. */
   strike(options: StrikeOptions = {}): this {
     const sound = this.soundOf(this.prepare(options));
@@ -313,6 +325,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   protected followNotes(): SchedulerOwner<Sound<ImpactEvent>> {
     return {
+      pedal: new SustainPedal(this.link),
       // Tails ring across the edge of a loop.
       onHalt: (time, isLoopEnd) => isLoopEnd || this.dampAll(time),
       onCancel: (time) => this.collider.cancel(time),
@@ -368,7 +381,17 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
 
   /** Only the engine knows what is still ringing. */
   private dampAll(time: number, hz?: number): void {
-    this.link.send({ type: "release", seconds: this.releaseSeconds(), target: "all", hz }, time, { isEnd: true });
+    const release = { type: "release", seconds: this.releaseSeconds(), target: "all", hz } as const;
+    const letGo = this.timeline.snap(time);
+    let isMarked = false;
+    this.scheduler.pedal?.release(letGo, (lift, tag) => {
+      const send = (event: ImpactEvent, at: number): void => this.link.send(event, at, { tag, isEnd: true });
+      if (lift === letGo) return send(release, lift);
+      // The strikes are marked now, so that the pedal does not damp later ones. A mark that has been made stays.
+      if (!isMarked || letGo >= this.link.renderedTime) send({ ...release, waits: true }, letGo);
+      isMarked = true;
+      if (lift < Infinity) send({ ...release, target: "waiting" }, lift);
+    });
   }
 
   private releaseSeconds(): number {

@@ -6,6 +6,7 @@ import { MAX_NOTE_HZ } from "../../src/partials/protocol.js";
 import { type OptionTable, type PartialOptions, construct, defaultsOf } from "../host/options/options.js";
 import { toChord, toDurations } from "../host/options/units.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { SustainPedal } from "../host/scheduling/sustain-pedal.js";
 import type { PartialsOptions } from "./options.js";
 import { PartialsNode } from "./partials-node.js";
 import { VoiceSound } from "./voice-sound.js";
@@ -80,8 +81,19 @@ export class PolyPartialsSynth extends PartialsNode<PolyPartialsSynthOptions> {
     return this;
   }
 
+  /** Presses the sustain pedal. While it is down, releases wait for it. */
+  pedalDown(time?: Unit.Time): this {
+    this.scheduler.setPedal(true, time);
+    return this;
+  }
+
+  pedalUp(time?: Unit.Time): this {
+    this.scheduler.setPedal(false, time);
+    return this;
+  }
+
   protected followNotes(): SchedulerOwner<VoiceSound> {
-    return { maxVoices: () => this.maxPolyphony };
+    return { pedal: new SustainPedal(this.link), maxVoices: () => this.maxPolyphony };
   }
 
   private checkNotes(notes: Unit.Frequency | Unit.Frequency[]): number[] {

@@ -9,5 +9,5 @@ export type {
 export { decodeModel, encodeModel } from "../../src/formats/model/model-file.js";
 export { RecordedTexture, type RecordedTextureOptions } from "./recorded-texture.js";
 export { SpectralPlayer, type SpectralPlayerOptions } from "./spectral-player.js";
-export type { SampleSource, SampleSources } from "./sample-sources.js";
+export type { LayeredSources, NoteSource, SampleLayer, SampleSource, SampleSources } from "./sample-sources.js";
 export { SpectralSampler, type SpectralSamplerOptions } from "./spectral-sampler.js";

@@ -17,10 +17,6 @@ export class ModelLoads {
     return this.running.size > 0;
   }
 
-  isBusyBesides(slot: unknown): boolean {
-    return this.running.size > Number(this.running.has(slot));
-  }
-
   /**
    * Takes over from the last load into `slot`. One that is taken over or stopped resolves false, and is not used. It is
    * aborted, and rejects, if the node's context closes or its processor fails, and is refused after disposal.
@@ -67,7 +63,7 @@ export class ModelLoads {
     this.running.delete(slot);
   }
 
-  stopAll(except?: unknown): void {
-    for (const slot of this.running.keys()) if (slot !== except) this.stop(slot);
+  stopAll(): void {
+    for (const slot of this.running.keys()) this.stop(slot);
   }
 }

@@ -1,21 +1,46 @@
-import { checkObject, describe } from "../../src/math/checks.js";
+import { checkList, checkNumber, checkObject, describe, warnOfUnknown } from "../../src/math/checks.js";
 import { finish } from "../../src/math/task.js";
 import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { MAX_SAMPLE_SECONDS } from "../../src/recordings/sample-packing/find-onset.js";
 import { samplePacking } from "../../src/recordings/sample-packing/pack-sample.js";
 import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
 import { type AudioSource, isSource } from "../analysis/load-source.js";
-import { loadModel } from "../analysis/model-files.js";
-import { runTask } from "../analysis/run-task.js";
 import { checkSource, isOptions } from "./model-options.js";
 
 /** A model, or anything that `loadModel` takes. */
 export type SampleSource = AudioSource | SoundModelLike;
 
+/** One of several recordings of a note. The one nearest to a note's velocity plays, and those of one velocity take turns. */
+export interface SampleLayer {
+  url: SampleSource;
+  /** How hard it was played, from 0 to 1. The default is 1. */
+  velocity?: number;
+}
+
+/** What one note is given: a source, or its layers. */
+export type NoteSource = SampleSource | readonly (SampleLayer | SampleSource)[];
+
 /** Sources by the note that each is: a name such as "E4", or a MIDI number. */
 export type SampleSources = Record<string | number, SampleSource>;
 
-/** A sample that is ready, or the way to load it. */
-export type Pending = PackedSample | ((signal: AbortSignal) => Promise<PackedSample>);
+/** As `SampleSources`, and a note may have layers. */
+export type LayeredSources = Record<string | number, NoteSource>;
+
+/** One recording that is to be loaded. */
+export interface SampleRequest {
+  source: SampleSource;
+  keyHz?: number;
+  /** Given for a layer. */
+  velocity?: number;
+  /** A small model is packed at the call. */
+  packed?: PackedSample;
+}
+
+const MAX_LAYERS: number = 128;
+/** The models of one call are packed at once up to this many seconds of partials, which takes about a frame of the screen. */
+const SMALL_PARTIAL_SECONDS: number = 150;
+/** The noise of a model, and the rest of the work, cost as much as this many partials. */
+const NOISE_PARTIALS: number = 20;
 
 const NOTE_NAME: RegExp = /^([a-g])(#{1,3}|x#?|#x|b{1,3})?(-?\d+)$/i;
 
@@ -33,29 +58,56 @@ export function checkSampleSource(source: SampleSource, name: string): SampleSou
   return source && typeof source === "object" && !isSource(source) ? source : checkSource(source as AudioSource, name);
 }
 
-export function checkSampleSources(sources: SampleSources, name: string): SampleSources {
+function checkLayer(name: string, given: unknown): SampleLayer {
+  if (given === undefined || !isOptions(given))
+    return { url: checkSampleSource(given as SampleSource, name), velocity: 1 };
+  const { url, velocity = 1 } = given as SampleLayer;
+  warnOfUnknown(name, given as object, ["url", "velocity"]);
+  return { url: checkSampleSource(url, `${name}.url`), velocity: checkNumber(`${name}.velocity`, velocity, 0, 1) };
+}
+
+export function checkNoteSource(source: NoteSource, name: string): NoteSource {
+  if (Array.isArray(source)) return checkList(name, source, 1, MAX_LAYERS, checkLayer);
+  const isLayer = isOptions(source) && "url" in Object(source);
+  return isLayer ? [checkLayer(name, source)] : checkSampleSource(source as SampleSource, name);
+}
+
+/** The result shares no list or layer with what was given. */
+export function checkSampleSources(sources: LayeredSources, name: string): LayeredSources {
   if (!isOptions(sources)) throw new TypeError(`${name} must give a source for each note, got ${describe(sources)}`);
   return Object.fromEntries(
     Object.entries(checkObject(name, sources)).map(([key, source]) => {
       keyToHz(`Each key of ${name}`, key);
-      return [key, checkSampleSource(source as SampleSource, `${name}.${key}`)];
+      return [key, checkNoteSource(source as NoteSource, `${name}.${key}`)];
     }),
   );
 }
 
-/** A model is checked and packed at once. */
-export function prepareSample(source: SampleSource, baseUrl: string, keyHz?: number): Pending {
-  if (!isSource(source)) return finish(samplePacking(source, keyHz));
-  const isRelative = typeof source === "string" && !/^([a-z][\w+.-]*:|\/\/)/i.test(source);
-  return async (signal) => {
-    const model = await loadModel(isRelative ? baseUrl + source : source, { signal });
-    return runTask(samplePacking(model, keyHz), { signal });
-  };
+/** One request for each layer of a source that has been checked. */
+export function requestsFor(given: NoteSource, baseUrl: string, keyHz?: number): SampleRequest[] {
+  const layers = Array.isArray(given) ? (given as SampleLayer[]) : [{ url: given as SampleSource }];
+  return layers.map(({ url, velocity }: SampleLayer) => {
+    const isRelative = typeof url === "string" && !/^([a-z][\w+.-]*:|\/\/)/i.test(url);
+    return { source: isRelative ? baseUrl + url : url, keyHz, velocity };
+  });
 }
 
-/** One after another: each analysis takes a processor, and a piano may have thirty files. */
-export async function loadSamples(pending: Pending[], signal: AbortSignal): Promise<PackedSample[]> {
-  const samples: PackedSample[] = [];
-  for (const sample of pending) samples.push(typeof sample === "function" ? await sample(signal) : sample);
-  return samples;
+/** An estimate of the work of packing a model. It is 0 for what is no model, which is then refused at once. */
+function partialSeconds({ duration, tracks }: SoundModelLike): number {
+  if (!Array.isArray(tracks) || !(duration >= 0)) return 0;
+  const spanOf = (times: ArrayLike<number> | undefined): number => (times && times[times.length - 1] - times[0]) || 0;
+  const partials = tracks.reduce((sum, track) => sum + 0.1 + Math.min(MAX_SAMPLE_SECONDS, spanOf(track?.times)), 0);
+  return partials + NOISE_PARTIALS * Math.min(MAX_SAMPLE_SECONDS, duration);
+}
+
+/** Checks and packs as many of the models as will not hold up the page. The rest are loaded as files are. */
+export function packSmallModels(requests: SampleRequest[]): void {
+  let room = SMALL_PARTIAL_SECONDS;
+  for (const request of requests) {
+    if (isSource(request.source)) continue;
+    const work = partialSeconds(request.source);
+    if (work > room) continue;
+    room -= work;
+    request.packed = finish(samplePacking(request.source, request.keyHz));
+  }
 }

@@ -1,16 +1,17 @@
 import type { Param, Unit } from "tone";
 import { keyOf } from "../../src/engine/voice-allocation.js";
-import { checkFunction, checkObject, describe, holdToRange } from "../../src/math/checks.js";
+import { checkChoice, checkFunction, checkObject, describe, holdToRange } from "../../src/math/checks.js";
 import { checkSamplerSettings } from "../../src/recordings/checks.js";
-import { buffersOf } from "../../src/recordings/model-packing/pack-model.js";
 import {
+  MAX_POLYPHONY,
   MAX_SAMPLER_HZ,
+  SAMPLER_CURVES,
   SAMPLER_INFO,
   type SamplerConfig,
+  type SamplerCurve,
   type SamplerEvent,
   type SamplerSettings,
 } from "../../src/recordings/protocol.js";
-import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
 import { WORKLET } from "../host/generated/sampler.js";
 import {
   type OptionTable,
@@ -22,36 +23,42 @@ import {
 } from "../host/options/options.js";
 import { toChord, toDurations } from "../host/options/units.js";
 import type { SchedulerOwner } from "../host/scheduling/scheduler.js";
+import { SustainPedal } from "../host/scheduling/sustain-pedal.js";
 import type { Sound } from "../host/scheduling/timeline.js";
 import { signalOptions } from "../host/signals/signal-param.js";
 import { SpectralNode, type SpectralNodeOptions } from "../host/spectral-node.js";
-import { ModelLoads } from "./model-loads.js";
 import { isOptions } from "./model-options.js";
 import {
-  type Pending,
+  type LayeredSources,
+  type NoteSource,
+  type SampleRequest,
   type SampleSource,
-  type SampleSources,
+  checkNoteSource,
   checkSampleSource,
   checkSampleSources,
   isKey,
   keyToHz,
-  loadSamples,
-  prepareSample,
+  packSmallModels,
+  requestsFor,
 } from "./sample-sources.js";
+import { SamplerZones } from "./sampler-zones.js";
 
 export interface SpectralSamplerOptions extends SpectralNodeOptions, SamplerSettings {
   /** One recording, played at its own pitch. */
   url: SampleSource | null;
-  /** Recordings by the note that each is. */
-  urls: SampleSources;
+  /** Recordings by the note that each is. A note may have a list of layers. */
+  urls: LayeredSources;
   /** Put before each relative address. */
   baseUrl: string;
   /** The sound that `morph` moves to, at its own pitch. */
   morphTarget: SampleSource | null;
   /** Called when all has loaded. */
   onload: (() => void) | undefined;
+  /** Called with the share that has loaded, rising to 1. */
+  onprogress: ((share: number) => void) | undefined;
   attack: Unit.Time;
   release: Unit.Time;
+  curve: SamplerCurve;
   morph: Unit.NormalRange;
   detune: Unit.Cents;
   playbackRate: number;
@@ -60,10 +67,19 @@ export interface SpectralSamplerOptions extends SpectralNodeOptions, SamplerSett
 }
 
 type Given = PartialOptions<SpectralSamplerOptions>;
-type Slot = "samples" | "morphTarget";
+
+/** What must be loaded. A morph target of `null` takes away the one that there was. */
+interface Sources {
+  samples?: SampleRequest[];
+  morphTarget?: SampleRequest | null;
+}
 
 /** Notes that were delayed fade in over this time, or their recorded attacks would add up. */
 const LATE_ATTACK_SECONDS: number = 0.1;
+/** Only the engine knows when a note has died away, so this many are kept for a release to find. */
+const REMEMBERED_NOTES: number = 4 * MAX_POLYPHONY;
+/** The signals that a waveform cannot follow. */
+const MODEL_SIGNALS = ["playbackRate", "tonal", "noise"] as const;
 
 /** The forms of `Tone.Sampler`'s arguments, and a source alone. */
 function readArguments(first: unknown, second: unknown, baseUrl: unknown): Given {
@@ -73,22 +89,21 @@ function readArguments(first: unknown, second: unknown, baseUrl: unknown): Given
   return { ...(own as object), ...(baseUrl !== undefined && { baseUrl }), ...more } as Given;
 }
 
-/** What must be sent, or loaded, for the sources among `changes`. */
-function prepareSources(options: SpectralSamplerOptions, changes: Given): [Slot, Pending[]][] {
-  const { url, urls, baseUrl, morphTarget } = options;
-  const prepared: [Slot, Pending[]][] = [];
+/** Checks the sources among `changes`, as far as that can be done at once. */
+function prepareSources({ url, urls, baseUrl, morphTarget }: SpectralSamplerOptions, changes: Given): Sources {
+  const sources: Sources = {};
   if ("url" in changes || "urls" in changes) {
-    const keyed = Object.entries(urls).map(([key, source]) => prepareSample(source, baseUrl, keyToHz("key", key)));
-    prepared.push(["samples", url ? [prepareSample(url, baseUrl), ...keyed] : keyed]);
+    const keyed = Object.entries(urls).flatMap(([key, source]) => requestsFor(source, baseUrl, keyToHz("key", key)));
+    sources.samples = url ? [...requestsFor(url, baseUrl), ...keyed] : keyed;
   }
-  if ("morphTarget" in changes)
-    prepared.push(["morphTarget", morphTarget ? [prepareSample(morphTarget, baseUrl)] : []]);
-  return prepared;
+  if ("morphTarget" in changes) sources.morphTarget = morphTarget ? requestsFor(morphTarget, baseUrl)[0] : null;
+  packSmallModels([...(sources.samples ?? []), ...(sources.morphTarget ? [sources.morphTarget] : [])]);
+  return sources;
 }
 
 /**
- * Plays a recorded note like `Tone.Sampler`, but keeps its length and its colour at every pitch, and holds it for as
- * long as the key is down.
+ * Plays recorded notes like `Tone.Sampler`. One that is bowed, blown or sung also keeps its length and its colour at
+ * every pitch, and is held for as long as the key is down.
  * @example
  * const sampler = new SpectralSampler("recording.wav").toDestination();
  * await Tone.loaded();
@@ -98,6 +113,8 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
   /** The time in which a note fades in, on top of the recording's own attack. */
   declare attack: Unit.Time;
   declare release: Unit.Time;
+  /** The shape of both, as on `Tone.Sampler`. With `"mixed"`, the default, the attack is linear and the release exponential. */
+  declare curve: SamplerCurve;
   /** From 1 to 128. Past it, the oldest released note gives way, or else the oldest. */
   declare maxPolyphony: number;
   /** Keeps the recording's resonances and its noise in place at every pitch. */
@@ -106,14 +123,13 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
   declare sustain: boolean;
   /** Called when all has loaded. */
   onload: (() => void) | undefined;
-  private readonly loads: ModelLoads;
-  private hasSamples: boolean = false;
-  /** Whether any of its recordings has a steady part to hold. It is taken to, until they have loaded. */
-  private hasSteadySample: boolean = true;
+  /** Called with the share that has loaded, rising to 1. */
+  onprogress: ((share: number) => void) | undefined;
+  private readonly zones: SamplerZones;
 
   constructor(options?: Given);
-  constructor(source: SampleSource | SampleSources, options?: Given);
-  constructor(source: SampleSource | SampleSources, onload?: () => void, baseUrl?: string);
+  constructor(source: SampleSource | LayeredSources, options?: Given);
+  constructor(source: SampleSource | LayeredSources, onload?: () => void, baseUrl?: string);
   constructor(first?: unknown, second?: unknown, baseUrl?: unknown) {
     const given = readArguments(first, second, baseUrl);
     const construction = construct("SpectralSampler", SpectralSampler.declareOptions(), given);
@@ -121,10 +137,15 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const sources = prepareSources(options, options);
     const config: SamplerConfig = { settings: checkSamplerSettings(options), samples: [], morphTarget: null };
     super(construction, { info: SAMPLER_INFO, worklet: WORKLET, config });
-    this.expose(["attack", "release", "maxPolyphony", "preserveFormants", "sustain"]);
+    this.expose(["attack", "release", "curve", "maxPolyphony", "preserveFormants", "sustain"]);
     this.onload = options.onload;
-    this.loads = new ModelLoads(this.link);
-    this.take(sources.filter(([, pending]) => pending.length > 0));
+    this.onprogress = options.onprogress;
+    this.zones = new SamplerZones(this.link, {
+      arrived: (couldPlay) => void this.scheduler.dropStale(({ hz = 0 }) => !couldPlay(hz)),
+      progress: (share) => queueMicrotask(() => this.disposed || this.onprogress?.(share)),
+    });
+    const { samples, morphTarget } = sources;
+    this.take({ samples: samples?.length ? samples : undefined, morphTarget: morphTarget ?? undefined }, options);
   }
 
   static override getDefaults(): SpectralSamplerOptions {
@@ -139,7 +160,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
       ...SpectralNode.declareOptions(),
       ...signalOptions(SAMPLER_INFO.signals, "morph", "detune", "playbackRate", "tonal", "noise"),
       url: { default: null, check, read: ({ options }) => options.url },
-      urls: { default: {}, check: checkSampleSources, read: ({ options }) => ({ ...options.urls }) },
+      urls: { default: {}, check: checkSampleSources, read: ({ options }) => checkSampleSources(options.urls, "urls") },
       morphTarget: { default: null, check, read: ({ options }) => options.morphTarget },
       baseUrl: {
         default: "",
@@ -149,8 +170,10 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
         },
       },
       onload: callbackOption("onload", undefined),
+      onprogress: callbackOption("onprogress", undefined),
       attack: timeOption(0),
       release: timeOption(0.1),
+      curve: { default: "mixed", check: (curve) => checkChoice("curve", curve, SAMPLER_CURVES) },
       maxPolyphony: { default: maxPolyphony },
       preserveFormants: { default: preserveFormants },
       sustain: { default: sustain },
@@ -169,17 +192,17 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
 
   /** How fast notes pass through the recording, from 0 to 100. The pitch stays. */
   get playbackRate(): Param<"number"> {
-    return this.signals.param("playbackRate");
+    return this.modelSignal("playbackRate");
   }
 
   /** The level of the partials. */
   get tonal(): Param<"gain"> {
-    return this.signals.param("tonal");
+    return this.modelSignal("tonal");
   }
 
   /** The level of the breath or the bow, and of the attack's knock. */
   get noise(): Param<"gain"> {
-    return this.signals.param("noise");
+    return this.modelSignal("noise");
   }
 
   /** The sound that `morph` moves to. Notes that are sounding keep the old one. */
@@ -192,17 +215,19 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
 
   /** Whether it has recordings, and none is on its way. */
   get loaded(): boolean {
-    return this.hasSamples && !this.loads.isBusy;
+    return this.zones.isLoaded;
   }
 
-  /** Adds a recording of a note, given by name or by MIDI number. */
-  add(note: string | number, given: SampleSource, callback?: () => void): this {
+  /** Adds a recording of a note, or its layers. The note is a name or a MIDI number. */
+  add(note: string | number, given: NoteSource, callback?: () => void): this {
     const keyHz = keyToHz("note", String(note));
-    const source = checkSampleSource(given, "url");
+    const source = checkNoteSource(given, "url");
     if (callback !== undefined) checkFunction("callback", callback);
-    const pending = prepareSample(source, this.options.baseUrl, keyHz);
-    this.options.urls = { ...this.options.urls, [note]: source };
-    this.receive(keyHz, [pending], (samples, time) => this.send("samples", samples, time, true), callback);
+    const requests = requestsFor(source, this.options.baseUrl, keyHz);
+    packSmallModels(requests);
+    const others = Object.entries(this.options.urls).filter(([key]) => keyToHz("key", key) !== keyHz);
+    this.options.urls = { ...Object.fromEntries(others), [note]: source };
+    this.whenUsed([this.zones.load(requests, false)], () => callback?.());
     return this;
   }
 
@@ -234,15 +259,25 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     return this;
   }
 
+  /** Presses the sustain pedal. While it is down, releases wait for it. */
+  pedalDown(time?: Unit.Time): this {
+    this.scheduler.setPedal(true, time);
+    return this;
+  }
+
+  pedalUp(time?: Unit.Time): this {
+    this.scheduler.setPedal(false, time);
+    return this;
+  }
+
   override dispose(): this {
-    this.loads.stopAll();
+    this.zones.dispose();
     return super.dispose();
   }
 
   protected override toneAlternatives(): Record<string, string> {
     const loop = "Use sustain, which holds a steady sound with no loop points.";
     return {
-      curve: "Use attack and release, whose curves are fixed.",
       loop,
       loopStart: loop,
       loopEnd: loop,
@@ -260,12 +295,16 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
       Object.assign(this.options, options);
       if (Object.keys(settings).some((name) => name in changes))
         this.link.change("settings", { type: "event", event: { type: "settings", settings } });
-      this.take(sources);
+      this.take(sources, changes);
     };
   }
 
   protected followNotes(): SchedulerOwner<Sound<SamplerEvent>> {
-    return { maxVoices: () => this.maxPolyphony };
+    return {
+      pedal: new SustainPedal(this.link),
+      maxVoices: () => REMEMBERED_NOTES,
+      givesWay: ({ diesAway }) => diesAway?.() === true,
+    };
   }
 
   private checkNotes(notes: Unit.Frequency | Unit.Frequency[]): number[] {
@@ -278,7 +317,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     given: number,
     durations: number[],
   ): this {
-    if (!this.hasSamples && !this.loads.isBusyBesides("morphTarget"))
+    if (!this.zones.hasAny)
       throw new Error(
         `${this.name} has no recording. Give one to the constructor, or call \`add\`, before playing it.`,
       );
@@ -299,56 +338,32 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const attack = (): number => Math.max(this.toSeconds(this.attack), isLate ? LATE_ATTACK_SECONDS : 0);
     return {
       hz: frequency,
-      attack: ({ id }) => ({ type: "attack", id, frequency, velocity, attack: attack() }),
+      attack: ({ id }) => ({ type: "attack", id, frequency, velocity, attack: attack(), curve: this.curve }),
       release: ({ id }) => ({ type: "release", id, release: this.toSeconds(this.release) }),
       tail: () => this.toSeconds(this.release),
-      diesAway: () => !(this.sustain && this.hasSteadySample),
+      diesAway: () => !(this.sustain && this.zones.isSteadyAt(frequency)),
       soften: () => !isLate && (isLate = true),
     };
   }
 
-  private take(sources: [Slot, Pending[]][]): void {
-    let left = sources.length;
-    const onload = (): void => void (--left === 0 && this.onload?.());
-    for (const [slot, pending] of sources) {
-      if (slot === "samples") this.loads.stopAll("morphTarget");
-      this.receive(slot, pending, (samples, time) => this.send(slot, samples, time, false), onload);
-    }
+  private modelSignal<Units extends "number" | "gain">(name: (typeof MODEL_SIGNALS)[number]): Param<Units> {
+    this.zones.requireModels();
+    return this.signals.param(name);
   }
 
-  /** Models are used at once. Either way, `onload` comes after the call that gave them has returned. */
-  private receive(
-    slot: unknown,
-    pending: Pending[],
-    use: (samples: PackedSample[], time: number) => void,
-    onload?: () => void,
-  ): void {
-    const isReady = pending.every((sample) => typeof sample !== "function");
-    this.loads.stop(slot);
-    if (isReady) use(pending as PackedSample[], this.link.soonest);
-    // Offline, a file arrives after Tone's clock has run, and serves the whole render.
-    const useLoaded = (samples: PackedSample[]): void => use(samples, this.link.renderedTime);
-    const loading = isReady
-      ? Promise.resolve(true)
-      : this.loads.start(slot, (signal) => loadSamples(pending, signal), useLoaded);
-    loading.then(
-      (isUsed) => isUsed && !this.disposed && onload?.(),
-      (error) => this.link.report(error),
-    );
+  private take({ samples, morphTarget }: Sources, changes: Given): void {
+    const { zones } = this;
+    if (MODEL_SIGNALS.some((name) => (changes[name] ?? 1) !== 1)) zones.requireModels();
+    const loads = [
+      ...(morphTarget === undefined ? [] : [zones.loadMorphTarget(morphTarget ?? undefined)]),
+      ...(samples ? [zones.load(samples, true)] : []),
+    ];
+    if (loads.length > 0) this.whenUsed(loads, () => this.onload?.());
   }
 
-  private send(slot: Slot, samples: PackedSample[], time: number, isAdded: boolean): void {
-    if (slot === "samples") this.noteArrival(samples, isAdded);
-    const event: SamplerEvent =
-      slot === "samples" ? { type: slot, samples, isAdded } : { type: slot, morphTarget: samples[0] ?? null };
-    this.link.send(event, time, { transfer: samples.flatMap(buffersOf) });
-  }
-
-  private noteArrival(samples: PackedSample[], isAdded: boolean): void {
-    const isFirst = !this.hasSamples;
-    const isSteady = samples.some(({ steadyFrom, steadyTo }) => steadyTo > steadyFrom);
-    this.hasSteadySample = isSteady || (isAdded && !isFirst && this.hasSteadySample);
-    this.hasSamples = isAdded || samples.length > 0;
-    if (isFirst) this.scheduler.dropStale();
+  /** Even for models that are used at once, the callback comes after the call that gave them has returned. */
+  private whenUsed(loads: Promise<boolean>[], callback: () => void): void {
+    let left = loads.length;
+    for (const load of loads) void load.then((isUsed) => isUsed && --left === 0 && !this.disposed && callback());
   }
 }

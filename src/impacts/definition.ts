@@ -3,7 +3,15 @@ import type { EngineDefinition } from "../engine/engine.js";
 import { checkVelocity } from "../engine/field-checks.js";
 import { checkEventPlace } from "../engine/places/place.js";
 import { type EventChecks, type PlayableEngine, eventChecker, optional } from "../engine/playable.js";
-import { checkChoice, checkInteger, checkNumber, checkObject, holdToRange, warnOfUnknown } from "../math/checks.js";
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkObject,
+  holdToRange,
+  warnOfUnknown,
+} from "../math/checks.js";
 import { createSpace } from "../synthesis/space/spatialiser.js";
 import { type ImpactStrikeSettings, type PresetStrike, checkStrike, completeStrike, impactConfig } from "./builders.js";
 import { checkMaxStrikes, checkModes, checkObjectHz, checkResidual, checkSize, packModes } from "./checks.js";
@@ -99,7 +107,8 @@ function eventChecks(): EventChecks<CheckedEvent> {
       hz,
       seconds: (name, value = DEFAULT_RELEASE_SECONDS) => checkNumber(name, value, 0, MAX_RELEASE_SECONDS),
       target: (name, value = "all") =>
-        typeof value === "number" ? id(name, value) : checkChoice(name, value, ["all", "held"] as const),
+        typeof value === "number" ? id(name, value) : checkChoice(name, value, ["all", "held", "waiting"] as const),
+      waits: optional(checkBoolean),
     },
     store: {
       ...besideModes,

@@ -122,8 +122,10 @@ export interface ReleaseEvent {
   type: "release";
   /** The T60 after the release. */
   seconds: number;
-  /** One held note, or every held note, or every strike. */
-  target: number | "held" | "all";
+  /** One held note, every held note, every strike, or those that an earlier release has left waiting. */
+  target: number | "held" | "all" | "waiting";
+  /** Only marks the strikes as waiting, as under a sustain pedal. */
+  waits?: boolean;
   /** Limits `target` to the strikes that have this pitch before `size` scales it. */
   hz?: number;
 }

@@ -15,6 +15,16 @@ const LEAST_SHARE: number = 0.7;
 /** A semitone and a half, as a logarithm: room for a wide vibrato. */
 const SAME_NOTE: number = 0.087;
 
+/** The loud part of a note that dies away is what lies within 15 dB of its peak. */
+const LOUD_POWER: number = 0.03;
+/** Partials whose frequencies are within this share of one another are one partial at different moments. */
+const SAME_PARTIAL: number = 0.025;
+/** A bar's fundamental has at least this share of its strongest partial's amplitude, and no other lies under this ratio to it. */
+const BAR_AMPLITUDE: number = 0.2;
+const BAR_GAP: number = 1.9;
+/** A little over C8. A higher ring is not heard as a note. */
+const HIGHEST_BAR_HZ: number = 4600;
+
 interface ProbedPartial {
   hz: number;
   amplitude: number;
@@ -24,6 +34,7 @@ interface Moment {
   /** They are sorted by falling amplitude. */
   strongest: ProbedPartial[];
   power: number;
+  noisePower: number;
 }
 
 /** Which harmonic of a pitch a frequency is, or 0. */
@@ -75,10 +86,49 @@ function probeTrack({ times, frequencies, amplitudes }: Track, step: number, mom
   }
 }
 
+/** The partials of several moments, each with its RMS amplitude over them, and sorted by it. */
+function meanPartials(moments: Moment[]): ProbedPartial[] {
+  const partials: ProbedPartial[] = [];
+  for (const { hz, amplitude } of moments.flatMap(({ strongest }) => strongest)) {
+    const same = partials.find((partial) => Math.abs(partial.hz - hz) < SAME_PARTIAL * hz);
+    const power = amplitude ** 2 / moments.length;
+    if (power === 0) continue;
+    if (same) {
+      same.hz += ((hz - same.hz) * power) / (same.amplitude ** 2 + power);
+      same.amplitude = Math.sqrt(same.amplitude ** 2 + power);
+    } else partials.push({ hz, amplitude: Math.sqrt(power) });
+  }
+  return partials.sort((a, b) => b.amplitude - a.amplitude).slice(0, MAX_PARTIALS);
+}
+
+/** The pitch of the loud part of one strike. Partials that are no harmonic series have that of the lowest, as a bar's do. */
+function struckPitch(moments: Moment[], weights: Float64Array): number | undefined {
+  const powers = moments.map(({ power, noisePower }) => power + noisePower);
+  const peak = powers.indexOf(Math.max(...powers));
+  const end = powers.findIndex((power, probe) => probe > peak && power < LOUD_POWER * powers[peak]);
+  const sum = (list: number[]): number => list.reduce((total, value) => total + value, 0);
+  if (end < 0 || sum(powers.slice(peak, end)) < sum(powers) / 2) return undefined;
+  const loud = moments.slice(peak, end);
+  const partials = meanPartials(loud);
+  const powerOf = (list: ProbedPartial[]): number => sum(list.map(({ amplitude }) => amplitude ** 2 / 2));
+  if (!(powerOf(partials) * loud.length > sum(loud.map(({ noisePower }) => noisePower)) / 4)) return undefined;
+  // In a tune, the later notes bring partials that the first moments lacked.
+  const first = meanPartials(loud.slice(0, Math.ceil(loud.length / 8)));
+  const lasting = partials.filter(({ hz }) => first.some((early) => Math.abs(early.hz - hz) < SAME_PARTIAL * hz));
+  if (powerOf(lasting) < 0.9 * powerOf(partials)) return undefined;
+  const strong = partials.filter(({ amplitude }) => amplitude > BAR_AMPLITUDE * partials[0].amplitude);
+  // The first moments of a strike give a partial's frequency only roughly, so it may be listed twice.
+  const leastHz = Math.min(...strong.map(({ hz }) => hz));
+  const [lowest, ...others] = strong.filter(({ hz }) => hz < BAR_GAP * leastHz);
+  const isAlone = others.every(({ hz }) => Math.abs(Math.log(hz / lowest.hz)) < SAME_NOTE);
+  const isBar = isAlone && lowest.hz >= LOWEST_HZ && lowest.hz < HIGHEST_BAR_HZ;
+  return (isBar ? lowest.hz : pitchOf(partials, weights)) || undefined;
+}
+
 /** The mean pitch in Hz of a sound that is mostly one note. */
 export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number | undefined> {
   const step = duration / PROBES;
-  const moments = Array.from({ length: PROBES }, (): Moment => ({ strongest: [], power: 0 }));
+  const moments = Array.from({ length: PROBES }, (): Moment => ({ strongest: [], power: 0, noisePower: 0 }));
   for (const [index, track] of tracks.entries()) {
     probeTrack(track, step, moments);
     if (index % 64 === 0) yield 0;
@@ -100,13 +150,13 @@ export function* findPitch({ duration, tracks, noise }: SoundModel): Task<number
   });
   const centre = logs[support.indexOf(Math.max(...support))];
   const near = heard.filter(({ log }) => Math.abs(log - centre) < SAME_NOTE);
-  let noisePower = 0;
   for (let probe = 0; noise && probe < PROBES; probe++) {
     const bands = noise.edges.length - 1;
     const frame = Math.min(noise.levels.length / bands - 1, Math.round(((probe + 0.5) * step) / noise.interval));
-    for (let band = 0; band < bands; band++) noisePower += noise.levels[frame * bands + band] ** 2;
+    for (let band = 0; band < bands; band++) moments[probe].noisePower += noise.levels[frame * bands + band] ** 2;
   }
-  if (!(powerOf(near) > LEAST_SHARE * Math.max(powerOf(heard), noisePower))) return undefined;
+  const noisePower = moments.reduce((sum, moment) => sum + moment.noisePower, 0);
+  if (!(powerOf(near) > LEAST_SHARE * Math.max(powerOf(heard), noisePower))) return struckPitch(moments, weights);
   // The mean is weighted by amplitude, since power would bias it towards the loud side of a vibrato.
   const weigh = (value: (log: number) => number): number =>
     near.reduce((sum, { log, power }) => sum + value(log) * Math.sqrt(power), 0);

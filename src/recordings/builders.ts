@@ -1,11 +1,22 @@
 // Checked configs for use without Tone.
-import { checkList, warnOfUnknown } from "../math/checks.js";
+import type { DecodedAudio } from "../formats/audio/decode-audio.js";
+import { checkList, checkNumber, checkSampleRate, describe, warnOfUnknown } from "../math/checks.js";
 import { finish } from "../math/task.js";
 import type { SoundModelLike } from "../model/sound-model.js";
 import { checkKnownSettings, checkSamplerSettings, texturePacking } from "./checks.js";
 import { playerPacking } from "./model-packing/pack-recording.js";
-import type { PackedTexture, PlayerConfig, PlayerSettings, SamplerConfig, SamplerSettings } from "./protocol.js";
+import {
+  MAX_SAMPLER_HZ,
+  type PackedTexture,
+  type PlayerConfig,
+  type PlayerSettings,
+  type SamplerConfig,
+  type SamplerSettings,
+  type SamplerZone,
+} from "./protocol.js";
 import { samplePacking } from "./sample-packing/pack-sample.js";
+import { waveformPacking } from "./sample-packing/pack-waveform.js";
+import { zoneOf } from "./sample-packing/zones.js";
 
 /** The checked config for `PLAYER_ENGINE`. */
 export function playerConfig(model: SoundModelLike, settings: Partial<PlayerSettings> = {}): Required<PlayerConfig> {
@@ -17,16 +28,39 @@ export function recordedTextureConfig(model: SoundModelLike): { texture: PackedT
   return { texture: finish(texturePacking(model)) };
 }
 
+/** A note's samples, with the model that `analyze` made of them. A struck note can do without, if its frequency is given. */
+export interface RecordedNote {
+  audio: DecodedAudio;
+  model?: SoundModelLike;
+  /** The note that it is, in Hz. The default is the model's `pitch`. */
+  frequency?: number;
+}
+
+function packNote(name: string, { audio, model, frequency }: RecordedNote, id: number): SamplerZone {
+  const channels = checkList(`${name}.audio.channels`, audio?.channels, 1, Infinity, (own, samples) => {
+    if (samples instanceof Float32Array && samples.length === audio.channels[0].length) return samples;
+    throw new TypeError(`${own} must be a Float32Array as long as the others, got ${describe(samples)}`);
+  });
+  const keyHz = frequency === undefined ? undefined : checkNumber(`${name}.frequency`, frequency, 1, MAX_SAMPLER_HZ);
+  const waveform = finish(waveformPacking({ channels, sampleRate: checkSampleRate(audio.sampleRate) }));
+  const packed = model ? finish(samplePacking(model, keyHz, { waveform, start: waveform.lead })) : null;
+  return zoneOf(id, keyHz, waveform, packed);
+}
+
 /** The checked config for `SAMPLER_ENGINE`. Each model is played at its `pitch`, or without one at middle C. */
 export function samplerConfig(
-  models: readonly SoundModelLike[],
+  models: readonly (SoundModelLike | RecordedNote)[],
   options: Partial<SamplerSettings> & { morphTarget?: SoundModelLike } = {},
 ): SamplerConfig {
   const settings = checkSamplerSettings(options);
   warnOfUnknown("samplerConfig", options, [...Object.keys(settings), "morphTarget"]);
-  return {
-    settings,
-    samples: checkList("models", models, 1, Infinity, (_, model) => finish(samplePacking(model as SoundModelLike))),
-    morphTarget: options.morphTarget ? finish(samplePacking(options.morphTarget)) : null,
-  };
+  const config: SamplerConfig = { settings, samples: [], morphTarget: null };
+  const zones: SamplerZone[] = [];
+  checkList("models", models, 1, Infinity, (name, source) =>
+    "audio" in Object(source)
+      ? zones.push(packNote(name, source as RecordedNote, zones.length))
+      : config.samples.push(finish(samplePacking(source as SoundModelLike))),
+  );
+  if (options.morphTarget) config.morphTarget = finish(samplePacking(options.morphTarget));
+  return { ...config, zones };
 }

@@ -1,7 +1,15 @@
 import type { EngineDefinition } from "../engine/engine.js";
 import { checkVelocity, secondsOr } from "../engine/field-checks.js";
 import { type PlayableEngine, eventChecker, optional, refusePreset } from "../engine/playable.js";
-import { checkBoolean, checkList, checkNumber, checkObject, describe, warnOfUnknown } from "../math/checks.js";
+import {
+  checkBoolean,
+  checkChoice,
+  checkList,
+  checkNumber,
+  checkObject,
+  describe,
+  warnOfUnknown,
+} from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { createSpace } from "../synthesis/space/spatialiser.js";
 import { checkKnownSettings, checkSamplerSettings } from "./checks.js";
@@ -9,6 +17,7 @@ import type { PackedModel } from "./model-packing/packed-model.js";
 import { PLAYER_CORE } from "./player-engine.js";
 import {
   MAX_SAMPLER_HZ,
+  SAMPLER_CURVES,
   type PackedTexture,
   type PlayerConfig,
   type PlayerEvent,
@@ -20,6 +29,7 @@ import {
   type SamplerConfig,
   type SamplerEvent,
   type SamplerSignal,
+  type SamplerZone,
 } from "./protocol.js";
 import { RECORDED_TEXTURE_CORE } from "./recorded-texture-engine.js";
 import type { PackedSample } from "./sample-packing/packed-sample.js";
@@ -102,6 +112,13 @@ function checkSample(name: string, value: unknown): PackedSample {
   throw new TypeError(`${name} must be a sample in what samplerConfig returns, got ${describe(value)}`);
 }
 
+function checkZone(name: string, value: unknown): SamplerZone {
+  if (Array.isArray(Object(value).waveform?.channels)) return value as SamplerZone;
+  throw new TypeError(`${name} must be a zone in what samplerConfig returns, got ${describe(value)}`);
+}
+
+const checkZones = (name: string, value: unknown = []): SamplerZone[] => checkList(name, value, 0, Infinity, checkZone);
+const checkNumbers = (name: string, value: unknown = []): number[] => checkList(name, value, 0, Infinity, checkId);
 const checkSamples = (name: string, value: unknown): PackedSample[] => checkList(name, value, 0, Infinity, checkSample);
 const checkTarget = (name: string, value: unknown): PackedSample | null =>
   value == null ? null : checkSample(name, value);
@@ -112,22 +129,27 @@ export const SAMPLER_ENGINE: PlayableEngine<SamplerConfig, SamplerEvent, Sampler
   SAMPLER_CORE,
   (given) => {
     if (given == null) throw new TypeError("config must be given: samplerConfig([model]) makes one");
-    const { settings = {}, samples, morphTarget } = checkObject("config", given);
+    const { settings = {}, samples, zones, morphTarget } = checkObject("config", given);
     const config: SamplerConfig = {
       settings: checkSamplerSettings(checkObject("config.settings", settings)),
       samples: checkSamples("config.samples", samples),
+      zones: checkZones("config.zones", zones),
       morphTarget: checkTarget("config.morphTarget", morphTarget),
     };
     const checkEvent = eventChecker<SamplerEvent>({
       attack: {
         id: checkId,
-        frequency: (name, value = config.samples[0]?.rootHz) => checkNumber(name, value, 1, MAX_SAMPLER_HZ),
+        frequency: (name, value = (config.samples[0] ?? config.zones?.[0])?.rootHz) =>
+          checkNumber(name, value, 1, MAX_SAMPLER_HZ),
         velocity: checkVelocity,
         attack: secondsOr(0),
+        curve: optional((name, value) => checkChoice(name, value, SAMPLER_CURVES)),
       },
       release: { id: checkId, release: secondsOr(0.1) },
       settings: { settings: (name, value) => checkSamplerSettings(checkObject(name, value)) },
       samples: { samples: checkSamples, isAdded: (name, value = false) => checkBoolean(name, value) },
+      zones: { added: checkZones, removed: checkNumbers, awaitedKeys: checkNumbers },
+      zoneModel: { id: checkId, model: checkSample },
       morphTarget: { morphTarget: checkTarget },
     });
     return { config, checkEvent };

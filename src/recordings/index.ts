@@ -1,4 +1,4 @@
-export { playerConfig, recordedTextureConfig, samplerConfig } from "./builders.js";
+export { type RecordedNote, playerConfig, recordedTextureConfig, samplerConfig } from "./builders.js";
 export { PLAYER_ENGINE, RECORDED_TEXTURE_ENGINE, SAMPLER_ENGINE } from "./definition.js";
 export type {
   PlayerConfig,

@@ -8,6 +8,7 @@ import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
 import type { PackedModel } from "./model-packing/packed-model.js";
 import type { TextureMap } from "./model-packing/texture-map.js";
 import type { PackedSample } from "./sample-packing/packed-sample.js";
+import type { Waveform } from "./sample-packing/waveform.js";
 
 /** A frame of about `seconds`, whose half is a whole number of hops. */
 export function frameSamples(seconds: number, sampleRate: number): number {
@@ -112,18 +113,43 @@ export interface SamplerSettings {
   sustain: boolean;
 }
 
+export const SAMPLER_CURVES = ["mixed", "linear", "exponential"] as const;
+
+/** The shape of a note's attack and release, as on `Tone.Sampler`. A `mixed` one is linear and then exponential. */
+export type SamplerCurve = (typeof SAMPLER_CURVES)[number];
+
+/** One recording on the keyboard. It has a waveform, a model or both. */
+export interface SamplerZone {
+  /** Of two zones at one key, the one with the higher id plays, unless both are layers. */
+  id: number;
+  /** In semitones from A4. */
+  key: number;
+  /** The velocity that it was played at, if it is a layer. */
+  velocity?: number;
+  /** The note at which it is played as recorded. */
+  rootHz: number;
+  waveform: Waveform | null;
+  model: PackedSample | null;
+}
+
 export interface SamplerConfig {
   settings: SamplerSettings;
   /** Without any, notes wait for them. */
   samples: PackedSample[];
+  /** The recordings that have a waveform. */
+  zones?: SamplerZone[];
   morphTarget: PackedSample | null;
 }
 
 export type SamplerEvent =
   /** `attack` and `release` are seconds. */
-  | { type: "attack"; id: number; frequency: number; velocity: number; attack: number }
+  | { type: "attack"; id: number; frequency: number; velocity: number; attack: number; curve?: SamplerCurve }
   | { type: "release"; id: number; release: number }
   | { type: "settings"; settings: SamplerSettings }
   /** With `isAdded` the samples join those that it has, and win over those of the same note. */
   | { type: "samples"; samples: PackedSample[]; isAdded: boolean }
+  /** `removed` has ids. `awaitedKeys` are those of the zones that are yet to come. */
+  | { type: "zones"; added: SamplerZone[]; removed: number[]; awaitedKeys: number[] }
+  /** Gives a zone the model of its waveform. */
+  | { type: "zoneModel"; id: number; model: PackedSample }
   | { type: "morphTarget"; morphTarget: PackedSample | null };

@@ -1,52 +1,56 @@
-// A polyphonic sampler that resynthesises harmonics and noise by inverse FFT and overlap-add, with voice stealing. All
-// voices share one transform.
+// A polyphonic sampler with voice stealing. A voice resamples its recording's waveform, and hands over to a model of
+// harmonics and noise where that does better. The models of all voices share one inverse FFT.
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
-import { type VoiceState, keyOf, voiceToSteal } from "../engine/voice-allocation.js";
-import { Random } from "../math/random.js";
+import { type VoiceState, voiceToSteal } from "../engine/voice-allocation.js";
 import { HOP_SAMPLES } from "../synthesis/frames/frame-size.js";
-import type { Floats } from "../wasm/heap.js";
-import { SAMPLER_INFO, type SamplerConfig, type SamplerEvent, type SamplerSignal } from "./protocol.js";
-import { FRAME_SECONDS, MAX_EXTRAS, MAX_HARMONICS, type PackedSample } from "./sample-packing/packed-sample.js";
-import { AttackWaves } from "./sampler-voice/attack-waves.js";
-import { SamplerFrames } from "./sampler-voice/sampler-frames.js";
+import {
+  SAMPLER_INFO,
+  type SamplerConfig,
+  type SamplerEvent,
+  type SamplerSignal,
+  type SamplerZone,
+} from "./protocol.js";
+import type { PackedSample } from "./sample-packing/packed-sample.js";
+import { addHop } from "./sampler-voice/frame-bus.js";
+import { HandOver } from "./sampler-voice/hand-over.js";
+import { Keymap } from "./sampler-voice/keymap.js";
+import { ModelPlayer } from "./sampler-voice/model-player.js";
 import { SamplerVoice } from "./sampler-voice/sampler-voice.js";
+import { WaveformEqualiser } from "./sampler-voice/waveform-equaliser.js";
+import { WaveformPlayer } from "./sampler-voice/waveform-player.js";
 
+/** Each measures a spectrum, so a signal that sends many voices to their models at once does so over several hops. */
+const HAND_OVERS_PER_HOP: number = 3;
 const STOLEN_SECONDS: number = 0.005;
 
 const stateOf = ({ isStolen, isHeld }: SamplerVoice): VoiceState =>
   isStolen ? "stolen" : isHeld ? "held" : "released";
 
 class SamplerEngine implements Engine<SamplerEvent> {
-  private readonly frames: SamplerFrames;
-  /** A note's first hop needs a transform of its own, because the shared one has already been computed. */
-  private readonly firstFrames: SamplerFrames;
-  private readonly waves: AttackWaves;
-  private readonly random: Random;
-  private readonly output: Floats;
-  private readonly first: Floats;
+  private readonly waveforms: WaveformPlayer;
+  private readonly equaliser: WaveformEqualiser;
+  private readonly handOver: HandOver;
+  private readonly models: ModelPlayer;
+  private readonly keymap: Keymap = new Keymap();
   /** Oldest first. */
   private readonly voices: SamplerVoice[] = [];
   private readonly spare: SamplerVoice[] = [];
-  private samples: PackedSample[];
   private morphTarget: PackedSample | null;
   private maxPolyphony: number = 0;
   private sustains: boolean = true;
   /** How many samples of this hop have been played. */
   private position: number = HOP_SAMPLES;
-  /** Hops until `output` is empty. */
-  private soundingHops: number = 0;
 
   constructor(
     private readonly setup: EngineSetup<SamplerSignal>,
-    { settings, samples, morphTarget }: SamplerConfig,
+    { settings, samples, zones = [], morphTarget }: SamplerConfig,
   ) {
-    this.frames = new SamplerFrames(setup, 0);
-    this.firstFrames = new SamplerFrames(setup, 1);
-    this.waves = new AttackWaves(setup);
-    this.random = new Random(setup.seed, 2);
-    this.output = setup.memory.floats(2 * HOP_SAMPLES);
-    this.first = setup.memory.floats(2 * HOP_SAMPLES);
-    this.samples = samples;
+    this.waveforms = new WaveformPlayer(setup);
+    this.equaliser = new WaveformEqualiser(setup, this.waveforms.outputs);
+    this.handOver = new HandOver(setup, this.equaliser);
+    this.models = new ModelPlayer(setup, this.handOver);
+    this.keymap.addSamples(samples, false);
+    this.keymap.change(zones, [], []);
     this.morphTarget = morphTarget;
     this.handle({ type: "settings", settings });
   }
@@ -61,20 +65,20 @@ class SamplerEngine implements Engine<SamplerEvent> {
           if (voices[i].id !== event.id || !voices[i].isHeld) continue;
           voices[i].beginRelease();
           // A note that ends while it waits for a sample is never heard, even if the sample comes at once.
-          const isUnheard = voices[i].isWaiting && this.samples.length === 0;
+          const isUnheard = voices[i].isWaiting && !this.keymap.canPlay(voices[i]);
           voices[i].release = isUnheard ? 0 : event.release * this.setup.sampleRate;
         }
         return;
       case "settings":
         this.maxPolyphony = event.settings.maxPolyphony;
         this.sustains = event.settings.sustain;
-        for (const part of [this.frames, this.firstFrames, this.waves])
-          part.preservesFormants = event.settings.preserveFormants;
-        return;
+        return this.models.preserveFormants(event.settings.preserveFormants);
       case "samples":
-        // Of two samples for one note, the later is chosen.
-        this.samples = event.isAdded ? [...this.samples, ...event.samples] : event.samples;
-        return;
+        return this.keymap.addSamples(event.samples, event.isAdded);
+      case "zones":
+        return this.keymap.change(event.added, event.removed, event.awaitedKeys);
+      case "zoneModel":
+        return this.keymap.setModel(event.id, event.model);
       case "morphTarget":
         this.morphTarget = event.morphTarget;
     }
@@ -82,56 +86,63 @@ class SamplerEngine implements Engine<SamplerEvent> {
 
   tick(): void {
     if (this.position < HOP_SAMPLES) return;
-    const { frames, voices } = this;
+    const { models, voices, waveforms } = this;
     this.position = 0;
     this.retire();
-    for (let i = 0; i < voices.length; i++) {
-      const voice = voices[i];
-      if (voice.isWaiting || (voice.readers[0].isOver && voice.readers[1].isOver)) continue;
-      this.advance(voice, HOP_SAMPLES);
-      voice.readAt = voice.age + HOP_SAMPLES;
-      voice.readLevel();
-      frames.read(voice);
-      frames.add(voice);
-      this.soundingHops = 3;
-    }
-    if (this.soundingHops === 0) return;
-    this.soundingHops--;
-    frames.finish(this.output);
-  }
-
-  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
-    const { voices } = this;
-    for (let i = 0; i < voices.length && this.samples.length > 0; i++) if (voices[i].isWaiting) this.begin(voices[i]);
-    const output = this.output.data;
-    if (this.soundingHops > 0) for (let i = start, at = this.position; i < end; i++) left[i] = output[at++];
-    this.position += end - start;
-    if (voices.length === 0 && this.soundingHops === 0) return;
+    if (this.equaliser.isSounding) waveforms.clear();
+    let hasWaveform = false;
+    let handOvers = 0;
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       if (voice.isWaiting) continue;
-      if (voice.age < voice.waveLength) this.waves.add(voice, left, start, end);
-      voice.age += end - start;
+      this.tune(voice);
+      if (voice.playsModel) models.add(voice);
+      else if (voice.waveform !== null && handOvers < HAND_OVERS_PER_HOP && this.handOver.isDue(voice)) {
+        models.takeOver(voice);
+        handOvers++;
+      }
+      if (voice.waveform === null) continue;
+      waveforms.add(voice, 0);
+      hasWaveform = true;
     }
-    for (let i = start; i < end; i++) right[i] = left[i];
+    this.equaliser.next(hasWaveform);
+    models.next();
   }
 
-  private attack({ id, frequency, velocity, attack }: SamplerEvent & { type: "attack" }): void {
+  render(left: Float32Array, right: Float32Array, start: number, end: number): void {
+    const { equaliser, position, voices } = this;
+    let hasNewWaveform = false;
+    for (let i = 0; i < voices.length; i++) {
+      if (!voices[i].isWaiting || !this.keymap.canPlay(voices[i])) continue;
+      if (this.begin(voices[i])) hasNewWaveform = true;
+    }
+    if (hasNewWaveform) equaliser.filter(true);
+    this.models.render(voices, position, left, right, start, end);
+    if (equaliser.isSounding) {
+      addHop(equaliser.outputs[0], position, left, start, end);
+      addHop(equaliser.outputs[1], position, right, start, end);
+    }
+    this.position += end - start;
+    for (let i = 0; i < voices.length; i++) if (!voices[i].isWaiting) voices[i].age += end - start;
+  }
+
+  private attack({ id, frequency, velocity, attack, curve = "mixed" }: SamplerEvent & { type: "attack" }): void {
     this.retire();
     this.stealVoices();
-    const voice = this.spare.pop() ?? new SamplerVoice();
+    const voice = this.spare.pop() ?? new SamplerVoice(this.setup.sampleRate);
     voice.id = id;
     voice.frequency = frequency;
     voice.velocity = velocity;
     voice.attack = attack * this.setup.sampleRate;
-    voice.age = voice.release = 0;
+    voice.curve = curve;
+    voice.age = voice.release = voice.waveLength = voice.modelShare = 0;
     voice.releasedAt = Infinity;
     voice.isStolen = false;
     voice.isWaiting = true;
     this.voices.push(voice);
   }
 
-  /** Frees a voice for a new note. A note that has reached the end of its sample keeps its voice until it is released. */
+  /** Frees a voice for a new note. */
   private stealVoices(): void {
     for (;;) {
       const index = voiceToSteal(this.voices, this.maxPolyphony - 1, stateOf);
@@ -149,66 +160,37 @@ class SamplerEngine implements Engine<SamplerEvent> {
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       // A note that ended before there was anything to play it with is over.
-      if (voice.hasEnded || (!voice.isHeld && this.samples.length === 0)) this.spare.push(voice);
-      else voices[kept++] = voice;
+      const isUnplayed = voice.isWaiting && !voice.isHeld && !this.keymap.canPlay(voice);
+      if (voice.hasEnded || voice.hasRunOut || isUnplayed) {
+        voice.forgetSamples();
+        this.spare.push(voice);
+      } else voices[kept++] = voice;
     }
     while (voices.length > kept) voices.pop();
   }
 
-  /** As in `Tone.Sampler`: the nearest in semitones, and of two as near, the higher. */
-  private choose({ frequency }: SamplerVoice): PackedSample {
-    let best = this.samples[0];
-    let nearest = Infinity;
-    for (let i = 0; i < this.samples.length; i++) {
-      const distance = Math.abs(keyOf(this.samples[i].rootHz) - keyOf(frequency) - 0.25);
-      if (distance <= nearest) best = this.samples[i];
-      nearest = Math.min(nearest, distance);
-    }
-    return best;
+  private tune(voice: SamplerVoice): void {
+    voice.ratio = (voice.frequency * Math.exp(this.setup.signals.detune.value * (Math.LN2 / 1200))) / voice.rootHz;
   }
 
-  private begin(voice: SamplerVoice): void {
-    const { firstFrames, position } = this;
-    const { readers, phases } = voice;
+  /** Returns whether the voice begins with its waveform. */
+  private begin(voice: SamplerVoice): boolean {
+    const zone: SamplerZone = (voice.zone = this.keymap.choose(voice));
     voice.isWaiting = false;
-    readers[0].start(this.choose(voice), this.sustains);
-    readers[1].start(this.morphTarget, this.sustains);
-    phases.fill(0);
-    for (let side = 1; side >= 0; side--) {
-      const { sample } = readers[side];
-      if (sample === null) continue;
-      const { extras, harmonics } = sample;
-      // Harmonics that the recording lacks get quadratic phases, or they would add up to a pulse train.
-      for (let k = 0; k < MAX_HARMONICS; k++) phases[k] = k < harmonics ? sample.phases[k] : 0.618 * k * k;
-      for (let i = 0; i < extras; i++) phases[MAX_HARMONICS + side * MAX_EXTRAS + i] = sample.phases[harmonics + i];
+    voice.morphTarget = this.morphTarget;
+    voice.sustains = this.sustains;
+    voice.rootHz = zone.rootHz;
+    this.tune(voice);
+    if (this.handOver.isNeededAtOnce(voice)) {
+      this.models.begin(voice, this.position);
+      return false;
     }
-    this.waves.prepare(voice);
-
-    voice.level = 1;
-    firstFrames.read(voice);
-    firstFrames.rewind(voice, position + HOP_SAMPLES / 2);
-    firstFrames.add(voice);
-    firstFrames.finish(this.first);
-    this.advance(voice, HOP_SAMPLES - position);
-    firstFrames.read(voice);
-    firstFrames.add(voice);
-    firstFrames.finish(this.first);
-    const first = this.first.data;
-    const output = this.output.data;
-    for (let i = position; i < 2 * HOP_SAMPLES; i++) {
-      voice.readAt = Math.min(i, HOP_SAMPLES) - position;
-      voice.readLevel();
-      output[i] += voice.level * first[i];
-    }
-    this.soundingHops = 2;
-  }
-
-  private advance({ readers }: SamplerVoice, samples: number): void {
-    const { sampleRate, signals } = this.setup;
-    for (let side = 0; side < 2; side++) {
-      readers[side].step = (samples * signals.playbackRate.value) / (FRAME_SECONDS * sampleRate);
-      readers[side].advance(this.random);
-    }
+    voice.waveform = zone.waveform;
+    voice.position = voice.readAt = 0;
+    voice.readLevel();
+    voice.waveformGain = voice.level * this.setup.signals.tonal.value;
+    this.waveforms.add(voice, this.position);
+    return true;
   }
 }
 

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 
-const hasTools = ["ffmpeg", "sox"].every((tool) => !spawnSync(tool, ["-h"]).error);
+export const hasTools = ["ffmpeg", "sox"].every((tool) => !spawnSync(tool, ["-h"]).error);
 
 export function describeWithTools(title, body) {
   if (hasTools) describe(title, body);

@@ -3,8 +3,9 @@ import { MAX_LATE_SECONDS } from "../../../src/engine/commands.js";
 import { type LateCall, beforeLatestChord, stillWanted, withoutRepeats } from "./pile-up.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
 import { StoppedClock } from "./stopped-clock.js";
+import type { SustainPedal } from "./sustain-pedal.js";
 import { type AnyNote, type Note, type Release, type Sound, Timeline, type TimelineOwner } from "./timeline.js";
-import { type ScheduledEvent, TransportScore } from "./transport-score.js";
+import { PEDAL_KEY, type ScheduledEvent, TransportScore } from "./transport-score.js";
 import { toTicks, toTime } from "../options/units.js";
 
 export interface SchedulerOwner<Played> extends TimelineOwner<Played> {
@@ -62,6 +63,10 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     };
   }
 
+  get pedal(): SustainPedal | undefined {
+    return this.owner.pedal;
+  }
+
   /** A user's time in the context's time. A time that has passed means at once. */
   contextTime(time: Unit.Time | undefined): number {
     return Math.max(toTime(this.context, "time", time), this.link.renderedTime);
@@ -104,11 +109,18 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     this.timeline.release({ time: this.contextTime(time), isOfAll: true, canWait: true, takesQueued });
   }
 
+  setPedal(isDown: boolean, time: Unit.Time | undefined): void {
+    const play = (seconds: number): void => this.owner.pedal?.set(isDown, this.timeline.snap(seconds));
+    this.schedule(time, [{ kind: isDown ? "note" : "release", key: PEDAL_KEY, isOfAll: true, play }]);
+  }
+
   /** Called when a load ends. Of the notes that it has held up, this drops the stale ones and returns the rest. */
-  dropStale(): AnyNote[] {
+  dropStale(wasHeldUp: (sound: Played) => boolean = () => true): AnyNote[] {
     const { timeline } = this;
     this.stoppedClock.review();
-    const missed = timeline.notes.filter((note) => note.onset < this.link.renderedTime && timeline.canPileUp(note));
+    const missed = timeline.notes.filter(
+      (note) => note.onset < this.link.renderedTime && timeline.canPileUp(note) && wasHeldUp(note.sound),
+    );
     return this.thin(missed.map((note) => ({ notes: [note], due: note.onset })));
   }
 
@@ -117,6 +129,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     if (!score) {
       const from = time === undefined ? context.currentTime : this.contextTime(time);
       this.timeline.drop(from);
+      this.owner.pedal?.cancel(this.timeline.snap(from));
       return this.owner.onCancel?.(from);
     }
     const from = toTicks(context, "time", time);
@@ -203,6 +216,7 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   private endAll(time: number, isLoopEnd: boolean): void {
+    this.owner.pedal?.lift(this.timeline.snap(time));
     for (const note of this.timeline.heldAt(time)) {
       // Its own release must not go on to end a note of the next pass.
       note.endedBy = undefined;

@@ -3,6 +3,7 @@ import { frameAt } from "../../../src/engine/commands.js";
 import { notesAtPitch, voiceToSteal } from "../../../src/engine/voice-allocation.js";
 import { countUpTo } from "../signals/history.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
+import type { SustainPedal } from "./sustain-pedal.js";
 
 /** What one note, strike or start plays. */
 export interface Sound<Event> {
@@ -31,6 +32,8 @@ export interface Note<Played = unknown> {
   readonly sound: Played;
   readonly onset: number;
   end: number;
+  /** When its release begins, if the sustain pedal delays that past its `end`. */
+  heldUntil?: number;
   silence: number;
   /** When its voice was stolen by a later note. It is set once that time has passed. */
   takenOver: number;
@@ -61,6 +64,9 @@ export interface TimelineOwner<Played> {
   /** Each note takes over from the one before. */
   readonly isMonophonic?: boolean;
   maxVoices?(): number;
+  /** Whether a note that is still held loses its voice as soon as a released one would. */
+  givesWay?(sound: Played): boolean;
+  readonly pedal?: SustainPedal;
   /** The note's release has finished. */
   onOver?(note: Note<Played>): void;
 }
@@ -69,7 +75,10 @@ const NEAR_SECONDS: number = 2;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
-const commandTimes = ({ onset, end }: AnyNote): number[] => (end > onset && end < Infinity ? [onset, end] : [onset]);
+const commandTimes = ({ onset, end, heldUntil = end }: AnyNote): number[] =>
+  heldUntil > onset && heldUntil < Infinity ? [onset, heldUntil] : [onset];
+/** A note-off that the pedal may move has the negative of the note's id for its tag. */
+const tagsOf = ({ id }: AnyNote): number[] => [id, -id];
 const hasDuration = ({ end, endedBy, endsOnTransport }: AnyNote): boolean =>
   endsOnTransport || (end < Infinity && !endedBy);
 
@@ -133,8 +142,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const end = Math.max(note.onset, this.snap(time));
     if (end >= note.end) return;
     const displaced = note.endedBy;
-    this.sendEnd(note, end);
-    this.finish(note, end, note.sound.tail?.() ?? 0);
+    this.letGo(note, end);
     note.endedBy = endedBy;
     if (displaced && !displaced.isOfAll) this.release({ ...displaced, takesQueued: undefined });
   }
@@ -168,8 +176,9 @@ export class Timeline<Event, Played extends Sound<Event>> {
     for (const note of later) (matches(note) ? dropped : this.notes).push(note);
     if (dropped.length === 0) return dropped;
     const times = dropped.flatMap(commandTimes);
-    this.link.cancel({ tags: new Set(dropped.map(({ id }) => id)), frame: 0 }, times);
+    this.link.cancel({ tags: new Set(dropped.flatMap(tagsOf)), frame: 0 }, times);
     for (const note of dropped) {
+      this.owner.pedal?.forget(-note.id);
       this.unlist(note);
       // The cancellation may arrive too late to keep it from beginning, if the page is busy or its clock is stale.
       const isNear = !this.context.isOffline && note.onset <= this.link.renderedTime + NEAR_SECONDS;
@@ -183,11 +192,11 @@ export class Timeline<Event, Played extends Sound<Event>> {
   /** Has a note that has yet to be heard begin without its attack, if its sound can. */
   soften(note: Note<Played>): void {
     if (!note.sound.soften?.()) return;
-    this.link.cancel({ tags: new Set([note.id]), frame: 0 }, commandTimes(note));
+    this.link.cancel({ tags: new Set(tagsOf(note)), frame: 0 }, commandTimes(note));
     // The engine may be keeping the first attack until it has a sample.
     this.sendEnd(note, note.onset);
     this.link.send(note.sound.attack(note), note.onset, { tag: note.id, isEnd: true });
-    if (note.end < Infinity) this.sendEnd(note, note.end);
+    if (note.end < Infinity) this.letGo(note, note.end);
   }
 
   /** The last note with a voice that has begun by `time`. */
@@ -221,12 +230,15 @@ export class Timeline<Event, Played extends Sound<Event>> {
   soundingAt(time: number, onTakeOver?: (note: Note<Played>, time: number) => void): Note<Played>[] {
     const voices = this.owner.isMonophonic ? 1 : (this.owner.maxVoices?.() ?? Infinity);
     let sounding: Note<Played>[] = [];
+    this.owner.pedal?.update();
     for (const note of this.notes.slice(0, countUpTo(this.notes, "onset", time))) {
       if (!note.sound.release || note.takenOver < Infinity) continue;
       if (!note.hasBegun && sounding.length >= voices) {
         sounding = sounding.filter(({ silence }) => silence > note.onset);
         while (sounding.length >= voices) {
-          const stolen = voiceToSteal(sounding, voices - 1, ({ end }) => (end <= note.onset ? "released" : "held"));
+          const stolen = voiceToSteal(sounding, voices - 1, ({ end, heldUntil = end, sound }) =>
+            heldUntil <= note.onset || this.owner.givesWay?.(sound) ? "released" : "held",
+          );
           const [loser] = sounding.splice(stolen, 1);
           onTakeOver?.(loser, note.onset);
         }
@@ -243,12 +255,14 @@ export class Timeline<Event, Played extends Sound<Event>> {
 
   /** Reports and removes the notes whose release has finished. */
   pass(): void {
+    this.owner.pedal?.update();
     const present = Math.max(this.context.currentTime, this.link.renderedTime);
     const begun = this.notes.slice(0, countUpTo(this.notes, "onset", present));
     if (begun.some(({ hasBegun }) => !hasBegun))
       this.soundingAt(present, (note, time) => {
         note.takenOver = time;
-        if (time < note.end) note.silence = Math.min(note.silence, time + (note.sound.tail?.() ?? 0));
+        if (time < (note.heldUntil ?? note.end))
+          note.silence = Math.min(note.silence, time + (note.sound.tail?.() ?? 0));
       });
     for (const release of this.waiting) if (release.time <= present) this.waiting.delete(release);
     const [over, left]: Note<Played>[][] = [[], []];
@@ -284,8 +298,27 @@ export class Timeline<Event, Played extends Sound<Event>> {
     return chosenBy(release, given);
   }
 
-  private sendEnd(note: Note<Played>, time: number): void {
+  /** Ends a note at `end`, and releases it then or when the pedal is lifted. One that ends as it begins is not held. */
+  private letGo(note: Note<Played>, end: number): void {
+    const { pedal } = this.owner;
+    const tail = note.sound.tail?.() ?? 0;
+    const release = (time: number): void => {
+      if (time < Infinity) this.sendEnd(note, time, -note.id);
+      note.heldUntil = time;
+      note.silence = Math.min(time, note.takenOver) + tail;
+    };
+    if (pedal && end > note.onset) {
+      this.finish(note, end);
+      return pedal.release(end, release, -note.id);
+    }
+    pedal?.forget(-note.id);
+    note.heldUntil = undefined;
+    this.sendEnd(note, end);
+    this.finish(note, end, tail);
+  }
+
+  private sendEnd(note: Note<Played>, time: number, tag: number = note.id): void {
     const monoVoice = this.owner.isMonophonic ? "release" : undefined;
-    this.link.send(note.sound.release?.(note) as Event, time, { tag: note.id, monoVoice, isEnd: true });
+    this.link.send(note.sound.release?.(note) as Event, time, { tag, monoVoice, isEnd: true });
   }
 }

@@ -19,6 +19,9 @@ export interface ScheduledEvent {
   isOverAfter?(elapsed: number): boolean;
 }
 
+/** The sustain pedal goes down as a note of this key, and up as its release. */
+export const PEDAL_KEY: number = 1000;
+
 export interface ScoreListener {
   play(event: ScheduledEvent, time: number, elapsed: number): Note[];
   end(note: Note, time: number): void;
@@ -52,7 +55,10 @@ export class TransportScore {
         for (const entry of this.entries) entry.isPassed = false;
         listener.halt(time, isLoopEnd);
       },
-      resume: (time) => this.catchUp(time),
+      resume: (time) => {
+        this.chasePedal(time);
+        this.catchUp(time);
+      },
     });
   }
 
@@ -125,6 +131,15 @@ export class TransportScore {
     for (let index = countUpTo(this.entries, "tick", position + 1e-6) - 1; index >= 0; index--)
       if (isStartOrStop(this.entries[index]) && this.clock.keeps(this.entries[index].id)) return this.entries[index];
     return undefined;
+  }
+
+  /** Presses the pedal if the Transport begins in a passage where it is down. */
+  private chasePedal(time: number): void {
+    const position = this.positionAt(time);
+    const isBefore = ({ event, tick, id }: Entry): boolean =>
+      event.key === PEDAL_KEY && tick < position - 1e-6 && this.clock.keeps(id);
+    const last = this.entries.filter(isBefore).pop();
+    if (last && !isEnding(last)) this.play(last, time, position, time);
   }
 
   /** Chases the start or stop that is in force at `time`. With `only`, it does so only if it is that one. */

@@ -117,6 +117,22 @@ function listIffChunks(view: DataView, isLittleEndian: boolean): Chunk[] {
   return listChunks(view, { first: 12, headerBytes: 8, alignment: 2, sizeAt });
 }
 
+/** The root note and the first loop of a WAV file's `smpl` chunk, if they make sense for so many frames. */
+export function readSamplerChunk(bytes: Uint8Array, frames: number): { rootHz?: number; loop?: [number, number] } {
+  if (!/^(RIFF|RF64|BW64)/.test(leadingText(bytes))) return {};
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const chunk = listIffChunks(view, true).find(({ name, size }) => name === "smpl" && size >= 36);
+  if (!chunk) return {};
+  const word = (index: number): number => view.getUint32(chunk.start + 4 * index, true);
+  const note = word(3) + word(4) / 2 ** 32;
+  // The end is the last sample of the loop, though some programs write the one after it.
+  const [start, end] = word(7) > 0 && chunk.size >= 60 ? [word(11), Math.min(frames, word(12) + 1)] : [0, 0];
+  return {
+    ...(note >= 1 && note < 128 && { rootHz: 440 * 2 ** ((note - 69) / 12) }),
+    ...(end - start > 1 && { loop: [start, end] }),
+  };
+}
+
 function readWav(view: DataView): SampleLayout | Compressed {
   const isLittleEndian = nameAt(view, 0) !== "RIFX";
   return readWavChunks(view, listIffChunks(view, isLittleEndian), isLittleEndian);

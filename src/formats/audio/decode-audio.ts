@@ -11,6 +11,13 @@ export interface DecodedAudio {
   sampleRate: number;
 }
 
+/** With what a file says about playing it as a note. */
+export interface RecordedAudio extends DecodedAudio {
+  rootHz?: number;
+  /** The first sample of the loop, and the one after its last. */
+  loop?: [start: number, end: number];
+}
+
 /**
  * Reads uncompressed WAV, RF64, Wave64, AIFF, AIFC, CAF and AU, with no browser.
  * @example

@@ -1,4 +1,4 @@
-// Finds the steady state of a note from its power envelope. A decay, detected by linear regression in dB, has none.
+// Finds the steady state of a note from its power envelope. A decay, which is told by how it falls in dB, has none.
 import { FRAME_SECONDS } from "./packed-sample.js";
 
 /** Levels are averaged over this long, which evens out a vibrato. */
@@ -9,6 +9,12 @@ const BODY_DB: number = 12;
 /** A body that falls this far, and this nearly in a straight line, is a decay. */
 const DECAY_DB: number = 4;
 const DECAY_FIT: number = 0.7;
+/** So is a note whose four quarters, down to `TAIL_DB` under its peak, fall in turn by `STEPPED_DB` in all. */
+const STEPPED_DB: number = 9;
+const TAIL_DB: number = 30;
+/** A tine or a bar can fall this little in a short recording, but it does so in a straighter line than any player. */
+const EVEN_DB: number = 1;
+const EVEN_FIT: number = 0.95;
 /** A free decay holds its pitch. A slow fall whose pitch deviates by more cents than this is a diminuendo. */
 const PLAYED_CENTS: number = 7;
 const PLAYED_DB_PER_SECOND: number = 5;
@@ -38,33 +44,65 @@ function runAbout(levels: Float64Array, centre: number, least: number): [number,
   return [from, to];
 }
 
-function isDecay(levels: Float64Array, deviationCents: number): boolean {
+/** The level in dB of the mean power about each frame, from the frames between `first` and `last`. */
+function smoothLevels(powers: Float64Array, first: number = 0, last: number = powers.length - 1): Float64Array {
+  const half = framesIn(SMOOTH_SECONDS / 2);
+  return powers.map((_, i) => {
+    const centre = Math.max(first, Math.min(last, i));
+    const [from, to] = [Math.max(first, centre - half), Math.min(last, centre + half)];
+    let sum = 0;
+    for (let frame = from; frame <= to; frame++) sum += powers[frame];
+    return toDb(sum / (to - from + 1));
+  });
+}
+
+/** A note's smoothed levels, its loudest frame, and the ends of its body. */
+function outline(powers: Float64Array): { slow: Float64Array; peak: number; begins: number; ends: number } {
+  const slow = smoothLevels(powers);
+  const peak = slow.reduce((best, db, i) => (db > slow[best] ? i : best), 0);
+  const [begins, ends] = runAbout(slow, peak, slow[peak] - BODY_DB);
+  return { slow, peak, begins, ends };
+}
+
+/** Linear regression: the dB that the levels fall in all, and the share of their variance that the line explains. */
+function fitFall(levels: Float64Array): { fallDb: number; fit: number } {
   const [level, middle] = [mean(levels), (levels.length - 1) / 2];
   const product = mean(levels.map((db, i) => (db - level) * (i - middle)));
   const [spread, reach] = [mean(levels.map((db) => (db - level) ** 2)), mean(levels.map((_, i) => (i - middle) ** 2))];
-  const fall = -product / reach;
-  if (deviationCents > PLAYED_CENTS && fall < PLAYED_DB_PER_SECOND * FRAME_SECONDS) return false;
-  return fall * levels.length > DECAY_DB && product ** 2 > DECAY_FIT * spread * reach;
+  return { fallDb: (-product / reach) * levels.length, fit: product ** 2 / (spread * reach) };
 }
 
-export function findSteady(
-  powers: Float64Array,
-  deviationIn: (from: number, to: number) => number,
-): Steady | undefined {
-  const half = framesIn(SMOOTH_SECONDS / 2);
-  const smooth = (first: number, last: number): Float64Array =>
-    powers.map((_, i) => {
-      const centre = Math.max(first, Math.min(last, i));
-      return toDb(mean(powers.subarray(Math.max(first, centre - half), Math.min(last, centre + half) + 1)));
-    });
-  const slow = smooth(0, powers.length - 1);
-  const peak = slow.reduce((best, db, i) => (db > slow[best] ? i : best), 0);
-  const [begins, ends] = runAbout(slow, peak, slow[peak] - BODY_DB);
-  // The last fifth may be the fall that ends any note.
-  const body = slow.subarray(peak, Math.ceil(ends - (ends - peak) / 5) + 1);
-  if (peak - begins < half + (ends - begins) / 4 && isDecay(body, deviationIn(peak, peak + body.length - 1)))
-    return undefined;
+/** The last fifth may be the fall that ends any note. */
+const lessEnding = (levels: Float64Array, from: number, to: number): Float64Array =>
+  levels.subarray(from, Math.ceil(to - (to - from) / 5) + 1);
 
+/** A string's fall has two slopes, and beats, so no one line fits it. */
+function fallsInSteps(slow: Float64Array, peak: number): boolean {
+  const end = slow.reduce((last, db, i) => (db > slow[peak] - TAIL_DB ? i : last), peak) + 1;
+  const edge = (quarter: number): number => Math.round(peak + ((end - peak) * quarter) / 4);
+  const levels = [0, 1, 2, 3].map((quarter) => median(slow.subarray(edge(quarter), edge(quarter + 1))));
+  const isFalling = levels.slice(1).every((db, i) => db < levels[i]);
+  return isFalling && levels[0] - levels[2] > STEPPED_DB / 2 && levels[0] - levels[3] > STEPPED_DB;
+}
+
+/** `deviationIn` gives the cents by which the pitch wanders between two frames. */
+export function diesAway(powers: Float64Array, deviationIn: (from: number, to: number) => number): boolean {
+  const { slow, peak, begins, ends } = outline(powers);
+  if (peak - begins >= framesIn(SMOOTH_SECONDS / 2) + (ends - begins) / 4) return false;
+  const body = lessEnding(slow, peak, ends);
+  const { fallDb, fit } = fitFall(body);
+  if (!(fallDb > DECAY_DB && fit > DECAY_FIT) && !fallsInSteps(slow, peak)) return false;
+  const isSlow = fallDb < PLAYED_DB_PER_SECOND * FRAME_SECONDS * body.length;
+  return !(isSlow && deviationIn(peak, peak + body.length - 1) > PLAYED_CENTS);
+}
+
+export function isEvenFall(powers: Float64Array): boolean {
+  const { fallDb, fit } = fitFall(lessEnding(smoothLevels(powers), 0, powers.length - 1));
+  return fallDb > EVEN_DB && fit > EVEN_FIT;
+}
+
+export function findSteady(powers: Float64Array): Steady | undefined {
+  const { slow, begins, ends } = outline(powers);
   const least = median(slow.subarray(begins, ends + 1)) - STEADY_DB;
   let [from, to] = [begins, ends];
   while (from < to && toDb(powers[from]) < least) from++;
@@ -72,7 +110,7 @@ export function findSteady(
   const margin = Math.min(framesIn(MARGIN_SECONDS), (to - from) >> 2);
   [from, to] = [from + margin, to - margin];
   if (to - from < framesIn(LEAST_SECONDS)) return undefined;
-  const swells = smooth(from, to);
+  const swells = smoothLevels(powers, from, to);
   const target = median(swells.subarray(from, to + 1));
   // The levelling fades in over the attack, which therefore keeps its shape.
   const levellingDb = swells.map((db, i) => Math.min(1, i / from || 0) * Math.min(MOST_LEVELLING_DB, target - db));

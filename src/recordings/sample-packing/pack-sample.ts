@@ -4,7 +4,8 @@ import type { SoundModelLike } from "../../model/sound-model.js";
 import { modelPacking } from "../model-packing/pack-model.js";
 import { type HarmonicAssignment, assignHarmonics } from "./assign-harmonics.js";
 import { MAX_SAMPLE_SECONDS, findOnset } from "./find-onset.js";
-import { findSteady } from "./find-steady.js";
+import { diesAway, findSteady } from "./find-steady.js";
+import { harmonicLevels, isHollow, timbreOf } from "./harmonic-levels.js";
 import {
   BANDS,
   FRAME_SECONDS,
@@ -18,13 +19,14 @@ import {
   thirdOctaveOf,
 } from "./packed-sample.js";
 import { type ResampledTrack, resampleTracks } from "./resample-tracks.js";
+import { sampleImage } from "./sample-image.js";
 import { resampleNoise, takeAttack } from "./sample-noise.js";
 import { pitchDeviationOf, removePitchDrift, smoothTunings } from "./smooth-pitch.js";
+import { TUNING_TOLERANCE } from "./waveform-pitch.js";
+import type { Waveform } from "./waveform.js";
 
 /** Middle C, for a sound that has no pitch and was given no key. */
-const DEFAULT_HZ: number = 261.6256;
-/** A recording that is within this many octaves of its key, in any octave, is tuned to it. */
-const TUNING_TOLERANCE: number = 0.06;
+export const DEFAULT_HZ: number = 261.6256;
 /** A recording that is cut short fades over this many frames. */
 const CUT_FRAMES: number = 200;
 
@@ -70,10 +72,24 @@ function* writePartials(sample: PackedSample, assignment: HarmonicAssignment, no
   }
 }
 
+/** The waveform that a model was made of, and the time in the model at which it begins. */
+export interface ModelOrigin {
+  waveform: Waveform;
+  start: number;
+}
+
+/** A waveform's loop stands in for a steady part that is too short to be found. */
+function holdLoop(sample: PackedSample, { loopStart, loopEnd, sampleRate }: Waveform, count: number): void {
+  const [from, to] = [loopStart, loopEnd].map((at) => Math.min(count - 1, at / sampleRate / FRAME_SECONDS) | 0);
+  // The analysis fades the ends of a recording, so the middle of the loop is held.
+  const middle = (from + to) >> 1;
+  Object.assign(sample, { steadyFrom: Math.max(0, middle - 1), steadyTo: middle, isBrief: true });
+}
+
 /** `keyHz` is the note that the user assigned to the recording. */
-export function* samplePacking(given: SoundModelLike, keyHz?: number): Task<PackedSample> {
+export function* samplePacking(given: SoundModelLike, keyHz?: number, origin?: ModelOrigin): Task<PackedSample> {
   const model = yield* modelPacking(given);
-  const start = yield* findOnset(model);
+  const start = origin?.start ?? (yield* findOnset(model));
   const count = Math.max(1, Math.ceil(Math.min(MAX_SAMPLE_SECONDS, model.duration - start) / FRAME_SECONDS));
   const grid = { start, step: FRAME_SECONDS, count };
   const ownHz = given.pitch ?? undefined;
@@ -95,6 +111,11 @@ export function* samplePacking(given: SoundModelLike, keyHz?: number): Task<Pack
     steadyFrom: 0,
     steadyTo: 0,
   };
+  if (origin && given.image) {
+    const harmonicsHz = Array.from(assignment.harmonics, (_, column) => (column + 1) * pitchHz);
+    const extrasHz = assignment.extras.map(([strongest]) => strongest.frequencies[0]);
+    sample.image = sampleImage(given.image, [...harmonicsHz, ...extrasHz]);
+  }
   yield* writePartials(sample, assignment, noise);
   for (const track of assignment.unassigned) yield (addToNoise(track, noise, true), 0);
 
@@ -113,7 +134,12 @@ export function* samplePacking(given: SoundModelLike, keyHz?: number): Task<Pack
     }
   }
   yield* smoothTunings(sample);
-  const steady = findSteady(powers, (from, to) => (ownHz ? pitchDeviationOf(sample, from, to) : 0));
+  const levels = yield* harmonicLevels(sample);
+  if (origin) sample.timbre = timbreOf(levels);
+  else if (isHollow(levels)) sample.isHollow = true;
+  const deviationIn = (from: number, to: number): number => (ownHz ? pitchDeviationOf(sample, from, to) : 0);
+  const steady = origin?.waveform.isStruck || diesAway(powers, deviationIn) ? undefined : findSteady(powers);
+  if (!steady && origin && origin.waveform.loopEnd > 0) holdLoop(sample, origin.waveform, count);
   if (!steady) return sample;
   steady.levellingDb.forEach((db, frame) => {
     frames[frame * stride + LEVELLING_GAIN] = 10 ** (db / 20);

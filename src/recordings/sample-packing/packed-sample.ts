@@ -38,6 +38,30 @@ export interface PackedSample {
   /** The transients that it begins with, as a waveform. */
   attack: Float32Array;
   attackRate: number;
+  /** The ratio by which each frame's pitch was off before its drift was taken out. */
+  drifts?: Float32Array;
+  /** It has no steady part but its waveform's loop, so the waveform is played at every pitch. */
+  isBrief?: boolean;
+  /** Its harmonics say nothing of a body, so it is transposed without formants. */
+  isHollow?: boolean;
+  /** Given beside a waveform. Without it, the harmonics are all taken for samples of the spectral envelope. */
+  timbre?: SampleTimbre;
+  /** Given beside a stereo waveform. */
+  image?: SampleImage;
+}
+
+export interface SampleTimbre {
+  /** For each harmonic, its amplitude over the spectral envelope's. It is 1 but for a hole in the series. */
+  holes: Float32Array;
+  /** The body's smoothed response at each harmonic, as an amplitude. */
+  outline: Float32Array;
+}
+
+export interface SampleImage {
+  /** For each harmonic and then each extra: its left and right gains, and the turns by which the right leads. */
+  columns: Float32Array;
+  /** For each band of noise: the shares of its power that both channels, only the left and only the right have. */
+  bands: Float32Array;
 }
 
 export function strideOf({ harmonics, extras }: Pick<PackedSample, "harmonics" | "extras">): number {

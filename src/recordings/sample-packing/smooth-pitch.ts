@@ -57,8 +57,9 @@ export function* removePitchDrift(sample: PackedSample): Task<void> {
   const { frames, harmonics, steadyFrom, steadyTo } = sample;
   const stride = strideOf(sample);
   const drift = smooth(columnOf(sample, PITCH).subarray(steadyFrom, steadyTo + 1), DRIFT_RADIUS);
-  for (let frame = 0; frame * stride < frames.length; frame++, yield 0) {
-    const ratio = drift[Math.max(0, Math.min(drift.length - 1, frame - steadyFrom))];
+  const drifts = (sample.drifts = new Float32Array(frames.length / stride));
+  for (let frame = 0; frame < drifts.length; frame++, yield 0) {
+    const ratio = (drifts[frame] = drift[Math.max(0, Math.min(drift.length - 1, frame - steadyFrom))]);
     frames[frame * stride + PITCH] /= ratio;
     for (let k = 0; k < harmonics; k++) frames[frame * stride + PARTIALS + 2 * k + 1] /= ratio;
   }

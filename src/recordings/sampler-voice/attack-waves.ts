@@ -1,4 +1,4 @@
-// Plays a note's attack transient as a waveform: resampled by cubic Hermite interpolation, and filtered once by FFT.
+// Plays a model's attack transient as a waveform: resampled by cubic Hermite interpolation, and filtered once by FFT.
 import type { EngineSetup } from "../../engine/engine.js";
 import { Transform } from "../../synthesis/frames/transform.js";
 import { BinGains } from "../model-voice/bin-gains.js";
@@ -10,6 +10,10 @@ const FFT_SECONDS: number = 0.14;
 /** A wave that had to be cut short fades over this many samples. */
 const FADE_SAMPLES: number = 256;
 
+export function longTransform({ memory, sampleRate }: EngineSetup): Transform {
+  return Transform.of(memory, 2 ** Math.ceil(Math.log2(FFT_SECONDS * sampleRate)));
+}
+
 export class AttackWaves {
   preservesFormants: boolean = true;
   private readonly transform: Transform;
@@ -17,8 +21,8 @@ export class AttackWaves {
   private readonly maxLength: number;
 
   constructor(private readonly setup: EngineSetup<SamplerSignal>) {
-    const size = 2 ** Math.ceil(Math.log2(FFT_SECONDS * setup.sampleRate));
-    this.transform = Transform.of(setup.memory, size);
+    this.transform = longTransform(setup);
+    const { size } = this.transform;
     const frequenciesHz = new Float32Array(size / 2 + 1).map((_, bin) => (bin * setup.sampleRate) / size);
     this.gains = new BinGains(setup, frequenciesHz);
     this.maxLength = (7 * size) / 8;

@@ -1,7 +1,14 @@
 // Interpolates the frames of a sample. A sustained note keeps cross-fading to random frames of similar pitch and level.
 // Amplitudes and frequencies are faded, not waveforms, so nothing cancels.
 import type { Random } from "../../math/random.js";
-import { LEVEL, PARTIALS, PITCH, type PackedSample, strideOf } from "../sample-packing/packed-sample.js";
+import {
+  LEVEL,
+  LEVELLING_GAIN,
+  PARTIALS,
+  PITCH,
+  type PackedSample,
+  strideOf,
+} from "../sample-packing/packed-sample.js";
 
 /** In frames: a cross-fade, a run between two jumps, and the least that a jump must move. */
 const FADE: number = 16;
@@ -16,11 +23,20 @@ const COMPARE_FRAMES: number = 8;
 /** Five cents weigh as much as a decibel. */
 const DB_PER_PITCH: number = 346;
 
+/** A model that takes over from a waveform loses the recording's drift in pitch, and its swell, over about this many frames. */
+const BEND_FRAMES: number = 100;
+const TRIM_FRAMES: number = 400;
+
 export class SampleReader {
   sample: PackedSample | null = null;
   isSustained: boolean = false;
   /** Frames that `advance` moves by. */
   step: number = NaN;
+  /** The ratio by which the pitch is still off, as the waveform's was. */
+  bend: number = NaN;
+  /** The gain that undoes the levelling. It follows the recording until the first jump, if `isAsRecorded`. */
+  private trim: number = NaN;
+  private isAsRecorded: boolean = false;
   private stride: number = 0;
   private last: number = 0;
   private position: number = NaN;
@@ -41,8 +57,18 @@ export class SampleReader {
     this.last = sample.frames.length / this.stride - 1;
     this.isSustained = sustains && sample.steadyTo > sample.steadyFrom;
     this.position = this.fadePosition = this.fadeGain = 0;
-    this.rate = 1;
+    this.rate = this.bend = this.trim = 1;
+    this.isAsRecorded = false;
     this.jumpAt = sample.steadyTo - FADE;
+  }
+
+  /** Moves by `step` from the start, to where a waveform has got. */
+  takeOver(isOfWaveform: boolean): void {
+    const { sample } = this;
+    if (sample === null) return;
+    this.position = Math.min(this.isSustained ? sample.steadyTo : this.last, this.step);
+    this.isAsRecorded = isOfWaveform;
+    if (isOfWaveform && sample.drifts !== undefined) this.bend = sample.drifts[this.position | 0];
   }
 
   advance(random: Random): void {
@@ -52,11 +78,19 @@ export class SampleReader {
     this.position = Math.min(end, this.position + step * this.rate);
     this.fadePosition = Math.min(end, this.fadePosition + step);
     this.fadeGain = Math.max(0, this.fadeGain - step / FADE);
+    this.bend += (1 - this.bend) * Math.min(1, step / BEND_FRAMES);
+    this.trim += (1 - this.trim) * Math.min(1, step / TRIM_FRAMES);
     if (this.isSustained && this.position >= this.jumpAt && this.fadeGain === 0) this.jump(sample, random);
   }
 
   /** Writes the frame at the present position. */
   read(row: Float32Array): void {
+    this.interpolate(row);
+    if (this.isAsRecorded) this.trim = 1 / row[LEVELLING_GAIN];
+    row[LEVELLING_GAIN] *= this.trim;
+  }
+
+  private interpolate(row: Float32Array): void {
     const { fadeGain, position, stride } = this;
     const { frames, harmonics } = this.sample as PackedSample;
     const frame = Math.min(this.last - 1, position | 0);
@@ -104,6 +138,7 @@ export class SampleReader {
     const draws = random.uniforms(2);
     this.fadePosition = this.position;
     this.fadeGain = 1;
+    this.isAsRecorded = false;
     this.position = best;
     this.rate = 2 ** (RATE_OCTAVES * (2 * draws[0] - 1));
     this.jumpAt = Math.min(steadyTo - FADE, best + SHORTEST_RUN + draws[1] * (LONGEST_RUN - SHORTEST_RUN));

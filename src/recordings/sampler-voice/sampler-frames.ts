@@ -1,65 +1,67 @@
-// Adds the sampler's voices to one inverse-FFT frame of partials and noise, with spectral morphing between two samples.
+// Adds the sampler's voices to inverse-FFT frames of partials and noise, with spectral morphing between two samples.
 import type { EngineSetup } from "../../engine/engine.js";
-import { deriveSeed } from "../../math/random.js";
-import { FFT_SIZE, HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
-import { NOISE_BINS, NoiseBins } from "../../synthesis/frames/noise-bins.js";
-import { PartialFrames } from "../../synthesis/frames/partial-frames.js";
+import { HOP_SAMPLES } from "../../synthesis/frames/frame-size.js";
 import { PartialSet } from "../../synthesis/frames/partial-set.js";
 import { type EnvelopeKernels, envelopeKernels } from "../../synthesis/shaping/envelope.kernel.js";
-import type { Floats } from "../../wasm/heap.js";
-import type { SamplerSignal } from "../protocol.js";
-import { BANDS, MAX_EXTRAS, MAX_HARMONICS, lowerEdgeHz } from "../sample-packing/packed-sample.js";
+import type { SamplerSignal, SamplerZone } from "../protocol.js";
+import {
+  BANDS,
+  MAX_EXTRAS,
+  MAX_HARMONICS,
+  type PackedSample,
+  type SampleImage,
+} from "../sample-packing/packed-sample.js";
+import { FrameBus, MIN_AMPLITUDE } from "./frame-bus.js";
 import type { SamplerVoice } from "./sampler-voice.js";
 import { TransposedFrame } from "./transposed-frame.js";
 
-/** 140 dB down. Fainter partials only keep their phase. */
-const MIN_AMPLITUDE: number = 1e-7;
-const NOISE_CYCLE_HOPS: number = 2 ** 24;
+const MAX_PARTIALS: number = MAX_HARMONICS + 2 * MAX_EXTRAS;
+/** The channels begin with the phases that the waveform had, and settle into the stereo image over about this long. */
+const SPREAD_SECONDS: number = 0.5;
 
 export class SamplerFrames {
   preservesFormants: boolean = true;
-  private readonly frames: PartialFrames;
+  /** What both channels share, and what only the left and only the right has. */
+  readonly buses: readonly FrameBus[];
+  /** The sample's frame, and the morph target's. */
+  readonly sources: readonly [TransposedFrame, TransposedFrame] = [new TransposedFrame(), new TransposedFrame()];
+  /** A note's first hop needs a transform of its own, because the shared one has already been computed. */
+  readonly firstBus: FrameBus;
   private readonly set: PartialSet;
+  /** For each partial of the set: its index among the voice's phases, and its level before it is panned. */
+  private readonly indices: Uint16Array = new Uint16Array(MAX_PARTIALS);
+  private readonly levels: Float32Array = new Float32Array(MAX_PARTIALS);
   private readonly envelopes: EnvelopeKernels;
-  private readonly sources: readonly [TransposedFrame, TransposedFrame] = [
-    new TransposedFrame(),
-    new TransposedFrame(),
-  ];
-  private readonly noise: NoiseBins;
-  private readonly powers: Float32Array = new Float32Array(BANDS);
-  /** The bands' edges, in bins. */
-  private readonly edges: Float64Array;
   private readonly hopSeconds: number;
   /** The shares of the sample and of the morph target. */
   private readonly weights: Float64Array = new Float64Array(2);
 
-  constructor(
-    private readonly setup: EngineSetup<SamplerSignal>,
-    stream: number,
-  ) {
+  constructor(private readonly setup: EngineSetup<SamplerSignal>) {
     const { memory, sampleRate } = setup;
-    this.frames = new PartialFrames(memory, sampleRate);
-    this.set = new PartialSet(memory, MAX_HARMONICS + 2 * MAX_EXTRAS);
+    this.buses = [0, 3, 4].map((stream) => new FrameBus(setup, stream));
+    this.firstBus = new FrameBus(setup, 1);
+    this.set = new PartialSet(memory, MAX_PARTIALS);
     this.envelopes = envelopeKernels(memory, setup.bands);
-    this.noise = new NoiseBins(memory, sampleRate);
-    this.noise.seed = deriveSeed(setup.seed, stream) >>> 3;
-    this.edges = Float64Array.from({ length: BANDS + 1 }, (_, band) => (lowerEdgeHz(band) * FFT_SIZE) / sampleRate);
     this.hopSeconds = HOP_SAMPLES / sampleRate;
   }
 
   /** Reads the voice's frame at the position of its readers. */
-  read({ frequency, readers }: SamplerVoice): void {
-    const { sources, weights } = this;
-    const { detune, morph } = this.setup.signals;
-    weights[1] = readers[1].sample === null ? 0 : morph.value;
+  read(voice: SamplerVoice): void {
+    const { weights } = this;
+    weights[1] = voice.morphTarget === null ? 0 : this.setup.signals.morph.value;
     weights[0] = 1 - weights[1];
-    for (let side = 0; side < 2; side++) {
-      if (weights[side] === 0) continue;
-      sources[side].noteHz = frequency * Math.exp(detune.value * (Math.LN2 / 1200));
-      sources[side].preservesFormants = this.preservesFormants;
-      sources[side].read(readers[side]);
-    }
+    for (let side = 0; side < 2; side++) if (weights[side] > 0) this.readSide(voice, side);
     if (weights[0] > 0 && weights[1] > 0) this.blend();
+  }
+
+  readSide(voice: SamplerVoice, side: number): void {
+    const source = this.sources[side];
+    const reader = voice.readers[side];
+    const { waveform } = voice.zone as SamplerZone;
+    source.ratio = side === 0 ? voice.ratio : (voice.ratio * voice.rootHz) / (reader.sample as PackedSample).rootHz;
+    // A struck note keeps the colour that its resampled waveform has.
+    source.preservesFormants = this.preservesFormants && !(side === 0 && waveform !== null && waveform.isStruck);
+    source.read(reader);
   }
 
   /** Moves the phases of what was read back by so many samples. */
@@ -74,10 +76,60 @@ export class SamplerFrames {
     }
   }
 
-  /** Adds what was read, at the voice's `level`. Its phases go from half a hop before the frame to half a hop after. */
-  add({ level, phases }: SamplerVoice): void {
-    const { hopSeconds, sources, powers, set, weights } = this;
-    const { amplitudes, count, noise, unitsHz } = sources[weights[0] > 0 ? 0 : 1];
+  /** Adds what was read to one bus, at the voice's `level`. */
+  addMono(voice: SamplerVoice, bus: FrameBus): void {
+    const { noise } = this.sources[this.weights[0] > 0 ? 0 : 1];
+    this.fillSet(voice);
+    bus.frames.add(this.set);
+    for (let band = 0; band < BANDS; band++) bus.powers[band] += voice.level * voice.level * noise[band];
+    bus.soundingHops = 3;
+  }
+
+  /** Adds what was read, at the voice's `level`, in stereo if its sample is. */
+  add(voice: SamplerVoice): void {
+    const { buses, set } = this;
+    const { image } = voice.readers[0].sample as PackedSample;
+    if (image === undefined) return this.addMono(voice, buses[0]);
+    const { noise } = this.sources[this.weights[0] > 0 ? 0 : 1];
+    this.fillSet(voice);
+    voice.spreadShare *= voice.spreadShare > 1e-6 ? 1 - this.hopSeconds / SPREAD_SECONDS : 0;
+    for (let channel = 0; channel < 2; channel++) {
+      this.pan(voice, channel);
+      buses[1 + channel].frames.add(set);
+    }
+    for (let bus = 0; bus < 3; bus++) {
+      for (let band = 0; band < BANDS; band++)
+        buses[bus].powers[band] += voice.level * voice.level * noise[band] * image.bands[3 * band + bus];
+      buses[bus].soundingHops = 3;
+    }
+  }
+
+  /** Turns the set into that of the left channel, and then into that of the right. */
+  private pan(voice: SamplerVoice, channel: number): void {
+    const { indices, levels, set } = this;
+    const { harmonics, image } = voice.readers[0].sample as PackedSample;
+    const { columns } = image as SampleImage;
+    const amplitudes = set.amplitudes.data;
+    const turns = set.phases.data;
+    for (let i = 0; i < set.count; i++) {
+      const index = indices[i];
+      // The partials that only the morph target has stay in the middle.
+      if (index >= MAX_HARMONICS + MAX_EXTRAS || (index < MAX_HARMONICS && harmonics === 0)) continue;
+      const at = 3 * (index < MAX_HARMONICS ? index % harmonics : harmonics + index - MAX_HARMONICS);
+      if (channel === 0) levels[i] = amplitudes[i];
+      else {
+        const phase = turns[i] + columns[at + 2] + voice.spreadShare * voice.spreads[index];
+        turns[i] = phase - Math.floor(phase);
+      }
+      amplitudes[i] = levels[i] * columns[at + channel];
+    }
+  }
+
+  /** The voice's phases go from half a hop before the frame to half a hop after. */
+  private fillSet(voice: SamplerVoice): void {
+    const { hopSeconds, indices, sources, set, weights } = this;
+    const { phases } = voice;
+    const { amplitudes, count, unitsHz } = sources[weights[0] > 0 ? 0 : 1];
     const frequencies = set.frequencies.data;
     const levels = set.amplitudes.data;
     const turns = set.phases.data;
@@ -96,44 +148,16 @@ export class SamplerFrames {
         const centre = phase - Math.floor(phase);
         phases[first + i] = centre + 0.5 * hz * hopSeconds;
         if (!(sizes[i] > MIN_AMPLITUDE && hz < highestHz)) continue;
+        indices[added] = first + i;
         frequencies[added] = hz;
         levels[added] = gain * sizes[i];
         turns[added++] = centre;
       }
     }
-    for (let band = 0; band < BANDS; band++) powers[band] += level * level * noise[band];
     set.count = added;
-    set.gain = level * this.setup.signals.tonal.value;
+    set.gain = voice.level * this.setup.signals.tonal.value;
     this.envelopes.shape(this.setup.spectrum, set.frequencies, set.amplitudes, added);
     this.envelopes.equalise(set.frequencies, set.amplitudes, added);
-    this.frames.add(set);
-  }
-
-  /** As `PartialFrames.finish`. */
-  finish(output: Floats): void {
-    const { edges, noise, powers } = this;
-    const levels = noise.levels.data;
-    let sounds = false;
-    levels.fill(0);
-    for (let band = 0; band < BANDS; band++) {
-      const low = edges[band];
-      const high = edges[band + 1];
-      const density = (NOISE_BINS * powers[band]) / (high - low);
-      powers[band] = 0;
-      if (!(density > MIN_AMPLITUDE * MIN_AMPLITUDE)) continue;
-      sounds = true;
-      for (let bin = low | 0; bin < high && bin < NOISE_BINS; bin++)
-        levels[bin] += density * (Math.min(high, bin + 1) - Math.max(low, bin));
-    }
-    noise.frame = (noise.frame + 1) % NOISE_CYCLE_HOPS;
-    noise.gain = this.setup.signals.noise.value;
-    if (sounds && noise.gain > 0) {
-      for (let bin = 0; bin < NOISE_BINS; bin++) levels[bin] = Math.sqrt(levels[bin]);
-      this.envelopes.shape(this.setup.spectrum, noise.frequencies, noise.levels, NOISE_BINS);
-      this.envelopes.equalise(noise.frequencies, noise.levels, NOISE_BINS);
-      this.frames.addNoise(noise);
-    }
-    this.frames.finish(output);
   }
 
   /** Interpolates the harmonics into the first source, in square-root amplitude so that the louder sound does not dominate. */

@@ -13,6 +13,8 @@ import { jumpInNoise } from "./noise-jumps.js";
 const SERIAL: number = Layout.SPARE;
 /** A held note's id, or 0. */
 const ID: number = Layout.SPARE + 1;
+/** The id of a strike whose release waits for the sustain pedal. */
+const WAITING: number = -1;
 /** The pitch that was struck, in Hz. */
 const PITCH: number = Layout.SPARE + 2;
 /** A number that stands for the object that was struck, or 0. */
@@ -54,6 +56,13 @@ export interface StrikeParts {
   readonly kind: number;
   /** Above 0, the T60 with which it damps earlier strikes of its kind and pitch, if they had such a time too. */
   readonly restrikeSeconds: number;
+}
+
+interface Release {
+  target: number | "held" | "all" | "waiting";
+  seconds: number;
+  hz?: number;
+  waits?: boolean;
 }
 
 /** The modes lie oldest first, in the kernel's layout. A strike is a run of groups. */
@@ -128,13 +137,16 @@ export class ModePool implements ModeBuffers {
     return (this.words()[group * Layout.GROUP_WORDS + Layout.FLAGS] >> SPOT_SHIFT) - 1;
   }
 
-  release({ target, seconds, hz }: { target: number | "held" | "all"; seconds: number; hz?: number }): void {
+  release({ target, seconds, hz, waits }: Release): void {
     const groups = this.groups.data;
     const words = this.words();
     for (let group = 0; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS) {
       if (hz !== undefined && Math.abs(groups[group + PITCH] / hz - 1) > SAME_PITCH) continue;
       const id = words[group + ID];
-      if (target === "all" || target === id || (target === "held" && id !== 0)) this.damp(group, seconds);
+      const isTarget = target === "held" ? id !== 0 : target === "waiting" ? id === WAITING : target === id;
+      if (!isTarget && target !== "all") continue;
+      if (waits) words[group + ID] = WAITING;
+      else this.damp(group, seconds);
     }
   }
 

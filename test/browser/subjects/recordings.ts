@@ -47,6 +47,6 @@ export const subjects = [
     create: (options) => new SpectralSampler({ url: { ...model, duration: 2, pitch: 500 }, ...options }),
     play: (node, time, duration) => node.triggerAttackRelease(500, duration, time),
     signals: { morph: 0.5, detune: 100, playbackRate: 0.75, tonal: 0.5, noise: 0.75 },
-    options: { attack: 0.01, release: 0.05, maxPolyphony: 4, preserveFormants: false, sustain: false },
+    options: { attack: 0.01, release: 0.05, curve: "linear", maxPolyphony: 4, preserveFormants: false, sustain: false },
   },
 ];

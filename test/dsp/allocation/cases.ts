@@ -4,6 +4,7 @@ import { ANIMALS } from "../../support/animals.js";
 import { BLOCK, blockOf, fedBlockOf } from "../../support/blocks.js";
 import { band } from "../../support/band.js";
 import { noise } from "../../support/noise.js";
+import { heldNote } from "../../support/played-notes.js";
 import {
   harmonicTracks,
   startedPlayer,
@@ -123,6 +124,15 @@ export const CASES = {
       const renderer = new Renderer(Dsp.SAMPLER_ENGINE, { config: Dsp.samplerConfig([note()]), ...options });
       for (let id = 1; id <= 4; id++) renderer.send({ type: "attack", id, frequency: 98 * 2 ** (id / 2) });
       return blockOf(moving(renderer, "detune"));
+    },
+    "SAMPLER_ENGINE, on a waveform and its model in stereo"(options) {
+      const channels = [0, 0.1].map((turn) => heldNote(220, 1, undefined, { turn }));
+      const audio = { channels, sampleRate: 44100 };
+      const config = Dsp.samplerConfig([{ audio, model: Dsp.analyze(channels, 44100) }]);
+      Object.assign(config.zones[0].waveform, { loopStart: 4410, loopEnd: 8820 });
+      const renderer = new Renderer(Dsp.SAMPLER_ENGINE, { config, ...options });
+      [220, 225, 330].forEach((frequency, id) => renderer.send({ type: "attack", id, frequency }));
+      return blockOf(moving(renderer, "detune", "spectrum.tilt"));
     },
   },
   effects: {

@@ -51,6 +51,13 @@ describe("a model's pitch", () => {
     ).to.be.closeTo(0, 1);
   });
 
+  it("is that of the lowest mode of a struck bar, and not of a struck chord's lowest note", () => {
+    const struck = (ratios) => (time) =>
+      ratios.reduce((sum, ratio) => sum + 0.2 * Math.exp(-8 * time) * cycle(300 * ratio * time), 0);
+    expect(cents(pitchOf(struck([1, 2.756, 5.404, 8.933])), 300)).to.be.closeTo(0, 5);
+    expect(pitchOf(struck([1, 1.414, 1.888, 2.67]))).to.equal(undefined);
+  });
+
   it("is missing from noise, silence and a tune", () => {
     const tune = sound(1.5, (time) => harmonics([220, 277, 330][Math.floor(2 * time)] * time, 6));
     for (const samples of [whiteNoise(RATE), syntheticFire(2, RATE), new Float32Array(RATE), tune])
