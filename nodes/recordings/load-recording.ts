@@ -4,7 +4,7 @@ import type { Task } from "../../src/math/task.js";
 import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js";
 import { MAX_SAMPLE_SECONDS } from "../../src/recordings/sample-packing/find-onset.js";
 import { samplePacking } from "../../src/recordings/sample-packing/pack-sample.js";
-import { waveformPacking } from "../../src/recordings/sample-packing/pack-waveform.js";
+import { keptWaveform, waveformPacking } from "../../src/recordings/sample-packing/pack-waveform.js";
 import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
 import type { Waveform } from "../../src/recordings/sample-packing/waveform.js";
 import { withBaseUrl } from "../analysis/fetch-file.js";
@@ -14,11 +14,14 @@ import { checkTaskControl, runTask, throwIfAborted, unlessAborted } from "../ana
 import type { SampleSource } from "./sample-sources.js";
 import { SharedWork } from "./shared-work.js";
 
-/** What a source holds. `id` is the same for the same contents. */
-export type Recording = { id: string } & (
-  | { waveform: Waveform; rootHz?: number; model?: undefined }
-  | { waveform: null; model: SoundModelLike; rootHz?: undefined }
-);
+/** What a source holds: a waveform, a model or both. `id` is the same for the same contents. */
+export interface Recording {
+  id: string;
+  waveform: Waveform | null;
+  model?: SoundModelLike;
+  /** The note that its file says it is. */
+  rootHz?: number;
+}
 
 /** The analysis is given this much silence before the note, so that it finds the attack. */
 const LEAD_SECONDS: number = 0.05;
@@ -45,11 +48,15 @@ function createQueue(): <Result>(signal: AbortSignal, job: () => Promise<Result>
 const inTurnOnPage: ReturnType<typeof createQueue> = /* @__PURE__ */ createQueue();
 const inTurnToAnalyse: ReturnType<typeof createQueue> = /* @__PURE__ */ createQueue();
 
+async function openModel(id: string, model: SoundModelLike, signal: AbortSignal): Promise<Recording> {
+  return { id, waveform: await runTask(keptWaveform(model), { signal }), model };
+}
+
 async function open(loaded: Loaded, signal: AbortSignal): Promise<Recording> {
   const id = await runTask(fingerprint("bytes" in loaded ? loaded.bytes : loaded), { signal });
   return byContents.get(id, signal, async (own) => {
     const model = "bytes" in loaded && (await readModelFile(loaded, { signal: own }));
-    if (model) return { id, waveform: null, model };
+    if (model) return openModel(id, model, own);
     const audio = await (await import("../analysis/on-demand.js")).decodeLoaded(loaded, own);
     return {
       id,
@@ -61,7 +68,10 @@ async function open(loaded: Loaded, signal: AbortSignal): Promise<Recording> {
 
 /** The result is kept for others until `signal` aborts. */
 export async function loadRecording(source: SampleSource, signal: AbortSignal): Promise<Recording> {
-  if (!isSource(source)) return { id: await runTask(fingerprint(source), { signal }), waveform: null, model: source };
+  if (!isSource(source)) {
+    const id = await runTask(fingerprint(source), { signal });
+    return byContents.get(id, signal, (own) => openModel(id, source, own));
+  }
   const load = async (own: AbortSignal): Promise<Recording> =>
     open(await unlessAborted(loadSource(source as AudioSource, own), own), own);
   if (typeof source !== "string") return load(signal);
@@ -86,13 +96,13 @@ function* padForAnalysis({ channels, sampleRate }: Waveform): Task<Float32Array[
 
 /** The recording's model, for which a waveform is analysed. */
 export async function modelOf({ id, waveform, model }: Recording, signal: AbortSignal): Promise<SoundModelLike> {
-  if (!waveform) return model;
+  if (model || !waveform) return model as SoundModelLike;
   return analyses.get(id, signal, (own) =>
     inTurnToAnalyse(own, async () => {
       const control = checkTaskControl({ signal: own });
       const audio = { channels: await runTask(padForAnalysis(waveform), control), sampleRate: waveform.sampleRate };
       const { analyzeLoaded } = await import("../analysis/on-demand.js");
-      return (await analyzeLoaded("model", audio, {}, control)) as SoundModel;
+      return (await analyzeLoaded("model", audio, { recording: false }, control)) as SoundModel;
     }),
   );
 }
@@ -106,7 +116,8 @@ export function packRecording(
   const { id, waveform } = recording;
   return packings.get(`${id} ${keyHz}`, signal, async (own) => {
     const model = await modelOf(recording, own);
-    const start = waveform ? Math.round(LEAD_SECONDS * waveform.sampleRate) / waveform.sampleRate : 0;
+    const { lead = 0, sampleRate = 1 } = waveform ?? {};
+    const start = recording.model ? lead : Math.round(LEAD_SECONDS * sampleRate) / sampleRate;
     const task = samplePacking(model, keyHz, waveform ? { waveform, start } : undefined);
     return inTurnOnPage(own, () => runTask(task, { signal: own }));
   });

@@ -104,7 +104,7 @@ function partialSeconds({ duration, tracks }: SoundModelLike): number {
 export function packSmallModels(requests: SampleRequest[]): void {
   let room = SMALL_PARTIAL_SECONDS;
   for (const request of requests) {
-    if (isSource(request.source)) continue;
+    if (isSource(request.source) || request.source.recording) continue;
     const work = partialSeconds(request.source);
     if (work > room) continue;
     room -= work;

@@ -27,8 +27,9 @@ interface Entry extends SampleRequest {
   /** Aborts when it is dropped, which ends its loading and its hold on what samplers share. */
   readonly life: AbortController;
   recording?: Recording;
-  /** Its key, once it has been sent. */
+  /** Once it has been sent: its key, and the time from which it plays. */
   key?: number;
+  sentFor?: number;
   isSteady?: boolean;
   hasModel?: boolean;
   modelling?: Promise<void>;
@@ -246,7 +247,7 @@ export class SamplerZones {
       const packed = await packRecording(entry.recording as Recording, entry.keyHz, signal);
       const { copy: model, buffers: transfer } = await runTask(copyInSteps(packed), { signal });
       entry.isSteady = isSteady(model);
-      this.link.send({ type: "zoneModel", id: entry.id, model }, this.link.renderedTime, { transfer });
+      this.link.send({ type: "zoneModel", id: entry.id, model }, Math.max(entry.sentFor ?? 0, this.link.renderedTime), { transfer });
     };
     return (entry.modelling ??= send().catch((error) => (signal.aborted ? undefined : Promise.reject(error))));
   }
@@ -259,7 +260,7 @@ export class SamplerZones {
       const { key, model, waveform } = zone;
       if (entry.velocity !== undefined) zone.velocity = entry.velocity;
       const canHold = model ? isSteady(model) : !waveform?.isStruck || waveform.loopEnd > 0;
-      Object.assign(entry, { key, hasModel: model !== null, isSteady: canHold });
+      Object.assign(entry, { key, sentFor: time, hasModel: model !== null, isSteady: canHold });
     }
     const added = arrivals.map(({ zone }) => zone);
     const transfer = arrivals.flatMap((arrival) => arrival.transfer);

@@ -15,7 +15,8 @@ import {
   type SamplerZone,
 } from "./protocol.js";
 import { samplePacking } from "./sample-packing/pack-sample.js";
-import { waveformPacking } from "./sample-packing/pack-waveform.js";
+import { keptWaveform, waveformPacking } from "./sample-packing/pack-waveform.js";
+import type { Waveform } from "./sample-packing/waveform.js";
 import { zoneOf } from "./sample-packing/zones.js";
 
 /** The checked config for `PLAYER_ENGINE`. */
@@ -36,15 +37,12 @@ export interface RecordedNote {
   frequency?: number;
 }
 
-function packNote(name: string, { audio, model, frequency }: RecordedNote, id: number): SamplerZone {
+function packAudio(name: string, audio: DecodedAudio): Waveform {
   const channels = checkList(`${name}.audio.channels`, audio?.channels, 1, Infinity, (own, samples) => {
     if (samples instanceof Float32Array && samples.length === audio.channels[0].length) return samples;
     throw new TypeError(`${own} must be a Float32Array as long as the others, got ${describe(samples)}`);
   });
-  const keyHz = frequency === undefined ? undefined : checkNumber(`${name}.frequency`, frequency, 1, MAX_SAMPLER_HZ);
-  const waveform = finish(waveformPacking({ channels, sampleRate: checkSampleRate(audio.sampleRate) }));
-  const packed = model ? finish(samplePacking(model, keyHz, { waveform, start: waveform.lead })) : null;
-  return zoneOf(id, keyHz, waveform, packed);
+  return finish(waveformPacking({ channels, sampleRate: checkSampleRate(audio.sampleRate) }));
 }
 
 /** The checked config for `SAMPLER_ENGINE`. Each model is played at its `pitch`, or without one at middle C. */
@@ -56,11 +54,18 @@ export function samplerConfig(
   warnOfUnknown("samplerConfig", options, [...Object.keys(settings), "morphTarget"]);
   const config: SamplerConfig = { settings, samples: [], morphTarget: null };
   const zones: SamplerZone[] = [];
-  checkList("models", models, 1, Infinity, (name, source) =>
-    "audio" in Object(source)
-      ? zones.push(packNote(name, source as RecordedNote, zones.length))
-      : config.samples.push(finish(samplePacking(source as SoundModelLike))),
-  );
+  checkList("models", models, 1, Infinity, (name, source) => {
+    const note = "audio" in Object(source) ? (source as RecordedNote) : undefined;
+    const model = note ? note.model : (source as SoundModelLike);
+    const waveform = note ? packAudio(name, note.audio) : finish(keptWaveform(source as SoundModelLike));
+    if (!waveform) return config.samples.push(finish(samplePacking(source as SoundModelLike)));
+    const frequency = note?.frequency;
+    const keyHz = frequency === undefined ? undefined : checkNumber(`${name}.frequency`, frequency, 1, MAX_SAMPLER_HZ);
+    const packed = model ? finish(samplePacking(model, keyHz, { waveform, start: waveform.lead })) : null;
+    // A program may send a model's sample to another sampler, so it is listed too. The zone, being later, is played.
+    if (packed && !note) config.samples.push(packed);
+    return zones.push(zoneOf(zones.length, keyHz, waveform, packed));
+  });
   if (options.morphTarget) config.morphTarget = finish(samplePacking(options.morphTarget));
   return { ...config, zones };
 }

@@ -25,7 +25,7 @@ export function readNote(name) {
   const audio = decodeAudio(execFileSync("ffmpeg", words, { maxBuffer: 2 ** 26 }));
   const [instrument, key] = name.split("_");
   const hz = noteHz(key.replace("s", "#"));
-  const model = analyze(audio.channels, audio.sampleRate);
+  const model = analyze(audio.channels, audio.sampleRate, { recording: false });
   const config = samplerConfig([{ audio, model, frequency: hz }]);
   notes.set(name, { name, instrument, hz, model, config, mono: mixed(audio.channels) });
   return notes.get(name);

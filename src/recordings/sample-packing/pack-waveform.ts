@@ -2,6 +2,9 @@
 import type { RecordedAudio } from "../../formats/audio/decode-audio.js";
 import { checkNumber } from "../../math/checks.js";
 import type { Task } from "../../math/task.js";
+import { modelCheck } from "../../model/check-model.js";
+import { currentRecording } from "../../model/fingerprint.js";
+import type { SoundModelLike } from "../../model/sound-model.js";
 import { MAX_SAMPLE_SECONDS } from "./find-onset.js";
 import { diesAway, isEvenFall } from "./find-steady.js";
 import { FRAME_SECONDS } from "./packed-sample.js";
@@ -124,4 +127,10 @@ export function* waveformPacking(audio: RecordedAudio, ownsSamples: boolean = fa
   const rise = powers.findIndex((power) => power >= peak / 4);
   const kind = { isStruck: isStruck(powers, rise, wander), isSharp: rise <= SHARP_FRAMES };
   return { channels, sampleRate, lead: start / sampleRate, ...kind, loopStart, loopEnd, peaks };
+}
+
+/** The waveform of a model that keeps its recording, and has not been edited. */
+export function* keptWaveform(model: SoundModelLike): Task<Waveform | null> {
+  const recording = model?.recording && (yield* currentRecording(yield* modelCheck(model)));
+  return recording ? yield* waveformPacking(recording) : null;
 }

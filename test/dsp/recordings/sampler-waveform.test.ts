@@ -151,6 +151,14 @@ describe("the sampler's hand-over from waveform to model @long", () => {
     expect(levelDb(part(breath, 0.1, 0.4))).to.be.below(levelDb(part(samples, 0.1, 0.4)) - 30);
   });
 
+  it("is from the recording that a model keeps, until the model is edited", () => {
+    const samples = struckNote(220);
+    const model = analyze(samples, RATE, { recording: true });
+    const errorOf = (given) => errorDb(started(samplerConfig([given]), model.pitch).render(0.3).left, part(samples, 0, 0.3));
+    expect(errorOf(model)).to.be.below(-100);
+    expect(errorOf({ ...model, tracks: model.tracks.slice(1) })).to.be.above(-30);
+  });
+
   it("comes when the model does", () => {
     const [zone] = config.zones;
     const renderer = started({ ...config, zones: [{ ...zone, model: null }] }, 200);
