@@ -81,7 +81,7 @@ export class SamplerZones {
   }
 
   get isLoaded(): boolean {
-    return this.hasAny && !this.loads.isBusy;
+    return !this.loads.isBusy && this.entries.some(({ key }) => key !== undefined);
   }
 
   /** Whether the recording nearest to a pitch can be held. It is taken to, until it has loaded. */
@@ -247,7 +247,9 @@ export class SamplerZones {
       const packed = await packRecording(entry.recording as Recording, entry.keyHz, signal);
       const { copy: model, buffers: transfer } = await runTask(copyInSteps(packed), { signal });
       entry.isSteady = isSteady(model);
-      this.link.send({ type: "zoneModel", id: entry.id, model }, Math.max(entry.sentFor ?? 0, this.link.renderedTime), { transfer });
+      this.link.send({ type: "zoneModel", id: entry.id, model }, Math.max(entry.sentFor ?? 0, this.link.renderedTime), {
+        transfer,
+      });
     };
     return (entry.modelling ??= send().catch((error) => (signal.aborted ? undefined : Promise.reject(error))));
   }
@@ -264,10 +266,11 @@ export class SamplerZones {
     }
     const added = arrivals.map(({ zone }) => zone);
     const transfer = arrivals.flatMap((arrival) => arrival.transfer);
-    this.link.send({ type: "zones", added, removed, awaitedKeys: this.keymap().awaitedKeys }, time, { transfer });
-    const after = this.keymap();
-    if (after.keys.length > 0) this.listener.arrived((hz) => isPlayable(keyOf(hz), before.keys, this.sentAwaited));
-    this.sentAwaited = after.awaitedKeys;
+    const { keys, awaitedKeys } = this.keymap();
+    // The stale notes must end before the engine has anything to play them with.
+    if (keys.length > 0) this.listener.arrived((hz) => isPlayable(keyOf(hz), before.keys, this.sentAwaited));
+    this.sentAwaited = awaitedKeys;
+    this.link.send({ type: "zones", added, removed, awaitedKeys }, time, { transfer });
   }
 
   private keymap(): { keys: number[]; awaitedKeys: number[] } {

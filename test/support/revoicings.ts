@@ -20,6 +20,8 @@ const REVOICINGS = [
   },
   // Wind has its leaves back.
   { after: "0.2.0", of: /WindTexture|WIND_ENGINE/, octaves: 3 },
+  // A struck recording is resampled, as in Tone.Sampler, so a lower note is longer and darker.
+  { after: "0.2.0", of: /SpectralSampler\("recording.wav"\)/, levelDb: 3, octaves: 1, end: 1.5 },
 ];
 
 export function allowanceFor(version, text) {

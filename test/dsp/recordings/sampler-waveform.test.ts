@@ -154,7 +154,8 @@ describe("the sampler's hand-over from waveform to model @long", () => {
   it("is from the recording that a model keeps, until the model is edited", () => {
     const samples = struckNote(220);
     const model = analyze(samples, RATE, { recording: true });
-    const errorOf = (given) => errorDb(started(samplerConfig([given]), model.pitch).render(0.3).left, part(samples, 0, 0.3));
+    const errorOf = (given) =>
+      errorDb(started(samplerConfig([given]), model.pitch).render(0.3).left, part(samples, 0, 0.3));
     expect(errorOf(model)).to.be.below(-100);
     expect(errorOf({ ...model, tracks: model.tracks.slice(1) })).to.be.above(-30);
   });
