@@ -6,6 +6,9 @@ import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js"
 import { type AudioSource, type LoadedFile, loadSource } from "./load-source.js";
 import { type AbortOptions, type TaskControl, checkTaskControl, runTask, unlessAborted } from "./run-task.js";
 
+/** The build keeps this code apart only when it is imported by this very path. */
+export const importOnDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
+
 /** Gives undefined for a file that is no saved model, SDIF or SPEAR text. */
 export async function readModelFile(
   { bytes, name }: LoadedFile,
@@ -15,8 +18,7 @@ export async function readModelFile(
   let task;
   if (start.slice(0, 6).includes("TSM")) task = modelDecoding(bytes);
   // SPEAR's text may be in UTF-16.
-  else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", "")))
-    task = (await import("./on-demand.js")).partialsParsing(bytes);
+  else if (/^SDIF|^\W*par-/i.test(start.replaceAll("\0", ""))) task = (await importOnDemand()).partialsParsing(bytes);
   if (!task) return undefined;
   return runTask(task, control).catch((cause) => {
     throw control.signal?.aborted ? cause : new Error(`Could not load ${name}. ${cause.message}`, { cause });
@@ -37,7 +39,7 @@ export async function loadModel(
   const loaded = await unlessAborted(loadSource(source, control.signal), control.signal);
   const model = "bytes" in loaded && (await readModelFile(loaded, control));
   if (model) return model;
-  const { analyzeLoaded } = await import("./on-demand.js");
+  const { analyzeLoaded } = await importOnDemand();
   return (await analyzeLoaded("model", loaded, options, control)) as SoundModel;
 }
 

@@ -9,7 +9,7 @@ import type { PackedSample } from "../../src/recordings/sample-packing/packed-sa
 import type { Waveform } from "../../src/recordings/sample-packing/waveform.js";
 import { withBaseUrl } from "../analysis/fetch-file.js";
 import { type AudioSource, type Loaded, isSource, loadSource } from "../analysis/load-source.js";
-import { readModelFile } from "../analysis/model-files.js";
+import { importOnDemand, readModelFile } from "../analysis/model-files.js";
 import { checkTaskControl, runTask, throwIfAborted, unlessAborted } from "../analysis/run-task.js";
 import type { SampleSource } from "./sample-sources.js";
 import { SharedWork } from "./shared-work.js";
@@ -57,7 +57,7 @@ async function open(loaded: Loaded, signal: AbortSignal): Promise<Recording> {
   return byContents.get(id, signal, async (own) => {
     const model = "bytes" in loaded && (await readModelFile(loaded, { signal: own }));
     if (model) return openModel(id, model, own);
-    const audio = await (await import("../analysis/on-demand.js")).decodeLoaded(loaded, own);
+    const audio = await (await importOnDemand()).decodeLoaded(loaded, own);
     return {
       id,
       waveform: await runTask(waveformPacking(audio, "bytes" in loaded), { signal: own }),
@@ -101,7 +101,7 @@ export async function modelOf({ id, waveform, model }: Recording, signal: AbortS
     inTurnToAnalyse(own, async () => {
       const control = checkTaskControl({ signal: own });
       const audio = { channels: await runTask(padForAnalysis(waveform), control), sampleRate: waveform.sampleRate };
-      const { analyzeLoaded } = await import("../analysis/on-demand.js");
+      const { analyzeLoaded } = await importOnDemand();
       return (await analyzeLoaded("model", audio, { recording: false }, control)) as SoundModel;
     }),
   );
