@@ -11,9 +11,23 @@ import { liveSpectrogram } from "../ui/spectrogram.js";
 import { playButton } from "../ui/switches.js";
 import type { Toy } from "./toy.js";
 
-const KIT = ["crash", "ride", "openHat", "hat", "tom", "snare", "kick"] as const satisfies ImpactPreset[];
+const KIT = [
+  "crash",
+  "ride",
+  "openHat",
+  "hat",
+  "tambourine",
+  "shaker",
+  "maraca",
+  "clap",
+  "tom",
+  "snare",
+  "kick",
+] as const satisfies ImpactPreset[];
 type Beat = { bpm: number } & Partial<Record<(typeof KIT)[number], string>>;
 
+/** The hi-hat is one pair of cymbals, so each strike of it ends the last open one. */
+const HATS: readonly ImpactPreset[] = ["hat", "openHat"];
 const TEMPO: Control = { path: "bpm", hint: "tempo", unit: "", min: 50, max: 200, step: 1 };
 const RESTS: string = ".".repeat(STEPS);
 const BEATS: Record<string, Beat> = {
@@ -28,6 +42,7 @@ const BEATS: Record<string, Beat> = {
     bpm: 122,
     openHat: "..x...x...x...x.",
     hat: "xx..xx..xx..xx..",
+    clap: "....x.......x...",
     snare: "....x.......x...",
     kick: "x...x...x...x...",
   },
@@ -39,6 +54,14 @@ const BEATS: Record<string, Beat> = {
     tom: "..xx..x...xx.xxx",
     kick: "x..x..x.x..x....",
   },
+  shakers: {
+    bpm: 100,
+    tambourine: "....x.......x..x",
+    shaker: "x.xxx.xxx.xxx.xx",
+    maraca: "..x...x...x...x.",
+    clap: "x..x..x...x.x...",
+    kick: "x..xx..xx..xx..x",
+  },
   empty: { bpm: 108 },
 };
 
@@ -47,10 +70,11 @@ function codeFor({ bpm, ...rows }: Beat): string {
   return snippet(
     ["ImpactSynth"],
     [
-      "const kit = new ImpactSynth({ volume: -6 }).toDestination();",
+      "const kit = new ImpactSynth().toDestination();",
       `const rows = ${optionsCode(used) || "{}"};`,
       `for (const [preset, steps] of Object.entries(rows)) {
-  new Tone.Sequence((time, step) => step === "x" && kit.strike({ preset, time }), [...steps], "16n").start(0);
+  const choke = preset === "hat" || preset === "openHat" ? ["openHat"] : [];
+  new Tone.Sequence((time, step) => step === "x" && kit.strike({ preset, time, choke }), [...steps], "16n").start(0);
 }`,
       `Tone.getTransport().set({ bpm: ${bpm} }).start();`,
     ],
@@ -66,10 +90,12 @@ function mount(root: HTMLElement): () => void {
   let sequence: Tone.Sequence<number> | undefined;
 
   const drummer = (): ImpactSynth => (kit ??= new ImpactSynth().connect(output()));
-  const tap = (row: number): void => void drummer().strike({ preset: KIT[row], time: Tone.immediate() });
+  const hit = (preset: ImpactPreset, time: number): void =>
+    void drummer().strike({ preset, time, choke: HATS.includes(preset) ? ["openHat"] : [] });
+  const tap = (row: number): void => hit(KIT[row], Tone.immediate());
 
   function step(time: number, index: number): void {
-    for (const preset of KIT) if (beat[preset]?.[index] === "x") kit?.strike({ preset, time });
+    for (const preset of KIT) if (beat[preset]?.[index] === "x") hit(preset, time);
     Tone.getDraw().schedule(() => grid.light(sequence ? index : -1), time);
   }
 
@@ -134,7 +160,7 @@ function mount(root: HTMLElement): () => void {
 export const drums: Toy = {
   id: "drums",
   title: "Drum machine",
-  tagline: "Seven drums and cymbals from one node, with no samples.",
+  tagline: "Drums, cymbals, claps and shakers from one node, with no samples.",
   accent: "#ffd166",
   manual: "impact-synth",
   className: "ImpactSynth",

@@ -17,6 +17,7 @@ import {
   type ImpactMode,
   MATERIAL_NAMES,
   MAX_RELEASE_SECONDS,
+  SHAKE_SECONDS,
   type StrikeEvent,
 } from "../../src/impacts/protocol.js";
 import { WORKLET } from "../host/generated/impacts.js";
@@ -366,8 +367,9 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
       ...(shared && !event.modes && { modes: this.store.keyFor(shared, onset) }),
     });
     const release = ({ id }: Note): ImpactEvent => ({ type: "release", seconds: this.releaseSeconds(), target: id });
+    const lead = event.traits?.shake && SHAKE_SECONDS;
     const identity = (): string => JSON.stringify([event.material, event.body, event.hz, event.size, event.modes]);
-    return { attack, release: isHeld ? release : undefined, isStrike: true, identity };
+    return { attack, release: isHeld ? release : undefined, isStrike: true, identity, lead };
   }
 
   /**

@@ -5,6 +5,7 @@ import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { Random } from "../math/random.js";
 import { centsToRatio } from "../math/scalars.js";
+import { EvolvingStrikes } from "../synthesis/modes/evolving-strikes.js";
 import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
 import { ModePool } from "../synthesis/modes/mode-pool.js";
 import { type RingModes, modeKernel } from "../synthesis/modes/modes.kernel.js";
@@ -27,6 +28,7 @@ import {
   type ImpactConfig,
   type ImpactEvent,
   type ImpactSignal,
+  SHAKE_SECONDS,
   type StoreEvent,
   type StrikeEvent,
 } from "./protocol.js";
@@ -44,6 +46,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
   private readonly view: StereoView;
   private readonly exciter: StrikeExciter;
   private readonly equaliser: ModeEqualiser;
+  private readonly evolving: EvolvingStrikes;
   private readonly ring: RingModes;
   private readonly stored: Map<number, StoreEvent> = new Map();
   /** Shorter at low sample rates, so that gains and blur still move in steps of 2 ms or less. */
@@ -75,6 +78,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     this.equaliser = new ModeEqualiser(setup, this.pool);
     this.ring = modeKernel(memory, this.pool);
     this.frameSamples = CONTROL_BLOCK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
+    this.evolving = new EvolvingStrikes(this.pool, random, this.frameSamples / sampleRate, SHAKE_SECONDS);
     this.maxPolyphony = config.maxPolyphony;
   }
 
@@ -135,6 +139,8 @@ class ImpactEngine implements Engine<ImpactEvent> {
     pool.add(exciter, centsToRatio(this.detune), pan, event.id ?? 0);
     if (spot >= 0) pool.placeAt(first, spot);
     this.equaliser.apply(first);
+    const { traits, velocity } = event;
+    if (traits?.sag || traits?.shake) this.evolving.begin(first, (traits.sag ?? 0) * velocity ** 2, traits.shake ?? 0);
   }
 
   /** In a place that has a size, each strike falls somewhere. At a point it has no spot, and moves with the place. */
@@ -158,6 +164,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
       pool.sweep();
     }
     this.readSignals();
+    this.evolving.advance();
     if (this.equaliser.hasChanged() || this.needsRetune) this.equaliser.apply(0);
   }
 

@@ -48,6 +48,7 @@ export const MAX_RELEASE_SECONDS: number = 1000;
 export const MAX_STRIKE_ID: number = 2 ** 30;
 export const DEFAULT_POLYPHONY: number = 64;
 export const DEFAULT_RELEASE_SECONDS: number = 0.1;
+export const SHAKE_SECONDS: number = 0.03;
 export const MIN_SIZE: number = 0.01;
 export const MAX_SIZE: number = 100;
 
@@ -93,6 +94,12 @@ export interface ObjectData {
 export interface StrikeTraits {
   /** A strike damps the last one of its pitch, as on one string or one tine. This is the T60 of that, in seconds. */
   restrike?: number;
+  /** The fraction by which the modes start sharp at full velocity. They sag to the note as the lowest one dies. */
+  sag?: number;
+  /** It is shaken, with this many collisions a second. It swells for `SHAKE_SECONDS`, and only then decays. */
+  shake?: number;
+  /** Its noise comes from loose wires or beads, which are nearly as bright however softly it is played. */
+  rattles?: boolean;
 }
 
 export interface StrikeEvent extends Omit<ObjectData, "modes"> {

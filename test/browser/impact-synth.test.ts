@@ -64,6 +64,36 @@ describe("ImpactSynth", () => {
       .and.eql(times.map((time) => frameOf(time)));
   });
 
+  const shakes = {
+    "a time ahead": (synth, times) => times.forEach((time) => synth.triggerAttackRelease(undefined, 0.1, time)),
+    "a Loop": (synth) => new Tone.Loop((time) => synth.strike({ time }), 0.25).start(0.25),
+    "the Transport": (synth, times) => times.forEach((time) => synth.sync().strike({ time })),
+  };
+  for (const [name, schedule] of Object.entries(shakes)) {
+    it(`begins a shake early for ${name}, so that its peak is on the beat`, async () => {
+      const beats = [0.25, 0.5, 0.75, 1];
+      const { left } = await render(1.1, ({ transport }) => {
+        schedule(create({ preset: "shaker" }), beats);
+        transport.start(0);
+      });
+      expect(firstSound(left) / RATE).to.be.closeTo(0.22, 0.001);
+      const level = (millis) =>
+        beats.reduce(
+          (sum, beat) => sum + levelDb(between(left, beat + (millis - 4) / 1000, beat + (millis + 4) / 1000)),
+          0,
+        );
+      const levels = Array.from({ length: 61 }, (_, i) => level(i - 20));
+      expect(levels.indexOf(Math.max(...levels)) - 20).to.be.within(-5, 5);
+    });
+  }
+
+  it("begins a shake at once when there is no time, and cancels one by its beat", async () => {
+    const { left } = await render(0.1, () => create({ preset: "maraca" }).strike({ time: 0 }));
+    expect(firstSound(left)).to.equal(0);
+    const cancelled = await render(0.2, () => create({ preset: "maraca" }).strike({ time: 0.1 }).cancel(0.1));
+    expect(peak(cancelled.left)).to.equal(0);
+  });
+
   it("chokes the strikes of a preset, also from saved options, but not an object that has replaced it", async () => {
     const tail = async (prepare) => {
       const { left } = await render(0.3, () => {

@@ -131,7 +131,19 @@ describe("the playground's toys", () => {
 
   it("plays each drum by its label, and a programmed bar at its tempo", async () => {
     const { page, press, hears, fallsSilent, code } = await go("drums?bpm=50", PHONE);
-    for (const name of ["kick", "snare", "tom", "hat", "open hat", "crash", "ride"]) {
+    for (const name of [
+      "kick",
+      "snare",
+      "tom",
+      "hat",
+      "open hat",
+      "crash",
+      "ride",
+      "clap",
+      "shaker",
+      "maraca",
+      "tambourine",
+    ]) {
       await page.getByRole("button", { name, exact: true }).first().tap();
       await hears();
       await page.keyboard.press("Escape");

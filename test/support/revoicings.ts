@@ -22,6 +22,8 @@ const REVOICINGS = [
   { after: "0.2.0", of: /WindTexture|WIND_ENGINE/, octaves: 3 },
   // A struck recording is resampled, as in Tone.Sampler, so a lower note is longer and darker.
   { after: "0.2.0", of: /SpectralSampler\("recording.wav"\)/, levelDb: 3, octaves: 1, end: 1.5 },
+  // The kit was rebalanced: the kick and the snare are louder, and the cymbals softer. Saved options keep their own modes.
+  { after: "0.2.0", of: /kit\.strike\(/, levelDb: 6, octaves: 1.5 },
 ];
 
 export function allowanceFor(version, text) {

@@ -14,6 +14,8 @@ export interface Sound<Event> {
   tail?(): number;
   /** Seconds after which it is silent, though still held. */
   readonly lasts?: number;
+  /** Seconds by which it begins before its onset, if there is time, because it swells up to that. */
+  readonly lead?: number;
   /** The pitch by which a release finds it. */
   readonly hz?: number;
   /** The engine drops a strike that reaches it too late. */
@@ -31,6 +33,8 @@ export interface Note<Played = unknown> {
   readonly id: number;
   readonly sound: Played;
   readonly onset: number;
+  /** When its attack is sent for, which is its onset less its sound's lead. */
+  readonly start: number;
   end: number;
   /** When its release begins, if the sustain pedal delays that past its `end`. */
   heldUntil?: number;
@@ -75,8 +79,8 @@ const NEAR_SECONDS: number = 2;
 const LONG_SECONDS: number = 8;
 const MOST_PLACED_SINGLY: number = 64;
 
-const commandTimes = ({ onset, end, heldUntil = end }: AnyNote): number[] =>
-  heldUntil > onset && heldUntil < Infinity ? [onset, heldUntil] : [onset];
+const commandTimes = ({ start, end, heldUntil = end }: AnyNote): number[] =>
+  heldUntil > start && heldUntil < Infinity ? [start, heldUntil] : [start];
 /** A note-off that the pedal may move has the negative of the note's id for its tag. */
 const tagsOf = ({ id }: AnyNote): number[] => [id, -id];
 const hasDuration = ({ end, endedBy, endsOnTransport }: AnyNote): boolean =>
@@ -126,9 +130,11 @@ export class Timeline<Event, Played extends Sound<Event>> {
     const onset = this.snap(time);
     const [id, end] = [++this.lastId, sound.release ? Infinity : onset];
     const silence = Math.min(end, onset + (sound.lasts ?? Infinity));
-    const note = { id, sound, onset, end, silence, takenOver: Infinity, hasBegun: false };
+    const start = sound.lead ? this.snap(onset - sound.lead) : onset;
+    if (sound.lead) this.link.recent.bringForward(start);
+    const note = { id, sound, onset, start, end, silence, takenOver: Infinity, hasBegun: false };
     const monoVoice = this.owner.isMonophonic && sound.release ? "take" : undefined;
-    this.link.send(sound.attack(note), onset, { tag: id, monoVoice });
+    this.link.send(sound.attack(note), start, { tag: id, monoVoice });
     this.unplaced.push(note);
     if (sound.release) this.long.splice(countUpTo(this.long, "onset", onset), 0, note);
     this.end(note, time + seconds);

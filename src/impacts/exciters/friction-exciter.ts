@@ -1,7 +1,7 @@
 // The stick-slip exciter for rubbing: a finger with a Stribeck friction curve keeps one mode in self-oscillation, and
 // the resulting force drives all the modes.
 import { CONTROL_BLOCK_SAMPLES } from "../../engine/control-block.js";
-import { deriveSeed, nextLcg } from "../../math/random.js";
+import { Random, deriveSeed, nextLcg } from "../../math/random.js";
 import { TWO_PI } from "../../math/scalars.js";
 import type { Tuning } from "../../synthesis/modes/driven-modes.js";
 import type { ModeList } from "../../synthesis/modes/mode-list.js";
@@ -30,6 +30,13 @@ const FINGER_RATE: number = 80;
 const RIM_RADIUS_METRES: number = 0.025;
 /** The power that is left where a node of the mode faces the listener. */
 const PULSE_FLOOR: number = 0.03;
+/** A wet finger grips differently along the rim. Each pulse is up to this many nepers louder or softer, and faster or slower. */
+const SWELL_SPREAD: number = 0.5;
+const PACE_SPREAD: number = 0.15;
+/** It brings the mean power of the pulses back to 1. */
+const SWELL_MAKEUP: number = Math.sqrt((2 * SWELL_SPREAD) / Math.sinh(2 * SWELL_SPREAD));
+/** The time constant with which a pulse takes its new level. */
+const SWELL_SECONDS: number = 0.04;
 const LOWPASS_RATIO: number = 3;
 const MEAN_PULSE_POWER: number = (1 + PULSE_FLOOR) / 2;
 /** A finger is slow and may be light, so the tone is no softer than at this speed and this force. */
@@ -54,6 +61,7 @@ export class FrictionExciter {
   private readonly filter: ContactFilter = new ContactFilter();
   private readonly level: ContactLevel = new ContactLevel();
   private readonly noiseState: Int32Array;
+  private readonly random: Random;
   /** The mode's velocity, its displacement times its frequency, and the control block's sum of squared velocities. */
   private readonly state: Float64Array = new Float64Array(3);
   private meanSquare: number = NaN;
@@ -67,6 +75,9 @@ export class FrictionExciter {
   private speed: number = NaN;
   private pressure: number = NaN;
   private turns: number = NaN;
+  private swell: number = NaN;
+  private nextSwell: number = NaN;
+  private pace: number = NaN;
 
   constructor(
     private readonly motion: Motion,
@@ -75,9 +86,10 @@ export class FrictionExciter {
     seed: number,
   ) {
     this.noiseState = Int32Array.of(deriveSeed(seed, 2));
+    this.random = new Random(seed, 3);
     this.filter.lowpassRatio = LOWPASS_RATIO;
     this.turns = this.meanSquare = this.slideGain = 0;
-    this.pulse = this.gain = 1;
+    this.pulse = this.gain = this.swell = this.nextSwell = this.pace = 1;
   }
 
   load(modes: ModeList, surface: ModeList, pitchHz: number, size: number): void {
@@ -101,7 +113,7 @@ export class FrictionExciter {
   restart(): void {
     this.state.fill(0);
     this.meanSquare = this.turns = 0;
-    this.pulse = 1;
+    this.pulse = this.swell = this.nextSwell = 1;
     this.readControls();
     this.matchLevel();
   }
@@ -125,9 +137,17 @@ export class FrictionExciter {
     // There are four pulses per revolution. After the release, the pattern drifts to the nearest maximum.
     const laps =
       ((isTouching ? this.speed : CREEP_SPEED) * CONTROL_BLOCK_SAMPLES) / sampleRate / (TWO_PI * this.radius);
-    if (isTouching) this.turns = (this.turns + 4 * laps) % 1;
+    const before = this.turns;
+    if (isTouching) this.turns = (this.turns + 4 * laps * this.pace) % 1;
     else this.turns += Math.min(1, 40 * laps) * (Math.round(this.turns) - this.turns);
-    this.pulse = Math.sqrt(PULSE_FLOOR + (1 - PULSE_FLOOR) * Math.cos(Math.PI * this.turns) ** 2);
+    // The next pulse is drawn in the trough before it.
+    if (before < 0.5 && this.turns >= 0.5) {
+      const draws = this.random.uniforms(2);
+      this.nextSwell = SWELL_MAKEUP * Math.exp(SWELL_SPREAD * (2 * draws[0] - 1));
+      this.pace = Math.exp(PACE_SPREAD * (2 * draws[1] - 1));
+    }
+    this.swell += (this.nextSwell - this.swell) * Math.min(1, CONTROL_BLOCK_SAMPLES / sampleRate / SWELL_SECONDS);
+    this.pulse = this.swell * Math.sqrt(PULSE_FLOOR + (1 - PULSE_FLOOR) * Math.cos(Math.PI * this.turns) ** 2);
   }
 
   /** Writes samples `[from, to)` of both forces. Returns false if there are none. */

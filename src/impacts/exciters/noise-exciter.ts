@@ -9,6 +9,7 @@ import type { ContactAction } from "../protocol.js";
 import { ContactFilter, filterPower } from "./contact-filter.js";
 import { ContactLevel, MAX_SPEED } from "./contact-level.js";
 import type { Motion } from "./motion.js";
+import { StickSlip } from "./stick-slip.js";
 
 interface ActionProfile {
   /** The filter's centre at 1 m/s, and the exponent by which it follows the speed. */
@@ -22,6 +23,8 @@ interface ActionProfile {
   /** The depths of amplitude modulation by the ball's rotation, and by random patches of the surface. */
   readonly wobble: number;
   readonly patchiness: number;
+  /** Whether it catches and slips. */
+  readonly catches?: boolean;
   /** What the contact adds to every mode's rate of decay. */
   readonly addedDecayRate: number;
 }
@@ -44,9 +47,10 @@ const PROFILES: Readonly<Record<ContactAction, ActionProfile>> = {
     speedExponent: 1,
     lowpassRatio: 5,
     bumpsPerSecond: 900,
-    bumpiness: [0.1, 0.8],
+    bumpiness: [0.1, 0.5],
     wobble: 0,
-    patchiness: 0.6,
+    patchiness: 0.25,
+    catches: true,
     addedDecayRate: CONTACT_DECAY_RATE,
   },
   rub: {
@@ -63,6 +67,8 @@ const PROFILES: Readonly<Record<ContactAction, ActionProfile>> = {
 
 const BALL_RADIUS_METRES: number = 0.04;
 const PATCH_METRES: number = 0.02;
+/** On the roughest surface, a catch lowers the power by this much. */
+const CATCH_NEPERS: number = 3.4;
 /** The object's power gain is tabulated for filter centres half an octave apart, from this one up. */
 const LOWEST_CENTRE_HZ: number = 30;
 const HIGHEST_CENTRE_HZ: number = 12000;
@@ -72,6 +78,7 @@ export class NoiseExciter {
   private profile: ActionProfile = PROFILES.roll;
   private readonly filter: ContactFilter = new ContactFilter();
   private readonly random: Random;
+  private readonly stickSlip: StickSlip;
   private readonly logGains: Float64Array = new Float64Array(CENTRES);
   private readonly noiseState: Int32Array = new Int32Array(1);
   private radius: number = NaN;
@@ -94,6 +101,7 @@ export class NoiseExciter {
     seed: number,
   ) {
     this.random = new Random(seed);
+    this.stickSlip = new StickSlip(this.random);
     this.noiseState[0] = this.random.between(-(2 ** 31), 2 ** 31) | 1;
     this.rotation = this.random.uniform();
     this.patch = this.gain = this.nextGain = 0;
@@ -124,7 +132,7 @@ export class NoiseExciter {
 
   /** Call once per control block. With `isFirst`, the gain starts at its target instead of ramping to it. */
   update(isFirst: boolean): void {
-    const { motion, profile, level } = this;
+    const { motion, profile, level, stickSlip } = this;
     this.makeup = this.nextMakeup;
     if (motion.speed !== level.speed || motion.force !== level.force || motion.roughness !== level.roughness)
       this.readMotion();
@@ -133,8 +141,15 @@ export class NoiseExciter {
     const fresh = Math.min(1, metres / PATCH_METRES);
     this.patch += Math.sqrt(3 * fresh * (2 - fresh)) * (2 * this.random.uniforms(1)[0] - 1) - fresh * this.patch;
     const spread = profile.patchiness * motion.roughness;
-    const modulation =
+    let modulation =
       Math.exp(spread * (Math.min(2, this.patch) - spread)) * (1 + profile.wobble * Math.sin(TWO_PI * this.rotation));
+    if (profile.catches) {
+      // A faster scraper meets more catches, and leaves each sooner. A polished surface has none.
+      stickSlip.seconds = (Math.sqrt(Math.min(MAX_SPEED, motion.speed)) * CONTROL_BLOCK_SAMPLES) / this.sampleRate;
+      stickSlip.depth = 1 - Math.exp(-CATCH_NEPERS * motion.roughness);
+      stickSlip.update();
+      modulation *= stickSlip.gain;
+    }
     if (isFirst) this.makeup = this.nextMakeup;
     this.gain = isFirst ? level.value * modulation : this.nextGain;
     this.nextGain = level.value * modulation;

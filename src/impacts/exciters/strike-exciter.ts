@@ -38,6 +38,8 @@ const MAX_PEAK: number = 0.66;
 const CUSTOM_LEVEL: number = 0.5;
 /** An instrument has one string or tine for each pitch. The finger that plucks it again stops it with this T60. */
 const RESTRIKE_SECONDS: number = 0.05;
+/** It replaces `VELOCITY_OCTAVES` in an object that rattles. */
+const RATTLE_OCTAVES: number = 0.3;
 
 export class StrikeExciter implements StrikeParts {
   readonly modes: ModeList;
@@ -68,7 +70,8 @@ export class StrikeExciter implements StrikeParts {
     const { velocity, hardness = signals.hardness.value, position = signals.position.value } = event;
     this.readObject(event, stored);
     // Harder and faster strikes are shorter, which moves the corner of their spectrum up.
-    const brightness = 2 ** (HARDNESS_OCTAVES * (hardness - DEFAULT_HARDNESS) + VELOCITY_OCTAVES * (velocity - 1));
+    const velocityOctaves = event.traits?.rattles ? RATTLE_OCTAVES : VELOCITY_OCTAVES;
+    const brightness = 2 ** (HARDNESS_OCTAVES * (hardness - DEFAULT_HARDNESS) + velocityOctaves * (velocity - 1));
     let level: number;
     if (data.modes) {
       object.fill(data, position);

@@ -10,14 +10,14 @@ import * as Layout from "./modes.layout.js";
 import { jumpInNoise } from "./noise-jumps.js";
 
 /** The same in all groups of one strike, and different in its neighbours. */
-const SERIAL: number = Layout.SPARE;
+export const SERIAL: number = Layout.SPARE;
 /** A held note's id, or 0. */
 const ID: number = Layout.SPARE + 1;
 /** The id of a strike whose release waits for the sustain pedal. */
 const WAITING: number = -1;
 /** The pitch that was struck, in Hz. */
 const PITCH: number = Layout.SPARE + 2;
-/** A number that stands for the object that was struck, or 0. */
+/** A number that stands for the object that was struck, or 0. The words after it are those of `EvolvingStrikes`. */
 const KIND: number = Layout.SPARE + 3;
 /** Flag: the strike was stolen, so it is fading out and no longer counts towards the limit. */
 const STOLEN: number = Layout.SPARE_FLAG;
@@ -115,6 +115,7 @@ export class ModePool implements ModeBuffers {
     const words = this.words();
     for (let group = first * Layout.GROUP_WORDS; group < this.count * Layout.GROUP_WORDS; group += Layout.GROUP_WORDS) {
       groups[group + Layout.SIDE] = -Math.tan(angle);
+      groups[group + Layout.GROUP_GAIN] = 1;
       words[group + SERIAL] = this.serial;
       words[group + ID] = id;
       words[group + KIND] = strike.kind;

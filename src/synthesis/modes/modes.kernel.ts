@@ -38,9 +38,9 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
     const re =
       (own > 0 ? Math.sqrt(1 - own * own) : settings[Layout.TONE_SHARE]) +
       share * (noise[at] + (noise[at + 2] - noise[at]) * fraction);
-    groups[mode + Layout.GAIN_RE] = groups[mode + Layout.EQ] * re;
-    groups[mode + Layout.GAIN_IM] =
-      groups[mode + Layout.EQ] * share * (noise[at + 1] + (noise[at + 3] - noise[at + 1]) * fraction);
+    const gain = groups[mode + Layout.EQ] * groups[group + Layout.GROUP_GAIN];
+    groups[mode + Layout.GAIN_RE] = gain * re;
+    groups[mode + Layout.GAIN_IM] = gain * share * (noise[at + 1] + (noise[at + 3] - noise[at + 1]) * fraction);
   }
 
   return (first, end, offset, frameSamples) => {
@@ -53,6 +53,7 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
       const isBurst = (words[group + Layout.FLAGS] & Layout.BURST) !== 0;
       const isNoisy = groups[group + Layout.OWN_NOISE_SHARE] > 0 || settings[Layout.NOISE_SHARE] !== 0;
       const speed = words[group + Layout.FLAGS] & Layout.RESIDUAL ? settings[Layout.RESIDUAL_SPEED] | 0 : 256;
+      const damping = words[group + Layout.FLAGS] & Layout.HELD ? 0 : isBurst ? 1 : settings[Layout.RATE_SCALE];
       const side = groups[group + Layout.SIDE];
       for (let mode = group; mode < group + 4; mode++) {
         const amplitude = groups[mode + Layout.AMPLITUDE];
@@ -69,9 +70,7 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
           groups[mode + Layout.HZ] * settings[isBurst ? Layout.SAMPLE_PERIOD : Layout.TURNS_PER_HZ],
         );
         const step = Math.min(FULL_TURN / 2 - 1, Math.trunc(turns * FULL_TURN));
-        const rate =
-          groups[mode + Layout.RATE] * (isBurst ? 1 : settings[Layout.RATE_SCALE]) +
-          groups[group + Layout.RELEASE_RATE];
+        const rate = groups[mode + Layout.RATE] * damping + groups[group + Layout.RELEASE_RATE];
         const nepers = Math.min(MAX_NEPERS_PER_SAMPLE, rate * settings[Layout.SAMPLE_PERIOD]);
         const poleRe = Math.exp(-nepers) * Math.cos((TWO_PI * step) / FULL_TURN);
         const poleIm = Math.exp(-nepers) * Math.sin((TWO_PI * step) / FULL_TURN);

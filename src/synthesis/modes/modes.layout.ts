@@ -28,12 +28,14 @@ export const RELEASE_RATE: number = 66;
 export const FLOOR: number = 67;
 /** The share of noise, as an amplitude, in a group that does not follow the settings' blur. Otherwise 0. */
 export const OWN_NOISE_SHARE: number = 68;
-/** Seven words from here are the caller's. */
-export const SPARE: number = 69;
+/** It multiplies the gain of each mode. */
+export const GROUP_GAIN: number = 69;
+/** Ten words from here are the caller's. */
+export const SPARE: number = 70;
 /** The SIMD kernel's: each mode's complex amplitude at the start of the frame, and that of its change over the frame. */
-export const LEVEL: number = 76;
-export const RISE: number = 84;
-export const GROUP_WORDS: number = 92;
+export const LEVEL: number = 80;
+export const RISE: number = 88;
+export const GROUP_WORDS: number = 96;
 
 /** Flag: a noise burst, which detune and damping do not affect. */
 export const BURST: number = 1;
@@ -44,8 +46,10 @@ export const TUNED: number = 4;
 export const RAMPS: number = 8;
 /** Flag: bands of noise that widen with detune, so that they still touch. */
 export const RESIDUAL: number = 16;
+/** Flag: the modes do not decay, unless they are released. */
+export const HELD: number = 32;
 /** Flags from this one up are the caller's. */
-export const SPARE_FLAG: number = 32;
+export const SPARE_FLAG: number = 64;
 
 // Offsets into the settings.
 export const SAMPLE_PERIOD: number = 0;

@@ -8,7 +8,9 @@ import {
   FLOOR,
   GAIN_IM,
   GAIN_RE,
+  GROUP_GAIN,
   GROUP_WORDS,
+  HELD,
   HZ,
   LEVEL,
   LOSS,
@@ -131,7 +133,8 @@ function storePole(address: usize, step: v128, loss: v128): void {
 function tune(group: usize, settings: usize, isBurst: bool, samples: i32): void {
   const period = v128.load32_splat(settings, 4 * SAMPLE_PERIOD);
   const turnsPerHz = isBurst ? period : v128.load32_splat(settings, 4 * TURNS_PER_HZ);
-  const damping = isBurst ? f32x4.splat(1) : v128.load32_splat(settings, 4 * RATE_SCALE);
+  const isHeld = (load<i32>(group, 4 * FLAGS) & HELD) != 0;
+  const damping = f32x4.splat(isHeld ? 0 : isBurst ? 1 : load<f32>(settings, 4 * RATE_SCALE));
   const turns = f32x4.mul(v128.load(group, 4 * HZ), turnsPerHz);
   const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(turns, f32x4.splat(4294967296)));
   const rate = f32x4.add(f32x4.mul(v128.load(group, 4 * RATE), damping), v128.load32_splat(group, 4 * RELEASE_RATE));
@@ -163,9 +166,9 @@ function blur(group: usize, noise: usize, tone: f32, share: f32): void {
   const imHigh = Lanes.odds(c, d);
   const re = Lanes.sum(Lanes.evens(reLow, reHigh), early, Lanes.odds(reLow, reHigh), late);
   const im = Lanes.sum(Lanes.evens(imLow, imHigh), early, Lanes.odds(imLow, imHigh), late);
-  const eq = v128.load(group, 4 * EQ);
-  v128.store(group, f32x4.mul(eq, f32x4.add(re, f32x4.splat(tone))), 4 * GAIN_RE);
-  v128.store(group, f32x4.mul(eq, im), 4 * GAIN_IM);
+  const gain = f32x4.mul(v128.load(group, 4 * EQ), v128.load32_splat(group, 4 * GROUP_GAIN));
+  v128.store(group, f32x4.mul(gain, f32x4.add(re, f32x4.splat(tone))), 4 * GAIN_RE);
+  v128.store(group, f32x4.mul(gain, im), 4 * GAIN_IM);
 }
 
 /**
@@ -265,7 +268,7 @@ export function ringModes(
     const gainIm = v128.load(group, 4 * GAIN_IM);
     const eq = v128.load(group, 4 * EQ);
     if (share == 0) {
-      v128.store(group, eq, 4 * GAIN_RE);
+      v128.store(group, f32x4.mul(eq, v128.load32_splat(group, 4 * GROUP_GAIN)), 4 * GAIN_RE);
       v128.store(group, f32x4.splat(0), 4 * GAIN_IM);
     } else {
       const speed = flags & RESIDUAL ? <i32>load<f32>(settings, 4 * RESIDUAL_SPEED) : 256;

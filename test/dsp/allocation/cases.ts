@@ -49,6 +49,12 @@ export const CASES = {
       renderer.send(Dsp.impactStrike({ modes })).drive("damping", gently);
       return blockOf(moving(renderer, "detune", "blur", "spectrum.tilt"));
     },
+    "IMPACT_ENGINE, sagging and shaken"(options) {
+      const modes = [{ frequency: 500, gain: 1, decay: 1000 }];
+      const renderer = new Renderer(Dsp.IMPACT_ENGINE, options);
+      for (const kind of ["tom", "maraca"]) renderer.send({ ...Dsp.impactStrike({ modes, residual: modes }), kind });
+      return blockOf(renderer);
+    },
     "IMPACT_ENGINE, placed"(options) {
       const strike = Dsp.impactStrike({ modes: [{ frequency: 500, gain: 1, decay: 1000 }] });
       const renderer = new Renderer(Dsp.IMPACT_ENGINE, { place: { at: [1, 0, 2] }, ...options }).send(strike);

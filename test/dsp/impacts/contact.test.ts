@@ -43,6 +43,19 @@ describe("rolling and scraping", () => {
     }
   });
 
+  it("catches and slips in a scrape, unless the surface is polished", () => {
+    /** How often in a second the level leaps by 8 dB within 10 ms. A recorded stick does so 12 times. */
+    function slips(roughness) {
+      const samples = play({ action: "scrape", material: "wood" }, { roughness }, 6);
+      const treble = samples.map((sample, i) => sample - (samples[i - 1] ?? 0));
+      const levels = Array.from({ length: 1200 }, (_, i) => levelDb(treble, 220 * i, 220 * (i + 1)));
+      const leaps = (i) => levels[i] - levels[i - 2] > 8;
+      return levels.filter((_, i) => leaps(i) && !leaps(i - 1)).length / 6;
+    }
+    expect(slips(0.5)).to.be.within(5, 20);
+    expect(slips(0)).to.be.below(1);
+  });
+
   it("is darker and spikier when rolling", () => {
     for (const material of ["glass", "wood"]) {
       const [roll, scrape] = ["roll", "scrape"].map((action) => play({ action, material }));
@@ -89,11 +102,16 @@ describe("rubbing", () => {
     expect(late(1.25 * threshold, 0.2)).to.be.below(-70);
   });
 
-  it("sings at the default speed too, and pulses 15 dB deep", () => {
-    const samples = rub({ speed: 1 });
-    const levels = Array.from({ length: 150 }, (_, i) => db(probe(samples, GLASS_HZ, 1.2 + i / 100, 0.01).amplitude));
-    expect(Math.max(...levels)).to.be.within(-29, -21);
-    expect(Math.max(...levels) - Math.min(...levels)).to.be.closeTo(15, 1);
+  it("sings at the default speed too, and pulses 15 dB deep, with swells that vary by about 7 dB", () => {
+    const samples = rub({ speed: 1 }, 5.3);
+    const levels = Array.from({ length: 400 }, (_, i) => db(probe(samples, GLASS_HZ, 1.2 + i / 100, 0.01).amplitude));
+    const extremes = (pick) =>
+      levels.filter((level, i) => i > 7 && i < 392 && level === pick(...levels.slice(i - 8, i + 9)));
+    const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+    const [swells, troughs] = [Math.max, Math.min].map(extremes);
+    expect(mean(swells)).to.be.within(-29, -21);
+    expect(mean(swells) - mean(troughs)).to.be.closeTo(15, 1);
+    expect(Math.max(...swells) - Math.min(...swells)).to.be.within(5, 9);
   });
 
   it("hisses between its harmonics, in step with the roughness", () => {

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { bounces } from "../../../src/impacts/sequences/bounce.js";
+import { drumKit } from "../../../src/impacts/presets/drum-kit.js";
 import { impactPresets } from "../../../src/impacts/presets/index.js";
 import { BODY_NAMES, MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { impactStrike } from "../../../src/index.js";
@@ -129,7 +130,8 @@ describe("strikes", () => {
   });
 
   it("are about equally loud over their first 100 ms, but for the clicks of stone, whose peaks set the limit", () => {
-    for (const { name, settings, signals } of [...materials, ...presets]) {
+    // The kit has a balance of its own.
+    for (const { name, settings, signals } of [...materials, ...presets.filter(({ name }) => !(name in drumKit()))]) {
       const renderer = create({ signals, maxPolyphony: 1 });
       const takes = Array.from({ length: 10 }, () => renderer.send(impactStrike(settings)).render(0.1).left);
       const level = takes.reduce((sum, take) => sum + levelDb(take), 0) / takes.length;
