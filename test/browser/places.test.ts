@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import * as THREE from "three";
 import * as Tone from "tone";
-import { ContactSynth, CustomTexture, FireTexture, ImpactSynth } from "tone-spectral";
+import { ContactSynth, CustomTexture, FireTexture, ImpactSynth, configure } from "tone-spectral";
 import { impulse } from "../dsp/synthesis/space/support.js";
 import { OCTAVES, balanceDb, earMeter, pointAt, stereoDb } from "../support/binaural.js";
 import { errorDb, peak } from "../support/meters.js";
@@ -98,6 +98,14 @@ describe("places", () => {
     const plain = await take((node) => node);
     const returned = await take((node) => node.set({ place: "around" }).set({ place: null }));
     expect(errorDb(returned.left, plain.left)).to.equal(-Infinity);
+  });
+
+  it("sounds the same from worklet.js", async () => {
+    const take = () => render(0.1, () => void ringAt([2, 0, -1]));
+    const inlined = await take();
+    configure({ workletUrl: "/base/dist/worklet.js" });
+    expect(await take().finally(() => configure({ workletUrl: null }))).to.eql(inlined);
+    expect(balanceDb(inlined)).to.be.above(6);
   });
 
   it("tells onevent each event's point, if the texture has a place", async () => {

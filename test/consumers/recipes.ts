@@ -118,10 +118,11 @@ export const RECIPES = {
         knock.strike = (settings) => (strikes.push(settings), strike(settings));
       }`);
       const louder = (side) => `meter.level(${side}) > Math.max(0.001, 1.3 * meter.level(${1 - side}))`;
-      // The fire is on the left, until the camera turns its back. The ball at rest makes no strikes.
-      await page.evaluate("void (stream.mute = true)");
+      // A head hardly shades a rumble, so the camera turns one side to the fire, and then the other.
+      // The ball at rest makes no strikes.
+      await page.evaluate("camera.rotation.y = 2.1 - Math.PI; stream.mute = true");
       await until(page, louder(0));
-      await page.evaluate("void (camera.rotation.y = Math.PI)");
+      await page.evaluate("void (camera.rotation.y = 2.1)");
       await until(page, louder(1));
       // The stream lies across the view, so it is on the right of a camera that looks left.
       await page.evaluate("fire.mute = true");

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Renderer, textureEngine } from "../../../src/index.js";
+import { BIRD_ENGINE, FROG_ENGINE, INSECT_ENGINE, Renderer, textureEngine } from "../../../src/index.js";
 import { DUMMY_HEAD, OCTAVES, balanceDb, earMeter, placeOfWidth, pointAt, stereoDb } from "../../support/binaural.js";
 import { errorDb, firstSound, peak } from "../../support/meters.js";
 import { expectEventsAtTheirPoints, expectLevelKept, renderWithEvents } from "../../support/places.js";
@@ -130,6 +130,19 @@ describe("placed textures", () => {
     expect(perches(0, 0.7)).to.have.length(1);
     expect(perches(0.75, 2)).to.have.length(1);
     expect(perches(0.75, 2)[0]).to.be.closeTo(100, 8);
+  });
+
+  it("put birds, insects and frogs in their place, at the level that they have with none @long", () => {
+    for (const engine of [BIRD_ENGINE, INSECT_ENGINE, FROG_ENGINE]) {
+      const [plain, placed] = [null, { at: [4, 0, 0], radius: 3 }].map((place) => {
+        const options = { seed: 1, place, panningModel: "equalpower", signals: { intensity: 1 } };
+        return renderWithEvents((watched) => new Renderer(watched(engine), options).send(START), 1.5);
+      });
+      expect(stereoDb(placed)).to.be.closeTo(stereoDb(plain), 1);
+      expect(balanceDb(placed)).to.be.above(6);
+      expect(placed.events).to.not.eql([]);
+      for (const { place } of placed.events) expect(Math.hypot(place[0] - 4, place[1], place[2])).to.be.at.most(3);
+    }
   });
 
   it("keep a long call in earshot of a listener who walks on", () => {
