@@ -4,5 +4,6 @@ import { ownSound } from "./own-sound.js";
 import { physics } from "./physics.js";
 import { recipes } from "./recipes.js";
 import type { Toy } from "./toy.js";
+import { walk } from "./walk.js";
 
-export const TOYS: Toy[] = [mixer, physics, ownSound, drums, recipes];
+export const TOYS: Toy[] = [walk, mixer, physics, ownSound, drums, recipes];

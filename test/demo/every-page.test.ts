@@ -5,7 +5,7 @@ import { PHONE, playground } from "./visit.js";
 import { snippetRunner } from "./snippets.js";
 
 const PAGES = [
-  ...["", "mixer", "physics", "sound", "drums", "recipes"],
+  ...["", "walk", "mixer", "physics", "sound", "drums", "recipes"],
   ...["fire", "wind", "rain", "waves", "stream", "thunder", "birds", "insects", "frogs", "custom"],
   ...["impacts", "contact", "resonator"],
   ...["noise", "partials", "choir"],
