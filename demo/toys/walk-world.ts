@@ -83,7 +83,7 @@ export class Walker {
     if (ahead !== 0 || turn !== 0 || (this.goal && distance(this.spot, this.goal) < 0.4)) this.goal = undefined;
     let velocity = ahead * (runs ? RUNNING_SPEED : WALKING_SPEED);
     if (this.goal) {
-      const away = shortestTurn(bearing(this.spot, this.goal) - this.heading);
+      const away = shortestTurn(bearing(this.spot, this.waypointTo(this.goal)) - this.heading);
       const pace = distance(this.spot, this.goal) > RUNNING_DISTANCE ? RUNNING_SPEED : WALKING_SPEED;
       turn = limit(4 * away, 1);
       // Slowing for a sharp turn keeps the walker from circling a near goal.
@@ -96,13 +96,19 @@ export class Walker {
     this.spot = next;
   }
 
-  /** A step that would cross the hut's wall goes along it: to the door, if the goal is on the other side. */
+  /** A goal on the other side of the hut's wall is reached through the door. */
+  private waypointTo(goal: Spot): Spot {
+    if (isIn(goal, HUT) === isIn(this.spot, HUT)) return goal;
+    if (!isIn(this.spot, DOOR)) return DOOR;
+    return { x: DOOR.x + (isIn(goal, HUT) ? 1 : -1), z: DOOR.z };
+  }
+
+  /** A step that would cross the hut's wall goes along it. */
   private stepPastWall(metres: number): Spot {
-    const { spot, goal } = this;
+    const { spot } = this;
     const next = stepFrom(spot, this.heading, metres);
     if (isIn(next, HUT) === isIn(spot, HUT) || isIn(next, DOOR)) return next;
-    const wanted = goal && isIn(goal, HUT) !== isIn(spot, HUT) ? DOOR : next;
-    const side = Math.sign(shortestTurn(bearing(HUT, wanted) - bearing(HUT, spot))) || 1;
+    const side = Math.sign(shortestTurn(bearing(HUT, next) - bearing(HUT, spot))) || 1;
     return stepFrom(HUT, bearing(HUT, spot) + (side * Math.abs(metres)) / HUT.radius, distance(HUT, spot));
   }
 }
