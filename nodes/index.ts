@@ -21,6 +21,7 @@ export type { Peak, Spectrum } from "./host/signals/spectrum.js";
 export type { PeakOptions, SpectrumOptions } from "./host/options/spectrum-options.js";
 export * from "./noise/index.js";
 export * from "./impacts/index.js";
+export * from "./steps/index.js";
 export * from "./textures/index.js";
 export * from "./partials/index.js";
 export * from "./recordings/index.js";

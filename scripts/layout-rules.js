@@ -10,7 +10,7 @@ const ROWS = [
   ["worklets"],
   ["src/index.ts"],
   ["src/analysis", "src/papers"],
-  ["src/noise", "src/impacts", "src/textures", "src/partials", "src/recordings", "src/effects"],
+  ["src/noise", "src/impacts", "src/steps", "src/textures", "src/partials", "src/recordings", "src/effects"],
   ["src/synthesis"],
   ["src/engine", "src/formats"],
   ["src/model", "src/wasm"],

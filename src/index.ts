@@ -14,6 +14,7 @@ export type { Gains } from "./engine/bands/gains.js";
 export { type Layout, layoutCentres } from "./engine/bands/layouts.js";
 export * from "./noise/index.js";
 export * from "./impacts/index.js";
+export * from "./steps/index.js";
 export * from "./textures/index.js";
 export * from "./partials/index.js";
 export * from "./analysis/index.js";

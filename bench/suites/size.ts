@@ -7,6 +7,7 @@ const IMPORTS = [
   "NoiseBandSynth",
   "ImpactSynth",
   "ContactSynth",
+  "FootstepSynth",
   "Resonator",
   "FireTexture",
   "WindTexture",

@@ -26,7 +26,7 @@ const { values: options, positionals: filters } = parseArgs({
 });
 
 /** The long sweeps, and the shared suites on the textures that differ from fire only in their recipes. */
-const LONG = /@long|^\w+ (Wind|Rain|Wave|Stream|Thunder|Bird|Insect|Frog)Texture /;
+const LONG = /@long|^\w+ (Wind|Rain|Wave|Stream|Thunder|Bird|Insect|Frog)Texture |^\w+ FootstepSynth\b/;
 // Mocha inverts whenever the key is there.
 const choice = {
   grep: options.quick || options.long ? LONG.source : options.grep,

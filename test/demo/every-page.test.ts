@@ -7,7 +7,7 @@ import { snippetRunner } from "./snippets.js";
 const PAGES = [
   ...["", "walk", "mixer", "physics", "sound", "drums", "recipes"],
   ...["fire", "wind", "rain", "waves", "stream", "thunder", "birds", "insects", "frogs", "custom"],
-  ...["impacts", "contact", "resonator"],
+  ...["impacts", "contact", "footsteps", "resonator"],
   ...["noise", "partials", "choir"],
   ...["stretch", "sampler", "endless"],
   ...["filter", "vocoder"],

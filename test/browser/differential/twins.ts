@@ -190,6 +190,14 @@ export const twins: Twin[] = [
     ),
     scoreCount: 24,
   },
+  // A runner's splashes leave no gaps.
+  {
+    ...noise,
+    node: "FootstepSynth",
+    options: { surface: "water", speed: 4, fadeOut: SHORT },
+    settings: fades,
+    scoreCount: 24,
+  },
   texture("FireTexture"),
   texture("WindTexture"),
   texture("RainTexture"),

@@ -4,6 +4,7 @@ import { subjects as impacts } from "./impacts.js";
 import { subjects as noise } from "./noise.js";
 import { subjects as partials } from "./partials.js";
 import { subjects as recordings } from "./recordings.js";
+import { subjects as steps } from "./steps.js";
 import { subjects as textures } from "./textures.js";
 
 export interface Subject {
@@ -19,6 +20,14 @@ export interface Subject {
   options: object;
 }
 
-export const subjects: Subject[] = [...noise, ...impacts, ...textures, ...partials, ...recordings, ...effects];
+export const subjects: Subject[] = [
+  ...noise,
+  ...impacts,
+  ...steps,
+  ...textures,
+  ...partials,
+  ...recordings,
+  ...effects,
+];
 
 export const sources: Subject[] = subjects.filter(({ isEffect }) => !isEffect);

@@ -99,6 +99,14 @@ export const CASES = {
       return blockOf(moving(new Renderer(engine, options), "intensity", 20).send(START).send(oneOff()));
     },
   },
+  steps: {
+    "FOOTSTEP_ENGINE, walking on stone": (options) =>
+      blockOf(moving(new Renderer(Dsp.FOOTSTEP_ENGINE, options), "speed", "spectrum.tilt").send({ type: "start" })),
+    "FOOTSTEP_ENGINE, running in water, placed"(options) {
+      const settings = { config: { surface: "water" }, signals: { speed: 5 }, place: PATH, ...options };
+      return blockOf(walking(new Renderer(Dsp.FOOTSTEP_ENGINE, settings).send({ type: "start" })));
+    },
+  },
   partials: {
     PARTIALS_ENGINE(options) {
       const config = Dsp.partialsConfig({ partialCount: 32 });
