@@ -2,12 +2,17 @@
 import { analyzeChannels } from "../../src/analysis/analysis.js";
 import { analysisNamed } from "../../src/analysis/jobs.js";
 import { finish } from "../../src/math/task.js";
+import type { SoundModel } from "../../src/model/sound-model.js";
 import type { FromWorker, Job, ToWorker } from "./worker-messages.js";
 
 const ITEMS_PER_MESSAGE: number = 500;
 const REPORT_MS: number = 16;
 
-const reply = (message: FromWorker): void => postMessage(message);
+/** A model's recording is moved and not copied, which would keep the page waiting. */
+function reply(message: FromWorker): void {
+  const { channels = [] } = (message.type === "result" && (message.rest as Partial<SoundModel>).recording) || {};
+  postMessage(message, { transfer: [...new Set(channels.map(({ buffer }) => buffer))] });
+}
 
 function* run({ name, options, channels, sampleRate }: Job): Generator<FromWorker, void> {
   let reported = 0;
