@@ -39,6 +39,11 @@ export function startAndStop({ patch }: Stage): Performer {
   return { buttons: [play.element], cards: [], audition: play.turnOn, reset: () => play.show(false) };
 }
 
+function movePedal(node: ImpactSynth | PolyPartialsSynth | SpectralSampler, isDown: boolean): void {
+  if (isDown) node.pedalDown(Tone.immediate());
+  else node.pedalUp(Tone.immediate());
+}
+
 /** A player lets go of these to stop them. All else rings on when its key is lifted. */
 const DAMPED_PRESETS: unknown[] = ["guitar", "nylonGuitar", "pluckedBass", "vibraphone"];
 
@@ -52,6 +57,7 @@ export function strikes({ patch, signal, read }: Stage): Performer {
     {
       press: (note, velocity) => patch.node<ImpactSynth>().triggerAttack(note, Tone.immediate(), velocity),
       lift: (note) => DAMPED_PRESETS.includes(read("preset")) && sounding()?.damp(note, Tone.immediate()),
+      pedal: (isDown) => movePedal(patch.node<ImpactSynth>(), isDown),
     },
     signal,
   );
@@ -91,6 +97,11 @@ export function keys({ patch, signal }: Stage, isReady: () => boolean = () => tr
     else node.triggerRelease(Tone.immediate());
   }
 
+  function pedal(isDown: boolean): void {
+    const node = synth();
+    if (node && !(node instanceof PartialsSynth)) movePedal(node, isDown);
+  }
+
   function phrase(): void {
     const node = synth();
     const isMono = node instanceof PartialsSynth;
@@ -103,6 +114,6 @@ export function keys({ patch, signal }: Stage, isReady: () => boolean = () => tr
     if (held.length === 0) synth()?.triggerAttackRelease("A3", 1.5, undefined, 0.7);
   }
 
-  const cards = [card("Keys", "click, touch, or type A to P", keyboard({ press, lift }, signal))];
+  const cards = [card("Keys", "click, touch, or type A to P", keyboard({ press, lift, pedal }, signal))];
   return { buttons: [button("Play", phrase, "primary")], cards, audition, reset: () => void (held = []) };
 }

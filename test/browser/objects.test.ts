@@ -45,6 +45,17 @@ describe("objects", () => {
 });
 
 describe("instruments", () => {
+  it("ring on under the sustain pedal, where a new pluck still damps the last", async () => {
+    const take = (play) => struck({ preset: "guitar", release: 0.02 }, play, 0.6);
+    const free = await take((synth) => synth.triggerAttack("A4", 0));
+    const pedalled = (synth) => synth.pedalDown(0).triggerAttackRelease("A4", 0.05, 0).pedalUp(0.4);
+    const held = await take(pedalled);
+    expect(errorDb(between(held, 0, 0.39), between(free, 0, 0.39))).to.be.below(-80);
+    expect(peak(between(held, 0.5, 0.6))).to.be.below(1e-5);
+    const again = await take((synth) => pedalled(synth).triggerAttack("A4", 0.1, 0.01));
+    expect(levelAt(held, 440, 0.2, 0.39) - levelAt(again, 440, 0.2, 0.39)).to.be.within(30, 45);
+  });
+
   for (const [Class, play] of [
     [ImpactSynth, (node) => node.triggerAttack("A3", 0)],
     [ContactSynth, (node) => node.start(0)],
