@@ -1,6 +1,14 @@
-// The walk's sounds. Each has its place, and only the listener moves.
+// The walk's sounds. Each has its place, but for the listener's own feet, and only the listener moves.
 import * as Tone from "tone";
-import { BirdTexture, FireTexture, FrogTexture, RainTexture, StreamTexture, type Texture } from "tone-spectral";
+import {
+  BirdTexture,
+  FireTexture,
+  FootstepSynth,
+  FrogTexture,
+  RainTexture,
+  StreamTexture,
+  type Texture,
+} from "tone-spectral";
 import { type Circle, FIRE, POND, RIVER, type Spot, TREES, type Walker } from "./walk-world.js";
 
 const EAR_HEIGHT: number = 1.6;
@@ -12,6 +20,7 @@ const ball = ({ x, z, radius }: Circle, y: number): { at: [number, number, numbe
 
 export class WalkSound {
   private readonly outside: Texture[];
+  private readonly feet: FootstepSynth = new FootstepSynth({ speed: 0, volume: -6 });
   private shelter: number = 0;
 
   /** `onsound` is told where each drop, crackle, bubble and call comes from. */
@@ -28,9 +37,10 @@ export class WalkSound {
       texture.connect(output).start();
     }
     this.outside = Object.values(sources);
+    this.feet.connect(output).start();
   }
 
-  follow({ spot, heading, shelter }: Walker): void {
+  follow({ spot, heading, speed, ground, shelter }: Walker): void {
     const listener = Tone.getListener();
     // Tone's "now" is a tenth of a second away, which would be heard as lag in a turn.
     const time = Tone.immediate();
@@ -43,12 +53,14 @@ export class WalkSound {
     ] as const) {
       if (param.getValueAtTime(time) !== value) param.setValueAtTime(value, time);
     }
+    this.feet.speed.setValueAtTime(speed, time);
+    if (this.feet.surface !== ground) this.feet.surface = ground;
     if (shelter === this.shelter) return;
     this.shelter = shelter;
     for (const { occlusion } of this.outside) occlusion.linearRampTo(shelter, 0.05, time);
   }
 
   dispose(): void {
-    for (const texture of this.outside) texture.dispose();
+    for (const node of [...this.outside, this.feet]) node.dispose();
   }
 }
