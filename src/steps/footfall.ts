@@ -21,6 +21,8 @@ export const BANK_TO_OUTPUT: number = 4;
 const MAX_LEVEL: number = 2.2;
 /** The sole lands a fifth of a step after the heel, which is this long in an ordinary walk. */
 const SOLE_SECONDS: number = 0.1;
+/** A tread does not touch all at once, so the modes of one contact begin within this time. */
+const TOUCH_SECONDS: number = 0.0015;
 const ORDINARY_STEPS_PER_SECOND: number = 1.92;
 /** Loose ground is at rest after this many of its time constants. */
 const SETTLING: number = 8;
@@ -28,6 +30,8 @@ const SETTLING: number = 8;
 const SLIP_SECONDS: number = 0.009;
 /** No two patches of ground are the same, so the slope of the spectrum varies by this many nepers an octave. */
 const TILT_RANGE: number = 0.5;
+/** In place of a mode's index. */
+const GRAIN: number = -1;
 
 export class Footfall {
   isActive: boolean = false;
@@ -38,6 +42,7 @@ export class Footfall {
   private surface!: Surface;
   private shoe!: Shoe;
   private readonly clock: EventClock;
+  private readonly touchSamples: number;
   private age: number = 0;
   /** The span in hand: its length in samples, and its ends in seconds from the heel. */
   private samples: number = 0;
@@ -51,9 +56,8 @@ export class Footfall {
   private soleShare: number = NaN;
   private tilt: number = NaN;
   private slip: number = NaN;
-  /** The next sinusoid: its quantile in the layer's frequencies from -1 to 1, its energy, and its start in the span. */
-  private quantile: number = NaN;
-  private energy: number = NaN;
+  /** The next grain's energy against the mean, and the next sinusoid's start in the span. */
+  private grainEnergy: number = NaN;
   private wait: number = 0;
 
   constructor(
@@ -64,6 +68,7 @@ export class Footfall {
   ) {
     this.clock = new EventClock(random, 0);
     this.clock.restart(false);
+    this.touchSamples = Math.ceil(TOUCH_SECONDS * setup.sampleRate);
   }
 
   /** Set `velocity` first. */
@@ -111,16 +116,11 @@ export class Footfall {
     }
   }
 
-  /** The modes keep their frequencies from step to step, and their gains vary with where the foot lands. */
+  /** This runs too seldom to be compiled, so it leaves all fractions to `ring`, where they are not boxed. */
   private strike(layer: Layer): void {
-    const { shoe } = this;
-    const share = this.from === 0 ? 1 - this.soleShare : this.soleShare;
-    const gain = layer === shoe.sound ? this.surface.hardness : shoe.impact;
-    this.wait = 0;
     for (let i = 0; i < layer.count; i++) {
-      this.quantile = (2 * (i + ((0.5 + 0.618 * i * i) % 1))) / layer.count - 1;
-      this.energy = share * gain * gain;
-      this.ring(layer);
+      this.wait = (37 * i * i) % this.touchSamples;
+      this.ring(layer, i);
     }
   }
 
@@ -137,24 +137,27 @@ export class Footfall {
     const strength = Math.sqrt(rise);
     clock.expected = (0.4 * layer.count * strength * (this.to - this.from)) / seconds;
     while (clock.next()) {
-      this.quantile = 2 * this.random.uniforms(1)[0] - 1;
-      this.energy = 2.5 * strength * Math.exp(2 * layer.unevenness * this.slip);
+      this.grainEnergy = 2.5 * strength * Math.exp(2 * layer.unevenness * this.slip);
       this.wait = (clock.position * this.samples) | 0;
-      this.ring(layer);
+      this.ring(layer, GRAIN);
     }
   }
 
-  private ring(layer: Layer): void {
-    const { quantile } = this;
+  /** Modes keep their frequencies from step to step, and their gains vary with where the foot lands. */
+  private ring(layer: Layer, index: number): void {
+    const { shoe, soleShare } = this;
     const { sampleRate } = this.setup;
-    const draws = this.random.uniforms(4);
+    const draws = this.random.uniforms(5);
+    const quantile = 2 * (index === GRAIN ? draws[4] : (index + ((0.5 + 0.618 * index * index) % 1)) / layer.count) - 1;
     const octaves = layer.octaves * Math.sign(quantile) * (1 - Math.sqrt(1 - Math.abs(quantile)));
     // A mode is moved by the foot's load within its own bandwidth.
     const hz = layer.hz * this.pitch * Math.exp(Math.LN2 * octaves + (draws[3] - 0.5) / layer.q);
     if (hz > MAX_GLIDING_FREQUENCY * sampleRate) return;
     const rate = (Math.PI * hz) / layer.q;
-    const softness = layer.seconds > 0 || layer === this.shoe.sound ? 0 : hz * this.contactSeconds;
-    const energy = (STEP_ENERGY * this.energy) / layer.count / (1 + softness * softness);
+    const gain =
+      layer === shoe.sound ? this.surface.hardness ** 2 : shoe.impact ** 2 / (1 + (hz * this.contactSeconds) ** 2);
+    const share = index === GRAIN ? this.grainEnergy : gain * (this.from === 0 ? 1 - soleShare : soleShare);
+    const energy = (STEP_ENERGY * share) / layer.count;
     // The second term keeps the mean energy about the same for any unevenness.
     const nepers = layer.unevenness * (2.45 * (draws[0] - draws[1]) - layer.unevenness) + NEPERS_PER_DB * layer.db;
     const mode = this.modes.add();

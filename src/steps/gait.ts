@@ -43,7 +43,10 @@ export class Gait {
   /** Takes up the speed. Returns whether it is above that of standing. */
   update(): boolean {
     const isMoving = this.signals.speed.value > STANDING_SPEED;
-    const speed = (this.speed = isMoving ? Math.min(MAX_SPEED, this.signals.speed.value) : DEFAULT_SPEED);
+    // A choice between a constant and a fraction in one expression would box the fraction.
+    if (isMoving) this.speed = Math.min(MAX_SPEED, this.signals.speed.value);
+    else this.speed = DEFAULT_SPEED;
+    const { speed } = this;
     this.running = Math.max(0, Math.min(1, 1 + (speed - RUNNING_SPEED) / TRANSITION_SPEEDS));
     this.stepsPerSecond =
       WALKING_RATE * Math.sqrt(Math.min(speed, RUNNING_SPEED)) +

@@ -81,7 +81,7 @@ export function createSurfaces(): Record<FootstepSurface, Surface> {
     sand: {
       sole: 0.45,
       hardness: 0,
-      layers: [layer(-24, 170, 1.3, 3, 4), layer(-1, 1050, 2, 3.5, 280, 0.023), layer(-8, 4500, 1.7, 4, 340, 0.03)],
+      layers: [layer(-24, 170, 1.3, 3, 4), layer(-1, 1050, 2, 3.5, 280, 0.026), layer(-8, 4500, 1.7, 4, 340, 0.03)],
     },
     // Snow packs in a series of small collapses, and its crystals snap.
     snow: {
@@ -106,7 +106,7 @@ export function createSurfaces(): Record<FootstepSurface, Surface> {
       layers: [
         layer(-14, 600, 2.4, 4, 10),
         layer(-5, 2800, 2.4, 4, 400, 0.075, 0.5),
-        layer(-1, 900, 2, 22, 75, 0.1, 0.5, 0.1),
+        layer(-1, 900, 2, 22, 80, 0.115, 0.5, 0.1),
       ],
     },
   };

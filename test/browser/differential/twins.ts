@@ -190,11 +190,11 @@ export const twins: Twin[] = [
     ),
     scoreCount: 24,
   },
-  // A runner's splashes leave no gaps.
+  // A brisk walker's splashes leave no gaps.
   {
     ...noise,
     node: "FootstepSynth",
-    options: { surface: "water", speed: 4, fadeOut: SHORT },
+    options: { surface: "water", shoe: "bare", speed: 2, fadeOut: SHORT },
     settings: fades,
     scoreCount: 24,
   },
