@@ -79,9 +79,9 @@ export function createSurfaces(): Record<FootstepSurface, Surface> {
     },
     // The grains are too small to hear singly. They slide in sheets, and hiss.
     sand: {
-      sole: 0.45,
+      sole: 0.55,
       hardness: 0,
-      layers: [layer(-24, 170, 1.3, 3, 4), layer(-1, 1050, 2, 3.5, 280, 0.026), layer(-8, 4500, 1.7, 4, 340, 0.03)],
+      layers: [layer(-24, 170, 1.3, 3, 4), layer(-1, 1050, 2, 3.5, 280, 0.023), layer(-8, 4500, 1.7, 4, 340, 0.03)],
     },
     // Snow packs in a series of small collapses, and its crystals snap.
     snow: {
