@@ -17,7 +17,7 @@ async function evaluatePackage() {
 }
 
 describeEachNode("contexts", (subject) => {
-  const { create, play } = subject;
+  const { create, play, voicesToEvenOut = 4 } = subject;
   let plain;
   before(async () => (plain = await plainTake(subject)));
 
@@ -119,7 +119,9 @@ describeEachNode("contexts", (subject) => {
     async function level(sampleRate) {
       const { left } = await render(
         0.5,
-        () => [1, 2, 3, 4].forEach((seed) => play(create({ seed }).toDestination(), 0.05, 1)),
+        () => {
+          for (let seed = 1; seed <= voicesToEvenOut; seed++) play(create({ seed }).toDestination(), 0.05, 1);
+        },
         sampleRate,
       );
       return bandDb(powerSpectrum(left, 2 ** Math.round(Math.log2(sampleRate / 40))), sampleRate, 300, 3000);

@@ -11,6 +11,8 @@ export interface Subject {
   name: string;
   /** It has an input and no notes, and what is played into it comes out `latency` later. */
   isEffect?: boolean;
+  /** How many must play together for their chance events to even out within half a second. Default 4. */
+  voicesToEvenOut?: number;
   create(options?: object);
   /** Makes it sound at once at `time`, both at 300-700 Hz and at 3-6 kHz, and fall silent within 0.3 s after `duration`. */
   play(node, time, duration: number): void;

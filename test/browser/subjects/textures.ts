@@ -45,7 +45,10 @@ export const subjects = [
   subject("RainTexture", RainTexture, { bed: 0.5, drops: 0.75, dropRate: 200 }, { preset: "pond", surface: "roof" }),
   subject("WaveTexture", WaveTexture, { period: 2, foam: 0.75 }, { preset: "lapping" }),
   subject("StreamTexture", StreamTexture, { bubbles: 0.5 }, { preset: "waterfall" }),
-  subject("ThunderTexture", ThunderTexture, { distance: 500, period: 4, hush: 2 }, { preset: "overhead" }),
+  {
+    ...subject("ThunderTexture", ThunderTexture, { distance: 500, period: 4, hush: 2 }, { preset: "overhead" }),
+    voicesToEvenOut: 16,
+  },
   subject(
     "BirdTexture",
     BirdTexture,
