@@ -170,12 +170,14 @@ describe("long work in a page", () => {
   });
   after(() => frame.remove());
 
-  /** Gives what `body` does, and the workers that answered. */
+  /** Gives what `body` does, and the answers that came from workers. */
   async function watching(Kind, body) {
-    const answered = new Set();
+    // A worker from an earlier test is kept for a second, and would take the job unwatched.
+    await new Promise((resolve) => setTimeout(resolve, 1100));
+    const answered = [];
     function Watched(url) {
       const worker = new Kind(url);
-      worker.addEventListener("message", () => answered.add(worker));
+      worker.addEventListener("message", ({ data }) => /result|error/.test(data.type) && answered.push(data));
       return worker;
     }
     return [await withMember(self, "Worker", Watched, body), answered];
@@ -218,9 +220,9 @@ describe("long work in a page", () => {
       String(await failure(analyze(file, { noise: {} }))),
       String(await failure(analyzeImpact(file, { maxModes: 0 }))),
     ];
-    const [inWorker, workers] = await watching(Worker, all);
+    const [inWorker, answers] = await watching(Worker, all);
     const [inPage, none] = await watching(frame.contentWindow.Worker, all);
-    expect([workers.size, none.size]).to.eql([4, 0]);
+    expect([answers.length, none.length]).to.eql([4, 0]);
     expect(inPage).to.eql(inWorker);
     expect(inPage[0].image.balance).not.to.be.empty;
   });

@@ -33,7 +33,7 @@ export interface Note<Played = unknown> {
   readonly id: number;
   readonly sound: Played;
   readonly onset: number;
-  /** When its attack is sent for, which is its onset less its sound's lead. */
+  /** @internal When its attack is sent for, which is its onset less its sound's lead. */
   readonly start: number;
   end: number;
   /** When its release begins, if the sustain pedal delays that past its `end`. */
