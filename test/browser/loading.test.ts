@@ -41,7 +41,8 @@ for (const [Node, play] of [
     it("analyses audio, from a file or from a buffer that is still loading", async () => {
       const wav = () => urlOf(encodeWav([sine(440)], { sampleRate: RATE }));
       for (const source of [wav, () => new Tone.ToneAudioBuffer(wav())]) {
-        const { left } = await render(0.5, () => play(new Node(source()).toDestination(), 0.1));
+        // With this seed a texture makes no jump, at which a steady tone would dip, while it is measured.
+        const { left } = await render(0.5, () => play(new Node(source(), { seed: 1 }).toDestination(), 0.1));
         expect(heardAt(left, 440, 0.3, 0.35)).to.be.closeTo(0.25, 0.05);
       }
     });

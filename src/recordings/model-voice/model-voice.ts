@@ -63,7 +63,6 @@ export class ModelVoice {
     this.hopsAhead = synthesisers.equaliser.size / HOP_SAMPLES;
     this.parameterRing = Array.from({ length: 2 * this.hopsAhead }, () => new FrameParameters());
     this.readers = Array.from({ length: controller.pointerCount }, () => new TrackReader(sampleRate));
-    if (this.readers.length === 2) this.readers.forEach((reader, i) => reader.pairWith(this.readers[1 - i], 1 - i));
     const rings = forEachChannel(() => memory.floats(synthesisers.layers[0].size));
     this.noise = { rings, key: Int32Array.of(deriveSeed(seed, 1 + stream)) };
     this.random = new Random(seed, 4 + stream);

@@ -44,9 +44,6 @@ export class ActivePartials {
 export class TrackReader {
   private readonly hopSeconds: number;
   private lanes: number = 0;
-  private other: TrackReader | null = null;
-  /** 1 if the other is read after this one in each hop, and otherwise 0. */
-  private otherHopsBehind: number = 0;
   private position: number = NaN;
   private pitch: number = NaN;
   // For each lane, as of the last hop.
@@ -78,7 +75,7 @@ export class TrackReader {
   }
 
   read(model: PackedModel, { position, rate }: ReadPointer, { pitch }: FrameParameters, active: ActivePartials): void {
-    const { cursors, hopSeconds, lastHz, lastTurns, other, phaseOffsets, trackIds } = this;
+    const { cursors, hopSeconds, lastHz, lastTurns, phaseOffsets, trackIds } = this;
     const { laneStarts, points, times } = model;
     const { amplitudes, chirps, frequenciesHz, noisiness, turns } = active;
     const moved = position - this.position;
@@ -110,8 +107,6 @@ export class TrackReader {
       // A track that sounds on both sides of a loop point keeps a continuous phase.
       if (continues && hasJumped) offset = lastTurns[lane] + meanHz * heardSeconds - modelTurns;
       else if (continues) offset = phaseOffsets[lane] + meanHz * (heardSeconds - moved);
-      else if (other !== null && other.trackIds[lane] === id)
-        offset = other.lastTurns[lane] + 0.25 + this.otherHopsBehind * hz * pitch * hopSeconds - modelTurns;
       phaseOffsets[lane] = offset - Math.floor(offset);
       lastHz[lane] = hz;
       turns[count] = lastTurns[lane] = modelTurns + offset - Math.floor(modelTurns + offset);
@@ -125,12 +120,6 @@ export class TrackReader {
     }
     active.count = count;
     active.isNoisy = isNoisy;
-  }
-
-  /** For a cross-fade at equal power, which keeps a partial's level only if its two copies are a quarter turn apart. */
-  pairWith(other: TrackReader, hopsBehind: number): void {
-    this.other = other;
-    this.otherHopsBehind = hopsBehind;
   }
 
   /** The lane's last point at or before the position, or its first. */

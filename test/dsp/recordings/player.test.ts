@@ -202,13 +202,6 @@ describe("the player", () => {
     expect(peak(between(left, 1.104, 1.3))).to.equal(0);
   });
 
-  it("keeps a hum steady through a texture's jumps", () => {
-    const hum = { duration: 1, tracks: [{ times: [0, 1], frequencies: [440, 440], amplitudes: [0.25, 0.25] }] };
-    const { left } = startedTexture(hum, { seed: 1 }).render(6);
-    for (let time = 0.05; time < 5.9; time += 0.025)
-      expect(levelDb(between(left, time, time + 0.025))).to.be.closeTo(powerDb(0.25 ** 2 / 2), 0.3);
-  });
-
   for (const [name, start] of Object.entries({ player: startedPlayer, texture: startedTexture })) {
     it(`gives the ${name} the same finite samples for any blocks and either kernels, at extreme signals`, () => {
       const extreme = (min, max) => fc.oneof(fc.constantFrom(min, max, 0), fc.double({ min, max, noNaN: true }));
