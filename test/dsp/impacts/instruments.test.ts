@@ -7,7 +7,7 @@ import { MATERIAL_NAMES } from "../../../src/impacts/protocol.js";
 import { CONTACT_ENGINE, RESONATOR_ENGINE, Renderer, impactShatter, impactStrike } from "../../../src/index.js";
 import { noteHz } from "../../../src/math/notes.js";
 import { INSTRUMENT_RANGES, centsFrom, pitchesOf } from "../../support/instruments.js";
-import { errorDb, levelDb, peak } from "../../support/meters.js";
+import { bandDb, errorDb, levelDb, peak, powerSpectrum } from "../../support/meters.js";
 import { SHARED, describeWithShared } from "../../support/recordings.js";
 import { strikeErrorDb } from "../../support/strike-error.js";
 import { describeWithTools, readWithFfmpeg } from "../../support/tools.js";
@@ -211,7 +211,9 @@ describe("instruments", () => {
       const { left } = new Renderer(CONTACT_ENGINE, { preset, config }).send({ type: "start" }).render(2.5);
       const steady = left.subarray(1.5 * RATE);
       expect(centsFrom(steady, 330, RATE), preset).to.be.closeTo(0, 5);
-      expect(db(amplitude(steady, 330, 0.5, 1) / Math.SQRT2) - levelDb(steady), preset).to.be.above(-3);
+      // Both come from one spectrum, because the swells differ in level.
+      const power = powerSpectrum(steady, 8192);
+      expect(bandDb(power, RATE, 310, 350) - bandDb(power, RATE, 20, 20000), preset).to.be.above(-3);
     }
   });
 });
