@@ -307,11 +307,12 @@ export class Timeline<Event, Played extends Sound<Event>> {
   /** Ends a note at `end`, and releases it then or when the pedal is lifted. One that ends as it begins is not held. */
   private letGo(note: Note<Played>, end: number): void {
     const { pedal } = this.owner;
-    const tail = note.sound.tail?.() ?? 0;
+    // A sound knows its tail only once its release has been made.
+    const tail = (): number => note.sound.tail?.() ?? 0;
     const release = (time: number): void => {
       if (time < Infinity) this.sendEnd(note, time, -note.id);
       note.heldUntil = time;
-      note.silence = Math.min(time, note.takenOver) + tail;
+      note.silence = Math.min(time, note.takenOver) + tail();
     };
     if (pedal && end > note.onset) {
       this.finish(note, end);
@@ -320,7 +321,7 @@ export class Timeline<Event, Played extends Sound<Event>> {
     pedal?.forget(-note.id);
     note.heldUntil = undefined;
     this.sendEnd(note, end);
-    this.finish(note, end, tail);
+    this.finish(note, end, tail());
   }
 
   private sendEnd(note: Note<Played>, time: number, tag: number = note.id): void {
