@@ -193,19 +193,21 @@ export class SamplerZones {
   /** Has `ready`, `Tone.loaded()` and an offline render wait for some files, and reports a failure. */
   private run(slot: unknown, files: { life: AbortController }[], load: () => Promise<boolean>): Promise<boolean> {
     for (const file of files) this.shares.set(file, 0);
-    let isUsed = false;
     const start = (signal: AbortSignal): Promise<boolean> => {
       signal.addEventListener("abort", () => files.forEach(({ life }) => life.abort(signal.reason)));
       return load();
     };
-    const end = (): boolean => {
-      for (const file of files) this.shares.set(file, 1);
-      return this.finishShares(isUsed);
-    };
-    return this.loads
-      .start(slot, start, (hasCome) => (isUsed = hasCome))
-      .catch((error) => this.link.report(error))
-      .then(end);
+    // It resolves as the load is used, so that `onload` comes before `Tone.loaded()` resolves.
+    return new Promise((resolve) => {
+      const end = (isUsed: boolean): void => {
+        for (const file of files) this.shares.set(file, 1);
+        resolve(this.finishShares(isUsed));
+      };
+      void this.loads
+        .start(slot, start, end)
+        .catch((error) => this.link.report(error))
+        .then((hasEnded) => hasEnded || end(false));
+    });
   }
 
   /** Loads as much as is needed to place a recording on the keyboard and play it. */
