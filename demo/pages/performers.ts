@@ -111,7 +111,12 @@ export function keys({ patch, signal }: Stage, isReady: () => boolean = () => tr
   }
 
   function audition(): void {
-    if (held.length === 0) synth()?.triggerAttackRelease("A3", 1.5, undefined, 0.7);
+    const node = synth();
+    const play = (): unknown =>
+      held.length === 0 && node === patch.sounding && node?.triggerAttackRelease("A3", 1.5, undefined, 0.7);
+    // A sampler may take longer to find a recording's pitch than the note lasts. Its failure goes to `onerror`.
+    if (node && "loaded" in node && !node.loaded) node.ready.then(play, () => undefined);
+    else play();
   }
 
   const cards = [card("Keys", "click, touch, or type A to P", keyboard({ press, lift, pedal }, signal))];

@@ -39,6 +39,8 @@ class FootstepEngine implements Engine<FootstepEvent> {
   private readonly minGapBlocks: number;
   private isWalking: boolean = false;
   private isSounding: boolean = false;
+  /** None of what is sounding has been rendered yet. */
+  private isUnheard: boolean = false;
   private isUnreported: boolean = false;
   private intoBlock: number = CONTROL_BLOCK_SAMPLES;
   /** The fade after a stop, and its change in each sample. */
@@ -67,7 +69,9 @@ class FootstepEngine implements Engine<FootstepEvent> {
     }
     if (event.type === "stop") {
       this.isWalking = false;
-      if (event.fadeSeconds !== undefined)
+      // A walk that began and ended while the node was loading is not heard afterwards.
+      if (this.isUnheard && lateSamples > (event.fadeSeconds ?? MAX_LATE_SECONDS) * sampleRate) this.silence();
+      else if (event.fadeSeconds !== undefined)
         this.gainStep = -1 / (Math.max(MIN_FADE_SECONDS, event.fadeSeconds) * sampleRate);
       return;
     }
@@ -110,6 +114,7 @@ class FootstepEngine implements Engine<FootstepEvent> {
     const first = this.intoBlock;
     this.intoBlock += end - start;
     if (!this.isSounding) return;
+    this.isUnheard = false;
     this.write(left, right, start, end, first);
     if (this.gain === 0) this.silence();
   }
@@ -134,6 +139,7 @@ class FootstepEngine implements Engine<FootstepEvent> {
     this.gait.land();
     this.gapBlocks = this.minGapBlocks;
     if (!this.isSounding) this.gain = 1;
+    this.isUnheard ||= !this.isSounding;
     this.isSounding = this.isUnreported = true;
   }
 
@@ -157,7 +163,7 @@ class FootstepEngine implements Engine<FootstepEvent> {
     this.modes.clear();
     this.modes.output.data.fill(0);
     this.gapBlocks = 0;
-    this.isSounding = false;
+    this.isSounding = this.isUnreported = false;
   }
 }
 

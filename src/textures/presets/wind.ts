@@ -49,7 +49,7 @@ const RUSH: Weights = { rustle: -6, shelter: 3.3 };
 
 function wind(): PresetRecipe<WindPreset> {
   return {
-    version: 1,
+    version: 2,
     maxPeakDb: UNDER_FULL_SCALE_DB,
     signals: {
       gustiness: share(0.5),
