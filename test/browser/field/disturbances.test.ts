@@ -10,6 +10,8 @@ import { SILENT } from "./take.js";
 
 /** The longest that a released note takes to fall silent. */
 const TAIL_SECONDS = 2;
+/** The nodes play in this many takes. All at once, they can overload the audio thread of a small machine. */
+const GROUPS = 2;
 
 /** Holds each worklet's load for a while, and fails some. */
 function disturbLoading({ rawContext: { audioWorklet } }, random) {
@@ -28,7 +30,8 @@ async function playDisturbed(context, parts, seed, promises) {
   const random = new Random(seed, 1);
   const raw = context.rawContext;
   const meters = await createMeters(context, parts.length);
-  disturbLoading(context, random);
+  // Its own stream, so that the order in which loads begin cannot move the suspensions.
+  disturbLoading(context, new Random(seed, 0));
   const clocks = () => ({ wall: performance.now() / 1000, audio: raw.currentTime, runs: raw.state === "running" });
   const stages = meters.map(({ input }) => ({ context, destination: input, promises, isDisturbed: true }));
   const performances = parts.map((part, index) => part.perform(stages[index]));
@@ -71,8 +74,8 @@ async function peakUndisturbed(part, times, sampleRate) {
   return loudest;
 }
 
-async function check(test, seed) {
-  const parts = performers(seed);
+async function check(test, seed, group) {
+  const parts = performers(seed).filter((_, index) => index % GROUPS === group);
   const promises = [];
   let take, sampleRate;
   const strays = await strayRejections(() =>
@@ -100,8 +103,10 @@ async function check(test, seed) {
 
 describe("disturbed playing", () => {
   for (let seed = 0; seed < 6; seed++) {
-    it(`leaves no note hanging, no promise unsettled and no peak 6 dB up, seed ${seed} @long`, function () {
-      return check(this, seed);
-    });
+    for (let group = 0; group < GROUPS; group++) {
+      it(`leaves no note hanging, no promise unsettled and no peak 6 dB up, seed ${seed}, take ${group} @long`, function () {
+        return check(this, seed, group);
+      });
+    }
   }
 });
