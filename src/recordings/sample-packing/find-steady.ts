@@ -33,7 +33,7 @@ export interface Steady {
 
 const toDb = (power: number): number => 10 * Math.log10(power + 1e-20);
 const framesIn = (seconds: number): number => Math.round(seconds / FRAME_SECONDS);
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 const median = (values: Float64Array): number => values.slice().sort()[values.length >> 1];
 
 /** The run of frames about `centre` that stay above a level. */

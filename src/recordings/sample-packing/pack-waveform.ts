@@ -6,7 +6,7 @@ import { modelCheck } from "../../model/check-model.js";
 import { currentRecording } from "../../model/fingerprint.js";
 import type { SoundModelLike } from "../../model/sound-model.js";
 import { MAX_SAMPLE_SECONDS } from "./find-onset.js";
-import { diesAway, isEvenFall } from "./find-steady.js";
+import { diesAway, isEvenFall, mean } from "./find-steady.js";
 import { FRAME_SECONDS } from "./packed-sample.js";
 import { findPeaks, wanderCents } from "./waveform-pitch.js";
 import type { Waveform } from "./waveform.js";
@@ -35,7 +35,6 @@ const LOUD_FRAMES: number = 400;
 const LOOP_POWER: number = 0.01;
 
 const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, value), 0);
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function addPowers(samples: Float32Array, size: number, powers: Float64Array, from: number, to: number): void {
   for (let frame = from; frame < to; frame++) {
