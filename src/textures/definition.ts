@@ -5,6 +5,7 @@ import { checkChoice, checkNumber } from "../math/checks.js";
 import { playbackChecks } from "../synthesis/fades/playback-checks.js";
 import { createSpace } from "../synthesis/space/spatialiser.js";
 import { checkRecipe } from "./checks.js";
+import type { TextureRecipe } from "./format/recipe.js";
 import type { RecipeInput } from "./format/shorthand.js";
 import { warnOfSilence } from "./format/warnings.js";
 import { BIRDS, type BirdPreset } from "./presets/birds.js";
@@ -24,12 +25,15 @@ import { createVoices } from "./voices/voices.js";
 export interface TextureDefinition<Preset extends string> extends EngineDefinition<null, TextureEvent> {
   /** The values that each preset gives to signals. */
   readonly presets: Readonly<Record<Preset, Readonly<Record<string, number>>>>;
+  /** @internal */
+  readonly recipe: TextureRecipe;
 }
 
 type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
   PlayableEngine<null, TextureEvent, string, Preset>;
 
-function define<Preset extends string>(
+/** It trusts its recipe. @internal */
+export function define<Preset extends string>(
   name: string,
   recipe: PresetRecipe<Preset>,
   voices?: typeof createVoices,
@@ -38,6 +42,7 @@ function define<Preset extends string>(
   return {
     info,
     presets,
+    recipe,
     create: (setup) => new TextureEngine(setup, recipe, voices),
     prepare: (config, preset) => ({
       config: noConfig(info.name, config),

@@ -11,6 +11,7 @@ export {
   type TextureDefinition,
   textureEngine,
 } from "./definition.js";
+export { type LoopOptions, MAX_LOOP_SECONDS, renderLoop, renderLoopInSteps } from "./loops/render-loop.js";
 export type { PlaybackEvent } from "../synthesis/fades/playback.js";
 export type { OneOffEvent, TextureEvent } from "./protocol.js";
 export type * from "./format/recipe.js";

@@ -16,7 +16,7 @@ import { MAX_HITS_PER_SECOND } from "../parts/hit.js";
 import { LayerPool, type SpareLayers } from "../parts/layer-pool.js";
 import { Layer } from "../parts/layer.js";
 import type { ModSources } from "../parts/modulation.js";
-import type { BusContext, Voices } from "../parts/part.js";
+import type { BusContext, Looping, Voices } from "../parts/part.js";
 import type { Limiter } from "./limiter.js";
 import { NoiseMixer } from "./noise-mixer.js";
 
@@ -40,6 +40,7 @@ export abstract class Bus implements BusContext {
   readonly voices: Voices | null;
   readonly events: EventLog;
   readonly centresHz: Float64Array;
+  readonly looping?: Looping;
   readonly width: BusWidth = new BusWidth();
   abstract readonly fade: { readonly level: number };
   /** The current control block, once it has been rendered. */
@@ -66,7 +67,7 @@ export abstract class Bus implements BusContext {
   private isFirstBlock: boolean = true;
 
   constructor(
-    private readonly setup: EngineSetup,
+    private readonly setup: EngineSetup & { looping?: Looping },
     private readonly signals: ModSources,
     stream: number,
     createVoices: (bus: BusContext) => Voices | null,
@@ -77,6 +78,7 @@ export abstract class Bus implements BusContext {
     this.blocksPerUpdate = Math.max(1, Math.round(sampleRate / (CONTROL_BLOCK_SAMPLES * UPDATES_PER_SECOND)));
     this.updateSamples = this.blocksPerUpdate * CONTROL_BLOCK_SAMPLES;
     this.events = setup.events;
+    this.looping = setup.looping;
     this.centresHz = bands.centresHz;
     this.hitsPerUpdate = Math.ceil((MAX_HITS_PER_SECOND * this.updateSamples) / sampleRate);
     this.random = new Random(seed, 0);

@@ -53,8 +53,11 @@ export class Layer {
     const sources: Record<string, ModSource> = (this.sources = { fixed, ...signals, velocity, duration });
     this.updateSeconds = bus.updateSamples / bus.sampleRate;
     for (const name in curves) this.curves.push((sources[name] = new Curve(curves[name], this.progress)));
-    for (const name in drifts)
-      this.drifts.push((sources[name] = new Drift(sources, drifts[name], bus.random, this.updateSeconds)));
+    for (const name in drifts) {
+      const looped = seconds ? undefined : bus.looping?.createDrift(bus, sources, drifts[name]);
+      this.drifts.push((sources[name] = looped ?? new Drift(sources, drifts[name], bus.random, this.updateSeconds)));
+    }
+    bus.looping?.watchLayer(bus, this, !!seconds);
     this.seconds = seconds ? new ModulatedValue(sources, seconds) : null;
     const air = recipe.air ? new AirAbsorption(sources, recipe.air, bus.centresHz, this.updateSeconds) : null;
     this.air = air;

@@ -4,11 +4,11 @@ import type { Outlets } from "../../engine/places/outlets.js";
 import type { Random } from "../../math/random.js";
 import type { EventClock } from "../../synthesis/event-clock.js";
 import type { GlidingModes, TextureWidth } from "../../synthesis/modes/gliding-modes.js";
-import type { GestureRecipe, PartRecipe, Points } from "../format/recipe.js";
+import type { DriftRecipe, GestureRecipe, PartRecipe, Points } from "../format/recipe.js";
 import type { NoiseMixer } from "../mixing/noise-mixer.js";
 import type { AirAbsorption } from "./air-absorption.js";
 import type { Colour } from "./colour.js";
-import { type ModSources, ModSum, ModulatedValue } from "./modulation.js";
+import { type Drift, type ModSources, ModSum, ModulatedValue } from "./modulation.js";
 
 /** The usual regularity of gestures and calls. Gaps are at least 0.65 of the mean, and now and then more than twice it. */
 export const REGULARITY: number = 0.65;
@@ -35,6 +35,14 @@ export interface Voices {
   renderFrom(start: number): void;
 }
 
+/** Given to the engine only to render a loop, whose clocks and drifts must repeat. Its code is in loops/. */
+export interface Looping {
+  createClock(bus: BusContext, regularity: number): EventClock;
+  /** For a layer that has no end. */
+  createDrift(bus: BusContext, sources: ModSources, recipe: DriftRecipe): Drift;
+  watchLayer(bus: BusContext, layer: { isActive: boolean; sources: ModSources }, hasEnd: boolean): void;
+}
+
 /** What a part needs of the bus that it plays on. */
 export interface BusContext {
   readonly sampleRate: number;
@@ -47,6 +55,7 @@ export interface BusContext {
   readonly events: EventLog;
   readonly width: TextureWidth;
   readonly outlets: Outlets | null;
+  readonly looping?: Looping;
   /** The bus's fade, by which the levels of reported events are scaled. */
   readonly fade: { readonly level: number };
   /** How many more hits may start before the next update. */

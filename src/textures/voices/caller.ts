@@ -56,7 +56,7 @@ export class Caller implements HitTimes {
     const { regularity = REGULARITY, scatter = 1, falloffDb = 3, pitchSpread = 0.1, tempoSpread = 0.1 } = recipe;
     const [side, pitch, tempo] = SPREADING_STEPS.map((step, i) => 2 * ((table[3 * kind + i] + step * rank) % 1) - 1);
     this.song = new Song(bus, bank, species, table, 593 * kind + 131 * rank);
-    this.clock = new EventClock(bus.random, -regularity);
+    this.clock = bus.looping?.createClock(bus, regularity) ?? new EventClock(bus.random, -regularity);
     this.placement = new Placement(species.pan, scatter);
     // The nearest is kept toward the middle, so that one caller alone is heard on both sides.
     this.placement.side = rank === 0 ? side / 2 : side;
