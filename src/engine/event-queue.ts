@@ -39,11 +39,17 @@ export class EventQueue<Item extends Queued> {
     this.items[this.size] = undefined;
   }
 
-  removeWhere(unwanted: (item: Item) => boolean): void {
+  /** Returns what it has removed, in no order. */
+  removeWhere(unwanted: (item: Item) => boolean): Item[] {
     const items = this.items.slice(0, this.size) as Item[];
     this.items = [];
     this.size = 0;
-    for (const item of items) if (!unwanted(item)) this.insert(item);
+    const removed: Item[] = [];
+    for (const item of items) {
+      if (unwanted(item)) removed.push(item);
+      else this.insert(item);
+    }
+    return removed;
   }
 
   private insert(item: Item): void {

@@ -104,6 +104,14 @@ export class Runner<Config, Event> {
     this.queue.removeWhere((timed) => cancels(cancellation, timed));
   }
 
+  /** Moves a note, with its end, so that it begins no sooner than `frame`. */
+  postpone(note: number, frame: number): void {
+    const commands = this.queue.removeWhere(({ tag }) => tag === note || tag === -note);
+    const delay = Math.max(0, ...commands.map((timed) => frame - timed.frame));
+    for (const timed of commands.sort((a, b) => a.order - b.order))
+      this.schedule({ ...timed, frame: timed.frame + delay });
+  }
+
   /** From now on the named signal, or the numbered band, follows an input channel. */
   bind(target: string | number, channel: number): void {
     if (typeof target === "number") this.bands.bind(target, channel);

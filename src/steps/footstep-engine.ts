@@ -1,4 +1,5 @@
 // The engine of `FootstepSynth`: a gait times the footfalls, and each footfall feeds one bank of damped sinusoids.
+import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Engine, EngineDefinition, EngineSetup } from "../engine/engine.js";
 import { Random } from "../math/random.js";
@@ -19,7 +20,6 @@ import { type Shoe, type Surface, createShoes, createSurfaces } from "./surfaces
 const FOOTFALLS: number = 4;
 /** No feet are quicker than this, so calls that come closer together are one step. */
 const MIN_GAP_SECONDS: number = 0.05;
-const MAX_LATE_SECONDS: number = 0.25;
 /** A quicker fade would click. */
 const MIN_FADE_SECONDS: number = 0.002;
 /** Peaks above this are rounded off, and never pass 1. */

@@ -44,6 +44,8 @@ export type ToProcessor<Event> =
   | { type: "status"; isLast: boolean }
   /** The answer to "building". */
   | { type: "build" }
+  /** These notes are late, and begin when the build ends. After that, it is ignored. */
+  | { type: "holdOver"; notes: number[] }
   | { type: "dispose" };
 
 /** The state of a node's processor, and of the audio thread that it shares. */

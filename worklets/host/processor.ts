@@ -18,6 +18,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
   private waitedBlocks: number = 0;
   /** What came before the runner was built. */
   private readonly early: ToProcessor<Event>[] = [];
+  private heldOver: number[] = [];
   private readonly id: string;
   private readonly channels: (Float32Array | undefined)[] = [];
   private directChannels: number = 0;
@@ -72,6 +73,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
       builder.dispose();
       this.builder = null;
       for (const message of this.early.splice(0)) this.receive(message);
+      for (const note of this.heldOver) this.runner.postpone(note, globals.currentFrame);
     } catch (error) {
       this.fail(error);
     }
@@ -91,6 +93,7 @@ class EngineProcessor<Config, Event> extends globals.AudioWorkletProcessor {
     const runner = this.runner;
     if (message.type === "dispose") return this.release();
     if (message.type === "build") return this.build(true);
+    if (message.type === "holdOver") return void (this.heldOver = message.notes);
     if (runner === null) return void this.early.push(message);
     switch (message.type) {
       case "commands":

@@ -173,6 +173,11 @@ export class ProcessorLink<Event> {
     this.post({ type: "cancel", ...cancellation });
   }
 
+  /** Names the notes that are to begin when the processor has been built, however late that is. */
+  holdOver(notes: number[]): void {
+    if (notes.length > 0) this.post({ type: "holdOver", notes });
+  }
+
   /** Gives a named signal an audio path for its automation too, so that it can be connected onwards. */
   bind(name: string): SignalInput {
     this.announce(name);

@@ -52,8 +52,8 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     // Reading `transport` creates it, so that it subscribes first, and has been updated by the time that this runs.
     context.transport.context.on("tick", update);
     link.listener = {
-      open: () => this.replayLate(this.dropStale()),
-      building: () => void this.dropStale(),
+      open: () => this.holdOver(this.replayLate(this.dropStale())),
+      building: () => this.holdOver(this.dropStale()),
       sending: thinOverdue,
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
@@ -194,12 +194,18 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   /** The engine would drop a strike that came too late, or cut its duration short, so it is given again for now. */
-  private replayLate(notes: AnyNote[]): void {
+  private replayLate(notes: AnyNote[]): AnyNote[] {
     const present = this.link.renderedTime;
     const late = notes.filter(({ sound }) => sound.isStrike);
     this.discard(late);
-    for (const { sound, onset, end, tick } of late)
-      this.timeline.begin(sound as Played, present, end - onset).tick = tick;
+    return late.map(({ sound, onset, end, tick }) =>
+      Object.assign(this.timeline.begin(sound as Played, present, end - onset), { tick }),
+    );
+  }
+
+  /** The processor itself makes strikes wait for the rest of its build, because a busy page learns of the end too late. */
+  private holdOver(notes: AnyNote[]): void {
+    this.link.holdOver(notes.flatMap(({ sound, id }) => (sound.isStrike ? [id] : [])));
   }
 
   /** Takes back notes that have yet to be heard, with the releases that they were given. */

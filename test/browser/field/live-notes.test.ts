@@ -2,12 +2,28 @@
 import { expect } from "chai";
 import * as Tone from "tone";
 import { FireTexture, ImpactSynth, NoiseBandSynth, SpectralPlayer } from "tone-spectral";
+import { MAX_LATE_SECONDS } from "../../../src/engine/commands.js";
 import { errorDb, firstSound, levelDb, peak } from "../../support/meters.js";
-import { delayLoading, live, sleep } from "../live.js";
+import { delayLoading, live, preload, sleep } from "../live.js";
 import { between, render } from "../render.js";
 import { subjects } from "../subjects/index.js";
 import { edgesOf } from "./spans.js";
 import { AUDIBLE, SILENT } from "./take.js";
+
+/** Runs `body` as on a slow device: each slice of a processor's build does the least that it can, and the page is slow to ask for the next. */
+async function withSlowBuilds(context, body) {
+  await preload(context, "let calls = 0; Date.now = () => calls++;");
+  const { postMessage } = MessagePort.prototype;
+  MessagePort.prototype.postMessage = function (message, transfer) {
+    if (message?.type === "build") setTimeout(() => postMessage.call(this, message), 30);
+    else postMessage.call(this, message, transfer);
+  };
+  try {
+    return await body();
+  } finally {
+    MessagePort.prototype.postMessage = postMessage;
+  }
+}
 
 describe("live", () => {
   it("lets a fade be heard out by a node that disposes of itself in onstop", function () {
@@ -123,6 +139,25 @@ describe("live", () => {
       await impact.ready;
       const samples = await recordUntil(context.currentTime + 1);
       const alone = (await render(0.8, () => make().toDestination().triggerAttack(600, 0), context.sampleRate)).left;
+      const heard = samples.subarray(firstSound(samples) - firstSound(alone)).subarray(0, alone.length);
+      expect(peak(heard)).to.be.above(AUDIBLE);
+      expect(errorDb(heard, alone)).to.be.below(-60);
+    });
+  });
+
+  it("plays a strike that has waited for a slow device to build the processor, once, and for its whole duration", function () {
+    const make = () => new ImpactSynth({ modes: [{ frequency: 1000, gain: 0.5, decay: 3 }], noise: 0, seed: 1 });
+    return live(this, async ({ context, tape, recordUntil }) => {
+      const start = context.now();
+      const impact = await withSlowBuilds(context, async () => {
+        const node = make().connect(tape).triggerAttackRelease(600, 0.2, start);
+        await node.ready;
+        return node;
+      });
+      expect(impact.immediate() - start).to.be.above(MAX_LATE_SECONDS);
+      const samples = await recordUntil(context.currentTime + 1);
+      const play = () => make().toDestination().triggerAttackRelease(600, 0.2, 0);
+      const alone = (await render(0.8, play, context.sampleRate)).left;
       const heard = samples.subarray(firstSound(samples) - firstSound(alone)).subarray(0, alone.length);
       expect(peak(heard)).to.be.above(AUDIBLE);
       expect(errorDb(heard, alone)).to.be.below(-60);
