@@ -9,11 +9,11 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },
   {
-    files: ["{src,worklets,nodes,demo}/**/*.ts"],
+    files: ["{src,worklets,nodes,cli,demo}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    files: ["{src,worklets,nodes}/**/*.ts"],
+    files: ["{src,worklets,nodes,cli}/**/*.ts"],
     plugins: { layout },
     rules: { "layout/rows": "error", "layout/no-circles": "error" },
   },

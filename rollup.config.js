@@ -59,8 +59,8 @@ function orderForGzip({ name }) {
 }
 
 export default {
-  input: ["nodes/index.ts", "src/index.ts", "src/textures/recipes/index.ts"],
-  external: ["tone"],
+  input: ["nodes/index.ts", "src/index.ts", "src/textures/recipes/index.ts", "cli/main.ts"],
+  external: ["tone", /^node:/],
   plugins: [leaveOutOnDemand, ...plugins()],
   output: {
     dir: "dist/esm",

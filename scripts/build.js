@@ -16,13 +16,13 @@ import { sources } from "./sources.js";
 const STAMP = ".cache/built";
 /** The family that is fetched on first use, and so shares no module with the rest. */
 const FETCHED = "space";
-/** All but the sources that decides what is built. */
+/** All but the library's sources that decides what is built. */
 const SETTINGS = [
   ...["package.json", "rollup.config.js", "tsconfig.json", "tsconfig.types.json"],
-  ...readdirSync("scripts")
-    .filter((file) => file.endsWith(".js"))
-    .sort()
-    .map((file) => `scripts/${file}`),
+  ...["scripts", "cli"]
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
+    .filter((path) => /\.[jt]s$/.test(path))
+    .sort(),
 ];
 
 function write(path, text) {

@@ -6,7 +6,7 @@ import ts from "typescript";
 
 /** From the top. A place imports only from the rows below its own. */
 const ROWS = [
-  ["nodes"],
+  ["nodes", "cli"],
   ["worklets"],
   ["src/index.ts"],
   ["src/analysis", "src/papers"],

@@ -138,7 +138,7 @@ describe("the package", () => {
     for (const file of maps) {
       const { sources, sourcesContent } = JSON.parse(readFileSync(join(dist, file), "utf8"));
       sources.forEach((source, i) => {
-        expect(source, file).to.match(/^(\.\.\/)+(src|nodes|worklets|node_modules\/fft\.js)\//);
+        expect(source, file).to.match(/^(\.\.\/)+(src|nodes|cli|worklets|node_modules\/fft\.js)\//);
         expect(Boolean(sourcesContent[i]) || existsSync(join(dist, dirname(file), source)), source).to.equal(true);
       });
     }

@@ -20,7 +20,7 @@ export interface LoopOptions extends Omit<RendererOptions<null, string>, "config
 
 /** The longest loop. A loop is made in memory, and this one takes 212 MB at 44.1 kHz. */
 export const MAX_LOOP_SECONDS: number = 600;
-const MIN_LOOP_SECONDS: number = 0.1;
+export const MIN_LOOP_SECONDS: number = 0.1;
 const CROSSFADE_SECONDS: number = 0.5;
 /** A pass has died away once it has stayed under -110 dBFS for this long, with no gesture or call under way. */
 const QUIET_SECONDS: number = 0.1;
