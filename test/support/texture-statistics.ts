@@ -134,6 +134,12 @@ function weightedPowers({ left, right }) {
 /** In LUFS, with no gate. */
 export const loudness = (sound) => powerDb(mean(weightedPowers(sound))) - 0.691;
 
+/** In LUFS, of the loudest 400 ms: the maximum momentary loudness of EBU Tech 3341. */
+export function maxMomentaryLoudness(sound) {
+  const powers = weightedPowers(sound);
+  return powerDb(Math.max(...powers.slice(3).map((_, i) => mean(powers.slice(i, i + 4))))) - 0.691;
+}
+
 /** In LU, from the 10th to the 95th percentile of the loudness of 3 s, as in EBU Tech 3342. */
 export function loudnessRange(sound) {
   const powers = weightedPowers(sound);
