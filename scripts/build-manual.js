@@ -1,8 +1,9 @@
-// Turns the README and docs/*.md into pages of the site.
-import { cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+// Turns the README and docs/*.md into pages of the site, with a menu and a search.
+import { copyFileSync, cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
-import { Marked } from "marked";
-import { gfmHeadingId } from "marked-gfm-heading-id";
+import { buildSync } from "esbuild";
+import { renderMarkdown } from "./manual-markdown.js";
+import { groupPages, menuHtml } from "./manual-menu.js";
 
 const SOURCES = [
   "README.md",
@@ -25,33 +26,38 @@ function relink(source, href) {
 }
 
 function render(source) {
-  const marked = new Marked(gfmHeadingId(), {
-    walkTokens(token) {
-      if (token.type === "link" || token.type === "image") token.href = relink(source, token.href);
-    },
-    renderer: {
-      // `false` leaves it to the usual renderer.
-      link({ href, tokens }) {
-        return href ? false : this.parser.parseInline(tokens);
-      },
-    },
-  });
-  const body = marked.parse(readFileSync(source, "utf8"));
-  const title = /<h1.*?>(.*)<\/h1>/.exec(body)[1].replace(/<.*?>/g, "");
-  return { page: pageOf(source), title, body };
+  const { body, sections } = renderMarkdown(readFileSync(source, "utf8"), (href) => relink(source, href));
+  return {
+    source,
+    page: pageOf(source),
+    title: source === "README.md" ? "Start here" : sections[0].heading,
+    body,
+    sections,
+  };
+}
+
+function buildSearch(folder, pages) {
+  // The changelog describes earlier releases, so its matches would mislead.
+  const sections = pages
+    .filter(({ source }) => source !== "CHANGELOG.md")
+    .flatMap(({ page, title, sections }) =>
+      sections.map(({ anchor, heading, text }) => ({ id: `${page}#${anchor}`, title, heading, text })),
+    );
+  writeFileSync(`${folder}/sections.json`, JSON.stringify(sections));
+  buildSync({ entryPoints: ["demo/manual.ts"], outfile: `${folder}/manual.js`, bundle: true, minify: true });
+  // The script holds MiniSearch, whose licence asks to go with it.
+  copyFileSync("node_modules/minisearch/LICENSE.txt", `${folder}/NOTICE`);
 }
 
 export function buildManual(folder) {
   const template = readFileSync("demo/manual.html", "utf8");
-  const [first, ...rest] = SOURCES.map(render);
-  const pages = [{ ...first, title: "Start here" }, ...rest.sort((a, b) => a.title.localeCompare(b.title, "en"))];
+  const pages = SOURCES.map(render);
+  const groups = groupPages(pages);
   mkdirSync(folder, { recursive: true });
   cpSync("docs/figures", `${folder}/figures`, { recursive: true });
+  buildSearch(folder, pages);
   for (const shown of pages) {
-    const contents = pages
-      .map(({ page, title }) => `<a href="${page}"${page === shown.page ? ' aria-current="page"' : ""}>${title}</a>`)
-      .join("\n");
-    const parts = { ...shown, contents };
+    const parts = { ...shown, contents: menuHtml(groups, shown.page) };
     writeFileSync(
       `${folder}/${shown.page}`,
       template.replace(/{{(\w+)}}/g, (_, name) => parts[name]),
