@@ -40,10 +40,15 @@ async function players() {
   const started = (name, options = {}) =>
     endless((seed) => new nodes[name]({ seed, ...options }).toDestination().start(0));
   const fed = (name) =>
-    endless((seed) => new Tone.Player({ url: pink, loop: true }).connect(new nodes[name]({ seed }).toDestination()).start(0));
+    endless((seed) =>
+      new Tone.Player({ url: pink, loop: true }).connect(new nodes[name]({ seed }).toDestination()).start(0),
+    );
   const played = (name, options = {}) => note((seed) => new nodes[name]({ seed, ...options }));
   const special = {
-    ImpactSynth: { isEndless: false, play: (seed) => new nodes.ImpactSynth({ seed }).toDestination().strike({ time: 0 }) },
+    ImpactSynth: {
+      isEndless: false,
+      play: (seed) => new nodes.ImpactSynth({ seed }).toDestination().strike({ time: 0 }),
+    },
     SpectralSampler: played("SpectralSampler", { url: sawtooth }),
     SpectralPlayer: started("SpectralPlayer", { model, loop: true }),
     RecordedTexture: started("RecordedTexture", { model }),

@@ -16,7 +16,10 @@ export default async function run() {
   for (const [name, measured] of Object.entries(await inBrowser("Chromium", "bench/pages/loudness.ts"))) {
     const row = lines.find((line) => line.startsWith("|") && line.split("|")[1].includes(`\`${name}\``));
     if (!row) throw new Error(`docs/loudness.md has no row for ${name}, which measures ${JSON.stringify(measured)}.`);
-    const printed = row.split("|").slice(-1 - COLUMNS.length, -1).map(Number);
+    const printed = row
+      .split("|")
+      .slice(-1 - COLUMNS.length, -1)
+      .map(Number);
     COLUMNS.forEach(([column, unit], index) => {
       if (measured[column] === null) return;
       const target = { atLeast: printed[index] - TOLERANCE_DB, atMost: printed[index] + TOLERANCE_DB };

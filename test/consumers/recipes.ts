@@ -46,6 +46,7 @@ const until = (page, condition) =>
   });
 const SOUND = "meter.level() > 0.002";
 const SILENCE = "meter.level() < 1e-5";
+const louder = (side) => `meter.level(${side}) > Math.max(0.001, 1.3 * meter.level(${1 - side}))`;
 
 /** The median level over about a second. */
 async function level(page) {
@@ -108,6 +109,49 @@ export const RECIPES = {
     },
   },
 
+  "docs/recipes.md: A sleep timer": {
+    does: "plays on when the timer is put back, and ends when it is brought forward",
+    uses: "rain, minutes, setTimer",
+    async check({ page }) {
+      // Both times are set in one task, so that a slow machine cannot reach the first before it is moved.
+      await page.evaluate(`(async () => {
+        rain.fadeIn = rain.fadeOut = 0.05;
+        globalThis.firstEnd = rain.now() + 0.6;
+        for (minutes.value of [0.01, 30, ""]) await setTimer();
+      })()`);
+      await until(page, `rain.immediate() > firstEnd + 1 && ${SOUND}`);
+      await page.getByLabel("Minutes").fill("0.005");
+      await page.keyboard.press("Enter");
+      await until(page, SILENCE);
+      await page.getByLabel("Minutes").fill("30");
+      await page.click("button");
+      await until(page, SOUND);
+    },
+  },
+
+  "docs/recipes.md: A first-person walk": {
+    does: "steps only while a key is held, and hears the stream move as it turns",
+    uses: "fire, stream, feet, you",
+    async check({ page }) {
+      await page.evaluate("void (fire.mute = true)");
+      await page.click("button");
+      await until(page, louder(0));
+      await page.evaluate("void (you.heading = Math.PI)");
+      await until(page, louder(1));
+
+      await page.evaluate("stream.mute = true; you.heading = 0");
+      await until(page, SILENCE);
+      await page.keyboard.down("ArrowLeft");
+      await until(page, "you.heading < 0");
+      await page.keyboard.up("ArrowLeft");
+      await page.evaluate("void (you.heading = -Math.PI / 2)");
+      await page.keyboard.down("ArrowUp");
+      await until(page, `feet.surface === "gravel" && ${SOUND}`);
+      await page.keyboard.up("ArrowUp");
+      await until(page, `feet.speed.value === 0 && ${SILENCE}`);
+    },
+  },
+
   "docs/recipes.md: A game with three.js": {
     does: "strikes at each collision, rolls, and sounds from where things are",
     uses: "fire, stream, knock, ball, velocity, camera",
@@ -117,7 +161,6 @@ export const RECIPES = {
         const strike = knock.strike.bind(knock);
         knock.strike = (settings) => (strikes.push(settings), strike(settings));
       }`);
-      const louder = (side) => `meter.level(${side}) > Math.max(0.001, 1.3 * meter.level(${1 - side}))`;
       // A head hardly shades a rumble, so the camera turns one side to the fire, and then the other.
       // The ball at rest makes no strikes.
       await page.evaluate("camera.rotation.y = 2.1 - Math.PI; stream.mute = true");
