@@ -8,7 +8,7 @@ import type { Drift, ModSources } from "../parts/modulation.js";
 import type { BusContext, Looping } from "../parts/part.js";
 import type { TextureEvent } from "../protocol.js";
 import { createVoices } from "../voices/voices.js";
-import { LoopClock } from "./loop-clock.js";
+import { LoopClock, RhythmClock } from "./loop-clock.js";
 import { LoopDrift } from "./loop-drift.js";
 
 export const BLOCK_SAMPLES: number = 1024;
@@ -31,6 +31,7 @@ export class Take implements Looping {
 
   private readonly block: Stereo = { left: new Float32Array(BLOCK_SAMPLES), right: new Float32Array(BLOCK_SAMPLES) };
   private readonly gestures: { isActive: boolean }[] = [];
+  private readonly regularIntervals: number[] = [];
   private bus: BusContext | null = null;
   private driftCount: number = 0;
 
@@ -55,8 +56,10 @@ export class Take implements Looping {
     return this.block;
   }
 
-  createClock(bus: BusContext, regularity: number): EventClock {
-    return new LoopClock(bus, regularity, this.settings.loopSamples);
+  createClock(bus: BusContext, regularity: number, isRhythm?: boolean): EventClock {
+    const { loopSamples } = this.settings;
+    if (isRhythm) return new RhythmClock(bus, regularity, loopSamples, this.regularIntervals);
+    return new LoopClock(bus, regularity, loopSamples);
   }
 
   /** Each drift has random numbers of its own, so that it is the same in every take. */

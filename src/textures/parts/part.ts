@@ -37,7 +37,7 @@ export interface Voices {
 
 /** Given to the engine only to render a loop, whose clocks and drifts must repeat. Its code is in loops/. */
 export interface Looping {
-  createClock(bus: BusContext, regularity: number): EventClock;
+  createClock(bus: BusContext, regularity: number, isRhythm?: boolean): EventClock;
   /** For a layer that has no end. */
   createDrift(bus: BusContext, sources: ModSources, recipe: DriftRecipe): Drift;
   watchLayer(bus: BusContext, layer: { isActive: boolean; sources: ModSources }, hasEnd: boolean): void;

@@ -30,7 +30,7 @@ export class Rhythm {
     private readonly perSecond: Frequency | ModulatedValue,
     { regularity = 1, offset = 0 }: Partial<RhythmRecipe>,
   ) {
-    this.clock = bus.looping?.createClock(bus, regularity) ?? new EventClock(bus.random, -regularity);
+    this.clock = bus.looping?.createClock(bus, regularity, true) ?? new EventClock(bus.random, -regularity);
     this.offset = offset;
   }
 
