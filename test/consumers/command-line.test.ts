@@ -44,7 +44,7 @@ describe("the command line", () => {
       `import { writeFileSync } from "node:fs";
       import * as Tone from "tone";
       import { RainTexture, encodeWav } from "tone-spectral";
-      const context = new Tone.OfflineContext(2, 1, 44100);
+      const context = new Tone.OfflineContext(new OfflineAudioContext(2, 44100, 44100));
       Tone.setContext(context);
       new RainTexture({ preset: "garden", seed: 5, intensity: 0.8, surface: "roof", volume: -3 }).toDestination().start(0);
       writeFileSync("node.wav", encodeWav(await context.render(), { bits: 32 }));
