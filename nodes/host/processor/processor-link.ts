@@ -32,6 +32,8 @@ export interface LinkListener {
   open(): void;
   /** The processor is still being built, which on a slow device holds up more notes. */
   building(): void;
+  /** Messages are held back from now on. The result is called when they are about to go again. */
+  holdBack(): () => void;
   /** The queued messages are about to be sent, and can still be cancelled. */
   sending(): void;
   /** The engine has ended a note by itself. */
@@ -124,9 +126,9 @@ export class ProcessorLink<Event> {
     return this.context.currentTime - 128 / this.context.sampleRate;
   }
 
-  /** True until the processor has been built. */
+  /** True until the processor has been built, and while the spatial code loads. */
   get isLoading(): boolean {
-    return !this.hasAnswered && !this.closedBecause;
+    return (!this.hasAnswered || this.spaceLoad !== null) && !this.closedBecause;
   }
 
   /** Aborts, with the cause, when the node can no longer sound. */
@@ -204,6 +206,7 @@ export class ProcessorLink<Event> {
 
   /** Holds back all messages until the spatial code has loaded, so that nothing sounds without its place. */
   addSpace(onLoad: () => void): void {
+    const catchUp = this.node && this.listener?.holdBack();
     const fetched = import("../generated/space.js").catch((cause) => {
       throw new Error(`The code for places could not be fetched (${cause}).`, { cause });
     });
@@ -211,6 +214,7 @@ export class ProcessorLink<Event> {
       .then(async ([{ WORKLET }]) => {
         const wasm = await loadWorklet(this.context.rawContext, WORKLET);
         onLoad();
+        catchUp?.();
         this.spaceLoad = null;
         this.outbox.unshift({ message: { type: "space", wasm } });
         this.flush();

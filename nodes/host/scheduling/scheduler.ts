@@ -54,6 +54,10 @@ export class Scheduler<Event, Played extends Sound<Event>> {
     link.listener = {
       open: () => this.holdOver(this.replayLate(this.dropStale())),
       building: () => this.holdOver(this.dropStale()),
+      holdBack: () => {
+        const { lastId } = timeline;
+        return () => void this.replayLate(this.dropStale((_, id) => id > lastId));
+      },
       sending: thinOverdue,
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
@@ -115,11 +119,11 @@ export class Scheduler<Event, Played extends Sound<Event>> {
   }
 
   /** Called when a load ends. Of the notes that it has held up, this drops the stale ones and returns the rest. */
-  dropStale(wasHeldUp: (sound: Played) => boolean = () => true): AnyNote[] {
+  dropStale(wasHeldUp: (sound: Played, id: number) => boolean = () => true): AnyNote[] {
     const { timeline } = this;
     this.stoppedClock.review();
     const missed = timeline.notes.filter(
-      (note) => note.onset < this.link.renderedTime && timeline.canPileUp(note) && wasHeldUp(note.sound),
+      (note) => note.onset < this.link.renderedTime && timeline.canPileUp(note) && wasHeldUp(note.sound, note.id),
     );
     return this.thin(missed.map((note) => ({ notes: [note], due: note.onset })));
   }

@@ -100,7 +100,8 @@ export class Timeline<Event, Played extends Sound<Event>> {
   private readonly waiting: Set<Release> = new Set();
   /** Those that are held for over `LONG_SECONDS`, or have no end yet, in the same order. The rest are found by their onsets. */
   private readonly long: Note<Played>[] = [];
-  private lastId: number = 0;
+  /** The id of the latest note. Ids count up. */
+  lastId: number = 0;
 
   constructor(
     private readonly context: BaseContext,

@@ -28,6 +28,7 @@ const HABITS = {
   "knocks of many pitches": [wood, (node, call) => node.strike({ note: scale(call) }), 2],
   "knocks of many pitches, a little later": [wood, (node, call) => node.triggerAttack(scale(call), "+0.2"), 6],
   "knocks a little later": [wood, (node) => node.strike({ time: "+0.2" }), 1],
+  "knocks at a place": [() => wood().set({ place: [1, 0, -1] }), (node) => node.strike({ velocity: 0.7 }), 1],
   bounces: [wood, (node) => node.bounce({ interval: 0.1 }), 1],
   breaks: [wood, (node) => node.shatter(), 1],
   pops: [() => new FireTexture({ seed: 1 }), (node) => node.pop(), 1],
@@ -172,6 +173,35 @@ describe("a slow load", () => {
     "short notes": [STEADY_NOTE, (node, call) => node.triggerAttackRelease(scale(call), 0.02), 0],
     "piano keys that are never released": [DYING_NOTE, (node, call) => node.triggerAttack(scale(call)), 3],
   };
+
+  it("of the code for places plays only the latest strike, and none twice", function () {
+    const modes = [{ frequency: 1000, gain: 0.5, decay: 5 }];
+    const bell = () => new ImpactSynth({ modes, noise: 0, seed: 1, panningModel: "equalpower" });
+    const place = [0, 0, -1];
+    return live(this, async ({ context, tape, recordUntil }) => {
+      const [stale, piled] = [bell().connect(tape), bell().connect(tape)];
+      await Promise.all([stale.ready, piled.ready]);
+      let loadPlaces;
+      delayLoading(context, new Promise((resolve) => (loadPlaces = resolve)));
+      const start = context.now();
+      // This one is sent before the load begins, and sounds during it.
+      piled.triggerAttackRelease(3000, 0.05, start + 0.3);
+      await sleep(0);
+      stale.strike({ note: 500, place, time: start });
+      for (let call = 0; call < 6; call++) piled.strike({ note: 1000, place, time: start + 0.1 + 0.03 * call });
+      await recordUntil(start + 0.8);
+      const from = context.currentTime;
+      loadPlaces();
+      await Promise.all([stale.status(), piled.status()]);
+      const loaded = context.currentTime;
+      const samples = await recordUntil(loaded + 0.4);
+      const heard = (hz, begin) =>
+        amplitudeAt(between(samples, begin, loaded + 0.4, context.sampleRate), hz, context.sampleRate);
+      const one = peak((await render(0.1, () => bell().toDestination().strike({ place, time: 0 }))).left);
+      for (const hz of [500, 1000]) expect(heard(hz, loaded + 0.3) / one, `${hz} Hz`).to.be.within(0.3, 1);
+      expect(heard(3000, from) / one).to.be.below(0.01);
+    });
+  });
 
   for (const what of ["file", "worklet"]) {
     it(`of a sampler's ${what} drops the stale notes`, function () {
