@@ -13,8 +13,9 @@ const RATIO_TOLERANCE: number = 0.01;
 const fit = (count: number): number => clamp(Math.max(1, Math.round(count)) / count, 2 / 3, 3 / 2);
 
 export class LoopClock extends EventClock {
-  /** The frame at which it begins to run, and a factor for its rate that holds for the whole loop. */
-  protected startFrame: number = 0;
+  /** It runs from the second update. Noise that began in the first would start at its level, with a click. */
+  protected readonly startFrame: number;
+  /** A factor for its rate that holds for the whole loop. */
   protected tempo: number = 1;
   /** The samples from `startFrame` to the first event, or NaN before it. */
   private first: number = NaN;
@@ -26,6 +27,7 @@ export class LoopClock extends EventClock {
     protected readonly loopSamples: number,
   ) {
     super(bus.random, -regularity);
+    this.startFrame = bus.updateSamples;
   }
 
   override next(): boolean {
@@ -49,8 +51,8 @@ export class LoopClock extends EventClock {
 }
 
 /**
- * It waits out the first update, in which a bed would start at its level and not rise to it. In that update the regular
- * rhythms note their intervals, so that each can take its tempo from the longest that it divides, as beats do a bar.
+ * In the first update the regular rhythms note their intervals, so that each can take its tempo from the longest that
+ * it divides, as beats do from a bar.
  */
 export class RhythmClock extends LoopClock {
   private hasTempo: boolean = false;
@@ -63,7 +65,6 @@ export class RhythmClock extends LoopClock {
     private readonly intervals: number[],
   ) {
     super(bus, regularity, loopSamples);
-    this.startFrame = bus.updateSamples;
   }
 
   override next(): boolean {

@@ -22,6 +22,17 @@ export interface LoopSettings {
   loopSamples: number;
 }
 
+/** The callers wait out the first update, as the rhythms do. */
+const createLateVoices: typeof createVoices = (bus, ...rest) => {
+  const voices = createVoices(bus, ...rest);
+  if (voices === null) return null;
+  const update = voices.update.bind(voices);
+  voices.update = (): void => {
+    if (bus.events.clock.frame > 0) update();
+  };
+  return voices;
+};
+
 export class Take implements Looping {
   readonly renderer: Renderer<null, TextureEvent>;
   /** How many samples have been rendered. */
@@ -39,7 +50,7 @@ export class Take implements Looping {
     recipe: TextureRecipe,
     private readonly settings: LoopSettings,
   ) {
-    const engine = define("texture", { presets: {}, ...recipe }, createVoices);
+    const engine = define("texture", { presets: {}, ...recipe }, createLateVoices);
     const create: typeof engine.create = (setup) => engine.create(Object.assign(setup, { looping: this }), null);
     this.renderer = new Renderer({ ...engine, create }, settings.options).send({ type: "start", fadeSeconds: 0 });
   }

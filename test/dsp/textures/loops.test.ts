@@ -74,10 +74,10 @@ describe("a loop", () => {
   for (const [what, tone, more] of [
     ["a low tone", { hz: 100.5 }],
     ["a high tone", { hz: 5000.5 }],
-    ["harmonics", { hz: 200.5, harmonics: [0, 0, 0] }],
+    ["harmonics", { hz: 200.5, harmonics: [-60, 0] }],
     ["a vibrato", { hz: 1000.5, vibrato: { hz: 5.5, octaves: 0.05 } }],
     ["a tone that starts late", { hz: 400.5, at: 0.7 }],
-    ["a tone that wanders", { hz: { value: 400.5, by: { sway: 0.1 } } }, { drifts: { sway: { hz: 1 } } }],
+    ["a tone that wanders", { hz: { value: 400, by: { sway: 0.1 } } }, { drifts: { sway: { hz: 1 } } }],
   ]) {
     it(`holds ${what} level, with no click`, () => {
       const samples = loopOf({ steady: { ...more, tones: [{ ...tone, level: -20 }] } }, 1);
@@ -124,14 +124,20 @@ describe("a loop", () => {
     expect(energyDb(loopOf(fields, 1))).to.be.closeTo(energyDb(whole), 0.1);
   });
 
-  it("starts a gesture's bed without a click", () => {
-    const colour = [
-      [40, 0],
-      [200, 0],
-    ];
-    const samples = loopOf({ rhythms: [{ perSecond: 1, seconds: 0.5, beds: [{ colour, level: -20 }] }] }, 1);
-    expect(peak(samples.map((sample, i) => sample - samples.at(i - 1)))).to.be.below(0.1 * peak(samples));
-  });
+  const colour = [
+    [40, 0],
+    [200, 0],
+  ];
+  const thud = { burst: { colour, seconds: 0.1 } };
+  for (const [what, fields] of [
+    ["gesture", { rhythms: [{ perSecond: 1, seconds: 0.5, beds: [{ colour, level: -20 }] }] }],
+    ["call", { callers: [{ count: 1, perSecond: 1, level: -20, hit: thud }] }],
+  ]) {
+    it(`starts its first ${what} without a click`, () => {
+      const samples = loopOf(fields, 1);
+      expect(peak(samples.map((sample, i) => sample - samples.at(i - 1)))).to.be.below(0.1 * peak(samples));
+    });
+  }
 
   it("leaves out a tone that sounds only at the start", () => {
     expect(peak(loopOf({ steady: { tones: [{ hz: 440, level: -20, seconds: 0.2 }] } }, 1))).to.equal(0);
