@@ -26,7 +26,7 @@ export interface TextureDefinition<Preset extends string> extends EngineDefiniti
   /** The values that each preset gives to signals. */
   readonly presets: Readonly<Record<Preset, Readonly<Record<string, number>>>>;
   /** @internal */
-  readonly recipe: TextureRecipe;
+  readonly recipe?: TextureRecipe;
 }
 
 type PlayableTexture<Preset extends string> = TextureDefinition<Preset> &
