@@ -9,7 +9,7 @@ const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("site", { recursive: true, force: true });
 await build({
-  entryPoints: { main: "demo/main.ts", "tape-worklet": "demo/audio/tape-worklet.ts", style: "demo/style.css" },
+  entryPoints: { main: "demo/main.ts", processors: "demo/audio/processors.ts", style: "demo/style.css" },
   outdir: "site",
   bundle: true,
   minify: true,
@@ -19,6 +19,7 @@ await build({
   tsconfigRaw: {},
   define: {
     PIECE_SOURCE: JSON.stringify(readFileSync("demo/piece.ts", "utf8")),
+    SONG_SOURCE: JSON.stringify(readFileSync("demo/song.ts", "utf8")),
     TARBALL: JSON.stringify(`${name}-${version}.tgz`),
   },
 });

@@ -2,17 +2,18 @@
 import * as Tone from "tone";
 import { encodeWav } from "tone-spectral";
 import { download, notify } from "../ui/dom.js";
+import { TAPE_SECONDS, Tape } from "./tape.js";
 
-const TAPE_SECONDS: number = 30;
 /** Holds the output under -3 dBFS, whatever a link or a drawing asks for. */
 const CEILING: number = 0.7;
 
 interface Chain {
   input: Tone.Gain;
   meter: AnalyserNode;
-  /** Pieces of one length, with left and right in turn. */
-  tape: Float32Array[];
-  dispose(): void;
+  tape: Tape;
+  levelledInput?: Tone.Gain;
+  nodes: Tone.ToneAudioNode[];
+  processors: Promise<AudioWorkletNode>[];
 }
 
 // Pages play in the same gesture that starts the context, so the warning that it is still suspended is a false alarm.
@@ -22,18 +23,26 @@ Tone.debug.setLogger({
 });
 
 let chain: Chain | undefined;
-let tapeModule: Promise<void> | undefined;
+let processorsLoaded: Promise<void> | undefined;
 
-async function connectTape(source: Tone.ToneAudioNode, tape: Float32Array[]): Promise<AudioWorkletNode> {
+/** Feeds one of the playground's processors from `source`, unless its page has closed by then. */
+async function connectProcessor(
+  source: Tone.ToneAudioNode,
+  name: string,
+  options: AudioWorkletNodeOptions,
+  onmessage: (event: MessageEvent) => void,
+): Promise<AudioWorkletNode> {
   const { context } = source;
-  await (tapeModule ??= context.rawContext.audioWorklet.addModule("tape-worklet.js"));
-  const node = context.createAudioWorkletNode("tape", { numberOfOutputs: 0 });
-  node.port.onmessage = ({ data }: MessageEvent<Float32Array>): void => {
-    if (data.some((sample) => Math.abs(sample) > 1e-5)) tape.push(data);
-    if ((tape.length * data.length) / 2 > TAPE_SECONDS * context.sampleRate) tape.shift();
-  };
+  await (processorsLoaded ??= context.rawContext.audioWorklet.addModule("processors.js"));
+  const node = context.createAudioWorkletNode(name, options);
+  node.port.onmessage = onmessage;
   if (!source.disposed) source.connect(node);
   return node;
+}
+
+function endProcessor(node: AudioWorkletNode): void {
+  node.port.postMessage("end");
+  node.disconnect();
 }
 
 function createChain(): Chain {
@@ -42,19 +51,28 @@ function createChain(): Chain {
   const input = new Tone.Gain(0.5).chain(limiter, ceiling);
   const meter = Object.assign(Tone.getContext().createAnalyser(), { fftSize: 4096, smoothingTimeConstant: 0 });
   ceiling.connect(meter);
-  const tape: Float32Array[] = [];
-  const recorder = connectTape(ceiling, tape);
-  function dispose(): void {
-    for (const node of [input, limiter, ceiling]) node.dispose();
-    void recorder.then(({ port }) => port.postMessage("end"));
-  }
-  return { input, meter, tape, dispose };
+  const tape = new Tape(input.context.sampleRate);
+  const recorder = connectProcessor(ceiling, "tape", { numberOfOutputs: 0 }, ({ data }) => tape.add(data));
+  return { input, meter, tape, nodes: [input, limiter, ceiling], processors: [recorder] };
 }
 
 /** Where pages send their sound. Call it from a click or a key, which is when browsers let audio start. */
 export function output(): Tone.Gain {
   void Tone.start();
   return (chain ??= createChain()).input;
+}
+
+/** As `output`, but through a `Leveller`, for a sound that anyone may have written. Nothing passes until it has loaded. */
+export function levelledOutput(onlimit: (isLimiting: boolean) => void): Tone.Gain {
+  const input = output();
+  const open = chain as Chain;
+  if (open.levelledInput) return open.levelledInput;
+  const source = (open.levelledInput = new Tone.Gain());
+  const leveller = connectProcessor(source, "leveller", { outputChannelCount: [2] }, ({ data }) => onlimit(data));
+  void leveller.then((node) => input.disposed || Tone.connect(node, input));
+  open.nodes.push(source);
+  open.processors.push(leveller);
+  return source;
 }
 
 /** A finger counts as a click only once it lifts, which is after a key or a pad has asked for sound. */
@@ -64,7 +82,8 @@ export function resumeOutput(): void {
 
 /** The limiter, the meter and the tape each hold some sound, so every page gets its own. */
 export function closeOutput(): void {
-  chain?.dispose();
+  for (const node of chain?.nodes ?? []) node.dispose();
+  for (const processor of chain?.processors ?? []) void processor.then(endProcessor);
   chain = undefined;
 }
 
@@ -73,15 +92,7 @@ export function analyser(): AnalyserNode | undefined {
 }
 
 export function saveTape(): void {
-  const tape = chain?.tape ?? [];
-  if (tape.length === 0)
-    return notify(`Play something first. The last ${TAPE_SECONDS} seconds of sound are then saved.`);
-  const frames = tape[0].length / 2;
-  const [left, right] = [0, 1].map((channel) =>
-    Float32Array.from(
-      { length: tape.length * frames },
-      (_, i) => tape[Math.floor(i / frames)][2 * (i % frames) + channel],
-    ),
-  );
-  download("tone-spectral.wav", encodeWav({ left, right }, { sampleRate: Tone.getContext().sampleRate }));
+  const sound = chain?.tape.read();
+  if (!sound) return notify(`Play something first. The last ${TAPE_SECONDS} seconds of sound are then saved.`);
+  download("tone-spectral.wav", encodeWav(sound, { sampleRate: Tone.getContext().sampleRate }));
 }

@@ -26,7 +26,11 @@ export function isDrawing(path: string, value: unknown): boolean {
   return path === "drawn" && isList(ENVELOPE_HZ.length, FLOOR_DB, CEILING_DB);
 }
 
-export function equalisers({ patch, change }: Stage, onstart: () => void, showsBands: boolean): Equalisers {
+export function equalisers(
+  { patch, change }: Pick<Stage, "patch" | "change">,
+  onstart: () => void,
+  showsBands: boolean,
+): Equalisers {
   const bands = drawingPad({
     label: "Band gains",
     style: "bars",

@@ -5,6 +5,7 @@ import { codeView } from "../ui/code-view.js";
 import { animate, button, card, clampUnit, el, fit, pointerIn } from "../ui/dom.js";
 import { type Camp, drawCamp } from "../scenes/camp.js";
 import { TOYS } from "../toys/index.js";
+import { pageMemory } from "./settings.js";
 import { whenClicked } from "./snippet.js";
 import type { Page } from "./page.js";
 
@@ -12,10 +13,10 @@ import type { Page } from "./page.js";
 declare const PIECE_SOURCE: string;
 
 function mount(root: HTMLElement): () => void {
-  const camp: Camp = { weather: 0.15, energy: 0.6, struck: CHIMES.map(() => -Infinity) };
+  const camp = pageMemory<Camp>("camp", { weather: 0.15, energy: 0.6, struck: CHIMES.map(() => -Infinity) });
   const canvas = el("canvas", { tabIndex: 0, role: "application" });
   canvas.ariaLabel =
-    "Night camp. Left and right change the weather, up and down the energy, and 1 to 9 strike the glass.";
+    "Night camp. Enter plays. Left and right change the weather, up and down the energy, and 1 to 9 strike the glass.";
   const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
   const holdsStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   let piece: Piece | undefined;
@@ -42,9 +43,14 @@ function mount(root: HTMLElement): () => void {
   canvas.onclick = start;
   canvas.onkeydown = (event): void => {
     const move = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowDown: [0, -0.1], ArrowUp: [0, 0.1] }[event.key];
-    if (move) event.preventDefault();
+    const isChime = /^[1-9]$/.test(event.key);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!move && !isChime && event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    // The picture keeps the focus when Esc stops the piece, so its keys start it again.
+    if (!piece) void start();
     if (move) steer(camp.weather + move[0], camp.energy + move[1]);
-    if (/^[1-9]$/.test(event.key)) piece?.strike(Number(event.key) - 1);
+    if (isChime) piece?.strike(Number(event.key) - 1);
   };
 
   const pitch = el(

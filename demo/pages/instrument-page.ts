@@ -1,3 +1,4 @@
+import * as Spectral from "tone-spectral";
 import { codeView } from "../ui/code-view.js";
 import { accepts, controlView } from "../ui/controls.js";
 import { button, card, el, heading, inWords, presetRow } from "../ui/dom.js";
@@ -5,12 +6,13 @@ import { liveSpectrogram } from "../ui/spectrogram.js";
 import { equalisers, isDrawing } from "./equalisers.js";
 import { COMMON_CONTROLS, type Instrument } from "./instruments.js";
 import { liveInput } from "./live-input.js";
+import { loopCard } from "./loop-card.js";
 import type { Page } from "./page.js";
 import { Patch } from "./patch.js";
 import { type Performer, type Stage, keys, startAndStop, strikes } from "./performers.js";
 import { recording } from "./recording.js";
 import { sampler } from "./sampler.js";
-import { type Settings, readSettings, valueAt, writeSettings } from "./settings.js";
+import { type Settings, isSame, readSettings, valueAt, writeSettings } from "./settings.js";
 
 function isAllowed({ controls, presets }: Instrument, path: string, value: unknown): boolean {
   if (isDrawing(path, value)) return true;
@@ -21,7 +23,7 @@ function isAllowed({ controls, presets }: Instrument, path: string, value: unkno
 function perform({ played, className, input = "drums" }: Instrument, stage: Stage): Performer {
   if (played === "recording") return recording(stage, className === "SpectralPlayer");
   if (played === "input") return liveInput(stage, input, className);
-  return { start: startAndStop, strikes, keys, sampler }[played](stage);
+  return { start: startAndStop, recipe: startAndStop, strikes, keys, sampler }[played](stage);
 }
 
 function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): () => void {
@@ -51,9 +53,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
     performer.update?.();
     const chosen = patch.settings.preset ?? usualPreset;
     Object.values(instrument.presets).forEach((settings, index) => {
-      const matches = settings.preset
-        ? settings.preset === chosen
-        : JSON.stringify(settings) === JSON.stringify(patch.settings);
+      const matches = settings.preset ? settings.preset === chosen : isSame(settings, patch.settings);
       presets[index].ariaPressed = String(matches);
     });
   }
@@ -89,6 +89,8 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
       patch.node<Record<string, (...values: number[]) => void>>()[method](...parameters),
     ),
   );
+  const { recipe } = Spectral[instrument.className] as { recipe?: Spectral.RecipeInput };
+  const loop = recipe && loopCard(instrument.id, () => [{ recipe, options: patch.options() }], signal);
 
   root.append(
     heading(instrument.className, instrument.title, instrument.tagline, ...performer.buttons, ...oneOffs),
@@ -96,7 +98,7 @@ function mount(instrument: Instrument, root: HTMLElement, signal: AbortSignal): 
     el(
       "div",
       { className: "desk" },
-      el("div", { className: "stack" }, liveSpectrogram(), ...pads.open, ...performer.cards, pads.folded),
+      el("div", { className: "stack" }, liveSpectrogram(), ...pads.open, ...performer.cards, pads.folded, loop),
       card("Controls", "named as in the code", ...controls.map(({ element }) => element)),
     ),
     card("Code", "for these settings", code.element),

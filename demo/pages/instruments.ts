@@ -16,7 +16,7 @@ export interface Instrument {
     `${string}${"Synth" | "Texture" | "Player" | "Sampler"}` | "Resonator" | "SpectralFilter" | "Vocoder"
   >;
   tagline: string;
-  played: "start" | "strikes" | "keys" | "recording" | "sampler" | "input";
+  played: "start" | "strikes" | "keys" | "recording" | "sampler" | "input" | "recipe";
   /** The built-in sound that an effect starts with. */
   input?: string;
   /** Whether drawing the band gains is what it is for, so that they are not folded away. */
@@ -362,10 +362,11 @@ export const INSTRUMENTS: Instrument[] = [
     family: "Textures",
     className: "CustomTexture",
     manual: "adding-a-texture",
-    played: "start",
-    tagline: "A texture is a recipe of plain data. This one, which plays when you give none, is crickets.",
-    presets: { evening: {}, "warm night": { intensity: 0.8, period: 0.25 }, cold: { intensity: 0.2, period: 1.2 } },
-    controls: [INTENSITY, range("period", "time between", "s", 0.2, 3, 0.05), WIDTH],
+    played: "recipe",
+    tagline: "A texture is a recipe of plain data. Start from any of ours, change a number, and hear what it does.",
+    // Its presets and controls come from its recipe.
+    presets: {},
+    controls: [],
   },
   {
     id: "partials",

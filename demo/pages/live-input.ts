@@ -6,6 +6,7 @@ import { BUILT_IN_SOUNDS, type Running } from "../audio/built-in-sounds.js";
 import { button, card, el, notify } from "../ui/dom.js";
 import { playButton, toggle } from "../ui/switches.js";
 import type { Performer, Stage } from "./performers.js";
+import { pageMemory } from "./settings.js";
 
 const CHORD: string[] = ["A2", "E3", "C4"];
 const MAX_FILE_BYTES: number = 64 * 2 ** 20;
@@ -14,7 +15,8 @@ const MAX_FILE_BYTES: number = 64 * 2 ** 20;
 export function liveInput({ patch, read, change }: Stage, usual: string, className: string): Performer {
   const hasCarrier = className === "Vocoder";
   const status = el("p", { role: "status", className: "file" }, "Nothing is playing.");
-  let start = (): Promise<void> => playBuiltIn(usual);
+  const kept = pageMemory("input", { builtIn: usual, hasChord: true });
+  let start = (): Promise<void> => playBuiltIn(kept.builtIn);
   let running: Running | undefined;
   let carrier: Tone.FatOscillator[] = [];
   /** Counts the choices, so that a slow one which has been overtaken can tell. */
@@ -60,6 +62,7 @@ export function liveInput({ patch, read, change }: Stage, usual: string, classNa
 
   const playBuiltIn = (name: string): Promise<void> =>
     use(name, async () => {
+      kept.builtIn = name;
       let sound: Running | undefined;
       return { into: (node) => void (sound = BUILT_IN_SOUNDS[name](node)), dispose: () => sound?.dispose() };
     });
@@ -82,8 +85,11 @@ export function liveInput({ patch, read, change }: Stage, usual: string, classNa
     });
 
   const play = playButton((on) => (on ? void start() : reset()));
-  const chord = toggle("Chord", holdChord);
-  chord.show(true);
+  const chord = toggle("Chord", (on) => {
+    kept.hasChord = on;
+    holdChord();
+  });
+  chord.show(kept.hasChord);
   const picker = el("input", { type: "file", onchange: () => picker.files?.[0] && playFile(picker.files[0]) });
   const sounds = Object.keys(BUILT_IN_SOUNDS).map((name) => button(name, () => playBuiltIn(name)));
   const cards = [

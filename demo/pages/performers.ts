@@ -12,6 +12,7 @@ import { keyboard } from "../ui/keyboard.js";
 import { strikeSurface } from "../ui/strike-surface.js";
 import { playButton } from "../ui/switches.js";
 import type { Patch } from "./patch.js";
+import { pageMemory } from "./settings.js";
 
 export interface Stage {
   patch: Patch;
@@ -39,15 +40,19 @@ export function startAndStop({ patch }: Stage): Performer {
   return { buttons: [play.element], cards: [], audition: play.turnOn, reset: () => play.show(false) };
 }
 
-function movePedal(node: ImpactSynth | PolyPartialsSynth | SpectralSampler, isDown: boolean): void {
-  if (isDown) node.pedalDown(Tone.immediate());
-  else node.pedalUp(Tone.immediate());
+/** Adds a MIDI keyboard's pitch bend to the page's own `detune`. */
+function bend({ patch, read }: Stage, cents: number): void {
+  (patch.sounding as ImpactSynth | Keyed | undefined)?.detune.setValueAtTime(
+    Number(read("detune")) + cents,
+    Tone.immediate(),
+  );
 }
 
 /** A player lets go of these to stop them. All else rings on when its key is lifted. */
 const DAMPED_PRESETS: unknown[] = ["guitar", "nylonGuitar", "pluckedBass", "vibraphone"];
 
-export function strikes({ patch, signal, read }: Stage): Performer {
+export function strikes(stage: Stage): Performer {
+  const { patch, signal, read } = stage;
   const audition = (): void => void patch.node<ImpactSynth>().strike();
   const surface = strikeSurface((position, velocity) =>
     patch.node<ImpactSynth>().strike({ time: Tone.immediate(), position, velocity, pan: position - 0.5 }),
@@ -57,22 +62,22 @@ export function strikes({ patch, signal, read }: Stage): Performer {
     {
       press: (note, velocity) => patch.node<ImpactSynth>().triggerAttack(note, Tone.immediate(), velocity),
       lift: (note) => DAMPED_PRESETS.includes(read("preset")) && sounding()?.damp(note, Tone.immediate()),
-      pedal: (isDown) => movePedal(patch.node<ImpactSynth>(), isDown),
+      bend: (cents) => bend(stage, cents),
     },
     signal,
   );
-  let shownPitch: unknown;
+  const shown = pageMemory<{ pitch?: unknown }>("object", {});
 
   /** Brings the keys to the pitch of each new object. */
   function update(): void {
     const pitch = read("note") ?? (read("modes") as ImpactMode[] | null)?.[0].frequency ?? "C5";
-    if (pitch !== shownPitch) keys.startFrom(Tone.Frequency(pitch as Tone.Unit.Frequency).toMidi());
-    shownPitch = pitch;
+    if (pitch !== shown.pitch) keys.startFrom(Tone.Frequency(pitch as Tone.Unit.Frequency).toMidi());
+    shown.pitch = pitch;
   }
 
   const cards = [
-    card("Keys", "click, touch, or type A to P", keys),
     card("Strike it", "across is where, up is how hard", surface),
+    card("Keys", "click, touch, or type A to P", keys),
   ];
   return { buttons: [button("Strike", audition, "primary")], cards, audition, update, reset: () => undefined };
 }
@@ -80,7 +85,8 @@ export function strikes({ patch, signal, read }: Stage): Performer {
 type Keyed = PartialsSynth | PolyPartialsSynth | SpectralSampler;
 
 /** `isReady` is asked before each note. */
-export function keys({ patch, signal }: Stage, isReady: () => boolean = () => true): Performer {
+export function keys(stage: Stage, isReady: () => boolean = () => true): Performer {
+  const { patch, signal } = stage;
   let held: string[] = [];
   const synth = (): Keyed | undefined => (isReady() ? patch.node<Keyed>() : undefined);
 
@@ -95,11 +101,6 @@ export function keys({ patch, signal }: Stage, isReady: () => boolean = () => tr
     if (!(node instanceof PartialsSynth)) node?.triggerRelease(note, Tone.immediate());
     else if (held.length > 0) node.setNote(held[held.length - 1], Tone.immediate());
     else node.triggerRelease(Tone.immediate());
-  }
-
-  function pedal(isDown: boolean): void {
-    const node = synth();
-    if (node && !(node instanceof PartialsSynth)) movePedal(node, isDown);
   }
 
   function phrase(): void {
@@ -119,6 +120,7 @@ export function keys({ patch, signal }: Stage, isReady: () => boolean = () => tr
     else play();
   }
 
-  const cards = [card("Keys", "click, touch, or type A to P", keyboard({ press, lift, pedal }, signal))];
+  const board = keyboard({ press, lift, bend: (cents) => bend(stage, cents) }, signal);
+  const cards = [card("Keys", "click, touch, or type A to P", board)];
   return { buttons: [button("Play", phrase, "primary")], cards, audition, reset: () => void (held = []) };
 }

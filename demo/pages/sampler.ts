@@ -1,10 +1,12 @@
 import { button, card, el } from "../ui/dom.js";
 import { type Performer, type Stage, keys } from "./performers.js";
+import { pageMemory } from "./settings.js";
 import { type Sound, soundPicker } from "./sound-picker.js";
 
 /** Plays a sound from the keys, and morphs it to an earlier one. */
 export function sampler(stage: Stage): Performer {
   const { patch, signal, refresh } = stage;
+  const kept = pageMemory<{ target?: Sound }>("morph", {});
 
   function isReady(): boolean {
     if (!patch.model) picker.loadExample("voice");
@@ -26,9 +28,14 @@ export function sampler(stage: Stage): Performer {
 
   function keepAsTarget(): void {
     silence();
-    patch.morphTarget = patch.model;
-    target.textContent = `morphTarget is ${picker.sound()?.name}. Load another sound, and move morph.`;
+    kept.target = picker.sound();
+    useTarget();
     refresh();
+  }
+
+  function useTarget(): void {
+    patch.morphTarget = kept.target?.model;
+    if (kept.target) target.textContent = `morphTarget is ${kept.target.name}. Load another sound, and move morph.`;
   }
 
   const keyboard = keys(stage, isReady);
@@ -37,6 +44,7 @@ export function sampler(stage: Stage): Performer {
   const target = el("p", { className: "file" }, "There is no morphTarget yet.");
   patch.model = picker.sound()?.model;
   patch.audio = picker.sound()?.original;
+  useTarget();
   return {
     ...keyboard,
     cards: [

@@ -19,7 +19,7 @@ export function drawCamp(
   drawLand(pen, width, height, weather);
   drawFire(
     pen,
-    width * (width > 700 ? 0.68 : 0.5),
+    width * (width > 700 ? 0.68 : 0.74),
     height * 0.9,
     (70 + 130 * energy) * (1 - 0.5 * weather),
     -0.5 * weather,

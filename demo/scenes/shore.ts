@@ -2,7 +2,8 @@
 import { clampUnit } from "../ui/dom.js";
 import { chance, drawFire, drawLand, drawRain, glow } from "./scenery.js";
 
-export type Layer = "fire" | "wind" | "rain" | "thunder" | "waves" | "stream" | "crickets";
+export type Layer =
+  "fire" | "wind" | "rain" | "thunder" | "waves" | "stream" | "birds" | "frogs" | "insects" | "crickets";
 
 /** An event of a texture. */
 export interface Happening {
@@ -21,6 +22,9 @@ export const HAPPENING_SECONDS: Record<Layer, number> = {
   thunder: 1.6,
   waves: 3.5,
   stream: 0.7,
+  birds: 2,
+  frogs: 0.9,
+  insects: 0.6,
   crickets: 0.6,
 };
 
@@ -49,6 +53,9 @@ function ring(pen: Pen, x: number, y: number, radius: number, flatness: number, 
   pen.ellipse(x, y, radius, radius * flatness, 0, 0, 2 * Math.PI);
   pen.stroke();
 }
+
+const drawChirp: Draw = (pen, { x, age, seed }) =>
+  glow(pen, x, pen.canvas.height * (0.84 + 0.14 * chance(seed)), 9, "200 240 120", 1 - age);
 
 const DRAW: Record<Layer, Draw> = {
   fire(pen, { x, age, size, seed }) {
@@ -107,9 +114,23 @@ const DRAW: Record<Layer, Draw> = {
       `rgb(190 255 240 / ${1 - age})`,
     );
   },
-  crickets(pen, { x, age, seed }) {
-    glow(pen, x, pen.canvas.height * (0.84 + 0.14 * chance(seed)), 9, "200 240 120", 1 - age);
+  birds(pen, { x, age, size, seed }) {
+    const [span, y] = [6 + 10 * size, pen.canvas.height * (0.15 + 0.25 * chance(seed) - 0.06 * age)];
+    const tip = y - 0.5 * span * Math.sin(22 * age);
+    const middle = x + 70 * age * (chance(seed + 1) - 0.5);
+    const wing = (side: number): string =>
+      `M${middle} ${y}Q${middle + 0.4 * side} ${y - 0.6 * span} ${middle + side} ${tip}`;
+    pen.strokeStyle = `rgb(255 224 138 / ${1 - age * age})`;
+    pen.lineWidth = 2;
+    pen.stroke(new Path2D(wing(span) + wing(-span)));
   },
+  frogs(pen, { x, age, size, seed }) {
+    const y = shoreline(pen, x) - pen.canvas.height * 0.04 * chance(seed);
+    glow(pen, x, y - 3, 5 + 6 * Math.sin(Math.PI * age), "127 217 140", 1 - age * age);
+    ring(pen, x, y, (10 + 24 * size) * Math.sqrt(age), 0.25, `rgb(127 217 140 / ${1 - age})`);
+  },
+  insects: drawChirp,
+  crickets: drawChirp,
 };
 
 function drawWater(pen: Pen, waves: number, stream: number, seconds: number): void {

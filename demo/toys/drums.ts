@@ -1,7 +1,7 @@
 import * as Tone from "tone";
 import { type ImpactPreset, ImpactSynth } from "tone-spectral";
 import { output } from "../audio/output.js";
-import { readSettings, writeSettings } from "../pages/settings.js";
+import { isSame, readSettings, writeSettings } from "../pages/settings.js";
 import { optionsCode, snippet } from "../pages/snippet.js";
 import { codeView } from "../ui/code-view.js";
 import { type Control, accepts, controlView } from "../ui/controls.js";
@@ -119,7 +119,7 @@ function mount(root: HTMLElement): () => void {
     grid.show(KIT.map((drum) => beat[drum] ?? RESTS));
     tempo.show(beat.bpm);
     code.show(codeFor(beat));
-    Object.values(BEATS).forEach((preset, index) => (chips[index].ariaPressed = String(preset === beat)));
+    Object.values(BEATS).forEach((preset, index) => (chips[index].ariaPressed = String(isSame(preset, beat))));
   }
 
   function change(to: Beat): void {
@@ -145,7 +145,12 @@ function mount(root: HTMLElement): () => void {
   root.append(
     heading("ImpactSynth", drums.title, drums.tagline, play.element),
     presetRow(chips),
-    card("One bar", "press a name to hear its drum", tempo.element, grid.element),
+    card(
+      "One bar",
+      "press a name to hear its drum; the arrow keys move, and Space sets a step",
+      tempo.element,
+      grid.element,
+    ),
     liveSpectrogram(),
     card("Code", "for this beat", code.element),
   );

@@ -4,7 +4,7 @@ import type { Layer } from "../scenes/shore.js";
 import type { Control } from "../ui/controls.js";
 
 export interface Channel {
-  className: `${"Fire" | "Wind" | "Rain" | "Wave" | "Stream" | "Thunder" | "Custom"}Texture`;
+  className: `${"Fire" | "Wind" | "Rain" | "Wave" | "Stream" | "Thunder" | "Bird" | "Insect" | "Frog" | "Custom"}Texture`;
   accent: string;
   presets?: readonly string[];
 }
@@ -21,6 +21,9 @@ export const CHANNELS: Record<Layer, Channel> = {
   thunder: { className: "ThunderTexture", accent: "#b9a7ff", presets: Spectral.ThunderTexture.presets },
   waves: { className: "WaveTexture", accent: "#5fd3f3", presets: Spectral.WaveTexture.presets },
   stream: { className: "StreamTexture", accent: "#7fe0c8", presets: Spectral.StreamTexture.presets },
+  birds: { className: "BirdTexture", accent: "#ffe08a", presets: Spectral.BirdTexture.presets },
+  frogs: { className: "FrogTexture", accent: "#7fd98c", presets: Spectral.FrogTexture.presets },
+  insects: { className: "InsectTexture", accent: "#d3e86b", presets: Spectral.InsectTexture.presets },
   crickets: { className: "CustomTexture", accent: "#b8e07f" },
 };
 
@@ -41,6 +44,8 @@ export const MIXES: Record<string, Mix> = {
     waves: { preset: "storm", volume: -8 },
   },
   "summer night": { fire: { preset: "embers" }, stream: { volume: -6 }, crickets: { volume: -3 } },
+  "first light": { birds: {}, stream: { preset: "trickle", volume: -6 }, wind: { preset: "breeze", volume: -9 } },
+  marsh: { frogs: {}, insects: { volume: -6 }, waves: { intensity: 0.1, volume: -12 } },
   "passing shower": {
     rain: { preset: "garden" },
     thunder: { preset: "distant" },

@@ -1,5 +1,8 @@
 import * as Tone from "tone";
-import { readSettings, writeSettings } from "../pages/settings.js";
+import * as Spectral from "tone-spectral";
+import type { LoopLayer } from "../audio/loop.js";
+import { loopCard } from "../pages/loop-card.js";
+import { isSame, readSettings, writeSettings } from "../pages/settings.js";
 import { optionsCode, snippet } from "../pages/snippet.js";
 import { type Happening, HAPPENING_SECONDS, type Layer, drawShore } from "../scenes/shore.js";
 import { codeView } from "../ui/code-view.js";
@@ -13,6 +16,7 @@ import type { Toy } from "./toy.js";
 const LAYERS = Object.keys(CHANNELS) as Layer[];
 
 function isChannel(name: string, options: unknown): boolean {
+  if (LAYERS.includes(name as Layer) && options === false) return true;
   if (!LAYERS.includes(name as Layer) || options?.constructor !== Object) return false;
   const controls = controlsOf(CHANNELS[name as Layer]);
   return Object.entries(options).every(([path, value]) =>
@@ -36,21 +40,32 @@ function codeFor(mix: Mix): string {
   );
 }
 
-function mount(root: HTMLElement): () => void {
+function loopLayers(mix: Mix): LoopLayer[] {
+  return LAYERS.flatMap((layer) => {
+    const { recipe = Spectral.CustomTexture.getDefaults().recipe } = Spectral[
+      CHANNELS[layer].className
+    ] as Partial<LoopLayer>;
+    return mix[layer] ? [{ recipe, options: mix[layer] }] : [];
+  });
+}
+
+function mount(root: HTMLElement, signal: AbortSignal): () => void {
   const linked = readSettings(isChannel);
   let mix: Mix = Object.keys(linked).length > 0 ? linked : MIXES["beach fire"];
   let happenings: Happening[] = [];
 
   function show(): void {
-    strips.forEach(({ set }, index) => set(mix[LAYERS[index]], play.isOn()));
-    Object.values(MIXES).forEach((preset, index) => (chips[index].ariaPressed = String(preset === mix)));
+    strips.forEach(({ set }, index) => set(mix[LAYERS[index]] || undefined, play.isOn()));
+    Object.values(MIXES).forEach((preset, index) => (chips[index].ariaPressed = String(isSame(preset, mix))));
     code.show(codeFor(mix));
   }
 
   function change(to: Mix, shouldPlay: boolean): void {
     mix = to;
     if (shouldPlay) play.show(true);
-    writeSettings(Object.fromEntries(Object.entries(mix).filter(([, options]) => options)));
+    const channels = Object.entries(mix).filter(([, options]) => options);
+    // No settings at all would mean the first mix.
+    writeSettings(channels.length > 0 ? Object.fromEntries(channels) : { fire: false });
     show();
   }
 
@@ -68,7 +83,7 @@ function mount(root: HTMLElement): () => void {
     }),
   );
   const canvas = el("canvas", { className: "stage shore", role: "img", onclick: play.turnOn });
-  canvas.ariaLabel = "A shore at night, where each crackle, drop, gust, wave and peal shows as it sounds";
+  canvas.ariaLabel = "A shore at night, where each crackle, drop, gust, wave, peal and call shows as it sounds";
   const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
   const holdsStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const code = codeView();
@@ -77,6 +92,7 @@ function mount(root: HTMLElement): () => void {
     presetRow(chips),
     canvas,
     el("div", { className: "strips" }, ...strips.map(({ element }) => element)),
+    loopCard("mix", () => loopLayers(mix), signal),
     card("Code", "for this mix", code.element),
   );
   show();
@@ -95,7 +111,7 @@ function mount(root: HTMLElement): () => void {
 export const mixer: Toy = {
   id: "mixer",
   title: "Weather mixer",
-  tagline: "Mix fire, water and weather. Each spark, ripple and flash is a sound that you hear.",
+  tagline: "Mix fire, water, weather and animals. Each spark, ripple and flash is a sound that you hear.",
   accent: "#84b8ff",
   manual: "textures",
   mount,

@@ -116,6 +116,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   const press = (note: string, velocity: number): void =>
     void sampler()?.triggerAttack(note, Tone.immediate(), velocity);
   const lift = (note: string): void => void nodes.keys?.triggerRelease(note, Tone.immediate());
+  const bend = (cents: number): void => void nodes.keys?.detune.setValueAtTime(cents, Tone.immediate());
 
   async function show({ original }: Sound, shouldStrike: boolean): Promise<void> {
     analysis.abort();
@@ -178,7 +179,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     card(
       "As a keyboard",
       "one sung or played note works best; click, touch, or type A to P",
-      keyboard({ press, lift }, signal),
+      keyboard({ press, lift, bend }, signal),
     ),
     card("Code", "for the way that you last played it", code.element),
   );

@@ -1,5 +1,6 @@
 import type { Vec2Value } from "planck";
 import { output } from "../audio/output.js";
+import { pageMemory } from "../pages/settings.js";
 import { snippet } from "../pages/snippet.js";
 import { drawYard } from "../scenes/yard.js";
 import { codeView } from "../ui/code-view.js";
@@ -34,7 +35,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   /** When each thing that the caption tells of was last so. */
   const news = new Map<string, number>();
   let sound: YardSound | undefined;
-  let chosen = KINDS[0];
+  const chosen = pageMemory("thing", { kind: KINDS[0] });
   let queue: Kind[] = [];
   let nextDrop = 0;
   let lastFrame = 0;
@@ -50,7 +51,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   }
 
   function choose(kind: Kind): void {
-    chosen = kind;
+    chosen.kind = kind;
     chips.forEach((chip, index) => (chip.ariaPressed = String(KINDS[index] === kind)));
   }
 
@@ -88,7 +89,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   };
   canvas.onpointermove = (event): void => yard.pull(placeOf(event));
   canvas.onpointerup = canvas.onpointercancel = (): void => yard.letGo();
-  canvas.onclick = (event): void => void (isHolding || drop(chosen, placeOf(event)));
+  canvas.onclick = (event): void => void (isHolding || drop(chosen.kind, placeOf(event)));
   // A finger on a thing drags it, and anywhere else scrolls the page.
   canvas.addEventListener("touchmove", (event) => isHolding && event.preventDefault(), { passive: false });
   // A hidden page draws no frames, so a ball would roll on for ever.
@@ -109,7 +110,7 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
   const caption = el("p", { className: "hint caption" });
   const code = codeView();
   code.show(CODE);
-  choose(chosen);
+  choose(chosen.kind);
   root.append(
     heading(
       "ImpactSynth and ContactSynth",

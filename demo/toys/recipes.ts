@@ -2,6 +2,8 @@ import { CustomTexture } from "tone-spectral";
 import * as RECIPES from "tone-spectral/recipes";
 import { inspect } from "../audio/inspect.js";
 import { output } from "../audio/output.js";
+import { loopCard } from "../pages/loop-card.js";
+import { signalControls } from "../pages/recipe-controls.js";
 import { type Settings, readSettings, writeSettings } from "../pages/settings.js";
 import { optionsCode, snippet } from "../pages/snippet.js";
 import { codeView } from "../ui/code-view.js";
@@ -28,15 +30,7 @@ const ONE_OFF_SECONDS: number = 2;
 
 const recipeOf = (name: Name): RECIPES.ReadyRecipe<string, string> => RECIPES[name];
 
-function controlsOf(name: Name): Control[] {
-  const shared = { min: 0, max: 1, units: "normalRange" };
-  const signals = Object.entries({ intensity: shared, ...recipeOf(name).signals, width: shared });
-  return signals.map(([path, { min, max, units }]) =>
-    units === "cents"
-      ? { path, min, max, unit: units, step: 100 }
-      : { path, min, max, unit: units === "normalRange" ? "%" : "×" },
-  );
-}
+const controlsOf = (name: Name): Control[] => signalControls(recipeOf(name));
 
 /** A link names its recipe first, since that decides which settings can follow. */
 function readLink(): Settings {
@@ -48,7 +42,7 @@ function readLink(): Settings {
   });
 }
 
-function mount(root: HTMLElement): () => void {
+function mount(root: HTMLElement, signal: AbortSignal): () => void {
   const { recipe: linked = NAMES[0], ...linkedOptions } = readLink();
   let name = linked as Name;
   let options: Settings = linkedOptions;
@@ -134,7 +128,12 @@ function mount(root: HTMLElement): () => void {
       "div",
       { className: "desk" },
       el("div", { className: "stack" }, liveSpectrogram(), card("Presets", "of this recipe", presets)),
-      card("Signals", "named as in the code", sliders),
+      el(
+        "div",
+        { className: "stack" },
+        card("Signals", "named as in the code", sliders),
+        loopCard("recipe", () => [{ recipe: recipeOf(name), options }], signal),
+      ),
     ),
     card("Code", "for these settings", code.element),
   );

@@ -1,9 +1,11 @@
 import { output } from "../audio/output.js";
+import { pageMemory } from "../pages/settings.js";
 import { snippet } from "../pages/snippet.js";
 import { RIPPLE_SECONDS, type Ripple, drawValley } from "../scenes/valley.js";
 import { codeView } from "../ui/code-view.js";
 import { animate, card, el, fit, heading } from "../ui/dom.js";
 import { onDrag } from "../ui/drag.js";
+import { onHeldKeys } from "../ui/held-keys.js";
 import { playButton } from "../ui/switches.js";
 import type { Toy } from "./toy.js";
 import { WalkSound } from "./walk-sound.js";
@@ -35,7 +37,7 @@ for (const texture of [river, fire, rain]) {
 );
 
 function mount(root: HTMLElement, signal: AbortSignal): () => void {
-  const walker = new Walker();
+  const walker = pageMemory("walker", new Walker());
   const held = new Set<string>();
   let runs = false;
   let ripples: Ripple[] = [];
@@ -72,18 +74,13 @@ function mount(root: HTMLElement, signal: AbortSignal): () => void {
     move: ({ x, y }) => (walker.goal = { x: (x - 0.5) * MAP.width, z: (0.5 - y) * MAP.depth }),
   });
 
-  function onKey(event: KeyboardEvent): void {
-    runs = event.shiftKey;
-    if (event.type === "keyup") return void held.delete(event.code);
-    if (event.ctrlKey || event.metaKey || event.altKey || !Object.values(KEYS).flat().includes(event.code)) return;
-    event.preventDefault();
-    held.add(event.code);
+  function down(code: string): void {
+    held.add(code);
     play.turnOn();
   }
-  addEventListener("keydown", onKey, { signal });
-  addEventListener("keyup", onKey, { signal });
-  // A key that is let go in another window sends no keyup here.
-  addEventListener("blur", () => held.clear(), { signal });
+  onHeldKeys(Object.values(KEYS).flat(), { down, up: (code) => held.delete(code) }, signal);
+  for (const type of ["keydown", "keyup"] as const)
+    addEventListener(type, ({ shiftKey }) => (runs = shiftKey), { signal });
 
   const caption = el("p", { className: "hint", role: "status" });
   const code = codeView();

@@ -1,6 +1,6 @@
 import { button, el } from "./dom.js";
 
-const TOKENS: RegExp = /(\/\/.*)|("[^"\n]*")|\b(import|from|const|let|new|await|export|function|return|interface)\b/g;
+const TOKENS: RegExp = /(\/[/*].*)|("[^"\n]*")|\b(import|from|const|let|new|await|export|function|return|interface)\b/g;
 
 function highlight(code: string): (Node | string)[] {
   // Splitting on three groups gives plain text, then a comment, a string or a keyword, in turn.

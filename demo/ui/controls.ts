@@ -5,6 +5,8 @@ export type Control = {
   path: string;
   /** What it does, where the name leaves that open. */
   hint?: string;
+  /** What a menu shows while it has no value. */
+  unset?: string;
   /** Whether it does anything, given the other options. */
   acts?(read: (path: string) => unknown): boolean;
 } & ({ unit: string; min: number; max: number; step?: number } | { choices: readonly (string | boolean)[] });
@@ -27,7 +29,7 @@ export function controlView(
       onchange: () => onchange(control.choices[menu.selectedIndex - 1]),
     });
     menu.append(
-      el("option", { disabled: true }, "as in the preset"),
+      el("option", { disabled: true }, control.unset ?? "as in the preset"),
       ...titles.map((title) => el("option", {}, title)),
     );
     const show = (value: unknown): void => void (menu.selectedIndex = control.choices.indexOf(value as string) + 1);

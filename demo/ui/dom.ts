@@ -37,13 +37,22 @@ export function inWords(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
-export function notify(message: string): void {
+function showNotice(className: string, ...children: Node[]): void {
   const notice = document.querySelector("#notice") as HTMLElement;
   notice.replaceChildren(
-    el("span", {}, message),
+    el("div", {}, ...children),
     button("Dismiss", () => (notice.hidden = true)),
   );
-  notice.hidden = false;
+  Object.assign(notice, { className, hidden: false });
+}
+
+/** Tells of something that has gone wrong. */
+export function notify(message: string): void {
+  showNotice("fault", new Text(message));
+}
+
+export function inform(message: string, detail: HTMLElement): void {
+  showNotice("", new Text(message), detail);
 }
 
 export function download(name: string, bytes: BlobPart): void {

@@ -28,5 +28,6 @@ export function navigation(nav: HTMLElement, menu: HTMLElement, groups: Group[])
   return (shown) => {
     links.forEach((element, page) => (element.ariaCurrent = page === shown ? "page" : null));
     for (const group of nav.querySelectorAll("details")) group.open = group.contains(links.get(shown) ?? null);
+    links.get(shown)?.scrollIntoView({ block: "nearest" });
   };
 }

@@ -1,4 +1,5 @@
 import { button, el } from "./dom.js";
+import { roveFocus } from "./roving-focus.js";
 
 export const STEPS: number = 16;
 
@@ -13,7 +14,7 @@ export interface Sequencer {
   light(step: number): void;
 }
 
-/** A grid of steps, in two halves so that a phone can stack them. A row's label is a button. */
+/** A grid of steps, in two halves so that a phone can stack them. A row's label is a button. It is one tab stop. */
 export function sequencer(
   labels: string[],
   onlabel: (row: number) => void,
@@ -30,6 +31,11 @@ export function sequencer(
       return cell;
     }),
   );
+  const names = labels.map((label, row) => button(label, () => onlabel(row), "label"));
+  roveFocus(cells.map((steps, row) => [names[row], ...steps]));
+  /** The second half repeats the labels for a finger. The keys and a screen reader have the first ones. */
+  const nameAgain = (row: number): HTMLElement =>
+    el("span", { className: "label", "aria-hidden": "true", onclick: () => onlabel(row) }, labels[row]);
   const halves = [0, STEPS / 2].map((first) =>
     el(
       "div",
@@ -37,8 +43,8 @@ export function sequencer(
       ...["", ...[1, 2].flatMap((beat) => [`${first / 4 + beat}`, "", "&", ""])].map((count, column) =>
         el("small", { className: column ? "" : "label" }, count),
       ),
-      ...labels.flatMap((label, row) => [
-        button(label, () => onlabel(row), "label"),
+      ...labels.flatMap((_, row) => [
+        first === 0 ? names[row] : nameAgain(row),
         ...cells[row].slice(first, first + STEPS / 2),
       ]),
     ),
@@ -46,7 +52,11 @@ export function sequencer(
   const each = (visit: (cell: HTMLElement, row: number, step: number) => void): void =>
     cells.forEach((steps, row) => steps.forEach((cell, step) => visit(cell, row, step)));
   return {
-    element: el("div", { className: "steps" }, ...halves),
+    element: el(
+      "div",
+      { className: "steps", role: "toolbar", "aria-label": "Steps. The arrow keys move among them." },
+      ...halves,
+    ),
     show: (pattern) => each((cell, row, step) => (cell.ariaPressed = String(pattern[row][step] === "x"))),
     light: (now) => each((cell, _, step) => cell.classList.toggle("now", step === now)),
   };

@@ -1,18 +1,8 @@
 // What holds for every page of the playground.
 import { existsSync } from "node:fs";
 import { expect } from "chai";
-import { PHONE, playground } from "./visit.js";
+import { PAGES, PHONE, playground } from "./visit.js";
 import { snippetRunner } from "./snippets.js";
-
-const PAGES = [
-  ...["", "walk", "mixer", "physics", "sound", "drums", "recipes"],
-  ...["fire", "wind", "rain", "waves", "stream", "thunder", "birds", "insects", "frogs", "custom"],
-  ...["impacts", "contact", "footsteps", "resonator"],
-  ...["noise", "partials", "choir"],
-  ...["stretch", "sampler", "endless"],
-  ...["filter", "vocoder"],
-  "why",
-];
 
 describe("every page of the playground", () => {
   const { go, visit } = playground();

@@ -42,20 +42,16 @@ describe("the playground's node pages", () => {
   });
 
   it("plays from a MIDI keyboard", async () => {
-    const { page, hears, press, fallsSilent } = await go("partials?reverb=0");
-    await page.evaluate(`globalThis.port = new EventTarget();
-      navigator.requestMIDIAccess = async () => Object.assign(new EventTarget(), { inputs: new Map([[0, port]]) }); 0`);
-    await press("Use a MIDI keyboard");
-    const send = (bytes) =>
-      page.evaluate(`port.dispatchEvent(Object.assign(new Event("midimessage"), { data: [${bytes}] }))`);
-    await send([0x91, 69, 100]);
+    const { hears, fakeMidi, fallsSilent } = await go("partials?reverb=0");
+    const send = await fakeMidi();
+    await send(0x91, 69, 100);
     await hears();
-    await send([0x91, 69, 0]);
+    await send(0x91, 69, 0);
     await fallsSilent();
   });
 
   it("plays an object from its keys and from MIDI, in the octave of its preset", async () => {
-    const { page, hears, press, fallsSilent } = await go("impacts");
+    const { page, hears, press, fallsSilent, fakeMidi } = await go("impacts");
     await press("marimba");
     await fallsSilent();
     await press("E4");
@@ -66,11 +62,9 @@ describe("the playground's node pages", () => {
     await press("Octave up");
     await page.getByText("C3 to C5").waitFor();
     await press("xylophone");
-    await page.evaluate(`globalThis.port = new EventTarget();
-      navigator.requestMIDIAccess = async () => Object.assign(new EventTarget(), { inputs: new Map([[0, port]]) }); 0`);
-    await press("Use a MIDI keyboard");
+    const send = await fakeMidi();
     await fallsSilent();
-    await page.evaluate(`port.dispatchEvent(Object.assign(new Event("midimessage"), { data: [0x90, 69, 100] }))`);
+    await send(0x90, 69, 100);
     await hears();
   });
 

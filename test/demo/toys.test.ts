@@ -8,7 +8,18 @@ describe("the playground's toys", () => {
   it("mixes every texture, and keeps the mix in the URL", async () => {
     const { page, press, hears, fallsSilent, code } = await go("mixer?fire={}");
     await press("fire");
-    for (const name of ["wind", "rain", "thunder", "waves", "stream", "crickets", "fire"]) {
+    for (const name of [
+      "wind",
+      "rain",
+      "thunder",
+      "waves",
+      "stream",
+      "birds",
+      "frogs",
+      "insects",
+      "crickets",
+      "fire",
+    ]) {
       await press(name);
       await hears();
       await press(name);
@@ -173,6 +184,32 @@ describe("the playground's toys", () => {
     expect(await code())
       .to.include('{ snare: "............x..." }')
       .and.include("bpm: 200");
+  });
+
+  it("plays the piece on the Transport, in which each part can be muted, and starts it afresh", async () => {
+    const { page, press, hears, fallsSilent, code } = await go(
+      "song?bpm=140&guitar=false&harp=false&bass=false&rain=false",
+    );
+    const reaches = (bar) =>
+      page.waitForFunction(`Number(document.querySelector(".bars [aria-current]")?.textContent) >= ${bar}`);
+    await press("Play");
+    // The kit comes in with the third bar.
+    await hears();
+    await reaches(3);
+    await press("kit");
+    await fallsSilent();
+    for (const part of ["guitar", "bass", "rain", "harp"]) {
+      await press(part);
+      await hears();
+      await press(part);
+      await fallsSilent();
+    }
+    expect((await code()).match(/mute = true/g)).to.have.length(5);
+    await page.keyboard.press("Escape");
+    expect(await page.locator(".bars [aria-current]").count()).to.equal(0);
+    await press("guitar");
+    await press("Play");
+    await hears();
   });
 
   it("opens a damaged link with defaults and a notice", async () => {

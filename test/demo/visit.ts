@@ -3,6 +3,16 @@ import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { launch, open, serve } from "../support/pages.js";
 
+export const PAGES = [
+  ...["", "walk", "mixer", "physics", "sound", "drums", "song", "recipes"],
+  ...["fire", "wind", "rain", "waves", "stream", "thunder", "birds", "insects", "frogs", "custom"],
+  ...["impacts", "contact", "footsteps", "resonator"],
+  ...["noise", "partials", "choir"],
+  ...["stretch", "sampler", "endless"],
+  ...["filter", "vocoder"],
+  "why",
+];
+
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
 
 /** Gives a 660 Hz tone, struck once a second. */
@@ -15,6 +25,39 @@ const FAKE_MICROPHONE = `navigator.mediaDevices.getUserMedia = async () => {
   return (globalThis.stream = tone.connect(level).connect(context.createMediaStreamDestination()).stream);
 }; 0`;
 
+/** Runs in the page, and taps the speakers. `strongest` gives the tallest peak between two frequencies. */
+const SPEAKERS = `{
+  const connect = AudioNode.prototype.connect;
+  AudioNode.prototype.connect = function (destination, ...rest) {
+    if (destination instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+      if (globalThis.speakers?.context !== this.context)
+        globalThis.speakers = new AnalyserNode(this.context, { fftSize: 16384, smoothingTimeConstant: 0 });
+      connect.call(this, speakers);
+    }
+    return connect.call(this, destination, ...rest);
+  };
+  globalThis.strongest = (lowHz, highHz) => {
+    if (!globalThis.speakers) return { db: -Infinity };
+    const levels = new Float32Array(speakers.frequencyBinCount);
+    speakers.getFloatFrequencyData(levels);
+    const binHz = speakers.context.sampleRate / speakers.fftSize;
+    const first = Math.round(lowHz / binHz);
+    const part = levels.subarray(first, Math.round(highHz / binHz));
+    const db = Math.max(...part);
+    return { db, hz: (first + part.indexOf(db)) * binHz };
+  };
+}`;
+
+/** The two sides of a 16-bit stereo WAV file, and its sample rate. */
+export function readWav(bytes) {
+  const [left, right] = [44, 46].map((first) =>
+    Float32Array.from({ length: (bytes.length - 44) / 4 }, (_, i) => bytes.readInt16LE(first + 4 * i) / 32768),
+  );
+  return { left, right, sampleRate: bytes.readUInt32LE(24) };
+}
+
+export const rmsDb = (samples) => 10 * Math.log10(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
+
 function actions(page) {
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   return {
@@ -26,6 +69,30 @@ function actions(page) {
         `#/${hash}`,
       ),
     code: () => page.locator("code").textContent(),
+    /** Waits until the tallest peak within five semitones of `hz` is within 70 cents of it. */
+    hearsPitch: (hz) =>
+      page.waitForFunction(
+        (hz) => {
+          const peak = globalThis.strongest(0.75 * hz, 1.33 * hz);
+          return peak.db > -120 && Math.abs(1200 * Math.log2(peak.hz / hz)) < 70;
+        },
+        hz,
+        { polling: 50 },
+      ),
+    /** Waits on the audio clock, which on a busy machine is slower than the wall's. */
+    async playsFor(seconds) {
+      const end = seconds + (await page.evaluate("speakers.context.currentTime"));
+      await page.waitForFunction(`speakers.context.currentTime > ${end}`, null, { polling: 50 });
+    },
+    /** Plugs in a MIDI keyboard, and gives the function that sends its messages. */
+    async fakeMidi() {
+      await page.evaluate(`globalThis.port = new EventTarget();
+        globalThis.midi = Object.assign(new EventTarget(), { inputs: new Map([[0, port]]) });
+        navigator.requestMIDIAccess = async () => midi; 0`);
+      await press("Use a MIDI keyboard");
+      return (...bytes) =>
+        page.evaluate(`port.dispatchEvent(Object.assign(new Event("midimessage"), { data: [${bytes}] }))`);
+    },
     fakeMicrophone: () => page.evaluate(FAKE_MICROPHONE),
     saved: async (name) =>
       readFileSync(await (await Promise.all([page.waitForEvent("download"), press(name)]))[0].path()),
@@ -67,8 +134,14 @@ export function playground() {
     expect(ended.flatMap(({ problems }) => problems)).to.eql([]);
   });
 
+  async function newPage(options) {
+    const page = await browser.newPage(options);
+    await page.addInitScript(SPEAKERS);
+    return page;
+  }
+
   async function visit(path, options = undefined) {
-    const opened = await open(browser, `${server.url}/${path}`, options);
+    const opened = await open({ newPage }, `${server.url}/${path}`, options);
     visits.push(opened);
     return { ...opened, ...actions(opened.page) };
   }
