@@ -25,6 +25,13 @@ export const RIPPLE_SECONDS: number = 0.8;
 
 const WATER: string = "#2b5580";
 const RIPPLE_COLOURS: Record<string, string> = { fire: "#ffb066", birds: "#f3e58a", frogs: "#a5e88f" };
+const LABELS: [text: string, spot: Spot][] = [
+  ["river", { x: -16.5, z: -7 }],
+  ["frogs", { x: POND.x, z: POND.z - POND.radius - 1.2 }],
+  ["birds", { x: TREES.x + TREES.radius + 3.2, z: TREES.z }],
+  ["fire", { x: FIRE.x + 2, z: FIRE.z + 2.8 }],
+  ["hut", HUT],
+];
 
 function disc(pen: CanvasRenderingContext2D, { x, z, radius }: Circle, colour: string): void {
   pen.fillStyle = colour;
@@ -59,12 +66,23 @@ function drawLandmarks(pen: CanvasRenderingContext2D): void {
   disc(pen, FIRE, "#ffc46b");
 }
 
+/** They are drawn in pixels, since a browser may refuse a font that is about one unit high. */
+function drawLabels(pen: CanvasRenderingContext2D, pixelsPerMetre: number): void {
+  pen.save();
+  pen.scale(1 / pixelsPerMetre, 1 / pixelsPerMetre);
+  pen.font = `italic ${Math.max(12, 1.1 * pixelsPerMetre)}px Georgia, serif`;
+  Object.assign(pen, { fillStyle: "#d9e2d4", textAlign: "center", textBaseline: "middle" });
+  for (const [text, { x, z }] of LABELS) pen.fillText(text, x * pixelsPerMetre, z * pixelsPerMetre);
+  pen.restore();
+}
+
 export function drawValley(pen: CanvasRenderingContext2D, walker: Walker, ripples: Ripple[], now: number): void {
   const { width, height } = pen.canvas;
   const pixelsPerMetre = width / MAP.width;
   pen.reset();
   pen.setTransform(pixelsPerMetre, 0, 0, pixelsPerMetre, width / 2, height / 2);
   drawLandmarks(pen);
+  drawLabels(pen, pixelsPerMetre);
   pen.lineWidth = 1.5 / pixelsPerMetre;
   for (const { x, z, source, seconds } of ripples) {
     const age = Math.max(0, now - seconds) / RIPPLE_SECONDS;
