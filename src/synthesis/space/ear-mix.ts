@@ -8,17 +8,20 @@ export const BINAURAL: number = 1;
 export const FIRST_PIECE: number = 2;
 export const PIECE_FIELDS: number = 3;
 
-/** A mix has, for each input and then each bin, the real and imaginary gains to the left ear and then to the right. */
+/** A mix has, for each input and each bin, the real and imaginary gains to the left ear and then to the right. */
 export const BIN_GAINS: number = 4;
 
+/** Pieces lie together if their directions are within about a degree, and their distances within this share. */
+const TOGETHER: number = 0.02;
+
 export class EarMix {
-  /** What `design` found. */
-  readonly gains: Float32Array;
+  /** What `design` found, for each input. */
+  readonly gains: Float32Array[];
   /** For each bin: the power at each ear, and the real and imaginary parts of the cross-spectrum. */
   private readonly sums: Float64Array;
 
   constructor(private readonly head: Head) {
-    this.gains = new Float32Array(2 * BIN_GAINS * head.bins);
+    this.gains = [0, 1].map(() => new Float32Array(BIN_GAINS * head.bins));
     this.sums = new Float64Array(BIN_GAINS * head.bins);
   }
 
@@ -26,12 +29,15 @@ export class EarMix {
   design(view: Float64Array): boolean {
     const { head } = this;
     let isWide = false;
-    for (let at = FIRST_PIECE + PIECE_FIELDS; at < view.length; at++)
-      isWide ||= Math.abs(view[at] - view[at - PIECE_FIELDS]) > 1e-5;
+    for (let at = FIRST_PIECE + PIECE_FIELDS; at < view.length; at++) {
+      const first = view[FIRST_PIECE + ((at - FIRST_PIECE) % PIECE_FIELDS)];
+      isWide ||= Math.abs(view[at] - first) > TOGETHER * Math.max(1, first);
+    }
+    const middle = FIRST_PIECE + PIECE_FIELDS * (((view.length - FIRST_PIECE) / PIECE_FIELDS) >> 1);
     head.binaural = view[BINAURAL];
-    this.sums.fill(0);
+    if (isWide) this.sums.fill(0);
     let lateral = 0;
-    for (let at = FIRST_PIECE; at < (isWide ? view.length : FIRST_PIECE + 1); at += PIECE_FIELDS) {
+    for (let at = isWide ? FIRST_PIECE : middle; at < (isWide ? view.length : middle + 1); at += PIECE_FIELDS) {
       lateral += head.lateral = view[at];
       head.front = view[at + 1];
       head.metres = view[at + 2];
@@ -48,7 +54,7 @@ export class EarMix {
   }
 
   private copyHead(view: Float64Array): void {
-    const { gains } = this;
+    const gains = this.gains[0];
     const { left, right, cosines, sines, bins } = this.head;
     const gain = view[GAIN];
     for (let bin = 0, at = 0; bin < bins; bin++, at += BIN_GAINS) {
@@ -57,7 +63,7 @@ export class EarMix {
       gains[at + 2] = gain * right[bin] * cosines[bin];
       gains[at + 3] = -gain * right[bin] * sines[bin];
     }
-    gains.fill(0, BIN_GAINS * bins);
+    this.gains[1].fill(0);
   }
 
   private addPiece(): void {
@@ -78,13 +84,15 @@ export class EarMix {
    * and `(a² - b²) cos 2ψ = Re γ`. Unlike the phase of γ, these are smooth in frequency, so the filters stay short.
    */
   private factorise(view: Float64Array): void {
-    const { sums, gains } = this;
+    const { sums } = this;
+    const gains = this.gains[0];
+    const second = this.gains[1];
     const { cosines, sines, bins } = this.head;
     const scale = view[GAIN] * Math.sqrt(PIECE_FIELDS / (view.length - FIRST_PIECE));
     // At a head, b rises from 0 Hz in proportion to frequency. That is a short filter only if it turns the phase by 90°.
     const inPhase = Math.cos((view[BINAURAL] * Math.PI) / 2);
     const quadrature = Math.sin((view[BINAURAL] * Math.PI) / 2);
-    for (let bin = 0, at = 0, second = BIN_GAINS * bins; bin < bins; bin++, at += BIN_GAINS, second += BIN_GAINS) {
+    for (let bin = 0, at = 0; bin < bins; bin++, at += BIN_GAINS) {
       const left = Math.sqrt(sums[at]);
       const right = Math.sqrt(sums[at + 1]);
       const cosine = cosines[bin];
@@ -107,10 +115,10 @@ export class EarMix {
       gains[at + 1] = left * pIm;
       gains[at + 2] = right * pRe;
       gains[at + 3] = -right * pIm;
-      gains[second] = left * (qRe * inPhase - qIm * quadrature);
-      gains[second + 1] = left * (qIm * inPhase + qRe * quadrature);
-      gains[second + 2] = -right * (qRe * inPhase + qIm * quadrature);
-      gains[second + 3] = right * (qIm * inPhase - qRe * quadrature);
+      second[at] = left * (qRe * inPhase - qIm * quadrature);
+      second[at + 1] = left * (qIm * inPhase + qRe * quadrature);
+      second[at + 2] = -right * (qRe * inPhase + qIm * quadrature);
+      second[at + 3] = right * (qIm * inPhase - qRe * quadrature);
     }
   }
 }

@@ -1,8 +1,8 @@
 // One source in space. Its pieces' directions are smoothed as the listener sees them, which covers every kind of jump, and
 // its filters are interpolated linearly between updates.
 import type { Listener } from "../../engine/places/listener.js";
-import type { EarFrames } from "./ear-frames.js";
-import { BINAURAL, BIN_GAINS, type EarMix, FIRST_PIECE, GAIN, PIECE_FIELDS } from "./ear-mix.js";
+import { EarFilter, type EarFrames } from "./ear-frames.js";
+import { BINAURAL, type EarMix, FIRST_PIECE, GAIN, PIECE_FIELDS } from "./ear-mix.js";
 import { NEAR_METRES, type Shape } from "./shape.js";
 
 export const HOPS_PER_UPDATE: number = 4;
@@ -33,8 +33,7 @@ export class Emitter {
   private readonly view: Float64Array;
   /** The view that the filters were designed for. */
   private readonly designed: Float64Array;
-  private readonly gains: Float32Array;
-  private readonly steps: Float32Array;
+  private readonly filters: EarFilter[];
   private glideUpdates: number = 0;
   private stepsLeft: number = 0;
   private isMoving: boolean = true;
@@ -51,8 +50,7 @@ export class Emitter {
     this.firstPole = this.target.slice();
     this.view = this.target.slice();
     this.designed = this.target.slice();
-    this.gains = new Float32Array(Math.min(2, pieces) * BIN_GAINS * scene.frames.bins);
-    this.steps = this.gains.slice();
+    this.filters = Array.from({ length: Math.min(2, pieces) }, () => new EarFilter(scene.frames.bins));
   }
 
   /** Brings the shape's survey up to date. */
@@ -81,37 +79,35 @@ export class Emitter {
 
   /** Moves the filters on by a hop. */
   advance(isUpdate: boolean): void {
-    const { gains, steps } = this;
     if (!this.isDesigned) this.design();
     else if (isUpdate) {
       this.survey();
       this.isWide = this.wasWide;
       if (this.isMoving) this.design();
     }
-    if (this.stepsLeft === 0) return;
-    this.stepsLeft--;
-    const end = BIN_GAINS * this.scene.frames.bins * (this.isWide ? 2 : 1);
-    for (let i = 0; i < end; i++) gains[i] += steps[i];
+    if (this.stepsLeft > 0) this.stepsLeft--;
   }
 
   /** Plays two hops of the first input or the second. */
   emit(input: number, samples: Float32Array, from: number): void {
-    const { frames } = this.scene;
-    frames.add(samples, from, this.gains, input * BIN_GAINS * frames.bins);
+    this.scene.frames.add(samples, from, this.filters[input], this.stepsLeft);
   }
 
   private design(): void {
-    const { gains, steps } = this;
     const { mix, frames } = this.scene;
     this.follow();
     if (this.isDesigned && !this.differs(this.designed, this.isMoving)) return;
     this.designed.set(this.view);
     this.wasWide = mix.design(this.view);
-    frames.shorten(mix.gains, 0);
-    if (this.wasWide) frames.shorten(mix.gains, BIN_GAINS * frames.bins);
+    frames.shorten(mix.gains[0]);
+    if (this.wasWide) frames.shorten(mix.gains[1]);
     this.isWide ||= this.wasWide;
-    if (this.isDesigned) for (let i = 0; i < gains.length; i++) steps[i] = (mix.gains[i] - gains[i]) / HOPS_PER_UPDATE;
-    else for (let i = 0; i < gains.length; i++) gains[i] = mix.gains[i];
+    for (let input = 0; input < (this.isWide ? 2 : 1); input++) {
+      const { gains, steps } = this.filters[input];
+      const next = mix.gains[input];
+      if (this.isDesigned) for (let i = 0; i < gains.length; i++) steps[i] = (next[i] - gains[i]) / HOPS_PER_UPDATE;
+      gains.set(next);
+    }
     this.stepsLeft = this.isDesigned ? HOPS_PER_UPDATE : 0;
     this.isDesigned = true;
   }
@@ -144,7 +140,8 @@ export class Emitter {
     // The floor keeps denormal numbers out.
     target[GAIN] = Math.max(1e-9, shape.gain);
     target[BINAURAL] = this.scene.isBinaural ? 1 : 0;
-    for (let piece = 0, at = FIRST_PIECE; piece < pieces; piece++, at += PIECE_FIELDS) {
+    const distinct = shape.isExtended ? pieces : 1;
+    for (let piece = 0, at = FIRST_PIECE; piece < distinct; piece++, at += PIECE_FIELDS) {
       // On a full circle, this offset keeps the pieces behind from having the same delays as those ahead.
       shape.across = (piece + 0.5 - shape.surround / 4) / pieces;
       shape.locate();
@@ -156,5 +153,7 @@ export class Emitter {
       target[at + 1] = scale * front * (1 - shape.surround);
       target[at + 2] = Math.max(0, metres - shape.refDistance);
     }
+    for (let at = FIRST_PIECE + PIECE_FIELDS * distinct; at < target.length; at++)
+      target[at] = target[at - PIECE_FIELDS];
   }
 }

@@ -7,7 +7,7 @@ import type { OutletNoise, Outlets } from "../../engine/places/outlets.js";
 import { MAX_PATH_POINTS, type PackedPlace } from "../../engine/places/place.js";
 import type { PlaceChange, Space, Spot } from "../../engine/places/placement.js";
 import { Random } from "../../math/random.js";
-import { EarFrames } from "./ear-frames.js";
+import { EarFrames, MAX_HISTORY_HOPS } from "./ear-frames.js";
 import { EarMix } from "./ear-mix.js";
 import { Emitter, HOPS_PER_UPDATE, type Scene } from "./emitter.js";
 import { FixedSpot } from "./fixed-spot.js";
@@ -23,7 +23,7 @@ const SMOOTHING_SECONDS: number = 0.006;
 /** The shortest crossfade between no place and a place. */
 const CROSSFADE_SECONDS: number = 0.03;
 /** An engine with one channel gets its second from a delay of this many hops, about 12 ms. */
-const DECORRELATION_HOPS: number = 8;
+const DECORRELATION_HOPS: number = MAX_HISTORY_HOPS - 2;
 /** A kept point is drawn afresh when the shape has moved by this angle, and a new kind of shape counts as this far away. */
 const STRAY_RADIANS: number = 0.1;
 const FAR_METRES: number = 1e6;
@@ -226,10 +226,11 @@ class Spatialiser implements Space, Scene {
   }
 
   private addOutput(left: Float32Array, right: Float32Array, start: number, end: number, from: number): void {
-    const { frames } = this;
+    const leftEar = this.frames.left.data;
+    const rightEar = this.frames.right.data;
     for (let at = start, i = from; at < end; at++, i++) {
-      left[at] += frames.left[i];
-      right[at] += frames.right[i];
+      left[at] += leftEar[i];
+      right[at] += rightEar[i];
     }
   }
 
