@@ -4,15 +4,18 @@ import { readyForTone } from "../../test/support/native-context.js";
 
 const RATE = 44100;
 
+/** A suite may give the page a clock of processor time, which other work on the machine does not move. */
+const millis = () => globalThis.processorMillis?.() ?? performance.now();
+
 async function microsPerBlock(build, seconds) {
   const raw = readyForTone(new OfflineAudioContext(2, Math.round(seconds * RATE), RATE));
   let elapsed = NaN;
   // Wrapped before the nodes wrap it, so that only rendering is timed: not loading, and not Tone's clock.
   const startRendering = raw.startRendering.bind(raw);
   raw.startRendering = async () => {
-    const start = performance.now();
+    const start = await millis();
     const buffer = await startRendering();
-    elapsed = performance.now() - start;
+    elapsed = (await millis()) - start;
     return buffer;
   };
   const original = Tone.getContext();
