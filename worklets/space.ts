@@ -1,10 +1,13 @@
 import type { AutomationCall } from "../src/engine/automation.js";
 import { Listener } from "../src/engine/places/listener.js";
+import { MixMember } from "../src/synthesis/space/masking/mix-member.js";
+import { Mixes } from "../src/synthesis/space/masking/mix.js";
 import { createSpace } from "../src/synthesis/space/spatialiser.js";
 import { LISTENER } from "./host/messages.js";
 import { globals, registerOnce, scope } from "./host/scope.js";
 
 const listener: Listener = new Listener();
+let mixes: Mixes | undefined;
 
 /** It renders nothing. Its port takes the listener's automation once for all the engines on a context. */
 class ListenerProcessor extends globals.AudioWorkletProcessor {
@@ -25,4 +28,10 @@ class ListenerProcessor extends globals.AudioWorkletProcessor {
 }
 
 registerOnce(LISTENER, ListenerProcessor);
-scope.createSpace = (setup, hasIndependentSides) => createSpace(setup, listener, hasIndependentSides);
+scope.createSpace = (setup, hasIndependentSides) =>
+  createSpace(
+    setup,
+    listener,
+    hasIndependentSides,
+    (_, space) => new MixMember(setup, space, (mixes ??= new Mixes(setup.sampleRate))),
+  );

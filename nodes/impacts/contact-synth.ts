@@ -69,7 +69,7 @@ export class ContactSynth extends SpectralSource<ContactSynthOptions, ContactEve
   /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
   declare panningModel: PlaceOptions["panningModel"];
   /** @internal */
-  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
+  readonly placing: NodePlace = new NodePlace(this.output, this.link, this.options);
 
   constructor(options?: PartialOptions<ContactSynthOptions>) {
     const construction = construct("ContactSynth", ContactSynth.declareOptions(), options);

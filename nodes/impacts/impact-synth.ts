@@ -62,7 +62,7 @@ export class ImpactSynth extends SpectralNode<ImpactSynthOptions, ImpactEvent> {
   /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
   declare panningModel: PlaceOptions["panningModel"];
   /** @internal */
-  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
+  readonly placing: NodePlace = new NodePlace(this.output, this.link, this.options);
   private readonly store: ModeStore = new ModeStore((event, time) => this.link.send(event, time));
   private readonly collider: Collider = new Collider(this.context, new Random(this.seed), {
     prepare: (body, time) => {

@@ -73,7 +73,7 @@ export class FootstepSynth extends SpectralSource<FootstepSynthOptions, Footstep
   /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
   declare panningModel: PlaceOptions["panningModel"];
   /** @internal */
-  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
+  readonly placing: NodePlace = new NodePlace(this.output, this.link, this.options);
 
   private readonly warnedOfStep: Set<string> = new Set();
 

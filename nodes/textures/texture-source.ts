@@ -58,7 +58,7 @@ export abstract class TextureSource<Options extends TextureSourceOptions, Event 
   /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
   declare panningModel: PlaceOptions["panningModel"];
   /** @internal */
-  readonly placing: NodePlace = new NodePlace(this.context, this.link, this.options);
+  readonly placing: NodePlace = new NodePlace(this.output, this.link, this.options);
 
   protected constructor(construction: Construction<Options>, engine: EngineChoice) {
     super(construction, engine);

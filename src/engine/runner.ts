@@ -136,13 +136,15 @@ export class Runner<Config, Event> {
 
   /** Renders `[0, length)` into buffers that arrive zeroed. */
   render(left: Float32Array, right: Float32Array, length: number, inputs: Inputs): void {
+    const { placement } = this.setup;
     for (let start = 0; start < length;) {
       const isBlockStart = this.intoBlock === CONTROL_BLOCK_SAMPLES;
       if (isBlockStart) {
         this.intoBlock = 0;
         this.bands.finishTick();
       }
-      let next = this.queue.peek();
+      // An engine can wake only at the start of a control block, so commands wait for that while it sleeps.
+      let next = placement.isAsleep && !isBlockStart ? undefined : this.queue.peek();
       if (isBlockStart || (next !== undefined && next.frame <= this.frame)) {
         this.signals.read(inputs, start);
         for (; next !== undefined && next.frame <= this.frame; next = this.queue.peek()) {
@@ -154,14 +156,14 @@ export class Runner<Config, Event> {
         this.settle(inputs, start);
         this.started = true;
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(CONTROL_BLOCK_SAMPLES);
-        this.engine.tick();
+        if (!placement.isAsleep) this.engine.tick();
         if (this.monoNote !== 0 && this.engine.hasEnded === true) this.noteEnd();
       }
 
       let count = Math.min(length - start, CONTROL_BLOCK_SAMPLES - this.intoBlock);
       if (next !== undefined && next.frame - this.frame < count) count = (next.frame - this.frame) | 0;
-      this.engine.render(left, right, start, start + count);
-      if (this.placedAs !== undefined) this.setup.placement.render(left, right, start, start + count, this.intoBlock);
+      if (!placement.isAsleep) this.engine.render(left, right, start, start + count);
+      if (this.placedAs !== undefined) placement.render(left, right, start, start + count, this.intoBlock);
       this.bands.advance(inputs, start, this.intoBlock, count);
       start += count;
       this.intoBlock += count;
@@ -193,6 +195,7 @@ export class Runner<Config, Event> {
         // A note must use the settings that were made just before it on the same sample.
         this.settle(inputs, index);
         for (let i = 0; i < this.spectrumList.length; i++) this.spectrumList[i].advance(0);
+        this.setup.placement.space?.wake();
         return this.engine.handle(command.event, lateSamples);
       case "signal":
         return this.signals.set(command.name, command.value);

@@ -3,6 +3,7 @@
 import { MAX_LATE_SECONDS } from "../engine/commands.js";
 import { CONTROL_BLOCK_SAMPLES } from "../engine/control-block.js";
 import type { Engine, EngineSetup } from "../engine/engine.js";
+import type { Pausable } from "../engine/places/placement.js";
 import type { Control } from "../engine/signals.js";
 import type { TextureRecipe } from "./format/recipe.js";
 import { Ceilings } from "./mixing/ceilings.js";
@@ -16,7 +17,7 @@ import type { createVoices } from "./voices/voices.js";
 /** The time constant of each of two poles. It smooths values that are set once per animation frame. */
 const SMOOTHING_SECONDS: number = 0.012;
 
-export class TextureEngine implements Engine<TextureEvent> {
+export class TextureEngine implements Engine<TextureEvent>, Pausable {
   private readonly controls: Control[];
   /** The controls after one pole of smoothing, and after both. */
   private readonly firstPole: Float64Array;
@@ -25,6 +26,7 @@ export class TextureEngine implements Engine<TextureEvent> {
   private readonly maxLateSamples: number;
   private readonly continuous: ContinuousBus;
   private readonly sources: ModSources;
+  private readonly ceilings: Ceilings;
   private readonly limiter: Limiter;
   /** False from the start of a control block, or from an event, until the limiter has read the new samples. */
   private isPlanned: boolean = false;
@@ -51,7 +53,9 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.continuous = new ContinuousBus(setup, this.sources, recipe, (bus) =>
       voices(bus, setup, this.sources, recipe, true),
     );
-    this.limiter = new Limiter(new Ceilings(setup, this.sources, recipe), setup.sampleRate);
+    this.ceilings = new Ceilings(setup, this.sources, recipe);
+    this.limiter = new Limiter(this.ceilings, setup.sampleRate);
+    setup.placement.pausable = this;
   }
 
   private get silent(): boolean {
@@ -90,6 +94,18 @@ export class TextureEngine implements Engine<TextureEvent> {
     this.intoBlock += end - start;
     started?.deliver(limiter, intoBlock, this.intoBlock);
     triggered?.deliver(limiter, intoBlock, this.intoBlock);
+  }
+
+  /** Fades and one-offs are played to their ends. */
+  findCeiling(): void {
+    const { placement } = this.setup;
+    if (placement.isAsleep) {
+      this.hasSounded = false;
+      this.smoothSignals();
+    }
+    this.ceilings.update();
+    const isSteady = this.continuous.fade.steady && this.oneOffs?.silent !== false;
+    placement.ceiling = isSteady ? this.ceilings.continuous : 0;
   }
 
   private createOneOffs(): OneOffBus {

@@ -71,9 +71,9 @@ describe("the package", () => {
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 
-  it("has a worklet.js of at most 93 kB, with the core once", () => {
+  it("has a worklet.js of at most 95 kB, with the core once", () => {
     const text = readFileSync(join(project().root, "node_modules/tone-spectral/dist/worklet.js"), "utf8");
-    expect(gzipSync(text).length).to.be.within(1000, 93000);
+    expect(gzipSync(text).length).to.be.within(1000, 95000);
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 

@@ -1,4 +1,4 @@
-import type { BaseContext, Unit } from "tone";
+import type { BaseContext, Unit, Volume } from "tone";
 import {
   type PanningModel,
   type Place,
@@ -14,6 +14,7 @@ import { toDuration, toTime } from "../options/units.js";
 import type { ProcessorLink } from "../processor/processor-link.js";
 import { signalOptions } from "../signals/signal-param.js";
 import { followListener } from "./follow-listener.js";
+import { followOutput } from "./follow-output.js";
 
 export interface PlaceOptions {
   /** Where it is in the world. `null` is plain stereo. */
@@ -47,13 +48,17 @@ export function placeOptions(): OptionTable<PlaceOptions, { readonly placing: No
 
 /** A node's place. The spatial code is fetched, and the listener is followed, only once a place is used. */
 export class NodePlace {
+  private readonly context: BaseContext;
+  private readonly sendOutput: ReturnType<typeof followOutput>;
   private isOpen: boolean = false;
 
   constructor(
-    private readonly context: BaseContext,
+    output: Volume,
     private readonly link: ProcessorLink<unknown>,
     private readonly options: Omit<PlaceOptions, "occlusion">,
   ) {
+    this.context = output.context;
+    this.sendOutput = followOutput(output);
     // A recipe may have a signal of this name.
     if (options.place && typeof options.place !== "number") this.move(options.place, 0);
   }
@@ -67,6 +72,7 @@ export class NodePlace {
     this.isOpen = true;
     link.addSpace(followListener(context));
     link.schedule({ type: "place", refDistance, panningModel }, 0);
+    this.sendOutput((change) => link.schedule({ type: "place", ...change }, 0, { isEnd: true }));
   }
 
   /** Checks its arguments, as `setPlace` takes them. */

@@ -26,7 +26,7 @@ export interface Outlet {
 export interface Outlets {
   /** Set before `open`: the sound's amplitude. */
   amplitude: number;
-  /** False while the place is a point, or there is none. No outlet opens then. */
+  /** False while the place is a point or sounds like one, or there is none. No outlet opens then. */
   readonly isInUse: boolean;
   /** How many are open. */
   readonly count: number;

@@ -1,5 +1,6 @@
 // The last stage of an engine that can be placed: its space, which is made on first use, and then occlusion by a
 // first-order shelving filter.
+import type { AutomationCall } from "../automation.js";
 import { CONTROL_BLOCK_SAMPLES } from "../control-block.js";
 import { Control, OCCLUSION_SIGNAL } from "../signals.js";
 import type { OutletNoise, Outlets } from "./outlets.js";
@@ -11,6 +12,10 @@ export interface PlaceChange {
   rampSamples?: number;
   refDistance?: number;
   panningModel?: PanningModel;
+  /** The name of the one input that the node feeds, or null if there is no such input or the node's volume is unknown. */
+  mix?: string | null;
+  /** A call on the gain of the node's volume. */
+  volume?: AutomationCall;
 }
 
 export const POINT_FIELDS: number = 5;
@@ -30,6 +35,8 @@ export interface Space {
   readonly spots: readonly Spot[];
   /** Whether the engine's place has a size, so that `draw` gives different points. */
   readonly isExtended: boolean;
+  /** Whether the place is wide enough, from where the listener is, for its points to be told apart. */
+  readonly isResolved: boolean;
   /** Where the next spot goes. After the coordinates, `draw` leaves the distance up to which it has full level. */
   readonly point: Float64Array;
   /** Sets `point` to a random point of the engine's place. Each part is as likely as its share of the power heard. */
@@ -47,12 +54,22 @@ export interface Space {
   change(change: PlaceChange, lateSamples: number): void;
   /** Replaces `[start, end)`, which begins `first` samples into the control block. */
   render(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void;
+  /** Takes the same span once it is complete. At the end of a control block, it may put the engine to sleep or wake it. */
+  finish(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void;
+  /** Call it before the engine is given an event. */
+  wake(): void;
+}
+
+/** An engine that need not be rendered while other sounds mask it. */
+export interface Pausable {
+  /** Sets `Placement.ceiling`. */
+  findCeiling(): void;
 }
 
 /** The share of power that a wall passes below and above its corner. They fit Steam Audio's figures for wood. */
-const WALL_LOW_POWER: number = 0.074;
-const WALL_HIGH_POWER: number = 0.005;
-const WALL_CORNER_HZ: number = 930;
+export const WALL_LOW_POWER: number = 0.074;
+export const WALL_HIGH_POWER: number = 0.005;
+export const WALL_CORNER_HZ: number = 930;
 /** The time constant with which the filter's gains follow the signal. */
 const SMOOTHING_SECONDS: number = 0.015;
 
@@ -63,6 +80,12 @@ export class Placement {
   gain: number = NaN;
   /** Whether the engine's last span ended in silence, so that a change needs no smoothing. */
   isSilent: boolean = true;
+  /** While it is true, the engine is not called. It changes only between control blocks. */
+  isAsleep: boolean = false;
+  /** An engine that can sleep puts itself here. */
+  pausable: Pausable | null = null;
+  /** The amplitude that the engine will not pass, or 0 while it must not be paused. */
+  ceiling: number = NaN;
   space: Space | null = null;
   /** The host sets it before any command that needs a space. */
   createSpace: (() => Space) | null = null;
@@ -91,7 +114,8 @@ export class Placement {
     const { state, occlusion } = this;
     this.isSilent = left[end - 1] === 0 && right[end - 1] === 0;
     this.space?.render(left, right, start, end, first);
-    if (occlusion.value > 0 || state[3] < 1) this.occlude(left, right, start, end);
+    if ((occlusion.value > 0 || state[3] < 1) && !this.isAsleep) this.occlude(left, right, start, end);
+    this.space?.finish(left, right, start, end, first);
     if (first + end - start < CONTROL_BLOCK_SAMPLES) return;
     this.isOutputSilent = left[end - 1] === 0 && right[end - 1] === 0;
     if (state[3] > 0.99999) state[3] = 1;

@@ -104,12 +104,12 @@ export class OutletPool implements Outlets {
   }
 
   get isInUse(): boolean {
-    return this.space.isExtended;
+    return this.space.isResolved;
   }
 
   open(point: Float64Array, staysPut: boolean, isCall: boolean): Outlet | null {
     const { outlets, space, hits } = this;
-    if (!space.isExtended) return null;
+    if (!space.isResolved) return null;
     if (!staysPut) point.fill(NaN);
     if (!isCall) this.loudest = Math.max(this.loudest, this.amplitude);
     // The fewer are left, the nearer a hit must come to the loudest.

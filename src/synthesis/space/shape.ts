@@ -9,6 +9,8 @@ export const NEAR_METRES: number = 0.2;
 const MAX_ENTRY_METRES: number = 2;
 /** Single sounds lie no deeper than this in a ball, since further ones would not stand out. */
 const MAX_EVENT_METRES: number = 8;
+/** A ball whose radius is less than this share of its distance is under 2.3° wide, about the least angle that is heard. */
+const RESOLVED_RADIUS: number = 0.02;
 const BALL_LENGTH: number = 4;
 
 /** A place, as it lies from the listener. Numbers pass through fields, so that none is boxed. */
@@ -52,6 +54,11 @@ export class Shape {
 
   get isExtended(): boolean {
     return this.length !== BALL_LENGTH || this.data[3] > 0;
+  }
+
+  /** As of the last `survey`. */
+  get isResolved(): boolean {
+    return this.length !== BALL_LENGTH || this.data[3] > RESOLVED_RADIUS * this.distance;
   }
 
   set(place: PackedPlace): void {

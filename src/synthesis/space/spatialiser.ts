@@ -12,6 +12,7 @@ import { EarMix } from "./ear-mix.js";
 import { Emitter, HOPS_PER_UPDATE, type Scene } from "./emitter.js";
 import { FixedSpot } from "./fixed-spot.js";
 import { Head } from "./head.js";
+import type { MixMember, Surveyed } from "./masking/mix-member.js";
 import { OutletPool } from "./outlet-pool.js";
 import { SampleHistory } from "./sample-history.js";
 import { NEAR_METRES, Shape } from "./shape.js";
@@ -30,19 +31,23 @@ const FAR_METRES: number = 1e6;
 /** Engines number their own streams of random numbers from 0. */
 const RANDOM_STREAM: number = 1000;
 
-class Spatialiser implements Space, Scene {
+/** Only a host that plays many engines has mixes, so the others do not carry their code. */
+export type MemberFactory = (setup: EngineSetup, space: Surveyed) => MixMember;
+
+class Spatialiser implements Space, Scene, Surveyed {
   readonly spots: FixedSpot[] = [];
   readonly point: Float64Array = new Float64Array(4);
+  readonly shape: Shape;
   readonly frames: EarFrames;
   readonly mix: EarMix;
   readonly smoothing: number;
   isBinaural: boolean = true;
 
-  private readonly shape: Shape;
   private readonly emitter: Emitter;
   private readonly mid: SampleHistory;
   private readonly side: SampleHistory;
   private readonly random: Random;
+  private readonly member: MixMember | null;
   /** Where the shape is going, if it has as many points as it had, and in how many more updates. */
   private destination: PackedPlace = [];
   private updatesLeft: number = 0;
@@ -52,11 +57,13 @@ class Spatialiser implements Space, Scene {
   private travel: number = NaN;
   private intoHop: number = 0;
   private intoUpdate: number = 0;
+  private intoSleepingUpdate: number = 0;
 
   constructor(
     private readonly setup: EngineSetup,
     readonly listener: Listener,
     private readonly hasIndependentSides: boolean,
+    createMember?: MemberFactory,
   ) {
     const { hop, bins, binHz } = (this.frames = new EarFrames(setup.memory, setup.sampleRate));
     setup.events.locator = this;
@@ -69,13 +76,24 @@ class Spatialiser implements Space, Scene {
     this.random = new Random(setup.seed, RANDOM_STREAM);
     this.shareStep = -1;
     this.travel = 0;
+    this.member = createMember?.(setup, this) ?? null;
+  }
+
+  get leadSamples(): number {
+    return this.frames.delaySamples - this.frames.hop;
   }
 
   get isExtended(): boolean {
     return this.setup.placement.share > 0.5 && this.shape.isExtended;
   }
 
-  change({ place, rampSamples = 0, refDistance, panningModel }: PlaceChange, lateSamples: number): void {
+  get isResolved(): boolean {
+    return this.isExtended && this.shape.isResolved;
+  }
+
+  change(change: PlaceChange, lateSamples: number): void {
+    const { place, rampSamples = 0, refDistance, panningModel, mix, volume } = change;
+    if (mix !== undefined || volume !== undefined) return this.member?.change(change);
     const { shape, emitter, spots } = this;
     const { placement, sampleRate } = this.setup;
     shape.refDistance = refDistance ?? shape.refDistance;
@@ -86,8 +104,8 @@ class Spatialiser implements Space, Scene {
     }
     if (place !== undefined) {
       const samples = Math.max(0, rampSamples - lateSamples);
-      if (place !== null)
-        this.moveTo(place, placement.share > 0 ? Math.round(samples / (HOPS_PER_UPDATE * this.frames.hop)) : 0);
+      if (place === null) this.member?.wake(false);
+      else this.moveTo(place, placement.share > 0 ? Math.round(samples / (HOPS_PER_UPDATE * this.frames.hop)) : 0);
       this.shareStep = (place === null ? -1 : 1) / Math.max(samples, CROSSFADE_SECONDS * sampleRate);
       if (samples === 0 && placement.isSilent) placement.share = place === null ? 0 : 1;
     }
@@ -128,7 +146,7 @@ class Spatialiser implements Space, Scene {
   locate(event: LoggedEvent, own: Float64Array | null): void {
     const { shape, listener } = this;
     const isPlaced = this.setup.placement.share > 0.5;
-    const point = own ?? (isPlaced && !shape.isExtended ? shape.data : null);
+    const point = own ?? (isPlaced && !shape.isResolved ? shape.data : null);
     if (isPlaced) event.frame += this.frames.delaySamples;
     let lateral = 0;
     let squared = 0;
@@ -166,9 +184,26 @@ class Spatialiser implements Space, Scene {
   }
 
   render(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void {
+    const isBlockEnd = first + end - start === CONTROL_BLOCK_SAMPLES;
+    if (this.setup.placement.isAsleep) return isBlockEnd ? this.finishSleepingBlock() : undefined;
     if (this.shareStep > 0 || this.setup.placement.share > 0) this.takeInput(left, right, start, end, first);
     if (this.frames.hopsLeft > 0) this.addOutput(left, right, start, end, this.intoHop + first);
-    if (first + end - start === CONTROL_BLOCK_SAMPLES) this.finishBlock();
+    if (isBlockEnd) this.finishBlock();
+  }
+
+  finish(left: Float32Array, right: Float32Array, start: number, end: number, first: number): void {
+    this.member?.render(left, right, start, end, first);
+  }
+
+  wake(): void {
+    this.member?.wake(true);
+  }
+
+  survey(): void {
+    const { placement, events } = this.setup;
+    this.listener.read(events.clock);
+    this.emitter.survey();
+    placement.gain = 1 + placement.share * (this.shape.gain - 1);
   }
 
   private moveTo(place: PackedPlace, updates: number): void {
@@ -196,13 +231,6 @@ class Spatialiser implements Space, Scene {
     }
     this.travel += furthest;
     this.emitter.hasChanged = true;
-  }
-
-  private survey(): void {
-    const { placement, events } = this.setup;
-    this.listener.read(events.clock);
-    this.emitter.survey();
-    placement.gain = 1 + placement.share * (this.shape.gain - 1);
   }
 
   /** Takes the placed share of the engine's output, at nearly constant power, and leaves the rest. */
@@ -250,6 +278,14 @@ class Spatialiser implements Space, Scene {
     frames.finishHop();
   }
 
+  /** The place goes on moving. What was being filtered stays as it is, and is played on waking. */
+  private finishSleepingBlock(): void {
+    this.intoSleepingUpdate = (this.intoSleepingUpdate + CONTROL_BLOCK_SAMPLES) % (HOPS_PER_UPDATE * this.frames.hop);
+    if (this.intoSleepingUpdate > 0) return;
+    if (this.updatesLeft > 0) this.approach(this.updatesLeft--);
+    this.emitter.rest(true);
+  }
+
   private update(): void {
     if (this.updatesLeft > 0) this.approach(this.updatesLeft--);
     this.survey();
@@ -264,6 +300,11 @@ class Spatialiser implements Space, Scene {
   }
 }
 
-export function createSpace(setup: EngineSetup, listener: Listener, hasIndependentSides: boolean): Space {
-  return new Spatialiser(setup, listener, hasIndependentSides);
+export function createSpace(
+  setup: EngineSetup,
+  listener: Listener,
+  hasIndependentSides: boolean,
+  createMember?: MemberFactory,
+): Space {
+  return new Spatialiser(setup, listener, hasIndependentSides, createMember);
 }

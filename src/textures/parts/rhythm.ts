@@ -6,6 +6,8 @@ import type { ModSource, ModulatedValue } from "./modulation.js";
 import type { BusContext } from "./part.js";
 
 const MAX_PER_SECOND: number = 50;
+/** After a texture has slept, the clock catches up on no more than this, which bounds the work. */
+const MAX_MISSED_SECONDS: number = 600;
 
 /** The inverse of a period. */
 export class Frequency {
@@ -46,11 +48,14 @@ export class Rhythm {
   update(): void {
     const { clock, perSecond } = this;
     const { events, updateSamples, sampleRate } = this.bus;
-    const covered = Math.max(0, this.horizon - events.clock.frame);
+    const covered = this.horizon && Math.max(-MAX_MISSED_SECONDS * sampleRate, this.horizon - events.clock.frame);
     const span = updateSamples - covered;
     this.horizon = events.clock.frame + updateSamples;
     perSecond.update();
     clock.expected = (Math.min(MAX_PER_SECOND, perSecond.value) * span) / sampleRate;
-    while (clock.next()) this.layers.allocate().begin((covered + clock.position * span + 0.5) | 0);
+    while (clock.next()) {
+      const delaySamples = (covered + clock.position * span + 0.5) | 0;
+      if (delaySamples >= 0) this.layers.allocate().begin(delaySamples);
+    }
   }
 }

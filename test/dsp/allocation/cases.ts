@@ -12,6 +12,7 @@ import {
   syntheticFire,
 } from "../../support/recorded.js";
 import { storedRecipe } from "../../support/recipes.js";
+import { createStage } from "../../support/stage.js";
 import { START, TEXTURES, oneOff, startedTexture } from "../../support/textures.js";
 
 const { Renderer } = Dsp;
@@ -88,6 +89,12 @@ export const CASES = {
     "a recipe with tones, rhythms and callers": (options) =>
       blockOf(moving(new Renderer(Dsp.textureEngine(storedRecipe(2)), options), "intensity", "speed").send(START)),
     "RAIN_ENGINE, placed": (options) => blockOf(walking(startedTexture("rain", {}, { place: PATH, ...options }))),
+    "a fire that is masked, and is probed"(options) {
+      const { add, block } = createStage();
+      add(TEXTURES.rain, { place: [0, 0, -1], ...options }).setPlace(PATH, 0.1, 600);
+      add(TEXTURES.fire, { place: [200, 0, 0], ...options });
+      return block;
+    },
     "callers, placed"(options) {
       const phrase = [{ count: 3, syllables: [{ hz: [2000, 4000], seconds: 0.05 }] }];
       const engine = Dsp.textureEngine({ version: 2, callers: [{ count: 4, perSecond: 3, level: -20, phrase }] });

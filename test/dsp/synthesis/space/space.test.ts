@@ -208,6 +208,15 @@ describe("places", () => {
       expect(errorDb(moved.left.subarray(4000), there.left.subarray(4000))).to.be.below(-100);
     });
 
+    it("gives the same sound with TypeScript kernels as with SIMD, while the listener turns", () => {
+      const [plain, simd] = [false, true].map((simd) =>
+        noise({ simd, place: { at: [1, 0, -2], radius: 1 } })
+          .setListener({ forward: [1, 0, 0] }, 0.1, true)
+          .render(0.1),
+      );
+      for (const ear of ["left", "right"]) expect(errorDb(simd[ear], plain[ear])).to.be.below(-100);
+    });
+
     it("gives the same samples for any size of block", () => {
       const create = () =>
         noise({ place: BEND, signals: { occlusion: 0.5 } })
