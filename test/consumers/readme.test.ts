@@ -9,6 +9,7 @@ import { expect } from "chai";
 import { chromium } from "playwright-core";
 import { CHROMIUM_FLAGS, findChromium } from "../../scripts/browsers.js";
 import { open } from "../support/pages.js";
+import { findExamples, moduleName } from "./find-examples.js";
 import { emptyProject, run } from "./project.js";
 
 const blocks = (language) =>
@@ -95,6 +96,14 @@ describe("the manual", () => {
     expect(all.length).to.be.above(100);
     const isBroken = ({ path, anchor }) => !existsSync(path) || (anchor && !anchors(path).includes(anchor));
     expect(all.filter(isBroken)).to.eql([]);
+  });
+
+  it("mentions Tone.start() in every example that plays through the speakers", () => {
+    const audible = findExamples().blocks.filter(
+      (example) => /toDestination|\.destination/.test(example.code) && !moduleName(example),
+    );
+    expect(audible.length).to.be.above(40);
+    expect(audible.filter(({ code }) => !code.includes("Tone.start()")).map(({ place }) => place)).to.eql([]);
   });
 
   it("lists every page in the README", () =>

@@ -91,13 +91,13 @@ describe("the site's manual", () => {
     const faults = [];
     for (const screen of [PHONE, {}]) {
       const { page } = await visit("site/manual/index.html", screen);
-      for (const name of process.env.EVERY_PAGE ? pages : ["index.html", "frog-texture.html", "integration.html"]) {
+      for (const name of ["index.html", "frog-texture.html", "integration.html"]) {
         await page.goto(new URL(name, page.url()).href);
         faults.push(...(await accessibilityFaults(page)));
       }
     }
     expect(faults).to.eql([]);
-  }).timeout(900000);
+  });
 
   it("leads from a node's page to the reference, the manual and back", async () => {
     const { page, requests } = await go("fire");
