@@ -30,5 +30,6 @@ export default async function (files) {
     build: () => new Node({ C4: buffer }).toDestination().triggerAttack(chord, 0, 0.05),
   });
   const costs = await offlineRace({ ours: held(SpectralSampler), theirs: held(Tone.Sampler) });
-  return { ...costs, tone: tone.ms, first: first.ms, second: second.ms, longestWait: first.longestWait };
+  const waits = { longestWait: first.longestWait, toneWait: tone.longestWait };
+  return { ...costs, ...waits, tone: tone.ms, first: first.ms, second: second.ms };
 }

@@ -39,7 +39,7 @@ async function compareLoading() {
     return convert(encodeWav(channels, { sampleRate: 44100 }), "ffmpeg -i in.wav x.mp3").toString("base64");
   });
   for (const browser of BROWSERS) {
-    const { first, second, tone, longestWait, ours, theirs } = await inBrowser(
+    const { first, second, tone, longestWait, toneWait, ours, theirs } = await inBrowser(
       browser,
       "bench/pages/sampler-piano.ts",
       files,
@@ -49,6 +49,7 @@ async function compareLoading() {
     });
     report("  a second sampler on the same files", second / tone, "times");
     report("  longest wait of the page", longestWait, "ms", { atMost: 50 });
+    report("  the same while Tone.Sampler loads", toneWait, "ms");
     report("  16 voices", (100 * ours) / BLOCK_MICROS, "% of real time");
     report("  16 voices of Tone.Sampler", (100 * theirs) / BLOCK_MICROS, "% of real time");
   }

@@ -4,9 +4,10 @@ import { type Compressed, readContainer, readSamplerChunk } from "../../src/form
 import type { RecordedAudio } from "../../src/formats/audio/decode-audio.js";
 import { type SampleLayout, readSamples } from "../../src/formats/audio/samples.js";
 import { leadingText, recognise } from "../../src/formats/file-kinds.js";
+import { joinBytes } from "../../src/math/copy.js";
 import { clamp } from "../../src/math/scalars.js";
 import { type LoadedFile, channelsOf } from "./load-source.js";
-import { runTask } from "./run-task.js";
+import { runTask, takeTurn } from "./run-task.js";
 
 /** For a file that does not say, such as Opus or AAC. */
 const USUAL_RATE: number = 48000;
@@ -64,12 +65,12 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
   // Browsers disagree on the other codecs that these containers can hold, and some give noise.
   if (compressed && !/MP3|ALAC|AAC|FLAC/.test(layout?.codec ?? "")) refuse(compressed);
 
-  // The Blob is a copy: decoding empties the buffer that it is given.
-  const file = new Blob([bytes.buffer instanceof ArrayBuffer ? (bytes as BlobPart) : bytes.slice()]);
+  // Decoding empties the buffer that it is given.
+  const copy = await runTask(joinBytes([bytes]), { signal });
   const { sampleRate = layout?.sampleRate || USUAL_RATE, seconds } = readAudioHeader(bytes);
   if (seconds !== undefined) checkAudioSeconds(seconds);
-  else if (file.size > PROBED_BYTES) {
-    const estimate = await estimateSeconds(file);
+  else if (copy.length > PROBED_BYTES) {
+    const estimate = await estimateSeconds(new Blob([copy]));
     // At a variable bit rate the estimate can be far out.
     if (estimate > 2 * MAX_AUDIO_SECONDS) checkAudioSeconds(estimate);
   }
@@ -77,7 +78,10 @@ export async function decodeFile({ bytes: whole, name }: LoadedFile, signal?: Ab
     refuse(damage?.message ?? "it is not plain PCM WAV or AIFF, and there is no Web Audio here to read it", damage);
   try {
     const context = new OfflineAudioContext(1, 1, clamp(sampleRate, 8000, 96000));
-    return channelsOf(await context.decodeAudioData(await file.arrayBuffer()));
+    const decoded = await context.decodeAudioData(copy.buffer);
+    // Files can finish together, and Firefox copies the samples when they are first read.
+    await takeTurn();
+    return channelsOf(decoded);
   } catch (cause) {
     const kind = recognise(leadingText(bytes));
     const unknown = `it is damaged, or in a format that this browser does not read. ${REMEDY}`;

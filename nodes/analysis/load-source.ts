@@ -39,7 +39,7 @@ export async function loadSource(source: AudioSource, signal: AbortSignal | unde
   if ((typeof source === "string" && source !== "") || has("href")) {
     const url = String(source);
     const name = JSON.stringify(url.length > 300 ? `${url.slice(0, 300)}…` : url);
-    return readBlob(await fetchFile(url, name, signal), name);
+    return { bytes: await fetchFile(url, name, signal), name };
   }
   if (has("getChannelData"))
     return channelsOf(has("loaded") ? await whenLoaded(source as ToneAudioBuffer) : (source as AudioBuffer));

@@ -58,14 +58,30 @@ export function pause(): Promise<void> {
   });
 }
 
+let lastTurn: Promise<void> | undefined;
+let sliceEnd: number = 0;
+
+async function renewSlice(): Promise<void> {
+  if (performance.now() < sliceEnd) return;
+  await pause();
+  sliceEnd = performance.now() + SLICE_MS;
+}
+
+/**
+ * Resolves when there is time for work on the page. All callers share each slice: with one each, a timer would wait
+ * behind a slice for every file that is loading.
+ */
+export function takeTurn(): Promise<void> {
+  return (lastTurn = lastTurn?.then(renewSlice) ?? renewSlice());
+}
+
 /** Runs a task in slices, between which the page draws and handles input. */
 export async function runTask<Result>(task: Task<Result>, { signal, onprogress }: TaskControl): Promise<Result> {
   for (let reached = 0; ;) {
-    await pause();
+    await takeTurn();
     throwIfAborted(signal);
-    const end = performance.now() + SLICE_MS;
     let step = task.next();
-    while (!step.done && performance.now() < end) step = task.next();
+    while (!step.done && performance.now() < sliceEnd) step = task.next();
     reached = step.done ? 1 : Math.max(reached, Math.min(0.999, step.value));
     onprogress?.(reached);
     if (step.done) return step.value;

@@ -1,6 +1,7 @@
 import type { Task } from "./task.js";
 
 const SAMPLES_PER_PAUSE: number = 2 ** 18;
+const BYTES_PER_PAUSE: number = 2 ** 20;
 
 export function* copyChannels(channels: readonly Float32Array[]): Task<Float32Array[]> {
   const copies = channels.map(({ length }) => new Float32Array(length));
@@ -9,6 +10,18 @@ export function* copyChannels(channels: readonly Float32Array[]): Task<Float32Ar
       copies[channel].set(samples.subarray(start, start + SAMPLES_PER_PAUSE), start);
   }
   return copies;
+}
+
+/** A copy of the parts, end to end. */
+export function* joinBytes(parts: readonly Uint8Array[]): Task<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(parts.reduce((size, { length }) => size + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    for (let start = 0; start < part.length; start += BYTES_PER_PAUSE, yield 0)
+      bytes.set(part.subarray(start, start + BYTES_PER_PAUSE), at + start);
+    at += part.length;
+  }
+  return bytes;
 }
 
 function* copyInto(buffers: ArrayBuffer[], value: unknown): Task<unknown> {

@@ -23,30 +23,41 @@ const PROBE_CYCLES: number = 24;
 
 const transforms: Map<number, Fourier> = /* @__PURE__ */ new Map();
 
-/** The strongest peaks in the spectrum of the first `length` samples, or of as many as a window holds. */
-export function* findPeaks(channels: Float32Array[], sampleRate: number, length: number): Task<SpectralPeak[]> {
-  const size = nearestPowerOfTwo(Math.max(64, WINDOW_SECONDS * sampleRate));
-  const fourier = transforms.get(size) ?? new Fourier(size);
-  transforms.set(size, fourier);
-  const window = sampleWindow(hann, clamp(length, 1, size), 0.5);
-  const [spectrum, powers] = [fourier.createSpectrum(), new Float64Array(size / 2)];
-  for (const samples of channels) {
-    yield 0;
-    fourier.forwardReal(spectrum, samples, 0, window);
-    for (let bin = 0; bin < size / 2; bin++) powers[bin] += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
-  }
+function addPowers(spectrum: Float64Array, powers: Float64Array): void {
+  for (let bin = 0; bin < powers.length; bin++) powers[bin] += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+}
+
+/** The bins that are the highest within `reach` of them, each at the centre of that lobe's power. */
+function pickPeaks(powers: Float64Array, reach: number, binHz: number): SpectralPeak[] {
   const total = powers.reduce((sum, power) => sum + power);
-  const reach = Math.ceil((LOBE_BINS * size) / window.length);
   const peaks: SpectralPeak[] = [];
-  for (let bin = 1; bin < size / 2 - 1; bin++) {
-    if (!(powers[bin] > 1e-5 * total)) continue;
+  for (let bin = 1; bin < powers.length - 1; bin++) {
+    if (!(powers[bin] > 1e-5 * total) || powers[bin] < Math.max(powers[bin - 1], powers[bin + 1])) continue;
     const first = Math.max(0, bin - reach);
     const lobe = powers.subarray(first, bin + reach + 1);
     if (lobe.some((power) => power > powers[bin])) continue;
     const power = lobe.reduce((sum, each) => sum + each);
     const centre = lobe.reduce((sum, each, i) => sum + each * (first + i), 0) / power;
-    peaks.push({ hz: (centre * sampleRate) / size, share: power / total });
+    peaks.push({ hz: centre * binHz, share: power / total });
   }
+  return peaks;
+}
+
+/** The strongest peaks in the spectrum of the first `length` samples, or of as many as a window holds. */
+export function* findPeaks(channels: Float32Array[], sampleRate: number, length: number): Task<SpectralPeak[]> {
+  const size = nearestPowerOfTwo(Math.max(64, WINDOW_SECONDS * sampleRate));
+  const fourier = transforms.get(size) ?? new Fourier(size);
+  transforms.set(size, fourier);
+  yield 0;
+  const window = sampleWindow(hann, clamp(length, 1, size), 0.5);
+  const [spectrum, powers] = [fourier.createSpectrum(), new Float64Array(size / 2)];
+  for (const samples of channels) {
+    yield 0;
+    fourier.forwardReal(spectrum, samples, 0, window);
+    addPowers(spectrum, powers);
+  }
+  yield 0;
+  const peaks = pickPeaks(powers, Math.ceil((LOBE_BINS * size) / window.length), sampleRate / size);
   return peaks.sort((a, b) => b.share - a.share).slice(0, MAX_PEAKS);
 }
 
