@@ -1,6 +1,8 @@
 import { checkList, checkNumber, checkObject, describe, warnOfUnknown } from "../../src/math/checks.js";
 import { finish } from "../../src/math/task.js";
-import type { SoundModelLike } from "../../src/model/sound-model.js";
+import { checkModel } from "../../src/model/check-model.js";
+import type { SoundModel, SoundModelLike } from "../../src/model/sound-model.js";
+import type { Track } from "../../src/model/track.js";
 import { MAX_SAMPLE_SECONDS } from "../../src/recordings/sample-packing/find-onset.js";
 import { samplePacking } from "../../src/recordings/sample-packing/pack-sample.js";
 import type { PackedSample } from "../../src/recordings/sample-packing/packed-sample.js";
@@ -92,22 +94,25 @@ export function requestsFor(given: NoteSource, baseUrl: string, keyHz?: number):
   });
 }
 
-/** An estimate of the work of packing a model. It is 0 for what is no model, which is then refused at once. */
-function partialSeconds({ duration, tracks }: SoundModelLike): number {
-  if (!Array.isArray(tracks) || !(duration >= 0)) return 0;
-  const spanOf = (times: ArrayLike<number> | undefined): number => (times && times[times.length - 1] - times[0]) || 0;
-  const partials = tracks.reduce((sum, track) => sum + 0.1 + Math.min(MAX_SAMPLE_SECONDS, spanOf(track?.times)), 0);
+/** An estimate of the work of packing a model. */
+function partialSeconds({ duration, tracks }: SoundModel): number {
+  const spanOf = ({ times }: Track): number => times[times.length - 1] - times[0] || 0;
+  const partials = tracks.reduce((sum, track) => sum + 0.1 + Math.min(MAX_SAMPLE_SECONDS, spanOf(track)), 0);
   return partials + NOISE_PARTIALS * Math.min(MAX_SAMPLE_SECONDS, duration);
 }
 
-/** Checks and packs as many of the models as will not hold up the page. The rest are loaded as files are. */
-export function packSmallModels(requests: SampleRequest[]): void {
+/** Checks the models, and packs as many of them as will not hold up the page. The rest are loaded as files are. */
+export function prepareModels(requests: SampleRequest[]): void {
   let room = SMALL_PARTIAL_SECONDS;
   for (const request of requests) {
-    if (isSource(request.source) || request.source.recording) continue;
-    const work = partialSeconds(request.source);
-    if (work > room) continue;
+    if (isSource(request.source)) continue;
+    const { recording } = request.source;
+    // A recording has too many samples to check at the call.
+    const model = checkModel(recording ? { ...request.source, recording: undefined } : request.source);
+    request.source = recording ? { ...model, recording } : model;
+    const work = partialSeconds(model);
+    if (recording || work > room) continue;
     room -= work;
-    request.packed = finish(samplePacking(request.source, request.keyHz));
+    request.packed = finish(samplePacking(model, request.keyHz));
   }
 }

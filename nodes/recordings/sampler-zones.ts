@@ -35,6 +35,8 @@ interface Entry extends SampleRequest {
   modelling?: Promise<void>;
 }
 
+type Loading = Pick<Entry, "source" | "life">;
+
 interface Arrival {
   entry: Entry;
   zone: SamplerZone;
@@ -64,7 +66,7 @@ export class SamplerZones {
   private sentAwaited: number[] = [];
   private lastId: number = 0;
   /** For each file of the present loads, the share of its work that is done. */
-  private readonly shares: Map<object, number> = new Map();
+  private readonly shares: Map<Loading, number> = new Map();
   private reached: number = 0;
 
   constructor(
@@ -80,8 +82,11 @@ export class SamplerZones {
     return this.entries.length > 0;
   }
 
+  /** A model counts from the call that gave it, even while it is being packed. */
   get isLoaded(): boolean {
-    return !this.loads.isBusy && this.entries.some(({ key }) => key !== undefined);
+    const isAwaited = ([{ source, life }, share]: [Loading, number]): boolean =>
+      share < 1 && isSource(source) && !life.signal.aborted;
+    return this.hasAny && ![...this.shares].some(isAwaited);
   }
 
   /** Whether the recording nearest to a pitch can be held. It is taken to, until it has loaded. */
@@ -106,7 +111,7 @@ export class SamplerZones {
 
   /**
    * Gives recordings that replace all the others, or those at their own key. The old ones play until all the new ones
-   * have come, and stay if none does. Resolves to whether any came.
+   * have come, and stay if none does. Resolves to whether they were used, and none failed.
    */
   load(requests: SampleRequest[], replacesAll: boolean): Promise<boolean> {
     const batch = this.lastId + 1;
@@ -127,7 +132,7 @@ export class SamplerZones {
     const packed = given.flatMap((entry) => (entry.packed ? [this.arrivalOf(entry, entry.packed)] : []));
     if (packed.length === given.length) {
       swap(packed, time);
-      return Promise.resolve().then(() => this.finishShares(true));
+      return Promise.resolve().then(() => (this.finishShares(true), true));
     }
 
     // Offline, a file arrives after Tone's clock has run, and serves the whole render. A model keeps the time of its call.
@@ -153,7 +158,7 @@ export class SamplerZones {
       const kept = held.filter(({ entry }) => !entry.life.signal.aborted);
       if (kept.length > 0) swap(kept, timeFor());
       await Promise.all(kept.map(({ entry }) => this.complete(entry)));
-      if (failures.length === given.length) throw failures[failures.length - 1];
+      if (failures.length > 0) throw failures[failures.length - 1];
       return given.some(({ life }) => !life.signal.aborted);
     };
     return this.run(batch, given, loadAll);
@@ -173,7 +178,7 @@ export class SamplerZones {
       return Promise.resolve(true);
     }
     const { signal } = life;
-    return this.run("morphTarget", [{ life }], async () => {
+    return this.run("morphTarget", [{ source: request.source, life }], async () => {
       const recording = await loadRecording(request.source, signal);
       const { copy, buffers } = await runTask(copyInSteps(await packRecording(recording, undefined, signal)), {
         signal,
@@ -191,7 +196,7 @@ export class SamplerZones {
   }
 
   /** Has `ready`, `Tone.loaded()` and an offline render wait for some files, and reports a failure. */
-  private run(slot: unknown, files: { life: AbortController }[], load: () => Promise<boolean>): Promise<boolean> {
+  private run(slot: unknown, files: Loading[], load: () => Promise<boolean>): Promise<boolean> {
     for (const file of files) this.shares.set(file, 0);
     const start = (signal: AbortSignal): Promise<boolean> => {
       signal.addEventListener("abort", () => files.forEach(({ life }) => life.abort(signal.reason)));
@@ -201,7 +206,8 @@ export class SamplerZones {
     return new Promise((resolve) => {
       const end = (isUsed: boolean): void => {
         for (const file of files) this.shares.set(file, 1);
-        resolve(this.finishShares(isUsed));
+        this.finishShares(files.some(({ life }) => !life.signal.aborted));
+        resolve(isUsed);
       };
       void this.loads
         .start(slot, start, end)
@@ -292,18 +298,17 @@ export class SamplerZones {
   }
 
   /** It reports 1 only when all has ended, and never goes back when more files are given. */
-  private setShare(file: object, share: number): void {
+  private setShare(file: Loading, share: number): void {
     if (!this.shares.has(file)) return;
     this.shares.set(file, share);
     const done = [...this.shares.values()].reduce((sum, each) => sum + each) / this.shares.size;
     if (done > this.reached && done < 1) this.listener.progress((this.reached = done));
   }
 
-  private finishShares(isUsed: boolean): boolean {
-    if (this.loads.isBusy) return isUsed;
+  private finishShares(isAnyKept: boolean): void {
+    if (this.loads.isBusy) return;
     this.shares.clear();
     this.reached = 0;
-    if (this.hasAny && isUsed) this.listener.progress(1);
-    return isUsed;
+    if (this.hasAny && isAnyKept) this.listener.progress(1);
   }
 }

@@ -38,7 +38,7 @@ import {
   checkSampleSources,
   isKey,
   keyToHz,
-  packSmallModels,
+  prepareModels,
   requestsFor,
 } from "./sample-sources.js";
 import { SamplerZones } from "./sampler-zones.js";
@@ -97,7 +97,7 @@ function prepareSources({ url, urls, baseUrl, morphTarget }: SpectralSamplerOpti
     sources.samples = url ? [...requestsFor(url, baseUrl), ...keyed] : keyed;
   }
   if ("morphTarget" in changes) sources.morphTarget = morphTarget ? requestsFor(morphTarget, baseUrl)[0] : null;
-  packSmallModels([...(sources.samples ?? []), ...(sources.morphTarget ? [sources.morphTarget] : [])]);
+  prepareModels([...(sources.samples ?? []), ...(sources.morphTarget ? [sources.morphTarget] : [])]);
   return sources;
 }
 
@@ -213,7 +213,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     this.setOption("morphTarget", morphTarget);
   }
 
-  /** Whether it has recordings, and none is on its way. */
+  /** Whether it has recordings, and no file is on its way. */
   get loaded(): boolean {
     return this.zones.isLoaded;
   }
@@ -224,7 +224,7 @@ export class SpectralSampler extends SpectralNode<SpectralSamplerOptions, Sample
     const source = checkNoteSource(given, "url");
     if (callback !== undefined) checkFunction("callback", callback);
     const requests = requestsFor(source, this.options.baseUrl, keyHz);
-    packSmallModels(requests);
+    prepareModels(requests);
     const others = Object.entries(this.options.urls).filter(([key]) => keyToHz("key", key) !== keyHz);
     this.options.urls = { ...Object.fromEntries(others), [note]: source };
     this.whenUsed([this.zones.load(requests, false)], () => callback?.());

@@ -76,14 +76,15 @@ describe("SpectralSampler's recordings", () => {
       expect(() => new SpectralSampler({ curve: "sine" })).to.throw(/curve.*linear.*"sine"/);
     }));
 
-  it("play though one is missing, and keep one that is added at once", async () => {
+  it("play though one is missing, which rejects `ready`, and keep one that is added at once", async () => {
     const [errors, shares] = [[], []];
     const { left } = await render(0.2, async () => {
       const urls = { A2: "/missing.wav", A3: urlOf(wav(struckNote(220, 0.6, 0.1))) };
       const [onerror, onprogress] = [errors, shares].map((list) => (value) => list.push(value));
-      const sampler = new SpectralSampler({ urls, onerror, onprogress }).toDestination();
+      const sampler = new SpectralSampler({ urls, onerror, onprogress, onload: onerror }).toDestination();
       sampler.add("C6", urlOf(wav(struckNote(1046.5, 0.6, 0.3))));
-      await Promise.all([sampler.ready, Tone.loaded()]);
+      for (const { reason } of await Promise.allSettled([sampler.ready, Tone.loaded()]))
+        expect(String(reason)).to.match(/missing.wav.*404/);
       expect(sampler.loaded).to.equal(true);
       sampler.triggerAttack(["A3", "C6"], 0);
     });
@@ -126,6 +127,25 @@ describe("SpectralSampler's recordings", () => {
       expect(loudest(after, 1760)).to.be.above(0.05);
     });
   });
+
+  it("are prepared one slice at a time, so that the page's own tasks come between", () =>
+    unrendered(async () => {
+      const urls = Object.fromEntries([0, 1, 2, 3, 4, 5].map((i) => [60 + i, wav(struckNote(262 + 16 * i, 0.2))]));
+      const { postMessage } = MessagePort.prototype;
+      let [waiting, most] = [0, 0];
+      MessagePort.prototype.postMessage = function (message, ...rest) {
+        if (message === null) most = Math.max(most, ++waiting);
+        postMessage.call(this, message, ...rest);
+      };
+      const { close } = MessagePort.prototype;
+      MessagePort.prototype.close = function () {
+        waiting = Math.max(0, waiting - 1);
+        close.call(this);
+      };
+      await new SpectralSampler(urls).ready.finally(() => Object.assign(MessagePort.prototype, { postMessage, close }));
+      // The code that is fetched on demand has turns of its own.
+      expect(most).to.be.within(1, 2);
+    }));
 
   it("are fetched together, are analysed only when that is needed, and only once @long", () =>
     unrendered(async () => {
@@ -181,11 +201,13 @@ describe("SpectralSampler's recordings", () => {
         .and.match(/no pitch.*C4/);
     }));
 
-  it("are packed after the call if they are large models, and play from its time @long", async () => {
+  it("are checked at the call if they are large models, count as loaded, and play from its time @long", async () => {
     const large = { duration: 5, pitch: 110, tracks: harmonicTracks(110, 40, 5, undefined, 0) };
     const { left } = await render(0.3, () => {
       const sampler = new SpectralSampler(large).toDestination().triggerAttack("A2", 0);
-      expect(sampler.loaded).to.equal(false);
+      expect(sampler.loaded).to.equal(true);
+      expect(() => sampler.add("A4", { ...large, pitch: -1 })).to.throw(RangeError, "model.pitch");
+      expect(sampler.add("A4", wav(struckNote(440, 0.3))).loaded).to.equal(false);
     });
     expect(heardAt(left, 110, 0, 0.3)).to.be.closeTo(0.2, 0.005);
   });
