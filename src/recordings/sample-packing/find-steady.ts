@@ -15,6 +15,8 @@ const TAIL_DB: number = 30;
 /** A tine or a bar can fall this little in a short recording, but it does so in a straighter line than any player. */
 const EVEN_DB: number = 1;
 const EVEN_FIT: number = 0.95;
+/** The slowest strings fall by about 1 dB a second. */
+const LATE_FALL_DB: number = 0.4;
 /** A free decay holds its pitch. A slow fall whose pitch deviates by more cents than this is a diminuendo. */
 const PLAYED_CENTS: number = 7;
 const PLAYED_DB_PER_SECOND: number = 5;
@@ -99,6 +101,12 @@ export function diesAway(powers: Float64Array, deviationIn: (from: number, to: n
 export function isEvenFall(powers: Float64Array): boolean {
   const { fallDb, fit } = fitFall(lessEnding(smoothLevels(powers), 0, powers.length - 1));
   return fallDb > EVEN_DB && fit > EVEN_FIT;
+}
+
+/** Whether the level still falls after the first third of the body, where that of a synthesiser's note has settled. */
+export function keepsFalling(powers: Float64Array): boolean {
+  const { slow, peak, ends } = outline(powers);
+  return fitFall(lessEnding(slow, Math.round(peak + (ends - peak) / 3), ends)).fallDb > LATE_FALL_DB;
 }
 
 export function findSteady(powers: Float64Array): Steady | undefined {

@@ -1,4 +1,4 @@
-// Prepares a recording for resampling: cuts the silence before it, and tells a struck note from a played one.
+// Prepares a recording for resampling: cuts the silence before it, and measures what kind of note it is.
 import type { RecordedAudio } from "../../formats/audio/decode-audio.js";
 import { checkNumber } from "../../math/checks.js";
 import type { Task } from "../../math/task.js";
@@ -6,12 +6,13 @@ import { modelCheck } from "../../model/check-model.js";
 import { currentRecording } from "../../model/fingerprint.js";
 import type { SoundModelLike } from "../../model/sound-model.js";
 import { MAX_SAMPLE_SECONDS } from "./find-onset.js";
-import { diesAway, isEvenFall, mean } from "./find-steady.js";
+import { mean } from "./find-steady.js";
+import { SYLLABLE_FRAMES, isStruck } from "./is-struck.js";
 import { FRAME_SECONDS } from "./packed-sample.js";
 import { findPeaks, wanderCents } from "./waveform-pitch.js";
 import type { Waveform } from "./waveform.js";
 
-const FRAMES_PER_STEP: number = 1024;
+const FRAMES_PER_STEP: number = 256;
 /** This allows for samples on a 16-bit integer scale. */
 const MAX_SAMPLE: number = 65536;
 /** A note has begun when it is within 30 dB of its peak. */
@@ -21,13 +22,8 @@ const ROOM_FRAMES: number = 40;
 const ROOM_POWER: number = 0.03;
 /** The cut is made this long before the onset, and each cut end fades over half of it. */
 const MARGIN_SECONDS: number = 0.002;
-/** In frames, from the onset to within 6 dB of the peak: the slowest pluck, a tongued note, and a hammer. */
-const PLUCK_FRAMES: number = 24;
+/** In frames, from the onset to within 6 dB of the peak: a tongued note. */
 const SHARP_FRAMES: number = 6;
-const HAMMER_FRAMES: number = 1;
-/** A voice's syllable dies away too, but wanders in pitch by this many cents, and keeps its level for a while. */
-const SPOKEN_CENTS: number = 15;
-const SYLLABLE_FRAMES: number = 30;
 /** The pitch is measured where the note is within 12 dB of its peak, and for at most 2 s. */
 const LOUD_POWER: number = 0.06;
 const LOUD_FRAMES: number = 400;
@@ -87,13 +83,6 @@ function* copyFrom(channels: Float32Array[], start: number): Task<Float32Array[]
   return copies;
 }
 
-function isStruck(powers: Float64Array, rise: number, wander: () => number): boolean {
-  if (rise > PLUCK_FRAMES) return false;
-  if (!diesAway(powers, wander)) return rise <= HAMMER_FRAMES && isEvenFall(powers);
-  const [first, next] = [0, SYLLABLE_FRAMES].map((from) => mean(powers.subarray(from, from + SYLLABLE_FRAMES)));
-  return !(next > first / 2) || wander() < SPOKEN_CENTS;
-}
-
 /** If the samples are its to change, the waveform keeps them without a copy. */
 export function* waveformPacking(audio: RecordedAudio, ownsSamples: boolean = false): Task<Waveform> {
   const { sampleRate, loop } = audio;
@@ -113,6 +102,7 @@ export function* waveformPacking(audio: RecordedAudio, ownsSamples: boolean = fa
     for (let i = 0; i < fade && loopEnd + fade <= samples.length; i++) samples[samples.length - 1 - i] *= i / fade;
   }
 
+  yield 0;
   const powers = all.subarray(frameOf(onset), frameOf(onset) + MAX_SAMPLE_SECONDS / FRAME_SECONDS);
   const peak = largest(powers);
   const loudFrames = powers
@@ -124,7 +114,7 @@ export function* waveformPacking(audio: RecordedAudio, ownsSamples: boolean = fa
   let cents: number | undefined;
   const wander = (): number => (cents ??= peaks.length && wanderCents(channels[0], sampleRate, peaks[0].hz, loud));
   const rise = powers.findIndex((power) => power >= peak / 4);
-  const kind = { isStruck: isStruck(powers, rise, wander), isSharp: rise <= SHARP_FRAMES };
+  const kind = { isStruck: isStruck(channels[0], size, powers, rise, wander), isSharp: rise <= SHARP_FRAMES };
   return { channels, sampleRate, lead: start / sampleRate, ...kind, loopStart, loopEnd, peaks };
 }
 

@@ -50,6 +50,8 @@ export class TransposedFrame {
       extraAmplitudes[i] = gain * row[at];
       extraHz[i] = ratio * row[at + 1];
     }
+    if (this.preservesFormants && sample.steadyTo > 0 && sample.timbre !== undefined)
+      this.fitExtras(sample, sample.timbre);
     const shift = this.preservesFormants ? 0 : BANDS_PER_OCTAVE * Math.log2(ratio);
     const whole = Math.floor(shift);
     for (let band = 0; band < BANDS; band++) noise[band] = 0;
@@ -58,6 +60,19 @@ export class TransposedFrame {
       const to = (band + whole) | 0;
       if (to < BANDS) noise[Math.max(0, to)] += power * (1 - shift + whole);
       if (to + 1 < BANDS) noise[Math.max(0, to + 1)] += power * (shift - whole);
+    }
+  }
+
+  /** A stray partial that moves to where the body is weak would stand out over the harmonics, as a whistle. */
+  private fitExtras({ pitchHz }: PackedSample, { outline }: SampleTimbre): void {
+    const { extraAmplitudes, extraHz, ratio } = this;
+    const last = outline.length - 1;
+    for (let i = 0; i < this.extras && last >= 0; i++) {
+      const to = Math.max(0, Math.min(last, extraHz[i] / pitchHz - 1));
+      const from = Math.max(0, Math.min(last, extraHz[i] / ratio / pitchHz - 1));
+      const there = outline[to | 0] + (outline[Math.ceil(to) | 0] - outline[to | 0]) * (to % 1);
+      const before = outline[from | 0] + (outline[Math.ceil(from) | 0] - outline[from | 0]) * (from % 1);
+      extraAmplitudes[i] *= Math.min(1, there / before);
     }
   }
 

@@ -33,6 +33,17 @@ describe("the sampler's waveforms", () => {
     }
   });
 
+  it("are taken for struck if they are knocks, or strings that were cut short, but not if they settle", () => {
+    const isStruck = (seconds, level) =>
+      configOf([harmonicNote(220, seconds, 8, (number, time) => (0.1 / number) * level(number, time))], 220).zones[0]
+        .waveform.isStruck;
+    expect(isStruck(0.12, (_, time) => Math.exp(-50 * time))).to.equal(true);
+    const plucked = (number, time) => Math.min(1, time / 0.03) * Math.exp(-time * (number > 1 ? 3 : 0.2));
+    expect(isStruck(1.2, plucked)).to.equal(true);
+    expect(isStruck(1.2, (number, time) => plucked(number, Math.min(time, 0.3)))).to.equal(false);
+    expect(isStruck(0.12, () => 1)).to.equal(false);
+  });
+
   it("are transposed and converted exactly, by both kernels @long", () => {
     const config = configOf([struckNote(1000)], 1000);
     for (const simd of [true, false]) {
@@ -158,6 +169,18 @@ describe("the sampler's hand-over from waveform to model @long", () => {
       errorDb(started(samplerConfig([given]), model.pitch).render(0.3).left, part(samples, 0, 0.3));
     expect(errorOf(model)).to.be.below(-100);
     expect(errorOf({ ...model, tracks: model.tracks.slice(1) })).to.be.above(-30);
+  });
+
+  it("softens a stray partial that moves to where the body is weak", () => {
+    const stray = harmonicNote(550, 1, 1, () => 0.01);
+    const note = heldNote(220, 1, (number) => 0.3 / number ** 3).map((sample, i) => sample + stray[i]);
+    const strayAt = (preserveFormants) => {
+      const { left } = started(configOf([note], 220, { isAnalysed: true, preserveFormants }), 440).render(0.6);
+      return amplitudeAt(left, 1100, 0.4, 0.2);
+    };
+    expect(strayAt(false)).to.be.closeTo(0.01, 0.001);
+    // The harmonics fall by 18 dB an octave, and most of that is taken for the body's.
+    expect(strayAt(true)).to.be.within(0.001, 0.004);
   });
 
   it("comes when the model does", () => {
