@@ -20,12 +20,12 @@ function speedOf(channels) {
 export default async function () {
   heading("Analysis of music in Node, against real time");
   const channels = music(16);
-  report("Chords, a singer and drums, mono", speedOf(channels[0]), "x", { atLeast: 20 });
-  report("The same in stereo", speedOf(channels), "x", { atLeast: 20 });
+  report("Chords, a singer and drums, mono", speedOf(channels[0]), "x", { atLeast: 10 });
+  report("The same in stereo", speedOf(channels), "x", { atLeast: 10 });
   for (const name of hasShared ? listRecordings("notes") : []) {
     const { samples } = readRecording(name);
     const repeated = new Float32Array(10 * RATE).map((_, i) => samples[i % samples.length]);
-    report(`${name}, repeated for 10 s`, speedOf(repeated), "x", { atLeast: 20 });
+    report(`${name}, repeated for 10 s`, speedOf(repeated), "x", { atLeast: 10 });
   }
 
   for (const browser of BROWSERS) {

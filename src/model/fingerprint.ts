@@ -5,33 +5,35 @@ import type { Recording, SoundModel } from "./sound-model.js";
 const NUMBERS_PER_PAUSE: number = 2 ** 17;
 
 /** Numbers are hashed in single precision, and -0 as 0, so that a model keeps its fingerprint through JSON. */
+function mix(hash: number, values: ArrayLike<number>, start: number, float: Float32Array, bits: Int32Array): number {
+  for (let i = start, end = Math.min(values.length, start + NUMBERS_PER_PAUSE); i < end; i++) {
+    float[0] = values[i] + 0;
+    const product = Math.imul(hash ^ bits[0], 0x9e3779b1);
+    hash = ((product ^ (product >>> 15)) + 1) | 0;
+  }
+  return hash;
+}
+
 export function* fingerprintOf({ tracks, noise, transients = [], image }: SoundModel): Task<number> {
+  const lists: (ArrayLike<number> | undefined)[] = [];
+  for (const { times, frequencies, amplitudes, phases, noisiness } of tracks)
+    lists.push(times, frequencies, amplitudes, phases, noisiness);
+  if (noise) lists.push(noise.edges, [noise.interval], noise.levels, noise.makeUp);
+  for (const { time, sampleRate, samples, lowCutHz = 0 } of transients)
+    lists.push([time, sampleRate, lowCutHz], samples);
+  if (image) lists.push(image.edges, image.balance, image.correlation);
   const float = new Float32Array(1);
   const bits = new Int32Array(float.buffer);
-  const hash = new Int32Array(1);
-  const mix = (values: ArrayLike<number>, start: number): void => {
-    for (let i = start; i < Math.min(values.length, start + NUMBERS_PER_PAUSE); i++) {
-      float[0] = values[i] + 0;
-      const product = Math.imul(hash[0] ^ bits[0], 0x9e3779b1);
-      hash[0] = (product ^ (product >>> 15)) + 1;
+  let [hash, work] = [0, 0];
+  for (const values of lists) {
+    for (let start = 0; values && start < values.length; start += NUMBERS_PER_PAUSE) {
+      hash = mix(hash, values, start, float, bits);
+      if ((work += values.length) < NUMBERS_PER_PAUSE) continue;
+      work = 0;
+      yield 0;
     }
-  };
-  function* add(...lists: (ArrayLike<number> | undefined)[]): Task<void> {
-    for (const values of lists) {
-      if (!values) continue;
-      mix(values, 0);
-      for (let start = NUMBERS_PER_PAUSE; start < values.length; start += NUMBERS_PER_PAUSE, yield 0)
-        mix(values, start);
-    }
-    yield 0;
   }
-  for (const { times, frequencies, amplitudes, phases, noisiness } of tracks)
-    yield* add(times, frequencies, amplitudes, phases, noisiness);
-  if (noise) yield* add(noise.edges, [noise.interval], noise.levels, noise.makeUp);
-  for (const { time, sampleRate, samples, lowCutHz = 0 } of transients)
-    yield* add([time, sampleRate, lowCutHz], samples);
-  if (image) yield* add(image.edges, image.balance, image.correlation);
-  return hash[0] >>> 0;
+  return hash >>> 0;
 }
 
 /** A checked model's recording, unless the model has been edited since it was analysed. */

@@ -94,6 +94,11 @@ function insert(chains: Chain[], chain: Chain): void {
   chains[at] = chain;
 }
 
+/** Past either end of the list, it is that of the end. */
+function prominenceOf(peaks: Peak[], index: number): number {
+  return Math.min(MAX_PROMINENCE_DB, peaks[Math.max(0, Math.min(peaks.length - 1, index))].prominence);
+}
+
 export class PeakLinker {
   private readonly found: FoundTrack[] = [];
   private chains: Chain[] = [];
@@ -112,10 +117,8 @@ export class PeakLinker {
     const count = peaks.length;
     const elapsed = (centre - this.centre) / this.sampleRate;
     const continued: Chain[] = [];
-    const prominenceOf = (peak: number): number =>
-      Math.min(MAX_PROMINENCE_DB, peaks[Math.max(0, Math.min(count - 1, peak))].prominence);
     let around = 0;
-    for (let other = -4; other < 3 && count > 0; other++) around += prominenceOf(other);
+    for (let other = -4; other < 3 && count > 0; other++) around += prominenceOf(peaks, other);
     let next = 0;
     for (let peak = 0; peak < count; peak++) {
       const { hz, amplitude, phase, prominence, isHarmonic } = peaks[peak];
@@ -133,7 +136,7 @@ export class PeakLinker {
       }
 
       // A weak peak scores more among prominent neighbours.
-      around += prominenceOf(peak + 3) - prominenceOf(peak - 4);
+      around += prominenceOf(peaks, peak + 3) - prominenceOf(peaks, peak - 4);
       const own = Math.min(MAX_PROMINENCE_DB, prominence);
       let peakScore = Math.max(own, (own + around / 7) / 2) - neutralDb;
       if (chain.length > 0) {

@@ -67,49 +67,64 @@ export class TrackRefiner {
   }
 
   *subtract(tracks: PhasedTrack[]): Task<void> {
-    for (const [index, track] of tracks.entries())
-      yield* this.inSteps(track.times.length - 1, index / tracks.length, (point) => this.mix(track, point, -1));
+    for (let index = 0; index < tracks.length; index++) {
+      const track = tracks[index];
+      for (let point = 0; point + 1 < track.times.length; point++) {
+        this.mix(track, point, -1);
+        if (this.needsPause()) yield index / tracks.length;
+      }
+    }
   }
 
   /** Corrects points, or adds them halfway along segments, wherever the demodulated residual is above tolerance. */
   *refine(tracks: PhasedTrack[], tolerances: Tolerances): Task<void> {
-    for (const [index, track] of tracks.entries()) {
-      const progress = index / tracks.length;
+    for (let index = 0; index < tracks.length; index++) {
+      const track = tracks[index];
       const segments = track.times.length - 1;
       const last = 2 * segments;
       this.makeRoom(last + 1);
       const { fine, isCorrected } = this;
       copyPoint(track, 0, fine, 0);
-      yield* this.inSteps(segments, progress, (point) => this.demodulate(track, point));
-      let [corrected, added] = [0, 0];
-      yield* this.inSteps(last + 1, progress, (point) => {
+      for (let point = 0; point < segments; point++) {
+        this.demodulate(track, point);
+        if (this.needsPause()) yield index / tracks.length;
+      }
+      let corrected = 0;
+      let added = 0;
+      for (let point = 0; point <= last; point++) {
         isCorrected[point] = +this.correct(point, last, tolerances);
         corrected += isCorrected[point];
         added += isCorrected[point] & point;
-      });
+        if (this.needsPause()) yield index / tracks.length;
+      }
       if (corrected === 0) continue;
       const refined = createPhasedTrack(segments + 1 + added);
-      let next = 0;
       copyPoint(fine, 0, refined, 0);
-      yield* this.inSteps(segments, progress, (point) => {
-        const from = next;
-        if (isCorrected[2 * point + 1]) copyPoint(fine, 2 * point + 1, refined, ++next);
-        copyPoint(fine, 2 * point + 2, refined, ++next);
-        if (!isCorrected[2 * point] && !isCorrected[2 * point + 1] && !isCorrected[2 * point + 2]) return;
-        this.mix(track, point, 1);
-        for (let part = from; part < next; part++) this.mix(refined, part, -1);
-      });
+      for (let point = 0, from = 0; point < segments; point++) {
+        from = this.replaceSegment(track, point, refined, from);
+        if (this.needsPause()) yield index / tracks.length;
+      }
       Object.assign(track, refined);
     }
   }
 
-  private *inSteps(count: number, progress: number, visit: (index: number) => void): Task<void> {
-    for (let index = 0; index < count; index++) {
-      visit(index);
-      if ((this.work += POINT_SAMPLES) < STEP_SAMPLES) continue;
-      this.work = 0;
-      yield progress;
-    }
+  /** Counts the work of one point. */
+  private needsPause(): boolean {
+    if ((this.work += POINT_SAMPLES) < STEP_SAMPLES) return false;
+    this.work = 0;
+    return true;
+  }
+
+  /** Writes a segment's new points after `from`, and subtracts them in its place. Returns the last of them. */
+  private replaceSegment(track: PhasedTrack, point: number, refined: PhasedTrack, from: number): number {
+    const { fine, isCorrected } = this;
+    let next = from;
+    if (isCorrected[2 * point + 1]) copyPoint(fine, 2 * point + 1, refined, ++next);
+    copyPoint(fine, 2 * point + 2, refined, ++next);
+    if (!isCorrected[2 * point] && !isCorrected[2 * point + 1] && !isCorrected[2 * point + 2]) return next;
+    this.mix(track, point, 1);
+    for (let part = from; part < next; part++) this.mix(refined, part, -1);
+    return next;
   }
 
   private makeRoom(points: number): void {
