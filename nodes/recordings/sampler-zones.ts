@@ -86,7 +86,9 @@ export class SamplerZones {
   get isLoaded(): boolean {
     const isAwaited = ([{ source, life }, share]: [Loading, number]): boolean =>
       share < 1 && isSource(source) && !life.signal.aborted;
-    return this.hasAny && ![...this.shares].some(isAwaited);
+    const isHere = ({ key, source }: Entry): boolean =>
+      key !== undefined || !(isSource(source) || this.link.closed.aborted);
+    return this.entries.some(isHere) && ![...this.shares].some(isAwaited);
   }
 
   /** Whether the recording nearest to a pitch can be held. It is taken to, until it has loaded. */
