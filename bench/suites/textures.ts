@@ -94,7 +94,7 @@ export default async function () {
     report("134 native band-pass filters", filters, "µs");
     for (const [label, micros] of Object.entries(textures)) {
       report(label, (100 * micros) / BLOCK_MICROS, "% of real time", target({ atMost: 2 }));
-      report("  faster than the filters", filters / micros, "x", target({ atLeast: 7 }));
+      report("  faster than the filters", filters / micros, "x", target({ atLeast: label.includes("full") ? 7 : 8 }));
     }
   }
 }

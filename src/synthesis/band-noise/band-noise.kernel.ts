@@ -15,7 +15,7 @@ export interface NoiseTables {
   /** A period and a quarter, so that it holds cosines too. */
   readonly sines: Floats;
   readonly window: Floats;
-  /** For each of 33 subbands, four real parts and then four imaginary ones, zero between blocks. Scratch space and the sends follow. */
+  /** For each of 33 subbands, four real parts and then four imaginary ones, zero between blocks. Scratch space and the right channel's follow. */
   readonly bins: Floats;
 }
 
@@ -37,12 +37,25 @@ export interface NoiseChannel {
   readonly output: Floats;
 }
 
+/** A 2 × 2 mix of two independent noises in each band. Each set of gains is laid out as in `BandGains`. */
+export interface StereoGains {
+  /** The first noise in the left channel, and in the right. A band with no other gain shares nothing. */
+  left: Floats;
+  shared: Floats;
+  /** The second noise, which only the right channel has. */
+  right: Floats;
+}
+
 /** Laid out as in `BandGains`. */
 export interface BlockGains {
   steps: Floats;
   jumps: Floats | null;
-  /** Gains with which each audible component is also added to the subbands at `SEND_BINS`. */
-  sends: Floats | null;
+  /**
+   * With these, `steps` is for the left channel, and the right is made in the same pass, at `RIGHT_BINS`. It is a mix of
+   * the same noise and that of `second`, whose draws then follow the first channel's `firstDraws`.
+   */
+  stereo: StereoGains | null;
+  readonly second: NoiseChannel;
 }
 
 export interface NoiseKernels {
@@ -86,13 +99,13 @@ function gainOf(gains: Float32Array, lower: number, upper: number, weights: Floa
 
 class ReferenceKernels implements NoiseKernels {
   private readonly fft: SubbandFft = new SubbandFft();
-  private readonly hopGains: Float32Array = new Float32Array(Layout.HOPS);
+  private readonly hopGains: Float32Array = new Float32Array(2 * Layout.HOPS);
 
   addComponents(
     tables: NoiseTables,
     bank: ComponentBank,
     channel: NoiseChannel,
-    { steps, jumps, sends }: BlockGains,
+    { steps, jumps, stereo, second }: BlockGains,
     block: number,
   ): boolean {
     const pulses = tables.pulses.data;
@@ -101,6 +114,7 @@ class ReferenceKernels implements NoiseKernels {
     const routes = bank.routes.data;
     const weights = bank.weights.data;
     const draws = channel.draws.data;
+    const secondDraws = second.draws.data;
     const firstDraws = channel.firstDraws.data;
     const gains = steps.data;
     const { hopGains } = this;
@@ -115,6 +129,9 @@ class ReferenceKernels implements NoiseKernels {
         const gain = gainOf(gains, lower + hop, upper + hop, weights, weight);
         hopGains[hop] = gain;
         audible ||= gain > SILENT_GAIN;
+        if (stereo === null) continue;
+        hopGains[Layout.HOPS + hop] = gainOf(stereo.right.data, lower + hop, upper + hop, weights, weight);
+        audible ||= hopGains[Layout.HOPS + hop] > SILENT_GAIN;
       }
       if (!audible) continue;
       sounding = true;
@@ -126,6 +143,7 @@ class ReferenceKernels implements NoiseKernels {
       if ((whole - firstDraws[component]) >>> 0 > Layout.MAX_DRAWS_AHEAD) {
         firstDraws[component] = whole;
         draw(draws, own, firstDraws[component], routes[route + Layout.KEY] ^ channel.key);
+        if (stereo !== null) draw(secondDraws, own, firstDraws[component], routes[route + Layout.KEY] ^ second.key);
       }
       const start = (position - firstDraws[component] * Layout.POSITION_UNIT) | 0;
       const angle = Math.imul(block, routes[route + Layout.CARRIER_TURN]) >>> 22;
@@ -148,10 +166,16 @@ class ReferenceKernels implements NoiseKernels {
         const noiseIm = re * carrierIm + im * carrierRe;
         bins[2 * Layout.HOPS * subband + hop] += hopGains[hop] * noiseRe;
         bins[2 * Layout.HOPS * subband + Layout.HOPS + hop] += hopGains[hop] * noiseIm;
-        if (sends !== null) {
-          const send = gainOf(sends.data, lower + hop, upper + hop, weights, weight);
-          bins[Layout.SEND_BINS + 2 * Layout.HOPS * subband + hop] += send * noiseRe;
-          bins[Layout.SEND_BINS + 2 * Layout.HOPS * subband + Layout.HOPS + hop] += send * noiseIm;
+        if (stereo !== null) {
+          const shared = gainOf(stereo.shared.data, lower + hop, upper + hop, weights, weight);
+          re *= shared;
+          im *= shared;
+          for (let tap = 0; tap < Layout.PULSE_TAPS; tap++) {
+            re += secondDraws[from + tap] * pulses[pulse + tap] * hopGains[Layout.HOPS + hop];
+            im += secondDraws[from + Layout.DRAWS + tap] * pulses[pulse + tap] * hopGains[Layout.HOPS + hop];
+          }
+          bins[Layout.RIGHT_BINS + 2 * Layout.HOPS * subband + hop] += re * carrierRe - im * carrierIm;
+          bins[Layout.RIGHT_BINS + 2 * Layout.HOPS * subband + Layout.HOPS + hop] += re * carrierIm + im * carrierRe;
         }
         if (jumps === null || lower !== upper) continue;
         for (let side = 1; side >= -1; side -= 2) {
@@ -186,7 +210,7 @@ class ReferenceKernels implements NoiseKernels {
         channel.output.data[hop * Layout.SUBBAND_HOP + i] = sum;
       }
     }
-    bins.fill(0, 0, Layout.SEND_BINS);
+    bins.fill(0, 0, Layout.RIGHT_BINS);
   }
 }
 
@@ -213,12 +237,15 @@ class SimdKernels implements NoiseKernels {
       bank.levels.address,
       gains.steps.address,
       gains.jumps === null ? 0 : gains.jumps.address,
-      gains.sends === null ? 0 : gains.sends.address,
+      gains.stereo === null ? 0 : gains.stereo.shared.address,
+      gains.stereo === null ? 0 : gains.stereo.right.address,
       channel.draws.address,
       channel.firstDraws.address,
       tables.pulses.address,
       tables.sines.address,
       channel.key,
+      gains.second.draws.address,
+      gains.second.key,
       block,
       SILENT_GAIN,
     );

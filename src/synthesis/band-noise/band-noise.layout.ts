@@ -14,8 +14,8 @@ export const POSITION_UNIT: number = 1 << POSITION_BITS;
 /** The complex random numbers cached for each component: enough for the pulse's taps and a few control blocks. */
 export const DRAWS: number = 24;
 
-/** Where a second set of subbands begins, after the first and the transform's scratch space. */
-export const SEND_BINS: number = HOPS * (2 * FRAME_SAMPLES + 2);
+/** Where the right channel's subbands begin, after the first set and the transform's scratch space. */
+export const RIGHT_BINS: number = HOPS * (2 * FRAME_SAMPLES + 2);
 
 /** A jump in gain spreads a component to the subbands one hop rate away on each side. */
 export const JUMP_SUBBANDS: number = FRAME_SAMPLES / SUBBAND_HOP;

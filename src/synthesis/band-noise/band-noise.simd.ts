@@ -16,9 +16,9 @@ import {
   POSITION_UNIT,
   PULSE_PHASES,
   PULSE_TAPS,
+  RIGHT_BINS,
   RING_FRAMES,
   ROUTE_INTS,
-  SEND_BINS,
   SINE_STEPS,
   SUBBAND,
   UPPER_BAND,
@@ -129,18 +129,22 @@ export function addComponents(
   levels: usize,
   gains: usize,
   jumps: usize,
-  sends: usize,
+  shared: usize,
+  own: usize,
   draws: usize,
   firstDraws: usize,
   pulses: usize,
   sines: usize,
   channelKey: i32,
+  secondDraws: usize,
+  secondKey: i32,
   block: i32,
   silentGain: f32,
 ): bool {
   const hop = i64(block) * 4;
   const silence = f32x4.splat(silentGain);
   const end = routes + usize(count) * ROUTE_BYTES;
+  const toSecond = secondDraws - draws;
   let sounding = false;
   for (
     ;
@@ -149,8 +153,9 @@ export function addComponents(
   ) {
     const lowerBand = usize(load<u32>(routes, 4 * LOWER_BAND));
     const upperBand = usize(load<u32>(routes, 4 * UPPER_BAND));
-    let gain = Noise.gainOf(gains, lowerBand, upperBand, weights);
-    if (!i32x4.bitmask(f32x4.gt(gain, silence))) continue;
+    const gain = Noise.gainOf(gains, lowerBand, upperBand, weights);
+    const ownGain = own != 0 ? Noise.gainOf(own, lowerBand, upperBand, weights) : gain;
+    if (!i32x4.bitmask(f32x4.gt(f32x4.pmax(gain, ownGain), silence))) continue;
     sounding = true;
 
     const step = load<u32>(routes, 4 * POSITION_STEP);
@@ -159,6 +164,7 @@ export function addComponents(
     let ahead = u32(whole - load<i32>(firstDraws));
     if (ahead > u32(MAX_DRAWS_AHEAD)) {
       draw(draws, whole, load<i32>(routes, 4 * KEY) ^ channelKey);
+      if (own != 0) draw(draws + toSecond, whole, load<i32>(routes, 4 * KEY) ^ secondKey);
       store<i32>(firstDraws, whole);
       ahead = 0;
     }
@@ -188,23 +194,38 @@ export function addComponents(
     );
 
     const sine = sines + ((u32(block * load<i32>(routes, 4 * CARRIER_TURN)) >> 22) << 2);
-    const cos = v128.load32_splat(sine, COSINE);
-    const sin = v128.load32_splat(sine);
+    const level = v128.load32_splat(levels);
+    const cos = f32x4.mul(level, v128.load32_splat(sine, COSINE));
+    const sin = f32x4.mul(level, v128.load32_splat(sine));
     const carrierRe = Noise.real(cos, sin, v128.load(weights), v128.load(weights, 16));
     const carrierIm = Noise.imaginary(cos, sin, v128.load(weights), v128.load(weights, 16));
     const re = Noise.real(noiseRe, noiseIm, carrierRe, carrierIm);
     const im = Noise.imaginary(noiseRe, noiseIm, carrierRe, carrierIm);
-    const level = v128.load32_splat(levels);
     const subband = load<i32>(routes, 4 * SUBBAND);
-    gain = f32x4.mul(gain, level);
-    Noise.addTo(bins + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
-    if (sends != 0) {
-      gain = f32x4.mul(Noise.gainOf(sends, lowerBand, upperBand, weights), level);
-      Noise.addTo(bins + 4 * SEND_BINS + usize(subband) * BIN_BYTES, f32x4.mul(re, gain), f32x4.mul(im, gain));
-    }
-    if (jumps != 0 && lowerBand == upperBand) {
-      addJump(bins, subband, jumps + (lowerBand << 5), f32x4.mul(re, level), f32x4.mul(im, level));
-    }
+    const bin = bins + usize(subband) * BIN_BYTES;
+    Noise.addTo(bin, f32x4.mul(re, gain), f32x4.mul(im, gain));
+    if (own != 0) {
+      const secondRe = Noise.sums(
+        i32x4.dot_i16x8_s(v128.load(from0 + toSecond), pulse0),
+        i32x4.dot_i16x8_s(v128.load(from1 + toSecond), pulse1),
+        i32x4.dot_i16x8_s(v128.load(from2 + toSecond), pulse2),
+        i32x4.dot_i16x8_s(v128.load(from3 + toSecond), pulse3),
+      );
+      const secondIm = Noise.sums(
+        i32x4.dot_i16x8_s(v128.load(from0 + toSecond, IMAGINARY_DRAWS), pulse0),
+        i32x4.dot_i16x8_s(v128.load(from1 + toSecond, IMAGINARY_DRAWS), pulse1),
+        i32x4.dot_i16x8_s(v128.load(from2 + toSecond, IMAGINARY_DRAWS), pulse2),
+        i32x4.dot_i16x8_s(v128.load(from3 + toSecond, IMAGINARY_DRAWS), pulse3),
+      );
+      const sharedGain = Noise.gainOf(shared, lowerBand, upperBand, weights);
+      const mixedRe = f32x4.add(f32x4.mul(noiseRe, sharedGain), f32x4.mul(secondRe, ownGain));
+      const mixedIm = f32x4.add(f32x4.mul(noiseIm, sharedGain), f32x4.mul(secondIm, ownGain));
+      Noise.addTo(
+        bin + 4 * RIGHT_BINS,
+        Noise.real(mixedRe, mixedIm, carrierRe, carrierIm),
+        Noise.imaginary(mixedRe, mixedIm, carrierRe, carrierIm),
+      );
+    } else if (jumps != 0 && lowerBand == upperBand) addJump(bins, subband, jumps + (lowerBand << 5), re, im);
   }
   return sounding;
 }

@@ -14,6 +14,7 @@ import {
   type NoiseTables,
   type ComponentBank,
   type BlockGains,
+  type StereoGains,
   noiseKernels,
 } from "./band-noise.kernel.js";
 import * as Layout from "./band-noise.layout.js";
@@ -47,15 +48,6 @@ interface Channel extends NoiseChannel {
   nextBlock: number;
   /** Control blocks of output still to come from what is in `frames`. */
   tailBlocks: number;
-}
-
-/** A 2 × 2 mix of two independent noises in each band. Each set of gains is laid out as in `BandGains`. */
-export interface StereoGains {
-  /** The first noise in the left channel, and in the right. A band that is silent on the left shares nothing. */
-  left: Floats;
-  shared: Floats;
-  /** The second noise, which only the right channel has. */
-  right: Floats;
 }
 
 /** A band's noise depends only on the seed and the time, so silent bands can be skipped. */
@@ -101,7 +93,7 @@ export class BandNoise {
       };
     });
     this.left = this.right = this.mid.output;
-    this.gains = { steps: this.left, jumps: null, sends: null };
+    this.gains = { steps: this.left, jumps: null, stereo: null, second: this.side };
     this.probesHz = memory.floats(count);
     this.whiteLevels = new Float32Array(count);
     const key = deriveSeed(seed, 2);
@@ -140,18 +132,17 @@ export class BandNoise {
     return sounding;
   }
 
-  /** As `render`, but each band has its own balance and correlation. */
-  renderStereo({ left, shared, right }: StereoGains): void {
-    const { mid, side, gains } = this;
+  /** As `render`, but each band has its own balance and correlation. A generator uses only one of the two. */
+  renderStereo(stereo: StereoGains): void {
+    const { kernels, tables, mid, side, gains } = this;
+    gains.steps = stereo.left;
+    gains.stereo = stereo;
     this.resume(side);
     for (let block = this.resume(mid); block <= this.block; block++) {
-      gains.steps = left;
-      gains.sends = shared;
-      const isShared = this.synthesise(mid, block, false);
-      if (isShared) this.tables.bins.data.copyWithin(0, Layout.SEND_BINS).fill(0, Layout.SEND_BINS);
-      gains.steps = right;
-      gains.sends = null;
-      this.synthesise(side, block, isShared);
+      const isAudible = kernels.addComponents(tables, this.bank, mid, gains, block);
+      this.join(mid, block, isAudible);
+      if (isAudible) tables.bins.data.copyWithin(0, Layout.RIGHT_BINS).fill(0, Layout.RIGHT_BINS);
+      this.join(side, block, isAudible);
     }
     this.right = side.output;
     this.skip();
@@ -165,7 +156,7 @@ export class BandNoise {
   private renderChannel(channel: Channel, jumps: Floats | null): boolean {
     for (let block = this.resume(channel); block <= this.block; block++) {
       this.gains.jumps = block === this.block ? jumps : null;
-      this.synthesise(channel, block, false);
+      this.join(channel, block, this.kernels.addComponents(this.tables, this.bank, channel, this.gains, block));
     }
     return channel.tailBlocks > 0;
   }
@@ -178,16 +169,12 @@ export class BandNoise {
     return first;
   }
 
-  /** Returns whether any of the channel's own components was audible. */
-  private synthesise(channel: Channel, block: number, hasSends: boolean): boolean {
-    const { kernels, tables } = this;
-    const isAudible = kernels.addComponents(tables, this.bank, channel, this.gains, block);
+  private join(channel: Channel, block: number, isAudible: boolean): void {
     // The whole ring buffer is flushed before work stops, so that no old frame is there when it starts again.
-    if (isAudible || hasSends) channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
+    if (isAudible) channel.tailBlocks = Layout.RING_FRAMES / Layout.HOPS;
     else if (channel.tailBlocks > 0) channel.tailBlocks--;
-    else return false;
-    kernels.joinSubbands(tables, channel, block);
-    return isAudible;
+    else return;
+    this.kernels.joinSubbands(this.tables, channel, block);
   }
 
   /** Turns mid and side into left and right at constant power, gliding to the new width. */

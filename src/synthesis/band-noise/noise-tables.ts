@@ -11,7 +11,7 @@ import {
   SUBBAND_HOP,
   PULSE_PHASES,
   PULSE_TAPS,
-  SEND_BINS,
+  RIGHT_BINS,
   SINE_STEPS,
   WINDOW_SAMPLES,
 } from "./band-noise.layout.js";
@@ -57,7 +57,7 @@ function* buildTables(memory: Arena): Task<NoiseTables> {
     pulses: memory.shorts(PULSE_PHASES * PULSE_TAPS),
     sines: memory.floats(1.25 * SINE_STEPS),
     window: memory.floats(WINDOW_SAMPLES),
-    bins: memory.floats(SEND_BINS + HOPS * (FRAME_SAMPLES + 2)),
+    bins: memory.floats(RIGHT_BINS + HOPS * (FRAME_SAMPLES + 2)),
   };
   yield* fillPulses(tables.pulses);
   fillWindow(tables.window.data);

@@ -90,7 +90,7 @@ export abstract class Bus implements BusContext {
   }
 
   colour(points: Points): Colour {
-    const colour = this.colours.get(points) ?? new Colour(points, this.centresHz);
+    const colour = this.colours.get(points) ?? new Colour(this.setup.memory, points, this.centresHz);
     this.colours.set(points, colour);
     return colour;
   }

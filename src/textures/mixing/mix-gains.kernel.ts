@@ -1,6 +1,6 @@
 // Mixes power spectra: a weighted sum of rows for each band and step, whose square root is the gain of that band.
 // The right gain is then split between the two noises, as a 2 × 2 mix in each band.
-import type { StereoGains } from "../../synthesis/band-noise/band-noise.js";
+import type { StereoGains } from "../../synthesis/band-noise/band-noise.kernel.js";
 import type { Arena } from "../../wasm/arena.js";
 import type { Floats, Ints } from "../../wasm/heap.js";
 import { RIGHT_WEIGHTS, ROW_WEIGHTS } from "./mix-gains.layout.js";

@@ -59,7 +59,7 @@ export class NoiseMixer {
     this.width = new StereoWidth(memory, bands.centresHz, width);
     this.mix = {
       bandCount,
-      colours: memory.floats(rowCount * bandCount),
+      colours: memory.floats(rowCount * bandCount + 3),
       rows: memory.ints(rowCount),
       weights: memory.floats(ROW_WEIGHTS * rowCount),
       steps: bands.steps,
@@ -80,7 +80,7 @@ export class NoiseMixer {
   }
 
   addBed(colour: Colour): void {
-    colour.addTo(this.mix.colours.data, this.nextBeds, this.nextBeds + this.mix.bandCount);
+    colour.addTo(this.mix.colours, this.nextBeds, this.nextBeds + this.mix.bandCount);
   }
 
   /** Skips the crossfade. */
@@ -97,7 +97,8 @@ export class NoiseMixer {
     else for (let i = 1; i < MAX_BURSTS; i++) if (bursts[i].rank < burst.rank) burst = bursts[i];
     colour.left = 1;
     colour.right = 0;
-    colour.addTo(this.mix.colours.data.fill(0, burst.row, burst.row + this.mix.bandCount), burst.row, burst.row);
+    this.mix.colours.data.fill(0, burst.row, burst.row + this.mix.bandCount);
+    colour.addTo(this.mix.colours, burst.row, burst.row);
     return burst;
   }
 
