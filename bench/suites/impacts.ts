@@ -17,13 +17,14 @@ const MODES = 256;
 const bank = (decay) => Array.from({ length: MODES }, (_, i) => ({ frequency: 100 + 61.7 * i, gain: 1, decay }));
 const create = (options = {}) => new Renderer(IMPACT_ENGINE, { config: impactConfig(), ...options });
 
-/** Renders the next block, with `perSecond` strikes a second. */
-function striking(renderer, perSecond, settings = {}) {
-  const strike = impactStrike(settings);
+/** Renders the next block, with `perSecond` strikes a second that take the settings in turn. */
+function striking(renderer, perSecond, first = {}, ...others) {
+  const events = [first, ...others].map((settings) => impactStrike(settings));
   const block = blockOf(renderer);
   let strikes = 0;
   return () => {
-    while (strikes / perSecond < renderer.time + BLOCK / RATE) renderer.send(strike, strikes++ / perSecond);
+    while (strikes / perSecond < renderer.time + BLOCK / RATE)
+      renderer.send(events[strikes % events.length], strikes++ / perSecond);
     block();
   };
 }
@@ -56,7 +57,8 @@ async function modesInRealTime() {
 }
 
 function underLoad() {
-  heading("Impacts: time per block, in Node");
+  const scattered = Array.from({ length: 97 }, (_, i) => ({ material: "metal", frequency: 400 + 3 * i }));
+  heading("Impacts: under load, in Node");
   const micros = race(
     {
       "Glass, 8 strikes a second": striking(create(), 8),
@@ -64,11 +66,12 @@ function underLoad() {
       "  with the spectrum moving": striking(wobbling(create(), "spectrum.tilt", 3), 8),
       "Glass, 1,000 strikes a second": striking(create(), 1000),
       "Metal, 1,000 strikes a second": striking(create(), 1000, { material: "metal" }),
+      "  at 97 pitches, which share no modes": striking(create(), 1000, ...scattered),
     },
     { turns: 5 },
   );
   for (const [name, time] of Object.entries(micros))
-    report(name, time, "µs", { atMost: Math.round(BLOCK_MICROS / 10) });
+    report(name, (100 * time) / BLOCK_MICROS, "% of real time", name.includes("pitches") ? {} : { atMost: 8 });
 }
 
 function tails() {
@@ -135,6 +138,7 @@ async function againstMetalSynth(browser) {
     );
     const [theirs, ours] = [micros.metalSynth - micros.empty, micros.glass - micros.empty];
     report("  less the cost of a context with no instrument", theirs / ours, "x");
+    report("ImpactSynth in metal against Tone.MetalSynth", micros.metalSynth / micros.metal, "x", { atLeast: 9 });
   }
   report("32 rolling glasses", (100 * micros.rollingGlass) / BLOCK_MICROS, "% of real time", { atMost: 15 });
   report("32 rolling pieces of wood", (100 * micros.rollingWood) / BLOCK_MICROS, "% of real time", { atMost: 15 });

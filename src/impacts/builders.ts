@@ -128,7 +128,12 @@ export function completeStrike(
 ): PresetStrike {
   const preset = strike.preset ?? fallback;
   const sound = impactSound(preset);
-  const whole: PresetStrike = { ...strike, material: strike.material ?? sound.material };
+  // A checked event has every field, most of them undefined, and spreading it would cost half as much as the strike.
+  const given: Record<string, unknown> = {};
+  for (const name of Object.keys(strike) as (keyof typeof strike)[])
+    if (strike[name] !== undefined) given[name] = strike[name];
+  const whole = given as unknown as PresetStrike;
+  whole.material ??= sound.material;
   if (sound.body) whole.body ??= sound.body;
   if (sound.note && strike.modes === undefined) whole.hz ??= noteHz(sound.note);
   if (strike.modes === undefined && !strike.material && !strike.body) {

@@ -7,6 +7,7 @@ import { Random } from "../math/random.js";
 import { centsToRatio } from "../math/scalars.js";
 import { EvolvingStrikes } from "../synthesis/modes/evolving-strikes.js";
 import { ModeEqualiser } from "../synthesis/modes/mode-equaliser.js";
+import { ModeMasking } from "../synthesis/modes/mode-masking.js";
 import { ModePool } from "../synthesis/modes/mode-pool.js";
 import { type RingModes, modeKernel } from "../synthesis/modes/modes.kernel.js";
 import {
@@ -19,6 +20,7 @@ import {
   TURNS_PER_HZ,
 } from "../synthesis/modes/modes.layout.js";
 import { PlacedModes } from "../synthesis/modes/placed-modes.js";
+import { SharedNoise } from "../synthesis/modes/shared-noise.js";
 import { StereoView } from "../wasm/stereo-view.js";
 import { StrikeExciter } from "./exciters/strike-exciter.js";
 import { createBodies } from "./objects/bodies.js";
@@ -41,12 +43,14 @@ const MIN_BLUR: number = 1e-6;
 /** The T60 of a strike that is choked, as when a hi-hat closes. */
 const CHOKE_SECONDS: number = 0.06;
 
-class ImpactEngine implements Engine<ImpactEvent> {
+export class ImpactEngine implements Engine<ImpactEvent> {
   private readonly pool: ModePool;
   private readonly view: StereoView;
   private readonly exciter: StrikeExciter;
   private readonly equaliser: ModeEqualiser;
   private readonly evolving: EvolvingStrikes;
+  private readonly masking: ModeMasking;
+  private readonly sharedNoise: SharedNoise;
   private readonly ring: RingModes;
   private readonly stored: Map<number, StoreEvent> = new Map();
   /** Shorter at low sample rates, so that gains and blur still move in steps of 2 ms or less. */
@@ -65,9 +69,11 @@ class ImpactEngine implements Engine<ImpactEvent> {
   /** Detune or damping has moved since the last whole frame. */
   private needsRetune: boolean = false;
 
+  /** Without `takesShortcuts` it renders every mode and every noise, which is what the shortcuts are held to. */
   constructor(
     private readonly setup: EngineSetup<ImpactSignal>,
     config: ImpactConfig,
+    private readonly takesShortcuts: boolean = true,
   ) {
     const { memory, sampleRate, seed, signals } = setup;
     const random = new Random(seed);
@@ -79,6 +85,8 @@ class ImpactEngine implements Engine<ImpactEvent> {
     this.ring = modeKernel(memory, this.pool);
     this.frameSamples = CONTROL_BLOCK_SAMPLES >> (sampleRate >= 32000 ? 0 : sampleRate >= 16000 ? 1 : 2);
     this.evolving = new EvolvingStrikes(this.pool, random, this.frameSamples / sampleRate, SHAKE_SECONDS);
+    this.masking = new ModeMasking(this.pool, this.frameSamples);
+    this.sharedNoise = new SharedNoise(this.pool, this.frameSamples);
     this.maxPolyphony = config.maxPolyphony;
   }
 
@@ -131,6 +139,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     const { pool, exciter } = this;
     if (event.choke) for (const kind of event.choke) pool.choke(exciter.numberOf(kind), CHOKE_SECONDS);
     if (event.velocity === 0 || !pool.limitTo(this.maxPolyphony - 1)) return;
+    if (this.takesShortcuts) exciter.strikesPerBurst = this.sharedNoise.sharers;
     exciter.strike(event, typeof event.modes === "number" ? this.stored.get(event.modes) : undefined);
     const first = pool.count;
     this.readSignals();
@@ -138,8 +147,9 @@ class ImpactEngine implements Engine<ImpactEvent> {
     const pan = spot < 0 ? (event.pan ?? 0) * (1 - this.setup.placement.share) : 0;
     pool.add(exciter, centsToRatio(this.detune), pan, event.id ?? 0);
     if (spot >= 0) pool.placeAt(first, spot);
-    this.equaliser.apply(first);
     const { traits, velocity } = event;
+    if (this.takesShortcuts && !traits?.shake) this.sharedNoise.offer(first);
+    this.equaliser.apply(first);
     if (traits?.sag || traits?.shake) this.evolving.begin(first, (traits.sag ?? 0) * velocity ** 2, traits.shake ?? 0);
   }
 
@@ -159,13 +169,18 @@ class ImpactEngine implements Engine<ImpactEvent> {
     this.rendered = 0;
     if (pool.count === 0) return;
     pool.output.data.fill(0);
+    this.sharedNoise.advance();
     if (--this.framesUntilSweep <= 0) {
       this.framesUntilSweep = FRAMES_PER_SWEEP;
       pool.sweep();
     }
     this.readSignals();
     this.evolving.advance();
-    if (this.equaliser.hasChanged() || this.needsRetune) this.equaliser.apply(0);
+    if (this.equaliser.hasChanged() || this.needsRetune) {
+      this.equaliser.apply(0);
+      this.masking.isUrgent = true;
+    }
+    if (this.takesShortcuts) this.masking.advance();
   }
 
   private renderAhead(): void {
@@ -194,6 +209,7 @@ class ImpactEngine implements Engine<ImpactEvent> {
     }
     if (blur.value !== this.blur) {
       this.blur = blur.value;
+      this.masking.isUrgent = true;
       const angle = this.blur < MIN_BLUR ? 0 : (this.blur * Math.PI) / 2;
       settings[TONE_SHARE] = Math.cos(angle);
       settings[NOISE_SHARE] = Math.sin(angle);

@@ -49,10 +49,15 @@ export class StrikeExciter implements StrikeParts {
   noiseShare: number = 0;
   kind: number = 0;
   restrikeSeconds: number = NaN;
+  /** How many strikes in a row have their bursts in the same bands, so that they can share one noise. */
+  strikesPerBurst: number = 1;
 
   private readonly object: ModalModel;
   private readonly data: ObjectData = { material: "glass" };
   private readonly kinds: string[] = [];
+  /** Where the burst's bands lie, from 0 to 1, and how many strikes have used them. */
+  private readonly burstPlaces: Float64Array = new Float64Array(BURST_BANDS);
+  private burstUses: number = 0;
 
   constructor(
     bodies: Bodies,
@@ -165,14 +170,17 @@ export class StrikeExciter implements StrikeParts {
 
   /** The burst is adjacent noise bands, narrower at low frequencies, whose centres are randomised for each strike. */
   private exciteBurst(contact: ContactProperties, lowestHz: number, brightness: number): void {
-    const { burst, random } = this;
+    const { burst, burstPlaces, random } = this;
     const cornerHz = defaultCornerHz(lowestHz) * contact.stiffness * brightness;
     // An object radiates little below its lowest mode.
     const bottomHz = Math.min(0.6 * lowestHz, 2000);
     const offset = random.uniform();
+    if (this.burstUses >= this.strikesPerBurst) this.burstUses = 0;
+    const isFresh = this.burstUses++ === 0;
     burst.count = BURST_BANDS;
     for (let i = 0; i < BURST_BANDS; i++) {
-      const place = (i + offset + random.between(0, 0.3)) / BURST_BANDS;
+      const drawn = (i + offset + random.between(0, 0.3)) / BURST_BANDS;
+      const place = isFresh ? (burstPlaces[i] = drawn) : burstPlaces[i];
       const hz = (burst.hz[i] = 40 + BURST_TOP_HZ * place * place);
       const spacingHz = (2 * BURST_TOP_HZ * place) / BURST_BANDS;
       const weight = Math.sqrt(contactGain(hz, cornerHz)) * contactGain(hz, 3 * cornerHz) * contactGain(bottomHz, hz);

@@ -167,7 +167,7 @@ export class ModalModel {
       const widthHz = (residual.widthsHz[residual.count] = Math.min(0.25 * lowHz, MAX_NOISE_WIDTH_HZ));
       const hz = (residual.hz[residual.count] = lowHz + widthHz / 2);
       residual.rates[residual.count] = decayRate(material.residualLosses, hz);
-      residual.amplitudes[residual.count] = (level * Math.sqrt(widthHz / hz)) / (1 + (denseHz / hz) ** 4);
+      residual.amplitudes[residual.count] = (level * Math.sqrt(widthHz / hz)) / (1 + ((denseHz / hz) ** 2) ** 2);
       lowHz += widthHz;
     }
   }

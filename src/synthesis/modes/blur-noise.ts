@@ -1,5 +1,6 @@
 // A looped table of complex low-pass noise with a power of 1. Multiplying a mode by it turns the mode into a band of noise.
 import { Random } from "../../math/random.js";
+import { TWO_PI } from "../../math/scalars.js";
 import { hann } from "../../math/windows.js";
 import type { Task } from "../../math/task.js";
 import type { Arena } from "../../wasm/arena.js";
@@ -8,6 +9,8 @@ import { NOISE_POINTS } from "./modes.layout.js";
 
 /** Read at this many points a second, the noise reaches 1 Hz to each side of its carrier. */
 export const POINTS_PER_CYCLE: number = 8;
+/** After the points comes the phase of each, in turns. */
+export const NOISE_TURNS: number = 2 * NOISE_POINTS + 2;
 
 /** The filter passes a quarter of the table's bandwidth, so one random number in four points is enough. */
 const STRIDE: number = POINTS_PER_CYCLE / 2;
@@ -21,7 +24,7 @@ function rootRaisedCosine(cycles: number): number {
 
 /** Each mode reads the table from its own position, at its own speed. */
 export function* createBlurNoise(memory: Arena): Task<Floats> {
-  const block = memory.floats(2 * NOISE_POINTS + 2);
+  const block = memory.floats(NOISE_TURNS + NOISE_POINTS);
   const taps = Float64Array.from(
     { length: 2 * HALF_LENGTH },
     (_, i) => rootRaisedCosine((i - HALF_LENGTH) / POINTS_PER_CYCLE) * hann(i / (2 * HALF_LENGTH)) ** 0.25,
@@ -42,5 +45,10 @@ export function* createBlurNoise(memory: Arena): Task<Floats> {
     }
   }
   block.data.copyWithin(2 * NOISE_POINTS, 0, 2);
+  for (let point = 0; point < NOISE_POINTS; point++) {
+    if (point % 512 === 0) yield 0;
+    const noise = block.data;
+    noise[NOISE_TURNS + point] = Math.atan2(noise[2 * point + 1], noise[2 * point]) / TWO_PI;
+  }
   return block;
 }

@@ -38,7 +38,8 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
     const re =
       (own > 0 ? Math.sqrt(1 - own * own) : settings[Layout.TONE_SHARE]) +
       share * (noise[at] + (noise[at + 2] - noise[at]) * fraction);
-    const gain = groups[mode + Layout.EQ] * groups[group + Layout.GROUP_GAIN];
+    const presence = 1 - words[group + Layout.FADED] / Layout.FADE_FRAMES;
+    const gain = groups[mode + Layout.EQ] * groups[group + Layout.GROUP_GAIN] * presence;
     groups[mode + Layout.GAIN_RE] = gain * re;
     groups[mode + Layout.GAIN_IM] = gain * share * (noise[at + 1] + (noise[at + 3] - noise[at + 1]) * fraction);
   }
@@ -55,13 +56,18 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
       const speed = words[group + Layout.FLAGS] & Layout.RESIDUAL ? settings[Layout.RESIDUAL_SPEED] | 0 : 256;
       const damping = words[group + Layout.FLAGS] & Layout.HELD ? 0 : isBurst ? 1 : settings[Layout.RATE_SCALE];
       const side = groups[group + Layout.SIDE];
+      const faded = words[group + Layout.FADED];
+      const isMasked = (words[group + Layout.FLAGS] & Layout.MASKED) !== 0;
+      const isSkipped = isMasked && faded === Layout.FADE_FRAMES;
+      if (!isSkipped) words[group + Layout.FADED] = isMasked ? faded + 1 : Math.max(0, faded - 1);
       for (let mode = group; mode < group + 4; mode++) {
         const amplitude = groups[mode + Layout.AMPLITUDE];
         if (amplitude === 0) continue;
         if (!(words[group + Layout.FLAGS] & Layout.STARTED)) updateGain(groups, words, mode, group);
         const gainRe = groups[mode + Layout.GAIN_RE];
         const gainIm = groups[mode + Layout.GAIN_IM];
-        if (isNoisy) words[mode + Layout.NOISE_AT] += Math.imul(words[mode + Layout.NOISE_STEP] >> 8, speed * samples);
+        if (isNoisy && !isSkipped)
+          words[mode + Layout.NOISE_AT] += Math.imul(words[mode + Layout.NOISE_STEP] >> 8, speed * samples);
         updateGain(groups, words, mode, group);
         const riseRe = (groups[mode + Layout.GAIN_RE] - gainRe) / samples;
         const riseIm = (groups[mode + Layout.GAIN_IM] - gainIm) / samples;
@@ -76,7 +82,7 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
         const poleIm = Math.exp(-nepers) * Math.sin((TWO_PI * step) / FULL_TURN);
         let re = amplitude * Math.cos((TWO_PI * words[mode + Layout.PHASE]) / FULL_TURN);
         let im = amplitude * Math.sin((TWO_PI * words[mode + Layout.PHASE]) / FULL_TURN);
-        for (let i = 0; i < samples; i++) {
+        for (let i = isSkipped ? samples : 0; i < samples; i++) {
           const mid = re * (gainIm + i * riseIm) + im * (gainRe + i * riseRe);
           output[offset + i] += mid * (1 + side);
           output[Layout.RIGHT_OUTPUT + offset + i] += mid * (1 - side);
@@ -96,7 +102,7 @@ function referenceKernel(buffers: ModeBuffers): RingModes {
 
 export function modeKernel(memory: Arena, buffers: ModeBuffers): RingModes {
   return memory.kernels(referenceKernel(buffers), ({ ringModes }: ModeExports): RingModes => {
-    const buses = memory.floats(4 * Layout.BUS_WORDS);
+    const buses = memory.floats(4 * Layout.BUS_WORDS + 2 ** Layout.SLOT_BITS / 2);
     return (first, end, offset, frameSamples, retune) =>
       ringModes(
         buffers.groups.address + 4 * Layout.GROUP_WORDS * first,

@@ -1,41 +1,49 @@
-// Modes lie in groups of four, all of one strike. These are offsets into a group, in 32-bit words.
-// First come the fields that have a word for each mode. Phases and places in the noise are integers that wrap.
-export const HZ: number = 0;
-/** Nepers per second. */
-export const RATE: number = 4;
-export const AMPLITUDE: number = 8;
-export const PHASE: number = 12;
+// Modes lie in groups of four, all of one strike. These are offsets into a group, in 32-bit words. What every frame
+// reads comes first, so that it shares few cache lines. These have one word for the group.
+export const FLAGS: number = 0;
+/** Left is mid times `1 + side`, and right is mid times `1 - side`. */
+export const SIDE: number = 1;
+/** How far a masked group has faded out, in frames from 0 to `FADE_FRAMES`. At the end it is no longer rendered. */
+export const FADED: number = 2;
+/** A mode ends below this amplitude, long before it could become a denormal number. */
+export const FLOOR: number = 3;
+/** The share of noise, as an amplitude, in a group that does not follow the settings' blur. Otherwise 0. */
+export const OWN_NOISE_SHARE: number = 4;
+/** It multiplies the gain of each mode. */
+export const GROUP_GAIN: number = 5;
+/** The SIMD kernel's: the address of the next group that leads, or 0. */
+export const NEXT_LEADER: number = 6;
+/** Nine words from here are the caller's. */
+export const SPARE: number = 7;
+// These have a word for each mode. Phases and places in the noise are integers that wrap.
+export const AMPLITUDE: number = 16;
+export const PHASE: number = 20;
 /** The gain to reach by the end of the frame. */
-export const EQ: number = 16;
-export const NOISE_AT: number = 20;
-export const NOISE_STEP: number = 24;
+export const EQ: number = 24;
 export const GAIN_RE: number = 28;
 export const GAIN_IM: number = 32;
-// These are the SIMD kernel's coefficients.
+/** The SIMD kernel's: the change of phase in a sample, and the share of the amplitude that is lost in a frame. */
 export const STEP: number = 36;
 export const LOSS: number = 40;
-export const POLE_RE: number = 44;
-export const POLE_IM: number = 48;
-export const POLE4_RE: number = 52;
-export const POLE4_IM: number = 56;
-export const POLE4_NORM: number = 60;
-// These have one word for the group.
-export const FLAGS: number = 64;
-/** Left is mid times `1 + side`, and right is mid times `1 - side`. */
-export const SIDE: number = 65;
-export const RELEASE_RATE: number = 66;
-/** A mode ends below this amplitude, long before it could become a denormal number. */
-export const FLOOR: number = 67;
-/** The share of noise, as an amplitude, in a group that does not follow the settings' blur. Otherwise 0. */
-export const OWN_NOISE_SHARE: number = 68;
-/** It multiplies the gain of each mode. */
-export const GROUP_GAIN: number = 69;
-/** Ten words from here are the caller's. */
-export const SPARE: number = 70;
+export const NOISE_AT: number = 44;
+export const NOISE_STEP: number = 48;
+export const HZ: number = 52;
+/** Nepers per second. */
+export const RATE: number = 56;
+// These are the SIMD kernel's coefficients.
+export const POLE_RE: number = 60;
+export const POLE_IM: number = 64;
+export const POLE4_RE: number = 68;
+export const POLE4_IM: number = 72;
+export const POLE4_NORM: number = 76;
 /** The SIMD kernel's: each mode's complex amplitude at the start of the frame, and that of its change over the frame. */
 export const LEVEL: number = 80;
 export const RISE: number = 88;
-export const GROUP_WORDS: number = 96;
+/** One word for the group: what a release adds to each rate. */
+export const RELEASE_RATE: number = 96;
+export const GROUP_WORDS: number = 100;
+
+export const FADE_FRAMES: number = 8;
 
 /** Flag: a noise burst, which detune and damping do not affect. */
 export const BURST: number = 1;
@@ -48,8 +56,12 @@ export const RAMPS: number = 8;
 export const RESIDUAL: number = 16;
 /** Flag: the modes do not decay, unless they are released. */
 export const HELD: number = 32;
+/** Flag: in this frame the SIMD kernel rings the group, and with it all that have the same poles and pan. */
+export const LEADS: number = 64;
+/** Flag: the group fades out, and fades in again once this is cleared. Its modes decay and turn all the while. */
+export const MASKED: number = 128;
 /** Flags from this one up are the caller's. */
-export const SPARE_FLAG: number = 64;
+export const SPARE_FLAG: number = 256;
 
 // Offsets into the settings.
 export const SAMPLE_PERIOD: number = 0;
@@ -69,3 +81,5 @@ export const RIGHT_OUTPUT: number = 72;
 
 /** The SIMD kernel sums into four buses, each with a vector for every sample: mid and side, then the same for the part that ramps. */
 export const BUS_WORDS: number = 4 * 64;
+/** After the buses comes a hash table of the groups that lead, with 2 to this power of 16-bit slots. */
+export const SLOT_BITS: number = 12;

@@ -1,9 +1,12 @@
-// The twin of modes.kernel.ts.
+// The twin of modes.kernel.ts. Damped sinusoids that have one pole add up to one such sinusoid, so of all the strikes on
+// an object at one pitch, it rings only the sum. Each keeps its own amplitude and phase, and can be damped by itself.
 import {
   AMPLITUDE,
   BURST,
   BUS_WORDS,
   EQ,
+  FADED,
+  FADE_FRAMES,
   FLAGS,
   FLOOR,
   GAIN_IM,
@@ -12,8 +15,11 @@ import {
   GROUP_WORDS,
   HELD,
   HZ,
+  LEADS,
   LEVEL,
   LOSS,
+  MASKED,
+  NEXT_LEADER,
   NOISE_AT,
   NOISE_SHARE,
   NOISE_STEP,
@@ -34,6 +40,7 @@ import {
   RISE,
   SAMPLE_PERIOD,
   SIDE,
+  SLOT_BITS,
   STARTED,
   STEP,
   TONE_SHARE,
@@ -44,6 +51,7 @@ import {
 const GROUP_BYTES: usize = 4 * GROUP_WORDS;
 const SIDE_BUS: usize = 4 * BUS_WORDS;
 const RAMP_BUSES: usize = 2 * SIDE_BUS;
+const SLOTS: usize = 4 * SIDE_BUS;
 
 class Lanes {
   /** `a * b + c * d` */
@@ -56,9 +64,9 @@ class Lanes {
     return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
   }
 
-  @inline static storeProduct(address: usize, aRe: v128, aIm: v128, bRe: v128, bIm: v128): void {
-    v128.store(address, Lanes.difference(aRe, bRe, aIm, bIm));
-    v128.store(address, Lanes.sum(aRe, bIm, aIm, bRe), 16);
+  @inline static addProduct(address: usize, aRe: v128, aIm: v128, bRe: v128, bIm: v128): void {
+    Lanes.add(address, Lanes.difference(aRe, bRe, aIm, bIm));
+    Lanes.add(address + 16, Lanes.sum(aRe, bIm, aIm, bRe));
   }
 
   /** One step of Horner's rule. */
@@ -149,7 +157,7 @@ function tune(group: usize, settings: usize, isBurst: bool, samples: i32): void 
 }
 
 /** Stores the complex gain of each mode at its present place in the noise. */
-function blur(group: usize, noise: usize, tone: f32, share: f32): void {
+function blur(group: usize, noise: usize, tone: f32, share: f32, groupGain: f32): void {
   const at = v128.load(group, 4 * NOISE_AT);
   const offsets = i32x4.shl(i32x4.shr_u(at, 21), 3);
   // Each load holds one mode's two neighbouring points.
@@ -166,18 +174,18 @@ function blur(group: usize, noise: usize, tone: f32, share: f32): void {
   const imHigh = Lanes.odds(c, d);
   const re = Lanes.sum(Lanes.evens(reLow, reHigh), early, Lanes.odds(reLow, reHigh), late);
   const im = Lanes.sum(Lanes.evens(imLow, imHigh), early, Lanes.odds(imLow, imHigh), late);
-  const gain = f32x4.mul(v128.load(group, 4 * EQ), v128.load32_splat(group, 4 * GROUP_GAIN));
+  const gain = f32x4.mul(v128.load(group, 4 * EQ), f32x4.splat(groupGain));
   v128.store(group, f32x4.mul(gain, f32x4.add(re, f32x4.splat(tone))), 4 * GAIN_RE);
   v128.store(group, f32x4.mul(gain, im), 4 * GAIN_IM);
 }
 
 /**
- * Adds the imaginary part of `start * pole^n` to a bus, for each group that has `flag`. Four two-pole recursions each
+ * Adds the imaginary part of `start * pole^n` to a bus, for each leader that has `flag`. Four two-pole recursions each
  * make every fourth sample: they do not wait for one another, and their rounding errors have fewer steps to grow in.
  */
-function ring(group: usize, groupsEnd: usize, flag: i32, start: usize, buses: usize, samples: i32): void {
+function ring(group: usize, flag: i32, start: usize, buses: usize, samples: i32): void {
   const end = buses + (samples << 4);
-  for (; group < groupsEnd; group += GROUP_BYTES) {
+  for (; group != 0; group = load<usize>(group, 4 * NEXT_LEADER)) {
     if (!(load<i32>(group, 4 * FLAGS) & flag)) continue;
     let bus = buses;
     let re = v128.load(group + start);
@@ -253,53 +261,88 @@ export function ringModes(
   retune: bool,
 ): void {
   const count = i32x4.splat(samples);
-  let allFlags = 0;
+  const zero = f32x4.splat(0);
+  let leaders: usize = 0;
+  let ramps = false;
   let isPanned = false;
   // All groups are prepared before any is rendered, so that the processor can overlap their long chains of arithmetic.
-  for (let group = groups; group < groupsEnd; group += GROUP_BYTES) {
-    let flags = load<i32>(group, 4 * FLAGS) & ~RAMPS;
-    const isBurst = (flags & BURST) != 0;
+  for (let group = groups, index = 0; group < groupsEnd; group += GROUP_BYTES, index++) {
+    const flags = load<i32>(group, 4 * FLAGS) & ~(RAMPS | LEADS);
+    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), 4 * FLAGS);
+    const amplitude = v128.load(group, 4 * AMPLITUDE);
+    if (!v128.any_true(amplitude)) continue;
+    if (retune || !(flags & TUNED)) tune(group, settings, (flags & BURST) != 0, samples);
+    const phase = v128.load(group, 4 * PHASE);
+    const step = v128.load(group, 4 * STEP);
+    const loss = v128.load(group, 4 * LOSS);
+    const eq = v128.load(group, 4 * EQ);
+    const next = f32x4.sub(amplitude, f32x4.mul(amplitude, loss));
+    const isAudible = f32x4.gt(f32x4.pmax(next, f32x4.mul(next, eq)), v128.load32_splat(group, 4 * FLOOR));
+    v128.store(group, v128.and(next, isAudible), 4 * AMPLITUDE);
+    v128.store(group, i32x4.add(phase, i32x4.mul(step, count)), 4 * PHASE);
+
+    let faded = load<i32>(group, 4 * FADED);
+    let groupGain = load<f32>(group, 4 * GROUP_GAIN);
+    if (faded | (flags & MASKED)) {
+      faded += flags & MASKED ? 1 : -1;
+      if (faded > FADE_FRAMES) continue;
+      store<i32>(group, faded, 4 * FADED);
+      groupGain *= 1 - <f32>faded / <f32>FADE_FRAMES;
+    }
+
     const own = load<f32>(group, 4 * OWN_NOISE_SHARE);
     const tone: f32 = own > 0 ? sqrt<f32>(1 - own * own) : load<f32>(settings, 4 * TONE_SHARE);
     const share: f32 = own > 0 ? own : load<f32>(settings, 4 * NOISE_SHARE);
-    if (retune || !(flags & TUNED)) tune(group, settings, isBurst, samples);
-    if (!(flags & STARTED)) blur(group, noise, tone, share);
+    if (!(flags & STARTED)) blur(group, noise, tone, share, groupGain);
     const gainRe = v128.load(group, 4 * GAIN_RE);
     const gainIm = v128.load(group, 4 * GAIN_IM);
-    const eq = v128.load(group, 4 * EQ);
     if (share == 0) {
-      v128.store(group, f32x4.mul(eq, v128.load32_splat(group, 4 * GROUP_GAIN)), 4 * GAIN_RE);
-      v128.store(group, f32x4.splat(0), 4 * GAIN_IM);
+      v128.store(group, f32x4.mul(v128.load(group, 4 * EQ), f32x4.splat(groupGain)), 4 * GAIN_RE);
+      v128.store(group, zero, 4 * GAIN_IM);
     } else {
       const speed = flags & RESIDUAL ? <i32>load<f32>(settings, 4 * RESIDUAL_SPEED) : 256;
       const moved = i32x4.mul(i32x4.shr_s(v128.load(group, 4 * NOISE_STEP), 8), i32x4.splat(speed * samples));
       v128.store(group, i32x4.add(v128.load(group, 4 * NOISE_AT), moved), 4 * NOISE_AT);
-      blur(group, noise, tone, share);
+      blur(group, noise, tone, share, groupGain);
     }
 
-    const phase = v128.load(group, 4 * PHASE);
-    const amplitude = v128.load(group, 4 * AMPLITUDE);
+    // A slot may be left from an earlier frame, so the group that it names is checked in full.
+    const side = load<u32>(group, 4 * SIDE);
+    const key = load<u32>(group, 4 * STEP) + load<u32>(group, 4 * STEP + 12) + load<u32>(group, 4 * LOSS) + side;
+    const slot = buses + (((key * 0x9e3779b1) >>> (32 - SLOT_BITS)) << 1);
+    let leader = groups + GROUP_BYTES * load<u16>(slot, SLOTS);
+    if (
+      leader >= group ||
+      !(load<i32>(leader, 4 * FLAGS) & LEADS) ||
+      load<u32>(leader, 4 * SIDE) != side ||
+      v128.any_true(v128.or(v128.xor(step, v128.load(leader, 4 * STEP)), v128.xor(loss, v128.load(leader, 4 * LOSS))))
+    ) {
+      leader = group;
+      store<u16>(slot, index, SLOTS);
+      store<i32>(group, load<i32>(group, 4 * FLAGS) | LEADS, 4 * FLAGS);
+      store<usize>(group, leaders, 4 * NEXT_LEADER);
+      leaders = group;
+      v128.store(group, zero, 4 * LEVEL);
+      v128.store(group, zero, 4 * LEVEL + 16);
+      v128.store(group, zero, 4 * RISE);
+      v128.store(group, zero, 4 * RISE + 16);
+      if (load<f32>(group, 4 * SIDE) != 0) isPanned = true;
+    }
+
     const re = f32x4.mul(amplitude, Lanes.sine(i32x4.add(phase, i32x4.splat(0x40000000))));
     const im = f32x4.mul(amplitude, Lanes.sine(phase));
-    const next = f32x4.sub(amplitude, f32x4.mul(amplitude, v128.load(group, 4 * LOSS)));
-    const isAudible = f32x4.gt(f32x4.pmax(next, f32x4.mul(next, eq)), v128.load32_splat(group, 4 * FLOOR));
-    v128.store(group, v128.and(next, isAudible), 4 * AMPLITUDE);
-    v128.store(group, i32x4.add(phase, i32x4.mul(v128.load(group, 4 * STEP), count)), 4 * PHASE);
-    Lanes.storeProduct(group + 4 * LEVEL, re, im, gainRe, gainIm);
+    Lanes.addProduct(leader + 4 * LEVEL, re, im, gainRe, gainIm);
     const riseRe = f32x4.sub(v128.load(group, 4 * GAIN_RE), gainRe);
     const riseIm = f32x4.sub(v128.load(group, 4 * GAIN_IM), gainIm);
     if (v128.any_true(v128.or(riseRe, riseIm))) {
-      flags |= RAMPS;
-      Lanes.storeProduct(group + 4 * RISE, re, im, riseRe, riseIm);
+      ramps = true;
+      store<i32>(leader, load<i32>(leader, 4 * FLAGS) | RAMPS, 4 * FLAGS);
+      Lanes.addProduct(leader + 4 * RISE, re, im, riseRe, riseIm);
     }
-    store<i32>(group, flags | STARTED | (isWholeFrame ? TUNED : 0), 4 * FLAGS);
-    allFlags |= flags;
-    if (load<f32>(group, 4 * SIDE) != 0) isPanned = true;
   }
 
-  const ramps = (allFlags & RAMPS) != 0;
-  ring(groups, groupsEnd, STARTED, 4 * LEVEL, buses, samples);
-  if (ramps) ring(groups, groupsEnd, RAMPS, 4 * RISE, buses + RAMP_BUSES, samples);
+  ring(leaders, LEADS, 4 * LEVEL, buses, samples);
+  if (ramps) ring(leaders, RAMPS, 4 * RISE, buses + RAMP_BUSES, samples);
   mix(buses, output, samples, ramps, 1);
   if (isPanned) mix(buses + SIDE_BUS, output, samples, ramps, -1);
 }

@@ -56,6 +56,14 @@ export const CASES = {
       for (const kind of ["tom", "maraca"]) renderer.send({ ...Dsp.impactStrike({ modes, residual: modes }), kind });
       return blockOf(renderer);
     },
+    "IMPACT_ENGINE, with masked modes"(options) {
+      const renderer = new Renderer(Dsp.IMPACT_ENGINE, options);
+      for (let i = 0; i < 8; i++) {
+        const modes = [{ frequency: 1000 + 10 * i, gain: 0.3 ** i, decay: 1000 }];
+        renderer.send(Dsp.impactStrike({ modes, residual: [{ ...modes[0], gain: 0.001 }] }));
+      }
+      return blockOf(renderer);
+    },
     "IMPACT_ENGINE, placed"(options) {
       const strike = Dsp.impactStrike({ modes: [{ frequency: 500, gain: 1, decay: 1000 }] });
       const renderer = new Renderer(Dsp.IMPACT_ENGINE, { place: { at: [1, 0, 2] }, ...options }).send(strike);
