@@ -7,6 +7,8 @@ export type Settings = Record<string, unknown>;
 /** The page that is shown, and its settings as they stand in a link. */
 let shown: { id: string; query: string } = { id: "", query: "" };
 let pendingWrite: number | undefined;
+/** The hash that the page opened with, or last wrote. */
+let ownHash: string = "";
 
 /** The URL's page, and what follows its question mark if it has one. */
 export function readAddress(): { id: string; query?: string } {
@@ -37,6 +39,7 @@ const kept = {
 /** Call it before a page mounts. An address with no question mark brings back the settings of the last visit. */
 export function openSettings(id: string): void {
   clearTimeout(pendingWrite);
+  ownHash = location.hash;
   const address = readAddress();
   shown = { id, query: (address.id === id ? address.query : undefined) ?? kept.get(id) };
 }
@@ -71,7 +74,10 @@ export function writeSettings(settings: Settings): void {
 /** Puts the settings in the URL now. */
 export function updateAddress(): void {
   const { id, query } = shown;
-  if (readAddress().id === id) history.replaceState(null, "", query ? `#/${id}?${query}` : `#/${id}`);
+  // The hash changes before its event comes, and a link that is about to open must not be overwritten.
+  if (location.hash !== ownHash) return;
+  history.replaceState(null, "", query ? `#/${id}?${query}` : `#/${id}`);
+  ownHash = location.hash;
 }
 
 /** It always has a question mark, so that it does not open with the settings that its reader last had. */

@@ -55,6 +55,17 @@ describe("the playground's links", () => {
     expect(await reader.code()).to.include("new FireTexture()");
   });
 
+  it("does not write its settings over a link that is about to open", async () => {
+    const { page, code } = await go("fire?intensity=1");
+    // A press on any link writes the settings at once, here between the change of address and its event.
+    await page.evaluate(`new Promise((resolve) => {
+      window.onhashchange = () => resolve();
+      location.hash = "#/fire?hiss=2";
+      document.querySelector("nav a").dispatchEvent(new Event("click", { bubbles: true }));
+    })`);
+    expect(await code()).to.include("new FireTexture({ hiss: 2 })");
+  });
+
   it("keeps each page's settings for the visitor's return, also from the manual and by Back", async () => {
     const { page, press, follow, code } = await go("");
     const end = (name) => page.getByRole("slider", { name, exact: true }).first().press("End");
