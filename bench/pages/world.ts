@@ -130,7 +130,10 @@ function buildPeer(context, count, { textures, rain, bodies, shots }) {
 export async function offlineMicros(count, seconds, turns) {
   const recordings = await recordPeer();
   const world = { build: (context) => buildWorld(context, count), seconds };
-  return offlineRace({ world, peer: { build: (context) => buildPeer(context, count, recordings), seconds: 3 } }, turns);
+  return offlineRace(
+    { world, peer: { build: (context) => buildPeer(context, count, recordings), seconds: seconds / 8 } },
+    turns,
+  );
 }
 
 export const startScene = () => startLive((context) => buildWorld(context, TEXTURES_PER_SQUARE_KM));

@@ -7,7 +7,7 @@ import { heading, report } from "../support/report.js";
 /** For the world, and as long again for its control. 0 leaves out the live runs. */
 const LIVE_SECONDS = Number(process.env.WORLD_SECONDS ?? 600);
 const SLOWED_SECONDS = Math.min(LIVE_SECONDS, 30);
-const OFFLINE_SECONDS = 20;
+const OFFLINE_SECONDS = Number(process.env.WORLD_OFFLINE_SECONDS ?? 20);
 const TURNS = Number(process.env.WORLD_TURNS ?? 2);
 const SLOWDOWN = 4;
 
@@ -69,7 +69,7 @@ export default function () {
     const clocked = await open();
     await slowed(session, async () => {
       if (LIVE_SECONDS > 0) await reportUnderruns(pages, SLOWED_SECONDS);
-      const { world, peer } = await clocked.evaluate("page.offlineMicros(40, 10, 1)");
+      const { world, peer } = await clocked.evaluate(`page.offlineMicros(40, ${OFFLINE_SECONDS / 4}, 1)`);
       report("With 40 textures, offline, by the clock", share(world), "% of real time");
       report("  its peer", share(peer), "% of real time");
     });

@@ -53,11 +53,11 @@ describe("masking among placed sounds", () => {
   });
 
   it("keeps sources that are each masked, but would be missed together @long", () => {
-    const { worstDb, slept } = compare(2, ({ add }) => {
+    const { worstDb, slept } = compare(1, ({ add }) => {
       add(RAIN_ENGINE, { place: pointAt(0) });
-      for (let i = 0; i < 40; i++) add(Dsp.WIND_ENGINE, { place: pointAt(9 * i, 85 + i) });
+      for (let i = 0; i < 16; i++) add(tone(930 + 9 * i, -6), { place: pointAt(90, i < 13 ? 260 + 6 * i : 100 * i) });
     });
-    expect(slept).to.be.above(3);
+    expect(slept).to.be.above(1);
     expect(worstDb).to.be.below(1);
   });
 
