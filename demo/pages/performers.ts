@@ -5,7 +5,7 @@ import {
   type ImpactSynth,
   PartialsSynth,
   type PolyPartialsSynth,
-  type SpectralSampler,
+  SpectralSampler,
 } from "tone-spectral";
 import { button, card } from "../ui/dom.js";
 import { keyboard } from "../ui/keyboard.js";
@@ -116,7 +116,7 @@ export function keys(stage: Stage, isReady: () => boolean = () => true): Perform
     const play = (): unknown =>
       held.length === 0 && node === patch.sounding && node?.triggerAttackRelease("A3", 1.5, undefined, 0.7);
     // A sampler may take longer to find a recording's pitch than the note lasts. Its failure goes to `onerror`.
-    if (node && "loaded" in node && !node.loaded) node.ready.then(play, () => undefined);
+    if (node instanceof SpectralSampler) node.ready.then(play, () => undefined);
     else play();
   }
 
