@@ -3,12 +3,12 @@ import { resolve as absolute } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import resolve from "@rollup/plugin-node-resolve";
 import esbuild, { minify } from "rollup-plugin-esbuild";
-import { shortenPrivateFields } from "./scripts/shorten-private-fields.js";
+import { shortenPrivateMembers } from "./scripts/shorten-private-members.js";
 import { leaveGeneratedUnmapped } from "./scripts/source-maps.js";
 
 export const plugins = () => [
   esbuild({ target: "es2021" }),
-  shortenPrivateFields,
+  shortenPrivateMembers,
   leaveGeneratedUnmapped,
   resolve(),
   commonjs(),

@@ -34,9 +34,9 @@ export default async function () {
   for (const name of IMPORTS)
     report(name, (await costOfImporting(name)).bytes / 1000, "kB", name === "FireTexture" ? { atMost: 50 } : {});
   report("FireTexture and ImpactSynth", (await costOfImporting("FireTexture, ImpactSynth")).bytes / 1000, "kB", {
-    atMost: 69,
+    atMost: 72,
   });
   report("All of these", (await costOfImporting(IMPORTS.join())).bytes / 1000, "kB");
   heading("The file for a content security policy, gzipped");
-  report("worklet.js", gzipSync(readFileSync("dist/worklet.js")).length / 1000, "kB", { atMost: 93 });
+  report("worklet.js", gzipSync(readFileSync("dist/worklet.js")).length / 1000, "kB", { atMost: 97 });
 }

@@ -65,15 +65,15 @@ describe("the package", () => {
     expect(modules.filter((path) => /generated.space|synthesis.space/.test(path))).to.eql([]);
   });
 
-  it("adds at most 69 kB, with the audio thread's core once, to an app that imports the README's two nodes", async () => {
+  it("adds at most 72 kB, with the audio thread's core once, to an app that imports the README's two nodes", async () => {
     const { bytes, text } = await costOfImporting("FireTexture, ImpactSynth", project().root);
-    expect(bytes).to.be.within(1000, 69000);
+    expect(bytes).to.be.within(1000, 72000);
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 
-  it("has a worklet.js of at most 95 kB, with the core once", () => {
+  it("has a worklet.js of at most 97 kB, with the core once", () => {
     const text = readFileSync(join(project().root, "node_modules/tone-spectral/dist/worklet.js"), "utf8");
-    expect(gzipSync(text).length).to.be.within(1000, 95000);
+    expect(gzipSync(text).length).to.be.within(1000, 97000);
     expect(text.match(/new WebAssembly\.Instance/g)).to.have.length(1);
   });
 

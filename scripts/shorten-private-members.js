@@ -1,5 +1,4 @@
-// A rollup plugin that gives the private fields of classes short names, which no app's minifier would dare to do.
-// Methods keep their names, for stack traces.
+// A rollup plugin that gives the private fields and methods of classes short names, which no app's minifier would dare to do.
 import { resolve } from "node:path";
 import MagicString from "magic-string";
 import ts from "typescript";
@@ -10,9 +9,12 @@ const shortName = (index) => `$${LETTERS[index % LETTERS.length]}${Math.floor(in
 
 const classes = sources.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
 
-function privateFields({ members }) {
+function privateMembers({ members }) {
   const flags = ts.ModifierFlags;
-  return [...members.filter(ts.isPropertyDeclaration), ...(members.find(ts.isConstructorDeclaration)?.parameters ?? [])]
+  const declared = members.filter(
+    (member) => ts.isPropertyDeclaration(member) || (ts.isMethodDeclaration(member) && member.body),
+  );
+  return [...declared, ...(members.find(ts.isConstructorDeclaration)?.parameters ?? [])]
     .filter((field) => (ts.getCombinedModifierFlags(field) & (flags.Private | flags.Static)) === flags.Private)
     .map(({ name }) => name.text);
 }
@@ -27,7 +29,7 @@ function inherited({ heritageClauses, parent: file, name }) {
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0].expression;
   if (!base || base.name?.text === "AudioWorkletProcessor" || importsFromTone(file, base.text ?? "")) return 0;
   const candidates = classes.filter((other) => other.name.text === base.text && base.text !== name.text);
-  const counts = candidates.map((other) => inherited(other) + privateFields(other).length);
+  const counts = candidates.map((other) => inherited(other) + privateMembers(other).length);
   return counts.length > 0 ? Math.max(...counts) : NaN;
 }
 
@@ -52,12 +54,14 @@ function shorten(code, id) {
     const isOwnThis = (node) =>
       node.kind === ts.SyntaxKind.ThisKeyword &&
       ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer))?.parent === body;
-    privateFields(declaration).forEach((field, index) => {
+    privateMembers(declaration).forEach((field, index) => {
       const mentions = nodes.filter((node) => node.text === field);
       const uses = mentions.filter((node) => ts.isIdentifier(node) && receiverOf(node));
       // Without types, another object's field of this name cannot be told from that of another instance.
       if (mentions.some(ts.isStringLiteralLike) || !uses.every((use) => isOwnThis(receiverOf(use)))) return;
       const name = shortName(first + index);
+      const method = body.members.find((member) => ts.isMethodDeclaration(member) && member.name.text === field);
+      if (method) edited.update(method.name.getStart(), method.name.end, name);
       for (const use of uses) {
         const isShorthand = ts.isBindingElement(use.parent) && !use.parent.propertyName;
         edited.update(use.getStart(), use.end, isShorthand ? `${name}: ${field}` : name);
@@ -70,8 +74,8 @@ function shorten(code, id) {
 /** Most files are in several bundles. */
 const results = new Map();
 
-export const shortenPrivateFields = {
-  name: "shorten-private-fields",
+export const shortenPrivateMembers = {
+  name: "shorten-private-members",
   transform(code, id) {
     if (!results.has(id)) results.set(id, shorten(code, id));
     const result = results.get(id);
