@@ -7,7 +7,7 @@ export type { Layout } from "../src/engine/bands/layouts.js";
 export type { EnvelopeCurve } from "../src/engine/adsr.js";
 export type { Formant, FormantsShape, PointsShape, Shape, ShapeName } from "../src/engine/spectrum/shapes.js";
 export { shapeNames } from "../src/engine/spectrum/shapes.js";
-export type { PanningModel, Place, Point } from "../src/engine/places/place.js";
+export type { PanningModel, Place, PlaceShape, Point } from "../src/engine/places/place.js";
 export type { ProcessorStatus } from "../worklets/host/messages.js";
 export { type Configuration, configure } from "./host/processor/configure.js";
 export type { NoteEnvelope, NoteEnvelopeOptions } from "./host/options/note-envelope.js";

@@ -6,7 +6,7 @@ export type { Engine, EngineDefinition, EngineInfo, EngineSetup } from "./engine
 export type { AdsrSettings, EnvelopeCurve } from "./engine/adsr.js";
 export type { PlayableEngine, SparseEvent } from "./engine/playable.js";
 export type { ListenerPose } from "./engine/places/listener-pose.js";
-export type { PanningModel, Place, Point } from "./engine/places/place.js";
+export type { PanningModel, Place, PlaceShape, Point } from "./engine/places/place.js";
 export { Renderer, type RendererOptions, type Stereo } from "./engine/renderer.js";
 export type { Formant, FormantsShape, PointsShape, Shape, ShapeData, ShapeName } from "./engine/spectrum/shapes.js";
 export { shapeNames } from "./engine/spectrum/shapes.js";

@@ -5,7 +5,10 @@ import { checkChoice, checkList, checkNumber, checkObject, describe, isList } fr
 export type Point = readonly number[] | { x: number; y: number; z: number };
 
 /** A ball, which without a radius is a point; a line through some points; or all round the listener. */
-export type Place = { at: Point; radius?: number } | { along: readonly Point[] } | "around";
+export type PlaceShape = { at: Point; radius?: number } | { along: readonly Point[] } | "around";
+
+/** A bare point stands for `{ at: point }`. */
+export type Place = PlaceShape | Point;
 
 /** `"HRTF"` is for headphones, and `"equalpower"` for speakers. */
 export type PanningModel = "HRTF" | "equalpower";
@@ -28,8 +31,7 @@ export function checkPoint(name: string, point: unknown): Point {
   return { x: check(`${name}.x`, x), y: check(`${name}.y`, y), z: check(`${name}.z`, z) };
 }
 
-/** A bare point is taken as `{ at: point }`. */
-export function checkPlace(place: unknown): Place | null {
+export function checkPlace(place: unknown): PlaceShape | null {
   if (place === null || place === "around") return place;
   const { at, radius, along, x } = (typeof place === "object" ? place : {}) as Record<string, unknown>;
   if (isList(place) || x !== undefined) return { at: checkPoint("place", place) };
@@ -41,7 +43,7 @@ export function checkPlace(place: unknown): Place | null {
   return radius === undefined ? centre : { ...centre, radius: checkNumber("place.radius", radius, 0, MAX_METRES) };
 }
 
-export function packPlace(place: Place | null): PackedPlace | null {
+export function packPlace(place: PlaceShape | null): PackedPlace | null {
   if (place === null || place === "around") return place && [];
   if ("at" in place) return [...coordinatesOf(place.at), place.radius ?? 0];
   return place.along.length > 1 ? place.along.flatMap(coordinatesOf) : packPlace({ at: place.along[0] });
