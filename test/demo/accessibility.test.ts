@@ -14,7 +14,6 @@ describe("the playground's accessibility", () => {
   const { go } = playground();
 
   it("has no axe-core violation on any page", async function () {
-    this.timeout(300000);
     const { page, follow } = await go("fire", { reducedMotion: "reduce" });
     await page.addScriptTag({ path: AXE });
     const found = [];

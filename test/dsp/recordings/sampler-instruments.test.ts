@@ -20,7 +20,6 @@ const bothConfigs = ({ config, model }) => [config, samplerConfig([model])];
 describeWithShared("the sampler on recorded instruments", () =>
   describeWithTools("beside plain resampling", () => {
     it("finds each note's pitch, and plays it as it was recorded", function () {
-      this.timeout(600000);
       for (const name of listNotes()) {
         const { errorDb, lateMs, cents } = ownPitchErrors(readNote(name));
         expect(errorDb, name).to.be.below(2.5);
@@ -31,7 +30,6 @@ describeWithShared("the sampler on recorded instruments", () =>
     });
 
     it("is never much further from the real note, and is nearer on sustained instruments", function () {
-      this.timeout(600000);
       const gains = {};
       for (const instrument of [...SUSTAINED, "marimba", "xylophone", "bass"]) {
         const { ours, plain } = transposedErrors(instrument);

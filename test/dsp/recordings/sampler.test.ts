@@ -184,7 +184,6 @@ describeWithShared("the sampler on recorded notes", () => {
 
   for (const name of ["flute_A4", "violin_B3_no_vibrato", "voice_male_aa_A2", "voice_soprano_E4_vibrato"]) {
     it(`plays ${name} in tune over four octaves, at one length and level`, function () {
-      this.timeout(60000);
       const model = modelOf(`notes/${name}`);
       const own = play(model, model.pitch, model.duration + 0.1, { sustain: false });
       for (const semitones of [-24, -7, 0, 11, 24]) {
@@ -201,7 +200,6 @@ describeWithShared("the sampler on recorded notes", () => {
     });
 
     it(`holds ${name} for a minute, with its own colour and no period`, function () {
-      this.timeout(60000);
       const model = modelOf(`notes/${name}`);
       const samples = play(model, model.pitch, 60);
       const levels = Array.from({ length: 118 }, (_, i) => levelDb(part(samples, 1 + i / 2, 1.5 + i / 2)));
@@ -223,7 +221,6 @@ describeWithShared("the sampler on recorded notes", () => {
   }
 
   it("lets a recorded piano die away", function () {
-    this.timeout(60000);
     const model = modelOf("piano_A3_stereo");
     const samples = play(model, 330, model.duration + 1);
     expect(levelDb(part(samples, 0, 0.2)) - levelDb(part(samples, 1.5, 1.7))).to.be.above(10);

@@ -23,7 +23,6 @@ const toNearest = (samples, real) => Math.min(...real.map((step) => strikeErrorD
 describeWithShared("footsteps beside recordings", () => {
   for (const surface of SURFACE_NAMES) {
     it(`on ${surface}, are as near to real ones as another real set is, and as long and as quick`, function () {
-      this.timeout(120000);
       const [real, ours] = [recordedSteps(surface), singleSteps(9, { surface })];
       const across = real.map(({ set, samples }) =>
         toNearest(
