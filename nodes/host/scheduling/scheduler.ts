@@ -58,7 +58,11 @@ export class Scheduler<Event, Played extends Sound<Event>> {
         const { lastId } = timeline;
         return () => void this.replayLate(this.dropStale((_, id) => id > lastId));
       },
-      sending: thinOverdue,
+      // A block can be rendered between a call and its cancellation, so stale calls are dropped before they are sent.
+      sending: () => {
+        this.stoppedClock.thin();
+        thinOverdue();
+      },
       ended: (id, time) => {
         for (const note of timeline.notes) if (note.id === id) timeline.finish(note, time);
         timeline.pass();

@@ -130,7 +130,8 @@ export class StoppedClock {
     }
   }
 
-  private thin(): void {
+  /** Drops the stale calls of the slots that have changed. */
+  thin(): void {
     const stale: AnyNote[] = [];
     for (const slot of this.context.currentTime <= this.stoppedAt + WINDOW_SECONDS ? this.changedSlots : []) {
       const calls = this.slots.get(slot) ?? [];
