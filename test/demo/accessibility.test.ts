@@ -1,21 +1,17 @@
-import { createRequire } from "node:module";
 import { expect } from "chai";
+import { axeViolations } from "./axe.js";
 import { PAGES, playground } from "./visit.js";
 
-const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 const SMALL_PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true };
 
-/** With every rule that is on by default, and WCAG 2.2's size of targets. */
-const violations = (page) =>
-  page.evaluate(`axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }).then(({ violations }) =>
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => \`\${location.hash.slice(0, 20)} \${id}: \${html.slice(0, 120)}\`)))`);
+/** It adds WCAG 2.2's size of targets. */
+const violations = (page) => axeViolations(page, { "target-size": { enabled: true } });
 
 describe("the playground's accessibility", () => {
   const { go } = playground();
 
-  it("has no axe-core violation on any page", async function () {
+  it("has no axe-core violation on any page", async () => {
     const { page, follow } = await go("fire", { reducedMotion: "reduce" });
-    await page.addScriptTag({ path: AXE });
     const found = [];
     for (const id of PAGES) {
       await follow(id);
@@ -28,7 +24,6 @@ describe("the playground's accessibility", () => {
 
   it("has none on a phone, in the layouts that change, or in a notice, a fault or the menu", async () => {
     const { page, follow, press } = await go("fire", { ...SMALL_PHONE, reducedMotion: "reduce" });
-    await page.addScriptTag({ path: AXE });
     const found = [];
     for (const link of ["impacts", "drums", "mixer?lava=1", 'custom?recipe={"version":9}']) {
       await follow(link);

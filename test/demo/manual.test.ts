@@ -2,15 +2,8 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { expect } from "chai";
 import { groupPages } from "../../scripts/manual-menu.js";
+import { axeViolations } from "./axe.js";
 import { PHONE, playground } from "./visit.js";
-
-const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
-
-async function accessibilityFaults(page) {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
-  return violations.map(({ id, nodes }) => `${page.url()}: ${id} at ${nodes[0].target}`);
-}
 
 describe("the site's manual", () => {
   const { go, visit } = playground();
@@ -71,7 +64,7 @@ describe("the site's manual", () => {
     expect(await form.locator("button").count()).to.equal(0);
 
     await search("sleep timer");
-    expect(await accessibilityFaults(page)).to.eql([]);
+    expect(await axeViolations(page)).to.eql([]);
     await field.press("Enter");
     await page.waitForURL("**/site/manual/recipes.html#a-sleep-timer");
   });
@@ -93,7 +86,7 @@ describe("the site's manual", () => {
       const { page } = await visit("site/manual/index.html", screen);
       for (const name of ["index.html", "frog-texture.html", "integration.html"]) {
         await page.goto(new URL(name, page.url()).href);
-        faults.push(...(await accessibilityFaults(page)));
+        faults.push(...(await axeViolations(page)));
       }
     }
     expect(faults).to.eql([]);
